@@ -1,0 +1,218 @@
+//! What a column holds: numbers, a few levels, or nothing of use.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::cell::Cell;
+use super::grid::Row;
+use super::names;
+use super::number::DecimalMark;
+use super::wording::{quote, shorten};
+
+const MAX_LEVELS: usize = 20;
+const PREVIEW_ROWS: usize = 5;
+
+pub(super) struct Column {
+    pub name: String,
+    pub kind: Kind,
+    /// Numbers, or positions among the levels. NaN is missing.
+    pub values: Vec<f64>,
+    /// The first cells as the file spells them.
+    pub first: Vec<String>,
+    /// Why the column cannot be used as it is. It is an error only if the column is chosen.
+    pub flaw: Option<String>,
+    /// What the user should know if the column is used.
+    pub notice: Option<String>,
+}
+
+#[derive(PartialEq)]
+pub(super) enum Kind {
+    Number,
+    /// In alphabetical order.
+    Levels(Vec<String>),
+    LeftOut(Reason),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reason {
+    RowIndex,
+    RowNames,
+    Dates,
+    ManyLevels,
+    MostlyEmpty,
+    Empty,
+    Constant,
+}
+
+impl Reason {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::RowIndex => "row index",
+            Self::RowNames => "row names",
+            Self::Dates => "dates or times",
+            Self::ManyLevels => "text with too many levels",
+            Self::MostlyEmpty => "mostly empty text",
+            Self::Empty => "empty",
+            Self::Constant => "constant",
+        }
+    }
+}
+
+/// One column of a grid.
+#[derive(Clone, Copy)]
+pub(super) struct Cells<'a> {
+    pub body: &'a [Row<'a>],
+    pub position: usize,
+}
+
+impl<'a> Cells<'a> {
+    pub fn iter(self) -> impl Iterator<Item = Cell<'a>> {
+        self.body.iter().map(move |row| row.cell(self.position))
+    }
+
+    /// The start of a message about one cell.
+    pub fn locate(self, row: usize, name: &str) -> String {
+        let row = self.body[row];
+        format!("row {}, column {}: {}", row.line(), quote(name), quote(&row.cell(self.position).text()))
+    }
+}
+
+impl Column {
+    pub fn numeric(name: String, values: Vec<f64>) -> Self {
+        let first = values.iter().take(PREVIEW_ROWS).map(|value| shorten(&value.to_string(), 40)).collect();
+        let kind =
+            if is_constant(values.iter().copied()) { Kind::LeftOut(Reason::Constant) } else { Kind::Number };
+        Self { name, kind, values, first, flaw: None, notice: None }
+    }
+
+    pub fn read(name: String, cells: Cells, mark: DecimalMark) -> Self {
+        let unit = usual_unit(cells, mark);
+        let mut strays = Vec::new();
+        let value = |(row, cell): (usize, Cell)| match cell.number_with_unit(mark) {
+            Some((value, own)) if value.is_finite() && (own.is_empty() || own == unit) => value,
+            _ => {
+                strays.extend((!cell.is_missing_number()).then_some(row));
+                f64::NAN
+            }
+        };
+        let mut column = Self::numeric(name, cells.iter().enumerate().map(value).collect());
+        column.first = cells.iter().take(PREVIEW_ROWS).map(|cell| shorten(&cell.text(), 40)).collect();
+        if column.is_text(cells, &strays) {
+            column.read_levels(cells);
+        } else if let Some(&row) = strays.first() {
+            let number = cells.body[row].cell(cells.position).loose_number();
+            let cause = match number {
+                Some(value) if value.is_infinite() => "is not finite",
+                Some(_) => "has another unit or decimal mark than the rest of the column",
+                None => "is not a number",
+            };
+            column.kind = Kind::Number;
+            column.flaw = Some(format!("{} {cause}", cells.locate(row, &column.name)));
+        } else if !unit.is_empty() {
+            column.notice = Some(format!("Read {} without its unit {}.", quote(&column.name), quote(unit)));
+        }
+        column
+    }
+
+    fn present(&self) -> impl Iterator<Item = f64> {
+        self.values.iter().copied().filter(|value| !value.is_nan())
+    }
+
+    pub fn missing(&self) -> usize {
+        self.values.len() - self.present().count()
+    }
+
+    fn is_whole(&self) -> bool {
+        self.present().all(|value| value.fract() == 0.0)
+    }
+
+    /// Tells text from numbers with a few typing errors, which must not pass for levels.
+    fn is_text(&self, cells: Cells, strays: &[usize]) -> bool {
+        let numbers = self.present().count();
+        if strays.len() > numbers || numbers == 0 {
+            return true;
+        }
+        if strays.len() * 10 < numbers || !self.is_whole() {
+            return false;
+        }
+        let words: BTreeSet<_> =
+            strays.iter().map(|&row| cells.body[row].cell(cells.position).text()).collect();
+        // Codes such as 113803 and PC 17599, or grades such as 1, 2 and "3+".
+        let is_few = || self.present().map(f64::to_bits).collect::<BTreeSet<_>>().len() <= MAX_LEVELS / 2;
+        words.len() >= 5 || (strays.len() >= 3 * words.len() && is_few())
+    }
+
+    fn read_levels(&mut self, cells: Cells) {
+        let present = || cells.iter().filter(|cell| !cell.is_missing());
+        let filled = present().count();
+        // "Yes" and "yes" are one level, but single letters such as A and a may be codes.
+        let key = |cell: Cell| match names::tidy(&cell.text()) {
+            letter if letter.chars().count() == 1 => (letter.to_lowercase(), letter),
+            word => (word.to_lowercase(), String::new()),
+        };
+        let mut levels = BTreeMap::new();
+        for cell in present() {
+            levels.entry(key(cell)).or_insert_with(|| names::tidy(&cell.text()));
+            if levels.len() > MAX_LEVELS {
+                break;
+            }
+        }
+        let reason = match levels.len() {
+            0 => Reason::Empty,
+            _ if present().all(Cell::is_date_or_time) => Reason::Dates,
+            _ if 2 * filled < self.values.len() => Reason::MostlyEmpty,
+            1 => Reason::Constant,
+            distinct if distinct == 2 || (distinct <= MAX_LEVELS && 3 * distinct <= 2 * filled) => {
+                let position = |cell| levels.range(..key(cell)).count() as f64;
+                self.values = cells
+                    .iter()
+                    .map(|cell| if cell.is_missing() { f64::NAN } else { position(cell) })
+                    .collect();
+                self.kind = Kind::Levels(levels.into_values().collect());
+                return;
+            }
+            _ if present().map(Cell::text).collect::<BTreeSet<_>>().len() == filled => Reason::RowNames,
+            _ => Reason::ManyLevels,
+        };
+        self.leave_out(reason);
+    }
+
+    pub fn leave_out(&mut self, reason: Reason) {
+        (self.kind, self.values, self.flaw) = (Kind::LeftOut(reason), Vec::new(), None);
+    }
+
+    /// Whole numbers, no two alike.
+    pub fn could_identify_rows(&self) -> bool {
+        self.could_be_index()
+            && self.present().map(f64::to_bits).collect::<BTreeSet<_>>().len() == self.values.len()
+    }
+
+    pub fn could_be_index(&self) -> bool {
+        self.kind == Kind::Number && self.is_whole()
+    }
+
+    /// 0, 1, 2, … or 1, 2, 3, …
+    pub fn counts_rows(&self) -> bool {
+        let counts_from =
+            |start: u32| self.values.iter().zip(start..).all(|(&value, row)| value == f64::from(row));
+        self.kind == Kind::Number && (counts_from(0) || counts_from(1))
+    }
+
+    pub fn can_respond(&self) -> bool {
+        self.kind == Kind::Number || matches!(&self.kind, Kind::Levels(levels) if levels.len() == 2)
+    }
+}
+
+/// The unit that most numbers of the column carry, if there is one.
+fn usual_unit(cells: Cells<'_>, mark: DecimalMark) -> &str {
+    let units: Vec<&str> =
+        cells.iter().take(100).filter_map(|cell| Some(cell.number_with_unit(mark)?.1)).collect();
+    let first = units.iter().copied().find(|unit| !unit.is_empty()).unwrap_or("");
+    if 2 * units.iter().filter(|&&unit| unit == first).count() > units.len() { first } else { "" }
+}
+
+/// Equal up to rounding, as 0.3 and 0.1 + 0.2 are: standardising would blow the difference up. Skips NaN.
+pub(super) fn is_constant(values: impl Iterator<Item = f64>) -> bool {
+    let extremes = |(low, high): (f64, f64), value| (low.min(value), high.max(value));
+    let (low, high) = values.fold((f64::INFINITY, f64::NEG_INFINITY), extremes);
+    high - low <= 4.0 * f64::EPSILON * low.abs().max(high.abs())
+}

@@ -1,0 +1,145 @@
+//! A parsed file: typed columns, before a response is chosen.
+
+use super::column::{Cells, Column, Kind, Reason};
+use super::decimal::{self, Evidence, Verdict};
+use super::grid::Grid;
+use super::layout::Layout;
+use super::limits::{self, MAX_BYTES};
+use super::number::DecimalMark;
+use super::separator::Separator;
+use super::wording::quote;
+use super::{aligned, bad_file, decode, delimited, libsvm, names, workbook};
+use crate::Error;
+
+/// In a shorter table, a feature may well run 1, 2, 3.
+const ROWS_TO_TRUST_A_COUNT: usize = 10;
+
+pub(crate) struct Sheet {
+    /// How the file was understood, in words.
+    pub(super) format: String,
+    pub(super) columns: Vec<Column>,
+    /// Where each row stands in the file.
+    pub(super) lines: Vec<u32>,
+    pub(super) notices: Vec<String>,
+}
+
+impl Sheet {
+    pub(crate) fn parse(bytes: &[u8]) -> Result<Self, Error> {
+        if bytes.len() > MAX_BYTES {
+            return Err(limits::too_many_bytes("it"));
+        }
+        if bytes.starts_with(b"PK\x03\x04") {
+            let worksheet = workbook::read(bytes)?;
+            let mut sheet =
+                Self::from_grid(&worksheet.grid, &format!("xlsx, sheet {}", quote(&worksheet.name)))?;
+            sheet.notices.extend(worksheet.notice);
+            return Ok(sheet);
+        }
+        let (text, encoding) = decode::decode(bytes)?;
+        if text.trim().is_empty() {
+            return Err(bad_file("it is empty"));
+        }
+        if libsvm::recognises(&text) {
+            return libsvm::read(&text, encoding);
+        }
+        let separator = Separator::detect(&text);
+        let grid = match separator {
+            Separator::Spaces => aligned::read(&text)?,
+            _ => delimited::read(&text, separator)?,
+        };
+        drop(text);
+        let mut sheet =
+            Self::from_grid(&grid, &format!("Text, {encoding}, separated by {}", separator.name()))?;
+        if !encoding.starts_with("UTF") {
+            sheet
+                .notices
+                .push(format!("Guessed the encoding {encoding}. If names look wrong, save as UTF-8."));
+        }
+        Ok(sheet)
+    }
+
+    fn from_grid(grid: &Grid, origin: &str) -> Result<Self, Error> {
+        let Layout { body, width, names: given, header_line, mut notices } = Layout::of(grid)?;
+        let given_name = |position: usize| given.as_ref().map(|names| names[position].as_str());
+        // Separators at the edge of every row make no column.
+        let is_real = |cells: &Cells| {
+            given_name(cells.position).is_some_and(|name| !name.is_empty())
+                || !cells.iter().all(|cell| cell.is_empty())
+        };
+        let sources: Vec<Cells> =
+            (0..width).map(|position| Cells { body: &body, position }).filter(is_real).collect();
+        let name =
+            |(cells, number): (&Cells, usize)| match names::tidy(given_name(cells.position).unwrap_or("")) {
+                blank if blank.is_empty() => format!("X{number}"),
+                name => name,
+            };
+        let mut column_names: Vec<String> = sources.iter().zip(1..).map(name).collect();
+        names::make_unique(&mut column_names);
+
+        let (mut columns, has_commas) = read_columns(&sources, column_names, grid.separator, &mut notices);
+        let first_is_unnamed =
+            sources.first().and_then(|cells| given_name(cells.position)).is_some_and(names::is_blank);
+        leave_out_indices(&mut columns, first_is_unnamed);
+
+        let mark = match grid.separator {
+            None => "",
+            Some(_) if has_commas => ", decimal comma",
+            Some(_) => ", decimal point",
+        };
+        let header = header_line.map_or("no header".to_owned(), |line| format!("names in row {line}"));
+        let lines = body.iter().map(|row| row.line()).collect();
+        Ok(Self { format: format!("{origin}{mark}, {header}"), columns, lines, notices })
+    }
+}
+
+/// The columns, and whether any of them has decimal commas.
+fn read_columns(
+    sources: &[Cells],
+    names: Vec<String>,
+    separator: Option<Separator>,
+    notices: &mut Vec<String>,
+) -> (Vec<Column>, bool) {
+    let evidence: Vec<Evidence> = sources.iter().map(|cells| Evidence::gather(cells.iter())).collect();
+    let shared = decimal::shared_mark(&evidence);
+    let (mut columns, mut has_commas, mut assumption) = (Vec::new(), false, None);
+    for ((&cells, evidence), name) in sources.iter().zip(&evidence).zip(names) {
+        let verdict = evidence.verdict(shared, separator);
+        let mark = match verdict {
+            Verdict::Sure(mark) | Verdict::Assumed(mark, _) => mark,
+            Verdict::Ambiguous(_) => DecimalMark::Point,
+        };
+        let mut column = Column::read(name, cells, mark);
+        if column.kind == Kind::Number {
+            has_commas |= mark == DecimalMark::Comma;
+            match verdict {
+                Verdict::Sure(_) => {}
+                Verdict::Assumed(_, row) => {
+                    let place = cells.locate(row, &column.name);
+                    assumption.get_or_insert(format!("In {place} was read as {}.", column.values[row]));
+                }
+                Verdict::Ambiguous(row) => {
+                    let cause = "may have a decimal mark or a thousands mark (save it as xlsx, or without thousands marks)";
+                    column.flaw = Some(format!("{} {cause}", cells.locate(row, &column.name)));
+                }
+            }
+        }
+        columns.push(column);
+    }
+    notices.extend(assumption);
+    (columns, has_commas)
+}
+
+fn leave_out_indices(columns: &mut [Column], first_is_unnamed: bool) {
+    let usable = columns.iter().filter(|column| !matches!(column.kind, Kind::LeftOut(_))).count();
+    for (position, column) in columns.iter_mut().enumerate() {
+        // With two columns, 1, 2, 3, … is the only feature there is.
+        let is_counter = position == 0 && usable > 2 && column.values.len() >= ROWS_TO_TRUST_A_COUNT;
+        let is_unnamed = (position == 0 && first_is_unnamed) || names::is_blank(&column.name);
+        if (is_unnamed && column.could_be_index())
+            || (names::suggests_identifier(&column.name) && column.could_identify_rows())
+            || (is_counter && column.counts_rows())
+        {
+            column.leave_out(Reason::RowIndex);
+        }
+    }
+}
