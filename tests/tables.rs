@@ -182,6 +182,13 @@ fn levels_are_encoded_among_the_complete_rows() {
 }
 
 #[test]
+fn a_level_that_may_be_misspelled_is_pointed_out() {
+    let table = read(&format!("soil,y\n{}ｓａｎｄ,3\nclay.,4\nsnad,5\n", "sand,1\nclay,2\n".repeat(5)));
+    assert_eq!(table.features, ["soil=sand", "soil=snad"]);
+    assert_notice(&table, "level \"snad\"");
+}
+
+#[test]
 fn a_response_of_two_levels_becomes_0_and_1() {
     let table = read_table(b"Ill,x\nyes,1\nno,5\nyes,2\n", Some("ill")).unwrap();
     assert_eq!(table.b, [1.0, 0.0, 1.0]);

@@ -65,6 +65,7 @@ fn names_the_row_the_column_and_the_cause() {
     ] {
         assert_refused(file, words);
     }
+    assert_refused(format!("x;y\n987;0.5\n{}", "1.234;2\n".repeat(40)), "\"1.234\" may have");
 }
 
 #[test]

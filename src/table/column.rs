@@ -1,14 +1,14 @@
 //! What a column holds: numbers, a few levels, or nothing of use.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::cell::Cell;
 use super::grid::Row;
-use super::names;
+use super::levels::Levels;
 use super::number::DecimalMark;
 use super::wording::{quote, shorten};
 
-const MAX_LEVELS: usize = 20;
+const MAX_GRADES: usize = 10;
 const PREVIEW_ROWS: usize = 5;
 
 pub(super) struct Column {
@@ -137,43 +137,19 @@ impl Column {
         let words: BTreeSet<_> =
             strays.iter().map(|&row| cells.body[row].cell(cells.position).text()).collect();
         // Codes such as 113803 and PC 17599, or grades such as 1, 2 and "3+".
-        let is_few = || self.present().map(f64::to_bits).collect::<BTreeSet<_>>().len() <= MAX_LEVELS / 2;
+        let is_few = || self.present().map(f64::to_bits).collect::<BTreeSet<_>>().len() <= MAX_GRADES;
         words.len() >= 5 || (strays.len() >= 3 * words.len() && is_few())
     }
 
     fn read_levels(&mut self, cells: Cells) {
-        let present = || cells.iter().filter(|cell| !cell.is_missing());
-        let filled = present().count();
-        // "Yes" and "yes" are one level, but single letters such as A and a may be codes.
-        let key = |cell: Cell| match names::tidy(&cell.text()) {
-            letter if letter.chars().count() == 1 => (letter.to_lowercase(), letter),
-            word => (word.to_lowercase(), String::new()),
+        let levels = match Levels::read(cells) {
+            Ok(levels) => levels,
+            Err(reason) => return self.leave_out(reason),
         };
-        let mut levels = BTreeMap::new();
-        for cell in present() {
-            levels.entry(key(cell)).or_insert_with(|| names::tidy(&cell.text()));
-            if levels.len() > MAX_LEVELS {
-                break;
-            }
-        }
-        let reason = match levels.len() {
-            0 => Reason::Empty,
-            _ if present().all(Cell::is_date_or_time) => Reason::Dates,
-            _ if 2 * filled < self.values.len() => Reason::MostlyEmpty,
-            1 => Reason::Constant,
-            distinct if distinct == 2 || (distinct <= MAX_LEVELS && 3 * distinct <= 2 * filled) => {
-                let position = |cell| levels.range(..key(cell)).count() as f64;
-                self.values = cells
-                    .iter()
-                    .map(|cell| if cell.is_missing() { f64::NAN } else { position(cell) })
-                    .collect();
-                self.kind = Kind::Levels(levels.into_values().collect());
-                return;
-            }
-            _ if present().map(Cell::text).collect::<BTreeSet<_>>().len() == filled => Reason::RowNames,
-            _ => Reason::ManyLevels,
-        };
-        self.leave_out(reason);
+        self.notice = levels.lone_level().map(|level| {
+            format!("Only one row of {} has the level {}. Is it misspelled?", quote(&self.name), quote(level))
+        });
+        (self.kind, self.values) = (Kind::Levels(levels.names), levels.values);
     }
 
     pub fn leave_out(&mut self, reason: Reason) {

@@ -4,6 +4,9 @@ use super::cell::Cell;
 use super::number::DecimalMark::{self, Comma, Point};
 use super::separator::Separator;
 
+/// Once so many cells have shown their mark, the rest need not be parsed under both.
+const ENOUGH_CELLS: usize = 15;
+
 /// What the cells of one column say about its decimal mark.
 #[derive(Default)]
 pub(super) struct Evidence {
@@ -11,6 +14,7 @@ pub(super) struct Evidence {
     only_comma: usize,
     /// The first cell that both marks read, each in its own way: its row, and the mark it holds.
     ambiguous: Option<(usize, DecimalMark)>,
+    ambiguous_cells: usize,
     has_unmarked: bool,
 }
 
@@ -26,6 +30,9 @@ impl Evidence {
     pub fn gather<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Self {
         let mut evidence = Self::default();
         for (row, cell) in cells.enumerate() {
+            if evidence.only_point + evidence.only_comma >= ENOUGH_CELLS {
+                break;
+            }
             let Cell::Text(text) = cell else { continue };
             if !text.contains(['.', ',', '．', '，']) {
                 evidence.has_unmarked |= text.starts_with(|character: char| character.is_ascii_digit());
@@ -35,6 +42,7 @@ impl Evidence {
                 (Some(_), None) => evidence.only_point += 1,
                 (None, Some(_)) => evidence.only_comma += 1,
                 (Some(_), Some(_)) => {
+                    evidence.ambiguous_cells += 1;
                     evidence.ambiguous.get_or_insert((row, if text.contains(',') { Comma } else { Point }));
                 }
                 (None, None) => {}
@@ -53,7 +61,10 @@ impl Evidence {
 
     /// The column's own cells decide, then the other columns, then the custom that goes with the separator.
     pub fn verdict(&self, file: Option<DecimalMark>, separator: Option<Separator>) -> Verdict {
-        let known = self.mark().or(file);
+        // Whole numbers beside many with exactly three decimals look like thousands, whatever other columns do.
+        let looks_grouped = self.has_unmarked && self.ambiguous_cells >= 30;
+        let is_doubtful = |mark| looks_grouped && self.ambiguous.is_some_and(|(_, held)| held == mark);
+        let known = self.mark().or(file.filter(|&mark| !is_doubtful(mark)));
         let (None, Some((row, held))) = (known, self.ambiguous) else {
             return Verdict::Sure(known.unwrap_or(Point));
         };

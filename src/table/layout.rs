@@ -78,6 +78,7 @@ impl<'a> Layout<'a> {
         }
         let is_repeated = |row: &mut Row| header.is_some_and(|names| is_same_words(names, *row));
         let repeated: Vec<Row> = body.extract_if(.., is_repeated).collect();
+        limits::check_shape("the table", body.len(), width as u64)?;
         let totals = split_off_totals(&mut body, &profile);
         for (left_out, reason) in [
             (rows, "above the data"),
@@ -91,7 +92,7 @@ impl<'a> Layout<'a> {
         if let Some(&row) = body.iter().find(|row| row.len() < width || row.used_len() > width) {
             return Err(wrong_width(row, width));
         }
-        limits::check_shape("the table", body.len(), width as u64)?;
+
         let names = header.map(|row| names(row, &body, width, raw_width)).transpose()?;
         Ok(Self { body, width, names, header_line: header.map(Row::line), notices })
     }
@@ -103,12 +104,8 @@ fn usual_width(rows: &[Row]) -> usize {
         rows.iter().filter(|row| row.len() > 1 && row.cells().any(|cell| cell.loose_number().is_some()));
     match commonest(numeric.map(|row| row.len())) {
         (_, 0) => commonest(rows.iter().map(|row| row.len())).0,
-        // Without agreement among the rows, the first has it, and the next that differs is reported.
-        (_, 1)
-            if rows.len() <= 3 && rows[0].len() > 1 && rows[0].len() == rows[1.min(rows.len() - 1)].len() =>
-        {
-            rows[0].len()
-        }
+        // No two rows of data agree, so the first row decides if the second bears it out.
+        (_, 1) if rows.len() > 2 && rows[0].len() > 1 && rows[0].len() == rows[1].len() => rows[0].len(),
         (width, _) => width,
     }
 }
@@ -123,6 +120,9 @@ fn wrong_width(row: Row, width: usize) -> Error {
 fn split_off_comments(grid: &Grid) -> (Vec<Row<'_>>, Vec<Row<'_>>) {
     let is_marked =
         |row: &Row| matches!(row.cell(0), Cell::Text(text) if is_comment(text)) && !row.cell(0).is_missing();
+    if !grid.rows().any(|row| is_marked(&row)) {
+        return (Vec::new(), grid.rows().collect());
+    }
     let has_numbers = |row: &Row| row.cells().skip(1).any(|cell| cell.loose_number().is_some());
     let plain_data = || grid.rows().filter(|row| !is_marked(row) && has_numbers(row));
     let rows_are_named = plain_data().all(|row| row.cell(0).loose_number().is_none());

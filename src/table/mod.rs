@@ -15,6 +15,7 @@ mod delimited;
 mod grid;
 mod header;
 mod layout;
+mod levels;
 mod libsvm;
 mod limits;
 mod names;

@@ -37,9 +37,7 @@ pub(super) fn parse_loosely(text: &str) -> Option<f64> {
 }
 
 fn parse(text: &str, mark: DecimalMark) -> Option<f64> {
-    if (mark == DecimalMark::Point || !text.contains('.'))
-        && let Ok(value) = text.parse::<f64>()
-    {
+    if let Some(value) = parse_plain(text, mark) {
         return (!value.is_nan()).then_some(value);
     }
     if text.len() > LONGEST || text.starts_with(char::is_alphabetic) {
@@ -66,13 +64,34 @@ fn parse(text: &str, mark: DecimalMark) -> Option<f64> {
     Some(if negated.is_some() { -magnitude } else { magnitude })
 }
 
-/// Maps to ASCII, with a point for the decimal mark and a comma or a space between thousands.
-fn plain_character(character: char, mark: DecimalMark) -> char {
-    let narrow = match character {
+/// Nearly every cell is spelled as Rust spells it, but for the mark, and is read here without allocating.
+fn parse_plain(text: &str, mark: DecimalMark) -> Option<f64> {
+    if mark == DecimalMark::Point {
+        return text.parse().ok();
+    }
+    let mut buffer = [0; 32];
+    let swapped = buffer.get_mut(..text.len())?;
+    for (slot, byte) in swapped.iter_mut().zip(text.bytes()) {
+        *slot = match byte {
+            b',' => b'.',
+            b'.' => return None,
+            other => other,
+        };
+    }
+    str::from_utf8(swapped).ok()?.parse().ok()
+}
+
+/// The ASCII twin of a full-width character.
+pub(super) fn narrow(character: char) -> char {
+    match character {
         '\u{FF01}'..='\u{FF5E}' => char::from((u32::from(character) - 0xFEE0) as u8),
         other => other,
-    };
-    match narrow {
+    }
+}
+
+/// Maps to ASCII, with a point for the decimal mark and a comma or a space between thousands.
+fn plain_character(character: char, mark: DecimalMark) -> char {
+    match narrow(character) {
         '.' if mark == DecimalMark::Comma => ',',
         ',' if mark == DecimalMark::Comma => '.',
         '−' | '–' => '-',

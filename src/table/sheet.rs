@@ -47,10 +47,13 @@ impl Sheet {
             Separator::Spaces => aligned::read(&text)?,
             _ => delimited::read(&text, separator)?,
         };
+        let is_garbled = text.contains(char::REPLACEMENT_CHARACTER);
         drop(text);
         let mut sheet =
             Self::from_grid(&grid, &format!("Text, {encoding}, separated by {}", separator.name()))?;
-        if !encoding.starts_with("UTF") {
+        if is_garbled {
+            sheet.notices.push(format!("Some bytes are not valid {encoding}, and show as \u{FFFD}."));
+        } else if !encoding.starts_with("UTF") {
             sheet
                 .notices
                 .push(format!("Guessed the encoding {encoding}. If names look wrong, save as UTF-8."));
@@ -77,9 +80,8 @@ impl Sheet {
         names::make_unique(&mut column_names);
 
         let (mut columns, has_commas) = read_columns(&sources, column_names, grid.separator, &mut notices);
-        let first_is_unnamed =
-            sources.first().and_then(|cells| given_name(cells.position)).is_some_and(names::is_blank);
-        leave_out_indices(&mut columns, first_is_unnamed);
+        let unnamed = sources.iter().map(|cells| given_name(cells.position).is_some_and(names::is_blank));
+        leave_out_indices(&mut columns, &unnamed.collect::<Vec<_>>());
 
         let mark = match grid.separator {
             None => "",
@@ -129,15 +131,15 @@ fn read_columns(
     (columns, has_commas)
 }
 
-fn leave_out_indices(columns: &mut [Column], first_is_unnamed: bool) {
+fn leave_out_indices(columns: &mut [Column], unnamed: &[bool]) {
     let usable = columns.iter().filter(|column| !matches!(column.kind, Kind::LeftOut(_))).count();
     for (position, column) in columns.iter_mut().enumerate() {
         // With two columns, 1, 2, 3, … is the only feature there is.
         let is_counter = position == 0 && usable > 2 && column.values.len() >= ROWS_TO_TRUST_A_COUNT;
-        let is_unnamed = (position == 0 && first_is_unnamed) || names::is_blank(&column.name);
+        let is_unnamed = (position == 0 && unnamed[0]) || names::is_blank(&column.name);
         if (is_unnamed && column.could_be_index())
             || (names::suggests_identifier(&column.name) && column.could_identify_rows())
-            || (is_counter && column.counts_rows())
+            || ((is_counter || unnamed[position]) && column.counts_rows())
         {
             column.leave_out(Reason::RowIndex);
         }
