@@ -148,7 +148,8 @@ fn names_may_look_like_numbers() {
     {
         assert_notice(&assert_clean(format!("{header}\n{body}").as_bytes(), names, header), "row 1 as names");
     }
-    assert_clean(body.as_bytes(), ["X1", "X2", "X3"], "no header");
+    assert_eq!(read("plot,2019,2020\np,1.5,2.5\nq,3,2\nr,1,7\n").response, "2020");
+    assert_notice(&assert_clean(body.as_bytes(), ["X1", "X2", "X3"], "no header"), "row 1 as data");
     assert_eq!(read("1,2,3\n4,5,6\n7,8,10\n").b, [3.0, 6.0, 10.0]);
 }
 

@@ -137,7 +137,8 @@ impl Profile {
         let counts_up = names.iter().zip(0u32..).all(|(&name, position)| name == f64::from(position));
         let over_index = first.cell(0).is_empty() && below.iter().all(|row| !row.cell(0).is_empty());
         let is_stepped = steps_evenly(&names) && !steps_evenly(&self.numbers(second));
-        (is_most(far_off) && (below.len() >= 5 || is_stepped))
+        let are_years = names.iter().all(|name| name.fract() == 0.0 && (1900.0..2100.0).contains(name));
+        (is_most(far_off) && (below.len() >= 5 || is_stepped || are_years))
             || (counts_up && (over_index || is_most(whole_above_fractions)))
             || (is_stepped && (counts_up || over_index || names.len() >= 6 || is_most(whole_above_fractions)))
     }

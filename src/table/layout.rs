@@ -70,6 +70,7 @@ impl<'a> Layout<'a> {
             (None, Some(&above)) if looks_like_names(above, first, grid) => {
                 return Err(wrong_width(above, width));
             }
+            (None, _) => notices.push(format!("Found no names, and read row {} as data.", first.line())),
             _ => {}
         }
         // pandas puts the name of the index on a row of its own.
