@@ -99,3 +99,13 @@ need_firefox() {
   FIREFOX=$(find_firefox)
   export FIREFOX
 }
+
+# Sets BENCH_PYTHON where NumPy and scikit-learn can be had; the benchmark does without them otherwise.
+need_python_baselines() {
+  local python=$cache/python/bin/python
+  if has python3 && ! "$python" -c 'import sklearn' 2>/dev/null; then
+    say "Installing NumPy and scikit-learn into $cache/python"
+    python3 -m venv "$cache/python" && "$python" -m pip install --quiet numpy scikit-learn || return 0
+  fi
+  [[ ! -x $python ]] || export BENCH_PYTHON=$python
+}

@@ -1,6 +1,50 @@
-//! First-order methods for F = f + g.
+//! First-order methods for F = f + g, where ∇f is Lipschitz and g is convex: the extended extragradient
+//! method of Nguyen, Pauwels, Richard and Suter (JOTA 176, 2018), forward-backward and FISTA, each with a
+//! fixed step, backtracking, or the paper's exact line search.
+//!
+//! [`solve`] runs a method on a [`Problem`] such as the LASSO, [`optimum`] certifies its minimum, and
+//! [`minimize`] takes an f and a g of your own.
+//!
+//! ```
+//! use extragradient::{Options, Problem, Scale, Status, optimum, simulate, solve};
+//!
+//! let problem = Problem::new(simulate(60, 120, 0.3, 1)?, 0.01)?.with_scale(Scale::Features);
+//! let solution = solve(&problem, &Options::default())?;
+//! assert_eq!(solution.status, Status::Converged);
+//! assert!(solution.objective.last().unwrap() - optimum(&problem)?.objective < 1e-10);
+//! # Ok::<(), extragradient::Error>(())
+//! ```
+
+// What only the page calls is checked for dead code in the wasm build.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 mod error;
-pub mod table;
+mod linalg;
+mod method;
+mod optimum;
+mod oracle;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod plot;
+mod problem;
+mod run;
+mod step;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod study;
+mod table;
+#[cfg(test)]
+mod testing;
+mod theory;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 pub use error::Error;
+pub use optimum::{Optimum, optimum};
+pub use problem::simulate::simulate;
+pub use problem::{Data, Loss, Problem, Prox, Scale, Smooth};
+pub use run::{Method, Options, Solution, Status, Step, minimize, solve};
+pub use table::{Table, read_table};
+pub use theory::{Condition, conditions};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,7 +1,7 @@
 //! Files as people and programs save them read the same as a clean one.
 #![cfg(not(target_arch = "wasm32"))]
 
-use extragradient::table::{Table, read_table};
+use extragradient::{Table, read_table};
 
 const ROWS: [[f64; 3]; 6] = [
     [0.5, 1200.0, -3.0],

@@ -3,7 +3,7 @@
 
 use std::io::{Cursor, Read, Write};
 
-use extragradient::table::read_table;
+use extragradient::read_table;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;

@@ -11,7 +11,7 @@ use super::{Table, bad_file, limits, names};
 use crate::Error;
 
 /// Columns by name. The response is used even if it is also listed as left out.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(crate) struct Choice {
     pub response: Option<String>,

@@ -2,7 +2,6 @@
 //!
 //! Bytes become a grid of cells, the grid's layout tells names from data, each column gets a type, and a
 //! choice among the columns gives a [`Table`].
-#![allow(dead_code, unused_imports)]
 
 mod aligned;
 mod archive;
@@ -30,8 +29,7 @@ mod workbook;
 use crate::Error;
 pub(crate) use choice::Choice;
 pub(crate) use limits::MAX_BYTES;
-pub(crate) use prepare::{Preparation, Prepared, Units};
-pub(crate) use preview::Preview;
+pub(crate) use prepare::{Preparation, Units};
 pub(crate) use sheet::Sheet;
 
 /// The diabetes data of Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression" (2004), unscaled.
@@ -67,7 +65,7 @@ pub struct Table {
 ///
 /// ```
 /// let file = "dose;site;yield\n0,5;north;12\n1,5;south;15\n2,0;north;NA\n2,5;south;19\n";
-/// let table = extragradient::table::read_table(file.as_bytes(), None)?;
+/// let table = extragradient::read_table(file.as_bytes(), None)?;
 /// assert_eq!(table.features, ["dose", "site=south"]);
 /// assert_eq!(table.rows, [[0.5, 0.0], [1.5, 1.0], [2.5, 1.0]]);
 /// assert_eq!(table.b, [12.0, 15.0, 19.0]);

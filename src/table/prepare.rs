@@ -6,7 +6,7 @@ use super::wording::quote;
 use super::{Table, bad_file};
 use crate::Error;
 
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 pub(crate) struct Preparation {
     pub centre: bool,
     /// Scales each column to unit Euclidean norm, after centring.
@@ -18,7 +18,6 @@ pub(crate) struct Preparation {
 #[derive(Clone, Debug)]
 pub(crate) struct Prepared {
     pub samples: usize,
-    pub features: usize,
     /// A, column after column.
     pub columns: Vec<f64>,
     pub b: Vec<f64>,
@@ -74,7 +73,7 @@ impl Table {
             units.norms.push(if preparation.standardise { normalise(column) } else { 1.0 });
             check_range(column, name)?;
         }
-        Ok(Prepared { samples, features, columns, b, units })
+        Ok(Prepared { samples, columns, b, units })
     }
 }
 
@@ -126,7 +125,7 @@ mod tests {
         let table = read_table(DIABETES, None).unwrap();
         assert_eq!(table.features, ["AGE", "SEX", "BMI", "BP", "S1", "S2", "S3", "S4", "S5", "S6"]);
         let prepared = table.prepare(&USUAL).unwrap();
-        assert_eq!((prepared.samples, prepared.features), (442, 10));
+        assert_eq!((prepared.samples, prepared.columns.len()), (442, 4420));
         let correlations: Vec<f64> =
             prepared.columns.chunks(442).map(|column| dot(column, &prepared.b)).collect();
         assert!((correlations[2] - 949.435).abs() < 5e-4);

@@ -1,0 +1,111 @@
+//! A dense matrix, stored by columns so that products can skip columns.
+
+use super::kernels::{axpy, axpy4, dot, dot4};
+
+#[derive(Clone, Debug)]
+pub struct Matrix {
+    rows: usize,
+    entries: Vec<f64>,
+}
+
+impl Matrix {
+    pub fn from_columns(rows: usize, entries: Vec<f64>) -> Self {
+        Self { rows, entries }
+    }
+
+    pub fn from_fn(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Self {
+        let mut entries = Vec::with_capacity(rows * columns);
+        for j in 0..columns {
+            entries.extend((0..rows).map(|i| entry(i, j)));
+        }
+        Self { rows, entries }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.entries.len() / self.rows
+    }
+
+    pub fn entries(&self) -> &[f64] {
+        &self.entries
+    }
+
+    #[inline]
+    pub fn column(&self, j: usize) -> &[f64] {
+        &self.entries[j * self.rows..][..self.rows]
+    }
+
+    pub fn entry(&self, i: usize, j: usize) -> f64 {
+        self.entries[j * self.rows + i]
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self::from_fn(self.columns(), self.rows, |i, j| self.entry(j, i))
+    }
+
+    /// diag(factors)·A.
+    pub fn with_rows_scaled(&self, factors: &[f64]) -> Self {
+        let mut scaled = self.clone();
+        for column in scaled.entries.chunks_exact_mut(self.rows) {
+            column.iter_mut().zip(factors).for_each(|(entry, factor)| *entry *= factor);
+        }
+        scaled
+    }
+
+    /// out = Σ factor·aⱼ over the terms (j, factor). A zero factor costs nothing.
+    pub fn combine(&self, terms: impl Iterator<Item = (usize, f64)>, out: &mut [f64]) {
+        out.fill(0.0);
+        let mut columns: [&[f64]; 4] = [&[]; 4];
+        let mut factors = [0.0; 4];
+        let mut held = 0;
+        for (j, factor) in terms.filter(|&(_, factor)| factor != 0.0) {
+            (columns[held], factors[held]) = (self.column(j), factor);
+            held += 1;
+            if held == 4 {
+                axpy4(factors, columns, out);
+                held = 0;
+            }
+        }
+        (0..held).for_each(|k| axpy(factors[k], columns[k], out));
+    }
+
+    /// out = A·x.
+    pub fn times(&self, x: &[f64], out: &mut [f64]) {
+        self.combine(x.iter().copied().enumerate(), out);
+    }
+
+    /// Calls `take(k, ⟨a_column(k), y⟩)` for each k below `count`.
+    pub fn dots(
+        &self,
+        count: usize,
+        column: impl Fn(usize) -> usize,
+        y: &[f64],
+        mut take: impl FnMut(usize, f64),
+    ) {
+        let at = |k: usize| self.column(column(k));
+        for k in (0..count / 4 * 4).step_by(4) {
+            let dots = dot4([at(k), at(k + 1), at(k + 2), at(k + 3)], y);
+            (0..4).for_each(|offset| take(k + offset, dots[offset]));
+        }
+        (count / 4 * 4..count).for_each(|k| take(k, dot(at(k), y)));
+    }
+
+    /// out = Aᵀ·y.
+    pub fn transpose_times(&self, y: &[f64], out: &mut [f64]) {
+        self.dots(out.len(), |j| j, y, |j, value| out[j] = value);
+    }
+
+    /// out = A·Aᵀ·y, using each block of columns twice while it is in the cache.
+    pub fn outer_times(&self, y: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
+        let whole = self.columns() / 4 * 4;
+        for j in (0..whole).step_by(4) {
+            let block = [self.column(j), self.column(j + 1), self.column(j + 2), self.column(j + 3)];
+            axpy4(dot4(block, y), block, out);
+        }
+        (whole..self.columns()).for_each(|j| axpy(dot(self.column(j), y), self.column(j), out));
+    }
+}

@@ -1,0 +1,110 @@
+//! The extreme singular values of a matrix, by Lanczos iteration.
+
+use super::kernels::update_each;
+use super::{Cholesky, Matrix, Symmetric, axpy, dot, norm};
+use nalgebra::DMatrix;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{RngCore, SeedableRng};
+use wide::f64x2;
+
+const NORM_TOLERANCE: f64 = 5e-11;
+
+/// ‖A‖², to 1e-10 relative.
+pub fn largest_squared(a: &Matrix) -> f64 {
+    if a.rows() <= a.columns() {
+        return largest_eigenvalue(a.rows(), NORM_TOLERANCE, |v, out| a.outer_times(v, out));
+    }
+    let mut image = vec![0.0; a.rows()];
+    largest_eigenvalue(a.columns(), NORM_TOLERANCE, |v, out| {
+        a.times(v, &mut image);
+        a.transpose_times(&image, out);
+    })
+}
+
+/// A·Aᵀ.
+pub fn row_gram(a: &Matrix) -> Symmetric {
+    let (rows, mut row) = (a.transposed(), vec![0.0; a.rows()]);
+    let mut gram = Symmetric::with_room_for(a.rows());
+    for i in 0..a.rows() {
+        rows.dots(i + 1, |k| k, rows.column(i), |k, value| row[k] = value);
+        gram.push(&row);
+    }
+    gram
+}
+
+/// ‖diag(factors)·A‖², from A·Aᵀ.
+pub fn largest_squared_with_rows_scaled(row_gram: &Symmetric, factors: &[f64]) -> f64 {
+    let mut scaled = vec![f64x2::ZERO; factors.len().div_ceil(4) * 2];
+    let mut product = scaled.clone();
+    largest_eigenvalue(factors.len(), NORM_TOLERANCE, |v, out| {
+        update_each(&mut bytemuck::cast_slice_mut(&mut scaled)[..v.len()], [v, factors], |_, [v, factor]| {
+            v * factor
+        });
+        row_gram.times(&scaled, &mut product);
+        update_each(out, [bytemuck::cast_slice(&product), factors], |_, [value, factor]| value * factor);
+    })
+}
+
+/// The square of the smallest of A's min(p, n) singular values; 0 where A lacks full rank to rounding.
+pub fn smallest_squared(a: &Matrix) -> f64 {
+    if a.rows() < a.columns() {
+        return smallest_squared(&a.transposed());
+    }
+    let mut factor = Cholesky::default();
+    for j in 0..a.columns() {
+        let mut column = vec![0.0; j];
+        a.dots(j, |k| k, a.column(j), |k, value| column[k] = value);
+        if factor.push(column, dot(a.column(j), a.column(j))).is_err() {
+            return 0.0;
+        }
+    }
+    let inverse_norm = largest_eigenvalue(a.columns(), 1e-8, |v, out| {
+        out.copy_from_slice(v);
+        factor.solve(out);
+    });
+    1.0 / inverse_norm
+}
+
+/// For a positive semidefinite operator. Stops when the Ritz pair's residual, which bounds the error, is small.
+fn largest_eigenvalue(dimension: usize, tolerance: f64, mut apply: impl FnMut(&[f64], &mut [f64])) -> f64 {
+    // A patterned start, such as all ones, can be orthogonal to the top eigenvector.
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let mut next: Vec<f64> =
+        (0..dimension).map(|_| f64::from(random.next_u32()) / 2f64.powi(31) - 1.0).collect();
+    let mut length = norm(&next);
+    let mut basis: Vec<Vec<f64>> = Vec::new();
+    let (mut diagonal, mut beside) = (Vec::new(), Vec::new());
+    let mut next_check = 14;
+    loop {
+        let vector: Vec<f64> = next.iter().map(|value| value / length).collect();
+        apply(&vector, &mut next);
+        diagonal.push(dot(&vector, &next));
+        basis.push(vector);
+        for vector in basis.iter().rev().take(2).chain(&basis) {
+            axpy(-dot(vector, &next), vector, &mut next);
+        }
+        length = norm(&next);
+        let exhausted = basis.len() == dimension || length <= 1e-14 * diagonal[0];
+        if exhausted || basis.len() == next_check {
+            let (value, last_entry) = top_eigenpair(&diagonal, &beside);
+            if exhausted || length * last_entry.abs() <= tolerance * value {
+                return value;
+            }
+            next_check += next_check / 3;
+        }
+        beside.push(length);
+    }
+}
+
+/// The largest eigenvalue of a symmetric tridiagonal matrix, and the last entry of its eigenvector.
+fn top_eigenpair(diagonal: &[f64], beside: &[f64]) -> (f64, f64) {
+    let order = diagonal.len();
+    let entry = |i: usize, j: usize| match i.abs_diff(j) {
+        0 => diagonal[i],
+        1 => beside[i.min(j)],
+        _ => 0.0,
+    };
+    let eigen = DMatrix::from_fn(order, order, entry).symmetric_eigen();
+    let (top, value) = eigen.eigenvalues.argmax();
+    (value, eigen.eigenvectors[(order - 1, top)])
+}

@@ -1,0 +1,107 @@
+//! For j = 1, …, n in turn: xⱼ ← prox_{g/Lⱼ}(xⱼ − ∂ⱼf(x)/Lⱼ). For squares that minimises F along coordinate j.
+
+use super::Iteration;
+use crate::linalg::{axpy, dot};
+use crate::oracle::{Oracle, Point};
+use crate::problem::{Evaluation, Loss, Problem, Prox};
+use crate::step::{GRADIENT_WORK, Rule, Taken};
+
+/// Passes after which the margins are computed afresh, so that rounding does not pile up.
+const PASSES_BETWEEN_REFRESHES: u64 = 64;
+
+pub struct CoordinateDescent {
+    problem: Problem,
+    x: Point,
+    margins: Vec<f64>,
+    slopes: Vec<f64>,
+    /// A bound on the distance that the slopes have travelled in all.
+    odometer: f64,
+    /// A zero coordinate stays zero, and is skipped, until the odometer reads this.
+    asleep_until: Vec<f64>,
+    passes: u64,
+    moved: bool,
+    effort: f64,
+}
+
+impl CoordinateDescent {
+    pub fn new(start: Point, problem: &Problem) -> Self {
+        let Evaluation { margins, slopes, .. } = Evaluation::blank(&problem.data);
+        let (problem, asleep_until) = (problem.clone(), vec![0.0; start.x().len()]);
+        Self {
+            problem,
+            x: start,
+            margins,
+            slopes,
+            odometer: 0.0,
+            asleep_until,
+            passes: 0,
+            moved: true,
+            effort: 0.0,
+        }
+    }
+
+    fn update(&mut self, j: usize) {
+        let problem = &self.problem;
+        let (column, length) = (problem.data.a().column(j), problem.data.column_norms()[j]);
+        let (old, curvature) = (self.x.x()[j], problem.coordinate_curvature(j));
+        let derivative = dot(column, &self.slopes) + problem.ridge * old;
+        // A zero column leaves only the penalty to minimise.
+        let step = if curvature > 0.0 { 1.0 / curvature } else { 1e200 };
+        let new = problem.penalty.prox_of(old - step * derivative, step);
+        self.effort += 2.0 * column.len() as f64;
+        if new != old {
+            (self.x.moved()[j], self.moved) = (new, true);
+            self.odometer += problem.weight * problem.loss.curvature_bound() * length * (new - old).abs();
+            if problem.loss == Loss::Squares {
+                axpy(problem.weight * (new - old), column, &mut self.slopes);
+            } else {
+                axpy(new - old, column, &mut self.margins);
+                problem.fill_slopes(&self.margins, &mut self.slopes);
+            }
+        } else if old == 0.0 {
+            let [slack, _] = problem.penalty.slack_at_zero()(derivative.into()).to_array();
+            self.asleep_until[j] = self.odometer + slack / length;
+        }
+    }
+
+    fn objective(&mut self) -> f64 {
+        let problem = &self.problem;
+        if problem.loss == Loss::Squares {
+            for ((margin, slope), target) in self.margins.iter_mut().zip(&self.slopes).zip(problem.data.b()) {
+                *margin = slope / problem.weight + target;
+            }
+        }
+        problem.smooth_value(self.x.x(), &self.margins) + problem.penalty.value(self.x.x())
+    }
+}
+
+impl Iteration for CoordinateDescent {
+    fn advance(&mut self, _: &mut dyn Oracle, _: &mut dyn Rule) -> Taken {
+        if self.passes.is_multiple_of(PASSES_BETWEEN_REFRESHES) {
+            self.problem.data.a().times(self.x.x(), &mut self.margins);
+            self.problem.fill_slopes(&self.margins, &mut self.slopes);
+        }
+        (self.passes, self.moved) = (self.passes + 1, false);
+        for j in 0..self.asleep_until.len() {
+            if self.odometer < self.asleep_until[j] {
+                continue;
+            }
+            self.update(j);
+        }
+        let objective = self.objective();
+        self.x.set_objective(objective);
+        Taken::default().plus_work(GRADIENT_WORK)
+    }
+
+    fn current(&self) -> &Point {
+        &self.x
+    }
+
+    fn is_at_fixed_point(&self) -> bool {
+        !self.moved
+    }
+
+    fn own_effort(&self) -> f64 {
+        self.effort
+    }
+}

@@ -1,0 +1,58 @@
+//! The duality gap at the dual point s·w·loss′(Ax), written as a sum of terms that are each nonnegative.
+
+use crate::linalg::kernels::sum_over;
+use crate::linalg::{dot, largest_magnitude};
+use crate::problem::{Loss, Problem, Prox, softplus};
+
+/// A bound on F(x) − F* for a convex problem. `value` and `gradient` are f's; only the logistic loss reads `margins`.
+pub fn duality_gap(problem: &Problem, x: &[f64], value: f64, gradient: &[f64], margins: &[f64]) -> f64 {
+    let penalty = problem.penalty;
+    if problem.ridge == 0.0 && !penalty.is_bounded() {
+        // The plain LASSO: what follows, in two quick passes, as runs ask for it all the time.
+        let hardest = largest_magnitude(gradient);
+        let s = if hardest > penalty.lambda { penalty.lambda / hardest } else { 1.0 };
+        let terms = sum_over([x, gradient], |[x, derivative]| penalty.lambda * x.abs() + s * derivative * x);
+        return (loss_gap(problem, x, value, margins, s) + terms).max(0.0).min(value + penalty.value(x));
+    }
+    let pulls = || gradient.iter().zip(x).map(|(derivative, x)| problem.ridge * x - derivative);
+    let gap_at = |s: f64, pull_limit: f64| {
+        let terms = pulls().zip(x).map(|(pull, &x)| coordinate_gap(problem, x, s * pull, pull_limit));
+        loss_gap(problem, x, value, margins, s) + terms.sum::<f64>()
+    };
+    // Without a ridge, a dual point may not pull harder than λ towards a side that has no bound.
+    let is_open = |pull: &f64| if *pull > 0.0 { penalty.upper } else { penalty.lower }.is_infinite();
+    let hardest = pulls().filter(is_open).fold(0.0, |hardest: f64, pull| hardest.max(pull.abs()));
+    let scaled =
+        gap_at(if hardest > penalty.lambda { penalty.lambda / hardest } else { 1.0 }, penalty.lambda);
+    let unscaled = if problem.ridge > 0.0 { gap_at(1.0, f64::INFINITY) } else { f64::INFINITY };
+    // F ≥ 0, so F itself is a gap.
+    scaled.min(unscaled).min(value + penalty.value(x)).max(0.0)
+}
+
+/// h(x) + h*(pull) − pull·x, for h(t) = λ|t| + ridge·t²/2 on the box.
+fn coordinate_gap(problem: &Problem, x: f64, pull: f64, pull_limit: f64) -> f64 {
+    let (penalty, ridge) = (problem.penalty, problem.ridge);
+    let side = if pull > 0.0 { penalty.upper } else { penalty.lower };
+    // The limit removes what rounding left over in the scaling.
+    let pull = if side.is_infinite() { pull.clamp(-pull_limit, pull_limit) } else { pull };
+    let excess = pull - pull.clamp(-penalty.lambda, penalty.lambda);
+    let best = penalty.clamp(if excess == 0.0 { 0.0 } else { excess / ridge });
+    penalty.lambda * (x.abs() - best.abs()) + (x - best) * (ridge * (x + best) / 2.0 - pull)
+}
+
+/// The Fenchel–Young gap of the weighted loss, whose slopes are scaled by s.
+fn loss_gap(problem: &Problem, x: &[f64], value: f64, margins: &[f64], s: f64) -> f64 {
+    if s == 1.0 {
+        return 0.0;
+    }
+    if problem.loss == Loss::Squares {
+        return (1.0 - s).powi(2) * (value - problem.ridge / 2.0 * dot(x, x)).max(0.0);
+    }
+    // The Kullback–Leibler divergence between coins that show the wrong label with chances s·π and π.
+    let divergence = |(margin, label): (&f64, &f64)| {
+        let wrong = s * problem.loss.slope(*margin, *label).abs();
+        let first = if wrong > 0.0 { wrong * libm::log(s) } else { 0.0 };
+        first + (1.0 - wrong) * (libm::log1p(-wrong) + softplus(-label * margin))
+    };
+    problem.weight * margins.iter().zip(problem.data.b()).map(divergence).sum::<f64>()
+}

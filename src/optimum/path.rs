@@ -1,0 +1,25 @@
+//! The solution as a function of λ.
+
+use super::optimum_from;
+use crate::error::Error;
+use crate::problem::{Loss, Problem};
+
+/// Solves at λ and hands each knot to `visit`, from the largest λ down to `smallest`.
+/// For squares the knots are the path's own breakpoints; otherwise they are a grid.
+pub fn follow(problem: &Problem, smallest: f64, visit: &mut dyn FnMut(f64, &[f64])) -> Result<(), Error> {
+    if problem.loss == Loss::Squares && !problem.penalty.is_bounded() {
+        super::homotopy::follow(problem, smallest, visit);
+        return Ok(());
+    }
+    let largest = problem.lambda_max().max(smallest);
+    let mut x = problem.origin();
+    for k in 0..=GRID {
+        let mut at = problem.clone();
+        at.penalty.lambda = largest * (smallest / largest).powf(f64::from(k) / f64::from(GRID));
+        x = optimum_from(&at, &x)?.x;
+        visit(at.penalty.lambda, &x);
+    }
+    Ok(())
+}
+
+const GRID: u32 = 60;

@@ -1,0 +1,99 @@
+//! Products with w·AᵀA + ridge·I on the working set: through A's columns, or through their Gram matrix
+//! once that has paid for itself.
+
+use crate::linalg::Symmetric;
+use crate::problem::{Loss, Problem};
+use wide::f64x2;
+
+/// 2048 rows take 16 MB.
+const LARGEST_GRAM: usize = 2048;
+
+pub struct Hessian {
+    /// Of the first members of the working set.
+    gram: Symmetric,
+    largest_gram: usize,
+    /// Multiplications that a whole Gram matrix saves, or would have saved, less those spent on building it.
+    credit: f64,
+    packed: Vec<f64x2>,
+    packed_product: Vec<f64x2>,
+    image: Vec<f64>,
+}
+
+impl Hessian {
+    pub fn new(problem: &Problem) -> Self {
+        let (p, n) = (problem.data.samples(), problem.data.features());
+        // Past 2p columns the Gram matrix is larger than the columns themselves.
+        let largest_gram = if problem.loss == Loss::Squares { n.min(2 * p).min(LARGEST_GRAM) } else { 0 };
+        let packed = vec![f64x2::ZERO; largest_gram.div_ceil(4) * 2];
+        let gram = Symmetric::with_room_for(largest_gram);
+        Self { gram, largest_gram, credit: 0.0, packed_product: packed.clone(), packed, image: vec![0.0; p] }
+    }
+
+    fn column_cost(&self, members: usize) -> f64 {
+        2.0 * members as f64 * self.image.len() as f64
+    }
+
+    /// The cost of a product over this many members, at best. The Gram kernel does two multiplications per load.
+    pub fn best_cost(&self, members: usize) -> f64 {
+        if members <= self.largest_gram { 0.7 * (members as f64).powi(2) } else { self.column_cost(members) }
+    }
+
+    pub fn cost(&self, members: usize) -> f64 {
+        if self.gram.order() == members { self.best_cost(members) } else { self.column_cost(members) }
+    }
+
+    /// Follows the working set as it keeps only these positions, which ascend.
+    pub fn keep(&mut self, positions: &[usize]) {
+        self.gram.keep(&positions[..positions.partition_point(|&position| position < self.gram.order())]);
+    }
+
+    /// Completes the Gram matrix if the `products` since the last call have earned it. Returns the effort.
+    pub fn invest(&mut self, problem: &Problem, members: &[usize], products: f64) -> f64 {
+        let (have, want) = (self.gram.order(), members.len());
+        self.credit += products * (self.column_cost(want) - self.best_cost(want));
+        let price = self.column_cost(want - have) * (want + have) as f64 / 4.0;
+        if want > self.largest_gram || price > 2.0 * self.credit {
+            return 0.0;
+        }
+        self.credit -= price / 2.0;
+        let a = problem.data.a();
+        let row: &mut [f64] = bytemuck::cast_slice_mut(&mut self.packed);
+        for i in have..want {
+            a.dots(i + 1, |k| members[k], a.column(members[i]), |k, value| row[k] = problem.weight * value);
+            row[i] += problem.ridge;
+            self.gram.push(row);
+        }
+        price
+    }
+
+    /// Calls `take(j, vⱼ, (H·v)ⱼ)` for each member j, where vⱼ = `entry(j)` on the members and 0 elsewhere.
+    #[inline]
+    pub fn times(
+        &mut self,
+        problem: &Problem,
+        members: &[usize],
+        entry: impl Fn(usize) -> f64,
+        mut take: impl FnMut(usize, f64, f64),
+    ) {
+        if self.gram.order() < members.len() {
+            let a = problem.data.a();
+            a.combine(members.iter().map(|&j| (j, entry(j))), &mut self.image);
+            return a.dots(
+                members.len(),
+                |k| members[k],
+                &self.image,
+                |k, value| {
+                    let own = entry(members[k]);
+                    take(members[k], own, problem.weight * value + problem.ridge * own);
+                },
+            );
+        }
+        let packed: &mut [f64] = bytemuck::cast_slice_mut(&mut self.packed);
+        packed.iter_mut().zip(members).for_each(|(slot, &j)| *slot = entry(j));
+        packed[members.len()..members.len().next_multiple_of(4)].fill(0.0);
+        self.gram.times(&self.packed, &mut self.packed_product);
+        let (packed, product): (&[f64], &[f64]) =
+            (bytemuck::cast_slice(&self.packed), bytemuck::cast_slice(&self.packed_product));
+        members.iter().zip(packed).zip(product).for_each(|((&j, &own), &value)| take(j, own, value));
+    }
+}

@@ -1,0 +1,67 @@
+//! A point, with what an oracle has already worked out there.
+
+use crate::linalg::kernels::{dot_of_differences, sum_over};
+use std::cell::{Cell, RefCell};
+
+#[derive(Clone)]
+pub struct Point {
+    x: Vec<f64>,
+    pub(super) objective: Cell<Option<f64>>,
+    pub(super) known: RefCell<Known>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Known {
+    /// The oracle's epoch in which `value`, `gradient` and `travel` were found; 0 for never.
+    pub epoch: u64,
+    pub value: f64,
+    pub gradient: Vec<f64>,
+    /// How far the loss's slopes are from those at the oracle's anchor.
+    pub travel: f64,
+    /// Ax, kept only where f is not quadratic.
+    pub margins: Vec<f64>,
+    pub has_margins: bool,
+}
+
+impl Point {
+    pub(super) fn new(x: Vec<f64>, margin_count: usize) -> Self {
+        let known =
+            Known { gradient: vec![0.0; x.len()], margins: vec![0.0; margin_count], ..Known::default() };
+        Self { x, objective: Cell::new(None), known: RefCell::new(known) }
+    }
+
+    pub fn x(&self) -> &[f64] {
+        &self.x
+    }
+
+    /// The coordinates to write to. All that was known about the point is forgotten.
+    pub fn moved(&mut self) -> &mut [f64] {
+        self.objective.set(None);
+        let known = self.known.get_mut();
+        (known.epoch, known.has_margins) = (0, false);
+        &mut self.x
+    }
+
+    /// Records F here, for a caller that knows it.
+    pub fn set_objective(&self, objective: f64) {
+        self.objective.set(Some(objective));
+    }
+
+    /// ⟨∇f(self) − ∇f(probe), self − probe⟩, from known gradients.
+    pub(super) fn secant(&self, probe: &Self) -> f64 {
+        dot_of_differences(&self.known.borrow().gradient, &probe.known.borrow().gradient, &self.x, &probe.x)
+    }
+
+    /// Backtracking's test, from known values and gradients. Where the two values of f are too close to
+    /// subtract, the trapezoid rule on the gradients stands in, so that rounding cannot shrink the step.
+    pub(super) fn is_below_model_at(&self, probe: &Self, curvature: f64) -> bool {
+        let (here, there) = (self.known.borrow(), probe.known.borrow());
+        let allowed = curvature / 2.0 * dot_of_differences(&self.x, &probe.x, &self.x, &probe.x);
+        if allowed < 1e-10 * there.value.abs() {
+            return self.secant(probe) / 2.0 <= allowed;
+        }
+        let linear =
+            sum_over([&there.gradient, &self.x, &probe.x], |[gradient, to, from]| gradient * (to - from));
+        here.value - there.value - linear <= allowed
+    }
+}

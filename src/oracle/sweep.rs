@@ -1,0 +1,264 @@
+//! The paper's exact line search, extended to a ridge and a box.
+//!
+//! u(α) = prox_{αg}(base − αγ) is piecewise linear, so q(α) = F(u(α)) is piecewise quadratic. The sweep sorts
+//! the breakpoints and carries q's value, slope and curvature across each in O(p).
+
+use super::hessian::Hessian;
+use crate::linalg::{axpy, dot};
+use crate::problem::Problem;
+use serde::Serialize;
+
+pub struct Ray<'a> {
+    pub base: &'a [f64],
+    /// γ.
+    pub probe_gradient: &'a [f64],
+    /// ∇f(u(0)).
+    pub start_gradient: &'a [f64],
+}
+
+/// At `alpha`, one coordinate of u starts or stops moving.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Breakpoint {
+    pub alpha: f64,
+    pub coordinate: usize,
+    pub starts_moving: bool,
+    /// The coordinate's value there: zero or a bound.
+    pub level: f64,
+    /// The change in that entry of the direction d = u′.
+    #[serde(skip)]
+    turn: f64,
+    /// ∂ⱼf(u(0)) plus the penalty's slope where the coordinate moves.
+    #[serde(skip)]
+    rate: f64,
+}
+
+/// q(start + h) − q(0) = value + slope·h + curvature·h²/2, up to the breakpoint that ends the piece.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Piece {
+    pub start: f64,
+    pub value: f64,
+    pub slope: f64,
+    pub curvature: f64,
+    pub end: Option<Breakpoint>,
+}
+
+impl Piece {
+    pub fn length(&self) -> f64 {
+        self.end.map_or(f64::INFINITY, |end| end.alpha - self.start)
+    }
+
+    pub fn after(&self, h: f64) -> f64 {
+        self.value + h * (self.slope + h * self.curvature / 2.0)
+    }
+
+    /// The h at which the piece is lowest, and its value there.
+    fn lowest(&self) -> (f64, f64) {
+        let h =
+            if self.slope < 0.0 { (-self.slope / self.curvature.max(0.0)).min(self.length()) } else { 0.0 };
+        (h, if h.is_finite() { self.after(h) } else { f64::NEG_INFINITY })
+    }
+
+    /// Moves the start to `alpha`, along the same parabola.
+    fn advance_to(&mut self, alpha: f64) {
+        let h = alpha - self.start;
+        (self.start, self.value, self.slope) = (alpha, self.after(h), self.slope + h * self.curvature);
+    }
+}
+
+/// A sum of multiples of unit vectors, with its image under A.
+struct Mapped {
+    vector: Vec<f64>,
+    image: Vec<f64>,
+}
+
+impl Mapped {
+    fn clear(&mut self) {
+        self.vector.fill(0.0);
+        self.image.fill(0.0);
+    }
+
+    /// Returns entry j of the Hessian times the sum, then adds `amount` to entry j of the sum.
+    fn couple(&mut self, problem: &Problem, j: usize, amount: f64) -> f64 {
+        let column = problem.data.a().column(j);
+        let product = problem.weight * dot(column, &self.image) + problem.ridge * self.vector[j];
+        self.vector[j] += amount;
+        axpy(amount, column, &mut self.image);
+        product
+    }
+}
+
+/// The search's buffers, allocated once.
+pub struct Sweep {
+    breakpoints: Vec<Breakpoint>,
+    /// d₀, the direction on the first piece, and H·d₀.
+    direction: Vec<f64>,
+    bend: Vec<f64>,
+    /// For each piece, a value that q − q(0) does not go under from there on.
+    floors: Vec<f64>,
+    /// u(α) − u(0) = α·(d₀ + turns) + offsets.
+    turns: Mapped,
+    offsets: Mapped,
+}
+
+impl Sweep {
+    pub fn new(problem: &Problem) -> Self {
+        let (p, n) = (problem.data.samples(), problem.data.features());
+        let mapped = || Mapped { vector: vec![0.0; n], image: vec![0.0; p] };
+        Self {
+            breakpoints: Vec::with_capacity(4 * n),
+            direction: vec![0.0; n],
+            bend: vec![0.0; n],
+            floors: Vec::with_capacity(4 * n + 1),
+            turns: mapped(),
+            offsets: mapped(),
+        }
+    }
+
+    /// The smallest global minimiser of q. Only `members` may move.
+    pub fn minimise(
+        &mut self,
+        problem: &Problem,
+        members: &[usize],
+        hessian: &mut Hessian,
+        ray: &Ray,
+        pieces: Option<&mut Vec<Piece>>,
+    ) -> f64 {
+        let (slope, moving) = self.find_breakpoints(problem, members, ray);
+        let (mut curvature, mut spread) = (0.0, 0.0);
+        hessian.times(
+            problem,
+            members,
+            |j| self.direction[j],
+            |j, own, value| {
+                self.bend[j] = value;
+                curvature += own * value;
+                spread += own * own * problem.coordinate_curvature(j);
+            },
+        );
+        let first = Piece { slope, curvature, ..Piece::default() };
+        self.find_floors(first);
+        self.cross_pieces(problem, first, moving, spread.sqrt(), pieces)
+    }
+
+    /// Returns q′(0) and the number of coordinates that move from the start.
+    fn find_breakpoints(&mut self, problem: &Problem, members: &[usize], ray: &Ray) -> (f64, usize) {
+        self.breakpoints.clear();
+        self.direction.fill(0.0);
+        let (mut slope, mut moving) = (0.0, 0);
+        for segment in problem.penalty.segments() {
+            for &j in members {
+                // uⱼ = baseⱼ + α·velocity, for as long as that lies within the segment.
+                let (base, velocity) = (ray.base[j], -(ray.probe_gradient[j] + segment.slope));
+                let (entry, exit) =
+                    if velocity > 0.0 { (segment.from, segment.to) } else { (segment.to, segment.from) };
+                if (exit - base) * velocity.signum() <= 0.0 || velocity == 0.0 {
+                    continue;
+                }
+                let rate = ray.start_gradient[j] + segment.slope;
+                let mut add = |level: f64, starts_moving: bool, turn: f64| {
+                    let alpha = (level - base) / velocity;
+                    if alpha.is_finite() {
+                        self.breakpoints.push(Breakpoint {
+                            alpha,
+                            coordinate: j,
+                            starts_moving,
+                            level,
+                            turn,
+                            rate,
+                        });
+                    }
+                };
+                if (entry - base) * velocity.signum() > 0.0 {
+                    add(entry, true, velocity);
+                } else {
+                    self.direction[j] = velocity;
+                    slope += velocity * rate;
+                    moving += 1;
+                }
+                add(exit, false, -velocity);
+            }
+        }
+        // Positive doubles order as their bits do.
+        self.breakpoints.sort_unstable_by_key(|breakpoint| breakpoint.alpha.to_bits());
+        (slope, moving)
+    }
+
+    /// With δ = u − u(0), Cauchy–Schwarz gives δᵀHδ ≥ ⟨Hd₀, δ⟩²/d₀ᵀHd₀. The minorant of q that follows costs O(1)
+    /// for each breakpoint, and usually shows that only the first few pieces can hold the minimum.
+    fn find_floors(&mut self, first: Piece) {
+        self.floors.clear();
+        let weight = if first.curvature > 0.0 { 1.0 / first.curvature } else { 0.0 };
+        let mut linear = Piece { slope: first.slope, ..Piece::default() };
+        let mut along = Piece { slope: first.curvature, ..Piece::default() };
+        for end in self.breakpoints.iter().copied().map(Some).chain([None]) {
+            let minorant = Piece {
+                start: linear.start,
+                value: linear.value + weight * along.value * along.value / 2.0,
+                slope: linear.slope + weight * along.slope * along.value,
+                curvature: weight * along.slope * along.slope,
+                end,
+            };
+            self.floors.push(minorant.lowest().1);
+            let Some(end) = end else { break };
+            linear.advance_to(end.alpha);
+            along.advance_to(end.alpha);
+            linear.slope += end.turn * end.rate;
+            along.slope += end.turn * self.bend[end.coordinate];
+        }
+        for k in (1..self.floors.len()).rev() {
+            self.floors[k - 1] = self.floors[k - 1].min(self.floors[k]);
+        }
+    }
+
+    /// `reach` bounds √(dᵀHd) and every term that has gone into it, and so measures the rounding in q.
+    fn cross_pieces(
+        &mut self,
+        problem: &Problem,
+        mut piece: Piece,
+        mut moving: usize,
+        mut reach: f64,
+        mut record: Option<&mut Vec<Piece>>,
+    ) -> f64 {
+        const ROUNDING: f64 = 8.0 * f64::EPSILON;
+        let (mut best_alpha, mut best_value) = (0.0, 0.0);
+        for k in 0..self.floors.len() {
+            piece.end = self.breakpoints.get(k).copied();
+            // Far along the ray rounding can fake a minimum, so a piece competes with its worst case.
+            let doubt = ROUNDING * reach * reach;
+            let worst_case = Piece {
+                value: piece.value + doubt * piece.start * piece.start / 2.0,
+                slope: piece.slope + doubt * piece.start,
+                curvature: piece.curvature.max(0.0) + doubt,
+                ..piece
+            };
+            let (h, value) = worst_case.lowest();
+            if value < best_value && h.is_finite() && (k == 0 || self.floors[k] < best_value) {
+                (best_alpha, best_value) = (piece.start + h, value);
+            }
+            if let Some(record) = record.as_deref_mut() {
+                record.push(piece);
+            }
+            let Some(end) = piece.end.filter(|_| record.is_some() || self.floors[k + 1] < best_value) else {
+                break;
+            };
+
+            if k == 0 {
+                self.turns.clear();
+                self.offsets.clear();
+            }
+            let (j, turn, own) = (end.coordinate, end.turn, problem.coordinate_curvature(end.coordinate));
+            let with_direction = self.bend[j] + self.turns.couple(problem, j, turn);
+            let with_path = end.alpha * with_direction + self.offsets.couple(problem, j, -end.alpha * turn);
+            piece.advance_to(end.alpha);
+            piece.slope += turn * (end.rate + with_path);
+            piece.curvature += turn * (2.0 * with_direction + turn * own);
+            reach += turn.abs() * own.sqrt();
+            moving = if end.starts_moving { moving.wrapping_add(1) } else { moving.wrapping_sub(1) };
+            if moving == 0 {
+                (piece.slope, piece.curvature) = (0.0, 0.0);
+            }
+        }
+        best_alpha
+    }
+}

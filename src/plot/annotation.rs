@@ -1,0 +1,60 @@
+//! The title, legend and parameters that make an exported figure stand on its own.
+
+use super::figure::{Annotation, Figure, Shape};
+use super::pen::{Pen, Surface, paint, text_width};
+
+/// Draws them, and returns the heights that they take above and below the plot.
+pub fn draw(surface: &mut impl Surface, figure: &Figure, annotation: &Annotation) -> (f64, f64) {
+    let (look, em) = (&figure.look, figure.look.font_size);
+    let (left, room, leading) = (em, figure.width - 2.0 * em, 1.5 * em);
+    let entry_width = |text: &str| 4.2 * em + text_width(text, em);
+    let legend = wrapped(annotation.legend.iter(), room, |mark| entry_width(&mark.text));
+    let caption = wrapped(annotation.caption.split_inclusive(' '), room, |word| text_width(word, 0.9 * em));
+    let below = leading * (legend.len() + caption.len()) as f64 + em;
+
+    Pen::on(surface, look, &[]).text(&annotation.title, [left, 1.4 * em], 1, 1.25 * em, paint(look.ink, 1.0));
+    let mut y = figure.height - below + em;
+    for row in legend {
+        let mut x = left;
+        for mark in row {
+            let (mut pen, colour) =
+                (Pen::on(surface, look, &mark.dash), paint(mark.colour, mark.opacity.unwrap_or(1.0)));
+            match mark.shape {
+                Shape::Dots => pen.circle([x + 1.8 * em, y], 0.3 * em, colour, None),
+                Shape::Rings => pen.circle([x + 1.8 * em, y], 0.3 * em, colour, Some(1.5)),
+                Shape::Area | Shape::Cells => {
+                    pen.rectangle([x + 1.2 * em, y - 0.4 * em], [x + 2.4 * em, y + 0.4 * em], colour)
+                }
+                _ => pen.line([[x, y], [x + 2.4 * em, y]], colour, mark.size.unwrap_or(2.0) * look.weight),
+            }
+            pen.text(&mark.text, [x + 2.9 * em, y], 1, em, paint(look.ink, 1.0));
+            x += entry_width(&mark.text);
+        }
+        y += leading;
+    }
+    for words in caption {
+        Pen::on(surface, look, &[]).text(&words.concat(), [left, y], 1, 0.9 * em, paint(look.muted, 1.0));
+        y += leading;
+    }
+    (2.4 * em, below)
+}
+
+fn wrapped<Item>(
+    items: impl Iterator<Item = Item>,
+    room: f64,
+    width: impl Fn(&Item) -> f64,
+) -> Vec<Vec<Item>> {
+    let mut rows: Vec<Vec<Item>> = Vec::new();
+    let mut used = 0.0;
+    for item in items {
+        used += width(&item);
+        match rows.last_mut().filter(|_| used <= room) {
+            Some(row) => row.push(item),
+            None => {
+                used = width(&item);
+                rows.push(vec![item]);
+            }
+        }
+    }
+    rows
+}

@@ -1,0 +1,143 @@
+//! The matrix A and the response b, checked once.
+
+use crate::error::Error;
+use crate::linalg::{Matrix, largest_magnitude, norm, spectrum};
+use std::sync::{Arc, OnceLock};
+
+/// The line search forms products of six entries, which must stay within the range of a double.
+pub const LARGEST_ENTRY: f64 = 1e40;
+const MOST_CELLS: usize = 25_000_000;
+
+/// A matrix A with p rows (samples) and n columns (features), and a response b. Clones share the numbers
+/// and ‖A‖, so problems that differ only in λ compute L once.
+#[derive(Clone, Debug)]
+pub struct Data(Arc<Shared>);
+
+#[derive(Debug)]
+struct Shared {
+    a: Matrix,
+    b: Vec<f64>,
+    column_norms: Vec<f64>,
+    largest_squared: OnceLock<f64>,
+    smallest_squared: OnceLock<f64>,
+}
+
+impl Data {
+    /// Copies A from its rows. Entries must be finite and at most 1e40 in size, and number at most 25 million.
+    pub fn from_rows(rows: &[impl AsRef<[f64]>], b: &[f64]) -> Result<Self, Error> {
+        let features = rows.first().map_or(0, |row| row.as_ref().len());
+        Self::check_shape("A", rows.len(), features)?;
+        for (i, row) in rows.iter().enumerate() {
+            Self::check_row_length(i, row.as_ref().len(), features)?;
+        }
+        Self::new(Matrix::from_fn(rows.len(), features, |i, j| rows[i].as_ref()[j]), b.to_vec())
+    }
+
+    pub(crate) fn check_shape(field: &'static str, samples: usize, features: usize) -> Result<(), Error> {
+        match samples.saturating_mul(features) {
+            0 => Err(Error::new(field, "needs at least one row and one column")),
+            1..=MOST_CELLS => Ok(()),
+            _ => Err(Error::new(
+                field,
+                format!("{samples} × {features} is past the limit of 25 million entries"),
+            )),
+        }
+    }
+
+    pub(crate) fn check_row_length(row: usize, length: usize, features: usize) -> Result<(), Error> {
+        if length == features {
+            return Ok(());
+        }
+        Err(Error::new("A", format!("row {row} has {length} entries, but row 0 has {features}")))
+    }
+
+    pub(crate) fn new(a: Matrix, b: Vec<f64>) -> Result<Self, Error> {
+        if b.len() != a.rows() {
+            return Err(Error::new("b", format!("has {} entries, but A has {} rows", b.len(), a.rows())));
+        }
+        Self::check_entries("A", a.entries(), |k| format!("A[{}][{}]", k % a.rows(), k / a.rows()))?;
+        Self::check_entries("b", &b, |i| format!("b[{i}]"))?;
+        for (field, entries) in [("A", a.entries()), ("b", &b)] {
+            if entries.iter().all(|entry| entry.abs() < 1.0 / LARGEST_ENTRY)
+                && largest_magnitude(entries) > 0.0
+            {
+                return Err(Error::new(field, "every entry is below 1e-40 in size; please rescale it"));
+            }
+        }
+        Ok(Self::trusted(a, b))
+    }
+
+    pub(crate) fn trusted(a: Matrix, b: Vec<f64>) -> Self {
+        let column_norms = (0..a.columns()).map(|j| norm(a.column(j))).collect();
+        Self(Arc::new(Shared {
+            a,
+            b,
+            column_norms,
+            largest_squared: OnceLock::new(),
+            smallest_squared: OnceLock::new(),
+        }))
+    }
+
+    /// For a caller that has a cheaper way to ‖A‖².
+    pub(crate) fn with_norm_squared(self, norm_squared: f64) -> Self {
+        self.0.largest_squared.get_or_init(|| norm_squared);
+        self
+    }
+
+    pub(crate) fn check_entries(
+        field: &'static str,
+        entries: &[f64],
+        name: impl Fn(usize) -> String,
+    ) -> Result<(), Error> {
+        let Some(k) = entries.iter().position(|entry| !(-LARGEST_ENTRY..=LARGEST_ENTRY).contains(entry))
+        else {
+            return Ok(());
+        };
+        Err(Error::new(
+            field,
+            format!("{} must be a finite number of size at most 1e40, but is {:?}", name(k), entries[k]),
+        ))
+    }
+
+    /// p, the number of rows.
+    pub fn samples(&self) -> usize {
+        self.0.b.len()
+    }
+
+    /// n, the number of columns.
+    pub fn features(&self) -> usize {
+        self.0.column_norms.len()
+    }
+
+    /// The rows of A.
+    pub fn rows(&self) -> impl Iterator<Item = Vec<f64>> + '_ {
+        (0..self.samples()).map(|i| (0..self.features()).map(|j| self.a().entry(i, j)).collect())
+    }
+
+    /// The response.
+    pub fn b(&self) -> &[f64] {
+        &self.0.b
+    }
+
+    pub(crate) fn a(&self) -> &Matrix {
+        &self.0.a
+    }
+
+    pub(crate) fn column_norms(&self) -> &[f64] {
+        &self.0.column_norms
+    }
+
+    pub(crate) fn norm_squared(&self) -> f64 {
+        *self.0.largest_squared.get_or_init(|| spectrum::largest_squared(self.a()))
+    }
+
+    /// The square of the smallest of the min(p, n) singular values.
+    pub(crate) fn smallest_squared(&self) -> f64 {
+        *self.0.smallest_squared.get_or_init(|| spectrum::smallest_squared(self.a()))
+    }
+
+    /// cond(A); `None` where A lacks full rank.
+    pub(crate) fn condition(&self) -> Option<f64> {
+        Some((self.norm_squared() / self.smallest_squared()).sqrt()).filter(|ratio| ratio.is_finite())
+    }
+}

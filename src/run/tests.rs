@@ -1,0 +1,198 @@
+use super::trace::Traced;
+use super::*;
+use crate::problem::simulate::{Random, simulate};
+use crate::problem::{Loss, Scale, SmoothPart};
+use crate::testing::{assert_close, naive_objective, naive_step};
+use std::cell::Cell;
+use std::rc::Rc;
+
+const STEPPING: [Method; 4] =
+    [Method::ForwardBackward, Method::Fista, Method::FistaRestart, Method::Extragradient];
+
+fn paper(samples: usize, delta: f64, scale: Scale) -> Problem {
+    Problem::new(simulate(samples, 2 * samples, delta, 1).unwrap(), 0.5 / samples as f64)
+        .unwrap()
+        .with_scale(scale)
+}
+
+fn assert_textbook_iterates(problem: &Problem, options: &Options) {
+    let tuned = solve(problem, options).unwrap().objective;
+    let plain = minimize(&SmoothPart(problem.clone()), &problem.penalty, options).unwrap().objective;
+    for (k, (tuned, expected)) in tuned.iter().zip(&plain).enumerate() {
+        assert!(
+            (tuned - expected).abs() <= 1e-9 * expected + 1e-20 * plain[0],
+            "{k}: {tuned} {expected} {:?} {options:?}",
+            problem.loss
+        );
+    }
+    assert!((tuned[tuned.len() - 1] - plain[plain.len() - 1]).abs() <= 1e-9 * plain[0]);
+}
+
+#[test]
+fn screening_changes_no_iterate_on_random_problems() {
+    let mut random = Random::new(1);
+    for loss in [Loss::Squares, Loss::Squares, Loss::Logistic, Loss::Cauchy].repeat(60) {
+        let problem = random.problem(loss);
+        let options = Options::default()
+            .method(random.pick(&STEPPING))
+            .step(random.pick(&[Step::Fixed(1.0), Step::BACKTRACKING]));
+        let iterations = if loss == Loss::Cauchy { 60 } else { 200 };
+        assert_textbook_iterates(
+            &problem,
+            &options.start(&random.start(&problem)).iterations(iterations).tolerance(0.0),
+        );
+    }
+}
+
+#[test]
+fn screening_changes_no_iterate_over_long_runs() {
+    for (delta, scale) in [(0.1, Scale::Features), (0.9, Scale::Features), (0.3, Scale::Sum)] {
+        for (method, step) in
+            STEPPING.into_iter().flat_map(|method| [(method, Step::Fixed(1.0)), (method, Step::BACKTRACKING)])
+        {
+            let options = Options::default()
+                .method(method)
+                .step(step)
+                .start(&[0.0; 120])
+                .iterations(2000)
+                .tolerance(0.0);
+            assert_textbook_iterates(&paper(60, delta, scale), &options);
+        }
+    }
+}
+
+#[test]
+fn every_exact_step_of_a_run_is_the_textbook_step_and_a_minimum() {
+    for (method, delta) in [(Method::Extragradient, 0.3), (Method::Extragradient, 0.9), (Method::Fista, 0.5)]
+    {
+        let problem = paper(40, delta, Scale::Features);
+        let mut run = Run::on_problem(&problem, &Options::default().method(method)).unwrap();
+        for _ in 0..150 {
+            let seen = run.watch_step(false);
+            let gradient = problem.evaluate(&seen.probe).gradient;
+            let q =
+                |alpha: f64| naive_objective(&problem, &naive_step(&problem, &seen.base, &gradient, alpha));
+            assert_close(run.objective, q(seen.taken.alpha.unwrap()), 1e-11);
+            assert!((-10..50).all(|k| run.objective <= q(1.25f64.powi(k)) * (1.0 + 1e-11)));
+        }
+    }
+}
+
+#[test]
+fn an_exact_step_never_raises_f_even_long_after_convergence() {
+    let mut random = Random::new(2);
+    let problems = (0..60).map(|_| random.problem(Loss::Squares)).chain([paper(30, 0.3, Scale::Features)]);
+    for problem in problems {
+        for method in [Method::ForwardBackward, Method::Extragradient] {
+            let mut run =
+                Run::on_problem(&problem, &Options::default().method(method).tolerance(0.0)).unwrap();
+            let first = run.objective;
+            for _ in 0..6000 {
+                let before = run.objective;
+                run.step();
+                assert!(run.objective <= before);
+                assert!(
+                    (problem.objective(run.x()) - run.objective).abs()
+                        <= 1e-11 * run.objective + 1e-14 * (run.objective * first).sqrt() + 1e-24 * first
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn coordinate_descent_makes_the_textbook_passes() {
+    let mut random = Random::new(3);
+    for loss in [Loss::Squares, Loss::Squares, Loss::Logistic, Loss::Cauchy].repeat(15) {
+        let problem = random.problem(loss);
+        let mut x = random.start(&problem);
+        let options =
+            Options::default().method(Method::CoordinateDescent).start(&x).iterations(80).tolerance(0.0);
+        for objective in solve(&problem, &options).unwrap().objective {
+            assert_close(objective, naive_objective(&problem, &x), 1e-9);
+            for j in 0..x.len() {
+                x[j] = naive_step(
+                    &problem,
+                    &x,
+                    &problem.evaluate(&x).gradient,
+                    1.0 / problem.coordinate_curvature(j),
+                )[j];
+            }
+        }
+    }
+}
+
+#[test]
+fn restarted_fista_follows_its_formula() {
+    let problem = paper(20, 0.3, Scale::Features);
+    let options =
+        Options::default().method(Method::FistaRestart).step(Step::Fixed(1.0)).iterations(150).tolerance(0.0);
+    let (mut x, mut z, mut t, mut restarts) = (problem.origin(), problem.origin(), 1.0f64, 0);
+    for objective in solve(&problem, &options).unwrap().objective {
+        assert_close(objective, naive_objective(&problem, &x), 1e-11);
+        let next = naive_step(&problem, &z, &problem.evaluate(&z).gradient, 1.0 / problem.lipschitz());
+        if (0..40).map(|j| (z[j] - next[j]) * (next[j] - x[j])).sum::<f64>() > 0.0 {
+            (t, z, restarts) = (1.0, next.clone(), restarts + 1);
+        } else {
+            let next_t = (1.0 + (1.0 + 4.0 * t * t).sqrt()) / 2.0;
+            (z, t) = ((0..40).map(|j| next[j] + (t - 1.0) / next_t * (next[j] - x[j])).collect(), next_t);
+        }
+        x = next;
+    }
+    assert!(restarts > 0);
+}
+
+#[test]
+fn work_is_the_textbook_count() {
+    let problem = paper(20, 0.3, Scale::Sum);
+    let first_step = |method, step| {
+        Run::on_problem(&problem, &Options::default().method(method).step(step)).unwrap().step()
+    };
+    assert_eq!(first_step(Method::Fista, Step::Fixed(1.0)).work, 2);
+    assert_eq!(first_step(Method::Extragradient, Step::Fixed(1.0)).work, 4);
+    assert_eq!(first_step(Method::Extragradient, Step::Exact).work, 6);
+    assert_eq!(first_step(Method::CoordinateDescent, Step::Exact).work, 2);
+    let backtracked = first_step(Method::ForwardBackward, Step::BACKTRACKING);
+    assert_close(backtracked.alpha.unwrap(), 1.2f64.powi(2 - backtracked.work as i32), 1e-12);
+}
+
+#[test]
+fn a_trace_is_bounded_keeps_the_ripples_and_has_smooth_times_under_a_millisecond_clock() {
+    let problem = paper(20, 1.5, Scale::Sum);
+    let options = Options::default().method(Method::Fista).step(Step::Fixed(1.0));
+    let endless = || Run { target: Some(0.0), ..Run::on_problem(&problem, &options).unwrap() }.begun();
+    let mut traced = Traced::new(endless(), None);
+    let readings = Rc::new(Cell::new(0.0f64));
+    let counted = readings.clone();
+    let mut stopwatch = Stopwatch::new(move || (counted.replace(counted.get() + 1.0) / 20.0).floor());
+    let mut samples = Vec::new();
+    while traced.status().is_none() {
+        samples.extend(traced.advance(4.0, 200_000, &mut stopwatch));
+    }
+    assert!(samples.len() < 5_000);
+    assert!(
+        samples.windows(2).all(|pair| pair[0].iteration < pair[1].iteration && pair[0].time < pair[1].time)
+    );
+    assert_close(samples[samples.len() - 1].time, readings.get() / 20.0, 0.1);
+
+    let mut twin = endless();
+    let mut all = vec![twin.objective];
+    for sample in &samples[1..] {
+        while twin.iteration < sample.iteration {
+            twin.step();
+            all.push(twin.objective);
+        }
+        assert_eq!(sample.objective, twin.objective);
+    }
+    for pair in samples.windows(2) {
+        let (low, high) =
+            (pair[0].objective.min(pair[1].objective), pair[0].objective.max(pair[1].objective));
+        let skipped = &all[pair[0].iteration as usize..pair[1].iteration as usize];
+        let nearby = samples
+            .iter()
+            .filter(|other| other.iteration.abs_diff(pair[0].iteration) <= 2 + pair[0].iteration / 200);
+        let (low, high) = nearby
+            .fold((low, high), |(low, high), other| (other.objective.min(low), other.objective.max(high)));
+        assert!(skipped.iter().all(|value| (low..=high).contains(value)));
+    }
+}

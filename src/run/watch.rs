@@ -1,0 +1,41 @@
+//! Looking inside one step, without changing it.
+
+use super::Run;
+use crate::oracle::sweep::Piece;
+use crate::oracle::{Oracle, Point};
+use crate::step::{Rule, Taken};
+
+#[derive(Default)]
+pub struct Watched {
+    pub base: Vec<f64>,
+    pub probe: Vec<f64>,
+    pub taken: Taken,
+    /// The sweep's pieces of q − q(0) and its minimiser, where they were asked for and f is quadratic.
+    pub pieces: Vec<Piece>,
+    pub best_step: Option<f64>,
+}
+
+struct Watcher<'r> {
+    rule: &'r mut dyn Rule,
+    with_pieces: bool,
+    seen: Watched,
+}
+
+impl Rule for Watcher<'_> {
+    fn step(&mut self, oracle: &mut dyn Oracle, base: &Point, probe: &Point, next: &mut Point) -> Taken {
+        (self.seen.base, self.seen.probe) = (base.x().to_vec(), probe.x().to_vec());
+        if self.with_pieces {
+            self.seen.best_step = oracle.best_step(base, probe, Some(&mut self.seen.pieces));
+        }
+        self.rule.step(oracle, base, probe, next)
+    }
+}
+
+impl Run<'_> {
+    pub fn watch_step(&mut self, with_pieces: bool) -> Watched {
+        let mut watcher = Watcher { rule: self.rule.as_mut(), with_pieces, seen: Watched::default() };
+        let taken = self.method.advance(self.oracle.as_mut(), &mut watcher);
+        let seen = watcher.seen;
+        Watched { taken: self.record(taken), ..seen }
+    }
+}

@@ -1,0 +1,26 @@
+//! α = 1/M, where M grows until the quadratic model at the probe lies above f, and carries over.
+
+use super::{Rule, Taken};
+use crate::oracle::{Oracle, Point};
+
+pub struct Backtracking {
+    /// M.
+    pub curvature: f64,
+    pub factor: f64,
+}
+
+impl Rule for Backtracking {
+    fn step(&mut self, oracle: &mut dyn Oracle, base: &Point, probe: &Point, next: &mut Point) -> Taken {
+        let mut rejected_trials = 0;
+        loop {
+            let alpha = 1.0 / self.curvature;
+            oracle.prox_step(base, probe, alpha, next);
+            // From L on the model holds in theory, and only rounding could fail the test.
+            if self.curvature >= oracle.lipschitz() || oracle.is_below_model(probe, next, self.curvature) {
+                return Taken { rejected_trials, ..Taken::plainly(alpha) }.plus_work(rejected_trials);
+            }
+            self.curvature *= self.factor;
+            rejected_trials += 1;
+        }
+    }
+}

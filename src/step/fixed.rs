@@ -1,0 +1,15 @@
+//! The same α at every step.
+
+use super::{Rule, Taken};
+use crate::oracle::{Oracle, Point};
+
+pub struct Fixed {
+    pub alpha: f64,
+}
+
+impl Rule for Fixed {
+    fn step(&mut self, oracle: &mut dyn Oracle, base: &Point, probe: &Point, next: &mut Point) -> Taken {
+        oracle.prox_step(base, probe, self.alpha, next);
+        Taken::plainly(self.alpha)
+    }
+}

@@ -1,0 +1,116 @@
+//! An extragradient run with fixed steps, against each bound of the paper.
+
+use super::Curve;
+use super::lab::Stage;
+use super::settings::{Racer, RuleSettings};
+use crate::error::Error;
+use crate::linalg::{distance, norm};
+use crate::run::{Method, Status};
+use crate::theory::{Bound, Steps, strong_convexity};
+use serde::Serialize;
+
+/// A measured sequence against what a theorem says of it.
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Check {
+    pub actual: Curve,
+    /// Empty if withdrawn.
+    pub bound: Curve,
+    pub withdrawn: Option<String>,
+    pub violations: usize,
+}
+
+impl Check {
+    /// The theorem says that `actual` ≤ `bound`, up to `rounding`.
+    fn at_most(&mut self, k: f64, actual: f64, bound: Bound<f64>, rounding: f64) {
+        self.record(k, actual, bound, |bound| actual <= bound * (1.0 + 1e-9) + rounding);
+    }
+
+    fn at_least(&mut self, k: f64, actual: f64, bound: Bound<f64>, rounding: f64) {
+        self.record(k, actual, bound, |bound| actual >= bound * (1.0 - 1e-9) - rounding);
+    }
+
+    fn record(&mut self, k: f64, actual: f64, bound: Bound<f64>, holds: impl Fn(f64) -> bool) {
+        self.actual.push(k, actual);
+        match bound {
+            Ok(bound) => {
+                self.bound.push(k, bound);
+                self.violations += usize::from(!holds(bound));
+            }
+            Err(reason) => self.withdrawn = Some(reason),
+        }
+    }
+}
+
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Audit {
+    pub iterations: u64,
+    pub status: Option<Status>,
+    pub descent: Check,
+    pub convex_descent: Check,
+    pub scout_distance: Check,
+    pub subgradient: Check,
+    pub sublinear: Check,
+    pub small_prox_objective: Check,
+    pub small_prox_distance: Check,
+}
+
+pub fn audit(stage: &Stage, scout: f64, step: f64, iterations: u64) -> Result<Audit, Error> {
+    let (problem, best) = (&stage.problem, stage.optimum.as_ref());
+    let racer = Racer {
+        method: Method::Extragradient,
+        rule: RuleSettings::Fixed(step),
+        scout,
+        guess: 1.0,
+        factor: 2.0,
+        tolerance: 1e-11,
+    };
+    let mut run = stage.start(&racer)?;
+    let steps = Steps::on(problem, scout, step);
+    let radius = best.map_or(0.0, |best| distance(run.x(), &best.x));
+    let excess_of = |objective: f64| best.map_or(f64::NAN, |best| objective - best.objective);
+    let mut small_prox = strong_convexity(problem)
+        .and_then(|modulus| steps.small_prox(modulus, 2.0, excess_of(run.objective)));
+
+    let mut audit = Audit::default();
+    while run.status.is_none() && run.iteration < iterations {
+        let before = run.objective;
+        let seen = run.watch_step(false);
+        let (k, x, next) = (run.iteration as f64, &seen.base, run.x());
+        let length = distance(x, next);
+        // (x − x⁺)/α − ∇f(y) lies in ∂g(x⁺).
+        let (at_scout, at_next) = (problem.evaluate(&seen.probe).gradient, problem.evaluate(next).gradient);
+        let subgradient: Vec<f64> =
+            (0..x.len()).map(|j| (x[j] - next[j]) / steps.alpha() - at_scout[j] + at_next[j]).collect();
+
+        let (in_f, in_x) = (1e-12 * before.max(stage.first_objective), 1e-13 * norm(next));
+        let (fall, excess) = (before - run.objective, excess_of(run.objective));
+        let sequence =
+            small_prox.as_mut().map(|sequence| *sequence.at(run.iteration)).map_err(|reason| reason.clone());
+        audit.descent.at_least(k, fall, steps.descent().map(|c| c * length * length), in_f);
+        audit.convex_descent.at_least(k, fall, steps.convex_descent().map(|c| c * length * length), in_f);
+        audit.scout_distance.at_most(
+            k,
+            distance(next, &seen.probe),
+            steps.scout_distance().map(|c| c * length),
+            in_x,
+        );
+        audit.subgradient.at_most(
+            k,
+            norm(&subgradient),
+            steps.subgradient().map(|b| b * length),
+            in_x / steps.alpha(),
+        );
+        audit.sublinear.at_most(k, excess, steps.sublinear(radius).map(|c| c / k), in_f);
+        audit.small_prox_objective.at_most(
+            k,
+            excess,
+            sequence.clone().map(|sequence| sequence.objective()),
+            in_f,
+        );
+        let remoteness = best.map_or(f64::NAN, |best| distance(next, &best.x));
+        audit.small_prox_distance.at_most(k, remoteness, sequence.map(|sequence| sequence.distance()), in_x);
+    }
+    Ok(Audit { iterations: run.iteration, status: run.status, ..audit })
+}

@@ -1,0 +1,152 @@
+//! q(α) at one iteration, from the solver's own sweep. Steps are in units of 1/L.
+
+use super::replay::Replay;
+use super::{Curve, evenly, geometrically};
+use crate::error::Error;
+use crate::oracle::sweep::Piece;
+use crate::oracle::{Oracle, Screened, unit_step};
+use crate::problem::Problem;
+use crate::run::Watched;
+use crate::step::{Backtracking, Rule};
+use serde::Serialize;
+
+#[derive(Clone, Copy, Serialize)]
+pub struct Landing {
+    pub step: f64,
+    /// q(α) − q(0).
+    pub change: f64,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Kink {
+    pub at: Landing,
+    pub coordinate: usize,
+    pub name: Option<String>,
+    pub starts_moving: bool,
+    /// Zero, or the bound that the coordinate meets or leaves.
+    pub level: f64,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Search {
+    pub iteration: u64,
+    /// q(0).
+    pub start_value: f64,
+    /// q − q(0), through every breakpoint and finely enough for a linear or a logarithmic axis.
+    pub curve: Curve,
+    pub kinks: Vec<Kink>,
+    pub best: Landing,
+    pub taken: Landing,
+    /// At 1/L and 2/L.
+    pub fixed: [Landing; 2],
+    /// The last is accepted. For a run with another rule, those of a backtracking that starts here.
+    pub trials: Vec<Landing>,
+    /// For extragradient: q and its minimum with the gradient read at xₖ in place of the scout.
+    pub without_scout: Option<(Curve, Landing)>,
+}
+
+struct Profile<'a> {
+    pieces: &'a [Piece],
+    unit: f64,
+}
+
+impl Profile<'_> {
+    fn at(&self, step: f64) -> Landing {
+        let alpha = step * self.unit;
+        let piece = &self.pieces[self.pieces.partition_point(|piece| piece.start <= alpha).max(1) - 1];
+        Landing { step, change: piece.after(alpha - piece.start) }
+    }
+
+    fn curve(&self, best: f64) -> Curve {
+        let reach = best.max(2.0);
+        let mut steps: Vec<f64> =
+            evenly(0.0, 3.0 * reach, 600).chain(geometrically(1e-3, 1e4 * reach, 900)).collect();
+        steps.extend(
+            self.pieces.iter().map(|piece| piece.start / self.unit).filter(|&step| step < 1e4 * reach),
+        );
+        steps.push(best);
+        steps.sort_unstable_by(f64::total_cmp);
+        steps.into_iter().map(|step| (step, self.at(step).change)).collect()
+    }
+}
+
+/// `None` if the run takes no step at all.
+pub fn inspect(replay: &mut Replay, iteration: u64) -> Result<Option<Search>, Error> {
+    let Some(last) = replay.overview.iterations.checked_sub(1) else { return Ok(None) };
+    let iteration = iteration.min(last);
+    let seen = replay.at(iteration)?.watch_step(true);
+    let (Some(alpha), Some(best)) = (seen.taken.alpha, seen.best_step) else {
+        return Err(Error::new(
+            "run",
+            "q is piecewise quadratic only for the squares loss and a method with a step",
+        ));
+    };
+    let (problem, names) = (&replay.stage.problem, &replay.stage.dataset.names);
+    let unit = unit_step(problem.lipschitz());
+    let profile = Profile { pieces: &seen.pieces, unit };
+    let kinks = seen.pieces.iter().filter_map(|piece| piece.end).map(|end| Kink {
+        at: profile.at(end.alpha / unit),
+        coordinate: end.coordinate,
+        name: names.get(end.coordinate).cloned(),
+        starts_moving: end.starts_moving,
+        level: end.level,
+    });
+    let start: Vec<f64> = seen.base.iter().map(|&value| problem.penalty.clamp(value)).collect();
+    Ok(Some(Search {
+        iteration,
+        start_value: problem.objective(&start),
+        curve: profile.curve(best / unit),
+        kinks: kinks.collect(),
+        best: profile.at(best / unit),
+        taken: profile.at(alpha / unit),
+        fixed: [1.0, 2.0].map(|step| profile.at(step)),
+        trials: trials(replay, &seen).map(|alpha| profile.at(alpha / unit)).collect(),
+        without_scout: (seen.base != seen.probe).then(|| without_scout(problem, &seen.base, unit)),
+    }))
+}
+
+fn trials(replay: &Replay, seen: &Watched) -> impl Iterator<Item = f64> + use<> {
+    let factor = replay.racer.factor;
+    let taken = if replay.racer.rule == super::settings::RuleSettings::Backtracking {
+        seen.taken
+    } else {
+        let mut oracle = Screened::new(&replay.stage.problem);
+        let (mut base, mut probe, mut next) =
+            (oracle.point(&seen.base), oracle.point(&seen.base), oracle.point(&seen.base));
+        // FISTA's z may lie outside the box, on which `point` projects.
+        base.moved().copy_from_slice(&seen.base);
+        probe.moved().copy_from_slice(&seen.probe);
+        Backtracking { curvature: replay.racer.guess, factor }.step(&mut oracle, &base, &probe, &mut next)
+    };
+    (0..=taken.rejected_trials as i32).rev().filter_map(move |back| Some(taken.alpha? * factor.powi(back)))
+}
+
+fn without_scout(problem: &Problem, x: &[f64], unit: f64) -> (Curve, Landing) {
+    let (mut oracle, mut pieces) = (Screened::new(problem), Vec::new());
+    let point = oracle.point(x);
+    let best = oracle.best_step(&point, &point, Some(&mut pieces)).unwrap_or(0.0) / unit;
+    let profile = Profile { pieces: &pieces, unit };
+    (profile.curve(best), profile.at(best))
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Damping {
+    pub forward_backward: Curve,
+    pub extragradient: Curve,
+    /// The largest α·L under which no direction grows; forward-backward's is 2.
+    pub largest_stable_step: f64,
+}
+
+/// A step multiplies the error along an eigenvector of curvature u·L by 1 − T·u without the scout, and by
+/// 1 − T·u(1 − S·u) with it. These are the two factors of T, whose peak sets the largest stable step.
+pub fn damping(scout: f64) -> Damping {
+    let felt = |u: f64| u * (1.0 - scout * u);
+    Damping {
+        forward_backward: evenly(0.0, 1.0, 1).map(|u| (u, u)).collect(),
+        extragradient: evenly(0.0, 1.0, 100).map(|u| (u, felt(u))).collect(),
+        largest_stable_step: if scout > 1.0 { 0.0 } else { 2.0 / felt((0.5 / scout).min(1.0)) },
+    }
+}

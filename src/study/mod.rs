@@ -1,0 +1,71 @@
+//! The numbers behind each view of the page, computed from its settings.
+
+pub mod geometry;
+pub mod guarantees;
+pub mod kl;
+pub mod lab;
+pub mod line_search;
+pub mod race;
+pub mod replay;
+pub mod settings;
+pub mod solution;
+pub mod step_plane;
+#[cfg(test)]
+mod tests;
+
+use serde::Serialize;
+
+/// Points to plot. NaN in either list breaks the line.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Curve {
+    pub x: Vec<f64>,
+    pub y: Vec<f64>,
+}
+
+impl Curve {
+    pub fn push(&mut self, x: f64, y: f64) {
+        self.x.push(x);
+        self.y.push(y);
+    }
+}
+
+impl FromIterator<(f64, f64)> for Curve {
+    fn from_iter<Points: IntoIterator<Item = (f64, f64)>>(points: Points) -> Self {
+        let (x, y) = points.into_iter().unzip();
+        Self { x, y }
+    }
+}
+
+/// `count` + 1 values from `from` to `to`, evenly spaced.
+fn evenly(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..=count).map(move |k| from + (to - from) * k as f64 / count as f64)
+}
+
+/// The same, evenly spaced in ratio.
+fn geometrically(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
+    evenly(0.0, 1.0, count).map(move |share| from * (to / from).powf(share))
+}
+
+/// Keeps the value for the last key asked for.
+pub struct Memo<Key, Value>(Option<(Key, Value)>);
+
+impl<Key, Value> Default for Memo<Key, Value> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<Key: PartialEq, Value> Memo<Key, Value> {
+    /// `make` receives the value that is being replaced.
+    pub fn get<Failure>(
+        &mut self,
+        key: Key,
+        make: impl FnOnce(Option<Value>) -> Result<Value, Failure>,
+    ) -> Result<&mut Value, Failure> {
+        let value = match self.0.take() {
+            Some((held, value)) if held == key => value,
+            stale => make(stale.map(|(_, value)| value))?,
+        };
+        Ok(&mut self.0.insert((key, value)).1)
+    }
+}

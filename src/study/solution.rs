@@ -1,0 +1,101 @@
+//! Coefficients: an iterate against the optimum, and the path over λ.
+
+use super::lab::Dataset;
+use super::replay::Replay;
+use super::{Curve, geometrically};
+use crate::error::Error;
+use crate::optimum::path;
+use crate::problem::Problem;
+use serde::Serialize;
+
+/// More lines than this make a thicket.
+const MOST_PATH_LINES: usize = 40;
+/// The path and the λ slider run from λ_max down to this share of it.
+const PATH_DEPTH: f64 = 1e-4;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Coefficients {
+    pub iteration: u64,
+    pub names: Vec<String>,
+    pub iterate: Vec<f64>,
+    pub optimum: Option<Vec<f64>>,
+    pub signal: Option<Vec<f64>>,
+    /// Of the optimum, or else the iterate, in the file's own units: coefficients and intercept.
+    pub original: Option<(Vec<f64>, f64)>,
+}
+
+pub fn coefficients(replay: &mut Replay, iteration: u64) -> Result<Coefficients, Error> {
+    let run = replay.at(iteration)?;
+    let (iteration, iterate) = (run.iteration, run.x().to_vec());
+    let Dataset { names, units, signal, .. } = replay.stage.dataset.as_ref();
+    let optimum = replay.stage.optimum.as_ref().map(|best| best.x.clone());
+    let original = units.as_ref().map(|units| units.original(optimum.as_ref().unwrap_or(&iterate)));
+    Ok(Coefficients { iteration, names: names.clone(), iterate, optimum, signal: signal.clone(), original })
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct PathLine {
+    pub coordinate: usize,
+    pub name: Option<String>,
+    /// The largest λ from which it is nonzero.
+    pub enters_at: f64,
+    pub curve: Curve,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Path {
+    pub lambda_max: f64,
+    pub lambda_min: f64,
+    /// The first coordinates to enter, in that order.
+    pub lines: Vec<PathLine>,
+    /// How many are nonzero anywhere on the path.
+    pub entered: usize,
+}
+
+pub fn path(problem: &Problem, names: &[String]) -> Result<Path, Error> {
+    let lambda_max = problem.lambda_max();
+    let mut found = Path { lambda_max, lambda_min: PATH_DEPTH * lambda_max, lines: Vec::new(), entered: 0 };
+    if lambda_max == 0.0 {
+        return Ok(found);
+    }
+    let mut has_entered = vec![false; problem.data.features()];
+    let mut previous = lambda_max;
+    path::follow(problem, found.lambda_min, &mut |lambda, x| {
+        for (coordinate, _) in x.iter().enumerate().filter(|(_, value)| **value != 0.0) {
+            if std::mem::replace(&mut has_entered[coordinate], true) {
+                continue;
+            }
+            found.entered += 1;
+            if found.lines.len() < MOST_PATH_LINES {
+                let curve = if lambda < previous {
+                    [(previous, 0.0)].into_iter().collect()
+                } else {
+                    Curve::default()
+                };
+                found.lines.push(PathLine {
+                    coordinate,
+                    name: names.get(coordinate).cloned(),
+                    enters_at: previous,
+                    curve,
+                });
+            }
+        }
+        found.lines.iter_mut().for_each(|line| extend_linearly(&mut line.curve, lambda, x[line.coordinate]));
+        previous = lambda;
+    })?;
+    Ok(found)
+}
+
+/// A piece that is straight in λ is curved on a logarithmic axis, so long ones get points in between.
+fn extend_linearly(curve: &mut Curve, lambda: f64, value: f64) {
+    if let (Some(&from), Some(&start)) = (curve.x.last(), curve.y.last()) {
+        let count = (10.0 * (from / lambda).ln()) as usize + 1;
+        for between in geometrically(from, lambda, count).take(count).skip(1) {
+            curve.push(between, start + (value - start) * (from - between) / (from - lambda));
+        }
+    }
+    curve.push(lambda, value);
+}

@@ -1,0 +1,65 @@
+//! The (s·L, α·L) plane: the paper's regions, and what really happens there on a small problem.
+
+use super::{Curve, evenly, geometrically};
+use crate::error::Error;
+use crate::optimum::optimum;
+use crate::problem::Problem;
+use crate::problem::simulate::simulate;
+use crate::run::{Options, Run, Status, Step};
+use crate::theory::Condition;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Window {
+    pub largest_scout: f64,
+    pub smallest_step: f64,
+    pub largest_step: f64,
+}
+
+/// The outline of each condition within the window.
+pub fn regions(window: Window) -> Vec<(Condition, Curve)> {
+    let outline = |condition: Condition| {
+        let scouts = evenly(0.0, condition.largest_scout(), 120);
+        let floor = scouts.clone().map(|scout| (scout, scout.max(window.smallest_step)));
+        let ceiling: Vec<_> =
+            scouts.map(|scout| (scout, condition.largest_step(scout).min(window.largest_step))).collect();
+        floor.chain(ceiling.into_iter().rev()).collect()
+    };
+    Condition::ALL.map(|condition| (condition, outline(condition))).into()
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct SpeedMap {
+    pub samples: usize,
+    pub features: usize,
+    pub iterations: u64,
+    pub columns: usize,
+    /// By rows from the smallest step: the powers of ten by which F − F* fell. Negative where it rose.
+    pub decades: Vec<f64>,
+}
+
+pub fn speed_map(window: Window, delta: f64, seed: u32) -> Result<SpeedMap, Error> {
+    let (samples, features, iterations, cells) = (16, 8, 60, 72);
+    let data = simulate(samples, features, delta, seed.into())?;
+    let problem = Problem::new(data.clone(), Problem::new(data, 0.0)?.lambda_max() / 20.0)?;
+    let best = optimum(&problem)?.objective;
+    let mut decades = Vec::with_capacity(cells * cells);
+    for step in geometrically(window.smallest_step, window.largest_step, 2 * cells).skip(1).step_by(2) {
+        for scout in evenly(0.0, window.largest_scout, 2 * cells).skip(1).step_by(2) {
+            let mut run = Run::on_problem(
+                &problem,
+                &Options::default().scout(scout).step(Step::Fixed(step)).tolerance(0.0),
+            )?;
+            let first = run.objective - best;
+            while run.status.is_none() && run.iteration < iterations {
+                run.step();
+            }
+            let share =
+                if run.status == Some(Status::Diverged) { 1e12 } else { (run.objective - best) / first };
+            decades.push(-share.max(1e-12).log10());
+        }
+    }
+    Ok(SpeedMap { samples, features, iterations, columns: cells, decades })
+}

@@ -1,0 +1,10 @@
+//! The paper's step-size conditions, and what each guarantees.
+
+mod conditions;
+mod guarantees;
+pub mod small_prox;
+#[cfg(test)]
+mod tests;
+
+pub use conditions::{Condition, conditions};
+pub use guarantees::{Bound, Steps, fista_bound, forward_backward_bound, strong_convexity};

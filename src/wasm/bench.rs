@@ -1,0 +1,58 @@
+//! Kernels timed by `./build.sh bench`: nalgebra as a baseline, and the exact search against a dense gradient.
+
+use super::api::read_problem;
+use crate::oracle::{Oracle, Screened, unit_step};
+use crate::problem::Prox;
+use nalgebra::{DMatrix, DVector};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn clock() -> f64;
+}
+
+/// Forward-backward with 1/L on nalgebra's `gemv`. Returns F at the last iterate.
+#[wasm_bindgen(js_name = nalgebraForwardBackward)]
+pub fn nalgebra_forward_backward(problem: JsValue, lipschitz: f64, iterations: u32) -> Result<f64, JsError> {
+    let problem = read_problem(problem)?;
+    let (p, n) = (problem.data.samples(), problem.data.features());
+    let (a, b) = (
+        DMatrix::from_column_slice(p, n, problem.data.a().entries()),
+        DVector::from_column_slice(problem.data.b()),
+    );
+    let (mut x, mut residual) = (DVector::zeros(n), b.clone());
+    for _ in 0..iterations {
+        residual.copy_from(&b);
+        residual.gemv(1.0, &a, &x, -1.0);
+        x.gemv_tr(-problem.weight / lipschitz, &a, &residual, 1.0);
+        problem.penalty.prox(x.as_mut_slice(), 1.0 / lipschitz);
+    }
+    Ok(problem.objective(x.as_slice()))
+}
+
+/// Mean milliseconds of an exact search along an extragradient run from the origin, and of a dense gradient.
+#[wasm_bindgen(js_name = searchAndGradientCost)]
+pub fn search_and_gradient_cost(problem: JsValue, iterations: u32) -> Result<Vec<f64>, JsError> {
+    let problem = read_problem(problem)?;
+    let mut oracle = Screened::new(&problem);
+    let mut x = oracle.point(&problem.origin());
+    let (mut scout, mut next) = (x.clone(), x.clone());
+    // Readings of a coarse clock are unbiased, so their sum over many searches is right.
+    let mut searching = 0.0;
+    for _ in 0..iterations {
+        oracle.prox_step(&x, &x, 0.9 * unit_step(oracle.lipschitz()), &mut scout);
+        oracle.prox_step(&x, &scout, 0.0, &mut next);
+        let started = clock();
+        let alpha = oracle.best_step(&x, &scout, None).unwrap_or(0.0);
+        searching += clock() - started;
+        oracle.prox_step(&x, &scout, alpha, &mut next);
+        std::mem::swap(&mut x, &mut next);
+    }
+    // A·Aᵀ·y is the fastest pair of dense products that the crate has.
+    let mut out = problem.data.b().to_vec();
+    let started = clock();
+    (0..iterations)
+        .for_each(|_| problem.data.a().outer_times(problem.data.b(), std::hint::black_box(&mut out)));
+    Ok(vec![searching / f64::from(iterations), (clock() - started) / f64::from(iterations)])
+}

@@ -1,0 +1,139 @@
+//! Reading the API's arguments, with errors that name the field.
+
+use crate::error::{Error, require};
+use crate::linalg::Matrix;
+use crate::problem::Data;
+use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect};
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(inline_js = "export function firstNonNumber(list) {
+  for (let i = 0; i < list.length; i++) if (typeof list[i] !== 'number') return i;
+  return -1;
+}")]
+extern "C" {
+    /// A loop in JavaScript: one call across the boundary for each entry would take longer than a solve.
+    #[wasm_bindgen(js_name = firstNonNumber)]
+    fn first_non_number(list: &JsValue) -> i32;
+}
+
+fn describe(value: &JsValue) -> String {
+    match value.as_string() {
+        Some(text) => format!("the text {text:?}"),
+        None if value.is_undefined() => "missing".into(),
+        None if value.is_null() => "null".into(),
+        None => value
+            .as_f64()
+            .map_or(format!("of type {}", value.js_typeof().as_string().unwrap_or_default()), |n| {
+                n.to_string()
+            }),
+    }
+}
+
+fn property(object: &JsValue, key: &str) -> JsValue {
+    Reflect::get(object, &key.into()).unwrap_or(JsValue::UNDEFINED)
+}
+
+fn length(field: &'static str, name: &str, list: &JsValue) -> Result<usize, Error> {
+    let length =
+        (Array::is_array(list) || ArrayBuffer::is_view(list)).then(|| property(list, "length").as_f64());
+    length
+        .flatten()
+        .map(|length| length as usize)
+        .ok_or_else(|| Error::new(field, format!("{name}must be an array, but is {}", describe(list))))
+}
+
+fn numbers(field: &'static str, name: &str, list: &JsValue) -> Result<Vec<f64>, Error> {
+    match first_non_number(list) {
+        -1 => Ok(Float64Array::new(list).to_vec()),
+        index => {
+            let entry = describe(&property(list, &index.to_string()));
+            Err(Error::new(field, format!("{name}[{index}] must be a number, but is {entry}")))
+        }
+    }
+}
+
+/// An object whose fields are all known.
+pub struct Fields(JsValue);
+
+impl Fields {
+    pub fn of(name: &'static str, value: JsValue, known: &[&str]) -> Result<Self, Error> {
+        if !value.is_object() || Array::is_array(&value) {
+            return Err(Error::new(name, format!("must be an object, but is {}", describe(&value))));
+        }
+        let keys = Object::keys(value.unchecked_ref::<Object>());
+        match keys.iter().filter_map(|key| key.as_string()).find(|key| !known.contains(&key.as_str())) {
+            Some(key) => {
+                Err(Error::new(name, format!("has no field {key:?}; its fields are {}", known.join(", "))))
+            }
+            None => Ok(Self(value)),
+        }
+    }
+
+    /// The same for an argument that may be left out.
+    pub fn optional(name: &'static str, value: JsValue, known: &[&str]) -> Result<Self, Error> {
+        Self::of(name, if value.is_null_or_undefined() { Object::new().into() } else { value }, known)
+    }
+
+    pub fn get(&self, field: &'static str) -> Option<JsValue> {
+        Some(property(&self.0, field)).filter(|value| !value.is_null_or_undefined())
+    }
+
+    pub fn number(&self, field: &'static str) -> Result<f64, Error> {
+        let value = property(&self.0, field);
+        value
+            .as_f64()
+            .ok_or_else(|| Error::new(field, format!("must be a number, but is {}", describe(&value))))
+    }
+
+    pub fn count(&self, field: &'static str) -> Result<u64, Error> {
+        let value = self.number(field)?;
+        require(
+            value.fract() == 0.0 && (0.0..=9007199254740991.0).contains(&value),
+            field,
+            "a whole number from 0",
+            value,
+        )?;
+        Ok(value as u64)
+    }
+
+    /// Reads a field with `read`, if it is there.
+    pub fn maybe<T>(
+        &self,
+        field: &'static str,
+        read: impl Fn(&Self, &'static str) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        self.get(field).map(|_| read(self, field)).transpose()
+    }
+
+    /// Text, or one of an enum's names.
+    pub fn word<T: DeserializeOwned>(&self, field: &'static str) -> Result<T, Error> {
+        let value = property(&self.0, field);
+        if !value.is_string() {
+            return Err(Error::new(field, format!("must be text, but is {}", describe(&value))));
+        }
+        super::from_js(field, value)
+    }
+
+    pub fn vector(&self, field: &'static str) -> Result<Vec<f64>, Error> {
+        let list = property(&self.0, field);
+        Data::check_shape(field, length(field, "", &list)?.max(1), 1)?;
+        numbers(field, field, &list)
+    }
+
+    pub fn matrix(&self) -> Result<Matrix, Error> {
+        let rows = property(&self.0, "A");
+        let row = |i: usize| Reflect::get_u32(&rows, i as u32).unwrap_or(JsValue::UNDEFINED);
+        let samples = length("A", "", &rows)?;
+        let features = if samples > 0 { length("A", "row 0 ", &row(0))? } else { 0 };
+        Data::check_shape("A", samples, features)?;
+        let mut entries = vec![0.0; samples * features];
+        for i in 0..samples {
+            let row = row(i);
+            Data::check_row_length(i, length("A", &format!("row {i} "), &row)?, features)?;
+            let values = numbers("A", &format!("A[{i}]"), &row)?;
+            entries[i..].iter_mut().step_by(samples).zip(values).for_each(|(entry, value)| *entry = value);
+        }
+        Ok(Matrix::from_columns(samples, entries))
+    }
+}
