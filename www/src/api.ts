@@ -1,0 +1,68 @@
+import * as wasm from "../generated/extragradient.js";
+
+export type Vector = ArrayLike<number>;
+
+/** Minimise w·Σ lossᵢ(Ax) + (ridge/2)‖x‖² + λ‖x‖₁ over the box [lower, upper]ⁿ. */
+export type Problem = {
+  /** Rows, as arrays or typed arrays. */
+  A: readonly Vector[];
+  b: Vector;
+  lambda: number;
+  /** w is 1 (the default), 1/n or 1/p. */
+  scale?: "sum" | "features" | "samples";
+  /** The default is "squares". "logistic" needs each bᵢ to be −1 or 1; "cauchy" is not convex. */
+  loss?: "squares" | "logistic" | "cauchy";
+  ridge?: number;
+  lower?: number;
+  upper?: number;
+};
+
+export type Options = {
+  method?: "extragradient" | "forward-backward" | "fista" | "fista-restart" | "coordinate-descent";
+  /** A number is a multiple of 1/L. The default is "exact" for squares, and otherwise backtracking. */
+  step?: number | "backtracking" | "exact";
+  /** Extragradient's s·L; the default is 0.9. */
+  scout?: number;
+  /** A million by default, ten million at most. */
+  iterations?: number;
+  /** On the relative gap. At 0, only an exact fixed point or divergence ends a run early. */
+  tolerance?: number;
+  start?: Vector;
+};
+
+export type Solution = {
+  x: Float64Array;
+  /** F(x₀), F(x₁), …, one for each iterate. */
+  objective: Float64Array;
+  /** α₀, α₁, …; empty for coordinate descent. */
+  steps: Float64Array;
+  /** A duality gap, which bounds F(x) − F*; for "cauchy", the norm of the gradient mapping. */
+  gap: number;
+  lipschitz: number;
+  status: "converged" | "limit" | "stalled" | "diverged";
+};
+
+export type Optimum = { x: Float64Array; objective: number; gap: number };
+export type Data = { A: number[][]; b: number[] };
+export type Table = Data & { features: string[]; response: string; notices: string[] };
+export type Condition = "C" | "C1" | "C2" | "C3";
+
+/** Runs a first-order method; with no options, extragradient with the exact line search. */
+export const solve = wasm.solve as (problem: Problem, options?: Options) => Solution;
+
+/** The minimum of a convex problem, from an active-set method, certified by a duality gap. */
+export const optimum = wasm.optimum as (problem: Problem) => Optimum;
+
+/** The paper's instance: Aᵢⱼ = N(0, 1)/i^δ and bᵢ = N(0, 1). */
+export const simulate = wasm.simulate as (options: {
+  samples: number;
+  features: number;
+  delta: number;
+  seed: number;
+}) => Data;
+
+/** The paper's conditions that s·L and α·L satisfy. */
+export const conditions = wasm.conditions as (steps: { scout: number; step: number }) => Condition[];
+
+/** Reads CSV, TSV, aligned text, xlsx or LIBSVM. The values are as in the file, not standardised. */
+export const readTable = wasm.readTable as (bytes: Uint8Array, options?: { response?: string }) => Table;

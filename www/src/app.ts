@@ -1,0 +1,66 @@
+// Puts the page together: a change of state asks the solver at once, and drawing waits for the next frame.
+import { dataDialog } from "./data/dialog";
+import { belongsToControl, lessonBar } from "./lessons/bar";
+import { isVeiled } from "./lessons/course";
+import { exportDialog } from "./share/export";
+import { header } from "./shell/header";
+import { helpSheet } from "./shell/help";
+import { Stage } from "./shell/stage";
+import { applyTheme, watchTheme } from "./shell/theme";
+import { Store } from "./state/store";
+import { h } from "./ui/dom";
+import { noticeBoard, notify } from "./ui/notices";
+import { ProblemControls } from "./ui/problem-controls";
+
+/** With reduced motion, curves that stream in are shown in a few stills. */
+const STILL_MS = 700;
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+export function startApp(pristine: Element): void {
+  const store = new Store(notify);
+  let [frame, still] = [0, 0];
+  const redraw = (): void => {
+    frame ||= requestAnimationFrame(draw);
+  };
+  const redrawForResults = (): void => {
+    if (!reducedMotion.matches) redraw();
+    else still ||= window.setTimeout(redraw, STILL_MS);
+  };
+
+  const stage = new Stage({ store, redraw: redrawForResults, problem: new ProblemControls(store, redrawForResults) });
+  const [lesson, help, openExport] = [lessonBar(store), helpSheet(), exportDialog(pristine)];
+  const top = header(store, {
+    data: dataDialog(store),
+    export: () => openExport(stage.view),
+    saveScene: lesson.openEditor,
+    help: () => help.showModal(),
+  });
+
+  function draw(): void {
+    clearTimeout(still);
+    [frame, still] = [0, 0];
+    applyTheme(store.state, isVeiled(store.state));
+    top.show(store.state);
+    lesson.show(store.state);
+    stage.draw(store.state);
+  }
+
+  addEventListener("keydown", (event) => {
+    if (event.key === "?" && (!belongsToControl(event) || (event.target as Element).matches("[type=range], .scroller")))
+      help.showModal();
+    if (event.key === "Escape" && !document.querySelector("dialog[open]"))
+      (document.activeElement as HTMLElement | null)?.blur();
+  });
+  store.subscribe(() => {
+    stage.update(store.state);
+    redraw();
+  });
+  stage.update(store.state);
+  document.getElementById("loading")?.remove();
+  document.body.prepend(top.element, h("main", {}, lesson.element, stage.element, stage.sidebar), noticeBoard());
+  watchTheme(redraw);
+  cancelAnimationFrame(frame);
+  draw();
+  // A canvas does not ask for a font, nor notice one arriving.
+  document.fonts.load("1em 'Page Sans'").then(redraw, redraw);
+}

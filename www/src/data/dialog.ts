@@ -1,0 +1,188 @@
+// Choosing the data: a built-in set, or a table that is dropped, chosen or pasted. It is read in a worker.
+import { Study } from "../solver/study";
+import type { Choice } from "../solver/types";
+import { bytesOf, type OpenFile, problemOf } from "../state/requests";
+import { DEFAULTS, pick, SETTINGS, type State } from "../state/settings";
+import type { Store } from "../state/store";
+import { button, dialog, fileButton, h, replace, setText } from "../ui/dom";
+import { count, counted, rounded, sentence } from "../ui/format";
+import { previewForm } from "./preview";
+
+const LARGEST_FILE = 50 * 1024 * 1024;
+/** New data start at this share of their λ_max. */
+const FIRST_LAMBDA = 0.02;
+
+const BUILT_IN: [State["data"], string][] = [
+  ["simulated", "Gaussian A and b, with δ for the conditioning."],
+  ["sparse", "The same A, and a known sparse signal to find."],
+  ["diabetes", "442 patients, 10 features. Efron, Hastie, Johnstone and Tibshirani (2004)."],
+];
+
+/** Returns the function that opens the dialog. */
+export function dataDialog(store: Store): () => void {
+  let candidate: { name: string; bytes: Uint8Array; choice: Choice } | undefined;
+  let fileCount = 0;
+  const [form, notices, message] = [
+    h("div"),
+    h("ul", { class: "findings" }),
+    h("p", { class: "note", role: "status" }),
+  ];
+  const say = (words: string, isError = false): void => {
+    setText(message, words);
+    message.classList.toggle("error", isError);
+  };
+  const refuse = (error: string): void =>
+    say(`${candidate?.name ?? "The data"}: ${error.replace(/^file: /, "")}. The current problem is unchanged.`, true);
+
+  const lambdaMax = new Study<"lambdaMax", { patch: Partial<State>; file: OpenFile | undefined }>("lambdaMax", () => {
+    const { answer, error, isPending } = lambdaMax;
+    if (isPending) return;
+    lambdaMax.release();
+    if (!answer) return refuse(error ?? "");
+    store.file = answer.context.file;
+    store.set({ ...answer.context.patch, lambda: rounded(FIRST_LAMBDA * answer.value, 2) });
+    element.close();
+  });
+  function adopt(settings: Partial<State>, file = store.file): void {
+    const patch: Partial<State> = { ...pick(DEFAULTS, ["loss", "ridge", "lower", "upper"]), ...settings };
+    // These two views have problems of their own.
+    if (["paper", "geometry"].includes(store.state.view)) Object.assign(patch, { view: "race" });
+    const state = { ...store.state, ...patch };
+    if (state.data === "simulated") {
+      store.set({ ...patch, lambda: DEFAULTS.lambda });
+      element.close();
+    } else lambdaMax.ask([problemOf(state, file)], { patch, file }, bytesOf(state, file));
+  }
+
+  const tick = (label: string, checked: boolean): [HTMLInputElement, HTMLElement] => {
+    const box = h("input", { type: "checkbox", checked });
+    return [box, h("label", { class: "tick" }, box, label)];
+  };
+  const [[centre, centreLabel], [standardise, standardiseLabel], [logistic, logisticLabel]] = [
+    tick("Centre", true),
+    tick("Standardise", true),
+    tick("Logistic loss, for two levels", false),
+  ];
+  const use = button(
+    "Race on this table",
+    () => {
+      if (!candidate) return;
+      const file = { ...candidate, choice: { ...candidate.choice }, id: ++fileCount, hasTwoLevels: !logistic.disabled };
+      say("Preparing…");
+      adopt(
+        {
+          data: "file",
+          scale: "sum",
+          centre: centre.checked,
+          standardise: standardise.checked,
+          loss: logistic.checked ? "logistic" : "squares",
+        },
+        file,
+      );
+    },
+    { class: "primary" },
+  );
+  const footer = h("div", { class: "buttons", hidden: true }, centreLabel, standardiseLabel, logisticLabel, use);
+
+  const selection = new Study<"selection">("selection", () => {
+    if (selection.isPending) return;
+    const [rows, features, found, hasTwoLevels] = selection.answer?.value ?? [0, 0, [], false];
+    replace(notices, ...found.map((notice) => h("li", {}, notice)));
+    Object.assign(logistic, { disabled: !hasTwoLevels, checked: logistic.checked && hasTwoLevels });
+    use.disabled = !selection.answer;
+    if (selection.error) refuse(selection.error);
+    else say(`${candidate?.name} gives ${count(rows)} samples of ${counted(features, "feature")}.`);
+  });
+  const select = (): void => {
+    if (!candidate) return;
+    selection.ask([candidate.choice], undefined, candidate.bytes);
+    use.disabled = selection.isPending || !selection.answer;
+  };
+  const preview = new Study<"preview">("preview", () => {
+    const { answer, error, isPending } = preview;
+    if (isPending || !candidate) return;
+    preview.release();
+    if (!answer) return refuse(error ?? "");
+    candidate.choice.response ??= answer.value.defaultResponse;
+    replace(
+      form,
+      previewForm({ ...answer.value, format: sentence(answer.value.format).slice(0, -1) }, candidate.choice, select),
+    );
+    footer.hidden = false;
+    select();
+  });
+
+  function clear(): void {
+    for (const study of [preview, selection, lambdaMax]) study.release();
+    for (const holder of [form, notices, message]) replace(holder);
+    footer.hidden = true;
+    candidate = undefined;
+  }
+  function examine(name: string, bytes: Uint8Array, choice: Choice): void {
+    clear();
+    candidate = { name, bytes, choice };
+    say(`Reading ${name}…`);
+    use.disabled = true;
+    preview.ask([], undefined, bytes);
+  }
+  async function read(name: string, content: Blob): Promise<void> {
+    clear();
+    if (!element.open) element.showModal();
+    if (content.size > LARGEST_FILE)
+      return say(`${name} is past the limit of 50 MB. The current problem is unchanged.`, true);
+    try {
+      examine(name, new Uint8Array(await content.arrayBuffer()), { response: null, leftOut: [] });
+    } catch {
+      say(`${name} could not be read; is it a folder?`, true);
+    }
+  }
+
+  const sets = BUILT_IN.map(([data, words]) =>
+    button(
+      h("span", {}, h("b", {}, SETTINGS.data.options[data]), h("span", { class: "remark" }, words)),
+      () => adopt({ data, scale: data === "diabetes" ? "sum" : DEFAULTS.scale }),
+      { class: "card" },
+    ),
+  );
+  const pasteBox = h("textarea", { rows: 1, "aria-label": "Paste a table", placeholder: "or paste a table here" });
+  pasteBox.addEventListener("change", () => pasteBox.value && read("The pasted table", new Blob([pasteBox.value])));
+  const dropZone = h(
+    "div",
+    { class: "drop-zone" },
+    h("p", {}, "Drop CSV, TSV, aligned text, xlsx or LIBSVM anywhere on the page. It never leaves your browser."),
+    h(
+      "div",
+      { class: "buttons" },
+      fileButton("Choose a file", (file) => read(file.name, file)),
+      pasteBox,
+    ),
+  );
+  const element = dialog("Data", h("div", { class: "cards" }, ...sets), dropZone, form, notices, message, footer);
+  element.addEventListener("close", () => element.open || clear());
+
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    read(file.name, file);
+  });
+  addEventListener("paste", (event) => {
+    const isForField =
+      event.target !== pasteBox &&
+      event.target instanceof Element &&
+      event.target.matches("input[type=text], input[type=number]");
+    const [file, text] = [event.clipboardData?.files[0], event.clipboardData?.getData("text/plain")];
+    if (isForField || !(file || text?.includes("\n") || (text && event.target === pasteBox))) return;
+    event.preventDefault();
+    // A spreadsheet puts a picture on the clipboard beside the text.
+    if (text) read("The pasted table", new Blob([text]));
+    else if (file) read(file.name, file);
+  });
+
+  return () => {
+    element.showModal();
+    const { file } = store;
+    if (file) examine(file.name, file.bytes, { ...file.choice });
+  };
+}

@@ -1,0 +1,59 @@
+// Moving through a lesson: the lecturer's own if there is one, and otherwise the built-in one.
+import { parseLink, printLink } from "../state/link";
+import { differences, KEYS, type Key, pick, type State } from "../state/settings";
+import type { Store } from "../state/store";
+import { notify } from "../ui/notices";
+import { SCENES, type Scene } from "./scenes";
+
+/** What a scene sets. The rest belongs to the lesson and to the room. */
+const SCENE_KEYS: Key[] = KEYS.filter((key) => !["lesson", "reveal", "scenes", "projector", "embed"].includes(key));
+
+export function sceneLink(state: State): string {
+  return printLink(state, SCENE_KEYS);
+}
+
+export function scenesOf(state: State): Scene[] {
+  return state.scenes.length > 0
+    ? state.scenes.map(({ caption, link }) => ({ title: "Your lesson", question: caption, link }))
+    : SCENES;
+}
+
+export function currentScene(state: State): Scene | undefined {
+  return scenesOf(state)[state.lesson - 1];
+}
+
+/** Whether the class is still to predict, and the result is hidden. */
+export function isVeiled(state: State): boolean {
+  return currentScene(state)?.answer !== undefined && !state.reveal;
+}
+
+export function hasStrayed(store: Store): boolean {
+  const scene = currentScene(store.state);
+  return (
+    scene !== undefined &&
+    differences(store.state, parseLink(scene.link, store.file !== undefined).state, SCENE_KEYS).length > 0
+  );
+}
+
+/** The settings of scene `lesson`, counted from 1. */
+export function sceneSettings(store: Store, scenes: Scene[], lesson: number): Partial<State> {
+  const { state, notices } = parseLink(scenes[lesson - 1]?.link ?? "", store.file !== undefined);
+  for (const notice of notices) notify(notice);
+  return { ...pick(state, SCENE_KEYS), lesson };
+}
+
+export function openScene(store: Store, lesson: number, reveal = false): void {
+  const scenes = scenesOf(store.state);
+  if (scenes[lesson - 1]) store.set({ ...sceneSettings(store, scenes, lesson), reveal });
+}
+
+export function forwards(store: Store): void {
+  if (isVeiled(store.state)) store.set({ reveal: true });
+  else openScene(store, store.state.lesson + 1);
+}
+
+export function backwards(store: Store): void {
+  const { lesson, reveal } = store.state;
+  if (reveal && currentScene(store.state)?.answer) store.set({ reveal: false });
+  else openScene(store, lesson - 1, store.state.scenes.length === 0);
+}

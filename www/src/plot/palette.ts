@@ -1,0 +1,54 @@
+// Colours by meaning. The methods' hues follow Okabe and Ito's palette for colour-blind readers.
+
+const LIGHT = {
+  ground: "#ffffff",
+  panel: "#f6f7f9",
+  ink: "#1b2230",
+  muted: "#596274",
+  grid: "#e9ecf1",
+  line: "#c9cfda",
+  accent: "#0b62a4",
+  "forward-backward": "#0072b2",
+  fista: "#e07000",
+  extragradient: "#00906b",
+  "fista-restart": "#b8509a",
+  "coordinate-descent": "#3b3f4a",
+  contour: "#5b7299",
+  good: "#0a7050",
+  bad: "#b3261e",
+  gold: "#8a6400",
+  violet: "#6a4fc2",
+};
+
+export type Colour = keyof typeof LIGHT;
+export type Palette = Record<Colour, string>;
+
+const DARK: Palette = {
+  ground: "#14181f",
+  panel: "#1c212b",
+  ink: "#e8ebf1",
+  muted: "#a3adbf",
+  grid: "#272e3a",
+  line: "#414a5b",
+  accent: "#74bdf5",
+  "forward-backward": "#56b4e9",
+  fista: "#f5a13a",
+  extragradient: "#2fcf9d",
+  "fista-restart": "#e58cc6",
+  "coordinate-descent": "#d5d9e2",
+  contour: "#8ea6d0",
+  good: "#5fd6ac",
+  bad: "#ff8f85",
+  gold: "#e8c65c",
+  violet: "#b3a0f7",
+};
+
+export const PALETTES = { light: LIGHT, dark: DARK };
+export const FONT = "'Page Sans', 'Source Sans 3', 'Segoe UI', Helvetica, Arial, sans-serif";
+
+/** `share` of the way from one colour to the other. */
+export function mixed(from: string, to: string, share: number): string {
+  const channel = (colour: string, at: number): number => Number.parseInt(colour.slice(at, at + 2), 16);
+  const blend = (at: number): number => Math.round(channel(from, at) + share * (channel(to, at) - channel(from, at)));
+  return `#${[1, 3, 5].map((at) => blend(at).toString(16).padStart(2, "0")).join("")}`;
+}

@@ -1,0 +1,108 @@
+// A canvas that shows a figure, and turns the pointer's position into the figure's own coordinates.
+import { drawFigure } from "../../generated/extragradient.js";
+import type { Place } from "../solver/types";
+import { type Child, h, replace } from "../ui/dom";
+import { type Axis, type Figure, forPlotter } from "./figure";
+import { PALETTES } from "./palette";
+
+type Frame = { left: number; top: number; width: number; height: number };
+
+/** How every plot looks just now. */
+export const appearance = { palette: PALETTES.light, fontSize: 14, weight: 1, isVeiled: false };
+
+function share(axis: Axis, value: number): number {
+  return axis.log
+    ? Math.log(value / axis.from) / Math.log(axis.to / axis.from)
+    : (value - axis.from) / (axis.to - axis.from);
+}
+
+function valueAt(axis: Axis, along: number): number {
+  return axis.log ? axis.from * (axis.to / axis.from) ** along : axis.from + along * (axis.to - axis.from);
+}
+
+export class Plot {
+  readonly canvas = h("canvas", { role: "img", "aria-label": "Plot, being computed" });
+  readonly element: HTMLElement;
+  figure: Figure | undefined;
+  /** Called after each drawing, to place what lies over the canvas. */
+  onDrawn: () => void = () => {};
+  private frame: Frame = { left: 0, top: 0, width: 1, height: 1 };
+  private size = { width: 0, height: 0 };
+
+  constructor(className = "") {
+    this.element = h("div", { class: `plot ${className}` }, this.canvas);
+    new ResizeObserver(([entry]) => {
+      this.size = {
+        width: Math.floor(entry?.contentRect.width ?? 0),
+        height: Math.floor(entry?.contentRect.height ?? 0),
+      };
+      this.paint();
+    }).observe(this.element);
+  }
+
+  show(figure: Figure): void {
+    this.figure = figure;
+    this.canvas.setAttribute("aria-label", figure.description);
+    this.paint();
+  }
+
+  private paint(): void {
+    const { figure, size } = this;
+    if (!figure || size.width < 40 || size.height < 40) return;
+    const marks = appearance.isVeiled ? figure.marks.filter((mark) => mark.isScenery) : figure.marks;
+    const fontSize = appearance.fontSize * (size.width < 30 * appearance.fontSize ? 0.9 : 1);
+    // plotters has integer coordinates, so even an ordinary screen gets twice its pixels.
+    const scale = Math.max(2, devicePixelRatio);
+    this.frame = drawFigure(
+      this.canvas,
+      forPlotter({ ...figure, marks }, { ...appearance, ...size, fontSize }, false),
+      scale,
+    );
+    Object.assign(this.canvas.style, { width: `${size.width}px`, height: `${size.height}px` });
+    this.onDrawn();
+  }
+
+  /** In CSS pixels from the plot's top left corner. */
+  pixelOf([x, y]: Place): Place {
+    const { figure, frame } = this;
+    if (!figure) return [0, 0];
+    return [frame.left + share(figure.x, x) * frame.width, frame.top + (1 - share(figure.y, y)) * frame.height];
+  }
+
+  /** The nearest place within the axes. */
+  placeOf([across, down]: Place): Place {
+    const { figure, frame } = this;
+    const within = (along: number): number => Math.min(1, Math.max(0, along));
+    if (!figure) return [0, 0];
+    return [
+      valueAt(figure.x, within((across - frame.left) / frame.width)),
+      valueAt(figure.y, within(1 - (down - frame.top) / frame.height)),
+    ];
+  }
+
+  pointerAt(event: PointerEvent): Place {
+    const { left, top } = this.element.getBoundingClientRect();
+    return [event.clientX - left, event.clientY - top];
+  }
+
+  /** Shows what `describe` has to say about the place under the pointer, with a rule at the x that it names. */
+  explainOnHover(describe: (place: Place, pixel: Place) => { x: number; content: Child[] } | undefined): void {
+    const [rule, tip] = [h("div", { class: "rule", hidden: true }), h("div", { class: "tip", hidden: true })];
+    this.element.append(rule, tip);
+    const follow = (event: PointerEvent): void => {
+      const pixel = this.pointerAt(event);
+      const found =
+        event.type === "pointerleave" || appearance.isVeiled ? undefined : describe(this.placeOf(pixel), pixel);
+      rule.hidden = tip.hidden = !found;
+      if (!found) return;
+      const [left] = this.pixelOf([found.x, 1]);
+      Object.assign(rule.style, { left: `${left}px`, top: `${this.frame.top}px`, height: `${this.frame.height}px` });
+      replace(tip, ...found.content);
+      const beside = left + 14 + tip.offsetWidth < this.size.width ? left + 14 : left - 14 - tip.offsetWidth;
+      const top = Math.min(pixel[1] + 12, this.size.height - tip.offsetHeight);
+      Object.assign(tip.style, { left: `${Math.max(0, beside)}px`, top: `${Math.max(0, top)}px` });
+    };
+    for (const type of ["pointermove", "pointerdown", "pointerleave"] as const)
+      this.element.addEventListener(type, follow);
+  }
+}

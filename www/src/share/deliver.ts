@@ -1,0 +1,25 @@
+// Handing things to the user: files, and links on the clipboard.
+import { h } from "../ui/dom";
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export async function copyLink(
+  link: string,
+  usesFile: boolean,
+  tell: (words: string, isPassing: boolean) => void,
+): Promise<void> {
+  const caveats = [
+    usesFile && "A link cannot carry your data file, so send that with it.",
+    location.protocol === "file:" && "It points to this computer; on another copy of the page, use the part from # on.",
+  ].filter(Boolean);
+  try {
+    await navigator.clipboard.writeText(link);
+    tell(["Link copied.", ...caveats].join(" "), !usesFile);
+  } catch {
+    tell(["The browser keeps the clipboard closed, so here is the link:", link, ...caveats].join(" "), false);
+  }
+}

@@ -1,0 +1,69 @@
+// The dialog that saves figures, numbers and the page itself.
+import { drawFigure, figureToSvg } from "../../generated/extragradient.js";
+import { type Figure, forPlotter } from "../plot/figure";
+import { PALETTES } from "../plot/palette";
+import { button, dialog, h, replace } from "../ui/dom";
+import type { View } from "../views/view";
+import { toCsv } from "./csv";
+import { download } from "./deliver";
+
+/** On white whatever the theme, in a slide's proportions. */
+function forPrint(figure: Figure): object {
+  const size = figure.square ? { width: 720, height: 800 } : { width: 960, height: 600 };
+  return forPlotter(figure, { ...size, fontSize: 16, weight: 1.15, palette: PALETTES.light }, true);
+}
+
+function fileName(figure: Figure, extension: string): string {
+  return `${figure.title
+    .toLowerCase()
+    .replaceAll("δ", "delta")
+    .replaceAll("λ", "lambda")
+    .replace(/[^a-z0-9.]+/g, "-")
+    .replace(/^-|-$/g, "")}.${extension}`;
+}
+
+function saveSvg(figure: Figure): void {
+  download(fileName(figure, "svg"), new Blob([figureToSvg(forPrint(figure))], { type: "image/svg+xml" }));
+}
+
+function savePng(figure: Figure): void {
+  const canvas = h("canvas");
+  drawFigure(canvas, forPrint(figure), 3);
+  canvas.toBlob((image) => image && download(fileName(figure, "png"), image));
+}
+
+/** `pristine` is the document as it was loaded. Returns the function that opens the dialog for a view. */
+export function exportDialog(pristine: Element): (view: View) => void {
+  const list = h("ul", { class: "offers" });
+  const element = dialog("Export", list);
+  const offer = (name: string, ...buttons: HTMLElement[]): HTMLElement =>
+    h("li", {}, h("span", {}, name), h("div", { class: "buttons" }, ...buttons));
+  const saver = (name: string, format: string, save: () => void): HTMLElement =>
+    button(format, save, { "aria-label": `${name} as ${format}` });
+  const savePage = (): void =>
+    download("extragradient.html", new Blob([`<!doctype html>\n${pristine.outerHTML}`], { type: "text/html" }));
+
+  return (view) => {
+    const figures = view
+      .plots()
+      .flatMap((plot) => (plot.figure ? [{ title: plot.figure.title, latest: () => plot.figure as Figure }] : []));
+    replace(
+      list,
+      ...figures.map(({ title, latest }) =>
+        offer(
+          title,
+          saver(title, "SVG", () => saveSvg(latest())),
+          saver(title, "PNG", () => savePng(latest())),
+        ),
+      ),
+      ...view.sheets().map(({ name, rows }) =>
+        offer(
+          `The numbers: ${name}`,
+          saver(name, "CSV", () => download(`${name}.csv`, new Blob([toCsv(rows())], { type: "text/csv" }))),
+        ),
+      ),
+      offer("The whole page, as one file that works offline", button("Save this page", savePage)),
+    );
+    element.showModal();
+  };
+}

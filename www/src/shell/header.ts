@@ -1,0 +1,55 @@
+// The top of the page: the views, and what can be done with any of them.
+import { currentScene, openScene } from "../lessons/course";
+import { copyLink } from "../share/deliver";
+import { keysOf } from "../state/runs";
+import { SETTINGS, type State } from "../state/settings";
+import type { Store } from "../state/store";
+import type { Control } from "../ui/controls";
+import { button, h, setText } from "../ui/dom";
+import { notify } from "../ui/notices";
+
+export type Actions = Record<"data" | "export" | "saveScene" | "help", () => void>;
+
+export function header(store: Store, actions: Actions): Control {
+  const tabs = keysOf(SETTINGS.view.options).map((view) => ({
+    view,
+    tab: button(SETTINGS.view.options[view], () => store.set({ view, lesson: 0, reveal: false })),
+  }));
+  const lessons = button("Lessons", () => openScene(store, 1));
+  const data = button("Data", actions.data, { class: "data optional" });
+  const projector = button("Projector", () => {
+    const isOn = !store.state.projector;
+    store.set({ projector: isOn });
+    // Without full screen, as in a frame or on a phone, the large type still stands.
+    if (isOn) document.documentElement.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
+  });
+  const tools = [
+    data,
+    button("Copy link", () => copyLink(store.address, store.state.data === "file", notify), { class: "optional" }),
+    button("Export", actions.export, { class: "optional" }),
+    button("Save scene", actions.saveScene, { class: "optional" }),
+    projector,
+    button("?", actions.help, { "aria-label": "Help" }),
+  ];
+  const element = h(
+    "header",
+    {},
+    h("h1", {}, "extragradient"),
+    h("nav", { "aria-label": "Views" }, ...tabs.map(({ tab }) => tab), lessons),
+    h("div", { class: "tools" }, ...tools),
+  );
+  const show = (state: State): void => {
+    const isTeaching = currentScene(state) !== undefined;
+    for (const { view, tab } of tabs) tab.setAttribute("aria-current", String(!isTeaching && view === state.view));
+    lessons.setAttribute("aria-current", String(isTeaching));
+    projector.setAttribute("aria-pressed", String(state.projector));
+    setText(
+      data,
+      state.data === "simulated"
+        ? "Data"
+        : `Data: ${state.data === "file" ? store.file?.name : SETTINGS.data.options[state.data].toLowerCase()}`,
+    );
+  };
+  return { element, show };
+}

@@ -1,0 +1,58 @@
+// Holds the current view and its controls, and says when it is waiting or has failed.
+import { inEffect } from "../state/availability";
+import type { State } from "../state/settings";
+import { h, replace, setText } from "../ui/dom";
+import { sentence } from "../ui/format";
+import { VIEWS } from "../views";
+import type { Surroundings, View } from "../views/view";
+
+export class Stage {
+  readonly element: HTMLElement;
+  readonly sidebar = h("aside", { "aria-label": "Controls" });
+  view: View;
+  private readonly views: Partial<Record<State["view"], View>> = {};
+  private readonly holder = h("div", { class: "holder" });
+  private readonly failure = h("p", { class: "failure", role: "alert" });
+  private readonly more = h("details", { class: "more optional" });
+
+  constructor(private readonly surroundings: Surroundings) {
+    const waiting = h("div", { class: "waiting", "aria-hidden": "true" }, "Setting up the problem…", h("progress"));
+    this.element = h("div", { class: "stage" }, this.failure, this.holder, waiting);
+    this.view = this.mount(surroundings.store.state.view);
+  }
+
+  update(state: State): void {
+    if (this.views[state.view] !== this.view) {
+      this.view.leave();
+      this.view = this.mount(state.view);
+    }
+    this.view.update(state);
+  }
+
+  draw(state: State): void {
+    const { sources, controls } = this.view;
+    const error = sources.find((source) => source.error && !source.isPending)?.error;
+    setText(this.failure, error ? sentence(error) : "");
+    this.holder.classList.toggle("failed", error !== undefined);
+    this.element.setAttribute("aria-busy", String(sources.some((source) => source.isPending)));
+    this.view.draw(state);
+    for (const control of [...controls.main, ...controls.usual, ...controls.more]) control.show(inEffect(state));
+  }
+
+  private mount(name: State["view"]): View {
+    const view = this.views[name] ?? VIEWS[name](this.surroundings);
+    this.views[name] = view;
+    const [main, usual, more] = [view.controls.main, view.controls.usual, view.controls.more].map((controls) =>
+      controls.map((control) => control.element),
+    );
+    replace(this.holder, view.element);
+    replace(this.more, h("summary", {}, "More"), h("div", { class: "stack" }, ...(more ?? [])));
+    replace(
+      this.sidebar,
+      ...(main ?? []),
+      h("div", { class: "stack optional" }, ...(usual ?? [])),
+      view.controls.more.length > 0 && this.more,
+    );
+    return view;
+  }
+}

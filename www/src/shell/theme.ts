@@ -1,0 +1,28 @@
+// Light or dark as the system says, and large for a projector: for the page and its plots alike.
+import { PALETTES } from "../plot/palette";
+import { appearance } from "../plot/plot";
+import type { State } from "../state/settings";
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+
+export function watchTheme(onChange: () => void): void {
+  const paint = (): void => {
+    appearance.palette = dark.matches ? PALETTES.dark : PALETTES.light;
+    for (const [name, colour] of Object.entries(appearance.palette))
+      document.documentElement.style.setProperty(`--${name}`, colour);
+    onChange();
+  };
+  dark.addEventListener("change", paint);
+  // Zooming, or a move to another screen, resizes the window too.
+  addEventListener("resize", onChange);
+  paint();
+}
+
+export function applyTheme(state: State, isVeiled: boolean): void {
+  const root = document.documentElement;
+  root.classList.toggle("projector", state.projector);
+  root.classList.toggle("embedded", state.embed);
+  root.classList.toggle("veiled", isVeiled);
+  const fontSize = Number.parseFloat(getComputedStyle(root).fontSize);
+  Object.assign(appearance, { fontSize, weight: state.projector ? fontSize / 13 : 1, isVeiled });
+}

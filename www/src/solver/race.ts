@@ -1,0 +1,96 @@
+// Runs spread over workers, and their traces as they stream in.
+import { Crew } from "./crew";
+import type { Lane, LaneSetUp, Outcome, Steering, Task } from "./protocol";
+import { COLUMNS, type Progress } from "./types";
+
+export type Trace = Progress & LaneSetUp;
+/** One trace for each lane, with the context in which the race was entered. */
+export type Heat<Context> = { context: Context; traces: Trace[] };
+
+const MOST_WORKERS = 4;
+
+export class Race<Context> {
+  heat: Heat<Context> | undefined;
+  error: string | undefined;
+  /** Whether the heat is not yet that of the latest entry. */
+  isPending = false;
+  private readonly crew = new Crew();
+  private key: string | undefined;
+  private steering: Steering = { workLimit: 0, paused: false };
+
+  constructor(private readonly onChange: (replaced?: Heat<Context>) => void) {}
+
+  get isFinished(): boolean {
+    return !this.isPending && (this.heat?.traces.every((trace) => trace.status !== null) ?? true);
+  }
+
+  get isPaused(): boolean {
+    return this.steering.paused && !this.isFinished;
+  }
+
+  /** A `timed` race leaves one core to the page, so that drawing takes no time from a run. */
+  enter(lanes: Lane[], workLimit: number, timed: boolean, context: Context, file?: Uint8Array): void {
+    const cores = (navigator.hardwareConcurrency || 2) - (timed ? 1 : 0);
+    const workers = Math.max(1, Math.min(cores, MOST_WORKERS, lanes.length));
+    const key = JSON.stringify([lanes, workers]);
+    if (key === this.key && workLimit >= this.steering.workLimit) {
+      if (workLimit > this.steering.workLimit) this.extend(workLimit);
+      return;
+    }
+    this.key = key;
+    this.isPending = true;
+    this.steering = { workLimit, paused: false };
+    const heat: Heat<Context> = { context, traces: [] };
+    const share = (worker: number): Task => ({
+      kind: "race",
+      lanes: lanes.filter((_, lane) => lane % workers === worker),
+      ...this.steering,
+    });
+    this.crew.submit({
+      file,
+      tasks: () => Array.from({ length: workers }, (_, worker) => share(worker)),
+      receive: (outcomes, isFirst) => {
+        for (const [worker, outcome] of outcomes) absorb(heat.traces, outcome, worker, workers);
+        const replaced = isFirst ? this.heat : undefined;
+        Object.assign(this, { heat, error: undefined, isPending: this.key !== key });
+        this.onChange(replaced);
+      },
+      fail: (error) => {
+        Object.assign(this, { heat: undefined, error, isPending: false });
+        this.onChange();
+      },
+    });
+  }
+
+  pause(paused: boolean): void {
+    this.steering.paused = paused;
+    this.crew.steer(this.steering);
+    this.onChange();
+  }
+
+  /** Frees the workers. The next entry starts afresh. */
+  release(): void {
+    this.crew.dismiss();
+    this.key = undefined;
+    this.isPending = false;
+  }
+
+  private extend(workLimit: number): void {
+    this.steering.workLimit = workLimit;
+    for (const trace of this.heat?.traces ?? []) if (trace.status === "limit") trace.status = null;
+    this.pause(false);
+  }
+}
+
+function absorb(traces: Trace[], outcome: Outcome, worker: number, workers: number): void {
+  if (outcome.kind !== "progress") return;
+  outcome.lanes.forEach((progress, position) => {
+    const lane = worker + position * workers;
+    const [setUp, trace] = [outcome.setUp?.[position], traces[lane]];
+    if (setUp) traces[lane] = { ...progress, ...setUp };
+    else if (trace) {
+      for (const column of COLUMNS) trace[column].push(...progress[column]);
+      trace.status = progress.status;
+    }
+  });
+}

@@ -1,0 +1,64 @@
+// Which settings and options do not apply in a state, and why.
+import { isTable, type OpenFile } from "./requests";
+import { type RunId, ruleOf } from "./runs";
+import type { Key, State } from "./settings";
+
+const NO_SEARCH = "The exact search needs the squares loss.";
+
+export function whyDisabled(state: State, key: Key): string | undefined {
+  if (state.view === "paper") return undefined;
+  if (state.view === "geometry") {
+    if ((key === "delta" || key === "penalty") && state.landscape !== "lasso")
+      return "Deforms only the LASSO landscape.";
+    return key === "step" && geometryRule(state) !== "own" ? "Used by the rule “own α”." : undefined;
+  }
+  if (key === "delta" && isTable(state)) return "δ shapes only simulated data; a table has its own conditioning.";
+  if (key === "theory" && verticalMeasure(state) !== "excess") return "The bounds are on F − F*, which is not plotted.";
+  return undefined;
+}
+
+export function whyNotOffered(state: State, key: Key, option: string, file: OpenFile | undefined): string | undefined {
+  if (key === "y" && state.loss === "cauchy" && (option === "excess" || option === "distance"))
+    return "a nonconvex f has no F*";
+  if (key === "loss" && option === "logistic" && isTable(state) && !(state.data === "file" && file?.hasTwoLevels)) {
+    return "Logistic needs a response with two levels.";
+  }
+  if (key === "scale" && option === "samples" && state.view === "paper")
+    return "The paper’s figure is drawn with 1/n or with 1.";
+  if (key === "run" && state.view === "line-search" && option === "coordinate-descent") return "it has no step";
+  if (key === "run" && whyNoRun(state, option as RunId)) return "squares only";
+  if (key === "rule" && option === "exact" && !hasSearch(state)) return "quadratic f and a box only";
+  return undefined;
+}
+
+export function whyNoRun(state: State, run: RunId): string | undefined {
+  return ruleOf(run) === "exact" && state.loss !== "squares" ? NO_SEARCH : undefined;
+}
+
+export function racingRuns(state: State): RunId[] {
+  return state.runs.filter((run) => !whyNoRun(state, run));
+}
+
+/** The run that Line search and Solution show: the chosen one, or the nearest that applies. */
+export function inspectedRun(state: State): RunId {
+  const run = state.run === "coordinate-descent" && state.view === "line-search" ? "extragradient.exact" : state.run;
+  return whyNoRun(state, run) ? (run.replace("exact", "backtracking") as RunId) : run;
+}
+
+export function verticalMeasure(state: State): State["y"] {
+  return whyNotOffered(state, "y", state.y, undefined) ? "gap" : state.y;
+}
+
+function hasSearch(state: State): boolean {
+  return state.landscape === "lasso" || state.landscape === "box";
+}
+
+function geometryRule(state: State): State["rule"] {
+  return state.rule === "exact" && !hasSearch(state) ? "own" : state.rule;
+}
+
+/** The state as it takes effect, which is what the controls show. */
+export function inEffect(state: State): State {
+  const scale = state.view === "paper" && state.scale === "samples" ? "features" : state.scale;
+  return { ...state, scale, y: verticalMeasure(state), run: inspectedRun(state), rule: geometryRule(state) };
+}

@@ -1,0 +1,90 @@
+// The kinds of setting. Each knows how to read and write its value as text.
+
+export type Description = { label: string; help?: string };
+
+export type Setting<Value> = Description & {
+  initial: Value;
+  /** Undefined for text that is no valid value. */
+  parse(text: string): Value | undefined;
+  print(value: Value): string;
+  /** Completes "must be …". */
+  expects: string;
+};
+
+export type Slider = { from: number; to: number; step: number; log?: boolean };
+type Range = { min: number; max: number; whole?: boolean; slider?: Slider };
+export type NumberSetting<Value = number> = Setting<Value> & Range & { kind: "number" };
+export type ChoiceSetting<Value extends string = string> = Setting<Value> & {
+  kind: "choice";
+  options: Record<Value, string>;
+};
+export type ToggleSetting = Setting<boolean> & { kind: "toggle" };
+
+export function number(initial: number, spec: Description & Range): NumberSetting {
+  const { min, max, whole } = spec;
+  const parse = (text: string): number | undefined => {
+    const value = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : Number.NaN;
+    return value >= min && value <= max && (!whole || Number.isInteger(value)) ? value + 0 : undefined;
+  };
+  const expects = `${whole ? "a whole number" : "a number"} from ${shortest(min)} to ${shortest(max)}`;
+  return { kind: "number", ...spec, initial, parse, print: String, expects };
+}
+
+function shortest(value: number): string {
+  return Math.abs(value) >= 1e10 ? value.toExponential().replace("+", "") : String(value);
+}
+
+/** Left empty by default. */
+export function optionalNumber(spec: Description & Range): NumberSetting<number | null> {
+  const required = number(0, spec);
+  return {
+    ...required,
+    initial: null,
+    parse: (text) => (text === "" ? null : required.parse(text)),
+    print: (value) => String(value ?? ""),
+  };
+}
+
+export function choice<Value extends string>(
+  initial: NoInfer<Value>,
+  options: Record<Value, string>,
+  spec: Description,
+): ChoiceSetting<Value> {
+  const parse = (text: string): Value | undefined => (Object.hasOwn(options, text) ? (text as Value) : undefined);
+  return {
+    kind: "choice",
+    ...spec,
+    initial,
+    options,
+    parse,
+    print: String,
+    expects: `one of ${Object.keys(options).join(", ")}`,
+  };
+}
+
+export function toggle(initial: boolean, spec: Description): ToggleSetting {
+  const parse = (text: string): boolean | undefined => (text === "on" || text === "off" ? text === "on" : undefined);
+  return { kind: "toggle", ...spec, initial, parse, print: (value) => (value ? "on" : "off"), expects: "on or off" };
+}
+
+/** Some of `all`, kept in that order. */
+export function subset<Value extends string>(
+  initial: Value[],
+  all: Value[],
+  spec: Description,
+): Setting<Value[]> & { kind: "other" } {
+  const parse = (text: string): Value[] | undefined => {
+    const named = text.split(",").filter(Boolean);
+    return named.every((name) => all.includes(name as Value))
+      ? all.filter((value) => named.includes(value))
+      : undefined;
+  };
+  return {
+    kind: "other",
+    ...spec,
+    initial,
+    parse,
+    print: (values) => values.join(","),
+    expects: `a list such as ${initial[0]},${initial[1]}`,
+  };
+}

@@ -1,0 +1,37 @@
+// The state as the fragment of a URL.
+import { conflict, DEFAULTS, differences, KEYS, type Key, printed, SETTINGS, type State } from "./settings";
+
+export function printLink(state: State, keys: Key[] = KEYS): string {
+  const encoded = (key: Key): string => encodeURIComponent(printed(state, key)).replaceAll("%2C", ",");
+  return differences(state, DEFAULTS, keys)
+    .map((key) => `${key}=${encoded(key)}`)
+    .join("&");
+}
+
+/** A bad value gets its default, and a notice. */
+export function parseLink(fragment: string, hasFile: boolean): { state: State; notices: string[] } {
+  let state = DEFAULTS;
+  const notices: string[] = [];
+  const quoted = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+  // A plus sign belongs to a number, as in 1e+21, and is never a space.
+  for (const [key, text] of new URLSearchParams(fragment.replace(/^#/, "").replaceAll("+", "%2B"))) {
+    const setting = Object.hasOwn(SETTINGS, key) ? SETTINGS[key as Key] : undefined;
+    const value = setting?.parse(text);
+    if (value !== undefined) state = { ...state, [key]: value };
+    else if (setting)
+      notices.push(`The link’s ${key} must be ${setting.expects}, not ${quoted(text)}, so the default is used.`);
+    else notices.push(`The link’s ${quoted(key)} is not a setting of this page, and is ignored.`);
+  }
+  const problem = conflict(state);
+  if (problem) {
+    notices.push(`${problem} The link’s bounds are ignored.`);
+    state = { ...state, lower: null, upper: null };
+  }
+  if (state.data === "file" && !hasFile) {
+    notices.push(
+      "This link was made with a data file, which a link cannot carry. The simulation is shown; open the file under Data.",
+    );
+    state = { ...state, data: DEFAULTS.data, lambda: DEFAULTS.lambda, scale: DEFAULTS.scale };
+  }
+  return { state, notices };
+}

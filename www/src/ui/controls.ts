@@ -1,0 +1,196 @@
+// A labelled form element for each kind of setting.
+import { whyDisabled, whyNotOffered } from "../state/availability";
+import type { ChoiceSetting, NumberSetting, Slider } from "../state/kinds";
+import { conflict, type Key, SETTINGS, type State } from "../state/settings";
+import type { Store } from "../state/store";
+import { h, setText } from "./dom";
+import { rounded } from "./format";
+
+export type Control = { element: HTMLElement; show(state: State): void };
+
+export type SliderExtras = {
+  /** The slider's range, where that depends on more than the setting. */
+  range?(state: State): Slider | undefined;
+  /** Other settings that must change for this one to be seen. */
+  alongside?(state: State): Partial<State>;
+  readout?: HTMLElement;
+};
+
+let controlCount = 0;
+
+/** The sentence under a control: its help, or why it is disabled, or what is wrong with what was typed. */
+function helpLine(key: Key): { element: HTMLElement; show(reason: string | undefined, isError?: boolean): void } {
+  const element = h("p", { class: "help", id: `help-${++controlCount}` });
+  const show = (reason: string | undefined, isError = false): void => {
+    setText(element, reason ?? SETTINGS[key].help ?? "");
+    element.className = isError ? "help error" : reason ? "help reason" : "help";
+  };
+  return { element, show };
+}
+
+export function numberControl(store: Store, key: Key, extras: SliderExtras = {}): Control {
+  const setting = SETTINGS[key] as NumberSetting<number | null>;
+  const help = helpLine(key);
+  const id = `control-${key}`;
+  const described = { "aria-describedby": help.element.id };
+  const field = h("input", {
+    type: "number",
+    step: setting.whole ? 1 : "any",
+    min: setting.min,
+    max: setting.max,
+    ...described,
+  });
+  const slider = setting.slider && h("input", { type: "range", id, ...described });
+  if (slider) field.setAttribute("aria-label", `Value of ${setting.label}`);
+  else field.id = id;
+  let range = setting.slider;
+  let shown: number | null | undefined;
+  const patch = (value: number | null): Partial<State> => ({ [key]: value, ...extras.alongside?.(store.state) });
+
+  field.addEventListener("change", () => {
+    const value = field.validity.badInput ? undefined : setting.parse(field.value);
+    const error = value === undefined ? `Must be ${setting.expects}.` : conflict({ ...store.state, [key]: value });
+    field.setAttribute("aria-invalid", String(error !== undefined));
+    if (error) help.show(error, true);
+    else store.set(patch(value ?? null));
+  });
+  const slidValue = (): number => (range?.log ? rounded(10 ** Number(slider?.value), 3) : Number(slider?.value));
+  slider?.addEventListener("input", () => store.drag(patch(slidValue())));
+  slider?.addEventListener("change", () => store.set(patch(slidValue())));
+  // A drag that ends where it began fires no change.
+  for (const end of ["pointerup", "blur"]) slider?.addEventListener(end, () => store.isDragging && store.set({}));
+
+  const show = (state: State): void => {
+    const reason = whyDisabled(state, key);
+    range = extras.range?.(state) ?? setting.slider;
+    const wanted = state[key] as number | null;
+    const value = setting.whole && range && wanted !== null ? Math.min(wanted, range.to) : wanted;
+    if (value !== shown) {
+      field.value =
+        value === null
+          ? ""
+          : String(setting.whole ? value : rounded(value, 4)).replace(/^0\.0000+\d+$/, () =>
+              rounded(value, 4).toExponential(),
+            );
+      field.setAttribute("aria-invalid", "false");
+      shown = value;
+    }
+    if (field.getAttribute("aria-invalid") !== "true") help.show(reason);
+    field.disabled = reason !== undefined;
+    if (!slider || !range) return;
+    const position = (at: number): number => (range?.log ? Math.log10(Math.max(at, range.from)) : at);
+    Object.assign(slider, {
+      min: position(range.from),
+      max: position(range.to),
+      step: range.step,
+      disabled: field.disabled,
+    });
+    slider.valueAsNumber = position(value ?? 0);
+    slider.setAttribute("aria-valuetext", field.value);
+  };
+
+  const head = h(
+    "div",
+    { class: "control-head" },
+    h("label", { for: id }, setting.label),
+    extras.readout ?? (!slider && field),
+  );
+  const element = h(
+    "div",
+    { class: "control" },
+    head,
+    slider && h("div", { class: "slide" }, slider, field),
+    help.element,
+  );
+  return { element, show };
+}
+
+export function selectControl(store: Store, key: Key): Control {
+  const setting = SETTINGS[key] as ChoiceSetting;
+  const help = helpLine(key);
+  const options = Object.keys(setting.options).map((value) => h("option", { value }));
+  const select = h("select", { id: `control-${key}`, "aria-describedby": help.element.id }, ...options);
+  select.addEventListener("change", () => store.set({ [key]: select.value }));
+  const show = (state: State): void => {
+    for (const option of options) {
+      const reason = whyNotOffered(state, key, option.value, store.file);
+      const isStationarity = key === "y" && option.value === "gap" && state.loss === "cauchy";
+      setText(
+        option,
+        `${isStationarity ? "stationarity" : setting.options[option.value]}${reason ? ` (${reason})` : ""}`,
+      );
+      option.disabled = reason !== undefined;
+    }
+    select.value = String(state[key]);
+    help.show(undefined);
+  };
+  const head = h("div", { class: "control-head" }, h("label", { for: select.id }, setting.label), select);
+  return { element: h("div", { class: "control" }, head, help.element), show };
+}
+
+export function radioControl(store: Store, key: Key): Control {
+  const setting = SETTINGS[key] as ChoiceSetting;
+  const help = helpLine(key);
+  const radios = Object.keys(setting.options).map((value) => h("input", { type: "radio", name: key, value }));
+  for (const radio of radios) radio.addEventListener("change", () => store.set({ [key]: radio.value }));
+  const show = (state: State): void => {
+    const reasons = radios.map((radio) => whyNotOffered(state, key, radio.value, store.file));
+    radios.forEach((radio, index) => {
+      Object.assign(radio, { checked: radio.value === state[key], disabled: reasons[index] !== undefined });
+    });
+    const reason = reasons.find(Boolean);
+    help.show(reason && `${setting.help} ${reason}`);
+  };
+  const labels = radios.map((radio) => h("label", {}, radio, h("span", {}, setting.options[radio.value])));
+  const group = h(
+    "div",
+    { class: "segments", role: "radiogroup", "aria-label": setting.label, "aria-describedby": help.element.id },
+    ...labels,
+  );
+  return {
+    element: h(
+      "div",
+      { class: "control" },
+      h("div", { class: "control-head" }, h("span", {}, setting.label), group),
+      help.element,
+    ),
+    show,
+  };
+}
+
+export function toggleControl(store: Store, key: Key): Control {
+  const help = helpLine(key);
+  const box = h("input", { type: "checkbox", "aria-describedby": help.element.id });
+  box.addEventListener("change", () => store.set({ [key]: box.checked }));
+  const show = (state: State): void => {
+    const reason = whyDisabled(state, key);
+    Object.assign(box, { checked: state[key], disabled: reason !== undefined });
+    help.show(reason);
+  };
+  return {
+    element: h("div", { class: "control" }, h("label", { class: "tick" }, box, SETTINGS[key].label), help.element),
+    show,
+  };
+}
+
+/** The usual control for a setting: a few short options are radio buttons, and more are a menu. */
+export function controlFor(store: Store, key: Key): Control {
+  const setting = SETTINGS[key];
+  if (setting.kind === "number") return numberControl(store, key);
+  if (setting.kind !== "choice") return toggleControl(store, key);
+  return Object.values(setting.options).join("").length <= 26 ? radioControl(store, key) : selectControl(store, key);
+}
+
+/** Controls shown as one, and only while `applies`. */
+export function grouped(
+  className: string,
+  controls: Control[],
+  applies: (state: State) => boolean = () => true,
+): Control {
+  const element = h("div", { class: className }, ...controls.map((control) => control.element));
+  const show = (state: State): void => {
+    element.hidden = !applies(state);
+    for (const control of controls) control.show(state);
+  };
+  return { element, show };
+}

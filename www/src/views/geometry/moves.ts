@@ -1,0 +1,107 @@
+// One step of a method, taken apart into moves.
+import { at, label, type Mark, pin } from "../../plot/figure";
+import type { Colour } from "../../plot/palette";
+import type { Anatomy, Place, Walk } from "../../solver/types";
+import type { State } from "../../state/settings";
+
+type Move = { name: string; words: string; marks: Mark[] };
+export type Dissection = {
+  iteration: number;
+  moves: Move[];
+  current: number;
+  places: Place[];
+  points: [string, Place, number][];
+};
+
+export const MOVES_PER_STEP: Record<State["method"], number> = { "forward-backward": 2, fista: 3, extragradient: 5 };
+
+export function iterate(walk: Walk, k: number): Place {
+  const index = Math.min(k, walk.steps.length);
+  return [walk.path.x[index] as number, walk.path.y[index] as number];
+}
+
+function arrow(from: Place, to: Place, colour: Colour, opacity = 1): Mark {
+  return { shape: "arrow", colour, opacity, size: 2.5, ...at(from, to) };
+}
+
+function prox(from: Place, to: Place, colour: Colour): Mark[] {
+  return [{ colour, size: 2, dash: [0.1, 4.5], ...at(from, to) }, ...pin(to, colour)];
+}
+
+function movesOf(method: State["method"], x: Place, step: Anatomy, next: Place): Move[] {
+  const { base, scoutTarget, probe, reading, target } = step;
+  const finish: Move = {
+    name: "Prox",
+    words: "The prox of g gives the next iterate.",
+    marks: prox(target, next, method),
+  };
+  if (method === "forward-backward")
+    return [
+      { name: "Gradient", words: "Go down the gradient of f at x, by α.", marks: [arrow(base, target, method)] },
+      finish,
+    ];
+  if (method === "fista") {
+    return [
+      {
+        name: "Momentum",
+        words: "Carry on past x, along the last step, to z.",
+        marks: [arrow(x, base, "violet"), ...pin(base, "violet")],
+      },
+      { name: "Gradient", words: "Go down the gradient of f at z, by α.", marks: [arrow(base, target, method)] },
+      finish,
+    ];
+  }
+  const carried: Mark = {
+    colour: "muted",
+    size: 1,
+    dash: [3, 4],
+    ...at(probe, base, [Number.NaN, Number.NaN], reading, target),
+  };
+  return [
+    { name: "Gradient", words: "Go down the gradient of f at x, by s.", marks: [arrow(base, scoutTarget, "violet")] },
+    { name: "Prox", words: "The prox of g gives the scout y.", marks: prox(scoutTarget, probe, "violet") },
+    { name: "Read", words: "Read the gradient at the scout.", marks: [arrow(probe, reading, method, 0.45)] },
+    {
+      name: "Apply",
+      words: "Apply that same arrow at x, not at the scout.",
+      marks: [carried, arrow(base, target, method)],
+    },
+    finish,
+  ];
+}
+
+export function lastFrame(method: State["method"], walk: Walk): number {
+  return Math.max(0, walk.steps.length * MOVES_PER_STEP[method] - 1);
+}
+
+/** Undefined if the run takes no step. */
+export function dissect(state: State, walk: Walk): Dissection | undefined {
+  const [frame, perStep] = [Math.min(state.frame, lastFrame(state.method, walk)), MOVES_PER_STEP[state.method]];
+  const iteration = Math.floor(frame / perStep);
+  const step = walk.steps[iteration];
+  if (!step) return undefined;
+  const [x, next] = [iterate(walk, iteration), iterate(walk, iteration + 1)];
+  const scouting = state.method === "extragradient";
+  const points: Dissection["points"] = [
+    ["x", x, 0],
+    ["x⁺", next, perStep - 1],
+  ];
+  if (scouting) points.push(["scout y", step.probe, 1]);
+  else if (state.method === "fista" && String(step.base) !== String(x)) points.push(["z", step.base, 0]);
+  const places = [x, next, step.base, step.target, ...(scouting ? [step.scoutTarget, step.probe, step.reading] : [])];
+  return { iteration, moves: movesOf(state.method, x, step, next), current: frame % perStep, places, points };
+}
+
+/** The moves so far. With a `centre`, points are named on the side that faces away from it. */
+export function dissectionMarks({ moves, current, points, places }: Dissection, centre?: Place): Mark[] {
+  const names = points
+    .filter(([, , from]) => centre && from <= current)
+    .map(([name, place]) =>
+      label(name, place, "ink", [place[0] < (centre?.[0] ?? 0) ? -1 : 1, place[1] < (centre?.[1] ?? 0) ? -1 : 1], 1.1),
+    );
+  return [
+    ...moves.slice(0, current + 1).flatMap((move) => move.marks),
+    ...pin(places[0] as Place, "ink", 3.5),
+    ...names,
+  ];
+}

@@ -1,0 +1,17 @@
+import type { State } from "../state/settings";
+import { geometryView } from "./geometry/view";
+import { guaranteesView } from "./guarantees/view";
+import { lineSearchView } from "./line-search/view";
+import { paperView } from "./paper/view";
+import { raceView } from "./race/view";
+import { solutionView } from "./solution/view";
+import type { Surroundings, View } from "./view";
+
+export const VIEWS: Record<State["view"], (surroundings: Surroundings) => View> = {
+  race: raceView,
+  paper: paperView,
+  "line-search": lineSearchView,
+  geometry: geometryView,
+  guarantees: guaranteesView,
+  solution: solutionView,
+};

@@ -1,0 +1,142 @@
+// The three figures of the line search.
+import { type Axis, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
+import { decades, extent } from "../../plot/ranges";
+import type { Damping, Landing, Overview, Place, Search } from "../../solver/types";
+import { inspectedRun } from "../../state/availability";
+import { methodOf, runName } from "../../state/runs";
+import type { State } from "../../state/settings";
+import { count, describeProblem, equation, short } from "../../ui/format";
+
+/** From this α·L on, 1/L and 2/L would merge with the origin of a linear axis. */
+const LONG_STEP = 30;
+
+export function placeOf({ step, change }: Landing): Place {
+  return [step, change];
+}
+
+function stepAxis(state: State, best: number): Axis {
+  const reach = Math.max(best, 1.4);
+  const log = state.alpha === "log" || (state.alpha === "auto" && best > LONG_STEP);
+  const [scaled, unscaled] = log ? [Math.log, Math.exp] : [Number, Number];
+  const [from, to, centre] = [
+    scaled(log ? 0.3 : 0),
+    scaled((log ? 5 : 2.2) * reach),
+    scaled(Math.max(best, log ? 0.3 : 0)),
+  ];
+  if (state.zoom < 1) return { label: "α·L", log, from: unscaled(from), to: unscaled(to) / state.zoom };
+  return {
+    label: "α·L",
+    log,
+    from: unscaled(centre + (from - centre) / state.zoom),
+    to: unscaled(centre + (to - centre) / state.zoom),
+  };
+}
+
+export function searchFigure(state: State, drawn: State, search: Search): Figure {
+  const colour = methodOf(inspectedRun(drawn));
+  const x = stepAxis(state, search.best.step);
+  const inView = (step: number): boolean => step >= x.from && step <= x.to;
+  const visible = extent([search.curve.y.filter((_, index) => inView(search.curve.x[index] as number))]);
+  const bottom = Math.min(search.best.change, (state.zoom <= 1 && search.withoutScout?.[1].change) || 0);
+  const span =
+    Math.min(
+      visible.to - bottom,
+      bottom < 0 ? (-1.5 * bottom) / Math.min(1, state.zoom) ** 2 : Number.POSITIVE_INFINITY,
+    ) || 1;
+  const y = { label: "q(α) − q(0)", from: bottom - 0.14 * span, to: bottom + 1.06 * span };
+
+  const kinks = search.kinks.map((kink) => kink.at).filter(({ step }) => inView(step));
+  const edges = [x.from, ...kinks.map(({ step }) => step), x.to];
+  const bands = edges.slice(1).flatMap((to, piece): Mark[] => {
+    const from = edges[piece] as number;
+    if (piece % 2 === 0 || kinks.length > 150) return [];
+    return [
+      {
+        shape: "area",
+        colour: "contour",
+        opacity: 0.09,
+        ...at([from, y.from], [to, y.from], [to, y.to], [from, y.to]),
+      },
+    ];
+  });
+  const styles = {
+    q: { colour, size: 2.5, text: "q(α)" },
+    unscouted: { colour: "forward-backward", size: 1.75, text: "without the scout" },
+    kink: { shape: "dots", colour: "muted", size: 2.25, text: "breakpoint" },
+    trial: { shape: "rings", colour: "violet", size: 6, text: "backtracking’s trials" },
+  } satisfies Record<string, Style>;
+  const marks: Mark[] = [
+    ...bands,
+    { colour: "muted", size: 1, ...at([x.from, 0], [x.to, 0]) },
+    ...(search.withoutScout
+      ? [
+          { ...styles.unscouted, ...search.withoutScout[0] },
+          ...pin(placeOf(search.withoutScout[1]), "forward-backward", 3.5),
+        ]
+      : []),
+    { ...styles.q, ...search.curve },
+    { ...styles.kink, ...at(...kinks.map(placeOf)) },
+    { ...styles.trial, ...at(...search.trials.map(placeOf)) },
+    ...search.fixed.flatMap((landing) => [
+      ...pin(placeOf(landing), "ink", 3),
+      label(`${landing.step}/L`, placeOf(landing), "ink", [1, 1]),
+    ]),
+    ...pin(placeOf(search.best), colour, 5),
+    label(`minimum at ${short(search.best.step)}/L`, placeOf(search.best), "ink", [0, -1]),
+  ];
+  const title = `F along the step, at iteration ${count(search.iteration)}`;
+  const caption = `${runName(inspectedRun(drawn), drawn.step)}; ${describeProblem(drawn)}, ${equation(drawn, "scout")}`;
+  const legend = [styles.q, ...(search.withoutScout ? [styles.unscouted] : []), styles.kink, styles.trial];
+  return {
+    x,
+    y,
+    marks,
+    legend,
+    title,
+    caption,
+    description: `${title}: ${kinks.length} breakpoints in view, and the minimum at α = ${short(search.best.step)}/L. ${caption}.`,
+  };
+}
+
+export function stepsFigure(drawn: State, overview: Overview, search: Search | null): Figure {
+  const run = inspectedRun(drawn);
+  const all = extent([overview.steps.y, [1, 2.5]], 0);
+  const x = { label: "iteration", from: 0, to: Math.max(1, overview.iterations - 1) };
+  const style: Style = {
+    shape: "dots",
+    colour: methodOf(run),
+    size: overview.iterations > 300 ? 1.25 : 2,
+    opacity: 0.65,
+    text: runName(run, drawn.step),
+  };
+  const marks: Mark[] = [
+    { colour: "muted", size: 1, dash: [2, 4], ...at([0, 2], [x.to, 2]) },
+    { ...style, ...overview.steps },
+    label("2/L", [x.to, 2], "muted", [-1, -1], 0.9),
+    ...(search ? pin([search.iteration, search.taken.step], "ink", 2) : []),
+  ];
+  const y = { label: "α·L", log: true, ...decades({ from: Math.max(1e-3, all.from * 0.9), to: all.to }) };
+  const description = `The step at each of ${count(overview.iterations)} iterations: ${short(overview.meanStep)}/L on average.`;
+  return { x, y, marks, legend: [style], title: "The step taken", caption: describeProblem(drawn), description };
+}
+
+export function dampingFigure(state: State, damping: Damping): Figure {
+  const [plain, scouted]: [Style, Style] = [
+    { colour: "forward-backward", text: "without the scout: u" },
+    { colour: "extragradient", text: "with it: u(1 − s·L·u)" },
+  ];
+  return {
+    x: { label: "curvature u, as a share of L", from: 0, to: 1 },
+    y: { label: "as the step feels it", from: Math.min(0, 1 - state.scout), to: 1 },
+    marks: [
+      { ...plain, ...damping.forwardBackward },
+      { ...scouted, ...damping.extragradient },
+      label("read at x", [0.72, 0.72], "forward-backward", [-1, 1]),
+      label("read at the scout", [0.68, extent([damping.extragradient.y]).to], "extragradient", [0, 1]),
+    ],
+    legend: [plain, scouted],
+    title: "Why the scout allows long steps",
+    caption: equation(state, "scout"),
+    description: `With the scout, a fixed step is stable up to ${short(damping.largestStableStep, 2)}/L; without it, up to 2/L.`,
+  };
+}

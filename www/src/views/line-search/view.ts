@@ -1,0 +1,167 @@
+// Line search: q(α) at any iteration of any run.
+import { damping as findDamping } from "../../../generated/extragradient.js";
+import { addHandle } from "../../plot/handle";
+import { indexAt } from "../../plot/ranges";
+import { Study } from "../../solver/study";
+import type { Damping, Kink, Landing, Search } from "../../solver/types";
+import { inspectedRun } from "../../state/availability";
+import { bytesOf, problemOf, racerOf } from "../../state/requests";
+import type { State } from "../../state/settings";
+import { controlFor, numberControl } from "../../ui/controls";
+import { button, type Child, formula, h, replace, scroller, table } from "../../ui/dom";
+import { count, featureName, STATUS_WORDS, short } from "../../ui/format";
+import { Panel, type Surroundings, type View } from "../view";
+import { dampingFigure, placeOf, searchFigure, stepsFigure } from "./figures";
+
+function kinkWords(kink: Kink): string {
+  const name = featureName(kink.name, kink.coordinate);
+  if (kink.level === 0) return `${name} ${kink.startsMoving ? "enters" : "leaves"} the support`;
+  return `${name} ${kink.startsMoving ? "comes off" : "meets"} the bound ${short(kink.level)}`;
+}
+
+function landings(search: Search): HTMLElement {
+  const rejected = search.trials.length - 1;
+  const named: [string, Landing | undefined][] = [
+    ["Exact", search.best],
+    ["1/L", search.fixed[0]],
+    ["2/L", search.fixed[1]],
+    [rejected > 0 ? `Backtracking, trial ${rejected + 1}` : "Backtracking", search.trials.at(-1)],
+    ["This run", search.taken],
+  ];
+  const row = (heading: string, value: (landing: Landing) => number): Child[] => [
+    heading,
+    ...named.map(([, landing]) => short(landing && value(landing))),
+  ];
+  return table(
+    "Where each rule lands",
+    ["Rule", ...named.map(([name]) => name)],
+    [row("α·L", ({ step }) => step), row("Change in F", ({ change }) => change)],
+  );
+}
+
+function whyLongSteps(damping: Damping): string {
+  if (damping.largestStableStep === 0)
+    return "With s·L above 1 the scout overshoots, and the steepest direction grows under any step.";
+  return `A step is stable while α·L times this peak stays under 2. The scout has already gone down the steep directions, so the limit is ${short(damping.largestStableStep, 2)}/L in place of 2/L.`;
+}
+
+export function lineSearchView({ store, problem, redraw }: Surroundings): View {
+  const study = new Study<"lineSearch", State>("lineSearch", redraw);
+  const [main, steps, why] = [new Panel("main", formula("search")), new Panel(), new Panel()];
+  const [results, kinkList] = [scroller("Where each rule lands", "result"), scroller("Breakpoints", "long")];
+  const listing = h("details", { class: "result" }, h("summary", {}, "List the breakpoints in view"), kinkList);
+  listing.addEventListener("toggle", redraw);
+  const overview = () => study.answer?.value[0];
+  const search = (): Search | null | undefined => study.answer?.value[1];
+  const lastIteration = (): number => Math.max(0, (overview()?.iterations ?? 1001) - 1);
+  const kinksInView = (): Kink[] => {
+    const axis = main.plot.figure?.x;
+    return search()?.kinks.filter(({ at }) => axis && at.step >= axis.from && at.step <= axis.to) ?? [];
+  };
+
+  main.plot.explainOnHover((_, [across]) => {
+    const offset = (kink: Kink): number => Math.abs(main.plot.pixelOf(placeOf(kink.at))[0] - across);
+    const [nearest] = kinksInView().sort((a, b) => offset(a) - offset(b));
+    if (!nearest || offset(nearest) > 24) return undefined;
+    return {
+      x: nearest.at.step,
+      content: [h("div", {}, h("b", {}, kinkWords(nearest))), h("div", {}, `at α = ${short(nearest.at.step)}/L`)],
+    };
+  });
+  addHandle(steps.plot, store, {
+    name: "Iteration",
+    place: ({ k }) => {
+      const known = overview()?.steps;
+      return [
+        Math.min(k, lastIteration()),
+        (search()?.iteration === k ? search()?.taken.step : known?.y[indexAt(known.x, k)]) || 1,
+      ];
+    },
+    patch: ([k]) => ({ k: Math.round(k) }),
+  });
+  const longest = button("Go to the longest step", () => store.set({ k: overview()?.longestStep?.[0] ?? 0 }));
+
+  function draw(state: State): void {
+    const damping: Damping = findDamping(state.scout);
+    why.show(dampingFigure(state, damping), whyLongSteps(damping), false);
+    if (!study.answer) return;
+    const {
+      value: [whole, found],
+      context: drawn,
+    } = study.answer;
+    const ending = `${count(whole.iterations)} iterations, then ${STATUS_WORDS[whole.status]}.`;
+    steps.show(
+      stepsFigure(drawn, whole, found),
+      found ? `Mean ${short(whole.meanStep)}/L, longest ${short(whole.longestStep?.[1])}/L. ${ending}` : "",
+      false,
+    );
+    if (found) main.show(searchFigure(state, drawn, found));
+    replace(results, found && landings(found));
+    const rows = listing.open ? kinksInView().slice(0, 200) : [];
+    replace(
+      kinkList,
+      table(
+        "Breakpoints",
+        ["What happens", "α·L", "Change in F"],
+        rows.map((kink) => [kinkWords(kink), short(kink.at.step), short(kink.at.change)]),
+      ),
+    );
+  }
+
+  const obstacle = {
+    isPending: false,
+    get error(): string | undefined {
+      if (store.state.loss !== "squares")
+        return "q(α) is piecewise quadratic only for the squares loss. Choose that under More to see the search.";
+      return search() === null && !study.isPending
+        ? "The start is already optimal, so the run takes no step. Lower λ to see a search."
+        : undefined;
+    },
+  };
+
+  return {
+    element: h(
+      "div",
+      { class: "view split" },
+      h("div", { class: "column wide" }, main.element, results, listing),
+      h("div", { class: "column" }, steps.element, why.element),
+    ),
+    controls: {
+      main: [
+        controlFor(store, "run"),
+        numberControl(store, "k", { range: () => ({ from: 0, to: lastIteration(), step: 1 }) }),
+        problem.delta,
+      ],
+      usual: [
+        problem.lambda,
+        controlFor(store, "scout"),
+        controlFor(store, "zoom"),
+        { element: longest, show: () => {} },
+      ],
+      more: [controlFor(store, "alpha"), controlFor(store, "step"), ...problem.more],
+    },
+    update(state) {
+      problem.update(state, false);
+      if (state.loss !== "squares") study.release();
+      else
+        study.ask(
+          [problemOf(state, store.file), racerOf(state, inspectedRun(state)), state.budget, state.k],
+          state,
+          bytesOf(state, store.file),
+        );
+    },
+    draw,
+    leave: () => study.release(),
+    sources: [study, obstacle],
+    plots: () => [main.plot, steps.plot, why.plot],
+    sheets: () => [
+      {
+        name: "line-search",
+        rows: () => [
+          ["alpha_times_L", "change_in_F"],
+          ...(search()?.curve.x.map((step, index) => [step, search()?.curve.y[index] ?? ""]) ?? []),
+        ],
+      },
+    ],
+  };
+}

@@ -1,0 +1,32 @@
+// The paper's experiment: which runs, on which problems.
+import type { Lane } from "../../solver/protocol";
+import { problemOf, racerOf } from "../../state/requests";
+import type { RunId } from "../../state/runs";
+import { DEFAULTS, type State } from "../../state/settings";
+
+export const DELTAS = [0.1, 0.3, 0.9];
+export const WORK_LIMIT = 30_000;
+
+const everyRule = (method: "forward-backward" | "extragradient"): RunId[] => [
+  `${method}.1`,
+  `${method}.2`,
+  `${method}.backtracking`,
+  `${method}.exact`,
+];
+export const FIGURE_RUNS: RunId[] = [
+  ...everyRule("forward-backward"),
+  "fista.1",
+  "fista.backtracking",
+  ...everyRule("extragradient"),
+];
+/** The paper leaves these two out, saying that they diverge. They are run to check that. */
+const LEFT_OUT: RunId[] = ["fista.2", "fista.exact"];
+
+export const ENTRIES = DELTAS.flatMap((delta) => [...FIGURE_RUNS, ...LEFT_OUT].map((run) => ({ delta, run })));
+
+export function lanes({ seed, scale }: Pick<State, "seed" | "scale">): Lane[] {
+  return ENTRIES.map(({ delta, run }) => {
+    const state: State = { ...DEFAULTS, seed, scale, delta, scout: 1 };
+    return { problem: problemOf(state), racer: racerOf(state, run) };
+  });
+}

@@ -1,0 +1,146 @@
+// Paper: its figure run again, and a verdict on each of its claims.
+import type { Figure } from "../../plot/figure";
+import { keyed, runStyle } from "../../plot/legend";
+import { roundUp } from "../../plot/ranges";
+import { Race, type Trace } from "../../solver/race";
+import { inEffect } from "../../state/availability";
+import { METHODS, methodOf, runName } from "../../state/runs";
+import { DEFAULTS, SETTINGS, type State } from "../../state/settings";
+import { type Control, controlFor } from "../../ui/controls";
+import { button, type Child, h, replace, scroller, setText, table } from "../../ui/dom";
+import { count, describeProblem, duration } from "../../ui/format";
+import { neededRange } from "../race/axes";
+import { ACROSS_LABELS, curve, endMark, last, traceRows } from "../race/traces";
+import { Panel, type Surroundings, type View } from "../view";
+import { CLAIMS, type Finish, judge } from "./claims";
+import { DELTAS, ENTRIES, FIGURE_RUNS, lanes, WORK_LIMIT } from "./experiment";
+
+type Entry = (typeof ENTRIES)[number] & { trace: Trace };
+
+const INFERENCE =
+  "As printed, the paper weights the loss by 1 (sum). Its line-search formula has stray factors 1/n, and its first guess of 1 for L suits the " +
+  "weight 1/n (features), so we think that the authors ran that. This is our inference; the paper does not say so.";
+const METHOD =
+  `All runs have s = 1/L and λ = 1/600, and stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(WORK_LIMIT)} units of work. Those that stop short are ` +
+  "ranked by F − F*, given in brackets. Our code skips columns that cannot matter, so its times need not order as the authors’ did.";
+
+function panelFigure(state: State, drawn: State, delta: number, all: Entry[]): Figure {
+  const shown = all.filter((entry) => entry.delta === delta && FIGURE_RUNS.includes(entry.run));
+  const longest = Math.max(0, ...shown.map(({ trace }) => last(trace, "time")));
+  const caption = `${describeProblem({ ...DEFAULTS, seed: drawn.seed, scale: drawn.scale, delta })}, s·L = 1`;
+  const lowestOptimumFirst = all
+    .map(({ trace }) => trace)
+    .sort((a, b) => (a.facts.optimum ?? 0) - (b.facts.optimum ?? 0));
+  return {
+    x: {
+      label: ACROSS_LABELS[state.clock],
+      from: 0,
+      to: state.clock === "work" ? WORK_LIMIT : roundUp(Math.max(20, longest)),
+    },
+    y: { label: "F − F*", log: true, ...neededRange("excess", DEFAULTS.tolerance, lowestOptimumFirst) },
+    marks: [
+      ...shown.map(({ run, trace }) => ({ ...curve(run, trace, state.clock, "excess"), size: 1.75 })),
+      ...shown.flatMap(({ run, trace }) => endMark(run, trace, state.clock, "excess")),
+    ],
+    legend: FIGURE_RUNS.map((run) => runStyle(run)),
+    title: `δ = ${delta}`,
+    caption,
+    description: `The paper’s ten runs against ${state.clock}, at ${caption}. The table of claims below has the results.`,
+  };
+}
+
+function verdictRows(clock: State["clock"], all: Entry[]): Child[][] {
+  const finishes = all.flatMap(({ delta, run, trace }): Finish[] =>
+    trace.status ? [{ delta, run, status: trace.status, cost: last(trace, clock), error: last(trace, "excess") }] : [],
+  );
+  return CLAIMS.map((claim) => {
+    const stated = h("div", {}, claim.claim, h("div", { class: "remark" }, claim.rule));
+    if (finishes.length < ENTRIES.length) return [stated, h("span", { class: "status" }, "running"), ""];
+    const { verdict, findings } = judge(claim, finishes, clock === "time" ? duration : count);
+    const lines = findings.map(({ holds, delta, evidence }) =>
+      h("div", {}, `${holds ? "Yes" : "No"} at δ = ${delta}: ${evidence}.`),
+    );
+    return [
+      stated,
+      h("span", { class: `status result ${verdict.replaceAll(" ", "-")}` }, verdict),
+      h("div", { class: "remark result" }, ...lines),
+    ];
+  });
+}
+
+function legendByMethod(): HTMLElement {
+  const groups = [...new Set(FIGURE_RUNS.map(methodOf))].map((method) => {
+    const rules = FIGURE_RUNS.filter((run) => methodOf(run) === method).map((run) =>
+      keyed({ ...runStyle(run), text: runName(run).split(", ")[1] }),
+    );
+    return h("div", {}, h("b", {}, METHODS[method]), ...rules);
+  });
+  return h("div", { class: "legend by-method" }, ...groups);
+}
+
+export function paperView({ store, redraw }: Surroundings): View {
+  const race = new Race<State>(redraw);
+  const panels = DELTAS.map((delta) => ({ delta, panel: new Panel() }));
+  const [legend, verdicts] = [legendByMethod(), scroller("The paper’s claims", "claims")];
+  const [bar, tally] = [
+    h("progress", { max: 1, "aria-label": "Progress of the experiment" }),
+    h("span", { class: "remark" }),
+  ];
+  const entries = (): Entry[] => race.heat?.traces.map((trace, lane) => ({ ...(ENTRIES[lane] as Entry), trace })) ?? [];
+  const fixed = (element: HTMLElement): Control => ({ element, show: () => {} });
+  const reseed = button("Draw another seed", () =>
+    store.set({ seed: (store.state.seed + 1) % (SETTINGS.seed.max + 1) }),
+  );
+
+  return {
+    element: h(
+      "div",
+      { class: "view paper" },
+      h("div", { class: "triptych" }, ...panels.map(({ panel }) => panel.element)),
+      legend,
+      verdicts,
+    ),
+    controls: {
+      main: [
+        controlFor(store, "scale"),
+        controlFor(store, "clock"),
+        fixed(reseed),
+        fixed(h("div", { class: "stack tight" }, bar, tally)),
+      ],
+      usual: [
+        controlFor(store, "seed"),
+        fixed(h("p", { class: "prose" }, INFERENCE)),
+        fixed(h("p", { class: "prose" }, METHOD)),
+      ],
+      more: [],
+    },
+    update: (state) => race.enter(lanes(inEffect(state)), WORK_LIMIT, false, inEffect(state)),
+    draw(state) {
+      const all = entries();
+      bar.value =
+        all.reduce((done, { trace }) => done + (trace.status ? 1 : last(trace, "work") / WORK_LIMIT), 0) /
+        ENTRIES.length;
+      setText(tally, `${all.filter(({ trace }) => trace.status).length} of ${ENTRIES.length} runs finished`);
+      replace(
+        verdicts,
+        table(
+          "The paper’s claims",
+          ["Claim, and the rule that judges it", "Verdict", "In this run"],
+          verdictRows(state.clock, race.isPending ? [] : all),
+          3,
+        ),
+      );
+      for (const { delta, panel } of panels)
+        panel.show(panelFigure(state, race.heat?.context ?? state, delta, all), "", false);
+    },
+    leave: () => race.isFinished || race.release(),
+    sources: [race],
+    plots: () => panels.map(({ panel }) => panel.plot),
+    sheets: () => [
+      {
+        name: "traces",
+        rows: () => traceRows(entries().map(({ delta, run, trace }) => [`${runName(run)}, delta ${delta}`, trace])),
+      },
+    ],
+  };
+}

@@ -1,0 +1,78 @@
+// The race's axes, which hold still while a slider moves: they give way only when a curve would not fit.
+import type { Axis } from "../../plot/figure";
+import { decades, extent, type Range, roundUp } from "../../plot/ranges";
+import type { Trace } from "../../solver/race";
+import { verticalMeasure } from "../../state/availability";
+import type { State } from "../../state/settings";
+import { ACROSS_LABELS, last } from "./traces";
+
+export function measureName(state: State): string {
+  const gap = state.loss === "cauchy" ? "stationarity" : "duality gap";
+  return { excess: "F − F*", gap, distance: "‖x − x*‖", step: "step taken, α·L" }[verticalMeasure(state)];
+}
+
+export class RaceAxes {
+  private across = { key: "", to: 1 };
+  private up: Range & { key: string } = { key: "", from: 1, to: 1 };
+
+  /** A range may shrink only when the race `isSettled`, and only if most of it is empty. */
+  horizontal(state: State, traces: Trace[], isSettled: boolean): Axis {
+    const limit = { work: state.budget, iterations: state.budget / 2, time: Number.POSITIVE_INFINITY }[state.x];
+    if (this.across.key !== `${state.x} ${limit}`)
+      this.across = { key: `${state.x} ${limit}`, to: state.x === "time" ? 50 : limit };
+    const longest = Math.max(0, ...traces.map((trace) => last(trace, state.x)));
+    if (longest > this.across.to || (isSettled && longest > 0 && longest < 0.2 * this.across.to))
+      this.across.to = Math.min(limit, roundUp(longest));
+    const { to } = this.across;
+    return {
+      label: ACROSS_LABELS[state.x],
+      from: state.logx ? Math.min(state.x === "time" ? 0.01 : 1, to / 10) : 0,
+      to,
+      log: state.logx,
+    };
+  }
+
+  /** `drawn` is the state of the curves, which may lag behind the controls. */
+  vertical(state: State, drawn: State, traces: Trace[]): Axis {
+    const measure = verticalMeasure(state);
+    const { data, samples, features, scale, loss, tolerance, centre, standardise, theory } = drawn;
+    const key = JSON.stringify([
+      measure,
+      state.theory,
+      data,
+      samples,
+      features,
+      scale,
+      loss,
+      tolerance,
+      centre,
+      standardise,
+      theory,
+      traces[0]?.facts.firstObjective,
+    ]);
+    const needed = neededRange(measure, drawn.tolerance, traces);
+    if (state.theory && measure === "excess") needed.to *= 100;
+    if (this.up.key !== key) this.up = { key, ...needed };
+    this.up = { key, from: Math.min(this.up.from, needed.from), to: Math.max(this.up.to, needed.to) };
+    return { label: measureName(state), from: this.up.from, to: this.up.to, log: true };
+  }
+}
+
+/** From the starting values down. What diverges leaves through the top. */
+export function neededRange(measure: State["y"], tolerance: number, traces: Trace[]): Range {
+  const lists = traces.map((trace) => trace[measure]);
+  const all = extent(lists, 0);
+  if (measure === "step")
+    return decades({ from: Math.max(1e-3, Math.min(0.5, all.from)), to: Math.min(1e9, Math.max(10, all.to)) });
+  const facts = traces[0]?.facts;
+  const start = measure === "excess" ? (facts?.firstObjective ?? 0) : extent(lists.map((list) => list.slice(0, 1))).to;
+  const top = start > 0 ? start : 1;
+  const goal =
+    measure === "excess" ? tolerance * Math.max(facts?.optimum ?? 0, 1e-8 * top) : top * Math.sqrt(tolerance);
+  const lowest = Math.min(
+    goal / 2,
+    (top * tolerance ** (measure === "excess" ? 1 : 0.5)) / 10,
+    measure === "excess" ? top : all.from,
+  );
+  return decades({ from: Math.max(lowest, top * 1e-24), to: top * 1.5 });
+}

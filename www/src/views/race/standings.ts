@@ -1,0 +1,60 @@
+// The table under the race, which is also its legend; and the values under the pointer.
+import { keyed, runStyle } from "../../plot/legend";
+import { indexAt } from "../../plot/ranges";
+import type { Trace } from "../../solver/race";
+import { verticalMeasure } from "../../state/availability";
+import { methodOf, type RunId } from "../../state/runs";
+import type { State } from "../../state/settings";
+import { type Child, h, table } from "../../ui/dom";
+import { count, duration, STATUS_WORDS, short } from "../../ui/format";
+import { measureName } from "./axes";
+import { last } from "./traces";
+
+export function statusBadge(trace: Trace, isPaused: boolean): HTMLElement {
+  const words = trace.status ? STATUS_WORDS[trace.status] : isPaused ? "paused" : "running";
+  return h("span", { class: `status result ${trace.status ?? ""}` }, words);
+}
+
+export function standings(state: State, drawn: State, entries: [RunId, Trace][], isPaused: boolean): HTMLElement {
+  const measure = verticalMeasure(state);
+  const hasBounds = state.theory && measure === "excess";
+  const result = (text: string): HTMLElement => h("span", { class: "result" }, text);
+  const rows = entries.map(([run, trace]): Child[] => [
+    keyed(runStyle(run, drawn.step)),
+    statusBadge(trace, isPaused),
+    ...(hasBounds
+      ? [h("span", { class: "remark" }, "Ok" in trace.guarantee ? trace.guarantee.Ok : `none: ${trace.guarantee.Err}`)]
+      : []),
+    ...[
+      count(last(trace, "iterations")),
+      count(last(trace, "work")),
+      duration(last(trace, "time")),
+      short(last(trace, measure)),
+    ].map(result),
+  ]);
+  const headings = ["Run", "Status", ...(hasBounds ? ["Bound"] : []), "Iterations", "Work", "Time", measureName(state)];
+  return table("The runs", headings, rows, hasBounds ? 3 : 2);
+}
+
+/** Why a run of extragradient stands still, where its scout is the cause. */
+export function stallRemark(drawn: State, entries: [RunId, Trace][]): string {
+  const hasStalled = entries.some(([run, trace]) => methodOf(run) === "extragradient" && trace.status === "stalled");
+  if (!hasStalled || drawn.scout < 1) return "";
+  return "Extragradient has stalled: s·L ≥ 1 is outside the paper’s condition C, and along A’s top singular vector a step then gains nothing.";
+}
+
+export function valuesAt(state: State, drawn: State, entries: [RunId, Trace][], across: number): Child[] {
+  const measure = verticalMeasure(state);
+  const lines = entries
+    .filter(([, trace]) => across <= last(trace, state.x))
+    .map(([run, trace]) => {
+      const value = trace[measure]
+        .slice(0, indexAt(trace[state.x], across) + 1)
+        .findLast((entry) => !Number.isNaN(entry));
+      return h("div", {}, keyed(runStyle(run, drawn.step)), h("b", {}, short(value)));
+    });
+  return [
+    h("div", {}, h("b", {}, state.x === "time" ? duration(across) : `${state.x} ${count(across)}`), measureName(state)),
+    ...lines,
+  ];
+}

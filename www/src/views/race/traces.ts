@@ -1,0 +1,46 @@
+// Traces as curves and as rows, for the race and for the paper's figure.
+import { at, type Mark, pin } from "../../plot/figure";
+import { runStyle } from "../../plot/legend";
+import type { Trace } from "../../solver/race";
+import { COLUMNS, type Column } from "../../solver/types";
+import { methodOf, type RunId } from "../../state/runs";
+import type { State } from "../../state/settings";
+
+export const ACROSS_LABELS: Record<State["x"], string> = {
+  work: "work (products with A or Aᵀ)",
+  iterations: "iterations",
+  time: "solver time (ms)",
+};
+
+export function last(trace: Trace, column: Column): number {
+  return trace[column].findLast((value) => !Number.isNaN(value)) ?? Number.NaN;
+}
+
+export function curve(run: RunId, trace: Trace, across: Column, up: Column): Mark {
+  return { ...runStyle(run), x: trace[across], y: trace[up] };
+}
+
+/** A dot where a run has converged or is now, a ring where it has stalled. */
+export function endMark(run: RunId, trace: Trace, across: Column, up: Column): Mark[] {
+  const end: [number, number] = [last(trace, across), last(trace, up)];
+  if (trace.status === "stalled") return [{ shape: "rings", colour: methodOf(run), size: 4, ...at(end) }];
+  return trace.status === "converged" || trace.status === null ? pin(end, methodOf(run), 3.5) : [];
+}
+
+const HEADINGS: Record<Column, string> = {
+  iterations: "iteration",
+  work: "work",
+  time: "time_ms",
+  excess: "F_minus_F_star",
+  gap: "gap",
+  distance: "distance_to_optimum",
+  step: "alpha_times_L",
+  bound: "bound",
+};
+
+export function traceRows(named: [name: string, trace: Trace][]): (string | number)[][] {
+  const rows = named.flatMap(([name, trace]) =>
+    trace.work.map((_, sample) => [name, ...COLUMNS.map((column) => trace[column][sample] ?? "")]),
+  );
+  return [["run", ...COLUMNS.map((column) => HEADINGS[column])], ...rows];
+}

@@ -1,0 +1,124 @@
+// The three figures of the solution.
+import { at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
+import type { Colour } from "../../plot/palette";
+import { extent, indexAt, padded } from "../../plot/ranges";
+import type { Coefficients, Overview, Path } from "../../solver/types";
+import { inspectedRun } from "../../state/availability";
+import { methodOf, runName } from "../../state/runs";
+import type { State } from "../../state/settings";
+import { count, describeProblem, featureName, short } from "../../ui/format";
+
+const PATH_COLOURS: Colour[] = ["ink", "violet", "gold", "bad", "contour"];
+
+function clipped(name: string, length: number): string {
+  return name.length > length ? `${name.slice(0, length - 1)}…` : name;
+}
+
+/** `room` is how many characters fit across the plot. */
+export function coefficientsFigure(drawn: State, found: Coefficients, room: number): Figure {
+  const { iterate, optimum, signal, names } = found;
+  const run = inspectedRun(drawn);
+  const n = iterate.length;
+  const size = n > 100 ? 2 : 4;
+  const nonzero = (values: number[]): { x: number[]; y: number[] } => {
+    const x = values.flatMap((value, index) => (value !== 0 || n <= 100 ? [index + 1] : []));
+    return { x, y: x.map((position) => values[position - 1] as number) };
+  };
+  const stems = nonzero(optimum ?? []);
+  const styles = {
+    optimum: { colour: "contour", size: n > 100 ? 1.25 : 9, opacity: n > 100 ? 0.8 : 0.4, text: "optimum" },
+    iterate: {
+      shape: "dots",
+      colour: methodOf(run),
+      size,
+      text: `${runName(run, drawn.step)}, iteration ${count(found.iteration)}`,
+    },
+    signal: { shape: "rings", colour: "ink", size: size + 2.5, text: "true signal" },
+  } satisfies Record<string, Style>;
+  const fits = names.length > 0 && room / n >= 4;
+  const best = optimum ?? iterate;
+  const largest =
+    names.length === 0 || fits
+      ? []
+      : [best.indexOf(extent([best]).to), best.indexOf(extent([best]).from)].filter((index) => best[index]);
+  const marks: Mark[] = [
+    { colour: "muted", size: 1, ...at([0.5, 0], [n + 0.5, 0]) },
+    {
+      ...styles.optimum,
+      x: stems.x.flatMap((x) => [x, x, Number.NaN]),
+      y: stems.y.flatMap((y) => (y === 0 ? [Number.NaN, 0, 0] : [0, y, 0])),
+    },
+    ...(signal ? [{ ...styles.signal, ...nonzero(signal) }] : []),
+    { ...styles.iterate, ...nonzero(iterate) },
+    ...largest.map((index) => label(clipped(names[index] ?? "", 20), [index + 1, best[index] ?? 0], "ink", [1, 0])),
+  ];
+  const ticks = fits
+    ? names.map((name, index): [number, string] => [index + 1, clipped(name, Math.floor(room / n))])
+    : undefined;
+  return {
+    x: { label: fits ? "" : "feature", from: 0.5, to: n + 0.5, ticks },
+    y: { label: "coefficient", ...padded(extent([best, signal ?? [], [0]]), 0.12) },
+    marks,
+    legend: [...(optimum ? [{ ...styles.optimum, size: 3 }] : []), styles.iterate, ...(signal ? [styles.signal] : [])],
+    title: "Coefficients",
+    caption: describeProblem(drawn),
+    description: `${count(n)} coefficients at iteration ${count(found.iteration)}, for ${describeProblem(drawn)}. The table below lists them.`,
+  };
+}
+
+export function pathFigure(state: State, path: Path | undefined): Figure {
+  const lines = path?.lines ?? [];
+  const y = { label: "coefficient", ...padded(extent([...lines.map(({ curve }) => curve.y), [0]])) };
+  const named = lines
+    .slice(0, PATH_COLOURS.length)
+    .map(
+      ({ name, coordinate }, index): Style => ({
+        colour: PATH_COLOURS[index] as Colour,
+        size: 1.75,
+        text: clipped(featureName(name, coordinate), 16),
+      }),
+    );
+  const marks = lines
+    .map(({ curve }, index): Mark => ({ ...(named[index] ?? { colour: "muted", size: 1, opacity: 0.4 }), ...curve }))
+    .reverse();
+  marks.push({ colour: "accent", size: 1.5, ...at([state.lambda, y.from], [state.lambda, y.to]) });
+  const order = lines
+    .slice(0, 12)
+    .map(({ name, coordinate, entersAt }) => `${featureName(name, coordinate)} at ${short(entersAt, 4)}`);
+  return {
+    x: { label: "λ", from: path?.lambdaMin || 1e-4, to: 1.3 * (path?.lambdaMax || 1), log: true },
+    y,
+    marks,
+    legend: named,
+    title: "The path over λ",
+    caption: describeProblem(state),
+    description: `The path over λ. As λ falls, the features enter in this order: ${order.join(", ") || "none"}.`,
+  };
+}
+
+export function supportWords(overview: Overview, hasOptimum: boolean): string {
+  if (!hasOptimum) return "With a nonconvex f there is no optimum to compare with.";
+  if (overview.settledAt === null) return `The support has not settled after ${count(overview.iterations)} iterations.`;
+  return `The support settles at iteration ${count(overview.settledAt)} of ${count(overview.iterations)}.`;
+}
+
+export function supportFigure(drawn: State, overview: Overview, found: Coefficients): Figure {
+  const { support, settledAt } = overview;
+  const run = inspectedRun(drawn);
+  const style: Style = { shape: "series", colour: methodOf(run), text: runName(run, drawn.step) };
+  const sizeAt = (iteration: number): [number, number] => [
+    Math.max(1, iteration),
+    support.y[indexAt(support.x, iteration)] ?? 0,
+  ];
+  const settled =
+    settledAt === null ? [] : [...pin(sizeAt(settledAt), "ink", 3), label("settled", sizeAt(settledAt), "ink", [0, 1])];
+  return {
+    x: { label: "iteration", from: 1, to: Math.max(10, overview.iterations), log: true },
+    y: { label: "nonzero", from: 0, to: 1.2 * Math.max(4, extent([support.y]).to) },
+    marks: [{ ...style, ...support }, ...settled, ...pin(sizeAt(found.iteration), style.colour)],
+    legend: [style],
+    title: "The support",
+    caption: describeProblem(drawn),
+    description: `The number of nonzero coefficients by iteration. ${supportWords(overview, found.optimum !== null)}`,
+  };
+}
