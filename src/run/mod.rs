@@ -168,7 +168,8 @@ impl<'a> Run<'a> {
         let is_checkpoint = watchful && self.iteration >= self.next_checkpoint;
         let mut converged = on_target == Some(true);
         if is_checkpoint || at_fixed_point || converged {
-            self.next_checkpoint = self.iteration + 1 + self.iteration / 256;
+            // An odd stride, because gaps and steps often alternate and an even one would show only half of that.
+            self.next_checkpoint = self.iteration + 1 + 2 * (self.iteration / 512);
             let (gap, scale) = self.measure();
             self.gap = Some(gap);
             converged = on_target.unwrap_or_else(|| gap <= self.acceptable_gap(scale, at_fixed_point));

@@ -17,8 +17,8 @@ pub struct Sample {
     pub step: Option<f64>,
 }
 
-/// Keeps the run's checkpoints, which lie 1/256 apart in ratio, and the highest and lowest F between two of them,
-/// so that ripples survive. A million iterations leave under 8,000 samples.
+/// Keeps the run's checkpoints, which lie about 1/256 apart in ratio, and the highest and lowest F between two of them,
+/// so that ripples survive. A million iterations leave under 9,000 samples.
 pub struct Traced {
     run: Run<'static>,
     minimiser: Option<Vec<f64>>,

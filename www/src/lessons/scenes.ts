@@ -6,7 +6,7 @@ export type Scene = { title: string; link: string; question: string; answer?: st
 export const SCENES: Scene[] = [
   {
     title: "What a prox step does",
-    link: "view=geometry&method=forward-backward&penalty=0.5&frame=1&x1=0.48&x2=0.4",
+    link: "view=geometry&method=forward-backward&penalty=0.25&frame=1&x1=-0.6&x2=0.3",
     question: "A gradient step follows f and ignores the penalty. What does the prox of λ‖x‖₁ do to the point next?",
     answer:
       "It pulls every coordinate towards zero by the same amount, αλ. One that is closer than that becomes exactly zero. This is how the paths land on an axis and stay there.",
@@ -48,7 +48,7 @@ export const SCENES: Scene[] = [
   },
   {
     title: "The scout",
-    link: "view=geometry&landscape=disc&frame=4&scout=0.6&step=1.6",
+    link: "view=geometry&landscape=disc&scout=0.8&step=3&x1=-0.56&x2=0.16",
     question:
       "Extragradient first sends a scout y down the gradient. It then reads the gradient there. From which point does it step?",
     answer:
@@ -57,7 +57,7 @@ export const SCENES: Scene[] = [
   },
   {
     title: "How the scout stalls",
-    link: "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,extragradient.1&scout=1&budget=4000",
+    link: "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,extragradient.1&scout=1&budget=10000",
     question:
       "The paper sends the scout a full step, s = 1/L. In the steepest direction it lands right at the bottom. What gradient does it report?",
     answer:
@@ -75,7 +75,7 @@ export const SCENES: Scene[] = [
   },
   {
     title: "Promise and practice",
-    link: "delta=0.3&lambda=0.003&samples=60&features=120&runs=forward-backward.1,fista.1,extragradient.own&scout=0.3&step=0.7&theory=on&logx=on",
+    link: "lambda=0.008&samples=60&features=120&runs=forward-backward.1,fista.1,extragradient.own&scout=0.3&step=0.7&theory=on&logx=on",
     question: "The theorems promise F − F* of order 1/k, and 1/k² with momentum. Will the runs follow their bounds?",
     answer:
       "They stay under them, and end far below. A bound must cover the worst convex problem there is. On this one the support settles, and from then on the error falls geometrically.",

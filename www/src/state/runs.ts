@@ -44,8 +44,11 @@ export function dashOf(run: RunId): readonly number[] {
 }
 
 /** `ownStep` spells out the own α as a multiple of 1/L. */
+export function ruleName(rule: Rule, ownStep?: number): string {
+  return rule === "own" && ownStep !== undefined ? `α = ${ownStep}/L` : RULES[rule].name;
+}
+
 export function runName(run: RunId, ownStep?: number): string {
   const rule = ruleOf(run);
-  const step = rule === "own" && ownStep !== undefined ? `α = ${ownStep}/L` : rule && RULES[rule].name;
-  return [METHODS[methodOf(run)], step].filter(Boolean).join(", ");
+  return `${METHODS[methodOf(run)]}${rule ? `, ${ruleName(rule, ownStep)}` : ""}`;
 }

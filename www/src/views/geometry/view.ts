@@ -1,6 +1,6 @@
 // Geometry: each method's path over a landscape. Paths are cheap, so they are found in the frame that draws them.
 import { relief as findRelief, walk as findWalk } from "../../../generated/extragradient.js";
-import { type Figure, type Mark, pin, type Style } from "../../plot/figure";
+import { type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
 import { addHandle } from "../../plot/handle";
 import { keyed, runStyle } from "../../plot/legend";
 import { extent } from "../../plot/ranges";
@@ -8,7 +8,7 @@ import { Study } from "../../solver/study";
 import type { Place, Walk } from "../../solver/types";
 import { inEffect } from "../../state/availability";
 import { landscapeOf, walkerOf } from "../../state/requests";
-import { keysOf, METHODS } from "../../state/runs";
+import { keysOf, METHODS, ruleName } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
 import { controlFor } from "../../ui/controls";
 import { formula, h, replace, scroller, table } from "../../ui/dom";
@@ -35,20 +35,23 @@ function mapFigure(
   step: Dissection | undefined,
 ): Figure {
   const { reach, criticalPoints } = terrain.relief;
-  const paths = walkers.flatMap(({ method, style, walk }): Mark[] => [
-    { ...style, ...walk.path },
+  // The method that is taken apart is drawn last, and strongest.
+  const isFocus = ({ method }: Walker): number => Number(method === state.method);
+  const paths = walkers.toSorted((a, b) => isFocus(a) - isFocus(b)).flatMap(({ method, style, walk }): Mark[] => [
+    { ...style, ...walk.path, ...(method === state.method ? { size: 2.5 } : { opacity: 0.6 }) },
     { shape: "dots", colour: method, size: 2.25, x: walk.path.x.slice(0, 60), y: walk.path.y.slice(0, 60) },
   ]);
   const positions = walkers.flatMap(({ method, walk }) => pin(iterate(walk, (step?.iteration ?? 0) + 1), method, 4.5));
-  const legend: Style[] = [...walkers.map(({ style }) => style), { shape: "rings", colour: "ink", text: "minimum" }];
+  const start = { ...label("start", [state.x1 * reach, state.x2 * reach], "ink", [1, 1]), isScenery: true };
+  const legend: Style[] = [...walkers.map(({ method, style }) => ({ ...style, text: METHODS[method] })), { shape: "rings", colour: "ink", text: "minimum" }];
   if (criticalPoints.length > 1) legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
   return {
     x: { label: "x₁", from: -reach, to: reach },
     y: { label: "x₂", from: -reach, to: reach },
     square: true,
-    marks: [...ground, ...paths, ...positions, ...criticalMarks(terrain.relief)],
+    marks: [...ground, ...paths, ...positions, ...criticalMarks(terrain.relief), start],
     legend,
-    title: SETTINGS.landscape.options[state.landscape],
+    title: `${SETTINGS.landscape.options[state.landscape]}, step: ${ruleName(state.rule, state.step).replace("α = ", "")}`,
     caption: captionOf(state),
     description: `Contours and three paths from (${short(state.x1 * reach)}, ${short(state.x2 * reach)}): ${captionOf(state)}. The table has each path’s end and length.`,
   };
@@ -137,7 +140,7 @@ export function geometryView({ store, redraw }: Surroundings): View {
       keyed({ shape: "dots", colour: method, text: METHODS[method] }),
       ...[STATUS_WORDS[walk.status], count(walk.steps.length), short(walk.lengths.at(-1))].map(shown),
     ]);
-    replace(results, table("The paths", ["Method", "Status", "Steps", "Path length"], rows, 2));
+    replace(results, table("The paths", ["Method", "Status", "Steps", "Length"], rows, 2));
   }
 
   const side = h("div", { class: "column" }, detail.element, rule, moveList, results);

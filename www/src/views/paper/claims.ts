@@ -72,7 +72,7 @@ export const CLAIMS: Claim[] = [
   },
   {
     claim: "FISTA is overtaken asymptotically.",
-    rule: "Another method comes first.",
+    rule: "Another method comes first, within the work limit.",
     deltas: DELTAS,
     examine: ({ ranked, tell }) => {
       const [fista, other] = [true, false].map((wanted) =>

@@ -5,7 +5,10 @@ import type { RunId } from "../../state/runs";
 import { DEFAULTS, type State } from "../../state/settings";
 
 export const DELTAS = [0.1, 0.3, 0.9];
-export const WORK_LIMIT = 30_000;
+/** With `sum` next to no column can be skipped, so the same wait buys less work. */
+export function workLimit({ scale }: Pick<State, "scale">): number {
+  return scale === "sum" ? 10_000 : 30_000;
+}
 
 const everyRule = (method: "forward-backward" | "extragradient"): RunId[] => [
   `${method}.1`,

@@ -13,7 +13,7 @@ import { neededRange } from "../race/axes";
 import { ACROSS_LABELS, curve, endMark, last, traceRows } from "../race/traces";
 import { Panel, type Surroundings, type View } from "../view";
 import { CLAIMS, type Finish, judge } from "./claims";
-import { DELTAS, ENTRIES, FIGURE_RUNS, lanes, WORK_LIMIT } from "./experiment";
+import { DELTAS, ENTRIES, FIGURE_RUNS, lanes, workLimit } from "./experiment";
 
 type Entry = (typeof ENTRIES)[number] & { trace: Trace };
 
@@ -21,7 +21,7 @@ const INFERENCE =
   "As printed, the paper weights the loss by 1 (sum). Its line-search formula has stray factors 1/n, and its first guess of 1 for L suits the " +
   "weight 1/n (features), so we think that the authors ran that. This is our inference; the paper does not say so.";
 const METHOD =
-  `All runs have s = 1/L and λ = 1/600, and stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(WORK_LIMIT)} units of work. Those that stop short are ` +
+  `All runs have s = 1/L and λ = 1/600, and stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(workLimit({ scale: "features" }))} units of work (${count(workLimit({ scale: "sum" }))} with sum). Those that stop short are ` +
   "ranked by F − F*, given in brackets. Our code skips columns that cannot matter, so its times need not order as the authors’ did.";
 
 function panelFigure(state: State, drawn: State, delta: number, all: Entry[]): Figure {
@@ -35,7 +35,7 @@ function panelFigure(state: State, drawn: State, delta: number, all: Entry[]): F
     x: {
       label: ACROSS_LABELS[state.clock],
       from: 0,
-      to: state.clock === "work" ? WORK_LIMIT : roundUp(Math.max(20, longest)),
+      to: state.clock === "work" ? workLimit(drawn) : roundUp(Math.max(20, longest)),
     },
     y: { label: "F − F*", log: true, ...neededRange("excess", DEFAULTS.tolerance, lowestOptimumFirst) },
     marks: [
@@ -114,11 +114,11 @@ export function paperView({ store, redraw }: Surroundings): View {
       ],
       more: [],
     },
-    update: (state) => race.enter(lanes(inEffect(state)), WORK_LIMIT, false, inEffect(state)),
+    update: (state) => race.enter(lanes(inEffect(state)), workLimit(state), false, inEffect(state)),
     draw(state) {
       const all = entries();
       bar.value =
-        all.reduce((done, { trace }) => done + (trace.status ? 1 : last(trace, "work") / WORK_LIMIT), 0) /
+        all.reduce((done, { trace }) => done + (trace.status ? 1 : last(trace, "work") / workLimit(state)), 0) /
         ENTRIES.length;
       setText(tally, `${all.filter(({ trace }) => trace.status).length} of ${ENTRIES.length} runs finished`);
       replace(

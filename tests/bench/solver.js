@@ -1,0 +1,156 @@
+// The solver against its baselines. The functions passed to `evaluate` run in the page.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { median, printTable } from "./table.js";
+
+const ITERATIONS = 10_000;
+
+function plainForwardBackward({ A, b, lambda }, lipschitz, iterations) {
+  const [p, n] = [A.length, A[0].length];
+  const [a, x, gradient] = [Float64Array.from(A.flat()), new Float64Array(n), new Float64Array(n)];
+  const residual = new Float64Array(p);
+  for (let k = 0; k <= iterations; k++) {
+    for (let i = 0; i < p; i++) {
+      let sum = -b[i];
+      for (let j = 0; j < n; j++) sum += a[i * n + j] * x[j];
+      residual[i] = sum;
+    }
+    if (k === iterations) break;
+    gradient.fill(0);
+    for (let i = 0; i < p; i++) {
+      const r = residual[i];
+      for (let j = 0; j < n; j++) gradient[j] += a[i * n + j] * r;
+    }
+    for (let j = 0; j < n; j++) {
+      const v = x[j] - gradient[j] / n / lipschitz;
+      x[j] = Math.sign(v) * Math.max(0, Math.abs(v) - lambda / lipschitz);
+    }
+  }
+  return (
+    residual.reduce((sum, r) => sum + r * r, 0) / 2 / n + lambda * x.reduce((sum, value) => sum + Math.abs(value), 0)
+  );
+}
+
+async function equip(page) {
+  const built = (name) => readFileSync(new URL(`../../target/bench/${name}`, import.meta.url));
+  await page.evaluate(`window.plain = ${plainForwardBackward}`);
+  await page.evaluate(
+    async ([glue, wasm]) => {
+      window.kernels = await import(`data:text/javascript;base64,${glue}`);
+      await window.kernels.default({ module_or_path: Uint8Array.from(atob(wasm), (letter) => letter.charCodeAt(0)) });
+      window.api = await window.extragradient;
+      window.instance = (delta, lambda, samples = 300) => ({
+        ...window.api.simulate({ samples, features: 2 * samples, delta, seed: 1 }),
+        lambda,
+        scale: "features",
+      });
+      window.timed = (times, action) =>
+        Array.from({ length: times }, () => {
+          const started = performance.now();
+          return { value: action(), ms: performance.now() - started };
+        });
+    },
+    [built("extragradient.js").toString("base64"), built("extragradient_bg.wasm").toString("base64")],
+  );
+}
+
+function python(given) {
+  if (!process.env.BENCH_PYTHON) return Number.NaN;
+  // These hold OpenBLAS to an old kernel on some machines.
+  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
+  return Number(
+    execFileSync(process.env.BENCH_PYTHON, [fileURLToPath(new URL("baselines.py", import.meta.url))], {
+      input: JSON.stringify(given),
+      env,
+    }),
+  );
+}
+
+const ms = (runs) => median(runs.map((run) => run.ms));
+const against = (theirs, ours) =>
+  Number.isNaN(theirs) ? "–" : `${theirs.toFixed(0)} ms, ${(theirs / ours).toFixed(1)} ×`;
+
+export async function benchSolver(page) {
+  await equip(page);
+  const solves = [];
+  for (const [delta, lambda, target] of [
+    [0.1, 1 / 600, 15],
+    [0.9, 1 / 600, 60],
+    [0.9, 0, 6],
+  ]) {
+    const { problem, ours, plain, nalgebra } = await page.evaluate(
+      ([d, l, iterations]) => {
+        const problem = window.instance(d, l);
+        const ours = window.timed(7, () => {
+          const { objective, lipschitz } = window.api.solve(problem, {
+            method: "forward-backward",
+            step: 1,
+            iterations,
+            tolerance: 0,
+          });
+          return { last: objective[iterations], lipschitz };
+        });
+        const { lipschitz } = ours[0].value;
+        const [plain, nalgebra] = [window.plain, window.kernels.nalgebraForwardBackward].map((run) =>
+          window.timed(3, () => run(problem, lipschitz, iterations)),
+        );
+        return { problem, ours, plain, nalgebra };
+      },
+      [delta, lambda, ITERATIONS],
+    );
+    const difference = Math.abs(ours[0].value.last / plain[0].value - 1);
+    if (!(difference < 1e-9)) throw new Error(`F differs from the plain loop's by ${difference}`);
+    const numpy = python({ ...problem, lipschitz: ours[0].value.lipschitz, iterations: ITERATIONS });
+    solves.push([
+      `δ = ${delta}, λ = ${lambda && "1/600"}`,
+      `${ms(ours).toFixed(0)} ms`,
+      ...[ms(plain), ms(nalgebra), numpy].map((theirs) => against(theirs, ms(ours))),
+      `${target} × JavaScript`,
+    ]);
+  }
+  printTable(["10,000 iterations", "`solve`", "Plain JavaScript", "nalgebra `gemv`", "NumPy", "Target"], solves);
+
+  const others = [];
+  for (const delta of [0.1, 0.3, 0.9]) {
+    const { problem, cold, costs } = await page.evaluate((d) => {
+      const problem = window.instance(d, 1 / 600);
+      const costs = window
+        .timed(9, () => [...window.kernels.searchAndGradientCost(problem, d < 0.5 ? 1000 : 150)])
+        .map((run) => run.value);
+      return { problem, costs, cold: window.timed(7, () => window.api.optimum(problem).gap) };
+    }, delta);
+    const [search, gradient] = [0, 1].map((index) => 1000 * median(costs.map((pair) => pair[index])));
+    others.push([
+      delta,
+      `${search.toFixed(0)} µs`,
+      `${gradient.toFixed(0)} µs, ${(gradient / search).toFixed(1)} ×`,
+      `${ms(cold).toFixed(0)} ms`,
+      against(python(problem), ms(cold)),
+    ]);
+  }
+  printTable(["δ", "An exact search", "A dense gradient", "`optimum` from cold", "`LassoLars`"], others);
+
+  const [small, large] = await page.evaluate(() =>
+    [300, 1000].map((samples) => {
+      const problem = window.instance(0.3, 0.5 / samples, samples);
+      const [short, long] = [1000, 3000].map((iterations) =>
+        Math.min(
+          ...window
+            .timed(3, () =>
+              window.api.solve(problem, { method: "forward-backward", step: 1, iterations, tolerance: 0 }),
+            )
+            .map((run) => run.ms),
+        ),
+      );
+      return (long - short) / 2;
+    }),
+  );
+  return [
+    [
+      "An iteration at 1000 × 2000, against 300 × 600",
+      `${large.toFixed(0)} µs against ${small.toFixed(0)} µs: ${(large / small).toFixed(1)} ×`,
+      "11.1 ×, as p·n",
+    ],
+  ];
+}

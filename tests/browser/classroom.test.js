@@ -1,0 +1,155 @@
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import {
+  coverage,
+  downloaded,
+  fragment,
+  GREEN,
+  nextFrame,
+  ORANGE,
+  PAGE,
+  pageTest,
+  press,
+  SMALL,
+  says,
+  settle,
+  slider,
+  visit,
+} from "./harness.js";
+
+const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+const permissions = ["clipboard-read", "clipboard-write"];
+
+pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, async (page) => {
+  await press(page, "Lessons");
+  for (let scene = 1; scene <= 9; scene++) {
+    await says(page, `${scene} of 9`);
+    await says(page, "Predict.");
+    await settle(page);
+    if (scene === 5) assert.equal(await coverage(page, ORANGE), 0);
+    await page.keyboard.press(scene % 2 ? "PageDown" : "ArrowRight");
+    await page.locator(".lesson math").waitFor();
+    await nextFrame(page);
+    if (scene === 5) assert.ok((await coverage(page, ORANGE)) > 0);
+    await page.keyboard.press("PageDown");
+  }
+  await page.keyboard.press("PageUp");
+  await page.keyboard.press("ArrowLeft");
+  await says(page, "8 of 9");
+  await slider(page, "δ").press("ArrowRight");
+  await says(page, "As the scene was set");
+  assert.deepEqual([fragment(page).get("lesson"), fragment(page).get("delta")], ["8", "0.91"]);
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("ArrowRight");
+  await says(page, "9 of 9");
+});
+
+pageTest(
+  "a lecturer saves, orders and shares scenes",
+  `${SMALL}&delta=0.8`,
+  async (page) => {
+    for (const [view, caption] of [
+      ["Race", "<b>first</b>"],
+      ["Geometry", "second"],
+    ]) {
+      await press(page, view);
+      await press(page, "Save scene");
+      await page.getByLabel("Caption of the new scene").fill(caption);
+      await press(page, "Save this view as a scene");
+      await page.keyboard.press("Escape");
+    }
+    await press(page, "Save scene");
+    await press(page, "Move scene 2 up");
+    const file = JSON.parse(await downloaded(page, "Save lesson file"));
+    assert.deepEqual([file.version, file.scenes.map(({ caption }) => caption)], [1, ["second", "<b>first</b>"]]);
+    await press(page, "Copy lesson link");
+    await visit(page, (await clipboard(page)).split("#")[1]);
+    await says(page, "taken apart");
+    await page.keyboard.press("PageDown");
+    await says(page, "<b>first</b>");
+    await page.getByRole("img", { name: /δ = 0.8/ }).waitFor();
+
+    await press(page, "Save scene");
+    await page
+      .getByLabel("Open lesson file")
+      .setInputFiles(fileURLToPath(new URL("../stored/lesson-1.json", import.meta.url)));
+    await says(page, "Opened lesson-1.json");
+    await press(page, "Present");
+    await says(page, "An ill-conditioned race");
+  },
+  { permissions },
+);
+
+pageTest(
+  "figures, the link and the page itself can be taken away",
+  `${SMALL}&seed=4`,
+  async (page) => {
+    await settle(page);
+    await press(page, "Copy link");
+    assert.match(await clipboard(page), /#lambda=0.008&samples=60&features=120&seed=4$/);
+    await press(page, "Export");
+    const svg = String(await downloaded(page, "Convergence as SVG"));
+    const text = await page.evaluate(
+      (source) =>
+        new DOMParser().parseFromString(source, "image/svg+xml").querySelector("svg:not(:has(parsererror))")
+          .textContent,
+      svg,
+    );
+    assert.match(text, /Extragradient, exact.*δ = 0.3, λ = 0.008.*seed = 4/s);
+    const png = await downloaded(page, "Convergence as PNG");
+    assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 2880]);
+    const copy = `${mkdtempSync(`${tmpdir()}/saved-`)}/page.html`;
+    writeFileSync(copy, await downloaded(page, "Save this page"));
+    await page.goto(`${pathToFileURL(copy)}#${SMALL}`);
+    await settle(page);
+    assert.ok((await coverage(page, GREEN)) > 0);
+    assert.equal(await page.locator("header").count(), 1);
+  },
+  { permissions },
+);
+
+pageTest(
+  "the projector has large type, thick lines, few controls and the whole screen",
+  SMALL,
+  async (page) => {
+    const measure = async () => {
+      await settle(page);
+      return {
+        type: await page.evaluate(() => Number.parseFloat(getComputedStyle(document.body).fontSize)),
+        ink: await coverage(page, GREEN),
+        controls: await page.locator("input:visible").count(),
+      };
+    };
+    const before = await measure();
+    await press(page, "Projector");
+    await page.waitForFunction(() => document.fullscreenElement);
+    const after = await measure();
+    assert.ok(after.type > 1.3 * before.type && after.ink > 1.3 * before.ink && after.controls < before.controls / 3);
+  },
+  { viewport: { width: 1920, height: 1080 } },
+);
+
+pageTest("a static host serves it, and a frame embeds one view", null, async (page) => {
+  const served = [];
+  const server = createServer((request, response) => {
+    served.push(request.url);
+    const frame =
+      '<link rel="icon" href="data:,"><iframe src="extragradient.html#view=geometry&embed=on" width="1100" height="640" title="Geometry"></iframe>';
+    response.setHeader("content-type", "text/html").end(request.url === "/" ? frame : readFileSync(new URL(PAGE)));
+  }).listen(0, "127.0.0.1");
+  await new Promise((resolve) => server.once("listening", resolve));
+  try {
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    const frame = page.frameLocator("iframe");
+    await frame.getByLabel("Colour each start").check();
+    await frame.getByText(/Starts of one tint/).waitFor();
+    assert.ok(await frame.locator("header").isHidden());
+    assert.deepEqual(served, ["/", "/extragradient.html"]);
+  } finally {
+    server.close();
+    server.closeAllConnections();
+  }
+});

@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import puppeteer from "puppeteer-core";
+import { PAGE } from "./harness.js";
+
+test("the race and a lesson work in Firefox", { timeout: 300_000 }, async () => {
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX, timeout: 120_000 });
+  try {
+    const page = await browser.newPage();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    const shows = (text) =>
+      page.waitForFunction((wanted) => document.body.innerText.includes(wanted), { timeout: 60_000 }, text);
+    const picture = () => page.$eval("canvas", (canvas) => canvas.toDataURL());
+    await page.setViewport({ width: 1280, height: 720 });
+    await page.goto(PAGE);
+    await shows("converged");
+    const before = await picture();
+    await page.focus("#control-delta");
+    await page.keyboard.press("End");
+    await page.waitForSelector('canvas[aria-label*="δ = 1.5"]');
+    assert.notEqual(await picture(), before);
+
+    await page.click("nav button:last-child");
+    await shows("1 of 9");
+    for (let presses = 0; presses < 7; presses++) await page.keyboard.press("PageDown");
+    await shows("4 of 9");
+    await shows("diverged");
+    assert.deepEqual(faults, []);
+  } finally {
+    await browser.close();
+  }
+});

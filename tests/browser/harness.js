@@ -1,0 +1,113 @@
+// Opens the built file in Chromium, and fails a test on any console error or network request.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { after, test } from "node:test";
+import { chromium } from "playwright-core";
+
+export const PAGE = new URL("../../dist/index.html", import.meta.url).href;
+export const SMALL = "samples=60&features=120&lambda=0.008";
+export const VIEWS = ["race", "paper", "line-search", "geometry", "guarantees", "solution"];
+
+let launched;
+after(async () => (await launched)?.close());
+
+/** `options` are Playwright's for a context, and `before` is a script to run ahead of the page's. */
+export function pageTest(name, link, body, { before, ...options } = {}) {
+  test(name, { timeout: 600_000 }, async () => {
+    launched ??= chromium.launch({ executablePath: process.env.CHROMIUM });
+    const context = await (await launched).newContext({ viewport: { width: 1280, height: 720 }, ...options });
+    context.setDefaultTimeout(90_000);
+    const faults = [];
+    const page = await context.newPage();
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on(
+      "request",
+      (request) => /^(file|blob|data):|^http:\/\/127\.0\.0\.1:/.test(request.url()) || faults.push(request.url()),
+    );
+    try {
+      if (before) await page.addInitScript(before);
+      if (link !== null) await visit(page, link);
+      await body(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+export async function visit(page, link) {
+  await page.goto("about:blank");
+  await page.goto(`${PAGE}#${link}`);
+  await page.locator(".stage").waitFor();
+}
+
+export const nextFrame = (page) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+
+/** Until nothing is being computed. */
+export async function settle(page) {
+  await nextFrame(page);
+  await page.waitForFunction(() => {
+    const isRunning = [...document.querySelectorAll(".status")].some((status) => status.textContent === "running");
+    return (
+      document.querySelector(".stage[aria-busy=false]") &&
+      (document.querySelector(".failed") || !(isRunning || document.querySelector(".plot.stale")))
+    );
+  });
+  await nextFrame(page);
+}
+
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const slider = (page, name) => page.getByRole("slider", { name: new RegExp(`^${name}`) });
+export const picture = (page, index = 0) =>
+  page
+    .locator("canvas:visible")
+    .nth(index)
+    .evaluate((canvas) => canvas.toDataURL());
+export const fragment = (page) => new URLSearchParams(new URL(page.url()).hash.slice(1));
+export const rows = (page, name) =>
+  page
+    .getByRole("table", { name })
+    .locator("tbody tr")
+    .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
+export const says = (page, text) => page.getByText(text).first().waitFor();
+
+export async function type(page, name, value) {
+  const field = page.getByRole("spinbutton", { name });
+  await field.fill(String(value));
+  await field.press("Enter");
+}
+
+export async function dragAcross(page, locator, from, to, height = 0.5) {
+  const box = await locator.boundingBox();
+  await page.mouse.move(box.x + from * box.width, box.y + height * box.height);
+  await page.mouse.down();
+  await page.mouse.move(box.x + to * box.width, box.y + height * box.height, { steps: 15 });
+  await page.mouse.up();
+}
+
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return readFile(await download.path());
+}
+
+/** The share of a canvas that has this colour. */
+export function coverage(page, colour, index = 0) {
+  return page
+    .locator("canvas:visible")
+    .nth(index)
+    .evaluate((canvas, wanted) => {
+      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+      copy.drawImage(canvas, 0, 0);
+      const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+      const [packed] = new Uint32Array(Uint8Array.of(...wanted, 255).buffer);
+      return pixels.reduce((sum, pixel) => sum + Number(pixel === packed), 0) / pixels.length;
+    }, colour);
+}
+
+export const [WHITE, GREEN, ORANGE] = [
+  [255, 255, 255],
+  [0, 144, 107],
+  [224, 112, 0],
+];

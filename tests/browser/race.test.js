@@ -1,0 +1,266 @@
+import assert from "node:assert/strict";
+import { statSync } from "node:fs";
+import {
+  coverage,
+  downloaded,
+  dragAcross,
+  fragment,
+  GREEN,
+  nextFrame,
+  ORANGE,
+  PAGE,
+  pageTest,
+  picture,
+  press,
+  rows,
+  SMALL,
+  says,
+  settle,
+  slider,
+  type,
+  visit,
+} from "./harness.js";
+
+const label = (page) => page.getByRole("img", { name: /^Convergence/ }).getAttribute("aria-label");
+const untimed = async (page) => (await rows(page, "The runs")).map((row) => row.slice(0, 4));
+
+pageTest(
+  "the page opens on the race, fits the screen, and is one small file",
+  "",
+  async (page) => {
+    await settle(page);
+    assert.match(await label(page), /δ = 0\.3,/);
+    assert.deepEqual((await untimed(page)).map(([, status]) => status === "converged").slice(2), [true, false, true]);
+    assert.ok((await coverage(page, GREEN)) > 0.001);
+    assert.ok(
+      await page
+        .locator("html, aside, .holder")
+        .evaluateAll((all) => all.every((box) => box.scrollHeight <= box.clientHeight)),
+    );
+    assert.ok(await page.locator("canvas").evaluate((canvas) => canvas.width === 3 * canvas.clientWidth));
+    assert.ok(statSync(new URL(PAGE)).size < 2_000_000);
+  },
+  { deviceScaleFactor: 3 },
+);
+
+pageTest("the curves follow both sliders, and end as a fresh page with that link does", "", async (page) => {
+  for (const [name, from, to] of [
+    ["δ", 0.2, 0.6],
+    ["λ", 0.45, 0.55],
+  ]) {
+    await settle(page);
+    const before = await picture(page);
+    await dragAcross(page, slider(page, name), from, to);
+    await settle(page);
+    assert.notEqual(await picture(page), before);
+  }
+  assert.ok((await label(page)).includes(`δ = ${fragment(page).get("delta")}, λ = ${fragment(page).get("lambda")},`));
+  const dragged = await untimed(page);
+  await page.reload();
+  await settle(page);
+  assert.deepEqual(await untimed(page), dragged);
+});
+
+pageTest("Back undoes a whole drag, and Forward redoes it", SMALL, async (page) => {
+  const entries = await page.evaluate(() => history.length);
+  await dragAcross(page, slider(page, "δ"), 0.2, 0.8);
+  const delta = fragment(page).get("delta");
+  assert.equal(await page.evaluate(() => history.length), entries + 1);
+  await page.goBack();
+  await settle(page);
+  assert.match(await label(page), /δ = 0\.3,/);
+  await page.goForward();
+  await settle(page);
+  assert.equal(await slider(page, "δ").inputValue(), delta);
+});
+
+pageTest("a diverging run leaves the plot and spoils no other", SMALL, async (page) => {
+  await page.getByLabel("FISTA, 1/L", { exact: true }).uncheck();
+  await settle(page);
+  const before = await untimed(page);
+  await page.getByLabel("FISTA, 2/L", { exact: true }).check();
+  await settle(page);
+  const after = await untimed(page);
+  assert.deepEqual(after.splice(2, 1)[0].slice(0, 2), ["FISTA, 2/L", "diverged"]);
+  assert.deepEqual(after, before);
+  assert.ok((await coverage(page, ORANGE)) > 0);
+});
+
+pageTest("bad values get a notice and change nothing", `${SMALL}&delta=abc`, async (page) => {
+  await says(page, /delta must be a number from 0 to 1.5/);
+  await type(page, "Value of λ", -3);
+  await says(page, /Must be a number from 0/);
+  await settle(page);
+  assert.match(await label(page), /δ = 0\.3, λ = 0\.008/);
+});
+
+pageTest(
+  "time is smooth under a 1 ms clock",
+  `${SMALL}&x=time`,
+  async (page) => {
+    await settle(page);
+    await press(page, "Export");
+    const lines = String(await downloaded(page, "traces as CSV")).split("\n");
+    const times = lines
+      .filter((line) => line.startsWith('"Extragradient, exact"'))
+      .map((line) => Number(line.split(",")[4]));
+    assert.ok(times.length > 100 && times.every((time, k) => k === 0 || time > times[k - 1]));
+  },
+  {
+    before: () => {
+      const coarsen = "{ const now = performance.now.bind(performance); performance.now = () => Math.floor(now()); }";
+      window.Blob = class extends Blob {
+        constructor(parts, options) {
+          super(options?.type === "text/javascript" ? [coarsen, ...parts] : parts, options);
+        }
+      };
+    },
+  },
+);
+
+pageTest(
+  "a race can be paused, resumed, run longer and read by hovering",
+  "scale=sum&runs=forward-backward.1&budget=20000000",
+  async (page) => {
+    await says(page, "running");
+    await press(page, "Pause");
+    await says(page, "paused");
+    await press(page, "Resume");
+    await says(page, "running");
+    await visit(page, "runs=forward-backward.1&budget=1000");
+    await settle(page);
+    await press(page, "Run longer");
+    await settle(page);
+    assert.deepEqual(await untimed(page), [["Forward-backward, 1/L", "at its limit", "2,500", "5,000"]]);
+    await page.locator("canvas").hover();
+    assert.match(await page.locator(".tip").textContent(), /work 2,\d\d\d.*Forward-backward, 1\/L\d/);
+  },
+);
+
+pageTest(
+  "what does not apply is disabled and says why",
+  `${SMALL}&loss=cauchy&runs=fista-restart.1,extragradient.exact,coordinate-descent`,
+  async (page) => {
+    await settle(page);
+    assert.ok(await page.getByLabel("Extragradient, exact").isDisabled());
+    await says(page, "The exact search needs the squares loss.");
+    await says(page, /no F\* to compare with/);
+    assert.match(await label(page), /2 runs, stationarity/);
+  },
+);
+
+pageTest(
+  "bounds show only while their assumptions hold",
+  `${SMALL}&theory=on&runs=fista.1,extragradient.own&scout=0.3&step=0.6`,
+  async (page) => {
+    await settle(page);
+    assert.match((await rows(page, "The runs"))[1][2], /by C2/);
+    await type(page, "Value of α·L", 0.8);
+    await says(page, /none: C2 needs α·L ≤ 0.7/);
+  },
+);
+
+pageTest("a pinned race stays as a labelled ghost, also in the link", SMALL, async (page) => {
+  await settle(page);
+  await press(page, "Pin");
+  await type(page, "Value of δ", 0.9);
+  await says(page, "Pinned: δ = 0.3");
+  await page.reload();
+  await says(page, "Pinned: δ = 0.3");
+  await press(page, "Unpin");
+  await nextFrame(page);
+  assert.equal(await page.getByText("Pinned").count(), 0);
+});
+
+pageTest("a worker that fails or vanishes is replaced, with the settings kept", `${SMALL}&delta=0.7`, async (page) => {
+  const deaths = [
+    () =>
+      setTimeout(() => {
+        throw new Error("out of memory");
+      }),
+    () => setTimeout(() => self.close()),
+  ];
+  for (const [index, death] of deaths.entries()) {
+    await settle(page);
+    await page.workers()[0].evaluate(death);
+    await type(page, "Value of λ", 0.01 + index);
+    await says(page, /has been restarted/);
+    await settle(page);
+    assert.ok((await label(page)).includes(`δ = 0.7, λ = ${0.01 + index},`));
+    await press(page, "Dismiss");
+  }
+});
+
+pageTest(
+  "a browser without WebAssembly is told so",
+  null,
+  async (page) => {
+    await page.goto(PAGE);
+    assert.match(
+      await page.getByRole("alert").textContent(),
+      /This browser cannot show the page: it has no WebAssembly/,
+    );
+  },
+  { before: () => delete window.WebAssembly },
+);
+
+pageTest("the console's API solves, names bad fields, and stays usable", SMALL, async (page) => {
+  const found = await page.evaluate(async () => {
+    const { solve, optimum, simulate, conditions, readTable } = await window.extragradient;
+    const good = { A: [Float32Array.of(1), [2]], b: [1, 2], lambda: 2 };
+    const bad = [
+      () => solve(),
+      () => solve({ ...good, A: [[1], ["2"]] }),
+      () => solve({ ...good, A: [[1], null] }),
+      () => solve({ ...good, b: [1, Number.NaN] }),
+      () => solve({ ...good, lambda: undefined }),
+      () => solve({ ...good, scale: "rows" }),
+      () => solve(good, { step: "wolfe" }),
+      () => solve(good, { iterations: 0.5 }),
+      () => solve(good, { iters: 3 }),
+      () => optimum({ ...good, loss: "cauchy" }),
+      () => simulate({ samples: 1e6, features: 1e6, delta: 0, seed: 1 }),
+      () => conditions({ scout: "a", step: 1 }),
+      () => readTable("a,b"),
+    ];
+    const fields = bad.map((call) => {
+      try {
+        return call();
+      } catch (error) {
+        return error instanceof Error && error.message.split(":")[0];
+      }
+    });
+    const problem = { ...simulate({ samples: 30, features: 60, delta: 0.3, seed: 1 }), lambda: 0.5 };
+    const excess = solve(problem).objective.at(-1) - optimum(problem).objective;
+    return {
+      fields,
+      excess,
+      x: solve(good).x[0],
+      regions: conditions({ scout: 0.9, step: 1 }),
+      table: readTable(new TextEncoder().encode("a,y\n4,2\n3,5\n")).A,
+    };
+  });
+  assert.deepEqual(found.fields, [
+    "problem",
+    "A",
+    "A",
+    "b",
+    "lambda",
+    "scale",
+    "step",
+    "iterations",
+    "options",
+    "loss",
+    "samples × features",
+    "scout",
+    "bytes",
+  ]);
+  assert.ok(Math.abs(found.excess) < 1e-11 && Math.abs(found.x - 0.6) < 1e-12);
+  assert.deepEqual(
+    [found.regions, found.table],
+    [
+      ["C", "C1"],
+      [[4], [3]],
+    ],
+  );
+});

@@ -1,0 +1,65 @@
+// What users have stored must open whole in every release. Add to the samples in ../stored; never change them.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { toCsv } from "../../www/src/share/csv.ts";
+import { parseLesson, printLesson } from "../../www/src/state/lesson-format.ts";
+import { parseLink, printLink } from "../../www/src/state/link.ts";
+import { DEFAULTS, KEYS } from "../../www/src/state/settings.ts";
+import { stateOf } from "./lab.js";
+
+const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
+const { defaults, links } = JSON.parse(stored("links-1.json"));
+
+test("stored links open with every setting, the defaults included", () => {
+  for (const { link, settings } of links) {
+    const state = stateOf(link);
+    for (const [key, value] of Object.entries({ ...defaults, ...settings })) assert.deepEqual(state[key], value, key);
+    assert.deepEqual(stateOf(printLink(state)), state);
+  }
+  assert.deepEqual(
+    KEYS.filter((key) => !links.some(({ settings }) => key in settings)),
+    [],
+  );
+});
+
+test("a stored lesson opens, as a file and within a link", () => {
+  const scenes = parseLesson(stored("lesson-1.json"));
+  assert.deepEqual(
+    scenes.map(({ link }) => stateOf(link).view),
+    ["race", "geometry"],
+  );
+  assert.equal(scenes[1].caption, "Steps & scouts: <b>50% + more</b>");
+  assert.deepEqual(stateOf(printLink({ ...DEFAULTS, scenes })).scenes, scenes);
+});
+
+test("a broken lesson is refused with its cause", () => {
+  assert.throws(() => parseLesson("{"), /not JSON/);
+  assert.throws(() => parseLesson("null"), /not a lesson/);
+  assert.throws(() => parseLesson(printLesson([]).replace(":1", ":2")), /version 2/);
+  assert.throws(() => parseLesson(printLesson([{ caption: 3 }])), /scene 1/);
+});
+
+test("a bad value in a link gets the default and a notice, and spoils nothing else", () => {
+  for (const bad of [
+    "delta=NaN",
+    "delta=",
+    "delta=9",
+    "lambda=-1",
+    "samples=1.5",
+    "runs=newton.1",
+    "view=constructor",
+    "toString=1",
+    "lower=1&upper=0",
+    "data=file",
+    "scenes=%7B",
+    "delta=%E0%A4%A",
+  ]) {
+    const { state, notices } = parseLink(`#${bad}&seed=4`, false);
+    assert.deepEqual([state, notices.length], [{ ...DEFAULTS, seed: 4 }, 1], bad);
+  }
+});
+
+test("a name stays text in a spreadsheet, and a number stays a number", () => {
+  assert.equal(toCsv([["=1+1", "@a", 'a,"b"', -2, Number.NaN]]), '\ufeff\'=1+1,\'@a,"a,""b""",-2,\n');
+});
