@@ -17,7 +17,7 @@ impl Cholesky {
     }
 
     /// v ← R⁻ᵀv.
-    pub fn backward(&self, v: &mut [f64]) {
+    fn backward(&self, v: &mut [f64]) {
         for (i, row) in self.rows.iter().enumerate().rev() {
             v[i] /= row[i];
             axpy(-v[i], &row[..i], &mut v[..i]);
@@ -29,18 +29,19 @@ impl Cholesky {
         self.backward(v);
     }
 
-    /// Borders the matrix with `column` and `diagonal`. If that would make it singular to rounding,
-    /// nothing changes, and the error holds the combination of the present columns that gives the new one.
-    pub fn push(&mut self, mut column: Vec<f64>, diagonal: f64) -> Result<(), Vec<f64>> {
-        self.forward(&mut column);
-        let pivot = diagonal - dot(&column, &column);
-        if pivot <= 1e-13 * diagonal {
-            self.backward(&mut column);
-            return Err(column);
-        }
-        column.push(pivot.sqrt());
-        self.rows.push(column);
-        Ok(())
+    /// Turns the column that would border the matrix into R's next row, and returns the combination of the
+    /// present columns that comes nearest to it.
+    pub fn fit(&self, border: &mut [f64]) -> Vec<f64> {
+        self.forward(border);
+        let mut combination = border.to_vec();
+        self.backward(&mut combination);
+        combination
+    }
+
+    /// `pivot` is the new diagonal entry less ‖row‖², and must be positive.
+    pub fn push(&mut self, mut row: Vec<f64>, pivot: f64) {
+        row.push(pivot.sqrt());
+        self.rows.push(row);
     }
 
     /// Deletes row and column `index`; Givens rotations make the rest triangular again.

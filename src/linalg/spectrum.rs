@@ -45,7 +45,7 @@ pub fn largest_squared_with_rows_scaled(row_gram: &Symmetric, factors: &[f64]) -
     })
 }
 
-/// The square of the smallest of A's min(p, n) singular values; 0 where A lacks full rank to rounding.
+/// The square of the smallest of A's min(p, n) singular values. It comes from AᵀA, so below 1e-14·‖A‖² it is rounding.
 pub fn smallest_squared(a: &Matrix) -> f64 {
     if a.rows() < a.columns() {
         return smallest_squared(&a.transposed());
@@ -54,9 +54,12 @@ pub fn smallest_squared(a: &Matrix) -> f64 {
     for j in 0..a.columns() {
         let mut column = vec![0.0; j];
         a.dots(j, |k| k, a.column(j), |k, value| column[k] = value);
-        if factor.push(column, dot(a.column(j), a.column(j))).is_err() {
+        factor.forward(&mut column);
+        let pivot = dot(a.column(j), a.column(j)) - dot(&column, &column);
+        if pivot <= 0.0 {
             return 0.0;
         }
+        factor.push(column, pivot);
     }
     let inverse_norm = largest_eigenvalue(a.columns(), 1e-8, |v, out| {
         out.copy_from_slice(v);

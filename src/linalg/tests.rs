@@ -58,7 +58,12 @@ fn a_cholesky_factor_solves_after_a_removal() {
     let gram = a.transpose() * &a;
     for removed in 0..7 {
         let mut factor = Cholesky::default();
-        (0..7).for_each(|j| factor.push(gram.column(j).as_slice()[..j].to_vec(), gram[(j, j)]).unwrap());
+        for j in 0..7 {
+            let mut row = gram.column(j).as_slice()[..j].to_vec();
+            factor.fit(&mut row);
+            let pivot = gram[(j, j)] - dot(&row, &row);
+            factor.push(row, pivot);
+        }
         factor.remove(removed);
         let mut v = random.gaussians(6);
         let expected = gram.clone().remove_row(removed).remove_column(removed).try_inverse().unwrap()

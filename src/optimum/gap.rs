@@ -9,32 +9,39 @@ pub fn duality_gap(problem: &Problem, x: &[f64], value: f64, gradient: &[f64], m
     let penalty = problem.penalty;
     if problem.ridge == 0.0 && !penalty.is_bounded() {
         // The plain LASSO: what follows, in two quick passes, as runs ask for it all the time.
-        let hardest = largest_magnitude(gradient);
-        let s = if hardest > penalty.lambda { penalty.lambda / hardest } else { 1.0 };
+        let s = scaling(penalty.lambda, largest_magnitude(gradient));
         let terms = sum_over([x, gradient], |[x, derivative]| penalty.lambda * x.abs() + s * derivative * x);
         return (loss_gap(problem, x, value, margins, s) + terms).max(0.0).min(value + penalty.value(x));
     }
-    let pulls = || gradient.iter().zip(x).map(|(derivative, x)| problem.ridge * x - derivative);
-    let gap_at = |s: f64, pull_limit: f64| {
-        let terms = pulls().zip(x).map(|(pull, &x)| coordinate_gap(problem, x, s * pull, pull_limit));
+    let pulls = || gradient.iter().zip(x).map(|(derivative, &x)| (problem.ridge * x - derivative, x));
+    let side = |pull: f64| if pull > 0.0 { penalty.upper } else { penalty.lower };
+    // The gap at the dual point that is scaled until the coordinates picked pull no harder than λ.
+    let gap_with = |is_limited: &dyn Fn(f64, f64) -> bool| {
+        let hardest = pulls()
+            .filter(|&(pull, x)| is_limited(pull, x))
+            .fold(0.0, |hardest: f64, (pull, _)| hardest.max(pull.abs()));
+        let s = scaling(penalty.lambda, hardest);
+        let terms = pulls().map(|(pull, x)| {
+            // The clamp removes what rounding leaves over in the scaling.
+            let limit = if is_limited(pull, x) { penalty.lambda } else { f64::INFINITY };
+            coordinate_gap(problem, x, (s * pull).clamp(-limit, limit))
+        });
         loss_gap(problem, x, value, margins, s) + terms.sum::<f64>()
     };
-    // Without a ridge, a dual point may not pull harder than λ towards a side that has no bound.
-    let is_open = |pull: &f64| if *pull > 0.0 { penalty.upper } else { penalty.lower }.is_infinite();
-    let hardest = pulls().filter(is_open).fold(0.0, |hardest: f64, pull| hardest.max(pull.abs()));
-    let scaled =
-        gap_at(if hardest > penalty.lambda { penalty.lambda / hardest } else { 1.0 }, penalty.lambda);
-    let unscaled = if problem.ridge > 0.0 { gap_at(1.0, f64::INFINITY) } else { f64::INFINITY };
+    // Only an open side without a ridge needs the limit, but a far bound or a tiny ridge magnifies any excess.
+    let strict = gap_with(&|pull, x| x != side(pull));
+    let loose = gap_with(&|pull, _| problem.ridge == 0.0 && side(pull).is_infinite());
     // F ≥ 0, so F itself is a gap.
-    scaled.min(unscaled).min(value + penalty.value(x)).max(0.0)
+    strict.min(loose).min(value + penalty.value(x)).max(0.0)
+}
+
+fn scaling(lambda: f64, hardest_pull: f64) -> f64 {
+    if hardest_pull > lambda { lambda / hardest_pull } else { 1.0 }
 }
 
 /// h(x) + h*(pull) − pull·x, for h(t) = λ|t| + ridge·t²/2 on the box.
-fn coordinate_gap(problem: &Problem, x: f64, pull: f64, pull_limit: f64) -> f64 {
+fn coordinate_gap(problem: &Problem, x: f64, pull: f64) -> f64 {
     let (penalty, ridge) = (problem.penalty, problem.ridge);
-    let side = if pull > 0.0 { penalty.upper } else { penalty.lower };
-    // The limit removes what rounding left over in the scaling.
-    let pull = if side.is_infinite() { pull.clamp(-pull_limit, pull_limit) } else { pull };
     let excess = pull - pull.clamp(-penalty.lambda, penalty.lambda);
     let best = penalty.clamp(if excess == 0.0 { 0.0 } else { excess / ridge });
     penalty.lambda * (x.abs() - best.abs()) + (x - best) * (ridge * (x + best) / 2.0 - pull)

@@ -1,6 +1,6 @@
 //! The LASSO's exact path, which is linear in λ between the points where a coordinate enters or leaves.
 
-use crate::linalg::Cholesky;
+use super::factor::Factor;
 use crate::problem::Problem;
 
 enum Event {
@@ -12,14 +12,15 @@ enum Event {
 pub fn follow(problem: &Problem, smallest: f64, visit: &mut dyn FnMut(f64, &[f64])) {
     let (a, n) = (problem.data.a(), problem.data.features());
     let (mut x, mut lambda) = (vec![0.0; n], problem.lambda_max());
-    let (mut active, mut signs, mut factor) = (Vec::new(), Vec::new(), Cholesky::default());
+    let (mut signs, mut factor) = (Vec::new(), Factor::new(problem));
     let mut dependent = vec![false; n];
     let (mut image, mut drift) = (vec![0.0; a.rows()], vec![0.0; n]);
     // Ties could make the walk circle; a real path has about 1.5·min(p, n) breakpoints, or n with a ridge.
     for _ in 0..100 + 20 * n {
         // As λ falls by t, the active coordinates move by t·direction and the gradient by t·drift.
         let mut direction = signs.clone();
-        factor.solve(&mut direction);
+        factor.cholesky.solve(&mut direction);
+        let active = &factor.columns;
         a.combine(
             active.iter().zip(&direction).map(|(&j, velocity)| (j, problem.weight * velocity)),
             &mut image,
@@ -48,22 +49,14 @@ pub fn follow(problem: &Problem, smallest: f64, visit: &mut dyn FnMut(f64, &[f64
         match event {
             None => return visit(lambda, &x),
             Some(Event::Leaves { position }) => {
-                x[active.remove(position)] = 0.0;
+                x[active[position]] = 0.0;
                 signs.remove(position);
                 factor.remove(position);
                 dependent.fill(false);
             }
             Some(Event::Enters { column, sign }) => {
-                let mut border = vec![0.0; active.len()];
-                a.dots(
-                    active.len(),
-                    |k| active[k],
-                    a.column(column),
-                    |k, value| border[k] = problem.weight * value,
-                );
-                dependent[column] = factor.push(border, problem.coordinate_curvature(column)).is_err();
+                dependent[column] = factor.push(column).is_err();
                 if !dependent[column] {
-                    active.push(column);
                     signs.push(sign);
                 }
             }

@@ -1,6 +1,7 @@
 //! F* from a solver of its own, with a certificate.
 
 mod active_set;
+mod factor;
 mod gap;
 mod homotopy;
 mod newton;
@@ -11,14 +12,14 @@ mod tests;
 pub use gap::duality_gap;
 
 use crate::error::Error;
-use crate::problem::{Loss, Problem, Prox};
+use crate::problem::{Data, Loss, Problem, Prox};
 use active_set::ActiveSet;
 
 /// A minimiser of a convex problem.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Optimum {
-    /// The minimiser; one of them, where there are several.
+    /// A minimiser. For plain least squares it is the shortest, unless A is too ill-conditioned to find that.
     pub x: Vec<f64>,
     /// F(x).
     pub objective: f64,
@@ -38,7 +39,48 @@ pub struct Optimum {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn optimum(problem: &Problem) -> Result<Optimum, Error> {
-    optimum_from(problem, &problem.origin())
+    let (mut start, lambda) = (problem.origin(), problem.penalty.lambda);
+    // Straight from the origin, a small λ on a wide A takes thousands of exchanges; in stages it takes hundreds.
+    if lambda > 0.0 && problem.data.features() > problem.data.samples() && problem.loss == Loss::Squares {
+        let (mut stage, lambda_max) = (problem.clone(), problem.lambda_max());
+        for share in [3e-2, 3e-3, 3e-4, 1e-5].into_iter().filter(|share| share * lambda_max > 10.0 * lambda) {
+            stage.penalty.lambda = share * lambda_max;
+            start = optimum_from(&stage, &start)?.x;
+        }
+    }
+    let found = optimum_from(problem, &start)?;
+    let is_least_squares = problem.loss == Loss::Squares
+        && lambda == 0.0
+        && problem.ridge == 0.0
+        && !problem.penalty.is_bounded();
+    Ok(if is_least_squares { shortest_equivalent(problem, found) } else { found })
+}
+
+/// Where least squares has many minimisers, gradient methods from the origin reach the shortest: the one in A's row space.
+fn shortest_equivalent(problem: &Problem, found: Optimum) -> Optimum {
+    if !found.x.contains(&0.0) {
+        return found;
+    }
+    let rows =
+        Problem { data: Data::trusted(problem.data.a().transposed(), found.x.clone()), ..problem.clone() };
+    let mut projection = ActiveSet::new(&rows, &rows.origin());
+    projection.solve();
+    let x = rows.evaluate(projection.x()).margins;
+    let objective = problem.objective(&x);
+    let gap = found.gap + (objective - found.objective).max(0.0);
+    let is_as_good = gap <= 1e-13 * objective + 1e-20 * problem.objective(&problem.origin());
+    if is_as_good { Optimum { x, objective, gap } } else { found }
+}
+
+impl Optimum {
+    /// What a tolerance on F is relative to. Where F* cannot be told from 0, a share of F at the start stands in.
+    pub(crate) fn scale(&self, first_objective: f64) -> f64 {
+        if self.objective > 100.0 * self.gap {
+            self.objective
+        } else {
+            self.objective.max(1e-8 * first_objective)
+        }
+    }
 }
 
 pub fn optimum_from(problem: &Problem, start: &[f64]) -> Result<Optimum, Error> {

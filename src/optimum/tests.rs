@@ -86,3 +86,79 @@ fn each_knot_of_the_path_is_an_optimum() {
         .into_iter()
         .for_each(|loss| assert_path_is_optimal(&random.problem(loss)));
 }
+
+fn lasso(rows: &[Vec<f64>], b: &[f64], lambda: f64) -> Problem {
+    Problem::new(Data::from_rows(rows, b).unwrap(), lambda).unwrap()
+}
+
+#[test]
+fn least_squares_of_full_size_gets_the_shortest_solution() {
+    for delta in [0.3, 1.5] {
+        let problem =
+            Problem::new(simulate(300, 600, delta, 1).unwrap(), 0.0).unwrap().with_scale(Scale::Features);
+        let best = optimum(&problem).unwrap();
+        assert_certified(&problem, &best);
+        let (a, b) = (
+            nalgebra::DMatrix::from_column_slice(300, 600, problem.data.a().entries()),
+            nalgebra::DVector::from_column_slice(problem.data.b()),
+        );
+        let shortest = a.tr_mul(&(&a * a.transpose()).cholesky().unwrap().solve(&b));
+        assert!(distance(&best.x, shortest.as_slice()) <= 1e-6 * shortest.norm());
+    }
+}
+
+#[test]
+fn the_gap_bounds_the_error_where_a_is_nearly_singular() {
+    let years: Vec<Vec<f64>> =
+        (0..31).map(|i| (0..4).map(|j| f64::from(1990 + i).powi(j)).collect()).collect();
+    let centred: Vec<Vec<f64>> =
+        (0..31).map(|i| (0..4).map(|j| f64::from(i - 15).powi(j)).collect()).collect();
+    let wave: Vec<f64> = (0..31).map(|i| (f64::from(i) / 5.0).sin()).collect();
+    let graded = |delta| Problem::new(simulate(30, 60, delta, 1).unwrap(), 0.0).unwrap();
+    for (problem, least, largest_gap) in [
+        (lasso(&[vec![1.0, 1.0], vec![1.0, 1.0 + 1e-8]], &[0.0, 1.0], 0.0), 0.0, 1e-12),
+        (lasso(&years, &wave, 0.0), optimum(&lasso(&centred, &wave, 0.0)).unwrap().objective, 1e-6),
+        (graded(4.0), 0.0, 1e-12),
+        // These two are beyond reach, and must say so.
+        (graded(7.0), 0.0, f64::INFINITY),
+        (graded(10.0), 0.0, f64::INFINITY),
+    ] {
+        let best = optimum(&problem).unwrap();
+        assert!((best.objective - least).abs() <= best.gap && best.gap < largest_gap, "{best:?}");
+    }
+}
+
+#[test]
+fn solve_converges_by_default_and_only_near_the_optimum() {
+    let mut random = Random::new(4);
+    let mut cases: Vec<_> = [Loss::Squares, Loss::Logistic, Loss::Cauchy]
+        .repeat(100)
+        .into_iter()
+        .map(|loss| (random.problem(loss), None))
+        .collect();
+    let small = [vec![1.0, 2.0], vec![3.0, 4.0], vec![5.0, 7.0]];
+    cases.extend([
+        (lasso(&small, &[1.0, 2.0, 2.0], 0.1), Some([1e12, -1e12])),
+        (lasso(&small, &[1.0, 2.0, 2.0], 0.0), Some([1e12, -1e12])),
+        (lasso(&small, &[1.0, 2.0, 2.0], 0.1).with_bounds(-1e9, 1e9).unwrap(), None),
+        (lasso(&[vec![1.0], vec![-1.0]], &[1.0, -1.0], 1e-6).with_loss(Loss::Logistic).unwrap(), None),
+    ]);
+    for (index, (problem, start)) in cases.into_iter().enumerate() {
+        let run =
+            solve(&problem, &start.map_or(Options::default(), |start| Options::default().start(&start)))
+                .unwrap();
+        assert_eq!(
+            run.status,
+            crate::Status::Converged,
+            "case {index} {:?} {:?}: gap {} of {:?} after {}",
+            problem.loss,
+            problem.penalty,
+            run.gap,
+            run.objective.last(),
+            run.steps.len()
+        );
+        if let Ok(best) = optimum(&problem) {
+            assert_close(run.objective[run.steps.len()], best.objective, 1e-9);
+        }
+    }
+}

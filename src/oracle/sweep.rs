@@ -150,8 +150,7 @@ impl Sweep {
             for &j in members {
                 // uⱼ = baseⱼ + α·velocity, for as long as that lies within the segment.
                 let (base, velocity) = (ray.base[j], -(ray.probe_gradient[j] + segment.slope));
-                let (entry, exit) =
-                    if velocity > 0.0 { (segment.from, segment.to) } else { (segment.to, segment.from) };
+                let (entry, exit) = (segment.edge_towards(-velocity), segment.edge_towards(velocity));
                 if (exit - base) * velocity.signum() <= 0.0 || velocity == 0.0 {
                     continue;
                 }

@@ -19,6 +19,8 @@ pub fn draw(surface: &mut impl Surface, look: &Look, frame: &Frame, axes: [&Axis
     }
     match mark.shape {
         Shape::Line | Shape::Series => {
+            // Iteration 0 has no place on a logarithmic axis, and no line comes from it.
+            spots.retain(|spot| mark.shape == Shape::Line || spot[0] > -1e8);
             let spots = if mark.shape == Shape::Series { clip::thinned(&spots, frame.width) } else { spots };
             clip::line(&spots).into_iter().for_each(|stretch| pen.line(placed(stretch), colour, size));
         }

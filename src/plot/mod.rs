@@ -59,8 +59,14 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Frame {
     let y_ticks = ticks(&figure.y, &y_axis, height / (2.6 * em));
     // A least width keeps the frame still as the labels change.
     let tick_room = y_ticks.iter().map(|tick| tick_width(tick, em)).fold(2.4 * em, f64::max);
+    // An exported SVG may be shown in a wider font.
+    let (tick_room, right) = if figure.annotation.is_some() {
+        (1.2 * tick_room + 0.3 * em, 2.4 * em)
+    } else {
+        (tick_room, 1.7 * em)
+    };
     let left = if is_bare { 1.7 * em } else { tick_room + 2.2 * em };
-    let mut frame = Frame { left, top, width: (figure.width - left - 1.7 * em).max(1.0), height };
+    let mut frame = Frame { left, top, width: (figure.width - left - right).max(1.0), height };
     if figure.square {
         let side = frame.width.min(height);
         frame = Frame {

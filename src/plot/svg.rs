@@ -31,7 +31,7 @@ pub fn to_svg(figure: &Figure) -> String {
     let (width, height) = (figure.width, figure.height);
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" \
-         stroke-linejoin=\"round\" stroke-linecap=\"round\">\n",
+         stroke-linejoin=\"round\" stroke-linecap=\"round\">\n<style>rect {{ shape-rendering: crispEdges }}</style>\n",
         width * SCALE,
         height * SCALE
     );

@@ -131,12 +131,13 @@ impl Data {
         *self.0.largest_squared.get_or_init(|| spectrum::largest_squared(self.a()))
     }
 
-    /// The square of the smallest of the min(p, n) singular values.
+    /// The square of the smallest of the min(p, n) singular values; 0 where cond(A) is above 1e7.
     pub(crate) fn smallest_squared(&self) -> f64 {
-        *self.0.smallest_squared.get_or_init(|| spectrum::smallest_squared(self.a()))
+        let found = *self.0.smallest_squared.get_or_init(|| spectrum::smallest_squared(self.a()));
+        if found > 1e-14 * self.norm_squared() { found } else { 0.0 }
     }
 
-    /// cond(A); `None` where A lacks full rank.
+    /// cond(A); `None` above 1e7.
     pub(crate) fn condition(&self) -> Option<f64> {
         Some((self.norm_squared() / self.smallest_squared()).sqrt()).filter(|ratio| ratio.is_finite())
     }

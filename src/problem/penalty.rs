@@ -12,11 +12,17 @@ pub struct Penalty {
 }
 
 /// An interval on which one coordinate's penalty is linear.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Segment {
     pub from: f64,
     pub to: f64,
     pub slope: f64,
+}
+
+impl Segment {
+    pub fn edge_towards(&self, velocity: f64) -> f64 {
+        if velocity > 0.0 { self.to } else { self.from }
+    }
 }
 
 impl Penalty {

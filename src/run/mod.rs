@@ -17,6 +17,7 @@ pub use watch::Watched;
 use crate::error::{Error, require};
 use crate::linalg::{distance, largest_magnitude, norm};
 use crate::method::Iteration;
+use crate::optimum::Optimum;
 use crate::oracle::{Oracle, Plain, Point, Screened, unit_step};
 use crate::problem::{Data, Problem, Prox, Smooth};
 use crate::step::{Rule, Taken};
@@ -48,8 +49,8 @@ pub struct Run<'a> {
     tolerance: Option<f64>,
     /// If set, the run converges when F falls this low, whatever the gap.
     pub target: Option<f64>,
-    /// A certified lower bound on F*, for problems whose own duality gap says little.
-    lower_bound: f64,
+    /// For problems whose own duality gap says little: what tolerances are relative to, and the optimum.
+    reference: Option<(f64, Optimum)>,
     /// The size of F at the start or at the origin.
     size: f64,
     first_objective: f64,
@@ -107,7 +108,7 @@ impl<'a> Run<'a> {
             oracle,
             tolerance: options.tolerance,
             target: None,
-            lower_bound: f64::NEG_INFINITY,
+            reference: None,
             size: objective.abs(),
             first_objective: objective,
             first_stationarity: 0.0,
@@ -136,7 +137,10 @@ impl<'a> Run<'a> {
 
     /// Judges the start. Call it once, before the first step.
     pub fn begun(mut self) -> Self {
-        self.measure();
+        if self.tolerance == Some(0.0) {
+            // Later stationarity is relative to the first.
+            self.measure();
+        }
         self.judge(false);
         self
     }
@@ -180,30 +184,33 @@ impl<'a> Run<'a> {
     }
 
     fn acceptable_gap(&self, scale: f64, at_fixed_point: bool) -> f64 {
-        match self.tolerance {
-            Some(tolerance) if tolerance > 0.0 => tolerance * scale,
-            _ if at_fixed_point => LOOSEST_TOLERANCE * scale,
-            _ => {
-                let x = self.x();
-                let rounding = 16.0
-                    * f64::EPSILON
-                    * self.lipschitz()
-                    * largest_magnitude(x)
-                    * norm(x)
-                    * (x.len() as f64).sqrt();
-                rounding.min(LOOSEST_TOLERANCE * scale).max(1e-12 * scale)
-            }
+        if let Some(tolerance) = self.tolerance.filter(|&tolerance| tolerance > 0.0) {
+            return tolerance * scale;
         }
+        let x = self.x();
+        let at_least_one_norm = norm(x) * (x.len() as f64).sqrt();
+        let rounding = 16.0 * f64::EPSILON * self.lipschitz() * largest_magnitude(x) * at_least_one_norm;
+        let relative = if at_fixed_point {
+            LOOSEST_TOLERANCE
+        } else {
+            (rounding / scale).clamp(1e-12, LOOSEST_TOLERANCE)
+        };
+        // An optimum known only roughly must not ask for more than it can tell.
+        let resolution = self.reference.as_ref().map_or(0.0, |(_, best)| (2.0 * best.gap).min(1e-5 * scale));
+        (relative * scale).max(resolution)
     }
 
     /// The duality gap, or else the stationarity L‖x − prox_{g/L}(x − ∇f(x)/L)‖; and what it is relative to.
     pub fn measure(&mut self) -> (f64, f64) {
         let point = self.method.current();
         if let Some(gap) = self.oracle.duality_gap(point) {
-            return (
-                gap.min((self.objective - self.lower_bound).max(0.0)),
-                accuracy_scale(self.objective, self.size),
-            );
+            return match &self.reference {
+                Some((scale, best)) if self.objective >= best.objective - best.gap - 1e-13 * scale => (
+                    gap.min((self.objective - best.objective + best.gap).max(0.0)),
+                    self.objective.max(*scale),
+                ),
+                _ => (gap, self.objective),
+            };
         }
         let step = unit_step(self.oracle.lipschitz());
         self.oracle.prox_step(point, point, step, &mut self.spare);
@@ -214,9 +221,4 @@ impl<'a> Run<'a> {
         }
         (stationarity, self.first_stationarity)
     }
-}
-
-/// What a tolerance on F is relative to. Where F* is 0, F itself will not do.
-pub fn accuracy_scale(objective: f64, size_at_start: f64) -> f64 {
-    objective.max(1e-8 * size_at_start)
 }

@@ -85,7 +85,8 @@ impl Options {
         Self { method, ..self }
     }
 
-    /// The default is the exact search where there is one, and otherwise backtracking from min(1, L).
+    /// The default is the exact search where there is one, and otherwise a backtracking that starts from
+    /// min(1, L) and, except for FISTA, lets the step grow again.
     pub fn step(self, step: Step) -> Self {
         Self { step: Some(step), ..self }
     }
@@ -148,10 +149,17 @@ impl Options {
 
     pub(super) fn rule(&self, lipschitz: f64, problem: Option<&Problem>) -> Result<Box<dyn Rule>, Error> {
         let has_search = problem.is_some_and(|problem| problem.loss == Loss::Squares);
-        // M only grows, so a guess above L would keep every step short.
-        let fallback = Step::Backtracking { guess: (1.0 / unit_step(lipschitz)).min(1.0), factor: 1.2 };
         let chosen = self.step.filter(|_| self.method != Method::CoordinateDescent);
-        Ok(match chosen.unwrap_or(if has_search { Step::Exact } else { fallback }) {
+        let Some(step) = chosen.or(has_search.then_some(Step::Exact)) else {
+            // Logistic curvature can all but vanish, so M is let down again; but momentum needs steps that never grow.
+            let relief = if matches!(self.method, Method::Fista | Method::FistaRestart) { 1.0 } else { 1.02 };
+            return Ok(Box::new(Backtracking {
+                curvature: (1.0 / unit_step(lipschitz)).min(1.0),
+                factor: 1.2,
+                relief,
+            }));
+        };
+        Ok(match step {
             Step::Fixed(multiple) => {
                 require_multiple("step", multiple)?;
                 Box::new(Fixed { alpha: multiple * unit_step(lipschitz) })
@@ -159,7 +167,7 @@ impl Options {
             Step::Backtracking { guess, factor } => {
                 require((1e-100..=1e100).contains(&guess), "guess", "between 1e-100 and 1e100", guess)?;
                 require((1.01..=1e6).contains(&factor), "factor", "between 1.01 and 1e6", factor)?;
-                Box::new(Backtracking { curvature: guess, factor })
+                Box::new(Backtracking { curvature: guess, factor, relief: 1.0 })
             }
             Step::Exact if has_search => Box::new(Exact),
             Step::Exact => return Err(Error::new("step", "the exact line search needs the squares loss")),

@@ -37,9 +37,11 @@ pub struct Solution {
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     let mut run = Run::on_problem(problem, options)?;
-    // As λ vanishes, the scaled residual certifies nothing more than F* ≥ 0.
-    if problem.penalty.lambda <= 1e-7 * problem.lambda_max() {
-        run.lower_bound = optimum(problem).map_or(f64::NEG_INFINITY, |best| best.objective - best.gap);
+    // As λ and the ridge vanish, the scaled residual certifies nothing more than F* ≥ 0.
+    if problem.penalty.lambda <= 1e-7 * problem.lambda_max() && problem.ridge <= 1e-12 * problem.lipschitz() {
+        let at_origin = problem.objective(&problem.origin());
+        let size = if at_origin > 0.0 { at_origin } else { run.objective };
+        run.reference = optimum(problem).ok().map(|best| (best.scale(size), best));
     }
     Ok(finish(run.begun(), options.iterations))
 }

@@ -196,3 +196,18 @@ fn a_trace_is_bounded_keeps_the_ripples_and_has_smooth_times_under_a_millisecond
         assert!(skipped.iter().all(|value| (low..=high).contains(value)));
     }
 }
+
+#[test]
+fn time_spent_descheduled_is_not_the_runs_own() {
+    let time_with_pause = |pause: f64| {
+        let options = Options::default().method(Method::ForwardBackward).step(Step::Fixed(1.0));
+        let mut traced =
+            Traced::new(Run::on_problem(&paper(60, 0.3, Scale::Sum), &options).unwrap().begun(), None);
+        let readings = Cell::new(0.0);
+        let mut stopwatch = Stopwatch::new(move || {
+            readings.replace(readings.get() + 1.0) + if readings.get() > 100.0 { pause } else { 0.0 }
+        });
+        std::iter::from_fn(|| traced.advance(4.0, 20_000, &mut stopwatch).pop()).last().unwrap().time
+    };
+    assert_close(time_with_pause(500.0), time_with_pause(0.0), 0.02);
+}

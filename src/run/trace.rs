@@ -24,14 +24,23 @@ pub struct Traced {
     minimiser: Option<Vec<f64>>,
     work_limit: u64,
     time: f64,
+    /// Recent milliseconds for each unit of effort.
+    pace: Option<f64>,
     extremes: Option<[Sample; 2]>,
     unreported: Vec<Sample>,
 }
 
 impl Traced {
     pub fn new(run: Run<'static>, minimiser: Option<Vec<f64>>) -> Self {
-        let mut traced =
-            Self { run, minimiser, work_limit: u64::MAX, time: 0.0, extremes: None, unreported: Vec::new() };
+        let mut traced = Self {
+            run,
+            minimiser,
+            work_limit: u64::MAX,
+            time: 0.0,
+            pace: None,
+            extremes: None,
+            unreported: Vec::new(),
+        };
         traced.keep(Sample { time: 0.0, ..traced.sample(None) });
         traced
     }
@@ -60,12 +69,20 @@ impl Traced {
         }
         self.keep_extremes(None);
         let effort = (self.run.effort() - first_effort).max(1.0);
-        let duration = stopwatch.settle((stopwatch.now)() - started, effort);
+        let duration = self.without_pauses(stopwatch.settle((stopwatch.now)() - started, effort), effort);
         for sample in &mut self.unreported[first_new..] {
             sample.time = self.time + duration * (sample.time - first_effort) / effort;
         }
         self.time += duration;
         std::mem::take(&mut self.unreported)
+    }
+
+    /// A slice far slower than the run's last ones was interrupted by another thread, whose time is not the run's.
+    fn without_pauses(&mut self, duration: f64, effort: f64) -> f64 {
+        let usual = self.pace.unwrap_or(duration / effort);
+        let pace = (duration / effort).min(2.0 * usual);
+        self.pace = Some(usual + (pace - usual) / 4.0);
+        pace * effort
     }
 
     fn sample(&self, step: Option<f64>) -> Sample {

@@ -7,6 +7,8 @@ pub struct Backtracking {
     /// M.
     pub curvature: f64,
     pub factor: f64,
+    /// M is divided by this after each step; 1 in the textbook.
+    pub relief: f64,
 }
 
 impl Rule for Backtracking {
@@ -17,6 +19,7 @@ impl Rule for Backtracking {
             oracle.prox_step(base, probe, alpha, next);
             // From L on the model holds in theory, and only rounding could fail the test.
             if self.curvature >= oracle.lipschitz() || oracle.is_below_model(probe, next, self.curvature) {
+                self.curvature = (self.curvature / self.relief).max(1e-100);
                 return Taken { rejected_trials, ..Taken::plainly(alpha) }.plus_work(rejected_trials);
             }
             self.curvature *= self.factor;

@@ -4,10 +4,10 @@ use super::Memo;
 use super::settings::{ProblemSettings, Racer, Simulation, Source};
 use crate::error::Error;
 use crate::linalg::{Matrix, support_size};
-use crate::optimum::{Optimum, optimum_from};
+use crate::optimum::{Optimum, optimum, optimum_from};
 use crate::problem::simulate::Gaussians;
 use crate::problem::{Data, Loss, Problem};
-use crate::run::{Run, accuracy_scale};
+use crate::run::Run;
 use crate::table::{DIABETES, Preparation, Sheet, Table, Units};
 use serde::Serialize;
 use std::rc::Rc;
@@ -39,19 +39,20 @@ pub struct Facts {
     lambda_max: f64,
     first_objective: f64,
     optimum: Option<f64>,
-    certified_to: Option<f64>,
+    /// What the tolerance is relative to.
+    accuracy_scale: Option<f64>,
     support: Option<usize>,
 }
 
 impl Stage {
     /// Below this, F − F* is not certified.
     pub fn resolution(&self, best: &Optimum) -> f64 {
-        best.gap.max(16.0 * f64::EPSILON * accuracy_scale(best.objective, self.first_objective))
+        best.gap.max(16.0 * f64::EPSILON * best.scale(self.first_objective))
     }
 
     /// The F − F* at which a run has converged.
-    pub fn accuracy(&self, best: &Optimum, tolerance: f64) -> f64 {
-        (tolerance * accuracy_scale(best.objective, self.first_objective)).max(self.resolution(best))
+    fn accuracy(&self, best: &Optimum, tolerance: f64) -> f64 {
+        (tolerance * best.scale(self.first_objective)).max(self.resolution(best))
     }
 
     pub fn start(&self, racer: &Racer) -> Result<Run<'static>, Error> {
@@ -69,7 +70,7 @@ impl Stage {
             lambda_max: problem.lambda_max(),
             first_objective: self.first_objective,
             optimum: best.map(|best| best.objective),
-            certified_to: best.map(|best| self.resolution(best)),
+            accuracy_scale: best.map(|best| best.scale(self.first_objective)),
             support: best.map(|best| support_size(&best.x)),
         }
     }
@@ -95,11 +96,11 @@ impl Lab {
     pub fn stage(&mut self, settings: &ProblemSettings) -> Result<Rc<Stage>, Error> {
         let (dataset, problem) = self.problem(settings)?;
         let stage = self.stage.get(settings.clone(), |previous| {
-            let origin = problem.origin();
             let warm = previous.as_ref().filter(|previous| previous.settings.is_near(settings));
-            let start = warm.and_then(|previous| previous.optimum.as_ref()).map_or(&origin, |best| &best.x);
-            let optimum = problem.loss.is_convex().then(|| optimum_from(&problem, start)).transpose()?;
-            let first_objective = problem.objective(&origin);
+            let first_objective = problem.objective(&problem.origin());
+            let start = warm.and_then(|previous| previous.optimum.as_ref());
+            let optimum =
+                problem.loss.is_convex().then(|| certified(&problem, start, first_objective)).transpose()?;
             Ok(Rc::new(Stage { settings: settings.clone(), dataset, problem, optimum, first_objective }))
         })?;
         Ok(stage.clone())
@@ -148,6 +149,21 @@ impl Lab {
         })?;
         Ok(dataset.clone())
     }
+}
+
+/// Against an F* that is only roughly known, every curve and status would be wrong.
+fn certified(problem: &Problem, nearby: Option<&Optimum>, first_objective: f64) -> Result<Optimum, Error> {
+    let is_sharp = |best: &Optimum, share: f64| best.gap <= share * best.scale(first_objective);
+    let warm =
+        nearby.and_then(|nearby| optimum_from(problem, &nearby.x).ok()).filter(|best| is_sharp(best, 1e-12));
+    let best = warm.map_or_else(|| optimum(problem), Ok)?;
+    if is_sharp(&best, 1e-6) {
+        return Ok(best);
+    }
+    Err(Error::new(
+        "λ",
+        "A is too ill-conditioned for F* to be certified; raise λ, add a ridge, or standardise the features",
+    ))
 }
 
 impl ProblemSettings {

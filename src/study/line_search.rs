@@ -118,7 +118,12 @@ fn trials(replay: &Replay, seen: &Watched) -> impl Iterator<Item = f64> + use<> 
         // FISTA's z may lie outside the box, on which `point` projects.
         base.moved().copy_from_slice(&seen.base);
         probe.moved().copy_from_slice(&seen.probe);
-        Backtracking { curvature: replay.racer.guess, factor }.step(&mut oracle, &base, &probe, &mut next)
+        Backtracking { curvature: replay.racer.guess, factor, relief: 1.0 }.step(
+            &mut oracle,
+            &base,
+            &probe,
+            &mut next,
+        )
     };
     (0..=taken.rejected_trials as i32).rev().filter_map(move |back| Some(taken.alpha? * factor.powi(back)))
 }

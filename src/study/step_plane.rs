@@ -17,13 +17,14 @@ pub struct Window {
     pub largest_step: f64,
 }
 
-/// The outline of each condition within the window.
+/// The outline of each condition. That of C, which has no top, closes above the window.
 pub fn regions(window: Window) -> Vec<(Condition, Curve)> {
     let outline = |condition: Condition| {
         let scouts = evenly(0.0, condition.largest_scout(), 120);
         let floor = scouts.clone().map(|scout| (scout, scout.max(window.smallest_step)));
-        let ceiling: Vec<_> =
-            scouts.map(|scout| (scout, condition.largest_step(scout).min(window.largest_step))).collect();
+        let ceiling: Vec<_> = scouts
+            .map(|scout| (scout, condition.largest_step(scout).min(2.0 * window.largest_step)))
+            .collect();
         floor.chain(ceiling.into_iter().rev()).collect()
     };
     Condition::ALL.map(|condition| (condition, outline(condition))).into()

@@ -45,6 +45,9 @@ pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, asyn
   await page.keyboard.press("Escape");
   await page.keyboard.press("ArrowRight");
   await says(page, "9 of 9");
+  await slider(page, "δ").click();
+  await page.keyboard.press("PageDown");
+  await page.locator(".lesson math").waitFor();
 });
 
 pageTest(
@@ -127,7 +130,7 @@ pageTest(
     await press(page, "Projector");
     await page.waitForFunction(() => document.fullscreenElement);
     const after = await measure();
-    assert.ok(after.type > 1.3 * before.type && after.ink > 1.3 * before.ink && after.controls < before.controls / 3);
+    assert.ok(after.type > 1.3 * before.type && after.ink > 1.3 * before.ink && after.controls < before.controls / 2);
   },
   { viewport: { width: 1920, height: 1080 } },
 );

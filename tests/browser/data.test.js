@@ -69,17 +69,28 @@ pageTest("a pasted table with a two-level response can go to the logistic loss",
   await page.getByRole("img", { name: /^Convergence of 3 runs.*loss = logistic/ }).waitFor();
 });
 
+pageTest("a pin and the Back button keep their own table after another is opened", SMALL, async (page) => {
+  for (const name of ["first.csv", "second.csv"]) {
+    await drop(page, name === "first.csv" ? FILE : "a,b,y\n4,5,3\n1,1,6\n2,8,1\n9,3,3\n", name);
+    await press(page, "Race on this table");
+    await page.getByRole("img", { name: `(y in ${name})` }).waitFor();
+    await settle(page);
+    if (name === "first.csv") await press(page, "Pin");
+  }
+  await says(page, /Pinned: table = y in first.csv/);
+  await page.goBack();
+  await page.getByRole("img", { name: "(y in first.csv)" }).waitFor();
+});
+
 pageTest("a broken or huge file is refused with its cause, and the problem stays", SMALL, async (page) => {
   await settle(page);
   const [before, address] = [await rows(page, "The runs"), page.url()];
   await press(page, "Data");
-  await page
-    .getByLabel("Choose a file")
-    .setInputFiles({
-      name: "typo.csv",
-      mimeType: "text/csv",
-      buffer: Buffer.from("a,b,y\n1,5,3\n4,1O,6\n2,8,1\n9,3,3\n7,4,2\n"),
-    });
+  await page.getByLabel("Choose a file").setInputFiles({
+    name: "typo.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from("a,b,y\n1,5,3\n4,1O,6\n2,8,1\n9,3,3\n7,4,2\n"),
+  });
   await says(page, /typo.csv: .*3.*1O.*unchanged/);
   await drop(page, "1,2,3,4,5\n", "huge.csv", 6e6);
   await says(page, "huge.csv is past the limit of 50 MB");

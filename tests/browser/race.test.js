@@ -86,6 +86,17 @@ pageTest("a diverging run leaves the plot and spoils no other", SMALL, async (pa
   assert.ok((await coverage(page, ORANGE)) > 0);
 });
 
+pageTest(
+  "at λ = 0 the runs close in on the shortest minimiser, and above λ_max the page says why they stand",
+  "lambda=0&y=distance&runs=fista-restart.1",
+  async (page) => {
+    await settle(page);
+    assert.match((await rows(page, "The runs"))[0].join(), /converged.*× 10⁻[⁷⁸⁹]$/);
+    await type(page, "Value of λ", 1);
+    await says(page, "The start is already optimal");
+  },
+);
+
 pageTest("bad values get a notice and change nothing", `${SMALL}&delta=abc`, async (page) => {
   await says(page, /delta must be a number from 0 to 1.5/);
   await type(page, "Value of λ", -3);
@@ -182,7 +193,7 @@ pageTest("a worker that fails or vanishes is replaced, with the settings kept", 
   ];
   for (const [index, death] of deaths.entries()) {
     await settle(page);
-    await page.workers()[0].evaluate(death);
+    await Promise.all(page.workers().map((worker) => worker.evaluate(death)));
     await type(page, "Value of λ", 0.01 + index);
     await says(page, /has been restarted/);
     await settle(page);

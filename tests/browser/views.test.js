@@ -31,13 +31,13 @@ pageTest("Paper fills in three panels and judges each claim", "view=paper&clock=
 
 pageTest(
   "Line search scrubs, zooms, names breakpoints and copes with a very long step",
-  "view=line-search&delta=0.9&k=0",
+  "view=line-search&delta=0.9&k=2",
   async (page) => {
     await settle(page);
     const [, exact, , , , taken] = (await rows(page, "Where each rule lands"))[0];
     assert.equal(taken, exact);
-    await page.locator("canvas").first().hover();
-    assert.match(await page.locator(".tip").textContent(), /(enters|leaves) the support|^$/);
+    for (let x = 100; x < 550 && (await page.locator(".tip").isHidden()); x += 20) await page.mouse.move(x, 300);
+    assert.match(await page.locator(".tip").textContent(), /(enters|leaves) the support/);
     await page.getByText("List the breakpoints in view").click();
     await says(page, /(enters|leaves) the support/);
     await press(page, "Go to the longest step");
@@ -86,7 +86,7 @@ pageTest(
   async (page) => {
     await press(page, "C2");
     await settle(page);
-    await says(page, "Your steps lie in C, C1, C2, C3");
+    await says(page, "α·L = 0.6: in C, C1, C2, C3");
     assert.equal(await page.getByText(/^Holds at all/).count(), 7);
     await dragAcross(page, page.locator("canvas").first(), 0.5, 0.6, 0.2);
     await settle(page);

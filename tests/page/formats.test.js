@@ -55,7 +55,7 @@ test("a bad value in a link gets the default and a notice, and spoils nothing el
     "scenes=%7B",
     "delta=%E0%A4%A",
   ]) {
-    const { state, notices } = parseLink(`#${bad}&seed=4`, false);
+    const { state, notices } = parseLink(`#${bad}&seed=4`);
     assert.deepEqual([state, notices.length], [{ ...DEFAULTS, seed: 4 }, 1], bad);
   }
 });

@@ -10,7 +10,7 @@ initSync({ module: readFileSync(new URL("../../www/generated/extragradient_bg.wa
 export const lab = new Lab();
 
 export function stateOf(link) {
-  const { state, notices } = parseLink(link, false);
+  const { state, notices } = parseLink(link);
   assert.deepEqual(notices, []);
   return state;
 }

@@ -1,7 +1,8 @@
 // Choosing the data: a built-in set, or a table that is dropped, chosen or pasted. It is read in a worker.
 import { Study } from "../solver/study";
 import type { Choice } from "../solver/types";
-import { bytesOf, type OpenFile, problemOf } from "../state/requests";
+import { keepFile, type OpenFile } from "../state/files";
+import { bytesOf, problemOf } from "../state/requests";
 import { DEFAULTS, pick, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import { button, dialog, fileButton, h, replace, setText } from "../ui/dom";
@@ -39,12 +40,16 @@ export function dataDialog(store: Store): () => void {
     if (isPending) return;
     lambdaMax.release();
     if (!answer) return refuse(error ?? "");
-    store.file = answer.context.file;
-    store.set({ ...answer.context.patch, lambda: rounded(FIRST_LAMBDA * answer.value, 2) });
+    const { patch, file } = answer.context;
+    store.set({
+      ...patch,
+      table: file ? keepFile(store.files, file) : "",
+      lambda: rounded(FIRST_LAMBDA * answer.value, 2),
+    });
     element.close();
   });
-  function adopt(settings: Partial<State>, file = store.file): void {
-    const patch: Partial<State> = { ...pick(DEFAULTS, ["loss", "ridge", "lower", "upper"]), ...settings };
+  function adopt(settings: Partial<State>, file?: OpenFile): void {
+    const patch: Partial<State> = { ...pick(DEFAULTS, ["table", "loss", "ridge", "lower", "upper"]), ...settings };
     // These two views have problems of their own.
     if (["paper", "geometry"].includes(store.state.view)) Object.assign(patch, { view: "race" });
     const state = { ...store.state, ...patch };
@@ -182,7 +187,7 @@ export function dataDialog(store: Store): () => void {
 
   return () => {
     element.showModal();
-    const { file } = store;
+    const file = store.file ?? [...store.files.values()].at(-1);
     if (file) examine(file.name, file.bytes, { ...file.choice });
   };
 }

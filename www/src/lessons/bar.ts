@@ -43,9 +43,16 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
     words,
   );
 
+  let pointedAt: Element | undefined;
+  addEventListener("pointerdown", ({ target }) => {
+    pointedAt = target instanceof Element ? target : undefined;
+  });
   addEventListener("keydown", (event) => {
     const move = CLICKER[event.key];
-    if (!move || !currentScene(store.state) || belongsToControl(event)) return;
+    // A control last touched with the pointer keeps its arrow keys, but a clicker's Page keys are not meant for it.
+    const isClicker =
+      event.key.startsWith("Page") && event.target === pointedAt && pointedAt?.closest("aside, .toolbar");
+    if (!move || !currentScene(store.state) || (belongsToControl(event) && !isClicker)) return;
     event.preventDefault();
     move(store);
   });

@@ -30,14 +30,13 @@ export function isVeiled(state: State): boolean {
 export function hasStrayed(store: Store): boolean {
   const scene = currentScene(store.state);
   return (
-    scene !== undefined &&
-    differences(store.state, parseLink(scene.link, store.file !== undefined).state, SCENE_KEYS).length > 0
+    scene !== undefined && differences(store.state, parseLink(scene.link, store.files).state, SCENE_KEYS).length > 0
   );
 }
 
 /** The settings of scene `lesson`, counted from 1. */
 export function sceneSettings(store: Store, scenes: Scene[], lesson: number): Partial<State> {
-  const { state, notices } = parseLink(scenes[lesson - 1]?.link ?? "", store.file !== undefined);
+  const { state, notices } = parseLink(scenes[lesson - 1]?.link ?? "", store.files);
   for (const notice of notices) notify(notice);
   return { ...pick(state, SCENE_KEYS), lesson };
 }

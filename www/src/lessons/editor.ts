@@ -117,6 +117,7 @@ export function lessonEditor(store: Store): () => void {
     for (const control of sharing) control.disabled = scenes().length === 0;
   }
 
+  addEventListener("hashchange", show);
   return () => {
     show();
     setText(message, "");

@@ -29,8 +29,8 @@ export class Plot {
   private frame: Frame = { left: 0, top: 0, width: 1, height: 1 };
   private size = { width: 0, height: 0 };
 
-  constructor(className = "") {
-    this.element = h("div", { class: `plot ${className}` }, this.canvas);
+  constructor() {
+    this.element = h("div", { class: "plot" }, this.canvas);
     new ResizeObserver(([entry]) => {
       this.size = {
         width: Math.floor(entry?.contentRect.width ?? 0),
@@ -89,7 +89,16 @@ export class Plot {
   explainOnHover(describe: (place: Place, pixel: Place) => { x: number; content: Child[] } | undefined): void {
     const [rule, tip] = [h("div", { class: "rule", hidden: true }), h("div", { class: "tip", hidden: true })];
     this.element.append(rule, tip);
+    addEventListener(
+      "pointerdown",
+      () => {
+        rule.hidden = tip.hidden = true;
+      },
+      { capture: true },
+    );
     const follow = (event: PointerEvent): void => {
+      // A lifted finger leaves its values on the screen.
+      if (event.type === "pointerleave" && event.pointerType === "touch") return;
       const pixel = this.pointerAt(event);
       const found =
         event.type === "pointerleave" || appearance.isVeiled ? undefined : describe(this.placeOf(pixel), pixel);

@@ -49,8 +49,8 @@ export class Stage {
     replace(this.more, h("summary", {}, "More"), h("div", { class: "stack" }, ...(more ?? [])));
     replace(
       this.sidebar,
-      ...(main ?? []),
-      h("div", { class: "stack optional" }, ...(usual ?? [])),
+      h("div", { class: "stack main-controls" }, ...(main ?? [])),
+      h("div", { class: "stack usual-controls" }, ...(usual ?? [])),
       view.controls.more.length > 0 && this.more,
     );
     return view;

@@ -16,6 +16,8 @@ export class Race<Context> {
   isPending = false;
   private readonly crew = new Crew();
   private key: string | undefined;
+  private workers = 0;
+  private latest: Heat<Context> | undefined;
   private steering: Steering = { workLimit: 0, paused: false };
 
   constructor(private readonly onChange: (replaced?: Heat<Context>) => void) {}
@@ -32,15 +34,19 @@ export class Race<Context> {
   enter(lanes: Lane[], workLimit: number, timed: boolean, context: Context, file?: Uint8Array): void {
     const cores = (navigator.hardwareConcurrency || 2) - (timed ? 1 : 0);
     const workers = Math.max(1, Math.min(cores, MOST_WORKERS, lanes.length));
-    const key = JSON.stringify([lanes, workers]);
-    if (key === this.key && workLimit >= this.steering.workLimit) {
+    const key = JSON.stringify(lanes);
+    // Times taken on every core are taken again when they are to be plotted, unless the user is holding the race still.
+    const needsRetiming = workers < this.workers && !this.isPaused;
+    if (key === this.key && !needsRetiming && workLimit >= this.steering.workLimit) {
+      // The same runs may go by other names now.
+      if (this.latest) this.latest.context = context;
       if (workLimit > this.steering.workLimit) this.extend(workLimit);
       return;
     }
-    this.key = key;
     this.isPending = true;
     this.steering = { workLimit, paused: false };
     const heat: Heat<Context> = { context, traces: [] };
+    Object.assign(this, { key, workers, latest: heat });
     const share = (worker: number): Task => ({
       kind: "race",
       lanes: lanes.filter((_, lane) => lane % workers === worker),
@@ -52,7 +58,7 @@ export class Race<Context> {
       receive: (outcomes, isFirst) => {
         for (const [worker, outcome] of outcomes) absorb(heat.traces, outcome, worker, workers);
         const replaced = isFirst ? this.heat : undefined;
-        Object.assign(this, { heat, error: undefined, isPending: this.key !== key });
+        Object.assign(this, { heat, error: undefined, isPending: heat !== this.latest });
         this.onChange(replaced);
       },
       fail: (error) => {

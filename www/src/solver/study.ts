@@ -9,7 +9,7 @@ export class Study<Name extends keyof Questions, Context = unknown> {
   /** Whether the answer, or the error, is not yet that of the latest question. */
   isPending = false;
   private readonly crew = new Crew();
-  private asked: { key: string; file: Uint8Array | undefined } | undefined;
+  private asked: { key: string; file: Uint8Array | undefined; context: Context } | undefined;
 
   constructor(
     private readonly name: Name,
@@ -17,8 +17,13 @@ export class Study<Name extends keyof Questions, Context = unknown> {
   ) {}
 
   ask(args: Parameters<Questions[Name]>, context: Context, file?: Uint8Array): void {
-    const asked = { key: JSON.stringify(args), file };
-    if (asked.key === this.asked?.key && file === this.asked.file) return;
+    const asked = { key: JSON.stringify(args), file, context };
+    if (asked.key === this.asked?.key && file === this.asked.file) {
+      // The same question may go by another name now.
+      this.asked.context = context;
+      if (this.answer && !this.isPending) this.answer.context = context;
+      return;
+    }
     this.asked = asked;
     this.isPending = true;
     const settle = (answer: typeof this.answer, error: string | undefined): void => {
@@ -30,7 +35,7 @@ export class Study<Name extends keyof Questions, Context = unknown> {
       tasks: () => [{ kind: "question", name: this.name, args }],
       receive: ([first]) => {
         if (first?.[1].kind === "answer")
-          settle({ value: first[1].value as ReturnType<Questions[Name]>, context }, undefined);
+          settle({ value: first[1].value as ReturnType<Questions[Name]>, context: asked.context }, undefined);
       },
       fail: (message) => settle(undefined, message),
     });

@@ -38,7 +38,7 @@ export type Facts = {
   lambdaMax: number;
   firstObjective: number;
   optimum: number | null;
-  certifiedTo: number | null;
+  accuracyScale: number | null;
   support: number | null;
 };
 

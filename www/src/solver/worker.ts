@@ -1,14 +1,16 @@
 // A worker's entry point. A race goes in short rounds, so that a new order gets in between two of them.
 import { initSync, Lab } from "../../generated/extragradient.js";
-import type { LaneSetUp, Order, Report, Steering, Task } from "./protocol";
+import type { Lane, LaneSetUp, Order, Report, Steering, Task } from "./protocol";
 import type { Progress } from "./types";
 
 /** The first round is short, so that curves appear at once. */
 const FIRST_ROUND_MS = 8;
 const ROUND_MS = 24;
+const WARM_UP_MS = 6;
 
 type Race = Steering & { job: number; laneCount: number; running: number; setUp: LaneSetUp[] | undefined };
 
+const warmed = new Set<string>();
 let lab: Lab;
 let race: Race | undefined;
 let isRoundScheduled = false;
@@ -48,12 +50,25 @@ function scheduleRound(): void {
   isRoundScheduled = true;
 }
 
+/** A browser compiles wasm as it is first used. A trial keeps that off the clock of whichever run comes first. */
+function warmUp(lanes: Lane[]): void {
+  for (const { problem, racer } of lanes) {
+    const kind = `${racer.method} ${typeof racer.rule === "string" ? racer.rule : "fixed"} ${problem.loss}`;
+    if (warmed.has(kind)) continue;
+    warmed.add(kind);
+    lab.addLane(problem, racer);
+    lab.advance(0, WARM_UP_MS, 1000);
+    lab.clearLanes();
+  }
+}
+
 function begin(job: number, task: Task): void {
   if (task.kind === "question") {
     report({ job, kind: "answer", value: Reflect.apply(lab[task.name], lab, task.args) });
     return;
   }
   lab.clearLanes();
+  warmUp(task.lanes);
   const setUp = task.lanes.map(({ problem, racer }) => ({
     guarantee: lab.addLane(problem, racer),
     facts: lab.facts(problem),

@@ -1,5 +1,6 @@
 // Which settings and options do not apply in a state, and why.
-import { isTable, type OpenFile } from "./requests";
+import type { OpenFile } from "./files";
+import { isTable } from "./requests";
 import { type RunId, ruleOf } from "./runs";
 import type { Key, State } from "./settings";
 
@@ -23,8 +24,7 @@ export function whyNotOffered(state: State, key: Key, option: string, file: Open
   if (key === "loss" && option === "logistic" && isTable(state) && !(state.data === "file" && file?.hasTwoLevels)) {
     return "Logistic needs a response with two levels.";
   }
-  if (key === "scale" && option === "samples" && state.view === "paper")
-    return "The paper’s figure is drawn with 1/n or with 1.";
+  if (key === "scale" && option === "samples" && state.view === "paper") return "Weight 1/n, or 1 as printed; not 1/p.";
   if (key === "run" && state.view === "line-search" && option === "coordinate-descent") return "it has no step";
   if (key === "run" && whyNoRun(state, option as RunId)) return "squares only";
   if (key === "rule" && option === "exact" && !hasSearch(state)) return "quadratic f and a box only";
@@ -33,6 +33,11 @@ export function whyNotOffered(state: State, key: Key, option: string, file: Open
 
 export function whyNoRun(state: State, run: RunId): string | undefined {
   return ruleOf(run) === "exact" && state.loss !== "squares" ? NO_SEARCH : undefined;
+}
+
+export function uniquenessCaveat({ lambda, ridge, loss, lower, upper }: State): string {
+  if (lambda > 0 || ridge > 0 || (loss === "squares" && lower === null && upper === null)) return "";
+  return "Without λ or a ridge there may be many minimisers, or none; a run need not approach the x* that was found.";
 }
 
 export function racingRuns(state: State): RunId[] {

@@ -88,3 +88,7 @@ export function subset<Value extends string>(
     expects: `a list such as ${initial[0]},${initial[1]}`,
   };
 }
+
+export function text(spec: Description): Setting<string> & { kind: "other" } {
+  return { kind: "other", ...spec, initial: "", parse: String, print: String, expects: "text" };
+}

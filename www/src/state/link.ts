@@ -1,4 +1,5 @@
 // The state as the fragment of a URL.
+import type { Files } from "./files";
 import { conflict, DEFAULTS, differences, KEYS, type Key, printed, SETTINGS, type State } from "./settings";
 
 export function printLink(state: State, keys: Key[] = KEYS): string {
@@ -9,7 +10,7 @@ export function printLink(state: State, keys: Key[] = KEYS): string {
 }
 
 /** A bad value gets its default, and a notice. */
-export function parseLink(fragment: string, hasFile: boolean): { state: State; notices: string[] } {
+export function parseLink(fragment: string, files: Files = new Map()): { state: State; notices: string[] } {
   let state = DEFAULTS;
   const notices: string[] = [];
   const quoted = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
@@ -27,11 +28,11 @@ export function parseLink(fragment: string, hasFile: boolean): { state: State; n
     notices.push(`${problem} The link’s bounds are ignored.`);
     state = { ...state, lower: null, upper: null };
   }
-  if (state.data === "file" && !hasFile) {
+  if (state.data === "file" && !files.has(state.table)) {
     notices.push(
-      "This link was made with a data file, which a link cannot carry. The simulation is shown; open the file under Data.",
+      `This link was made with a data file${state.table && ` (${quoted(state.table)})`}, which a link cannot carry. The simulation is shown; open the file under Data.`,
     );
-    state = { ...state, data: DEFAULTS.data, lambda: DEFAULTS.lambda, scale: DEFAULTS.scale };
+    state = { ...state, data: DEFAULTS.data, table: "", lambda: DEFAULTS.lambda, scale: DEFAULTS.scale };
   }
   return { state, notices };
 }

@@ -1,9 +1,9 @@
 // From the page's state to what the solver is asked.
-import type { Choice, LandscapeSettings, ProblemSettings, Racer, Source } from "../solver/types";
+
+import type { LandscapeSettings, ProblemSettings, Racer, Source } from "../solver/types";
+import type { OpenFile } from "./files";
 import { methodOf, type RunId, ruleOf } from "./runs";
 import type { State } from "./settings";
-
-export type OpenFile = { id: number; name: string; bytes: Uint8Array; choice: Choice; hasTwoLevels: boolean };
 
 export function isTable(state: State): boolean {
   return state.data === "diabetes" || state.data === "file";

@@ -1,6 +1,6 @@
 // Every setting, once: its key in the link, its range, its default and its words.
 // Links leave defaults out, so a key, a default or an option's id must never change.
-import { choice, number, optionalNumber, type Setting, subset, toggle } from "./kinds";
+import { choice, number, optionalNumber, type Setting, subset, text, toggle } from "./kinds";
 import { MOST_SCENES, type OwnScene, parseLesson, printLesson } from "./lesson-format";
 import { ALL_RUNS, keysOf, METHODS, RULES, type Rule, type RunId, runName } from "./runs";
 
@@ -51,6 +51,7 @@ export const SETTINGS = {
     { simulated: "The paper’s simulation", sparse: "Sparse recovery", diabetes: "Diabetes", file: "Your file" },
     { label: "Data" },
   ),
+  table: text({ label: "Table" }),
   delta: number(0.3, {
     label: "δ, ill-conditioning",
     help: "Row i of A is divided by i to the power δ.",
@@ -214,8 +215,8 @@ export const SETTINGS = {
     { label: "Step rule" },
   ),
   frame: number(4, { label: "Move", min: 0, max: 2500, whole: true, slider: { from: 0, to: 100, step: 1 } }),
-  x1: number(-0.72, { label: "Start x₁", help: "As a share of the picture’s half-width.", min: -1, max: 1 }),
-  x2: number(0.64, { label: "Start x₂", help: "As a share of the picture’s half-height.", min: -1, max: 1 }),
+  x1: number(-0.88, { label: "Start x₁", help: "As a share of the picture’s half-width.", min: -1, max: 1 }),
+  x2: number(0.16, { label: "Start x₂", help: "As a share of the picture’s half-height.", min: -1, max: 1 }),
   basins: toggle(false, { label: "Colour each start", help: "By the critical point that it reaches." }),
 
   panel: choice("bounds", { bounds: "the bounds", kl: "the KL exponent" }, { label: "Show" }),
@@ -242,6 +243,7 @@ export const DEFAULTS = Object.fromEntries(KEYS.map((key) => [key, SETTINGS[key]
 /** The settings that define the race's problem, and those that define its runs. */
 export const PROBLEM_KEYS: Key[] = [
   "data",
+  "table",
   "delta",
   "lambda",
   "samples",

@@ -1,6 +1,7 @@
 // The current state, kept in step with the address bar and the browser's history.
+
+import type { Files, OpenFile } from "./files";
 import { parseLink, printLink } from "./link";
-import type { OpenFile } from "./requests";
 import { DEFAULTS, differences, type State } from "./settings";
 
 /** Changes to the same settings this close together share an entry in the history. */
@@ -10,7 +11,7 @@ const WRITE_DELAY_MS = 350;
 
 export class Store {
   state: State = DEFAULTS;
-  file: OpenFile | undefined;
+  readonly files: Files = new Map();
   /** Whether a slider or a point is being dragged. */
   isDragging = false;
   private readonly listeners: (() => void)[] = [];
@@ -33,6 +34,10 @@ export class Store {
 
   set(patch: Partial<State>): void {
     this.apply(patch, false);
+  }
+
+  get file(): OpenFile | undefined {
+    return this.files.get(this.state.table);
   }
 
   get address(): string {
@@ -75,7 +80,7 @@ export class Store {
 
   private readAddress(): void {
     this.cancelWrite();
-    const { state, notices } = parseLink(location.hash, this.file !== undefined);
+    const { state, notices } = parseLink(location.hash, this.files);
     Object.assign(this, { state, isDragging: false, gesture: { keys: "", at: 0 } });
     for (const notice of notices.slice(0, 4)) this.notify(notice);
     this.announce();

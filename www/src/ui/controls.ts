@@ -138,8 +138,7 @@ export function radioControl(store: Store, key: Key): Control {
     radios.forEach((radio, index) => {
       Object.assign(radio, { checked: radio.value === state[key], disabled: reasons[index] !== undefined });
     });
-    const reason = reasons.find(Boolean);
-    help.show(reason && `${setting.help} ${reason}`);
+    help.show(reasons.find(Boolean));
   };
   const labels = radios.map((radio) => h("label", {}, radio, h("span", {}, setting.options[radio.value])));
   const group = h(
@@ -193,4 +192,15 @@ export function grouped(
     for (const control of controls) control.show(state);
   };
   return { element, show };
+}
+
+/** An element among the controls that has no setting to show. */
+export function fixed(element: HTMLElement): Control {
+  return { element, show: () => {} };
+}
+
+/** Keeps one of a view's usual controls in sight on a projector. */
+export function projected(control: Control): Control {
+  control.element.classList.add("projected");
+  return control;
 }

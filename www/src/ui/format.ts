@@ -62,7 +62,7 @@ export function describeProblem(state: State): string {
   const source =
     state.data === "simulated"
       ? []
-      : [state.data === "file" ? "own data" : SETTINGS.data.options[state.data].toLowerCase()];
+      : [state.data === "file" ? `own data (${state.table})` : SETTINGS.data.options[state.data].toLowerCase()];
   const size = isTable(state) ? [] : [`${state.samples} × ${state.features}`];
   return [...source, ...keys.map((key) => equation(state, key)), ...size].join(", ");
 }

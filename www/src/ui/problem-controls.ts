@@ -44,8 +44,20 @@ export class ProblemControls {
       readout: this.lambdaText,
       range: (state) => this.lambdaRange(state),
     });
-    this.delta = grouped("", [delta, { element: h("span"), show: (state) => this.showReadouts(state) }]);
-    this.lambda = lambda;
+    this.delta = {
+      ...delta,
+      show: (state) => {
+        delta.show(state);
+        this.showCondition();
+      },
+    };
+    this.lambda = {
+      ...lambda,
+      show: (state) => {
+        lambda.show(state);
+        this.showSparsity(state);
+      },
+    };
     const controls = (...keys: Key[]): Control[] => keys.map((key) => controlFor(store, key));
     this.more = [
       grouped("stack", [sizeControl(store), ...controls("samples", "features", "seed")], (state) => !isTable(state)),
@@ -77,10 +89,16 @@ export class ProblemControls {
     return state.scale === "sum" ? { from: 1e-4, to: 1e3, step: 0.01, log: true } : undefined;
   }
 
-  private showReadouts(state: State): void {
+  private showCondition(): void {
     const { answer } = this.condition;
-    setText(this.conditionText, answer ? `cond(A) = ${short(answer.value ?? Number.POSITIVE_INFINITY)}` : "");
+    setText(
+      this.conditionText,
+      answer ? `cond(A) ${answer.value === null ? "> 10⁷" : `= ${short(answer.value)}`}` : "",
+    );
     this.conditionText.classList.toggle("stale", answer?.context !== this.conditionKey);
+  }
+
+  private showSparsity(state: State): void {
     if (!this.known) return;
     const { facts, state: then } = this.known;
     const ratio = facts.lambdaMax > 0 && [`${short(then.lambda / facts.lambdaMax, 2)} λ`, h("sub", {}, "max")];

@@ -13,7 +13,7 @@ export type Sheet = { name: string; rows(): (string | number)[][] };
 
 export type View = {
   element: HTMLElement;
-  /** A projector shows only the `main` controls; the `more` ones are folded away. */
+  /** The `main` controls stay in sight on a phone and on a projector; the `more` ones are folded away. */
   controls: { main: Control[]; usual: Control[]; more: Control[] };
   /** Asks the solver for whatever the state needs. */
   update(state: State): void;

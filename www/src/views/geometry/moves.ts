@@ -92,16 +92,22 @@ export function dissect(state: State, walk: Walk): Dissection | undefined {
   return { iteration, moves: movesOf(state.method, x, step, next), current: frame % perStep, places, points };
 }
 
-/** The moves so far. With a `centre`, points are named on the side that faces away from it. */
-export function dissectionMarks({ moves, current, points, places }: Dissection, centre?: Place): Mark[] {
+/** The moves so far. The arrows run away from x, so each point is named on its far side from there. */
+export function dissectionMarks({ moves, current, points, places }: Dissection): Mark[] {
+  const [x, next] = places as [Place, Place];
+  // A lesson's question is about the last moves, so it leaves the first ones in sight.
+  const premise = Math.ceil(moves.length / 2);
   const names = points
-    .filter(([, , from]) => centre && from <= current)
-    .map(([name, place]) =>
-      label(name, place, "ink", [place[0] < (centre?.[0] ?? 0) ? -1 : 1, place[1] < (centre?.[1] ?? 0) ? -1 : 1], 1.1),
-    );
-  return [
-    ...moves.slice(0, current + 1).flatMap((move) => move.marks),
-    ...pin(places[0] as Place, "ink", 3.5),
-    ...names,
-  ];
+    .filter(([, , move]) => move <= current)
+    .map(([name, place, move]): Mark => {
+      const from = place === x ? next : x;
+      return {
+        ...label(name, place, "ink", [place[0] < from[0] ? -1 : 1, place[1] < from[1] ? -1 : 1], 1.1),
+        isScenery: move < premise,
+      };
+    });
+  const drawn = moves
+    .slice(0, current + 1)
+    .flatMap((move, index) => move.marks.map((mark) => ({ ...mark, isScenery: index < premise })));
+  return [...drawn, ...pin(x, "ink", 3.5).map((mark) => ({ ...mark, isScenery: true })), ...names];
 }

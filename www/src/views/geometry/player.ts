@@ -1,6 +1,6 @@
 // Buttons that play the moves, or step through them.
 import type { Store } from "../../state/store";
-import { type Control, grouped, numberControl } from "../../ui/controls";
+import { type Control, fixed, grouped, numberControl } from "../../ui/controls";
 import { button, h, setText } from "../../ui/dom";
 
 const MOVE_MS = 650;
@@ -30,5 +30,5 @@ export function player(store: Store, lastFrame: () => number): Control & { stop(
     });
   const buttons = h("div", { class: "buttons fill" }, stepper("Step back", -1), play, stepper("Step forward", 1));
   const slider = numberControl(store, "frame", { range: () => ({ from: 0, to: lastFrame(), step: 1 }) });
-  return { ...grouped("stack tight", [slider, { element: buttons, show: () => {} }]), stop };
+  return { ...grouped("stack tight", [slider, fixed(buttons)]), stop };
 }

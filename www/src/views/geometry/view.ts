@@ -24,7 +24,12 @@ type Walker = { method: State["method"]; style: Style; walk: Walk };
 
 function captionOf(state: State): string {
   const deformation = state.landscape === "lasso" ? [equation(state, "delta"), equation(state, "penalty")] : [];
-  return [SETTINGS.landscape.options[state.landscape], ...deformation, equation(state, "scout")].join(", ");
+  return [
+    SETTINGS.landscape.options[state.landscape],
+    ...deformation,
+    equation(state, "scout"),
+    `step ${ruleName(state.rule, state.step)}`,
+  ].join(", ");
 }
 
 function mapFigure(
@@ -37,13 +42,19 @@ function mapFigure(
   const { reach, criticalPoints } = terrain.relief;
   // The method that is taken apart is drawn last, and strongest.
   const isFocus = ({ method }: Walker): number => Number(method === state.method);
-  const paths = walkers.toSorted((a, b) => isFocus(a) - isFocus(b)).flatMap(({ method, style, walk }): Mark[] => [
-    { ...style, ...walk.path, ...(method === state.method ? { size: 2.5 } : { opacity: 0.6 }) },
-    { shape: "dots", colour: method, size: 2.25, x: walk.path.x.slice(0, 60), y: walk.path.y.slice(0, 60) },
-  ]);
+  const paths = walkers
+    .toSorted((a, b) => isFocus(a) - isFocus(b))
+    .flatMap(({ method, style, walk }): Mark[] => [
+      { ...style, ...walk.path, ...(method === state.method ? { size: 2.5 } : { opacity: 0.6 }) },
+      { shape: "dots", colour: method, size: 2.25, x: walk.path.x.slice(0, 60), y: walk.path.y.slice(0, 60) },
+    ]);
   const positions = walkers.flatMap(({ method, walk }) => pin(iterate(walk, (step?.iteration ?? 0) + 1), method, 4.5));
   const start = { ...label("start", [state.x1 * reach, state.x2 * reach], "ink", [1, 1]), isScenery: true };
-  const legend: Style[] = [...walkers.map(({ method, style }) => ({ ...style, text: METHODS[method] })), { shape: "rings", colour: "ink", text: "minimum" }];
+  const legend: Style[] = [
+    ...walkers.map(({ method, style }) => ({ ...style, text: METHODS[method] })),
+    { shape: "rings", colour: "ink", text: "minimum" },
+  ];
+  if (state.basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
   if (criticalPoints.length > 1) legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
   return {
     x: { label: "x₁", from: -reach, to: reach },
@@ -70,8 +81,11 @@ function closeUp(state: State, terrain: Terrain, step: Dissection | undefined): 
     x: { label: "", from: centre[0] - half, to: centre[0] + half, ticks: [] },
     y: { label: "", from: centre[1] - half, to: centre[1] + half, ticks: [] },
     square: true,
-    marks: [...terrainMarks(terrain), ...criticalMarks(terrain.relief), ...(step ? dissectionMarks(step, centre) : [])],
+    marks: [...terrainMarks(terrain), ...criticalMarks(terrain.relief), ...(step ? dissectionMarks(step) : [])],
     legend: [
+      ...(state.method === "forward-backward"
+        ? []
+        : [{ colour: "violet", text: state.method === "fista" ? "momentum" : "to the scout" } satisfies Style]),
       { colour: state.method, text: "gradient step" },
       { colour: state.method, dash: [0.1, 4.5], text: "prox" },
     ],
@@ -86,7 +100,7 @@ export function geometryView({ store, redraw }: Surroundings): View {
   const basins = new Study<"basins">("basins", redraw);
   const [moveList, rule, results] = [
     h("ol", { class: "moves result" }),
-    h("div", { class: "recipe" }),
+    h("div", { class: "recipe result" }),
     scroller("The paths"),
   ];
   let terrain: Terrain & { key: string };

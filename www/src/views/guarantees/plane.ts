@@ -47,8 +47,7 @@ export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: 
     ...styles.map((style) => ({ ...style, ...(outlines.get(style.text as Condition) as Curve) })),
     ...Object.entries(REGIONS).map(([name, region]) => label(name, region.name, "ink", [0, 0], 1.1)),
     { colour: "bad", size: 2, dash: [6, 5], ...at([1, WINDOW.smallestStep], [1, WINDOW.largestStep]) },
-    label("the paper’s s = 1/L,", [1, 0.125], "ink", [-1, 0]),
-    label("just outside C", [1, 0.125], "ink", [-1, -1]),
+    label("the paper’s s = 1/L, outside C", [1, 0.075], "ink", [-1, 0]),
   ];
   const where = satisfied.length > 0 ? `in ${satisfied.join(", ")}` : "outside every region";
   const caption = map
@@ -72,7 +71,7 @@ export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: 
       { shape: "area", colour: "extragradient", opacity: 0.12, text: "slow" },
       { shape: "area", colour: "bad", opacity: 0.25, text: "F grows" },
     ],
-    title: `Your steps lie ${where}`,
+    title: `s·L = ${state.scout}, α·L = ${state.step}: ${where}`,
     caption,
     description: `The plane of step sizes. s·L = ${state.scout} and α·L = ${state.step} lie ${where}.`,
   };

@@ -6,7 +6,7 @@ import { Study } from "../../solver/study";
 import { bytesOf, problemOf } from "../../state/requests";
 import { keysOf } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
-import { controlFor, numberControl } from "../../ui/controls";
+import { controlFor, fixed, numberControl, projected } from "../../ui/controls";
 import { button, formula, h, replace } from "../../ui/dom";
 import { rounded, STATUS_WORDS } from "../../ui/format";
 import { Panel, type Surroundings, type View } from "../view";
@@ -86,8 +86,8 @@ export function guaranteesView({ store, problem, redraw }: Surroundings): View {
     controls: {
       main: [controlFor(store, "panel"), controlFor(store, "scout"), controlFor(store, "step")],
       usual: [
-        { element: jumps, show: () => {} },
-        numberControl(store, "theta", { alongside: () => ({ panel: "kl" }) }),
+        fixed(jumps),
+        projected(numberControl(store, "theta", { alongside: () => ({ panel: "kl" }) })),
         problem.delta,
         problem.lambda,
       ],

@@ -1,6 +1,6 @@
 // The three figures of the line search.
 import { type Axis, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
-import { decades, extent } from "../../plot/ranges";
+import { extent } from "../../plot/ranges";
 import type { Damping, Landing, Overview, Place, Search } from "../../solver/types";
 import { inspectedRun } from "../../state/availability";
 import { methodOf, runName } from "../../state/runs";
@@ -115,7 +115,7 @@ export function stepsFigure(drawn: State, overview: Overview, search: Search | n
     label("2/L", [x.to, 2], "muted", [-1, -1], 0.9),
     ...(search ? pin([search.iteration, search.taken.step], "ink", 2) : []),
   ];
-  const y = { label: "α·L", log: true, ...decades({ from: Math.max(1e-3, all.from * 0.9), to: all.to }) };
+  const y = { label: "α·L", log: true, from: Math.max(1e-3, all.from / 1.4), to: all.to * 1.6 };
   const description = `The step at each of ${count(overview.iterations)} iterations: ${short(overview.meanStep)}/L on average.`;
   return { x, y, marks, legend: [style], title: "The step taken", caption: describeProblem(drawn), description };
 }

@@ -7,7 +7,7 @@ import type { Damping, Kink, Landing, Search } from "../../solver/types";
 import { inspectedRun } from "../../state/availability";
 import { bytesOf, problemOf, racerOf } from "../../state/requests";
 import type { State } from "../../state/settings";
-import { controlFor, numberControl } from "../../ui/controls";
+import { controlFor, fixed, numberControl } from "../../ui/controls";
 import { button, type Child, formula, h, replace, scroller, table } from "../../ui/dom";
 import { count, featureName, STATUS_WORDS, short } from "../../ui/format";
 import { Panel, type Surroundings, type View } from "../view";
@@ -112,7 +112,7 @@ export function lineSearchView({ store, problem, redraw }: Surroundings): View {
     isPending: false,
     get error(): string | undefined {
       if (store.state.loss !== "squares")
-        return "q(α) is piecewise quadratic only for the squares loss. Choose that under More to see the search.";
+        return "Along a step, F is piecewise quadratic only for the squares loss. Choose that under More to see the search.";
       return search() === null && !study.isPending
         ? "The start is already optimal, so the run takes no step. Lower λ to see a search."
         : undefined;
@@ -132,12 +132,7 @@ export function lineSearchView({ store, problem, redraw }: Surroundings): View {
         numberControl(store, "k", { range: () => ({ from: 0, to: lastIteration(), step: 1 }) }),
         problem.delta,
       ],
-      usual: [
-        problem.lambda,
-        controlFor(store, "scout"),
-        controlFor(store, "zoom"),
-        { element: longest, show: () => {} },
-      ],
+      usual: [problem.lambda, controlFor(store, "scout"), controlFor(store, "zoom"), fixed(longest)],
       more: [controlFor(store, "alpha"), controlFor(store, "step"), ...problem.more],
     },
     update(state) {

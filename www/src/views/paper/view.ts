@@ -6,7 +6,7 @@ import { Race, type Trace } from "../../solver/race";
 import { inEffect } from "../../state/availability";
 import { METHODS, methodOf, runName } from "../../state/runs";
 import { DEFAULTS, SETTINGS, type State } from "../../state/settings";
-import { type Control, controlFor } from "../../ui/controls";
+import { controlFor, fixed } from "../../ui/controls";
 import { button, type Child, h, replace, scroller, setText, table } from "../../ui/dom";
 import { count, describeProblem, duration } from "../../ui/format";
 import { neededRange } from "../race/axes";
@@ -79,7 +79,15 @@ function legendByMethod(): HTMLElement {
 }
 
 export function paperView({ store, redraw }: Surroundings): View {
-  const race = new Race<State>(redraw);
+  let nextDrawing = 0;
+  // Thirty curves in every frame would take a core from the runs that are being timed.
+  const race = new Race<State>(() => {
+    if (nextDrawing) return;
+    nextDrawing = window.setTimeout(() => {
+      nextDrawing = 0;
+      redraw();
+    }, 200);
+  });
   const panels = DELTAS.map((delta) => ({ delta, panel: new Panel() }));
   const [legend, verdicts] = [legendByMethod(), scroller("The paper’s claims", "claims")];
   const [bar, tally] = [
@@ -87,7 +95,6 @@ export function paperView({ store, redraw }: Surroundings): View {
     h("span", { class: "remark" }),
   ];
   const entries = (): Entry[] => race.heat?.traces.map((trace, lane) => ({ ...(ENTRIES[lane] as Entry), trace })) ?? [];
-  const fixed = (element: HTMLElement): Control => ({ element, show: () => {} });
   const reseed = button("Draw another seed", () =>
     store.set({ seed: (store.state.seed + 1) % (SETTINGS.seed.max + 1) }),
   );

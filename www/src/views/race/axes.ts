@@ -33,26 +33,20 @@ export class RaceAxes {
   }
 
   /** `drawn` is the state of the curves, which may lag behind the controls. */
-  vertical(state: State, drawn: State, traces: Trace[]): Axis {
+  vertical(state: State, drawn: State, traces: Trace[], isSettled: boolean): Axis {
     const measure = verticalMeasure(state);
-    const { data, samples, features, scale, loss, tolerance, centre, standardise, theory } = drawn;
-    const key = JSON.stringify([
+    const key = [
       measure,
       state.theory,
-      data,
-      samples,
-      features,
-      scale,
-      loss,
-      tolerance,
-      centre,
-      standardise,
-      theory,
+      drawn.lesson,
+      drawn.loss,
+      drawn.tolerance,
       traces[0]?.facts.firstObjective,
-    ]);
+    ].join();
     const needed = neededRange(measure, drawn.tolerance, traces);
     if (state.theory && measure === "excess") needed.to *= 100;
-    if (this.up.key !== key) this.up = { key, ...needed };
+    const isMostlyEmpty = Math.log(needed.to / needed.from) < 0.75 * Math.log(this.up.to / this.up.from);
+    if (this.up.key !== key || (isSettled && isMostlyEmpty)) this.up = { key, ...needed };
     this.up = { key, from: Math.min(this.up.from, needed.from), to: Math.max(this.up.to, needed.to) };
     return { label: measureName(state), from: this.up.from, to: this.up.to, log: true };
   }
@@ -67,12 +61,11 @@ export function neededRange(measure: State["y"], tolerance: number, traces: Trac
   const facts = traces[0]?.facts;
   const start = measure === "excess" ? (facts?.firstObjective ?? 0) : extent(lists.map((list) => list.slice(0, 1))).to;
   const top = start > 0 ? start : 1;
-  const goal =
-    measure === "excess" ? tolerance * Math.max(facts?.optimum ?? 0, 1e-8 * top) : top * Math.sqrt(tolerance);
+  const goal = measure === "excess" ? tolerance * (facts?.accuracyScale || top) : top * Math.sqrt(tolerance);
   const lowest = Math.min(
     goal / 2,
     (top * tolerance ** (measure === "excess" ? 1 : 0.5)) / 10,
     measure === "excess" ? top : all.from,
   );
-  return decades({ from: Math.max(lowest, top * 1e-24), to: top * 1.5 });
+  return decades({ from: Math.max(lowest, top * 1e-30), to: top * 1.5 });
 }

@@ -1,8 +1,9 @@
 // Entering a race from a state, and the pinned race that it is compared with.
 import { type Heat, Race, type Trace } from "../../solver/race";
 import { racingRuns } from "../../state/availability";
+import type { OpenFile } from "../../state/files";
 import { parseLink, printLink } from "../../state/link";
-import { bytesOf, type OpenFile, problemOf, racerOf } from "../../state/requests";
+import { bytesOf, problemOf, racerOf } from "../../state/requests";
 import type { RunId } from "../../state/runs";
 import { differences, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
 import type { Store } from "../../state/store";
@@ -37,7 +38,7 @@ export class Pinned {
   toggle(current: Race<State>): void {
     const { state } = this.store;
     const pin = state.pin === null ? printLink(state, [...PROBLEM_KEYS, ...RUN_KEYS, "runs"]) : null;
-    if (pin !== null && current.isFinished) {
+    if (pin !== null && (current.isFinished || (current.isPaused && !current.isPending))) {
       this.link = pin;
       this.race.heat = structuredClone(current.heat);
     }
@@ -51,8 +52,9 @@ export class Pinned {
     this.race.heat = undefined;
     this.link = mayRun ? state.pin : null;
     if (this.link === null) return;
-    const { file } = this.store;
-    enter(this.race, { ...parseLink(this.link, file !== undefined).state, x: "time" }, file);
+    const { files } = this.store;
+    const pinned = parseLink(this.link, files).state;
+    enter(this.race, { ...pinned, x: "time" }, files.get(pinned.table));
   }
 
   /** What sets it apart from the curves beside it. */

@@ -3,7 +3,7 @@ import { keyed, runStyle } from "../../plot/legend";
 import { indexAt } from "../../plot/ranges";
 import type { Trace } from "../../solver/race";
 import { verticalMeasure } from "../../state/availability";
-import { methodOf, type RunId } from "../../state/runs";
+import type { RunId } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { type Child, h, table } from "../../ui/dom";
 import { count, duration, STATUS_WORDS, short } from "../../ui/format";
@@ -34,13 +34,6 @@ export function standings(state: State, drawn: State, entries: [RunId, Trace][],
   ]);
   const headings = ["Run", "Status", ...(hasBounds ? ["Bound"] : []), "Iterations", "Work", "Time", measureName(state)];
   return table("The runs", headings, rows, hasBounds ? 3 : 2);
-}
-
-/** Why a run of extragradient stands still, where its scout is the cause. */
-export function stallRemark(drawn: State, entries: [RunId, Trace][]): string {
-  const hasStalled = entries.some(([run, trace]) => methodOf(run) === "extragradient" && trace.status === "stalled");
-  if (!hasStalled || drawn.scout < 1) return "";
-  return "Extragradient has stalled: s·L ≥ 1 is outside the paper’s condition C, and along A’s top singular vector a step then gains nothing.";
 }
 
 export function valuesAt(state: State, drawn: State, entries: [RunId, Trace][], across: number): Child[] {

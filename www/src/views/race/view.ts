@@ -6,15 +6,16 @@ import { Race } from "../../solver/race";
 import { racingRuns, verticalMeasure } from "../../state/availability";
 import { ALL_RUNS, methodOf, ruleOf, runName } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
-import { controlFor, grouped, numberControl, selectControl } from "../../ui/controls";
-import { button, formula, h, replace, scroller, setText } from "../../ui/dom";
+import { controlFor, grouped, numberControl, projected, selectControl } from "../../ui/controls";
+import { button, h, replace, scroller, setText } from "../../ui/dom";
 import { describeProblem, equation } from "../../ui/format";
 import type { Surroundings, View } from "../view";
 import { measureName, RaceAxes } from "./axes";
 import { Ghosts } from "./ghosts";
 import { enter, entries, Pinned } from "./heat";
+import { objective, remark } from "./remarks";
 import { runsGrid } from "./runs-grid";
-import { stallRemark, standings, valuesAt } from "./standings";
+import { standings, valuesAt } from "./standings";
 import { curve, endMark, traceRows } from "./traces";
 
 const PINNED: Partial<Style> = { opacity: 0.35, size: 1.75 };
@@ -32,19 +33,18 @@ function withOwnRuns(state: State): Partial<State> {
 }
 
 export function raceView({ store, problem, redraw }: Surroundings): View {
-  const [plot, axes, ghosts, pinned] = [
-    new Plot("result-plot"),
-    new RaceAxes(),
-    new Ghosts(),
-    new Pinned(store, redraw),
-  ];
+  const [plot, axes, ghosts, pinned] = [new Plot(), new RaceAxes(), new Ghosts(), new Pinned(store, redraw)];
   const race: Race<State> = new Race((replaced) => {
     for (const [run, trace] of entries(replaced)) ghosts.remember(run, trace);
-    const facts = race.heat?.traces[0]?.facts;
-    if (facts && race.heat) problem.learn(facts, race.heat.context);
+    learnFacts();
     pinned.update(store.state, race.isFinished);
     redraw();
   });
+
+  function learnFacts(): void {
+    const facts = race.heat?.traces[0]?.facts;
+    if (facts && race.heat) problem.learn(facts, race.heat.context);
+  }
 
   const pause = button("Pause", () => race.pause(!race.isPaused));
   const longer = button("Run longer", () =>
@@ -56,7 +56,7 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
     selectControl(store, "x"),
     controlFor(store, "logx"),
   ]);
-  const objective = h("div", { class: "objective" });
+  const heading = h("div", { class: "objective" });
   const [pinLabel, note] = [h("div", { class: "pin-label" }), h("p", { class: "note result" })];
   const results = scroller("The runs", "standings");
   plot.element.append(pinLabel);
@@ -68,16 +68,19 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
     const [up, now] = [verticalMeasure(state), entries(race.heat)];
     const kept = entries(pinned.race.heat);
     const traces = [...now, ...kept].map(([, trace]) => trace);
-    const x = axes.horizontal(state, traces, race.isFinished && pinned.race.isFinished && !store.isDragging);
+    const isSettled = race.isFinished && pinned.race.isFinished && !store.isDragging;
+    const x = axes.horizontal(state, traces, isSettled);
     const hasBounds = state.theory && up === "excess";
-    const optimum = now[0]?.[1].facts.optimum;
-    const goal = up === "excess" && optimum ? optimum * drawn.tolerance : Number.NaN;
+    const scale = now[0]?.[1].facts.accuracyScale;
+    const goal = up === "excess" && scale ? scale * drawn.tolerance : Number.NaN;
     const marks: Mark[] = [
       { colour: "muted", size: 1, dash: [2, 4], ...at([x.from, goal], [x.to, goal]) },
-      label("tolerance", [x.from, goal], "muted", [1, 1], 0.9),
+      label("tolerance", [x.to, goal], "muted", [-1, -1], 0.9),
       ...kept.map(([run, trace]) => ({ ...curve(run, trace, state.x, up), ...PINNED, isScenery: true })),
       ...now.flatMap(([run, trace]) => ghosts.ahead(run, trace, state.x, up)),
-      ...(hasBounds ? now.map(([run, trace]) => ({ ...curve(run, trace, state.x, "bound"), ...BOUND })) : []),
+      ...(hasBounds
+        ? now.map(([run, trace]) => ({ ...curve(run, trace, state.x, "bound"), ...BOUND, isScenery: true }))
+        : []),
       ...now.map(([run, trace]) => curve(run, trace, state.x, up)),
       ...now.flatMap(([run, trace]) => endMark(run, trace, state.x, up)),
     ];
@@ -86,13 +89,22 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
     if (kept.length > 0) legend.push({ colour: "muted", ...PINNED, text: pinned.label(drawn) });
     const caption = `${describeProblem(drawn)}, ${equation(drawn, "scout")}`;
     const description = `Convergence of ${now.length} runs, ${measureName(state)} against ${state.x}, at ${caption}. The table below has the results.`;
-    return { x, y: axes.vertical(state, drawn, traces), marks, legend, title: "Convergence", caption, description };
+    return {
+      x,
+      y: axes.vertical(state, drawn, traces, isSettled),
+      marks,
+      legend,
+      title: "Convergence",
+      caption,
+      description,
+    };
   }
 
   function draw(state: State): void {
     axisControls.show({ ...state, y: verticalMeasure(state) });
-    if (objective.dataset.loss !== state.loss) replace(objective, formula(state.loss));
-    objective.dataset.loss = state.loss;
+    const problemKey = [state.loss, state.ridge > 0, state.lower, state.upper].join();
+    if (heading.dataset.key !== problemKey) replace(heading, ...objective(state));
+    heading.dataset.key = problemKey;
     setText(pause, race.isPaused ? "Resume" : "Pause");
     pause.disabled = race.isFinished;
     longer.disabled =
@@ -104,15 +116,7 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
     const shown = { ...state, loss: drawn.loss };
     replace(results, standings(shown, drawn, now, race.isPaused));
     replace(pinLabel, pinned.race.heat && keyed({ colour: "muted", ...PINNED, text: pinned.label(drawn) }));
-    const nonconvex =
-      drawn.loss === "cauchy" &&
-      "The Cauchy loss is not convex, so there is no F* to compare with. Stationarity is the norm of the gradient mapping, zero at any critical point.";
-    setText(
-      note,
-      racingRuns(state).length === 0
-        ? "Tick a run in the grid to start a race."
-        : stallRemark(drawn, now) || nonconvex || "",
-    );
+    setText(note, remark(state, drawn, now));
     if (race.heat || race.error) plot.show(figure(shown, drawn));
   }
 
@@ -123,7 +127,7 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
       h(
         "div",
         { class: "toolbar" },
-        objective,
+        heading,
         axisControls.element,
         h("div", { class: "buttons" }, pause, longer, pinButton),
       ),
@@ -133,16 +137,21 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
     ),
     controls: {
       main: [problem.delta, problem.lambda],
-      usual: [controlFor(store, "scout"), numberControl(store, "step", { alongside: withOwnRuns }), runsGrid(store)],
+      usual: [
+        projected(controlFor(store, "scout")),
+        projected(numberControl(store, "step", { alongside: withOwnRuns })),
+        runsGrid(store),
+      ],
       more: [controlFor(store, "theory"), ...problem.more],
     },
     update(state) {
       enter(race, state, store.file);
+      learnFacts();
       pinned.update(state, race.isFinished);
       problem.update(state, racingRuns(state).length > 0);
     },
     draw,
-    leave: () => race.release(),
+    leave: () => race.isFinished || race.release(),
     sources: [race],
     plots: () => [plot],
     sheets: () => [

@@ -14,6 +14,19 @@ function clipped(name: string, length: number): string {
   return name.length > length ? `${name.slice(0, length - 1)}…` : name;
 }
 
+/** The indices of the largest entries, leaving out any within `gap` places of a larger one of its sign. */
+function largestApart(values: number[], gap: number): number[] {
+  const value = (index: number): number => values[index] as number;
+  const chosen: number[] = [];
+  for (const index of [...values.keys()]
+    .filter(value)
+    .sort((a, b) => Math.abs(value(b)) - Math.abs(value(a)))
+    .slice(0, 12)) {
+    if (chosen.every((other) => Math.abs(other - index) > gap || value(other) * value(index) < 0)) chosen.push(index);
+  }
+  return chosen;
+}
+
 /** `room` is how many characters fit across the plot. */
 export function coefficientsFigure(drawn: State, found: Coefficients, room: number): Figure {
   const { iterate, optimum, signal, names } = found;
@@ -35,12 +48,9 @@ export function coefficientsFigure(drawn: State, found: Coefficients, room: numb
     },
     signal: { shape: "rings", colour: "ink", size: size + 2.5, text: "true signal" },
   } satisfies Record<string, Style>;
-  const fits = names.length > 0 && room / n >= 4;
+  const fits = names.length > 0 && room / n >= Math.min(10, extent([names.map((name) => name.length)]).to);
   const best = optimum ?? iterate;
-  const largest =
-    names.length === 0 || fits
-      ? []
-      : [best.indexOf(extent([best]).to), best.indexOf(extent([best]).from)].filter((index) => best[index]);
+  const largest = fits || names.length === 0 ? [] : largestApart(best, (10 * n) / room);
   const marks: Mark[] = [
     { colour: "muted", size: 1, ...at([0.5, 0], [n + 0.5, 0]) },
     {
@@ -50,14 +60,16 @@ export function coefficientsFigure(drawn: State, found: Coefficients, room: numb
     },
     ...(signal ? [{ ...styles.signal, ...nonzero(signal) }] : []),
     { ...styles.iterate, ...nonzero(iterate) },
-    ...largest.map((index) => label(clipped(names[index] ?? "", 20), [index + 1, best[index] ?? 0], "ink", [1, 0])),
+    ...largest.map((index) =>
+      label(clipped(names[index] ?? "", 12), [index + 1, best[index] ?? 0], "ink", [0, Math.sign(best[index] ?? 0)]),
+    ),
   ];
   const ticks = fits
     ? names.map((name, index): [number, string] => [index + 1, clipped(name, Math.floor(room / n))])
     : undefined;
   return {
     x: { label: fits ? "" : "feature", from: 0.5, to: n + 0.5, ticks },
-    y: { label: "coefficient", ...padded(extent([best, signal ?? [], [0]]), 0.12) },
+    y: { label: "coefficient", ...padded(extent([best, signal ?? [], [0]]), 0.2) },
     marks,
     legend: [...(optimum ? [{ ...styles.optimum, size: 3 }] : []), styles.iterate, ...(signal ? [styles.signal] : [])],
     title: "Coefficients",
@@ -69,15 +81,13 @@ export function coefficientsFigure(drawn: State, found: Coefficients, room: numb
 export function pathFigure(state: State, path: Path | undefined): Figure {
   const lines = path?.lines ?? [];
   const y = { label: "coefficient", ...padded(extent([...lines.map(({ curve }) => curve.y), [0]])) };
-  const named = lines
-    .slice(0, PATH_COLOURS.length)
-    .map(
-      ({ name, coordinate }, index): Style => ({
-        colour: PATH_COLOURS[index] as Colour,
-        size: 1.75,
-        text: clipped(featureName(name, coordinate), 16),
-      }),
-    );
+  const named = lines.slice(0, PATH_COLOURS.length).map(
+    ({ name, coordinate }, index): Style => ({
+      colour: PATH_COLOURS[index] as Colour,
+      size: 1.75,
+      text: clipped(featureName(name, coordinate), 16),
+    }),
+  );
   const marks = lines
     .map(({ curve }, index): Mark => ({ ...(named[index] ?? { colour: "muted", size: 1, opacity: 0.4 }), ...curve }))
     .reverse();
@@ -97,6 +107,9 @@ export function pathFigure(state: State, path: Path | undefined): Figure {
 }
 
 export function supportWords(overview: Overview, hasOptimum: boolean): string {
+  if (overview.status === "diverged" || overview.status === "stalled")
+    return `The run ${overview.status} at iteration ${count(overview.iterations)}.`;
+  if (overview.iterations === 0) return "The start is already optimal.";
   if (!hasOptimum) return "With a nonconvex f there is no optimum to compare with.";
   if (overview.settledAt === null) return `The support has not settled after ${count(overview.iterations)} iterations.`;
   return `The support settles at iteration ${count(overview.settledAt)} of ${count(overview.iterations)}.`;
@@ -111,7 +124,9 @@ export function supportFigure(drawn: State, overview: Overview, found: Coefficie
     support.y[indexAt(support.x, iteration)] ?? 0,
   ];
   const settled =
-    settledAt === null ? [] : [...pin(sizeAt(settledAt), "ink", 3), label("settled", sizeAt(settledAt), "ink", [0, 1])];
+    settledAt === null
+      ? []
+      : [...pin(sizeAt(settledAt), "ink", 3), label("settled", sizeAt(settledAt), "ink", [0, -1])];
   return {
     x: { label: "iteration", from: 1, to: Math.max(10, overview.iterations), log: true },
     y: { label: "nonzero", from: 0, to: 1.2 * Math.max(4, extent([support.y]).to) },

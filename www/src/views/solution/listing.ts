@@ -10,7 +10,7 @@ function columns(found: Coefficients): [heading: string, values: number[]][] {
     [`Iteration ${found.iteration}`, found.iterate],
     ["Optimum", found.optimum],
     ["True signal", found.signal],
-    ["In original units", found.original?.[0]],
+    [`${found.optimum ? "Optimum" : "Iterate"} in the file’s units`, found.original?.[0]],
   ];
   return all.flatMap(([heading, values]) => (values ? [[heading, values]] : []));
 }

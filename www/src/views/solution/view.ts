@@ -2,7 +2,7 @@
 import { addHandle } from "../../plot/handle";
 import { appearance } from "../../plot/plot";
 import { Study } from "../../solver/study";
-import { inspectedRun } from "../../state/availability";
+import { inspectedRun, uniquenessCaveat } from "../../state/availability";
 import { bytesOf, problemOf, racerOf } from "../../state/requests";
 import type { State } from "../../state/settings";
 import { controlFor, numberControl } from "../../ui/controls";
@@ -55,7 +55,10 @@ export function solutionView({ store, problem, redraw }: Surroundings): View {
       value: [overview, found],
       context: drawn,
     } = study.answer;
-    stems.show(coefficientsFigure(drawn, found, stems.element.clientWidth / (0.62 * appearance.fontSize) - 8));
+    stems.show(
+      coefficientsFigure(drawn, found, stems.element.clientWidth / (0.62 * appearance.fontSize) - 8),
+      uniquenessCaveat(drawn),
+    );
     support.show(supportFigure(drawn, overview, found), supportWords(overview, found.optimum !== null), false);
     const { element, remark } = coefficientTable(found);
     replace(listing, element, remark && h("p", { class: "note" }, remark));

@@ -1,0 +1,83 @@
+//! The Cholesky factor of a quadratic problem's Hessian on a changing set of columns.
+
+use crate::linalg::{Cholesky, axpy, dot};
+use crate::problem::Problem;
+
+pub struct Factor<'a> {
+    problem: &'a Problem,
+    pub columns: Vec<usize>,
+    pub cholesky: Cholesky,
+    /// Set when a column was taken for dependent only because the others are too ill-conditioned to tell.
+    pub has_guessed: bool,
+}
+
+impl<'a> Factor<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        Self { problem, columns: Vec::new(), cholesky: Cholesky::default(), has_guessed: false }
+    }
+
+    /// Whether the columns span every sample, so that any other depends on them.
+    pub fn is_spanning(&self) -> bool {
+        self.problem.ridge == 0.0 && self.columns.len() >= self.problem.data.samples()
+    }
+
+    pub fn remove(&mut self, position: usize) {
+        self.columns.remove(position);
+        self.cholesky.remove(position);
+    }
+
+    /// w·⟨aⱼ, y⟩ for each column j.
+    fn products_with(&self, y: &[f64]) -> Vec<f64> {
+        let mut products = vec![0.0; self.columns.len()];
+        self.problem.data.a().dots(
+            products.len(),
+            |k| self.columns[k],
+            y,
+            |k, value| products[k] = self.problem.weight * value,
+        );
+        products
+    }
+
+    /// Adds column j. If it depends on the others, nothing changes, and the error is their combination that gives it.
+    pub fn push(&mut self, j: usize) -> Result<(), Vec<f64>> {
+        let (problem, a) = (self.problem, self.problem.data.a());
+        let own = problem.coordinate_curvature(j);
+        let mut row = self.products_with(a.column(j));
+        let mut combination = self.cholesky.fit(&mut row);
+        let mut pivot = own - dot(&row, &row);
+        // The pivot is what is left of terms of this size, and carries their rounding.
+        let mass = self
+            .columns
+            .iter()
+            .zip(&combination)
+            .fold(own, |sum, (&k, c)| sum + c * c * problem.coordinate_curvature(k));
+        if pivot <= 1e-7 * mass || self.is_spanning() {
+            // Refining against the columns themselves reaches cond(A) near 1e13, where products alone stop at 1e7.
+            let mut left_over = vec![0.0; a.rows()];
+            pivot = f64::INFINITY;
+            for _ in 0..6 {
+                a.combine(
+                    self.columns.iter().zip(&combination).map(|(&k, c)| (k, -c)).chain([(j, 1.0)]),
+                    &mut left_over,
+                );
+                let before = pivot;
+                pivot = problem.weight * dot(&left_over, &left_over)
+                    + problem.ridge * (1.0 + dot(&combination, &combination));
+                if pivot > 0.5 * before || pivot <= 1e-28 * mass {
+                    break;
+                }
+                let mut correction = self.products_with(&left_over);
+                axpy(-problem.ridge, &combination, &mut correction);
+                axpy(1.0, &self.cholesky.fit(&mut correction), &mut combination);
+                axpy(1.0, &correction, &mut row);
+            }
+            if pivot <= 1e-28 * mass || self.is_spanning() {
+                self.has_guessed |= pivot > 1e-25 * own && !self.is_spanning();
+                return Err(combination);
+            }
+        }
+        self.cholesky.push(row, pivot);
+        self.columns.push(j);
+        Ok(())
+    }
+}
