@@ -73,3 +73,29 @@ pub fn thinned(spots: &[Spot], columns: f64) -> Vec<Spot> {
     }
     kept
 }
+
+/// Drops the points that move a line by less than `tolerance` (Douglas–Peucker), since every vertex is slow to stroke.
+pub fn simplified(spots: &[Spot], tolerance: f64) -> Vec<Spot> {
+    let mut kept: Vec<Spot> = spots.first().into_iter().copied().collect();
+    let (mut start, mut ends) = (0, Vec::from_iter(spots.len().checked_sub(1)));
+    while let Some(&end) = ends.last() {
+        let (from, to) = (spots[start], spots[end]);
+        let (run, rise) = (to[0] - from[0], to[1] - from[1]);
+        let offset_squared = |[x, y]: Spot| {
+            let along = ((x - from[0]) * run + (y - from[1]) * rise) / (run * run + rise * rise + 1e-30);
+            let nearest = between(from, to, along.clamp(0.0, 1.0));
+            (x - nearest[0]).powi(2) + (y - nearest[1]).powi(2)
+        };
+        let furthest =
+            (start + 1..end).map(|k| (k, offset_squared(spots[k]))).max_by(|a, b| a.1.total_cmp(&b.1));
+        match furthest.filter(|&(_, offset)| offset > tolerance * tolerance) {
+            Some((k, _)) => ends.push(k),
+            None => {
+                kept.push(to);
+                start = end;
+                ends.pop();
+            }
+        }
+    }
+    kept
+}

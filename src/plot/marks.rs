@@ -76,7 +76,9 @@ fn cells(pen: &mut Pen<impl DrawingBackend>, frame: &Frame, [from, to]: [Spot; 2
     let rows = mark.shades.0.len() / columns;
     let corner = |column: usize, row: usize| {
         let shares = [column as f64 / columns as f64, row as f64 / rows as f64];
-        frame.place([0, 1].map(|axis| (from[axis] + shares[axis] * (to[axis] - from[axis])).clamp(0.0, 1.0)))
+        frame
+            .place([0, 1].map(|axis| (from[axis] + shares[axis] * (to[axis] - from[axis])).clamp(0.0, 1.0)))
+            .map(f64::round)
     };
     for (row, shades) in mark.shades.0.chunks_exact(columns).enumerate() {
         let mut column = 0;

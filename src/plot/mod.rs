@@ -83,16 +83,16 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Frame {
         let (grid, muted, ink) = (paint(look.grid, 1.0), paint(look.muted, 1.0), paint(look.ink, 1.0));
         let bottom = frame.top + frame.height;
         for tick in &x_ticks {
-            let [x, _] = frame.place([x_axis.share(tick.value), 0.0]);
+            let x = crisp(frame.place([x_axis.share(tick.value), 0.0])[0]);
             pen.line([[x, frame.top], [x, bottom]], grid, 1.0);
             tick_label(&mut pen, look, tick, [x, bottom + em], 0);
         }
         for tick in &y_ticks {
-            let [_, y] = frame.place([0.0, y_axis.share(tick.value)]);
+            let y = crisp(frame.place([0.0, y_axis.share(tick.value)])[1]);
             pen.line([[frame.left, y], [frame.left + frame.width, y]], grid, 1.0);
             tick_label(&mut pen, look, tick, [frame.left - 0.5 * em, y], -1);
         }
-        pen.line([[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]].map(|spot| frame.place(spot)), muted, 1.0);
+        pen.line([[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]].map(|spot| frame.place(spot).map(crisp)), muted, 1.0);
         let [middle_x, middle_y] = frame.place([0.5, 0.5]);
         pen.text(&figure.x.label, [middle_x, bottom + 2.4 * em], 0, em, ink);
         pen.turned_text(
@@ -106,6 +106,11 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Frame {
     }
     figure.marks.iter().for_each(|mark| marks::draw(surface, look, &frame, [&x_axis, &y_axis], mark));
     frame
+}
+
+/// The middle of the pixel, so that a thin line does not straddle two.
+fn crisp(position: f64) -> f64 {
+    position.floor() + 0.5
 }
 
 fn ticks(spec: &AxisSpec, axis: &Axis, room: f64) -> Vec<Tick> {

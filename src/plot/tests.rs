@@ -64,3 +64,9 @@ fn text_stays_text_in_svg_and_dashes_survive() {
             && svg.contains("δ = 0.3")
     );
 }
+
+#[test]
+fn simplifying_keeps_corners_and_turns_back() {
+    let spots = [[0.0, 0.0], [1.0, 0.01], [2.0, 0.0], [2.0, 5.0], [2.0, 9.0], [2.0, 3.0]];
+    assert_eq!(clip::simplified(&spots, 0.1), [[0.0, 0.0], [2.0, 0.0], [2.0, 9.0], [2.0, 3.0]]);
+}

@@ -84,9 +84,10 @@ impl Gaussians {
         self.matrix.with_rows_scaled(&self.row_factors(delta))
     }
 
-    /// ‖A‖² through a Gram matrix that serves every δ; `None` where that would be larger than A.
+    /// ‖A‖² through a Gram matrix that serves every δ; `None` where that would be larger than A, or too large
+    /// for the cache, and so slow to make.
     pub fn norm_squared(&self, delta: f64) -> Option<f64> {
-        (self.matrix.rows() <= self.matrix.columns()).then(|| {
+        (self.matrix.rows() <= self.matrix.columns().min(400)).then(|| {
             let gram = self.row_gram.get_or_init(|| spectrum::row_gram(&self.matrix));
             spectrum::largest_squared_with_rows_scaled(gram, &self.row_factors(delta))
         })

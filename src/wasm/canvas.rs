@@ -9,20 +9,24 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 struct Canvas {
     element: HtmlCanvasElement,
     context: CanvasRenderingContext2d,
-    scale: f64,
 }
+
+/// plotters has integer coordinates, so it draws this many times too large, and the context scales that down.
+const SUBDIVISIONS: f64 = 8.0;
 
 impl Surface for Canvas {
     type Backend<'a> = CanvasBackend;
 
     fn scale(&self) -> f64 {
-        self.scale
+        SUBDIVISIONS
     }
 
     fn layer(&mut self, dash: &[f64]) -> CanvasBackend {
         self.context.set_line_dash(&js_sys::Float64Array::from(dash)).ok();
         self.context.set_line_join("round");
-        self.context.set_line_cap("round");
+        // Round caps are slow to draw, so plain dashes get square ones, of the same length.
+        let has_plain_dashes = !dash.is_empty() && dash.iter().all(|&length| length > SUBDIVISIONS);
+        self.context.set_line_cap(if has_plain_dashes { "square" } else { "round" });
         CanvasBackend::with_canvas_object(self.element.clone()).expect("the canvas already has a 2D context")
     }
 }
@@ -41,7 +45,9 @@ pub fn draw_figure(element: HtmlCanvasElement, figure: JsValue, scale: f64) -> R
         .ok()
         .flatten()
         .ok_or_else(|| JsError::new("this canvas cannot draw in 2D"))?;
-    to_js(&plot::draw(&mut Canvas { element, context: context.unchecked_into(), scale }, &figure))
+    let context: CanvasRenderingContext2d = context.unchecked_into();
+    context.set_transform(scale / SUBDIVISIONS, 0.0, 0.0, scale / SUBDIVISIONS, 0.0, 0.0).ok();
+    to_js(&plot::draw(&mut Canvas { element, context }, &figure))
 }
 
 #[wasm_bindgen(js_name = figureToSvg)]

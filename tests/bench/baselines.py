@@ -35,4 +35,4 @@ def milliseconds(action: Callable[[], None]) -> float:
 
 with threadpool_limits(1):
     action = forward_backward if "iterations" in given else lars
-    print(median(milliseconds(action) for _ in range(5)))
+    print(median(milliseconds(action) for _ in range(3)))

@@ -129,10 +129,10 @@ export async function benchInteraction(browser) {
       "levels off",
     ]);
   });
-  await within("samples=1000&features=2000&lambda=0.0005", async (page) => {
+  await within("samples=1000&features=2000&lambda=0.0005&budget=4000", async (page) => {
     const [first, end] = await page.evaluate(() => window.opening);
     rows.push([
-      "1000 × 2000: first curves, end of the race, memory",
+      "1000 × 2000: first curves, end of a race of 4,000 units of work, memory",
       `${(first / 1000).toFixed(1)} s, ${(end / 1000).toFixed(1)} s, ${await megabytes(page)} MB`,
       "memory as p·n",
     ]);

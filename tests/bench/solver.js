@@ -1,10 +1,11 @@
 // The solver against its baselines. The functions passed to `evaluate` run in the page.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { median, printTable } from "./table.js";
 
 const ITERATIONS = 10_000;
+/** Answered from disk by Playwright; nothing listens here. */
+const KERNELS = "http://127.0.0.1:8000";
 
 function plainForwardBackward({ A, b, lambda }, lipschitz, iterations) {
   const [p, n] = [A.length, A[0].length];
@@ -33,26 +34,28 @@ function plainForwardBackward({ A, b, lambda }, lipschitz, iterations) {
 }
 
 async function equip(page) {
-  const built = (name) => readFileSync(new URL(`../../target/bench/${name}`, import.meta.url));
+  await page.route(`${KERNELS}/**`, (route) => {
+    const path = fileURLToPath(
+      new URL(`../../target/bench${new URL(route.request().url()).pathname}`, import.meta.url),
+    );
+    return route.fulfill({ path, headers: { "access-control-allow-origin": "*" } });
+  });
   await page.evaluate(`window.plain = ${plainForwardBackward}`);
-  await page.evaluate(
-    async ([glue, wasm]) => {
-      window.kernels = await import(`data:text/javascript;base64,${glue}`);
-      await window.kernels.default({ module_or_path: Uint8Array.from(atob(wasm), (letter) => letter.charCodeAt(0)) });
-      window.api = await window.extragradient;
-      window.instance = (delta, lambda, samples = 300) => ({
-        ...window.api.simulate({ samples, features: 2 * samples, delta, seed: 1 }),
-        lambda,
-        scale: "features",
+  await page.evaluate(async (origin) => {
+    window.kernels = await import(`${origin}/extragradient.js`);
+    await window.kernels.default({ module_or_path: `${origin}/extragradient_bg.wasm` });
+    window.api = await window.extragradient;
+    window.instance = (delta, lambda, samples = 300) => ({
+      ...window.api.simulate({ samples, features: 2 * samples, delta, seed: 1 }),
+      lambda,
+      scale: "features",
+    });
+    window.timed = (times, action) =>
+      Array.from({ length: times }, () => {
+        const started = performance.now();
+        return { value: action(), ms: performance.now() - started };
       });
-      window.timed = (times, action) =>
-        Array.from({ length: times }, () => {
-          const started = performance.now();
-          return { value: action(), ms: performance.now() - started };
-        });
-    },
-    [built("extragradient.js").toString("base64"), built("extragradient_bg.wasm").toString("base64")],
-  );
+  }, KERNELS);
 }
 
 function python(given) {
@@ -82,19 +85,19 @@ export async function benchSolver(page) {
     const { problem, ours, plain, nalgebra } = await page.evaluate(
       ([d, l, iterations]) => {
         const problem = window.instance(d, l);
-        const ours = window.timed(7, () => {
-          const { objective, lipschitz } = window.api.solve(problem, {
-            method: "forward-backward",
-            step: 1,
-            iterations,
-            tolerance: 0,
-          });
-          return { last: objective[iterations], lipschitz };
-        });
-        const { lipschitz } = ours[0].value;
-        const [plain, nalgebra] = [window.plain, window.kernels.nalgebraForwardBackward].map((run) =>
-          window.timed(3, () => run(problem, lipschitz, iterations)),
-        );
+        const options = { method: "forward-backward", step: 1, iterations, tolerance: 0 };
+        const { lipschitz } = window.api.solve(problem, options);
+        const [ours, plain, nalgebra] = [[], [], []];
+        // In turns, so that a machine whose speed drifts treats all alike.
+        for (let round = 0; round < 3; round++) {
+          ours.push(
+            ...window.timed(3, () => ({ last: window.api.solve(problem, options).objective[iterations], lipschitz })),
+          );
+          plain.push(...window.timed(1, () => window.plain(problem, lipschitz, iterations)));
+          nalgebra.push(
+            ...window.timed(1, () => window.kernels.nalgebraForwardBackward(problem, lipschitz, iterations)),
+          );
+        }
         return { problem, ours, plain, nalgebra };
       },
       [delta, lambda, ITERATIONS],

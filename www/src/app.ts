@@ -11,6 +11,7 @@ import { Store } from "./state/store";
 import { h } from "./ui/dom";
 import { noticeBoard, notify } from "./ui/notices";
 import { ProblemControls } from "./ui/problem-controls";
+import { throttled } from "./ui/throttle";
 
 /** With reduced motion, curves that stream in are shown in a few stills. */
 const STILL_MS = 700;
@@ -18,16 +19,22 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export function startApp(pristine: Element): void {
   const store = new Store(notify);
-  let [frame, still] = [0, 0];
+  let frame = 0;
   const redraw = (): void => {
     frame ||= requestAnimationFrame(draw);
   };
+  const redrawLater = throttled(redraw, STILL_MS);
   const redrawForResults = (): void => {
-    if (!reducedMotion.matches) redraw();
-    else still ||= window.setTimeout(redraw, STILL_MS);
+    stage.noteResult();
+    if (reducedMotion.matches) redrawLater();
+    else redraw();
   };
 
-  const stage = new Stage({ store, redraw: redrawForResults, problem: new ProblemControls(store, redrawForResults) });
+  const stage: Stage = new Stage({
+    store,
+    redraw: redrawForResults,
+    problem: new ProblemControls(store, redrawForResults),
+  });
   const [lesson, help, openExport] = [lessonBar(store), helpSheet(), exportDialog(pristine)];
   const top = header(store, {
     data: dataDialog(store),
@@ -37,8 +44,7 @@ export function startApp(pristine: Element): void {
   });
 
   function draw(): void {
-    clearTimeout(still);
-    [frame, still] = [0, 0];
+    frame = 0;
     applyTheme(store.state, isVeiled(store.state));
     top.show(store.state);
     lesson.show(store.state);

@@ -51,12 +51,10 @@ export class Plot {
     if (!figure || size.width < 40 || size.height < 40) return;
     const marks = appearance.isVeiled ? figure.marks.filter((mark) => mark.isScenery) : figure.marks;
     const fontSize = appearance.fontSize * (size.width < 30 * appearance.fontSize ? 0.9 : 1);
-    // plotters has integer coordinates, so even an ordinary screen gets twice its pixels.
-    const scale = Math.max(2, devicePixelRatio);
     this.frame = drawFigure(
       this.canvas,
       forPlotter({ ...figure, marks }, { ...appearance, ...size, fontSize }, false),
-      scale,
+      devicePixelRatio,
     );
     Object.assign(this.canvas.style, { width: `${size.width}px`, height: `${size.height}px` });
     this.onDrawn();

@@ -6,10 +6,13 @@ import { sentence } from "../ui/format";
 import { VIEWS } from "../views";
 import type { Surroundings, View } from "../views/view";
 
+const OVERDUE_MS = 300;
+
 export class Stage {
   readonly element: HTMLElement;
   readonly sidebar = h("aside", { "aria-label": "Controls" });
   view: View;
+  private overdue = 0;
   private readonly views: Partial<Record<State["view"], View>> = {};
   private readonly holder = h("div", { class: "holder" });
   private readonly failure = h("p", { class: "failure", role: "alert" });
@@ -34,9 +37,23 @@ export class Stage {
     const error = sources.find((source) => source.error && !source.isPending)?.error;
     setText(this.failure, error ? sentence(error) : "");
     this.holder.classList.toggle("failed", error !== undefined);
-    this.element.setAttribute("aria-busy", String(sources.some((source) => source.isPending)));
+    this.showWaiting(sources.some((source) => source.isPending));
     this.view.draw(state);
     for (const control of [...controls.main, ...controls.usual, ...controls.more]) control.show(inEffect(state));
+  }
+
+  /** Results that keep coming, as in a drag, are followed as they are; ones that are overdue are marked as old. */
+  noteResult(): void {
+    clearTimeout(this.overdue);
+    this.overdue = 0;
+    if (this.view.sources.every((source) => !source.isPending)) this.element.classList.remove("slow");
+  }
+
+  private showWaiting(isWaiting: boolean): void {
+    this.element.setAttribute("aria-busy", String(isWaiting));
+    if (isWaiting && !this.overdue) {
+      this.overdue = window.setTimeout(() => this.element.classList.add("slow"), OVERDUE_MS);
+    } else if (!isWaiting) this.noteResult();
   }
 
   private mount(name: State["view"]): View {

@@ -20,7 +20,7 @@ export class Race<Context> {
   private latest: Heat<Context> | undefined;
   private steering: Steering = { workLimit: 0, paused: false };
 
-  constructor(private readonly onChange: (replaced?: Heat<Context>) => void) {}
+  constructor(private readonly onChange: (isNewHeat: boolean, replaced?: Heat<Context>) => void) {}
 
   get isFinished(): boolean {
     return !this.isPending && (this.heat?.traces.every((trace) => trace.status !== null) ?? true);
@@ -30,10 +30,12 @@ export class Race<Context> {
     return this.steering.paused && !this.isFinished;
   }
 
-  /** A `timed` race leaves one core to the page, so that drawing takes no time from a run. */
-  enter(lanes: Lane[], workLimit: number, timed: boolean, context: Context, file?: Uint8Array): void {
-    const cores = (navigator.hardwareConcurrency || 2) - (timed ? 1 : 0);
-    const workers = Math.max(1, Math.min(cores, MOST_WORKERS, lanes.length));
+  /** With `sparesCore` the page keeps a core, so that drawing and the runs do not hold each other up. */
+  enter(lanes: Lane[], workLimit: number, sparesCore: boolean, context: Context, file?: Uint8Array): void {
+    const cores = navigator.hardwareConcurrency || 2;
+    // A spare worker gets no lanes, but stays, with its caches.
+    const hired = Math.max(1, Math.min(cores, MOST_WORKERS, lanes.length));
+    const workers = Math.max(1, Math.min(hired, cores - Number(sparesCore)));
     const key = JSON.stringify(lanes);
     // Times taken on every core are taken again when they are to be plotted, unless the user is holding the race still.
     const needsRetiming = workers < this.workers && !this.isPaused;
@@ -54,16 +56,16 @@ export class Race<Context> {
     });
     this.crew.submit({
       file,
-      tasks: () => Array.from({ length: workers }, (_, worker) => share(worker)),
+      tasks: () => Array.from({ length: hired }, (_, worker) => share(worker)),
       receive: (outcomes, isFirst) => {
         for (const [worker, outcome] of outcomes) absorb(heat.traces, outcome, worker, workers);
         const replaced = isFirst ? this.heat : undefined;
         Object.assign(this, { heat, error: undefined, isPending: heat !== this.latest });
-        this.onChange(replaced);
+        this.onChange(isFirst, replaced);
       },
       fail: (error) => {
         Object.assign(this, { heat: undefined, error, isPending: false });
-        this.onChange();
+        this.onChange(false);
       },
     });
   }
@@ -71,7 +73,7 @@ export class Race<Context> {
   pause(paused: boolean): void {
     this.steering.paused = paused;
     this.crew.steer(this.steering);
-    this.onChange();
+    this.onChange(false);
   }
 
   /** Frees the workers. The next entry starts afresh. */

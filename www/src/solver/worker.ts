@@ -5,7 +5,7 @@ import type { Progress } from "./types";
 
 /** The first round is short, so that curves appear at once. */
 const FIRST_ROUND_MS = 8;
-const ROUND_MS = 24;
+const ROUND_MS = 16;
 const WARM_UP_MS = 6;
 
 type Race = Steering & { job: number; laneCount: number; running: number; setUp: LaneSetUp[] | undefined };

@@ -44,6 +44,7 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
   if (slider) field.setAttribute("aria-label", `Value of ${setting.label}`);
   else field.id = id;
   let range = setting.slider;
+  let sliderSetUp = "";
   let shown: number | null | undefined;
   const patch = (value: number | null): Partial<State> => ({ [key]: value, ...extras.alongside?.(store.state) });
 
@@ -77,7 +78,10 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
     }
     if (field.getAttribute("aria-invalid") !== "true") help.show(reason);
     field.disabled = reason !== undefined;
-    if (!slider || !range) return;
+    const setUp = JSON.stringify([value, range, reason]);
+    // Even rewriting an attribute with its own value has the page laid out again.
+    if (!slider || !range || setUp === sliderSetUp) return;
+    sliderSetUp = setUp;
     const position = (at: number): number => (range?.log ? Math.log10(Math.max(at, range.from)) : at);
     Object.assign(slider, {
       min: position(range.from),

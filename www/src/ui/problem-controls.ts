@@ -15,7 +15,7 @@ const SIZES = [
   [1000, 2000],
 ] as const;
 /** cond(A) is only read, so it waits for a lull and leaves the cores to the curves. */
-const LULL_MS = 120;
+const LULL_MS = 250;
 
 export class ProblemControls {
   readonly delta: Control;
@@ -107,7 +107,9 @@ export class ProblemControls {
       ...(ratio || []),
       facts.support !== null && `${ratio ? ", " : ""}${count(facts.support)} nonzero`,
     );
-    this.lambdaText.classList.toggle("stale", JSON.stringify(problemOf(then)) !== JSON.stringify(problemOf(state)));
+    // In a drag it trails the slider by a moment, as the curves do.
+    const isOld = JSON.stringify(problemOf(then)) !== JSON.stringify(problemOf(state));
+    this.lambdaText.classList.toggle("stale", isOld && !this.store.isDragging);
   }
 }
 

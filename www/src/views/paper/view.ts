@@ -9,6 +9,7 @@ import { DEFAULTS, SETTINGS, type State } from "../../state/settings";
 import { controlFor, fixed } from "../../ui/controls";
 import { button, type Child, h, replace, scroller, setText, table } from "../../ui/dom";
 import { count, describeProblem, duration } from "../../ui/format";
+import { throttled } from "../../ui/throttle";
 import { neededRange } from "../race/axes";
 import { ACROSS_LABELS, curve, endMark, last, traceRows } from "../race/traces";
 import { Panel, type Surroundings, type View } from "../view";
@@ -79,15 +80,8 @@ function legendByMethod(): HTMLElement {
 }
 
 export function paperView({ store, redraw }: Surroundings): View {
-  let nextDrawing = 0;
   // Thirty curves in every frame would take a core from the runs that are being timed.
-  const race = new Race<State>(() => {
-    if (nextDrawing) return;
-    nextDrawing = window.setTimeout(() => {
-      nextDrawing = 0;
-      redraw();
-    }, 200);
-  });
+  const race = new Race<State>(throttled(redraw, 200));
   const panels = DELTAS.map((delta) => ({ delta, panel: new Panel() }));
   const [legend, verdicts] = [legendByMethod(), scroller("The paper’s claims", "claims")];
   const [bar, tally] = [

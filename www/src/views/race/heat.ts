@@ -9,10 +9,10 @@ import { differences, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/set
 import type { Store } from "../../state/store";
 import { equation } from "../../ui/format";
 
-export function enter(race: Race<State>, state: State, file: OpenFile | undefined): void {
+export function enter(race: Race<State>, state: State, file: OpenFile | undefined, sparesCore: boolean): void {
   const problem = problemOf(state, file);
   const lanes = racingRuns(state).map((run) => ({ problem, racer: racerOf(state, run) }));
-  race.enter(lanes, state.budget, state.x === "time", state, bytesOf(state, file));
+  race.enter(lanes, state.budget, sparesCore, state, bytesOf(state, file));
 }
 
 export function entries(heat: Heat<State> | undefined): [RunId, Trace][] {
@@ -54,7 +54,7 @@ export class Pinned {
     if (this.link === null) return;
     const { files } = this.store;
     const pinned = parseLink(this.link, files).state;
-    enter(this.race, { ...pinned, x: "time" }, files.get(pinned.table));
+    enter(this.race, pinned, files.get(pinned.table), true);
   }
 
   /** What sets it apart from the curves beside it. */

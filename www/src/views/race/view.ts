@@ -9,6 +9,7 @@ import { SETTINGS, type State } from "../../state/settings";
 import { controlFor, grouped, numberControl, projected, selectControl } from "../../ui/controls";
 import { button, h, replace, scroller, setText } from "../../ui/dom";
 import { describeProblem, equation } from "../../ui/format";
+import { throttled } from "../../ui/throttle";
 import type { Surroundings, View } from "../view";
 import { measureName, RaceAxes } from "./axes";
 import { Ghosts } from "./ghosts";
@@ -18,6 +19,8 @@ import { runsGrid } from "./runs-grid";
 import { standings, valuesAt } from "./standings";
 import { curve, endMark, traceRows } from "./traces";
 
+/** Drawing every frame would slow the runs on a machine with few cores. */
+const STREAM_MS = 40;
 const PINNED: Partial<Style> = { opacity: 0.35, size: 1.75 };
 const BOUND: Partial<Style> = { opacity: 0.3, size: 5, dash: [] };
 
@@ -34,11 +37,15 @@ function withOwnRuns(state: State): Partial<State> {
 
 export function raceView({ store, problem, redraw }: Surroundings): View {
   const [plot, axes, ghosts, pinned] = [new Plot(), new RaceAxes(), new Ghosts(), new Pinned(store, redraw)];
-  const race: Race<State> = new Race((replaced) => {
+  const redrawSoon = throttled(redraw, STREAM_MS);
+  let hasNews = false;
+  const race: Race<State> = new Race((isNewHeat, replaced) => {
     for (const [run, trace] of entries(replaced)) ghosts.remember(run, trace);
     learnFacts();
     pinned.update(store.state, race.isFinished);
-    redraw();
+    hasNews ||= isNewHeat;
+    if (isNewHeat || race.isFinished) redraw();
+    else redrawSoon();
   });
 
   function learnFacts(): void {
@@ -111,6 +118,9 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
       state.budget >= SETTINGS.budget.max ||
       !race.heat?.traces.some((trace) => trace.status === "limit" || trace.status === null);
     setText(pinButton, state.pin === null ? "Pin" : "Unpin");
+    // The new curves come sooner if the old ones are not drawn again meanwhile.
+    if (race.isPending && race.heat && !hasNews && store.isDragging) return;
+    hasNews = false;
     const drawn = race.heat?.context ?? state;
     const now = entries(race.heat);
     const shown = { ...state, loss: drawn.loss };
@@ -145,7 +155,7 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
       more: [controlFor(store, "theory"), ...problem.more],
     },
     update(state) {
-      enter(race, state, store.file);
+      enter(race, state, store.file, state.x === "time" || store.isDragging);
       learnFacts();
       pinned.update(state, race.isFinished);
       problem.update(state, racingRuns(state).length > 0);
