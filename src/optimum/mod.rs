@@ -39,6 +39,16 @@ pub struct Optimum {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn optimum(problem: &Problem) -> Result<Optimum, Error> {
+    let found = any_optimum(problem)?;
+    let is_least_squares = problem.loss == Loss::Squares
+        && problem.penalty.lambda == 0.0
+        && problem.ridge == 0.0
+        && !problem.penalty.is_bounded();
+    Ok(if is_least_squares { shortest_equivalent(problem, found) } else { found })
+}
+
+/// The same, without caring which minimiser it is.
+pub fn any_optimum(problem: &Problem) -> Result<Optimum, Error> {
     let (mut start, lambda) = (problem.origin(), problem.penalty.lambda);
     // Straight from the origin, a small λ on a wide A takes thousands of exchanges; in stages it takes hundreds.
     if lambda > 0.0 && problem.data.features() > problem.data.samples() && problem.loss == Loss::Squares {
@@ -48,12 +58,7 @@ pub fn optimum(problem: &Problem) -> Result<Optimum, Error> {
             start = optimum_from(&stage, &start)?.x;
         }
     }
-    let found = optimum_from(problem, &start)?;
-    let is_least_squares = problem.loss == Loss::Squares
-        && lambda == 0.0
-        && problem.ridge == 0.0
-        && !problem.penalty.is_bounded();
-    Ok(if is_least_squares { shortest_equivalent(problem, found) } else { found })
+    optimum_from(problem, &start)
 }
 
 /// Where least squares has many minimisers, gradient methods from the origin reach the shortest: the one in A's row space.

@@ -2,7 +2,7 @@
 
 use super::{Options, Run, Status};
 use crate::error::Error;
-use crate::optimum::optimum;
+use crate::optimum::any_optimum;
 use crate::problem::{Problem, Prox, Smooth};
 
 /// What a run found. It holds no NaN: a run that overflows ends at its last finite iterate.
@@ -41,7 +41,7 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     if problem.penalty.lambda <= 1e-7 * problem.lambda_max() && problem.ridge <= 1e-12 * problem.lipschitz() {
         let at_origin = problem.objective(&problem.origin());
         let size = if at_origin > 0.0 { at_origin } else { run.objective };
-        run.reference = optimum(problem).ok().map(|best| (best.scale(size), best));
+        run.reference = any_optimum(problem).ok().map(|best| (best.scale(size), best));
     }
     Ok(finish(run.begun(), options.iterations))
 }

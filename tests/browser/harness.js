@@ -85,6 +85,7 @@ export async function dragAcross(page, locator, from, to, height = 0.5) {
   await page.mouse.down();
   await page.mouse.move(box.x + to * box.width, box.y + height * box.height, { steps: 15 });
   await page.mouse.up();
+  await nextFrame(page);
 }
 
 export async function downloaded(page, name) {

@@ -74,7 +74,7 @@ pageTest("Back undoes a whole drag, and Forward redoes it", SMALL, async (page) 
   assert.equal(await slider(page, "δ").inputValue(), delta);
 });
 
-pageTest("a diverging run leaves the plot and spoils no other", SMALL, async (page) => {
+pageTest("a diverging run leaves the plot and spoils no other", "budget=8000", async (page) => {
   await page.getByLabel("FISTA, 1/L", { exact: true }).uncheck();
   await settle(page);
   const before = await untimed(page);

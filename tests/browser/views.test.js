@@ -39,7 +39,10 @@ pageTest(
     for (let x = 100; x < 550 && (await page.locator(".tip").isHidden()); x += 20) await page.mouse.move(x, 300);
     assert.match(await page.locator(".tip").textContent(), /(enters|leaves) the support/);
     await page.getByText("List the breakpoints in view").click();
-    await says(page, /(enters|leaves) the support/);
+    await page
+      .getByRole("rowheader", { name: /(enters|leaves) the support/ })
+      .first()
+      .waitFor();
     await press(page, "Go to the longest step");
     await settle(page);
     assert.ok(Number((await rows(page, "Where each rule lands"))[0][1].replace(",", "")) > 300);

@@ -5,8 +5,9 @@ import { test } from "node:test";
 import { toCsv } from "../../www/src/share/csv.ts";
 import { parseLesson, printLesson } from "../../www/src/state/lesson-format.ts";
 import { parseLink, printLink } from "../../www/src/state/link.ts";
+import { problemOf, racerOf } from "../../www/src/state/requests.ts";
 import { DEFAULTS, KEYS } from "../../www/src/state/settings.ts";
-import { stateOf } from "./lab.js";
+import { lab, stateOf } from "./lab.js";
 
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
@@ -20,6 +21,15 @@ test("stored links open with every setting, the defaults included", () => {
   assert.deepEqual(
     KEYS.filter((key) => !links.some(({ settings }) => key in settings)),
     [],
+  );
+});
+
+test("a seed gives the sparse signal that it always gave", () => {
+  const state = stateOf("data=sparse&samples=30&features=40");
+  const [, { signal }] = lab.coefficients(problemOf(state), racerOf(state, state.run), 10, 0);
+  assert.deepEqual(
+    signal.flatMap((value, j) => (value ? [j, value] : [])),
+    [13, -0.9340282507596607, 15, -0.9882416152162719],
   );
 });
 

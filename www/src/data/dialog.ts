@@ -7,6 +7,7 @@ import { DEFAULTS, pick, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import { button, dialog, fileButton, h, replace, setText } from "../ui/dom";
 import { count, counted, rounded, sentence } from "../ui/format";
+import { listenForTables } from "./intake";
 import { previewForm } from "./preview";
 
 const LARGEST_FILE = 50 * 1024 * 1024;
@@ -150,7 +151,6 @@ export function dataDialog(store: Store): () => void {
     ),
   );
   const pasteBox = h("textarea", { rows: 1, "aria-label": "Paste a table", placeholder: "or paste a table here" });
-  pasteBox.addEventListener("change", () => pasteBox.value && read("The pasted table", new Blob([pasteBox.value])));
   const dropZone = h(
     "div",
     { class: "drop-zone" },
@@ -165,25 +165,7 @@ export function dataDialog(store: Store): () => void {
   const element = dialog("Data", h("div", { class: "cards" }, ...sets), dropZone, form, notices, message, footer);
   element.addEventListener("close", () => element.open || clear());
 
-  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
-  addEventListener("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    read(file.name, file);
-  });
-  addEventListener("paste", (event) => {
-    const isForField =
-      event.target !== pasteBox &&
-      event.target instanceof Element &&
-      event.target.matches("input[type=text], input[type=number]");
-    const [file, text] = [event.clipboardData?.files[0], event.clipboardData?.getData("text/plain")];
-    if (isForField || !(file || text?.includes("\n") || (text && event.target === pasteBox))) return;
-    event.preventDefault();
-    // A spreadsheet puts a picture on the clipboard beside the text.
-    if (text) read("The pasted table", new Blob([text]));
-    else if (file) read(file.name, file);
-  });
+  listenForTables(pasteBox, read);
 
   return () => {
     element.showModal();

@@ -66,7 +66,7 @@ export const SCENES: Scene[] = [
   },
   {
     title: "The exact line search",
-    link: "view=line-search&delta=0.9&k=20",
+    link: "view=line-search&delta=0.9&k=2",
     question:
       "Theory allows steps up to about 2/L. If we search the whole line for the lowest F, how long will the steps be?",
     answer:

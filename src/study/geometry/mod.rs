@@ -1,5 +1,7 @@
 //! Paths on problems in two variables, with each step taken apart.
 
+mod critical;
+
 use super::settings::Racer;
 use super::{Curve, evenly};
 use crate::error::Error;
@@ -8,6 +10,7 @@ use crate::oracle::unit_step;
 use crate::problem::landscape::{Disc, Himmelblau, valley};
 use crate::problem::{Problem, Prox, Smooth, SmoothPart};
 use crate::run::{Options, Run, Status};
+use critical::CriticalPoint;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 
@@ -49,12 +52,6 @@ pub struct Relief {
     pub levels: Vec<f64>,
     pub constraint: Option<Curve>,
     pub critical_points: Vec<CriticalPoint>,
-}
-
-#[derive(Serialize)]
-pub struct CriticalPoint {
-    pub at: Place,
-    pub kind: &'static str,
 }
 
 /// One step: x⁺ = prox(`target`), where `target` = base − α∇f(probe).
@@ -194,67 +191,5 @@ impl Landscape {
             lengths.push(lengths[lengths.len() - 1] + distance(&from, run.x()));
         }
         Ok(Walk { path, lengths, steps, status: run.status.unwrap_or(Status::Limit) })
-    }
-
-    /// For side × side starts, by rows from the bottom: the index of the critical point reached, or −1.
-    pub fn basins(&self, racer: &Racer, side: usize) -> Result<Vec<i32>, Error> {
-        let critical_points = self.critical_points()?;
-        let centres = evenly(-self.reach, self.reach, 2 * side).skip(1).step_by(2);
-        let reached = |start: Place| {
-            let mut run = self.run(racer.options().tolerance(1e-5), start)?;
-            while run.status.is_none() && run.iteration < MOST_STEPS {
-                run.step();
-            }
-            let nearby =
-                critical_points.iter().position(|point| distance(&point.at, run.x()) < 0.02 * self.reach);
-            Ok(nearby.filter(|_| run.status == Some(Status::Converged)).map_or(-1, |index| index as i32))
-        };
-        centres.clone().flat_map(|y| centres.clone().map(move |x| [x, y])).map(reached).collect()
-    }
-
-    fn critical_points(&self) -> Result<Vec<CriticalPoint>, Error> {
-        if let Some(problem) = &self.problem {
-            return Ok(vec![CriticalPoint { at: place(&crate::optimum(problem)?.x), kind: "minimum" }]);
-        }
-        let mut found: Vec<CriticalPoint> = Vec::new();
-        let axis = evenly(-0.8 * self.reach, 0.8 * self.reach, 8);
-        for start in axis.clone().flat_map(|y| axis.clone().map(move |x| [x, y])) {
-            let is_new =
-                |point: &CriticalPoint| found.iter().all(|known| distance(&known.at, &point.at) > 1e-4);
-            found.extend(self.newton(start).filter(is_new));
-        }
-        if found.is_empty() {
-            // No stationary point of f is feasible, so the minimum lies on the boundary.
-            let mut run = self.run(Options::default(), [0.0; 2])?;
-            while run.status.is_none() && run.iteration < 20 * MOST_STEPS {
-                run.step();
-            }
-            found.push(CriticalPoint { at: place(run.x()), kind: "minimum" });
-        }
-        // Minima come first, so that they get the strong colours.
-        found.sort_by_key(|point| point.kind != "minimum");
-        Ok(found)
-    }
-
-    /// A feasible zero of ∇f, by Newton's method with a difference Hessian.
-    fn newton(&self, mut x: Place) -> Option<CriticalPoint> {
-        const H: f64 = 1e-6;
-        for _ in 0..30 {
-            let gradient = nalgebra::Vector2::from(self.gradient(x));
-            let column = |shifted: Place| (nalgebra::Vector2::from(self.gradient(shifted)) - gradient) / H;
-            let hessian =
-                nalgebra::Matrix2::from_columns(&[column([x[0] + H, x[1]]), column([x[0], x[1] + H])]);
-            let step = hessian.try_inverse()? * gradient;
-            x = [x[0] - step.x, x[1] - step.y];
-            if step.norm() < 1e-10 {
-                let kind = match (hessian.determinant() > 0.0, hessian.trace() > 0.0) {
-                    (false, _) => "saddle",
-                    (true, true) => "minimum",
-                    (true, false) => "maximum",
-                };
-                return self.g.value(&x).is_finite().then_some(CriticalPoint { at: x, kind });
-            }
-        }
-        None
     }
 }
