@@ -23,7 +23,7 @@ function runReadmeExample(name, dependency) {
   mkdirSync(`${folder}/src`, { recursive: true });
   writeFileSync(
     `${folder}/Cargo.toml`,
-    `[package]\nname = "${name}"\nedition = "2021"\n[dependencies]\nextragradient = { ${dependency} }\n`,
+    `[workspace]\n[package]\nname = "${name}"\nedition = "2021"\n[dependencies]\nextragradient = { ${dependency} }\n`,
   );
   writeFileSync(`${folder}/src/main.rs`, example("README.md", "rust"));
   copyFileSync(`${root}Cargo.lock`, `${folder}/Cargo.lock`);

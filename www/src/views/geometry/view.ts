@@ -1,6 +1,6 @@
 // Geometry: each method's path over a landscape. Paths are cheap, so they are found in the frame that draws them.
 import { relief as findRelief, walk as findWalk } from "../../../generated/extragradient.js";
-import { type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
+import { at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
 import { addHandle } from "../../plot/handle";
 import { keyed, runStyle } from "../../plot/legend";
 import { extent } from "../../plot/ranges";
@@ -49,7 +49,12 @@ function mapFigure(
       { shape: "dots", colour: method, size: 2.25, x: walk.path.x.slice(0, 60), y: walk.path.y.slice(0, 60) },
     ]);
   const positions = walkers.flatMap(({ method, walk }) => pin(iterate(walk, (step?.iteration ?? 0) + 1), method, 4.5));
-  const start = { ...label("start", [state.x1 * reach, state.x2 * reach], "ink", [1, 1]), isScenery: true };
+  const chosen: Place = [state.x1 * reach, state.x2 * reach];
+  // A start outside the constraint set is first projected on it.
+  const projection = walkers
+    .slice(0, 1)
+    .map(({ walk }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(walk, 0)) }));
+  const start = { ...label("start", chosen, "ink", [1, 1]), isScenery: true };
   const legend: Style[] = [
     ...walkers.map(({ method, style }) => ({ ...style, text: METHODS[method] })),
     { shape: "rings", colour: "ink", text: "minimum" },
@@ -60,7 +65,7 @@ function mapFigure(
     x: { label: "x₁", from: -reach, to: reach },
     y: { label: "x₂", from: -reach, to: reach },
     square: true,
-    marks: [...ground, ...paths, ...positions, ...criticalMarks(terrain.relief), start],
+    marks: [...ground, ...projection, ...paths, ...positions, ...criticalMarks(terrain.relief), start],
     legend,
     title: `${SETTINGS.landscape.options[state.landscape]}, step: ${ruleName(state.rule, state.step).replace("α = ", "")}`,
     caption: captionOf(state),

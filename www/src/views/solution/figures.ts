@@ -124,9 +124,7 @@ export function supportFigure(drawn: State, overview: Overview, found: Coefficie
     support.y[indexAt(support.x, iteration)] ?? 0,
   ];
   const settled =
-    settledAt === null
-      ? []
-      : [...pin(sizeAt(settledAt), "ink", 3), label("settled", sizeAt(settledAt), "ink", [0, -1])];
+    settledAt === null ? [] : [...pin(sizeAt(settledAt), "ink", 3), label("settled", sizeAt(settledAt), "ink", [1, 1])];
   return {
     x: { label: "iteration", from: 1, to: Math.max(10, overview.iterations), log: true },
     y: { label: "nonzero", from: 0, to: 1.2 * Math.max(4, extent([support.y]).to) },
