@@ -83,6 +83,8 @@ const ms = (times) => `${median(times).toFixed(0)} ms`;
 export async function benchInteraction(browser) {
   const openings = [];
   for (let time = 0; time < 5; time++) {
+    // The browser is still busy closing the last page.
+    await new Promise((resolve) => setTimeout(resolve, 1000));
     const fresh = await open(browser, "");
     openings.push(await fresh.evaluate(() => window.opening));
     await fresh.close();

@@ -80,7 +80,9 @@ export class ProblemControls {
     if (key === this.conditionKey) return;
     this.conditionKey = key;
     clearTimeout(this.lull);
-    this.lull = window.setTimeout(() => this.condition.ask([{ ...problem, lambda: 0 }], key, bytes), LULL_MS);
+    // While the page opens, even starting a worker would hold up the first curves.
+    const lull = this.known ? LULL_MS : 4 * LULL_MS;
+    this.lull = window.setTimeout(() => this.condition.ask([{ ...problem, lambda: 0 }], key, bytes), lull);
   }
 
   private lambdaRange(state: State): Slider | undefined {
