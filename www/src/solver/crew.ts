@@ -30,6 +30,7 @@ export class Crew {
   private waiting: Job | undefined;
   private jobCount = 0;
   private impatience = 0;
+  private silence = SILENCE_MS;
 
   submit(job: Job): void {
     if (!this.current?.held) {
@@ -101,8 +102,12 @@ export class Crew {
     if (!isExpected) return;
     // The second wait lets a report through that only sat behind a busy page.
     hand.watchdog = window.setTimeout(() => {
-      hand.watchdog = window.setTimeout(() => this.recover("it does not answer"), SILENCE_MS / 4);
-    }, SILENCE_MS);
+      hand.watchdog = window.setTimeout(() => {
+        // If it was only slow, on a huge problem, its successor must get to finish.
+        this.silence *= 4;
+        this.recover("it does not answer");
+      }, SILENCE_MS / 4);
+    }, this.silence);
   }
 
   private hear(hand: Hand, report: Report): void {
