@@ -20,7 +20,10 @@ import {
   visit,
 } from "./harness.js";
 
-const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+async function clipboard(page) {
+  await says(page, "Link copied");
+  return page.evaluate(() => navigator.clipboard.readText());
+}
 const permissions = ["clipboard-read", "clipboard-write"];
 
 pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, async (page) => {

@@ -1,6 +1,19 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { coverage, fragment, pageTest, press, SMALL, says, settle, slider, VIEWS, visit, WHITE } from "./harness.js";
+import {
+  coverage,
+  fragment,
+  nextFrame,
+  pageTest,
+  press,
+  SMALL,
+  says,
+  settle,
+  slider,
+  VIEWS,
+  visit,
+  WHITE,
+} from "./harness.js";
 
 async function assertAccessible(page, where) {
   await page.evaluate(axe.source);
@@ -77,6 +90,7 @@ pageTest("the keyboard alone reaches a view, moves its point and opens the help"
   await page.keyboard.press("Enter");
   await tabTo(/^The steps/);
   await page.keyboard.press("ArrowUp");
+  await nextFrame(page);
   assert.ok(Number(fragment(page).get("step")) > 1);
   await page.keyboard.press("?");
   await page.getByRole("dialog", { name: "Help" }).waitFor();

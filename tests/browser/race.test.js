@@ -193,7 +193,8 @@ pageTest("a worker that fails or vanishes is replaced, with the settings kept", 
   ];
   for (const [index, death] of deaths.entries()) {
     await settle(page);
-    await Promise.all(page.workers().map((worker) => worker.evaluate(death)));
+    // The first death may end the other workers before they are asked.
+    await Promise.allSettled(page.workers().map((worker) => worker.evaluate(death)));
     await type(page, "Value of λ", 0.01 + index);
     await says(page, /has been restarted/);
     await settle(page);
