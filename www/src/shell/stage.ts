@@ -1,6 +1,7 @@
 // Holds the current view and its controls, and says when it is waiting or has failed.
 import { inEffect } from "../state/availability";
 import type { State } from "../state/settings";
+import type { Control } from "../ui/controls";
 import { h, replace, setText } from "../ui/dom";
 import { sentence } from "../ui/format";
 import { VIEWS } from "../views";
@@ -39,7 +40,8 @@ export class Stage {
     this.holder.classList.toggle("failed", error !== undefined);
     this.showWaiting(sources.some((source) => source.isPending));
     this.view.draw(state);
-    for (const control of [...controls.main, ...controls.usual, ...controls.more]) control.show(inEffect(state));
+    const effective = inEffect(state);
+    for (const control of [...controls.main, ...controls.usual, ...controls.more]) control.show(effective);
   }
 
   /** Results that keep coming, as in a drag, are followed as they are; ones that are overdue are marked as old. */
@@ -59,17 +61,12 @@ export class Stage {
   private mount(name: State["view"]): View {
     const view = this.views[name] ?? VIEWS[name](this.surroundings);
     this.views[name] = view;
-    const [main, usual, more] = [view.controls.main, view.controls.usual, view.controls.more].map((controls) =>
-      controls.map((control) => control.element),
-    );
+    const { main, usual, more } = view.controls;
+    const stack = (controls: Control[], className = ""): HTMLElement =>
+      h("div", { class: `stack ${className}` }, ...controls.map((control) => control.element));
     replace(this.holder, view.element);
-    replace(this.more, h("summary", {}, "More"), h("div", { class: "stack" }, ...(more ?? [])));
-    replace(
-      this.sidebar,
-      h("div", { class: "stack main-controls" }, ...(main ?? [])),
-      h("div", { class: "stack usual-controls" }, ...(usual ?? [])),
-      view.controls.more.length > 0 && this.more,
-    );
+    replace(this.more, h("summary", {}, "More"), stack(more));
+    replace(this.sidebar, stack(main, "main-controls"), stack(usual, "usual-controls"), more.length > 0 && this.more);
     return view;
   }
 }
