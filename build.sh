@@ -6,27 +6,26 @@ source .ci/tools.sh
 usage="Usage: ./build.sh [command]
   (none)    build dist/index.html, and open it
   test      run every check
-  bench     measure the speed in Chromium
+  bench     measure the speed in Chromium; add solver, sweeps or page for one part
   claims    judge the paper's claims over several seeds
   package   make the npm tarball in dist/"
 
-# build_wasm FOLDER [CARGO FLAGS]
+# build_wasm MODULE FOLDER FEATURES
 build_wasm() {
-  local folder=$1
-  shift
   need_rust
   need_wasm_bindgen
-  say "Compiling the solver to WebAssembly"
+  say "Compiling the $1 to WebAssembly"
   # The remapping keeps this machine's paths out of the page.
-  cargo build --quiet --locked --release --lib --target $wasm_target "$@" \
+  cargo build --quiet --locked --release --bin "$1" --target $wasm_target --features "$3" \
     --config "target.$wasm_target.rustflags = ['--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=']"
-  wasm-bindgen --target web --omit-default-module-path --remove-name-section --out-dir "$folder" \
-    "${CARGO_TARGET_DIR:-target}/$wasm_target/release/extragradient.wasm"
+  wasm-bindgen --target web --omit-default-module-path --remove-name-section --out-dir "$2" \
+    "${CARGO_TARGET_DIR:-target}/$wasm_target/release/$1.wasm"
 }
 
 build_page() {
   need_node_modules www
-  build_wasm www/generated
+  build_wasm solver www/generated wasm-solver
+  build_wasm reader www/generated wasm-reader
   say "Bundling the page"
   node www/build/page.js
 }
@@ -84,11 +83,11 @@ test)
   ;;
 bench)
   build_page
-  build_wasm target/bench --features bench
+  build_wasm solver target/bench bench
   need_node_modules tests
   need_chromium
   need_python_baselines
-  node tests/bench/run.js
+  node tests/bench/run.js "${@:2}"
   ;;
 claims)
   build_page

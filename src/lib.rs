@@ -15,26 +15,29 @@
 //! # Ok::<(), extragradient::Error>(())
 //! ```
 
-// What only the page calls is checked for dead code in the wasm build.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+// What only the page calls is checked for dead code in the build that has all of its bindings.
+#![cfg_attr(
+    not(all(target_arch = "wasm32", feature = "wasm-solver", feature = "wasm-reader")),
+    allow(dead_code, unused_imports)
+)]
 
 mod error;
 mod linalg;
 mod method;
 mod optimum;
 mod oracle;
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(any(test, all(target_arch = "wasm32", feature = "wasm-solver")))]
 mod plot;
 mod problem;
 mod run;
 mod step;
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(any(test, all(target_arch = "wasm32", feature = "wasm-solver")))]
 mod study;
 mod table;
 #[cfg(test)]
 mod testing;
 mod theory;
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", any(test, feature = "wasm-solver", feature = "wasm-reader")))]
 mod wasm;
 
 pub use error::Error;

@@ -1,5 +1,6 @@
 //! A Cholesky factor R·Rᵀ that follows a matrix as rows and columns come and go.
 
+use super::Symmetric;
 use super::kernels::{axpy, dot};
 
 #[derive(Default)]
@@ -9,6 +10,18 @@ pub struct Cholesky {
 }
 
 impl Cholesky {
+    /// `None` unless the matrix is positive definite.
+    pub fn of(matrix: &Symmetric) -> Option<Self> {
+        let mut factor = Self::default();
+        for i in 0..matrix.order() {
+            let mut row: Vec<f64> = (0..i).map(|j| matrix.entry(i, j)).collect();
+            factor.forward(&mut row);
+            let pivot = Some(matrix.entry(i, i) - dot(&row, &row)).filter(|&pivot| pivot > 0.0)?;
+            factor.push(row, pivot);
+        }
+        Some(factor)
+    }
+
     /// v ← R⁻¹v.
     pub fn forward(&self, v: &mut [f64]) {
         for (i, row) in self.rows.iter().enumerate() {

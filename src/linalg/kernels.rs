@@ -16,7 +16,7 @@ fn store(quad: &mut Quad, [low, high]: [f64x2; 2]) {
 }
 
 #[inline(always)]
-pub fn total(pair: f64x2) -> f64 {
+fn total(pair: f64x2) -> f64 {
     let [low, high] = pair.to_array();
     low + high
 }
@@ -96,25 +96,46 @@ pub fn axpy4(factors: [f64; 4], columns: [&[f64]; 4], y: &mut [f64]) {
     update_each(y, columns, |y, [a, b, c, d]| y + ((p * a + q * b) + (r * c + s * d)));
 }
 
-/// ⟨columns[k], y⟩ for each k, reading y once.
-pub fn dot4(columns: [&[f64]; 4], y: &[f64]) -> [f64; 4] {
-    let whole = y.as_chunks::<4>().0;
-    let chunked = quads(columns, whole.len());
-    let mut sums = [f64x2::ZERO; 4];
-    for (i, quad) in whole.iter().enumerate() {
-        let [y_low, y_high] = lanes(quad);
-        for k in 0..4 {
+/// ⟨columns[k], y⟩ for each k and each of the `vectors` y. Every entry is read once.
+#[inline(always)]
+pub fn dot_table<const K: usize, const N: usize>(
+    columns: [&[f64]; K],
+    vectors: [&[f64]; N],
+) -> [[f64; K]; N] {
+    let (length, whole) = (vectors[0].len(), vectors[0].len() / 4);
+    let (chunked, chunked_vectors) = (quads(columns, whole), quads(vectors, whole));
+    let mut sums = [[f64x2::ZERO; K]; N];
+    for i in 0..whole {
+        for k in 0..K {
             let [low, high] = lanes(&chunked[k][i]);
-            sums[k] += low * y_low + high * y_high;
+            for (sums, y) in sums.iter_mut().zip(chunked_vectors) {
+                let [y_low, y_high] = lanes(&y[i]);
+                sums[k] += low * y_low + high * y_high;
+            }
         }
     }
-    let mut dots = sums.map(total);
-    for i in 4 * whole.len()..y.len() {
-        for k in 0..4 {
-            dots[k] += columns[k][i] * y[i];
+    let mut dots = sums.map(|sums| sums.map(total));
+    for i in 4 * whole..length {
+        for (dots, y) in dots.iter_mut().zip(vectors) {
+            (0..K).for_each(|k| dots[k] += columns[k][i] * y[i]);
         }
     }
     dots
+}
+
+pub fn dot4(columns: [&[f64]; 4], y: &[f64]) -> [f64; 4] {
+    dot_table(columns, [y])[0]
+}
+
+/// In wasm `f64::min` is a function call. This differs from it only where `b` is NaN.
+#[inline(always)]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+pub fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }
 
 /// out = x + weight·(x − previous).
@@ -129,5 +150,5 @@ pub fn largest_magnitude(x: &[f64]) -> f64 {
         .iter()
         .map(lanes)
         .fold(f64x2::ZERO, |top, [low, high]| top.fast_max(low.abs().fast_max(high.abs())));
-    rest.iter().chain(largest.as_array()).fold(0.0, |top, value| top.max(value.abs()))
+    rest.iter().chain(largest.as_array()).fold(0.0, |top, value| greater(value.abs(), top))
 }

@@ -1,6 +1,7 @@
 //! A dense matrix, stored by columns so that products can skip columns.
 
-use super::kernels::{axpy, axpy4, dot, dot4};
+use super::Symmetric;
+use super::kernels::{axpy, axpy4, dot, dot_table, dot4};
 
 #[derive(Clone, Debug)]
 pub struct Matrix {
@@ -91,6 +92,31 @@ impl Matrix {
             (0..4).for_each(|offset| take(k + offset, dots[offset]));
         }
         (count / 4 * 4..count).for_each(|k| take(k, dot(at(k), y)));
+    }
+
+    /// Grows `gram` until it holds weight·⟨aᵢ, aⱼ⟩, plus `shift` on the diagonal, for all i and j in `members`.
+    pub fn extend_gram(&self, gram: &mut Symmetric, members: &[usize], weight: f64, shift: f64) {
+        let first = gram.order();
+        gram.grow_to(members.len());
+        // Blocks of four columns by two; one that overhangs repeats the last column.
+        let at = |k: usize| self.column(members[k.min(members.len() - 1)]);
+        for j in (0..members.len()).step_by(4) {
+            let block = [at(j), at(j + 1), at(j + 2), at(j + 3)];
+            for pair in (first.max(j)..members.len()).step_by(2) {
+                for (i, dots) in (pair..members.len()).zip(dot_table(block, [at(pair), at(pair + 1)])) {
+                    for (j, value) in (j..=i).zip(dots) {
+                        gram.set(i, j, weight * value + if i == j { shift } else { 0.0 });
+                    }
+                }
+            }
+        }
+    }
+
+    /// AᵀA.
+    pub fn gram(&self) -> Symmetric {
+        let mut gram = Symmetric::with_room_for(self.columns());
+        self.extend_gram(&mut gram, &Vec::from_iter(0..self.columns()), 1.0, 0.0);
+        gram
     }
 
     /// out = Aᵀ·y.

@@ -21,17 +21,6 @@ pub fn largest_squared(a: &Matrix) -> f64 {
     })
 }
 
-/// A·Aᵀ.
-pub fn row_gram(a: &Matrix) -> Symmetric {
-    let (rows, mut row) = (a.transposed(), vec![0.0; a.rows()]);
-    let mut gram = Symmetric::with_room_for(a.rows());
-    for i in 0..a.rows() {
-        rows.dots(i + 1, |k| k, rows.column(i), |k, value| row[k] = value);
-        gram.push(&row);
-    }
-    gram
-}
-
 /// ‖diag(factors)·A‖², from A·Aᵀ.
 pub fn largest_squared_with_rows_scaled(row_gram: &Symmetric, factors: &[f64]) -> f64 {
     let mut scaled = vec![f64x2::ZERO; factors.len().div_ceil(4) * 2];
@@ -50,20 +39,15 @@ pub fn smallest_squared(a: &Matrix) -> f64 {
     if a.rows() < a.columns() {
         return smallest_squared(&a.transposed());
     }
-    let mut factor = Cholesky::default();
-    for j in 0..a.columns() {
-        let mut column = vec![0.0; j];
-        a.dots(j, |k| k, a.column(j), |k, value| column[k] = value);
-        factor.forward(&mut column);
-        let pivot = dot(a.column(j), a.column(j)) - dot(&column, &column);
-        if pivot <= 0.0 {
-            return 0.0;
-        }
-        factor.push(column, pivot);
-    }
-    let inverse_norm = largest_eigenvalue(a.columns(), 1e-8, |v, out| {
-        out.copy_from_slice(v);
+    Cholesky::of(&a.gram()).map_or(0.0, |factor| smallest_eigenvalue(&factor, &vec![1.0; a.columns()]))
+}
+
+/// Of diag(scales)·G·diag(scales), from the factor of G.
+pub fn smallest_eigenvalue(factor: &Cholesky, scales: &[f64]) -> f64 {
+    let inverse_norm = largest_eigenvalue(scales.len(), 1e-8, |v, out| {
+        update_each(out, [v, scales], |_, [v, scale]| v / scale);
         factor.solve(out);
+        update_each(out, [scales], |value, [scale]| value / scale);
     });
     1.0 / inverse_norm
 }

@@ -1,6 +1,5 @@
 //! A symmetric matrix that grows by rows, laid out for one job: a product that reads each entry once.
 
-use super::kernels::total;
 use wide::f64x2;
 
 /// Four rows by four columns: the rows' first two columns, then their last two.
@@ -17,8 +16,13 @@ fn tile_count(order: usize) -> usize {
     panels * (panels + 1) / 2
 }
 
-fn position(i: usize, j: usize) -> usize {
-    16 * (tile_count(i / 4 * 4) + j / 4) + j % 4 / 2 * 8 + i % 4 * 2 + j % 2
+/// Entry (i, j) lies at `row_start(i) + column_offset(j)`.
+fn row_start(i: usize) -> usize {
+    16 * tile_count(i / 4 * 4) + i % 4 * 2
+}
+
+fn column_offset(j: usize) -> usize {
+    j / 2 * 8 + j % 2
 }
 
 impl Symmetric {
@@ -31,28 +35,36 @@ impl Symmetric {
         self.order
     }
 
-    /// Adds a row, given up to and including its diagonal entry.
-    pub fn push(&mut self, row: &[f64]) {
-        let i = self.order;
-        self.order += 1;
-        self.tiles.resize(tile_count(self.order), [f64x2::ZERO; 8]);
+    /// The new entries are zero.
+    pub fn grow_to(&mut self, order: usize) {
+        self.order = order;
+        self.tiles.resize(tile_count(order), [f64x2::ZERO; 8]);
+    }
+
+    /// For j ≤ i.
+    pub fn entry(&self, i: usize, j: usize) -> f64 {
+        let stored = bytemuck::cast_slice::<_, f64>(&self.tiles)[row_start(i) + column_offset(j)];
+        if i == j { 2.0 * stored } else { stored }
+    }
+
+    /// For j ≤ i.
+    #[inline]
+    pub fn set(&mut self, i: usize, j: usize, value: f64) {
         let entries: &mut [f64] = bytemuck::cast_slice_mut(&mut self.tiles);
-        for (j, &value) in row[..i].iter().enumerate() {
-            entries[position(i, j)] = value;
-        }
-        entries[position(i, i)] = row[i] / 2.0;
+        entries[row_start(i) + column_offset(j)] = if i == j { value / 2.0 } else { value };
     }
 
     /// Keeps only these rows and columns, which must ascend.
     pub fn keep(&mut self, kept: &[usize]) {
         let entries: &mut [f64] = bytemuck::cast_slice_mut(&mut self.tiles);
         for (i, &old_i) in kept.iter().enumerate().filter(|&(i, &old_i)| i != old_i) {
+            let (row, old_row) = (row_start(i), row_start(old_i));
             for (j, &old_j) in kept[..=i].iter().enumerate() {
-                entries[position(i, j)] = entries[position(old_i, old_j)];
+                entries[row + column_offset(j)] = entries[old_row + column_offset(old_j)];
             }
         }
         for i in kept.len()..kept.len().next_multiple_of(4) {
-            (0..=i).for_each(|j| entries[position(i, j)] = 0.0);
+            (0..=i).for_each(|j| entries[row_start(i) + column_offset(j)] = 0.0);
         }
         self.order = kept.len();
         self.tiles.truncate(tile_count(self.order));
@@ -63,12 +75,14 @@ impl Symmetric {
         let panels = self.order.div_ceil(4);
         let (x, out) = (&x[..2 * panels], &mut out[..2 * panels]);
         out.fill(f64x2::ZERO);
-        let strips = self.tiles.as_flattened().as_chunks::<4>().0;
+        // Half a tile at a time: a whole one needs more registers than browsers have.
+        let mut strips = self.tiles.as_flattened().as_chunks::<4>().0;
         for panel in 0..panels {
             let own = bytemuck::cast::<_, [f64; 4]>([x[2 * panel], x[2 * panel + 1]]).map(f64x2::splat);
             let mut sums = [f64x2::ZERO; 4];
-            let strips = &strips[2 * tile_count(4 * panel)..][..2 * panel + 2];
-            for ((strip, &x), out) in strips.iter().zip(x).zip(out.iter_mut()) {
+            let row_of_strips;
+            (row_of_strips, strips) = strips.split_at(2 * panel + 2);
+            for ((strip, &x), out) in row_of_strips.iter().zip(x).zip(out.iter_mut()) {
                 let mut transposed = *out;
                 for row in 0..4 {
                     sums[row] += strip[row] * x;
@@ -76,8 +90,15 @@ impl Symmetric {
                 }
                 *out = transposed;
             }
-            out[2 * panel] += f64x2::new([total(sums[0]), total(sums[1])]);
-            out[2 * panel + 1] += f64x2::new([total(sums[2]), total(sums[3])]);
+            out[2 * panel] += totals(sums[0], sums[1]);
+            out[2 * panel + 1] += totals(sums[2], sums[3]);
         }
     }
+}
+
+/// The sum of each one's lanes.
+#[inline(always)]
+fn totals(first: f64x2, second: f64x2) -> f64x2 {
+    let ([a, b], [c, d]) = (first.to_array(), second.to_array());
+    f64x2::new([a, c]) + f64x2::new([b, d])
 }

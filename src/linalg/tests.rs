@@ -34,10 +34,14 @@ fn products_agree_with_nalgebra_at_every_remainder() {
 fn a_symmetric_matrix_multiplies_rightly_after_growing_and_shrinking() {
     let mut random = Random::new(2);
     for order in 1..20 {
-        let a = twin(&random.matrix(5, order));
-        let gram = a.transpose() * &a;
+        let a = random.matrix(5, order);
+        let members = Vec::from_iter((0..order).rev());
+        let chosen = twin(&a).select_columns(&members);
+        let gram = chosen.transpose() * &chosen * 0.5 + DMatrix::from_diagonal_element(order, order, 3.0);
         let mut packed = Symmetric::with_room_for(order);
-        (0..order).for_each(|i| packed.push(gram.column(i).as_slice()));
+        for count in [order / 3, order / 3, order] {
+            a.extend_gram(&mut packed, &members[..count], 0.5, 3.0);
+        }
         let kept: Vec<usize> = (0..order).filter(|_| random.uniform() < 0.7).collect();
         packed.keep(&kept);
         let x = random.gaussians(kept.len());
@@ -87,6 +91,11 @@ fn extreme_singular_values_agree_with_the_svd() {
             p <= n
         );
         assert_close(spectrum::smallest_squared(data.a()), values.min().powi(2), 1e-7);
+        let through_factor = Gaussians::draw(p, n, seed as u64).unwrap().smallest_squared(delta);
+        assert_eq!(
+            through_factor.inspect(|&least| assert_close(least, values.min().powi(2), 1e-7)).is_some(),
+            p <= n
+        );
     }
 }
 

@@ -24,7 +24,7 @@ impl Hessian {
         let (p, n) = (problem.data.samples(), problem.data.features());
         // Past 2p columns the Gram matrix is larger than the columns themselves.
         let largest_gram = if problem.loss == Loss::Squares { n.min(2 * p).min(LARGEST_GRAM) } else { 0 };
-        let packed = vec![f64x2::ZERO; largest_gram.div_ceil(4) * 2];
+        let packed = vec![f64x2::ZERO; n.div_ceil(4) * 2];
         let gram = Symmetric::with_room_for(largest_gram);
         Self { gram, largest_gram, credit: 0.0, packed_product: packed.clone(), packed, image: vec![0.0; p] }
     }
@@ -56,44 +56,39 @@ impl Hessian {
             return 0.0;
         }
         self.credit -= price / 2.0;
-        let a = problem.data.a();
-        let row: &mut [f64] = bytemuck::cast_slice_mut(&mut self.packed);
-        for i in have..want {
-            a.dots(i + 1, |k| members[k], a.column(members[i]), |k, value| row[k] = problem.weight * value);
-            row[i] += problem.ridge;
-            self.gram.push(row);
-        }
+        problem.data.a().extend_gram(&mut self.gram, members, problem.weight, problem.ridge);
         price
     }
 
-    /// Calls `take(j, vⱼ, (H·v)ⱼ)` for each member j, where vⱼ = `entry(j)` on the members and 0 elsewhere.
+    /// Returns v and H·v on the members, in their order, where vⱼ = `entry(j)` on the members and 0 elsewhere.
     #[inline]
     pub fn times(
         &mut self,
         problem: &Problem,
         members: &[usize],
         entry: impl Fn(usize) -> f64,
-        mut take: impl FnMut(usize, f64, f64),
-    ) {
-        if self.gram.order() < members.len() {
-            let a = problem.data.a();
-            a.combine(members.iter().map(|&j| (j, entry(j))), &mut self.image);
-            return a.dots(
-                members.len(),
-                |k| members[k],
-                &self.image,
-                |k, value| {
-                    let own = entry(members[k]);
-                    take(members[k], own, problem.weight * value + problem.ridge * own);
-                },
-            );
-        }
+    ) -> [&[f64]; 2] {
+        let count = members.len();
         let packed: &mut [f64] = bytemuck::cast_slice_mut(&mut self.packed);
         packed.iter_mut().zip(members).for_each(|(slot, &j)| *slot = entry(j));
-        packed[members.len()..members.len().next_multiple_of(4)].fill(0.0);
-        self.gram.times(&self.packed, &mut self.packed_product);
-        let (packed, product): (&[f64], &[f64]) =
-            (bytemuck::cast_slice(&self.packed), bytemuck::cast_slice(&self.packed_product));
-        members.iter().zip(packed).zip(product).for_each(|((&j, &own), &value)| take(j, own, value));
+        if self.gram.order() < count {
+            self.times_by_columns(problem, members);
+        } else {
+            packed[count..count.next_multiple_of(4)].iter_mut().for_each(|padding| *padding = 0.0);
+            self.gram.times(&self.packed, &mut self.packed_product);
+        }
+        [&bytemuck::cast_slice(&self.packed)[..count], &bytemuck::cast_slice(&self.packed_product)[..count]]
+    }
+
+    fn times_by_columns(&mut self, problem: &Problem, members: &[usize]) {
+        let (a, own): (_, &[f64]) = (problem.data.a(), bytemuck::cast_slice(&self.packed));
+        let product: &mut [f64] = bytemuck::cast_slice_mut(&mut self.packed_product);
+        a.combine(members.iter().copied().zip(own.iter().copied()), &mut self.image);
+        a.dots(
+            members.len(),
+            |k| members[k],
+            &self.image,
+            |k, value| product[k] = problem.weight * value + problem.ridge * own[k],
+        );
     }
 }

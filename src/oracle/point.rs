@@ -14,6 +14,10 @@ pub struct Point {
 pub(super) struct Known {
     /// The oracle's epoch in which `value`, `gradient` and `travel` were found; 0 for never.
     pub epoch: u64,
+    /// The epoch whose working set is known to cover the point.
+    pub covered_in: u64,
+    /// The epoch whose anchor gave `gradient` its entries outside the working set. They outlast a move.
+    pub filled_in: u64,
     pub value: f64,
     pub gradient: Vec<f64>,
     /// How far the loss's slopes are from those at the oracle's anchor.
@@ -38,7 +42,7 @@ impl Point {
     pub fn moved(&mut self) -> &mut [f64] {
         self.objective.set(None);
         let known = self.known.get_mut();
-        (known.epoch, known.has_margins) = (0, false);
+        (known.epoch, known.covered_in, known.has_margins) = (0, 0, false);
         &mut self.x
     }
 

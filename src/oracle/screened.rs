@@ -9,7 +9,7 @@ use super::point::Known;
 use super::sweep::{Piece, Ray, Sweep};
 use super::working_set::WorkingSet;
 use super::{Oracle, Point};
-use crate::linalg::{distance, kernels, support_size};
+use crate::linalg::{distance, dot, kernels, support_size};
 use crate::optimum::duality_gap;
 use crate::problem::{Evaluation, Loss, Problem, Prox};
 
@@ -20,6 +20,8 @@ pub struct Screened {
     /// Counts the anchors, from 1. What a point knows from an earlier epoch is out of date.
     epoch: u64,
     set: WorkingSet,
+    /// The anchor's gradient on the members, in their order.
+    anchor_gradient: Vec<f64>,
     hessian: Hessian,
     sweep: Sweep,
     slopes: Vec<f64>,
@@ -41,6 +43,7 @@ impl Screened {
             anchor: Evaluation::blank(&problem.data),
             epoch: 1,
             set: WorkingSet::empty(n),
+            anchor_gradient: Vec::with_capacity(n),
             hessian: Hessian::new(problem),
             sweep: Sweep::new(problem),
             slopes: vec![0.0; p],
@@ -71,13 +74,21 @@ impl Screened {
         self.effort += self.hessian.invest(&self.problem, &self.set.members, steps);
         self.effort += ((point.x().len() + support_size(point.x())) * (self.slopes.len() + 50)) as f64;
         self.epoch += 1;
+        self.anchor_gradient.clear();
+        self.anchor_gradient.extend(self.set.members.iter().map(|&j| self.anchor.gradient[j]));
 
         let mut known = point.known.borrow_mut();
         known.gradient.copy_from_slice(&self.anchor.gradient);
         (known.epoch, known.value, known.travel) = (self.epoch, self.anchor.value, 0.0);
+        known.filled_in = self.epoch;
         if !self.is_quadratic() {
             self.fill_margins(point.x(), &mut known);
         }
+    }
+
+    fn covers(&self, point: &Point) -> bool {
+        let known = point.known.borrow();
+        known.epoch == self.epoch || known.covered_in == self.epoch || self.set.covers(point.x())
     }
 
     /// Finds f and its gradient on the working set. If the anchor must move for that, `also` stays covered.
@@ -85,7 +96,7 @@ impl Screened {
         if point.known.borrow().epoch == self.epoch {
             return;
         }
-        if self.epoch == 1 || !self.set.covers(point.x()) || !self.expand(point) {
+        if self.epoch == 1 || !self.covers(point) || !self.expand(point) {
             self.anchor_at(point, also);
         }
     }
@@ -94,16 +105,17 @@ impl Screened {
     fn expand(&mut self, point: &Point) -> bool {
         let (x, known) = (point.x(), &mut *point.known.borrow_mut());
         let (anchor, members) = (&self.anchor, &self.set.members);
-        known.gradient.copy_from_slice(&anchor.gradient);
+        if std::mem::replace(&mut known.filled_in, self.epoch) != self.epoch {
+            known.gradient.copy_from_slice(&anchor.gradient);
+        }
         let accurate = if self.is_quadratic() {
-            let gradient = &mut known.gradient;
-            self.hessian.times(
-                &self.problem,
-                members,
-                |j| x[j] - anchor.x[j],
-                |j, _, change| gradient[j] += change,
-            );
-            self.integrate(x, known)
+            let origin = &anchor.x[..x.len()];
+            let [offset, change] = self.hessian.times(&self.problem, members, |j| x[j] - origin[j]);
+            for ((&j, start), change) in members.iter().zip(&self.anchor_gradient).zip(change) {
+                known.gradient[j] = start + change;
+            }
+            let [terms] = kernels::dot_table([&self.anchor_gradient, change, offset], [offset]);
+            self.integrate(terms, known)
         } else {
             self.fill_margins(x, known);
             self.problem.fill_slopes(&known.margins, &mut self.slopes);
@@ -123,20 +135,24 @@ impl Screened {
         accurate
     }
 
-    /// A quadratic f and the travel, from the gradients at both ends of the line from the anchor.
-    fn integrate(&self, x: &[f64], known: &mut Known) -> bool {
-        let anchor = &self.anchor;
+    /// With d = x − anchor: ⟨∇f(anchor), d⟩, ⟨Hd, d⟩ and ‖d‖², from the gradients at both ends of d.
+    fn expansion_terms(&self, x: &[f64], gradient: &[f64]) -> [f64; 3] {
         let [mut linear, mut quadratic, mut length_squared] = [0.0; 3];
         // Equal lengths leave one bounds check for each member.
-        let (origin, start) = (&anchor.x[..x.len()], &anchor.gradient[..x.len()]);
-        let gradient = &known.gradient[..x.len()];
-        for &j in &self.set.members {
+        let (origin, gradient) = (&self.anchor.x[..x.len()], &gradient[..x.len()]);
+        for (&j, start) in self.set.members.iter().zip(&self.anchor_gradient) {
             let offset = x[j] - origin[j];
-            linear += start[j] * offset;
-            quadratic += (gradient[j] - start[j]) * offset;
+            linear += start * offset;
+            quadratic += (gradient[j] - start) * offset;
             length_squared += offset * offset;
         }
-        known.value = (anchor.value + linear + quadratic / 2.0).max(0.0);
+        [linear, quadratic, length_squared]
+    }
+
+    /// A quadratic f and the travel, from those terms.
+    fn integrate(&self, [linear, quadratic, length_squared]: [f64; 3], known: &mut Known) -> bool {
+        let anchor = &self.anchor;
+        known.value = kernels::greater(anchor.value + linear + quadratic / 2.0, 0.0);
         let Problem { weight, ridge, .. } = self.problem;
         // The last term covers the rounding in taking the ridge's part out again.
         let misfit = (quadratic - ridge * length_squared).abs() + 1e-14 * ridge * length_squared;
@@ -159,8 +175,7 @@ impl Screened {
             return self.anchor_at(probe, base);
         }
         self.evaluate(probe, base);
-        let base_is_covered = base.known.borrow().epoch == self.epoch || self.set.covers(base.x());
-        if !base_is_covered || probe.known.borrow().travel > self.set.radius {
+        if !self.covers(base) || probe.known.borrow().travel > self.set.radius {
             self.anchor_at(probe, base);
         }
     }
@@ -201,6 +216,7 @@ impl Oracle for Screened {
         self.differentiate(base, probe);
         self.steps += 1.0;
         self.problem.penalty.descend(base.x(), &probe.known.borrow().gradient, alpha, next.moved());
+        next.known.get_mut().covered_in = self.epoch;
     }
 
     /// Margins are linear in x, and so is the gradient of a quadratic: neither needs a product.
@@ -213,7 +229,9 @@ impl Oracle for Screened {
             (known.value, known.has_margins) = (self.problem.smooth_value(out.x(), &known.margins), true);
         } else if self.is_quadratic() && near.epoch == self.epoch && far.epoch == self.epoch {
             kernels::extrapolate(&near.gradient, &far.gradient, weight, &mut known.gradient);
-            known.epoch = if self.integrate(out.x(), known) { self.epoch } else { 0 };
+            known.filled_in = self.epoch;
+            let terms = self.expansion_terms(out.x(), &known.gradient);
+            known.epoch = if self.integrate(terms, known) { self.epoch } else { 0 };
         }
     }
 
@@ -226,9 +244,9 @@ impl Oracle for Screened {
         let allowed = curvature * distance(next.x(), probe.x()).powi(2);
         next.secant(probe) <= allowed || {
             // The difference of two gradients may be rounding, so a product of its own confirms a rejection.
-            let mut actual = 0.0;
-            let step = |j: usize| next.x()[j] - probe.x()[j];
-            self.hessian.times(&self.problem, &self.set.members, step, |_, own, value| actual += own * value);
+            let [step, bend] =
+                self.hessian.times(&self.problem, &self.set.members, |j| next.x()[j] - probe.x()[j]);
+            let actual = dot(step, bend);
             self.charge_product();
             actual <= allowed
         }

@@ -4,6 +4,7 @@
 //! the breakpoints and carries q's value, slope and curvature across each in O(p).
 
 use super::hessian::Hessian;
+use crate::linalg::kernels::{greater, lesser};
 use crate::linalg::{axpy, dot};
 use crate::problem::Problem;
 use serde::Serialize;
@@ -54,8 +55,11 @@ impl Piece {
 
     /// The h at which the piece is lowest, and its value there.
     fn lowest(&self) -> (f64, f64) {
-        let h =
-            if self.slope < 0.0 { (-self.slope / self.curvature.max(0.0)).min(self.length()) } else { 0.0 };
+        let h = if self.slope < 0.0 {
+            lesser(-self.slope / greater(self.curvature, 0.0), self.length())
+        } else {
+            0.0
+        };
         (h, if h.is_finite() { self.after(h) } else { f64::NEG_INFINITY })
     }
 
@@ -126,16 +130,13 @@ impl Sweep {
     ) -> f64 {
         let (slope, moving) = self.find_breakpoints(problem, members, ray);
         let (mut curvature, mut spread) = (0.0, 0.0);
-        hessian.times(
-            problem,
-            members,
-            |j| self.direction[j],
-            |j, own, value| {
-                self.bend[j] = value;
-                curvature += own * value;
-                spread += own * own * problem.coordinate_curvature(j);
-            },
-        );
+        let [direction, bend] = hessian.times(problem, members, |j| self.direction[j]);
+        let lengths = problem.data.column_norms();
+        for ((&j, &own), &value) in members.iter().zip(direction).zip(bend) {
+            self.bend[j] = value;
+            curvature += own * value;
+            spread += own * own * (problem.weight * lengths[j] * lengths[j] + problem.ridge);
+        }
         let first = Piece { slope, curvature, ..Piece::default() };
         self.find_floors(first);
         self.cross_pieces(problem, first, moving, spread.sqrt(), pieces)
@@ -206,7 +207,7 @@ impl Sweep {
             along.slope += end.turn * self.bend[end.coordinate];
         }
         for k in (1..self.floors.len()).rev() {
-            self.floors[k - 1] = self.floors[k - 1].min(self.floors[k]);
+            self.floors[k - 1] = lesser(self.floors[k - 1], self.floors[k]);
         }
     }
 

@@ -137,8 +137,8 @@ impl Data {
         if found > 1e-14 * self.norm_squared() { found } else { 0.0 }
     }
 
-    /// cond(A); `None` above 1e7.
-    pub(crate) fn condition(&self) -> Option<f64> {
-        Some((self.norm_squared() / self.smallest_squared()).sqrt()).filter(|ratio| ratio.is_finite())
+    /// cond(A), from the square of the smallest singular value; `None` above 1e7.
+    pub(crate) fn condition_given(&self, smallest_squared: f64) -> Option<f64> {
+        Some((self.norm_squared() / smallest_squared).sqrt()).filter(|&ratio| ratio < 1e7)
     }
 }

@@ -29,7 +29,7 @@ pub struct SmoothPart(pub Problem);
 
 impl Smooth for SmoothPart {
     fn value(&self, x: &[f64]) -> f64 {
-        self.0.evaluate(x).value
+        self.0.smooth_objective(x)
     }
 
     fn gradient(&self, x: &[f64], gradient: &mut [f64]) {

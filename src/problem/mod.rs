@@ -114,9 +114,14 @@ impl Problem {
 
     /// F(x). The caller vouches for the length of x.
     pub(crate) fn objective(&self, x: &[f64]) -> f64 {
+        self.smooth_objective(x) + self.penalty.value(x)
+    }
+
+    /// f(x).
+    fn smooth_objective(&self, x: &[f64]) -> f64 {
         let mut margins = vec![0.0; self.data.samples()];
         self.data.a().times(x, &mut margins);
-        self.smooth_value(x, &margins) + self.penalty.value(x)
+        self.smooth_value(x, &margins)
     }
 
     /// f(x), where margins = Ax.

@@ -2,7 +2,7 @@
 
 use super::Data;
 use crate::error::{Error, require};
-use crate::linalg::{Matrix, Symmetric, axpy, spectrum};
+use crate::linalg::{Cholesky, Matrix, Symmetric, axpy, spectrum};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 use std::cell::OnceCell;
@@ -53,6 +53,7 @@ pub struct Gaussians {
     matrix: Matrix,
     response: Vec<f64>,
     row_gram: OnceCell<Symmetric>,
+    row_gram_factor: OnceCell<Option<Cholesky>>,
     /// The true signal of the sparse-recovery instance.
     pub signal: Vec<f64>,
 }
@@ -73,7 +74,7 @@ impl Gaussians {
                 spikes_left -= 1;
             }
         }
-        Ok(Self { matrix, response, signal, row_gram: OnceCell::new() })
+        Ok(Self { matrix, response, signal, row_gram: OnceCell::new(), row_gram_factor: OnceCell::new() })
     }
 
     fn row_factors(&self, delta: f64) -> Vec<f64> {
@@ -87,10 +88,21 @@ impl Gaussians {
     /// ‖A‖² through a Gram matrix that serves every δ; `None` where that would be larger than A, or too large
     /// for the cache, and so slow to make.
     pub fn norm_squared(&self, delta: f64) -> Option<f64> {
-        (self.matrix.rows() <= self.matrix.columns().min(400)).then(|| {
-            let gram = self.row_gram.get_or_init(|| spectrum::row_gram(&self.matrix));
-            spectrum::largest_squared_with_rows_scaled(gram, &self.row_factors(delta))
-        })
+        (self.matrix.rows() <= self.matrix.columns().min(400))
+            .then(|| spectrum::largest_squared_with_rows_scaled(self.row_gram(), &self.row_factors(delta)))
+    }
+
+    /// The square of A's smallest singular value, through a factor that serves every δ; `None` for a tall A.
+    pub fn smallest_squared(&self, delta: f64) -> Option<f64> {
+        if self.matrix.rows() > self.matrix.columns() {
+            return None;
+        }
+        let factor = self.row_gram_factor.get_or_init(|| Cholesky::of(self.row_gram())).as_ref()?;
+        Some(spectrum::smallest_eigenvalue(factor, &self.row_factors(delta)))
+    }
+
+    fn row_gram(&self) -> &Symmetric {
+        self.row_gram.get_or_init(|| self.matrix.transposed().gram())
     }
 
     pub fn paper_instance(&self, delta: f64) -> Data {

@@ -81,6 +81,7 @@ fn the_instance_is_gaussian_and_conditioned_as_the_paper_says() {
         assert!((moment - expected).abs() < 0.02 * f64::from(power));
     }
     for (delta, expected) in [(0.1, 6.0), (0.3, 15.0), (0.9, 350.0)] {
-        assert_close(simulate(300, 600, delta, 1).unwrap().condition().unwrap(), expected, 0.2);
+        let data = simulate(300, 600, delta, 1).unwrap();
+        assert_close(data.condition_given(data.smallest_squared()).unwrap(), expected, 0.2);
     }
 }

@@ -1,5 +1,7 @@
 //! Telling a run that creeps or circles from one that is merely slow.
 
+use crate::linalg::kernels::{greater, lesser};
+
 #[derive(Clone, Copy)]
 struct Range {
     low: f64,
@@ -14,7 +16,7 @@ impl Default for Range {
 
 impl Range {
     fn include(&mut self, value: f64) {
-        (self.low, self.high) = (self.low.min(value), self.high.max(value));
+        (self.low, self.high) = (lesser(value, self.low), greater(value, self.high));
     }
 }
 

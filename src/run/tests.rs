@@ -1,4 +1,4 @@
-use super::trace::Traced;
+use super::trace::{Sample, Traced};
 use super::*;
 use crate::problem::simulate::{Random, simulate};
 use crate::problem::{Loss, Scale, SmoothPart};
@@ -156,6 +156,43 @@ fn work_is_the_textbook_count() {
     assert_close(backtracked.alpha.unwrap(), 1.2f64.powi(2 - backtracked.work as i32), 1e-12);
 }
 
+fn trace_in_slices(
+    traced: &mut Traced,
+    limits: &[u64],
+    budget: f64,
+    stopwatch: &mut Stopwatch,
+) -> Vec<Sample> {
+    let (mut samples, mut provisional) = (Vec::new(), 0);
+    for &limit in limits {
+        loop {
+            let slice = traced.advance(budget, limit, stopwatch);
+            samples.truncate(samples.len() - provisional);
+            samples.extend(slice.samples);
+            provisional = slice.provisional;
+            if slice.status.is_some() {
+                break;
+            }
+        }
+    }
+    samples
+}
+
+#[test]
+fn a_trace_is_the_same_however_it_is_sliced_and_extended() {
+    let problem = paper(20, 1.5, Scale::Sum);
+    let options = Options::default().method(Method::Fista).step(Step::Fixed(1.0));
+    let trace = |limits: &[u64], budget: f64| {
+        let run = Run { target: Some(0.0), ..Run::on_problem(&problem, &options).unwrap() }.begun();
+        let samples =
+            trace_in_slices(&mut Traced::new(run, None), limits, budget, &mut Stopwatch::new(|| 0.0));
+        Vec::from_iter(samples.iter().map(|sample| (sample.iteration, sample.objective, sample.gap)))
+    };
+    let whole = trace(&[30_000], 1.0);
+    assert_eq!(whole.last().unwrap().0, 15_000);
+    assert_eq!(trace(&[30_000], 0.0), whole);
+    assert_eq!(trace(&[10, 4_003, 20_000, 30_000], 1.0), whole);
+}
+
 #[test]
 fn a_trace_is_bounded_keeps_the_ripples_and_has_smooth_times_under_a_millisecond_clock() {
     let problem = paper(20, 1.5, Scale::Sum);
@@ -165,10 +202,7 @@ fn a_trace_is_bounded_keeps_the_ripples_and_has_smooth_times_under_a_millisecond
     let readings = Rc::new(Cell::new(0.0f64));
     let counted = readings.clone();
     let mut stopwatch = Stopwatch::new(move || (counted.replace(counted.get() + 1.0) / 20.0).floor());
-    let mut samples = Vec::new();
-    while traced.status().is_none() {
-        samples.extend(traced.advance(4.0, 200_000, &mut stopwatch));
-    }
+    let samples = trace_in_slices(&mut traced, &[200_000], 4.0, &mut stopwatch);
     assert!(samples.len() < 5_000);
     assert!(
         samples.windows(2).all(|pair| pair[0].iteration < pair[1].iteration && pair[0].time < pair[1].time)
@@ -207,7 +241,7 @@ fn time_spent_descheduled_is_not_the_runs_own() {
         let mut stopwatch = Stopwatch::new(move || {
             readings.replace(readings.get() + 1.0) + if readings.get() > 100.0 { pause } else { 0.0 }
         });
-        std::iter::from_fn(|| traced.advance(4.0, 20_000, &mut stopwatch).pop()).last().unwrap().time
+        trace_in_slices(&mut traced, &[20_000], 4.0, &mut stopwatch).last().unwrap().time
     };
     assert_close(time_with_pause(500.0), time_with_pause(0.0), 0.02);
 }

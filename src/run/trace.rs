@@ -8,8 +8,9 @@ use crate::linalg::distance;
 pub struct Sample {
     pub iteration: u64,
     pub work: u64,
-    /// Milliseconds of the run's own; within a slice, its effort so far.
+    /// Milliseconds of the run's own, known once its slice has ended.
     pub time: f64,
+    effort: f64,
     pub objective: f64,
     pub gap: Option<f64>,
     pub distance: Option<f64>,
@@ -17,64 +18,89 @@ pub struct Sample {
     pub step: Option<f64>,
 }
 
+impl Sample {
+    fn of(run: &Run, minimiser: Option<&[f64]>, step: Option<f64>) -> Self {
+        let Run { iteration, work, objective, gap, .. } = *run;
+        let distance = gap.and(minimiser).map(|minimiser| distance(run.x(), minimiser));
+        Self { iteration, work, time: 0.0, effort: run.effort(), objective, gap, distance, step }
+    }
+}
+
 /// Keeps the run's checkpoints, which lie about 1/256 apart in ratio, and the highest and lowest F between two of them,
-/// so that ripples survive. A million iterations leave under 9,000 samples.
+/// so that ripples survive. A million iterations leave under 9,000 samples. Which they are depends neither on the
+/// budgets nor on earlier work limits.
 pub struct Traced {
     run: Run<'static>,
     minimiser: Option<Vec<f64>>,
-    work_limit: u64,
     time: f64,
     /// Recent milliseconds for each unit of effort.
     pace: Option<f64>,
+    latest: Sample,
+    /// F at the last checkpoint.
+    last_kept: f64,
     extremes: Option<[Sample; 2]>,
     unreported: Vec<Sample>,
 }
 
+/// The samples since the last report.
+pub struct Slice {
+    pub samples: Vec<Sample>,
+    /// This many at the end lead from the last checkpoint to the present. The next slice replaces them.
+    pub provisional: usize,
+    pub status: Option<Status>,
+}
+
 impl Traced {
     pub fn new(run: Run<'static>, minimiser: Option<Vec<f64>>) -> Self {
-        let mut traced = Self {
+        let start = Sample::of(&run, minimiser.as_deref(), None);
+        Self {
             run,
             minimiser,
-            work_limit: u64::MAX,
             time: 0.0,
             pace: None,
+            latest: start,
+            last_kept: start.objective,
             extremes: None,
-            unreported: Vec::new(),
-        };
-        traced.keep(Sample { time: 0.0, ..traced.sample(None) });
-        traced
+            unreported: vec![start],
+        }
     }
 
-    pub fn status(&self) -> Option<Status> {
-        self.run.status.or((self.run.work >= self.work_limit).then_some(Status::Limit))
+    fn status(&self, work_limit: u64) -> Option<Status> {
+        self.run.status.or((self.run.work >= work_limit).then_some(Status::Limit))
     }
 
-    /// Runs for about `budget` milliseconds or up to `work_limit`, and returns the samples since the last call.
-    pub fn advance(&mut self, budget: f64, work_limit: u64, stopwatch: &mut Stopwatch) -> Vec<Sample> {
+    /// Runs for about `budget` milliseconds or up to `work_limit`.
+    pub fn advance(&mut self, budget: f64, work_limit: u64, stopwatch: &mut Stopwatch) -> Slice {
         // About 50 µs, so that reading the clock costs nothing.
         const EFFORT_BETWEEN_READINGS: f64 = 2e5;
-        self.work_limit = work_limit;
-        let (first_new, first_effort, started) =
-            (self.unreported.len(), self.run.effort(), (stopwatch.now)());
-        let mut next_reading = first_effort;
-        while self.status().is_none() {
+        let (first, started) = (self.latest, (stopwatch.now)());
+        let mut next_reading = first.effort;
+        while self.status(work_limit).is_none() {
             let step = self.run.step().alpha;
-            self.keep(self.sample(step));
-            if self.run.effort() >= next_reading {
-                next_reading = self.run.effort() + EFFORT_BETWEEN_READINGS;
+            self.keep(Sample::of(&self.run, self.minimiser.as_deref(), step));
+            if self.latest.effort >= next_reading {
+                next_reading = self.latest.effort + EFFORT_BETWEEN_READINGS;
                 if (stopwatch.now)() - started >= budget {
                     break;
                 }
             }
         }
-        self.keep_extremes(None);
-        let effort = (self.run.effort() - first_effort).max(1.0);
-        let duration = self.without_pauses(stopwatch.settle((stopwatch.now)() - started, effort), effort);
-        for sample in &mut self.unreported[first_new..] {
-            sample.time = self.time + duration * (sample.time - first_effort) / effort;
+        if self.latest.iteration > first.iteration {
+            let effort = (self.latest.effort - first.effort).max(1.0);
+            let duration = self.without_pauses(stopwatch.settle((stopwatch.now)() - started, effort), effort);
+            let held = self.extremes.iter_mut().flatten().chain([&mut self.latest]);
+            for sample in self.unreported.iter_mut().chain(held).filter(|new| new.iteration > first.iteration)
+            {
+                sample.time = self.time + duration * (sample.effort - first.effort) / effort;
+            }
+            self.time += duration;
         }
-        self.time += duration;
-        std::mem::take(&mut self.unreported)
+        let mut samples = std::mem::take(&mut self.unreported);
+        let settled = samples.len();
+        if self.extremes.is_some() {
+            samples.extend(self.extremes_before(self.latest).chain([self.latest]));
+        }
+        Slice { provisional: samples.len() - settled, samples, status: self.status(work_limit) }
     }
 
     /// A slice far slower than the run's last ones was interrupted by another thread, whose time is not the run's.
@@ -85,16 +111,12 @@ impl Traced {
         pace * effort
     }
 
-    fn sample(&self, step: Option<f64>) -> Sample {
-        let Run { iteration, work, objective, gap, .. } = self.run;
-        let distance = gap.and(self.minimiser.as_ref()).map(|minimiser| distance(self.run.x(), minimiser));
-        Sample { iteration, work, time: self.run.effort(), objective, gap, distance, step }
-    }
-
     fn keep(&mut self, sample: Sample) {
-        if sample.gap.is_some() || self.status().is_some() {
-            self.keep_extremes(Some(sample.objective));
-            return self.unreported.push(sample);
+        self.latest = sample;
+        if sample.gap.is_some() || self.run.status.is_some() {
+            self.unreported.extend(self.extremes_before(sample).chain([sample]));
+            (self.extremes, self.last_kept) = (None, sample.objective);
+            return;
         }
         let [low, high] = self.extremes.get_or_insert([sample; 2]);
         if sample.objective < low.objective {
@@ -104,17 +126,14 @@ impl Traced {
         }
     }
 
-    /// Reports the held extremes, unless they lie between the last sample's F and the `coming` one.
-    fn keep_extremes(&mut self, coming: Option<f64>) {
-        let Some([low, high]) = self.extremes.take() else { return };
-        let ends = self.unreported.last().map(|last| last.objective).zip(coming);
+    /// The held extremes in their order, unless they lie between F at the last checkpoint and at the `coming` sample.
+    fn extremes_before(&self, coming: Sample) -> impl Iterator<Item = Sample> + use<> {
+        let (a, b) = (self.last_kept, coming.objective);
         let mut kept = [
-            Some(low).filter(|low| ends.is_none_or(|(a, b)| low.objective < a.min(b))),
-            Some(high).filter(|high| {
-                ends.map_or(high.iteration != low.iteration, |(a, b)| high.objective > a.max(b))
-            }),
+            self.extremes.map(|[low, _]| low).filter(|low| low.objective < a.min(b)),
+            self.extremes.map(|[_, high]| high).filter(|high| high.objective > a.max(b)),
         ];
         kept.sort_by_key(|sample| sample.map(|sample| sample.iteration));
-        self.unreported.extend(kept.into_iter().flatten());
+        kept.into_iter().flatten()
     }
 }

@@ -4,11 +4,11 @@ use super::Memo;
 use super::settings::{ProblemSettings, Racer, Simulation, Source};
 use crate::error::Error;
 use crate::linalg::{Matrix, support_size};
-use crate::optimum::{Optimum, optimum, optimum_from};
+use crate::optimum::{Optimum, optimum};
 use crate::problem::simulate::Gaussians;
 use crate::problem::{Data, Loss, Problem};
 use crate::run::Run;
-use crate::table::{DIABETES, Preparation, Sheet, Table, Units};
+use crate::table::{Prepared, Units};
 use serde::Serialize;
 use std::rc::Rc;
 
@@ -22,7 +22,6 @@ pub struct Dataset {
 
 /// A problem, ready to be raced on.
 pub struct Stage {
-    pub settings: ProblemSettings,
     pub dataset: Rc<Dataset>,
     pub problem: Problem,
     /// `None` where f is not convex.
@@ -78,30 +77,28 @@ impl Stage {
 
 #[derive(Default)]
 pub struct Lab {
-    pub sheet: Option<Sheet>,
+    table: Option<(Source, Rc<Dataset>)>,
     gaussians: Memo<(usize, usize, u32), Gaussians>,
-    dataset: Memo<(Source, bool), Rc<Dataset>>,
+    simulated: Memo<(Source, bool), Rc<Dataset>>,
     stage: Memo<ProblemSettings, Rc<Stage>>,
 }
 
-fn open(sheet: &Option<Sheet>) -> Result<&Sheet, Error> {
-    sheet.as_ref().ok_or(Error::new("data", "no file is open"))
-}
-
 impl Lab {
-    pub fn sheet(&self) -> Result<&Sheet, Error> {
-        open(&self.sheet)
+    /// Tables come from the reader, which is a module of its own.
+    pub fn load_table(&mut self, source: Source, table: Prepared, names: Vec<String>) -> Result<(), Error> {
+        let data = Data::new(Matrix::from_columns(table.b.len(), table.columns), table.b)?;
+        self.table = Some((source, Rc::new(Dataset { data, names, units: Some(table.units), signal: None })));
+        Ok(())
     }
 
+    /// Nothing is warm-started, so that the same settings give the same digits whatever came before.
     pub fn stage(&mut self, settings: &ProblemSettings) -> Result<Rc<Stage>, Error> {
         let (dataset, problem) = self.problem(settings)?;
-        let stage = self.stage.get(settings.clone(), |previous| {
-            let warm = previous.as_ref().filter(|previous| previous.settings.is_near(settings));
+        let stage = self.stage.get(settings.clone(), || {
             let first_objective = problem.objective(&problem.origin());
-            let start = warm.and_then(|previous| previous.optimum.as_ref());
             let optimum =
-                problem.loss.is_convex().then(|| certified(&problem, start, first_objective)).transpose()?;
-            Ok(Rc::new(Stage { settings: settings.clone(), dataset, problem, optimum, first_objective }))
+                problem.loss.is_convex().then(|| certified(&problem, first_objective)).transpose()?;
+            Ok(Rc::new(Stage { dataset, problem, optimum, first_objective }))
         })?;
         Ok(stage.clone())
     }
@@ -119,45 +116,49 @@ impl Lab {
         Ok((dataset, problem))
     }
 
+    /// cond(A); `None` above 1e7.
+    pub fn condition(&mut self, settings: &ProblemSettings) -> Result<Option<f64>, Error> {
+        let data = self.problem(settings)?.1.data;
+        if let Source::Simulated(simulation) | Source::Sparse(simulation) = settings.source
+            && let Some(smallest) = draw(&mut self.gaussians, simulation)?.smallest_squared(simulation.delta)
+        {
+            return Ok(data.condition_given(smallest));
+        }
+        Ok(data.condition_given(data.smallest_squared()))
+    }
+
     fn dataset(&mut self, source: &Source, as_labels: bool) -> Result<Rc<Dataset>, Error> {
-        let dataset = self.dataset.get((source.clone(), as_labels), |stale| {
-            drop(stale);
-            let dataset = match source {
-                Source::Simulated(simulation) | Source::Sparse(simulation) => {
-                    let Simulation { samples, features, seed, delta } = *simulation;
-                    let drawn = self.gaussians.get((samples, features, seed), |_| {
-                        Gaussians::draw(samples, features, seed.into())
-                    })?;
-                    let signal = matches!(source, Source::Sparse(_)).then(|| drawn.signal.clone());
-                    let data = if signal.is_some() {
-                        drawn.sparse_recovery(delta)
-                    } else {
-                        drawn.paper_instance(delta)
-                    };
-                    let data = if as_labels { with_signs_as_labels(&data) } else { data };
-                    let data = drawn.norm_squared(delta).into_iter().fold(data, Data::with_norm_squared);
-                    Dataset { data, names: Vec::new(), units: None, signal }
-                }
-                Source::Diabetes(preparation) => {
-                    from_table(Sheet::parse(DIABETES)?.table(&Default::default())?, preparation)?
-                }
-                Source::File { choice, preparation, .. } => {
-                    from_table(open(&self.sheet)?.table(choice)?, preparation)?
-                }
-            };
-            Ok(Rc::new(dataset))
+        let (Source::Simulated(simulation) | Source::Sparse(simulation)) = *source else {
+            let loaded = self.table.as_ref().filter(|(loaded, _)| loaded == source);
+            return loaded
+                .map(|(_, table)| table.clone())
+                .ok_or(Error::new("data", "the table is not loaded"));
+        };
+        let dataset = self.simulated.get((source.clone(), as_labels), || {
+            let (drawn, delta) = (draw(&mut self.gaussians, simulation)?, simulation.delta);
+            let signal = matches!(source, Source::Sparse(_)).then(|| drawn.signal.clone());
+            let data =
+                if signal.is_some() { drawn.sparse_recovery(delta) } else { drawn.paper_instance(delta) };
+            let data = if as_labels { with_signs_as_labels(&data) } else { data };
+            let data = drawn.norm_squared(delta).into_iter().fold(data, Data::with_norm_squared);
+            Ok(Rc::new(Dataset { data, names: Vec::new(), units: None, signal }))
         })?;
         Ok(dataset.clone())
     }
 }
 
+fn draw(
+    memo: &mut Memo<(usize, usize, u32), Gaussians>,
+    simulation: Simulation,
+) -> Result<&Gaussians, Error> {
+    let Simulation { samples, features, seed, .. } = simulation;
+    Ok(memo.get((samples, features, seed), || Gaussians::draw(samples, features, seed.into()))?)
+}
+
 /// Against an F* that is only roughly known, every curve and status would be wrong.
-fn certified(problem: &Problem, nearby: Option<&Optimum>, first_objective: f64) -> Result<Optimum, Error> {
-    let is_sharp = |best: &Optimum, share: f64| best.gap <= share * best.scale(first_objective);
-    let warm =
-        nearby.and_then(|nearby| optimum_from(problem, &nearby.x).ok()).filter(|best| is_sharp(best, 1e-12));
-    let best = warm.map_or_else(|| optimum(problem), Ok)?;
-    if is_sharp(&best, 1e-6) {
+fn certified(problem: &Problem, first_objective: f64) -> Result<Optimum, Error> {
+    let best = optimum(problem)?;
+    if best.gap <= 1e-6 * best.scale(first_objective) {
         return Ok(best);
     }
     Err(Error::new(
@@ -166,28 +167,6 @@ fn certified(problem: &Problem, nearby: Option<&Optimum>, first_objective: f64) 
     ))
 }
 
-impl ProblemSettings {
-    /// Whether one's optimum is a good start for the other. Without λ or a ridge minimisers need not be
-    /// unique, and the one shown must not depend on what came before.
-    fn is_near(&self, other: &Self) -> bool {
-        let same_data = match (&self.source, &other.source) {
-            (Source::Simulated(a), Source::Simulated(b)) | (Source::Sparse(a), Source::Sparse(b)) => {
-                Simulation { delta: b.delta, ..*a } == *b && (a.delta - b.delta).abs() < 0.25
-            }
-            (a, b) => a == b,
-        };
-        same_data
-            && (self.loss, self.scale) == (other.loss, other.scale)
-            && (0.2..5.0).contains(&(other.lambda / self.lambda))
-    }
-}
-
 fn with_signs_as_labels(data: &Data) -> Data {
     Data::trusted(data.a().clone(), data.b().iter().map(|value| value.signum()).collect())
-}
-
-fn from_table(table: Table, preparation: &Preparation) -> Result<Dataset, Error> {
-    let prepared = table.prepare(preparation)?;
-    let data = Data::new(Matrix::from_columns(prepared.samples, prepared.columns), prepared.b)?;
-    Ok(Dataset { data, names: table.features, units: Some(prepared.units), signal: None })
 }

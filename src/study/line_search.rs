@@ -74,6 +74,7 @@ impl Profile<'_> {
 
 /// `None` if the run takes no step at all.
 pub fn inspect(replay: &mut Replay, iteration: u64) -> Result<Option<Search>, Error> {
+    replay.prepare(iteration, || false)?;
     let Some(last) = replay.overview.iterations.checked_sub(1) else { return Ok(None) };
     let iteration = iteration.min(last);
     let seen = replay.at(iteration)?.watch_step(true);

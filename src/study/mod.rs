@@ -56,15 +56,15 @@ impl<Key, Value> Default for Memo<Key, Value> {
 }
 
 impl<Key: PartialEq, Value> Memo<Key, Value> {
-    /// `make` receives the value that is being replaced.
+    /// An old value is dropped before the new one is made, as both may be large.
     pub fn get<Failure>(
         &mut self,
         key: Key,
-        make: impl FnOnce(Option<Value>) -> Result<Value, Failure>,
+        make: impl FnOnce() -> Result<Value, Failure>,
     ) -> Result<&mut Value, Failure> {
-        let value = match self.0.take() {
-            Some((held, value)) if held == key => value,
-            stale => make(stale.map(|(_, value)| value))?,
+        let value = match self.0.take().filter(|(held, _)| *held == key) {
+            Some((_, value)) => value,
+            None => make()?,
         };
         Ok(&mut self.0.insert((key, value)).1)
     }

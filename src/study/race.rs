@@ -5,18 +5,53 @@ use super::settings::{Racer, RuleSettings};
 use crate::error::Error;
 use crate::linalg::distance;
 use crate::oracle::unit_step;
-use crate::run::trace::{Sample, Traced};
+use crate::run::trace::{Sample, Slice, Traced};
 use crate::run::{Method, Status, Stopwatch};
-use crate::theory::{Bound, Steps, fista_bound, forward_backward_bound, strong_convexity};
-use serde::Serialize;
+use crate::theory::{Bound, SmallProx, Steps, fista_bound, forward_backward_bound, strong_convexity};
 use std::rc::Rc;
 
 /// A bound on F − F* by iteration. It is asked in ascending order.
-type Rate = Box<dyn FnMut(u64) -> f64>;
+#[derive(Clone, Copy)]
+enum Rate {
+    ForwardBackward {
+        radius: f64,
+        alpha: f64,
+    },
+    Fista {
+        radius: f64,
+        alpha: f64,
+    },
+    /// The lower of constant/k and the sequence.
+    Extragradient {
+        constant: f64,
+        sequence: Option<SmallProx>,
+    },
+}
 
-/// New samples of one run, by columns. NaN stands for "not measured here".
-#[derive(Default, Serialize)]
-pub struct Progress {
+impl Rate {
+    fn at(&mut self, k: u64) -> f64 {
+        match self {
+            Self::ForwardBackward { radius, alpha } => forward_backward_bound(*radius, *alpha, k as f64),
+            Self::Fista { radius, alpha } => fista_bound(*radius, *alpha, k as f64),
+            Self::Extragradient { constant, sequence } => {
+                let small_prox =
+                    sequence.as_mut().map_or(f64::INFINITY, |sequence| sequence.at(k).objective());
+                small_prox.min(*constant / k as f64)
+            }
+        }
+    }
+}
+
+fn bounds<'a>(rate: &'a mut Option<Rate>, samples: &'a [Sample]) -> impl Iterator<Item = f64> + 'a {
+    samples.iter().map(|sample| match rate {
+        Some(rate) if sample.iteration > 0 => rate.at(sample.iteration),
+        _ => f64::NAN,
+    })
+}
+
+/// The samples of one run, by columns. NaN stands for "not measured here".
+#[derive(Default)]
+pub struct Trace {
     pub status: Option<Status>,
     pub iterations: Vec<f64>,
     pub work: Vec<f64>,
@@ -33,21 +68,35 @@ pub struct Progress {
 pub struct Lane {
     stage: Rc<Stage>,
     traced: Traced,
-    /// The bound's name and values.
-    pub rate: Bound<(&'static str, Rate)>,
+    rate: Option<Rate>,
+    /// This many of the trace's samples will stay.
+    settled: usize,
+    pub trace: Trace,
+    /// The name of the bound that covers the run, or why none does.
+    pub guarantee: Bound<&'static str>,
 }
 
 impl Lane {
     pub fn new(stage: Rc<Stage>, racer: &Racer) -> Result<Self, Error> {
         let minimiser = stage.optimum.as_ref().map(|best| best.x.clone());
         let traced = Traced::new(stage.start(racer)?, minimiser);
-        Ok(Self { rate: guaranteed_rate(&stage, racer), stage, traced })
+        let bound = guaranteed_rate(&stage, racer);
+        let rate = bound.as_ref().ok().map(|&(_, rate)| rate);
+        Ok(Self {
+            rate,
+            settled: 0,
+            trace: Trace::default(),
+            guarantee: bound.map(|(name, _)| name),
+            stage,
+            traced,
+        })
     }
 
-    pub fn advance(&mut self, budget: f64, work_limit: u64, stopwatch: &mut Stopwatch) -> Progress {
-        let samples = self.traced.advance(budget, work_limit, stopwatch);
-        let column = |entry: &dyn Fn(&Sample) -> Option<f64>| -> Vec<f64> {
-            samples.iter().map(|sample| entry(sample).unwrap_or(f64::NAN)).collect()
+    pub fn advance(&mut self, budget: f64, work_limit: u64, stopwatch: &mut Stopwatch) {
+        let Slice { samples, provisional, status } = self.traced.advance(budget, work_limit, stopwatch);
+        let extend = |column: &mut Vec<f64>, entry: &dyn Fn(&Sample) -> Option<f64>| {
+            column.truncate(self.settled);
+            column.extend(samples.iter().map(|sample| entry(sample).unwrap_or(f64::NAN)));
         };
         let (stage, unit) = (&self.stage, unit_step(self.stage.problem.lipschitz()));
         let excess = |sample: &Sample| {
@@ -58,19 +107,22 @@ impl Lane {
                 (sample.objective - best.objective).max(stage.resolution(best))
             })
         };
-        let mut bound_at =
-            |k: u64| self.rate.as_mut().map_or(f64::NAN, |(_, rate)| if k > 0 { rate(k) } else { f64::NAN });
-        Progress {
-            status: self.traced.status(),
-            iterations: column(&|sample| Some(sample.iteration as f64)),
-            work: column(&|sample| Some(sample.work as f64)),
-            time: column(&|sample| Some(sample.time)),
-            excess: column(&excess),
-            gap: column(&|sample| sample.gap),
-            distance: column(&|sample| sample.distance),
-            step: column(&|sample| sample.step.map(|alpha| alpha / unit)),
-            bound: samples.iter().map(|sample| bound_at(sample.iteration)).collect(),
-        }
+        let trace = &mut self.trace;
+        trace.status = status;
+        extend(&mut trace.iterations, &|sample| Some(sample.iteration as f64));
+        extend(&mut trace.work, &|sample| Some(sample.work as f64));
+        extend(&mut trace.time, &|sample| Some(sample.time));
+        extend(&mut trace.excess, &excess);
+        extend(&mut trace.gap, &|sample| sample.gap);
+        extend(&mut trace.distance, &|sample| sample.distance);
+        extend(&mut trace.step, &|sample| sample.step.map(|alpha| alpha / unit));
+
+        let (settled, passing) = samples.split_at(samples.len() - provisional);
+        trace.bound.truncate(self.settled);
+        trace.bound.extend(bounds(&mut self.rate, settled));
+        // On a copy, as the samples that replace these may come earlier.
+        trace.bound.extend(bounds(&mut { self.rate }, passing));
+        self.settled += settled.len();
     }
 }
 
@@ -87,12 +139,10 @@ fn guaranteed_rate(stage: &Stage, racer: &Racer) -> Bound<(&'static str, Rate)> 
     };
     match (racer.method, racer.rule) {
         (Method::ForwardBackward, _) => {
-            let alpha = shortest_step()?;
-            Ok(("‖x₀ − x*‖²/(2αk)", Box::new(move |k| forward_backward_bound(radius, alpha, k as f64))))
+            Ok(("‖x₀ − x*‖²/(2αk)", Rate::ForwardBackward { radius, alpha: shortest_step()? }))
         }
         (Method::Fista, _) => {
-            let alpha = shortest_step()?;
-            Ok(("2‖x₀ − x*‖²/(α(k + 1)²)", Box::new(move |k| fista_bound(radius, alpha, k as f64))))
+            Ok(("2‖x₀ − x*‖²/(α(k + 1)²)", Rate::Fista { radius, alpha: shortest_step()? }))
         }
         (Method::Extragradient, RuleSettings::Fixed(step)) => {
             let steps = Steps::on(problem, racer.scout, step);
@@ -100,19 +150,15 @@ fn guaranteed_rate(stage: &Stage, racer: &Racer) -> Bound<(&'static str, Rate)> 
             let small_prox = steps
                 .convex_descent()
                 .and_then(|_| steps.small_prox(strong_convexity(problem)?, 2.0, excess));
-            match (steps.sublinear(radius), small_prox) {
-                (Ok(constant), Ok(mut sequence)) => Ok((
-                    "the lower of 1/m (C2) and small-prox (C3)",
-                    Box::new(move |k| sequence.at(k).objective().min(constant / k as f64)),
-                )),
-                (Ok(constant), Err(_)) => {
-                    Ok(("‖x₀ − x*‖²/(2αk), by C2", Box::new(move |k| constant / k as f64)))
-                }
-                (Err(_), Ok(mut sequence)) => {
-                    Ok(("small-prox, by C3", Box::new(move |k| sequence.at(k).objective())))
-                }
-                (Err(first), Err(second)) => Err(format!("{first}; {second}")),
-            }
+            let sublinear = steps.sublinear(radius);
+            let name = match (&sublinear, &small_prox) {
+                (Ok(_), Ok(_)) => "the lower of 1/m (C2) and small-prox (C3)",
+                (Ok(_), Err(_)) => "‖x₀ − x*‖²/(2αk), by C2",
+                (Err(_), Ok(_)) => "small-prox, by C3",
+                (Err(first), Err(second)) => return Err(format!("{first}; {second}")),
+            };
+            let constant = sublinear.unwrap_or(f64::INFINITY);
+            Ok((name, Rate::Extragradient { constant, sequence: small_prox.ok() }))
         }
         (Method::Extragradient, _) => Err("this rule does not keep α within C2 or C3".into()),
         _ => Err("no bound is offered for this method".into()),

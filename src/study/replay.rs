@@ -4,6 +4,7 @@ use super::Curve;
 use super::lab::Stage;
 use super::settings::Racer;
 use crate::error::Error;
+use crate::linalg::support_size;
 use crate::oracle::unit_step;
 use crate::run::{Run, Status};
 use serde::Serialize;
@@ -28,57 +29,89 @@ pub struct Overview {
 pub struct Replay {
     pub stage: Rc<Stage>,
     pub racer: Racer,
+    /// Of the whole run, once the survey has ended.
     pub overview: Overview,
+    work_limit: u64,
+    /// The sum of α·L so far; `None` once the survey has ended.
+    surveying: Option<f64>,
     run: Run<'static>,
 }
 
 impl Replay {
     pub fn new(stage: Rc<Stage>, racer: Racer, work_limit: u64) -> Result<Self, Error> {
-        let mut run = stage.start(&racer)?;
-        let overview = survey(&stage, &mut run, work_limit);
-        Ok(Self { stage, racer, overview, run })
+        let run = stage.start(&racer)?;
+        let overview = Overview {
+            iterations: 0,
+            status: Status::Limit,
+            steps: Curve::default(),
+            mean_step: None,
+            longest_step: None,
+            support: Curve::default(),
+            settled_at: has_final_support(&stage, run.x()).then_some(0),
+        };
+        Ok(Self { stage, racer, overview, work_limit, surveying: Some(0.0), run })
     }
 
-    pub fn at(&mut self, iteration: u64) -> Result<&mut Run<'static>, Error> {
+    /// Works towards the overview and then `iteration`, or the last step's start, until `must_pause`. True once it has both.
+    pub fn prepare(&mut self, iteration: u64, must_pause: impl Fn() -> bool) -> Result<bool, Error> {
+        let is_break = |run: &Run| run.iteration.is_multiple_of(8) && must_pause();
+        while let Some(total) = self.surveying {
+            self.survey_step(total);
+            if is_break(&self.run) {
+                return Ok(false);
+            }
+        }
+        let iteration = iteration.min(self.overview.iterations.saturating_sub(1));
         if self.run.iteration > iteration {
             self.run = self.stage.start(&self.racer)?;
         }
-        while self.run.iteration < iteration.min(self.overview.iterations) {
+        while self.run.iteration < iteration {
+            self.run.step();
+            if is_break(&self.run) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub fn at(&mut self, iteration: u64) -> Result<&mut Run<'static>, Error> {
+        self.prepare(iteration, || false)?;
+        if self.run.iteration < iteration.min(self.overview.iterations) {
             self.run.step();
         }
         Ok(&mut self.run)
     }
-}
 
-fn survey(stage: &Stage, run: &mut Run, work_limit: u64) -> Overview {
-    let unit = unit_step(run.lipschitz());
-    let has_final_support = |x: &[f64]| {
-        stage
-            .optimum
-            .as_ref()
-            .is_some_and(|best| x.iter().zip(&best.x).all(|(own, best)| (*own == 0.0) == (*best == 0.0)))
-    };
-    let (mut steps, mut support) = (Curve::default(), Curve::default());
-    let (mut total, mut longest_step) = (0.0, None::<(u64, f64)>);
-    let mut settled_at = has_final_support(run.x()).then_some(0);
-    while run.status.is_none() && run.work < work_limit {
+    fn survey_step(&mut self, total: f64) {
+        let (run, overview) = (&mut self.run, &mut self.overview);
+        if run.status.is_some() || run.work >= self.work_limit {
+            (overview.iterations, overview.status) = (run.iteration, run.status.unwrap_or(Status::Limit));
+            overview.mean_step = overview.longest_step.map(|_| total / run.iteration as f64);
+            self.surveying = None;
+            return;
+        }
         let from = run.iteration;
-        let step = run.step().alpha.map(|alpha| alpha / unit);
+        let step = run.step().alpha.map(|alpha| alpha / unit_step(run.lipschitz()));
         let is_shown = run.gap.is_some() || run.status.is_some();
         if let Some(step) = step {
-            total += step;
-            let is_longest = longest_step.is_none_or(|(_, longest)| step > longest);
-            longest_step = if is_longest { Some((from, step)) } else { longest_step };
+            self.surveying = Some(total + step);
+            let is_longest = overview.longest_step.is_none_or(|(_, longest)| step > longest);
+            if is_longest {
+                overview.longest_step = Some((from, step));
+            }
             if is_shown || is_longest {
-                steps.push(from as f64, step);
+                overview.steps.push(from as f64, step);
             }
         }
         if is_shown {
-            support.push(run.iteration as f64, crate::linalg::support_size(run.x()) as f64);
+            overview.support.push(run.iteration as f64, support_size(run.x()) as f64);
         }
-        settled_at = has_final_support(run.x()).then(|| settled_at.unwrap_or(run.iteration));
+        overview.settled_at =
+            has_final_support(&self.stage, run.x()).then(|| overview.settled_at.unwrap_or(run.iteration));
     }
-    let mean_step = longest_step.map(|_| total / run.iteration as f64);
-    let status = run.status.unwrap_or(Status::Limit);
-    Overview { iterations: run.iteration, status, steps, mean_step, longest_step, support, settled_at }
+}
+
+fn has_final_support(stage: &Stage, x: &[f64]) -> bool {
+    let best = stage.optimum.as_ref();
+    best.is_some_and(|best| x.iter().zip(&best.x).all(|(own, best)| (*own == 0.0) == (*best == 0.0)))
 }

@@ -1,14 +1,14 @@
 use super::geometry::{Kind, Landscape, LandscapeSettings};
 use super::lab::{Dataset, Lab, Stage};
 use super::race::Lane;
-use super::replay::Replay;
+use super::replay::{Overview, Replay};
 use super::settings::*;
 use super::*;
 use crate::linalg::distance;
 use crate::problem::simulate::Random;
 use crate::problem::{Loss, Problem, Scale};
 use crate::run::{Method, Status, Stopwatch};
-use crate::table::Preparation;
+use crate::table::{DIABETES, Preparation};
 use crate::testing::{assert_close, naive_objective, naive_step};
 use crate::theory::Condition;
 use std::rc::Rc;
@@ -35,7 +35,13 @@ fn stage_of(problem: Problem) -> Rc<Stage> {
     let dataset =
         Rc::new(Dataset { data: problem.data.clone(), names: Vec::new(), units: None, signal: None });
     let (optimum, first_objective) = (crate::optimum(&problem).ok(), problem.objective(&problem.origin()));
-    Rc::new(Stage { settings: paper(1, 0.0, 0), dataset, problem, optimum, first_objective })
+    Rc::new(Stage { dataset, problem, optimum, first_objective })
+}
+
+fn overview(stage: &Rc<Stage>, racer: Racer) -> Overview {
+    let mut replay = Replay::new(stage.clone(), racer, 40_000).unwrap();
+    while !replay.prepare(0, || true).unwrap() {}
+    replay.overview
 }
 
 fn steps_within(condition: Condition, random: &mut Random) -> (f64, f64) {
@@ -91,15 +97,34 @@ fn the_bounds_over_the_race_lie_above_their_runs() {
             random.pick(&[RuleSettings::Fixed(0.5), RuleSettings::Fixed(1.0), RuleSettings::Backtracking]);
         let mut lane =
             Lane::new(stage_of(random.problem(loss)), &Racer { scout: 0.3, ..racer(method, rule) }).unwrap();
-        let progress = lane.advance(1.0, 400, &mut Stopwatch::new(|| 0.0));
+        lane.advance(1.0, 400, &mut Stopwatch::new(|| 0.0));
         for (excess, bound) in
-            progress.excess.iter().zip(&progress.bound).filter(|(_, bound)| !bound.is_nan())
+            lane.trace.excess.iter().zip(&lane.trace.bound).filter(|(_, bound)| !bound.is_nan())
         {
             assert!(*excess <= bound + 1e-13);
             compared += 1;
         }
     }
     assert!(compared > 10_000);
+}
+
+#[test]
+fn a_lane_has_the_same_digits_whatever_came_before_and_wherever_it_paused() {
+    let settings = ProblemSettings { ridge: 1e-4, ..paper(30, 0.9, 1) };
+    let racer =
+        Racer { scout: 0.3, tolerance: 1e-15, ..racer(Method::Extragradient, RuleSettings::Fixed(1.25)) };
+    let columns = |lab: &mut Lab, limits: &mut dyn Iterator<Item = u64>| {
+        let mut lane = Lane::new(lab.stage(&settings).unwrap(), &racer).unwrap();
+        limits.for_each(|limit| lane.advance(1.0, limit, &mut Stopwatch::new(|| 0.0)));
+        Vec::from_iter(
+            lane.trace.excess.iter().zip(&lane.trace.bound).map(|(a, b)| [a.to_bits(), b.to_bits()]),
+        )
+    };
+    let fresh = columns(&mut Lab::default(), &mut [9_000].into_iter());
+    assert!(fresh.len() > 600 && f64::from_bits(fresh[600][1]) > 0.0);
+    let mut used = Lab::default();
+    used.stage(&ProblemSettings { ridge: 1e-4, ..paper(30, 0.8, 1) }).unwrap();
+    assert_eq!(columns(&mut used, &mut (0..=9_000).step_by(9)), fresh);
 }
 
 #[test]
@@ -126,9 +151,7 @@ fn the_kl_exponent_decides_the_rate() {
 fn the_methods_finish_in_the_measured_order() {
     for (delta, seed) in [(0.3, 1), (0.3, 2), (0.9, 1), (0.9, 2)] {
         let stage = Lab::default().stage(&paper(300, delta, seed)).unwrap();
-        let finish = |method, rule| {
-            Replay::new(stage.clone(), Racer { scout: 1.0, ..racer(method, rule) }, 40_000).unwrap().overview
-        };
+        let finish = |method, rule| overview(&stage, Racer { scout: 1.0, ..racer(method, rule) });
         let extragradient = finish(Method::Extragradient, RuleSettings::Exact);
         let fista = finish(Method::Fista, RuleSettings::Fixed(1.0));
         assert_eq!((extragradient.status, fista.status), (Status::Converged, Status::Converged));
@@ -168,20 +191,18 @@ fn the_scout_raises_the_largest_stable_step_to_eight_times_itself() {
     assert_close(line_search::damping(1.0).largest_stable_step, 8.0, 1e-15);
     let stage = Lab::default().stage(&ProblemSettings { lambda: 0.0, ..paper(30, 0.0, 1) }).unwrap();
     let limit = line_search::damping(0.9).largest_stable_step;
-    let status = |step| {
-        Replay::new(stage.clone(), racer(Method::Extragradient, RuleSettings::Fixed(step)), 40_000)
-            .unwrap()
-            .overview
-            .status
-    };
+    let status = |step| overview(&stage, racer(Method::Extragradient, RuleSettings::Fixed(step))).status;
     assert_eq!((status(0.97 * limit), status(1.05 * limit)), (Status::Converged, Status::Diverged));
 }
 
 #[test]
 fn the_diabetes_path_has_the_published_order_and_breakpoints() {
-    let source = Source::Diabetes(Preparation { centre: true, standardise: true, logistic: false });
+    let preparation = Preparation { centre: true, standardise: true, logistic: false };
+    let (source, table) = (Source::Diabetes(preparation), crate::read_table(DIABETES, None).unwrap());
+    let mut lab = Lab::default();
+    lab.load_table(source.clone(), table.prepare(&preparation).unwrap(), table.features).unwrap();
     let (dataset, problem) =
-        Lab::default().problem(&ProblemSettings { source, scale: Scale::Sum, ..paper(1, 0.0, 0) }).unwrap();
+        lab.problem(&ProblemSettings { source, scale: Scale::Sum, ..paper(1, 0.0, 0) }).unwrap();
     let path = solution::path(&problem, &dataset.names).unwrap();
     let names: Vec<_> = path.lines.iter().map(|line| line.name.clone().unwrap()).collect();
     assert_eq!(names, ["BMI", "S5", "BP", "S3", "SEX", "S6", "S1", "S4", "S2", "AGE"]);

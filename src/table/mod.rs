@@ -29,7 +29,7 @@ mod workbook;
 use crate::Error;
 pub(crate) use choice::Choice;
 pub(crate) use limits::MAX_BYTES;
-pub(crate) use prepare::{Preparation, Units};
+pub(crate) use prepare::{Preparation, Prepared, Units};
 pub(crate) use sheet::Sheet;
 
 /// The diabetes data of Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression" (2004), unscaled.

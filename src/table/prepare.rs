@@ -1,6 +1,6 @@
 //! Centring and standardising, and the way back to the file's units.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::wording::quote;
 use super::{Table, bad_file};
@@ -17,7 +17,6 @@ pub(crate) struct Preparation {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Prepared {
-    pub samples: usize,
     /// A, column after column.
     pub columns: Vec<f64>,
     pub b: Vec<f64>,
@@ -25,7 +24,7 @@ pub(crate) struct Prepared {
 }
 
 /// What was subtracted from each column, and what it was then divided by.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Units {
     means: Vec<f64>,
     norms: Vec<f64>,
@@ -73,7 +72,7 @@ impl Table {
             units.norms.push(if preparation.standardise { normalise(column) } else { 1.0 });
             check_range(column, name)?;
         }
-        Ok(Prepared { samples, columns, b, units })
+        Ok(Prepared { columns, b, units })
     }
 }
 
@@ -125,7 +124,7 @@ mod tests {
         let table = read_table(DIABETES, None).unwrap();
         assert_eq!(table.features, ["AGE", "SEX", "BMI", "BP", "S1", "S2", "S3", "S4", "S5", "S6"]);
         let prepared = table.prepare(&USUAL).unwrap();
-        assert_eq!((prepared.samples, prepared.columns.len()), (442, 4420));
+        assert_eq!((prepared.b.len(), prepared.columns.len()), (442, 4420));
         let correlations: Vec<f64> =
             prepared.columns.chunks(442).map(|column| dot(column, &prepared.b)).collect();
         assert!((correlations[2] - 949.435).abs() < 5e-4);

@@ -2,9 +2,10 @@
 
 mod conditions;
 mod guarantees;
-pub mod small_prox;
+mod small_prox;
 #[cfg(test)]
 mod tests;
 
 pub use conditions::{Condition, conditions};
 pub use guarantees::{Bound, Steps, fista_bound, forward_backward_bound, strong_convexity};
+pub use small_prox::SmallProx;

@@ -1,29 +1,13 @@
-//! The public JavaScript functions. Their types are in `www/src/api.ts`.
+//! The public JavaScript functions, but for `readTable`. Their types are in `www/src/api.ts`.
 
 use super::input::Fields;
+use super::output::{object, plain, typed};
 use super::to_js;
 use crate::error::{Error, require};
 use crate::problem::{Data, Problem};
 use crate::run::{Options, Step};
-use crate::table::MAX_BYTES;
-use js_sys::{Array, Float64Array, Object, Reflect, Uint8Array};
+use js_sys::{Array, Object};
 use wasm_bindgen::prelude::*;
-
-fn object<const N: usize>(fields: [(&str, JsValue); N]) -> Object {
-    let object = Object::new();
-    for (key, value) in fields {
-        Reflect::set(&object, &key.into(), &value).ok();
-    }
-    object
-}
-
-fn typed(values: &[f64]) -> JsValue {
-    Float64Array::from(values).into()
-}
-
-fn plain(values: &[f64]) -> JsValue {
-    Array::from(&typed(values)).into()
-}
 
 pub(super) fn read_problem(value: JsValue) -> Result<Problem, Error> {
     // The last three come with `readTable`'s result, which may be spread into a problem.
@@ -102,20 +86,4 @@ pub fn conditions(steps: JsValue) -> Result<JsValue, JsError> {
         require(value >= 0.0 && value.is_finite(), field, "finite and at least 0", value).map(|()| value)
     };
     to_js(&crate::conditions(multiple("scout")?, multiple("step")?))
-}
-
-#[wasm_bindgen(js_name = readTable)]
-pub fn read_table(bytes: JsValue, options: JsValue) -> Result<Object, JsError> {
-    let bytes: Uint8Array = bytes.dyn_into().map_err(|_| Error::new("bytes", "must be a Uint8Array"))?;
-    let response: Option<String> =
-        Fields::optional("options", options, &["response"])?.maybe("response", Fields::word)?;
-    // One byte past the limit is enough for the reader to refuse.
-    let table = crate::read_table(&bytes.subarray(0, MAX_BYTES as u32 + 1).to_vec(), response.as_deref())?;
-    Ok(object([
-        ("A", table.rows.iter().map(|row| plain(row)).collect::<Array>().into()),
-        ("b", plain(&table.b)),
-        ("features", to_js(&table.features)?),
-        ("response", table.response.into()),
-        ("notices", to_js(&table.notices)?),
-    ]))
 }

@@ -1,21 +1,22 @@
 //! The only place that knows JavaScript.
 
+#[cfg(feature = "wasm-solver")]
 mod api;
 #[cfg(feature = "bench")]
 mod bench;
+#[cfg(any(test, feature = "wasm-solver"))]
 mod canvas;
 mod input;
+mod output;
+#[cfg(feature = "wasm-reader")]
+mod reader;
+#[cfg(feature = "wasm-solver")]
 mod studies;
 
 use crate::error::Error;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen(start)]
-fn start() {
-    console_error_panic_hook::set_once();
-}
 
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
     let serializer = serde_wasm_bindgen::Serializer::json_compatible();

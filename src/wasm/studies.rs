@@ -1,14 +1,15 @@
 //! What the page and its workers call. None of it is public API; the types are in `www/src/solver/types.ts`.
 
+use super::output::{object, typed};
 use super::{from_js, to_js};
 use crate::error::Error;
 use crate::run::Stopwatch;
 use crate::study::geometry::Landscape;
-use crate::study::race::Lane;
 use crate::study::replay::Replay;
 use crate::study::settings::{ProblemSettings, Racer};
-use crate::study::{Memo, guarantees, kl, lab, line_search, solution, step_plane};
-use crate::table::{Choice, Sheet};
+use crate::study::{Memo, guarantees, kl, lab, line_search, race, solution, step_plane};
+use crate::table::Prepared;
+use js_sys::Object;
 use wasm_bindgen::prelude::*;
 
 type Reply = Result<JsValue, JsError>;
@@ -19,41 +20,55 @@ extern "C" {
     fn now() -> f64;
 }
 
-/// A worker's state: its caches, its lanes of the race and the run that it replays.
+/// A worker's caches, and the run that it replays.
 #[wasm_bindgen]
 pub struct Lab {
     lab: lab::Lab,
     stopwatch: Stopwatch,
-    lanes: Vec<Lane>,
     replay: Memo<(ProblemSettings, Racer, u32), Replay>,
+}
+
+/// A run of the race.
+#[wasm_bindgen]
+pub struct Lane(race::Lane);
+
+#[wasm_bindgen]
+impl Lane {
+    pub fn trace(&self) -> Result<Object, JsError> {
+        let trace = &self.0.trace;
+        Ok(object([
+            ("guarantee", to_js(&self.0.guarantee)?),
+            ("status", to_js(&trace.status)?),
+            ("iterations", typed(&trace.iterations)),
+            ("work", typed(&trace.work)),
+            ("time", typed(&trace.time)),
+            ("excess", typed(&trace.excess)),
+            ("gap", typed(&trace.gap)),
+            ("distance", typed(&trace.distance)),
+            ("step", typed(&trace.step)),
+            ("bound", typed(&trace.bound)),
+        ]))
+    }
 }
 
 #[wasm_bindgen]
 impl Lab {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
-        Self {
-            lab: lab::Lab::default(),
-            stopwatch: Stopwatch::new(now),
-            lanes: Vec::new(),
-            replay: Memo::default(),
-        }
+        Self { lab: lab::Lab::default(), stopwatch: Stopwatch::new(now), replay: Memo::default() }
     }
 
-    #[wasm_bindgen(js_name = openFile)]
-    pub fn open_file(&mut self, bytes: &[u8]) -> Result<(), JsError> {
-        self.lab.sheet = Some(Sheet::parse(bytes)?);
-        Ok(())
-    }
-
-    pub fn preview(&self) -> Reply {
-        to_js(&self.lab.sheet()?.preview())
-    }
-
-    /// What the open file gives under a choice of columns: rows, features, notices, and whether b has two levels.
-    pub fn selection(&self, choice: JsValue) -> Reply {
-        let table = self.lab.sheet()?.table(&from_js::<Choice>("choice", choice)?)?;
-        to_js(&(table.b.len(), table.features.len(), &table.notices, table.has_two_levels()))
+    #[wasm_bindgen(js_name = loadTable)]
+    pub fn load_table(
+        &mut self,
+        source: JsValue,
+        columns: Vec<f64>,
+        b: Vec<f64>,
+        names: Vec<String>,
+        units: JsValue,
+    ) -> Result<(), JsError> {
+        let table = Prepared { columns, b, units: from_js("units", units)? };
+        Ok(self.lab.load_table(from_js("source", source)?, table, names)?)
     }
 
     #[wasm_bindgen(js_name = lambdaMax)]
@@ -62,36 +77,44 @@ impl Lab {
     }
 
     pub fn condition(&mut self, problem: JsValue) -> Reply {
-        to_js(&self.lab.problem(&from_js("problem", problem)?)?.1.data.condition())
+        to_js(&self.lab.condition(&from_js("problem", problem)?)?)
     }
 
     pub fn facts(&mut self, problem: JsValue) -> Reply {
         to_js(&self.lab.stage(&from_js("problem", problem)?)?.facts())
     }
 
-    #[wasm_bindgen(js_name = clearLanes)]
-    pub fn clear_lanes(&mut self) {
-        self.lanes.clear();
+    #[wasm_bindgen(js_name = startRun)]
+    pub fn start_run(&mut self, problem: JsValue, racer: JsValue) -> Result<Lane, JsError> {
+        Ok(Lane(race::Lane::new(self.lab.stage(&from_js("problem", problem)?)?, &from_js("racer", racer)?)?))
     }
 
-    /// Returns the name of the bound that covers the run, or why none does.
-    #[wasm_bindgen(js_name = addLane)]
-    pub fn add_lane(&mut self, problem: JsValue, racer: JsValue) -> Reply {
-        let lane = Lane::new(self.lab.stage(&from_js("problem", problem)?)?, &from_js("racer", racer)?)?;
-        let bound = to_js(&lane.rate.as_ref().map(|(name, _)| name));
-        self.lanes.push(lane);
-        bound
-    }
-
-    pub fn advance(&mut self, lane: usize, milliseconds: f64, work_limit: u32) -> Reply {
-        let lane = self.lanes.get_mut(lane).ok_or(Error::new("lane", "does not exist"))?;
-        to_js(&lane.advance(milliseconds, work_limit.into(), &mut self.stopwatch))
+    /// True once the run has ended or reached the limit.
+    pub fn advance(&mut self, lane: &mut Lane, milliseconds: f64, work_limit: u32) -> bool {
+        lane.0.advance(milliseconds, work_limit.into(), &mut self.stopwatch);
+        lane.0.trace.status.is_some()
     }
 
     fn replay(&mut self, problem: JsValue, racer: JsValue, work_limit: u32) -> Result<&mut Replay, Error> {
         let (problem, racer) = (from_js("problem", problem)?, from_js("racer", racer)?);
-        let stage = self.lab.stage(&problem)?;
-        self.replay.get((problem, racer, work_limit), |_| Replay::new(stage, racer, work_limit.into()))
+        self.replay.get((ProblemSettings::clone(&problem), racer, work_limit), || {
+            Replay::new(self.lab.stage(&problem)?, racer, work_limit.into())
+        })
+    }
+
+    /// Does the long part of `lineSearch` and `coefficients`, for about this long. True once that is done.
+    #[wasm_bindgen(js_name = prepareReplay)]
+    pub fn prepare_replay(
+        &mut self,
+        problem: JsValue,
+        racer: JsValue,
+        work_limit: u32,
+        iteration: u32,
+        milliseconds: f64,
+    ) -> Result<bool, JsError> {
+        let replay = self.replay(problem, racer, work_limit)?;
+        let deadline = now() + milliseconds;
+        Ok(replay.prepare(iteration.into(), || now() >= deadline)?)
     }
 
     #[wasm_bindgen(js_name = lineSearch)]

@@ -1,15 +1,24 @@
-// Prints the tables of docs/performance.md.
+// Prints the tables of docs/performance.md: all of them, or those named as arguments.
 import { cpus } from "node:os";
 import { chromium } from "playwright-core";
-import { benchInteraction, PAGE } from "./interaction.js";
+import { benchInteraction } from "./interaction.js";
+import { PAGE } from "./page.js";
 import { benchSolver } from "./solver.js";
+import { benchSweeps } from "./sweeps.js";
 import { printTable } from "./table.js";
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()[0].model}. This takes a few minutes.`);
-const page = await browser.newPage();
-await page.goto(`${PAGE}#view=geometry`);
-const scaling = await benchSolver(page);
-await page.close();
-printTable(["What", "Measured", "Target"], [...(await benchInteraction(browser)), ...scaling]);
+const PARTS = {
+  async solver() {
+    const page = await browser.newPage();
+    await page.goto(`${PAGE}#view=geometry`);
+    await benchSolver(page);
+    await page.close();
+  },
+  sweeps: async () => printTable(["Sweep", "Measured", "U", "Target"], await benchSweeps(browser)),
+  page: async () => printTable(["What", "Measured", "U", "Target"], await benchInteraction(browser)),
+};
+console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()[0].model}. This takes some minutes.`);
+const chosen = process.argv.slice(2);
+for (const [name, part] of Object.entries(PARTS)) if (chosen.length === 0 || chosen.includes(name)) await part();
 await browser.close();

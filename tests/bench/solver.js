@@ -1,37 +1,12 @@
 // The solver against its baselines. The functions passed to `evaluate` run in the page.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { plainForwardBackward } from "./plain.js";
 import { median, printTable } from "./table.js";
 
 const ITERATIONS = 10_000;
 /** Answered from disk by Playwright; nothing listens here. */
 const KERNELS = "http://127.0.0.1:8000";
-
-function plainForwardBackward({ A, b, lambda }, lipschitz, iterations) {
-  const [p, n] = [A.length, A[0].length];
-  const [a, x, gradient] = [Float64Array.from(A.flat()), new Float64Array(n), new Float64Array(n)];
-  const residual = new Float64Array(p);
-  for (let k = 0; k <= iterations; k++) {
-    for (let i = 0; i < p; i++) {
-      let sum = -b[i];
-      for (let j = 0; j < n; j++) sum += a[i * n + j] * x[j];
-      residual[i] = sum;
-    }
-    if (k === iterations) break;
-    gradient.fill(0);
-    for (let i = 0; i < p; i++) {
-      const r = residual[i];
-      for (let j = 0; j < n; j++) gradient[j] += a[i * n + j] * r;
-    }
-    for (let j = 0; j < n; j++) {
-      const v = x[j] - gradient[j] / n / lipschitz;
-      x[j] = Math.sign(v) * Math.max(0, Math.abs(v) - lambda / lipschitz);
-    }
-  }
-  return (
-    residual.reduce((sum, r) => sum + r * r, 0) / 2 / n + lambda * x.reduce((sum, value) => sum + Math.abs(value), 0)
-  );
-}
 
 async function equip(page) {
   await page.route(`${KERNELS}/**`, (route) => {
@@ -42,8 +17,8 @@ async function equip(page) {
   });
   await page.evaluate(`window.plain = ${plainForwardBackward}`);
   await page.evaluate(async (origin) => {
-    window.kernels = await import(`${origin}/extragradient.js`);
-    await window.kernels.default({ module_or_path: `${origin}/extragradient_bg.wasm` });
+    window.kernels = await import(`${origin}/solver.js`);
+    await window.kernels.default({ module_or_path: `${origin}/solver_bg.wasm` });
     window.api = await window.extragradient;
     window.instance = (delta, lambda, samples = 300) => ({
       ...window.api.simulate({ samples, features: 2 * samples, delta, seed: 1 }),
@@ -149,11 +124,8 @@ export async function benchSolver(page) {
       return (long - short) / 2;
     }),
   );
-  return [
-    [
-      "An iteration at 1000 × 2000, against 300 × 600",
-      `${large.toFixed(0)} µs against ${small.toFixed(0)} µs: ${(large / small).toFixed(1)} ×`,
-      "11.1 ×, as p·n",
-    ],
-  ];
+  printTable(
+    ["An iteration at 300 × 600", "At 1000 × 2000", "Target"],
+    [[`${small.toFixed(0)} µs`, `${large.toFixed(0)} µs, ${(large / small).toFixed(1)} ×`, "11.1 ×, as p·n"]],
+  );
 }

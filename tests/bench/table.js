@@ -3,3 +3,5 @@ export function printTable(headings, rows) {
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+export const inUnits = (unit) => `${(unit / 1000).toFixed(2)} s`;

@@ -113,6 +113,8 @@ pageTest(
     await settle(page);
     assert.ok((await coverage(page, GREEN)) > 0);
     assert.equal(await page.locator("header").count(), 1);
+    await page.goto(`${pathToFileURL(copy)}#data=diabetes`);
+    await page.getByRole("img", { name: /^Convergence.*diabetes/ }).waitFor();
   },
   { permissions },
 );

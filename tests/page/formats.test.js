@@ -7,7 +7,7 @@ import { parseLesson, printLesson } from "../../www/src/state/lesson-format.ts";
 import { parseLink, printLink } from "../../www/src/state/link.ts";
 import { problemOf, racerOf } from "../../www/src/state/requests.ts";
 import { DEFAULTS, KEYS } from "../../www/src/state/settings.ts";
-import { lab, stateOf } from "./lab.js";
+import { ask, stateOf } from "./lab.js";
 
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
@@ -26,7 +26,7 @@ test("stored links open with every setting, the defaults included", () => {
 
 test("a seed gives the sparse signal that it always gave", () => {
   const state = stateOf("data=sparse&samples=30&features=40");
-  const [, { signal }] = lab.coefficients(problemOf(state), racerOf(state, state.run), 10, 0);
+  const [, { signal }] = ask("coefficients", problemOf(state), racerOf(state, state.run), 10, 0);
   assert.deepEqual(
     signal.flatMap((value, j) => (value ? [j, value] : [])),
     [13, -0.9340282507596607, 15, -0.9882416152162719],

@@ -1,13 +1,17 @@
 // The page's solver in Node, driven by links as the page drives it.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { initSync, Lab } from "../../www/generated/extragradient.js";
+import * as reader from "../../www/generated/reader.js";
+import * as solver from "../../www/generated/solver.js";
+import { Executor } from "../../www/src/solver/executor.ts";
+import { questionJob } from "../../www/src/solver/jobs.ts";
 import { parseLink } from "../../www/src/state/link.ts";
-import { problemOf, racerOf } from "../../www/src/state/requests.ts";
-import { ENTRIES, lanes, workLimit } from "../../www/src/views/paper/experiment.ts";
+import { ENTRIES, paperPlan } from "../../www/src/views/paper/experiment.ts";
+import { racePlan } from "../../www/src/views/race/plan.ts";
 
-initSync({ module: readFileSync(new URL("../../www/generated/extragradient_bg.wasm", import.meta.url)) });
-export const lab = new Lab();
+for (const [name, { initSync }] of Object.entries({ reader, solver }))
+  initSync({ module: readFileSync(new URL(`../../www/generated/${name}_bg.wasm`, import.meta.url)) });
+const executor = new Executor();
 
 export function stateOf(link) {
   const { state, notices } = parseLink(link);
@@ -15,23 +19,28 @@ export function stateOf(link) {
   return state;
 }
 
-function finish(problem, racer, limit) {
-  lab.clearLanes();
-  lab.addLane(problem, racer);
-  return lab.advance(0, Number.POSITIVE_INFINITY, limit);
+function finish({ task }) {
+  const execution = executor.start(task);
+  assert.ok(execution.advance(Number.POSITIVE_INFINITY, task));
+  const value = execution.value();
+  execution.free?.();
+  return value;
 }
+
+export const ask = (name, ...args) => finish(questionJob(name, args));
 
 /** The traces of a state's runs, in the order of its `runs`. */
 export function race(state) {
-  return state.runs.map((run) => finish(problemOf(state), racerOf(state, run), state.budget));
+  const plan = racePlan(state, new Map());
+  return state.runs.map((run) => finish(plan[run]));
 }
 
 /** The paper's experiment, with work as the cost. */
 export function experiment(settings) {
-  return lanes(settings).map(({ problem, racer }, lane) => {
-    const trace = finish(problem, racer, workLimit(settings));
+  return Object.values(paperPlan(settings)).map((job, index) => {
+    const trace = finish(job);
     return {
-      ...ENTRIES[lane],
+      ...ENTRIES[index],
       status: trace.status,
       cost: trace.work.at(-1),
       error: trace.excess.at(-1),

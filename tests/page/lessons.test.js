@@ -1,10 +1,10 @@
 // Each scene's answer, against the run that the scene sets up.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { walk } from "../../www/generated/extragradient.js";
+import { walk } from "../../www/generated/solver.js";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
 import { landscapeOf, problemOf, racerOf, walkerOf } from "../../www/src/state/requests.ts";
-import { lab, race, stateOf } from "./lab.js";
+import { ask, race, stateOf } from "./lab.js";
 
 const statuses = (state) => race(state).map((trace) => trace.status);
 const work = (trace) => trace.work.at(-1);
@@ -25,7 +25,7 @@ const CHECKS = {
   Conditioning(state) {
     const states = [stateOf(state.pin), state];
     const [before, after] = states.map((each) => race(each)[0]);
-    const [low, high] = states.map((each) => lab.condition(problemOf(each)) ** 2);
+    const [low, high] = states.map((each) => ask("condition", problemOf(each)) ** 2);
     assert.deepEqual([before.status, after.status], ["converged", "converged"]);
     assert.ok(work(after) > 5 * work(before));
     near(Math.log(work(after) / work(before)), Math.log(high / low), 0.3);
@@ -33,9 +33,15 @@ const CHECKS = {
     near(height(0.6), (height(0.3) + height(0.9)) / 2, 0.1);
   },
   "λ and sparsity"(state) {
-    const [, { names, optimum }] = lab.coefficients(problemOf(state), racerOf(state, state.run), state.budget, state.k);
+    const [, { names, optimum }] = ask(
+      "coefficients",
+      problemOf(state),
+      racerOf(state, state.run),
+      state.budget,
+      state.k,
+    );
     assert.deepEqual(names.filter((_, j) => optimum[j] !== 0).sort(), ["BMI", "BP", "S3", "S5"]);
-    const { lines } = lab.path(problemOf(state));
+    const { lines } = ask("path", problemOf(state));
     assert.equal(lines[0].name, "BMI");
     assert.equal(new Set(lines.map((line) => line.entersAt)).size, 10);
   },
@@ -65,7 +71,7 @@ const CHECKS = {
     assert.deepEqual(statuses({ ...state, scout: 0.95 }), ["converged", "converged"]);
   },
   "The exact line search"(state) {
-    const [overview, search] = lab.lineSearch(problemOf(state), racerOf(state, state.run), state.budget, state.k);
+    const [overview, search] = ask("lineSearch", problemOf(state), racerOf(state, state.run), state.budget, state.k);
     assert.ok(overview.meanStep > 20 && search.best.step > 10 && search.kinks.length > 0);
   },
   "Promise and practice"(state) {
@@ -73,7 +79,7 @@ const CHECKS = {
       assert.ok(trace.excess.slice(1).every((excess, k) => excess <= trace.bound[k + 1]));
       assert.ok(trace.excess.at(-1) < trace.bound.at(-1) / 1000);
     }
-    const [overview] = lab.coefficients(problemOf(state), racerOf(state, state.runs[0]), state.budget, 0);
+    const [overview] = ask("coefficients", problemOf(state), racerOf(state, state.runs[0]), state.budget, 0);
     assert.ok(overview.settledAt !== null && overview.status === "converged");
   },
 };

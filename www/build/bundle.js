@@ -12,9 +12,14 @@ export async function typesetFormulas() {
   return JSON.parse(await readFile(fromWww("src/formulas.json"), "utf8"), typeset);
 }
 
+/** A wasm module as gzip in base64. */
+export async function packed(name) {
+  return gzipSync(await readFile(fromWww(`generated/${name}_bg.wasm`)), { level: 9 }).toString("base64");
+}
+
 const EMBEDDED = {
-  "embedded:wasm": async () =>
-    gzipSync(await readFile(fromWww("generated/extragradient_bg.wasm")), { level: 9 }).toString("base64"),
+  "embedded:solver": () => packed("solver"),
+  "embedded:reader": () => packed("reader"),
   "embedded:worker": () => bundle("src/solver/worker.ts"),
 };
 

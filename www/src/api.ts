@@ -1,4 +1,5 @@
-import * as wasm from "../generated/extragradient.js";
+import * as reader from "../generated/reader.js";
+import * as wasm from "../generated/solver.js";
 
 export type Vector = ArrayLike<number>;
 
@@ -65,4 +66,4 @@ export const simulate = wasm.simulate as (options: {
 export const conditions = wasm.conditions as (steps: { scout: number; step: number }) => Condition[];
 
 /** Reads CSV, TSV, aligned text, xlsx or LIBSVM. The values are as in the file, not standardised. */
-export const readTable = wasm.readTable as (bytes: Uint8Array, options?: { response?: string }) => Table;
+export const readTable = reader.readTable as (bytes: Uint8Array, options?: { response?: string }) => Table;

@@ -3,41 +3,44 @@ import { dataDialog } from "./data/dialog";
 import { belongsToControl, lessonBar } from "./lessons/bar";
 import { isVeiled } from "./lessons/course";
 import { exportDialog } from "./share/export";
+import { workAheadFor } from "./shell/aim";
 import { header } from "./shell/header";
 import { helpSheet } from "./shell/help";
 import { Stage } from "./shell/stage";
 import { applyTheme, watchTheme } from "./shell/theme";
+import type { Scheduler } from "./solver/scheduler";
 import { Store } from "./state/store";
 import { h } from "./ui/dom";
 import { noticeBoard, notify } from "./ui/notices";
 import { ProblemControls } from "./ui/problem-controls";
 import { throttled } from "./ui/throttle";
 
-/** With reduced motion, curves that stream in are shown in a few stills. */
+/** Drawing growing curves in every frame would slow the runs on a machine with few cores. */
+const GROWTH_MS = 40;
+/** With reduced motion, they are shown in a few stills. */
 const STILL_MS = 700;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-export function startApp(pristine: Element): void {
+export function startApp(pristine: Element, scheduler: Scheduler): void {
   const store = new Store(notify);
   let frame = 0;
   const redraw = (): void => {
     frame ||= requestAnimationFrame(draw);
   };
-  const redrawLater = throttled(redraw, STILL_MS);
-  const redrawForResults = (): void => {
-    stage.noteResult();
-    if (reducedMotion.matches) redrawLater();
-    else redraw();
+  const [redrawSoon, redrawLater] = [throttled(redraw, GROWTH_MS), throttled(redraw, STILL_MS)];
+  const redrawForResults = (isGrowth = false): void => {
+    if (!isGrowth) redraw();
+    else if (reducedMotion.matches) redrawLater();
+    else redrawSoon();
   };
 
-  const stage: Stage = new Stage({
-    store,
-    redraw: redrawForResults,
-    problem: new ProblemControls(store, redrawForResults),
-  });
+  const stage = new Stage({ store, scheduler, redraw: redrawForResults, problem: new ProblemControls(store) });
+  // The workers get going before the rest of the page is built.
+  stage.update(store.state);
+  const aimAhead = workAheadFor(stage, store, scheduler);
   const [lesson, help, openExport] = [lessonBar(store), helpSheet(), exportDialog(pristine)];
   const top = header(store, {
-    data: dataDialog(store),
+    data: dataDialog(store, scheduler),
     export: () => openExport(stage.view),
     saveScene: lesson.openEditor,
     help: () => help.showModal(),
@@ -49,6 +52,7 @@ export function startApp(pristine: Element): void {
     top.show(store.state);
     lesson.show(store.state);
     stage.draw(store.state);
+    aimAhead();
   }
 
   addEventListener("keydown", (event) => {
@@ -61,7 +65,6 @@ export function startApp(pristine: Element): void {
     stage.update(store.state);
     redraw();
   });
-  stage.update(store.state);
   document.getElementById("loading")?.remove();
   document.body.prepend(top.element, h("main", {}, lesson.element, stage.element, stage.sidebar), noticeBoard());
   watchTheme(redraw);

@@ -1,14 +1,20 @@
 // The page's entry point.
-import init from "../generated/extragradient.js";
+import initReader from "../generated/reader.js";
+import initSolver from "../generated/solver.js";
 import * as api from "./api";
 import { startApp } from "./app";
-import { equipCrews } from "./solver/crew";
-import { compileSolver } from "./solver/module";
+import { prepareWorkers } from "./solver/connect";
+import { compileReader, compileSolver } from "./solver/page-modules";
+import { ResultStore } from "./solver/result-store";
+import { Scheduler, workerCount } from "./solver/scheduler";
 import { notify } from "./ui/notices";
+
+/** About 150 races of five runs. */
+const STORE_BYTES = 64 * 2 ** 20;
 
 const pristine = document.documentElement.cloneNode(true) as Element;
 
-async function start(): Promise<typeof api> {
+async function start(): Promise<void> {
   const needs = {
     WebAssembly: globalThis.WebAssembly,
     "web workers": globalThis.Worker,
@@ -17,16 +23,29 @@ async function start(): Promise<typeof api> {
   };
   const missing = Object.entries(needs).find(([, feature]) => !feature);
   if (missing) throw new Error(`it has no ${missing[0]}`);
-  const module = await compileSolver().catch(() => Promise.reject(new Error("it cannot run WebAssembly with SIMD")));
-  await init({ module_or_path: module });
-  equipCrews(module, () => notify("The solver stopped unexpectedly and has been restarted. Your settings are kept."));
-  startApp(pristine);
-  return { ...api };
+  const cores = navigator.hardwareConcurrency || 2;
+  const solver = compileSolver().catch(() => Promise.reject(new Error("it cannot run WebAssembly with SIMD")));
+  const [connect] = await Promise.all([
+    prepareWorkers(solver, workerCount(cores)),
+    initSolver({ module_or_path: solver }),
+  ]);
+  const onRecovery = (): void =>
+    notify("The solver stopped unexpectedly and has been restarted. Your settings are kept.");
+  startApp(pristine, new Scheduler(connect, cores, new ResultStore(STORE_BYTES), onRecovery));
 }
 
-const extragradient = start();
-Object.assign(window, { extragradient });
-extragradient.catch((error: Error) => {
+const started = start();
+let forConsole: Promise<typeof api> | undefined;
+// The API includes the table reader, which is compiled only when someone asks for it.
+Object.defineProperty(window, "extragradient", {
+  enumerable: true,
+  configurable: true,
+  get(): Promise<typeof api> {
+    forConsole ??= started.then(() => initReader({ module_or_path: compileReader() })).then(() => ({ ...api }));
+    return forConsole;
+  },
+});
+started.catch((error: Error) => {
   const words = `This browser cannot show the page: ${error.message}. Chrome 110, Firefox 115, Safari 16.4 and later versions have all that it needs.`;
   document.body.replaceChildren(
     Object.assign(document.createElement("p"), { id: "loading", role: "alert", textContent: words }),

@@ -1,7 +1,13 @@
 // The npm package's entry point. The wasm is inside it, so it needs no bundler plug-in and no fetch.
-import init from "../generated/extragradient.js";
-import { compileSolver } from "./solver/module";
+import reader from "embedded:reader";
+import solver from "embedded:solver";
+import initReader from "../generated/reader.js";
+import initSolver from "../generated/solver.js";
+import { compileModule } from "./solver/module";
 
-await init({ module_or_path: await compileSolver() });
+await Promise.all([
+  initSolver({ module_or_path: compileModule(solver) }),
+  initReader({ module_or_path: compileModule(reader) }),
+]);
 
 export * from "./api";

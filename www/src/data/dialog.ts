@@ -1,6 +1,8 @@
 // Choosing the data: a built-in set, or a table that is dropped, chosen or pasted. It is read in a worker.
-import { Study } from "../solver/study";
-import type { Choice } from "../solver/types";
+import type { Result } from "../solver/protocol";
+import { Question } from "../solver/question";
+import type { Scheduler } from "../solver/scheduler";
+import type { Choice, Preview, Selection } from "../solver/types";
 import { keepFile, type OpenFile } from "../state/files";
 import { bytesOf, problemOf } from "../state/requests";
 import { DEFAULTS, pick, SETTINGS, type State } from "../state/settings";
@@ -21,7 +23,7 @@ const BUILT_IN: [State["data"], string][] = [
 ];
 
 /** Returns the function that opens the dialog. */
-export function dataDialog(store: Store): () => void {
+export function dataDialog(store: Store, scheduler: Scheduler): () => void {
   let candidate: { name: string; bytes: Uint8Array; choice: Choice } | undefined;
   let fileCount = 0;
   const [form, notices, message] = [
@@ -36,19 +38,9 @@ export function dataDialog(store: Store): () => void {
   const refuse = (error: string): void =>
     say(`${candidate?.name ?? "The data"}: ${error.replace(/^file: /, "")}. The current problem is unchanged.`, true);
 
-  const lambdaMax = new Study<"lambdaMax", { patch: Partial<State>; file: OpenFile | undefined }>("lambdaMax", () => {
-    const { answer, error, isPending } = lambdaMax;
-    if (isPending) return;
-    lambdaMax.release();
-    if (!answer) return refuse(error ?? "");
-    const { patch, file } = answer.context;
-    store.set({
-      ...patch,
-      table: file ? keepFile(store.files, file) : "",
-      lambda: rounded(FIRST_LAMBDA * answer.value, 2),
-    });
-    element.close();
-  });
+  const [preview, selection] = [new Question(scheduler, "preview"), new Question(scheduler, "selection")];
+  const lambdaMax = new Question(scheduler, "lambdaMax");
+
   function adopt(settings: Partial<State>, file?: OpenFile): void {
     const patch: Partial<State> = { ...pick(DEFAULTS, ["table", "loss", "ridge", "lower", "upper"]), ...settings };
     // These two views have problems of their own.
@@ -57,7 +49,13 @@ export function dataDialog(store: Store): () => void {
     if (state.data === "simulated") {
       store.set({ ...patch, lambda: DEFAULTS.lambda });
       element.close();
-    } else lambdaMax.ask([problemOf(state, file)], { patch, file }, bytesOf(state, file));
+      return;
+    }
+    lambdaMax.ask([problemOf(state, file)], bytesOf(state, file), ({ value, error }) => {
+      if (value === undefined) return refuse(error ?? "");
+      store.set({ ...patch, table: file ? keepFile(store.files, file) : "", lambda: rounded(FIRST_LAMBDA * value, 2) });
+      element.close();
+    });
   }
 
   const tick = (label: string, checked: boolean): [HTMLInputElement, HTMLElement] => {
@@ -90,36 +88,29 @@ export function dataDialog(store: Store): () => void {
   );
   const footer = h("div", { class: "buttons", hidden: true }, centreLabel, standardiseLabel, logisticLabel, use);
 
-  const selection = new Study<"selection">("selection", () => {
-    if (selection.isPending) return;
-    const [rows, features, found, hasTwoLevels] = selection.answer?.value ?? [0, 0, [], false];
+  function showSelection({ value, error }: Result<Selection>): void {
+    const [rows, features, found, hasTwoLevels] = value ?? [0, 0, [], false];
     replace(notices, ...found.map((notice) => h("li", {}, notice)));
     Object.assign(logistic, { disabled: !hasTwoLevels, checked: logistic.checked && hasTwoLevels });
-    use.disabled = !selection.answer;
-    if (selection.error) refuse(selection.error);
+    use.disabled = !value;
+    if (error) refuse(error);
     else say(`${candidate?.name} gives ${count(rows)} samples of ${counted(features, "feature")}.`);
-  });
-  const select = (): void => {
-    if (!candidate) return;
-    selection.ask([candidate.choice], undefined, candidate.bytes);
-    use.disabled = selection.isPending || !selection.answer;
-  };
-  const preview = new Study<"preview">("preview", () => {
-    const { answer, error, isPending } = preview;
-    if (isPending || !candidate) return;
-    preview.release();
-    if (!answer) return refuse(error ?? "");
-    candidate.choice.response ??= answer.value.defaultResponse;
-    replace(
-      form,
-      previewForm({ ...answer.value, format: sentence(answer.value.format).slice(0, -1) }, candidate.choice, select),
-    );
+  }
+  function select(): void {
+    use.disabled = true;
+    if (candidate) selection.ask([structuredClone(candidate.choice)], candidate.bytes, showSelection);
+  }
+  function showPreview({ value, error }: Result<Preview>): void {
+    if (error) refuse(error);
+    if (!candidate || !value) return;
+    candidate.choice.response ??= value.defaultResponse;
+    replace(form, previewForm({ ...value, format: sentence(value.format).slice(0, -1) }, candidate.choice, select));
     footer.hidden = false;
     select();
-  });
+  }
 
   function clear(): void {
-    for (const study of [preview, selection, lambdaMax]) study.release();
+    for (const question of [preview, selection, lambdaMax]) question.cancel();
     for (const holder of [form, notices, message]) replace(holder);
     footer.hidden = true;
     candidate = undefined;
@@ -129,7 +120,7 @@ export function dataDialog(store: Store): () => void {
     candidate = { name, bytes, choice };
     say(`Reading ${name}…`);
     use.disabled = true;
-    preview.ask([], undefined, bytes);
+    preview.ask([], bytes, showPreview);
   }
   async function read(name: string, content: Blob): Promise<void> {
     clear();

@@ -55,7 +55,10 @@ export function pin(place: Place, colour: Colour, size = 4): Mark[] {
 }
 
 function bytes(values: ArrayLike<number>): Uint8Array {
-  return new Uint8Array(new Float64Array(values).buffer);
+  // The constructor would go through an array's iterator, which is several times slower.
+  const copy = new Float64Array(values.length);
+  copy.set(values);
+  return new Uint8Array(copy.buffer);
 }
 
 export function forPlotter(figure: Figure, medium: Medium, isAnnotated: boolean): object {

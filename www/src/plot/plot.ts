@@ -1,5 +1,5 @@
 // A canvas that shows a figure, and turns the pointer's position into the figure's own coordinates.
-import { drawFigure } from "../../generated/extragradient.js";
+import { drawFigure } from "../../generated/solver.js";
 import type { Place } from "../solver/types";
 import { type Child, h, replace } from "../ui/dom";
 import { type Axis, type Figure, forPlotter } from "./figure";

@@ -36,7 +36,7 @@ export function roundUp(value: number): number {
 }
 
 /** The index of the last value that is at most `target`, in an ascending list; 0 if there is none. */
-export function indexAt(values: number[], target: number): number {
+export function indexAt(values: number[] | Float64Array, target: number): number {
   return Math.max(
     0,
     values.findLastIndex((value) => value <= target),

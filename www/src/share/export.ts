@@ -1,7 +1,8 @@
 // The dialog that saves figures, numbers and the page itself.
-import { drawFigure, figureToSvg } from "../../generated/extragradient.js";
+import { drawFigure, figureToSvg } from "../../generated/solver.js";
 import { type Figure, forPlotter } from "../plot/figure";
 import { PALETTES } from "../plot/palette";
+import { readerBlock } from "../solver/page-modules";
 import { button, dialog, h, replace } from "../ui/dom";
 import type { View } from "../views/view";
 import { toCsv } from "./csv";
@@ -32,7 +33,7 @@ function savePng(figure: Figure): void {
   canvas.toBlob((image) => image && download(fileName(figure, "png"), image));
 }
 
-/** `pristine` is the document as it was loaded. Returns the function that opens the dialog for a view. */
+/** `pristine` is the document as it was loaded, up to the reader. Returns the function that opens the dialog for a view. */
 export function exportDialog(pristine: Element): (view: View) => void {
   const list = h("ul", { class: "offers" });
   const element = dialog("Export", list);
@@ -40,8 +41,11 @@ export function exportDialog(pristine: Element): (view: View) => void {
     h("li", {}, h("span", {}, name), h("div", { class: "buttons" }, ...buttons));
   const saver = (name: string, format: string, save: () => void): HTMLElement =>
     button(format, save, { "aria-label": `${name} as ${format}` });
-  const savePage = (): void =>
-    download("extragradient.html", new Blob([`<!doctype html>\n${pristine.outerHTML}`], { type: "text/html" }));
+  const savePage = async (): Promise<void> => {
+    const page = pristine.cloneNode(true) as Element;
+    page.querySelector("body")?.append((await readerBlock).cloneNode(true));
+    download("extragradient.html", new Blob([`<!doctype html>\n${page.outerHTML}`], { type: "text/html" }));
+  };
 
   return (view) => {
     const figures = view

@@ -1,22 +1,29 @@
-// Holds the current view and its controls, and says when it is waiting or has failed.
+// Holds the current view and its controls, and says when it is waiting, lagging or has failed.
+import { appearance } from "../plot/plot";
 import { inEffect } from "../state/availability";
-import type { State } from "../state/settings";
+import { differences, KEYS, SETTINGS, type State } from "../state/settings";
 import type { Control } from "../ui/controls";
 import { h, replace, setText } from "../ui/dom";
-import { sentence } from "../ui/format";
+import { equation, sentence } from "../ui/format";
+import { scaleFor } from "../ui/sliders";
 import { VIEWS } from "../views";
 import type { Surroundings, View } from "../views/view";
 
 const OVERDUE_MS = 300;
+const SLIDER_KEYS = KEYS.filter((key) => "slider" in SETTINGS[key]);
+const look = (): string => JSON.stringify([appearance, devicePixelRatio]);
 
 export class Stage {
   readonly element: HTMLElement;
   readonly sidebar = h("aside", { "aria-label": "Controls" });
   view: View;
   private overdue = 0;
+  private drawn: { state: State; shown: object | undefined; look: string } | undefined;
   private readonly views: Partial<Record<State["view"], View>> = {};
   private readonly holder = h("div", { class: "holder" });
   private readonly failure = h("p", { class: "failure", role: "alert" });
+  /** Each plot's own label names its values for a screen reader. */
+  private readonly showing = h("p", { class: "showing", "aria-hidden": "true" });
   private readonly more = h("details", { class: "more optional" });
 
   constructor(private readonly surroundings: Surroundings) {
@@ -27,35 +34,59 @@ export class Stage {
 
   update(state: State): void {
     if (this.views[state.view] !== this.view) {
-      this.view.leave();
+      this.view.follower.release();
+      this.view.leave?.();
       this.view = this.mount(state.view);
     }
-    this.view.update(state);
+    const { isDragging, draggedKey } = this.surroundings.store;
+    this.view.update(state, isDragging ? { scale: scaleFor(draggedKey) } : undefined);
   }
 
   draw(state: State): void {
-    const { sources, controls } = this.view;
-    const error = sources.find((source) => source.error && !source.isPending)?.error;
+    const { follower, controls } = this.view;
+    const error = this.view.obstacle?.(state) ?? (follower.isPending ? undefined : follower.shown?.error);
     setText(this.failure, error ? sentence(error) : "");
     this.holder.classList.toggle("failed", error !== undefined);
-    this.showWaiting(sources.some((source) => source.isPending));
-    this.view.draw(state);
+    this.element.setAttribute("aria-busy", String(follower.isPending));
+    this.showWaiting(follower.isSettingUp && !this.view.isLive);
+    this.view.draw(state, this.isSame(state));
+    this.drawn = { state, shown: follower.shown, look: look() };
+    this.nameShown(state);
     const effective = inEffect(state);
     for (const control of [...controls.main, ...controls.usual, ...controls.more]) control.show(effective);
   }
 
-  /** Results that keep coming, as in a drag, are followed as they are; ones that are overdue are marked as old. */
-  noteResult(): void {
-    clearTimeout(this.overdue);
-    this.overdue = 0;
-    if (this.view.sources.every((source) => !source.isPending)) this.element.classList.remove("slow");
+  /** New curves come sooner if the old ones are not drawn again meanwhile. */
+  private isSame(state: State): boolean {
+    const [drawn, { shown, isPending }] = [this.drawn, this.view.follower];
+    if (!drawn || drawn.shown !== shown || drawn.look !== look()) return false;
+    const isSlid = differences(drawn.state, state).every((key) => SLIDER_KEYS.includes(key));
+    return isSlid && (this.surroundings.store.isDragging || isPending);
+  }
+
+  /** All through a drag, so that the words do not flicker when the curves catch up. */
+  private nameShown(state: State): void {
+    const { shown, draggedTrack, isPending, isStandingIn } = this.view.follower;
+    const lags = shown && (!this.view.isLive || isStandingIn || !isPending);
+    const others = lags && isPending && this.surroundings.store.isDragging;
+    const keys = draggedTrack ? [draggedTrack.scale.key] : others ? differences(shown.state, state, SLIDER_KEYS) : [];
+    const words = lags ? keys.map((key) => equation(shown.state, key)).join(", ") : "";
+    setText(this.showing, words && `Showing ${words}`);
+    const plot = this.view.mainPlot?.(state).element;
+    if (this.showing.parentElement !== plot) plot?.append(this.showing);
   }
 
   private showWaiting(isWaiting: boolean): void {
-    this.element.setAttribute("aria-busy", String(isWaiting));
-    if (isWaiting && !this.overdue) {
-      this.overdue = window.setTimeout(() => this.element.classList.add("slow"), OVERDUE_MS);
-    } else if (!isWaiting) this.noteResult();
+    if (isWaiting) {
+      this.overdue ||= setTimeout(
+        () => this.element.classList.toggle("slow", this.view.follower.isSettingUp),
+        OVERDUE_MS,
+      );
+      return;
+    }
+    clearTimeout(this.overdue);
+    this.overdue = 0;
+    this.element.classList.remove("slow");
   }
 
   private mount(name: State["view"]): View {

@@ -1,10 +1,15 @@
-import packed from "embedded:wasm";
+/** A module is embedded as gzip in base64. */
+export async function compileModule(packed: string): Promise<WebAssembly.Module> {
+  const stream = new Response(decoded(packed)).body?.pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(stream).arrayBuffer());
+}
 
-/** The wasm is embedded as gzip in base64. */
-export async function compileSolver(): Promise<WebAssembly.Module> {
-  const text = atob(packed);
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  // Recent browsers have this, and it is many times faster.
+  const { fromBase64 } = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+  if (fromBase64) return fromBase64(base64);
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(stream).arrayBuffer());
+  return bytes;
 }

@@ -1,23 +1,38 @@
 // Messages between the page and a worker.
-import type { Facts, ProblemSettings, Progress, Questions, Racer, Result } from "./types";
+import type { Facts, ProblemSettings, Questions, Racer } from "./types";
 
-export type Lane = { problem: ProblemSettings; racer: Racer };
-export type Steering = { workLimit: number; paused: boolean };
-export type Task =
-  { kind: "question"; name: keyof Questions; args: unknown[] } | ({ kind: "race"; lanes: Lane[] } & Steering);
+/** `table` is the table that the task needs: the built-in one, or a file by its number. */
+export type Task = { table?: "diabetes" | number } & (
+  | { kind: "run"; problem: ProblemSettings; racer: Racer; workLimit: number; isTimed: boolean }
+  | { kind: "question"; name: keyof Questions; args: unknown[] }
+);
+
+export function workLimitOf(task: Task): number | undefined {
+  return task.kind === "run" ? task.workLimit : undefined;
+}
+
+/** A `held` task is kept, but not advanced. A `quiet` one is reported only at its end. */
+export type Assignment = { id: number; task: Task; mode: "streamed" | "quiet" | "held" };
 
 export type Order =
-  | { kind: "module"; module: WebAssembly.Module }
-  | { kind: "task"; job: number; task: Task; file: Uint8Array | undefined }
-  | ({ kind: "steer" } & Steering);
+  | { kind: "solver" | "reader"; module: WebAssembly.Module }
+  /** All that the worker is to have: it forgets the rest. A file's bytes come once. */
+  | { kind: "assign"; assignments: Assignment[]; files: [number, Uint8Array | undefined][] };
 
-export type LaneSetUp = { facts: Facts; guarantee: Result<string> };
-export type Outcome =
-  | { kind: "answer"; value: unknown }
-  | { kind: "progress"; setUp: LaneSetUp[] | undefined; lanes: Progress[]; resting: boolean };
+export type Result<Value = unknown> = {
+  /** A run has one from its start on, and a question at its end. There is none with an `error`. */
+  value?: Value;
+  /** Of the problem, if the task needed its optimum. */
+  facts?: Facts;
+  error?: string;
+  isFinished: boolean;
+  /** The worker's milliseconds so far. */
+  cost: number;
+};
 
-export type Report = { job: number } & (
-  | Outcome
-  | { kind: "received" }
-  | { kind: "refused" | "crashed"; message: string }
-);
+/** A run's result holds under the `workLimit` that comes with it. */
+export type Update = { id: number; result: Result; workLimit?: number };
+
+export type Report =
+  /** `starting` is a task whose first step comes next. That step cannot be interrupted, and may be long. */
+  { kind: "updates"; updates: Update[]; starting?: number } | { kind: "crashed"; message: string };

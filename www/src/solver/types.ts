@@ -1,9 +1,9 @@
-// The shapes that cross to and from `src/wasm/studies.rs`.
+// The shapes that cross to and from `src/wasm/studies.rs` and `reader.rs`.
 import type { Options, Problem, Solution } from "../api";
 
 export type Method = NonNullable<Options["method"]>;
 export type Status = Solution["status"];
-export type Result<T> = { Ok: T } | { Err: string };
+export type Fallible<T> = { Ok: T } | { Err: string };
 export type Place = [number, number];
 export type Curve = { x: number[]; y: number[] };
 
@@ -44,7 +44,8 @@ export type Facts = {
 
 export const COLUMNS = ["iterations", "work", "time", "excess", "gap", "distance", "step", "bound"] as const;
 export type Column = (typeof COLUMNS)[number];
-export type Progress = Record<Column, number[]> & { status: Status | null };
+/** A run so far. NaN stands for "not measured here"; `guarantee` names the bound that covers it, or says why none does. */
+export type Trace = Record<Column, Float64Array> & { status: Status | null; guarantee: Fallible<string> };
 
 export type Overview = {
   iterations: number;
@@ -102,7 +103,7 @@ export type Decay = {
   measured: number;
   predicted: [number, Curve] | null;
   withdrawn: string | null;
-  smallProx: Result<Curve>;
+  smallProx: Fallible<Curve>;
 };
 
 export type LandscapeSettings = { kind: "lasso" | "box" | "disc" | "nonconvex"; delta: number; lambda: number };
@@ -128,7 +129,9 @@ export type ColumnPreview = {
 export type Preview = { format: string; rows: number; defaultResponse: string | null; columns: ColumnPreview[] };
 export type Selection = [rows: number, features: number, notices: string[], hasTwoLevels: boolean];
 
-/** The methods of a worker's `Lab` that answer at one go. */
+export type PreparedTable = { columns: Float64Array; b: Float64Array; names: string[]; units: unknown };
+
+/** What a worker can be asked: the first two of its `Sheet`, and the others of its `Lab`. */
 export type Questions = {
   preview(): Preview;
   selection(choice: Choice): Selection;

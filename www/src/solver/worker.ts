@@ -1,101 +1,116 @@
-// A worker's entry point. A race goes in short rounds, so that a new order gets in between two of them.
-import { initSync, Lab } from "../../generated/extragradient.js";
-import type { Lane, LaneSetUp, Order, Report, Steering, Task } from "./protocol";
-import type { Progress } from "./types";
+// A worker's entry point. Tasks take short turns, so that a new order gets in between two of them.
+import { initSync as initReader } from "../../generated/reader.js";
+import { initSync as initSolver } from "../../generated/solver.js";
+import { type Execution, Executor } from "./executor";
+import { type Assignment, type Order, type Report, type Update, workLimitOf } from "./protocol";
 
-/** The first round is short, so that curves appear at once. */
-const FIRST_ROUND_MS = 8;
-const ROUND_MS = 16;
-const WARM_UP_MS = 6;
+const TURN_MS = 3;
+/** A run's first turn is short, so that every curve appears at once. */
+const FIRST_TURN_MS = 1;
+const STREAM_MS = 30;
+/** A worker with nothing to stream still shows that it is alive. */
+const HEARTBEAT_MS = 500;
 
-type Race = Steering & { job: number; laneCount: number; running: number; setUp: LaneSetUp[] | undefined };
+type Slot = Assignment & {
+  execution?: Execution;
+  error?: string;
+  isFinished: boolean;
+  hasNews: boolean;
+  cost: number;
+  lastTurn: number;
+};
 
-const warmed = new Set<string>();
-let lab: Lab;
-let race: Race | undefined;
-let isRoundScheduled = false;
+let executor: Executor;
+let hasReader = false;
+let slots: Slot[] = [];
+let turnCount = 0;
+let reportedAt = 0;
+let isTurnScheduled = false;
 // Unlike setTimeout, a message to oneself is not delayed.
 const wakeUp = new MessageChannel();
 
-function report(message: Report): void {
-  self.postMessage(message);
+function post(report: Report): void {
+  self.postMessage(report);
 }
 
-function guarded(job: number, action: () => void): void {
-  try {
-    action();
-  } catch (error) {
-    race = undefined;
-    // The solver refuses bad input with a plain Error; anything else leaves it in an unknown state.
-    const kind = error instanceof Error && error.name === "Error" ? "refused" : "crashed";
-    report({ job, kind, message: error instanceof Error ? error.message : String(error) });
+function report(starting?: number): void {
+  const updates: Update[] = [];
+  for (const slot of slots) {
+    const { id, task, execution, error, isFinished, cost } = slot;
+    if (!slot.hasNews || !(isFinished || (slot.mode !== "quiet" && task.kind === "run"))) continue;
+    slot.hasNews = false;
+    const outcome = error === undefined ? { value: execution?.value(), facts: execution?.facts } : { error };
+    updates.push({ id, result: { ...outcome, isFinished, cost }, workLimit: workLimitOf(task) });
   }
+  post({ kind: "updates", updates, starting });
+  reportedAt = performance.now();
 }
 
-function runRound(current: Race): void {
-  const slice = (current.setUp ? FIRST_ROUND_MS : ROUND_MS) / Math.max(1, current.running);
-  const lanes = Array.from(
-    { length: current.laneCount },
-    (_, lane): Progress => lab.advance(lane, slice, current.workLimit),
+/** Every run starts before any goes on. Questions are answered one by one, as they share one replay. */
+function nextSlot(): Slot | undefined {
+  const open = slots.filter((slot) => slot.mode !== "held" && !slot.isFinished);
+  return (
+    open.find((slot) => slot.task.kind === "run" && !slot.execution) ??
+    open.find((slot) => slot.task.kind === "question") ??
+    open.sort((a, b) => a.lastTurn - b.lastTurn)[0]
   );
-  current.running = lanes.filter((lane) => lane.status === null).length;
-  const resting = current.paused || current.running === 0;
-  report({ job: current.job, kind: "progress", setUp: current.setUp, lanes, resting });
-  current.setUp = undefined;
-  if (!resting) scheduleRound();
 }
 
-function scheduleRound(): void {
-  if (!isRoundScheduled) wakeUp.port2.postMessage(null);
-  isRoundScheduled = true;
-}
-
-/** A browser compiles wasm as it is first used. A trial keeps that off the clock of whichever run comes first. */
-function warmUp(lanes: Lane[]): void {
-  for (const { problem, racer } of lanes) {
-    const kind = `${racer.method} ${typeof racer.rule === "string" ? racer.rule : "fixed"} ${problem.loss}`;
-    if (warmed.has(kind)) continue;
-    warmed.add(kind);
-    lab.addLane(problem, racer);
-    lab.advance(0, WARM_UP_MS, 1000);
-    lab.clearLanes();
+function takeTurn(): void {
+  const slot = nextSlot();
+  if (!slot) return;
+  const isFirst = !slot.execution;
+  if (isFirst) report(slot.id);
+  if (slot.task.table !== undefined && !hasReader) return;
+  const started = performance.now();
+  try {
+    slot.execution ??= executor.start(slot.task);
+    slot.isFinished = slot.execution.advance(isFirst ? FIRST_TURN_MS : TURN_MS, slot.task);
+  } catch (error) {
+    // The solver refuses bad input with a plain Error; anything else leaves it in an unknown state.
+    if (!(error instanceof Error && error.name === "Error")) {
+      post({ kind: "crashed", message: error instanceof Error ? error.message : String(error) });
+      return;
+    }
+    Object.assign(slot, { error: error.message, isFinished: true });
   }
+  const now = performance.now();
+  Object.assign(slot, { hasNews: true, cost: slot.cost + now - started, lastTurn: ++turnCount });
+  if (isFirst || slot.isFinished || now - reportedAt >= (slot.mode === "quiet" ? HEARTBEAT_MS : STREAM_MS)) report();
+  scheduleTurn();
 }
 
-function begin(job: number, task: Task): void {
-  if (task.kind === "question") {
-    report({ job, kind: "answer", value: Reflect.apply(lab[task.name], lab, task.args) });
-    return;
-  }
-  lab.clearLanes();
-  warmUp(task.lanes);
-  const setUp = task.lanes.map(({ problem, racer }) => ({
-    guarantee: lab.addLane(problem, racer),
-    facts: lab.facts(problem),
-  }));
-  race = { job, setUp, laneCount: setUp.length, running: setUp.length, workLimit: task.workLimit, paused: task.paused };
-  runRound(race);
+function scheduleTurn(): void {
+  if (!isTurnScheduled) wakeUp.port2.postMessage(null);
+  isTurnScheduled = true;
+}
+
+function assign(assignments: Assignment[]): void {
+  for (const slot of slots) if (!assignments.some(({ id }) => id === slot.id)) slot.execution?.free?.();
+  slots = assignments.map((assignment) => {
+    const old = slots.find(({ id }) => id === assignment.id);
+    const isExtended = old && workLimitOf(old.task) !== workLimitOf(assignment.task);
+    const kept = old ?? { isFinished: false, hasNews: false, cost: 0, lastTurn: 0 };
+    return { ...kept, ...assignment, ...(isExtended && { isFinished: false, hasNews: false }) };
+  });
 }
 
 wakeUp.port1.onmessage = (): void => {
-  isRoundScheduled = false;
-  const current = race;
-  if (current) guarded(current.job, () => runRound(current));
+  isTurnScheduled = false;
+  takeTurn();
 };
 
 self.onmessage = ({ data: order }: MessageEvent<Order>): void => {
-  if (order.kind === "module") {
-    initSync({ module: order.module });
-    lab = new Lab();
-  } else if (order.kind === "task") {
-    race = undefined;
-    report({ job: order.job, kind: "received" });
-    guarded(order.job, () => {
-      if (order.file) lab.openFile(order.file);
-      begin(order.job, order.task);
-    });
-  } else if (race) {
-    Object.assign(race, { workLimit: order.workLimit, paused: order.paused });
-    scheduleRound();
+  if (order.kind === "assign") {
+    const known = executor.files;
+    executor.files = new Map(order.files.map(([file, bytes]) => [file, bytes ?? known.get(file) ?? new Uint8Array()]));
+    assign(order.assignments);
+  } else if (order.kind === "solver") {
+    initSolver({ module: order.module });
+    executor = new Executor();
+  } else {
+    initReader({ module: order.module });
+    hasReader = true;
   }
+  scheduleTurn();
 };

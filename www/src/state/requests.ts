@@ -3,7 +3,7 @@
 import type { LandscapeSettings, ProblemSettings, Racer, Source } from "../solver/types";
 import type { OpenFile } from "./files";
 import { methodOf, type RunId, ruleOf } from "./runs";
-import type { State } from "./settings";
+import { DEFAULTS, type State } from "./settings";
 
 export function isTable(state: State): boolean {
   return state.data === "diabetes" || state.data === "file";
@@ -27,8 +27,10 @@ export function bytesOf(state: State, file: OpenFile | undefined): Uint8Array | 
   return state.data === "file" ? file?.bytes : undefined;
 }
 
+/** Only extragradient has a scout, so the others keep their results when s·L moves. */
 export function racerOf(state: State, run: RunId): Racer {
-  const { scout, guess, factor, tolerance } = state;
+  const { guess, factor, tolerance } = state;
+  const { scout } = methodOf(run) === "extragradient" ? state : DEFAULTS;
   const named = ruleOf(run) ?? "1";
   const rule =
     named === "exact" || named === "backtracking" ? named : { fixed: named === "own" ? state.step : Number(named) };

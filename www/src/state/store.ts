@@ -2,7 +2,7 @@
 
 import type { Files, OpenFile } from "./files";
 import { parseLink, printLink } from "./link";
-import { DEFAULTS, differences, type State } from "./settings";
+import { DEFAULTS, differences, type Key, type State } from "./settings";
 
 /** Changes to the same settings this close together share an entry in the history. */
 const SAME_GESTURE_MS = 700;
@@ -14,6 +14,8 @@ export class Store {
   readonly files: Files = new Map();
   /** Whether a slider or a point is being dragged. */
   isDragging = false;
+  /** The number that is being dragged, if there is just one. */
+  draggedKey: Key | undefined;
   private readonly listeners: (() => void)[] = [];
   private gesture = { keys: "", at: 0 };
   private pendingWrite = 0;
@@ -47,21 +49,23 @@ export class Store {
 
   private apply(patch: Partial<State>, isDragging: boolean): void {
     const next = { ...this.state, ...patch };
-    if (differences(this.state, next).length > 0) {
-      const keys = Object.keys(patch).join();
-      const isSlid = Object.values(patch).every((value) => typeof value === "number");
-      const continues =
-        keys === this.gesture.keys &&
-        (this.isDragging || (isSlid && performance.now() - this.gesture.at < SAME_GESTURE_MS));
-      if (!continues && this.pendingWrite) this.write("replaceState");
-      this.state = next;
-      this.gesture = { keys, at: performance.now() };
-      if (continues) this.pendingWrite ||= window.setTimeout(() => this.write("replaceState"), WRITE_DELAY_MS);
-      else this.write("pushState");
-    }
-    if (this.isDragging && !isDragging && this.pendingWrite) this.write("replaceState");
-    this.isDragging = isDragging;
+    const [keys, values] = [Object.keys(patch) as Key[], Object.values(patch)];
+    const hasChanged = differences(this.state, next).length > 0;
+    const isSlid = values.every((value) => typeof value === "number");
+    const continues =
+      keys.join() === this.gesture.keys &&
+      (this.isDragging || (isSlid && performance.now() - this.gesture.at < SAME_GESTURE_MS));
+    const endsDrag = this.isDragging && !isDragging;
+    if (hasChanged && !continues && this.pendingWrite) this.write("replaceState");
+    if (hasChanged) Object.assign(this, { state: next, gesture: { keys: keys.join(), at: performance.now() } });
+    const numbers = keys.filter((key) => typeof patch[key] === "number");
+    Object.assign(this, { isDragging, draggedKey: isDragging && numbers.length === 1 ? numbers[0] : undefined });
+    // The solver starts before the address is written, which takes the browser a while.
     this.announce();
+    if (hasChanged && continues)
+      this.pendingWrite ||= window.setTimeout(() => this.write("replaceState"), WRITE_DELAY_MS);
+    else if (hasChanged) this.write("pushState");
+    if (endsDrag && this.pendingWrite) this.write("replaceState");
   }
 
   private write(how: "pushState" | "replaceState"): void {
@@ -81,7 +85,7 @@ export class Store {
   private readAddress(): void {
     this.cancelWrite();
     const { state, notices } = parseLink(location.hash, this.files);
-    Object.assign(this, { state, isDragging: false, gesture: { keys: "", at: 0 } });
+    Object.assign(this, { state, isDragging: false, draggedKey: undefined, gesture: { keys: "", at: 0 } });
     for (const notice of notices.slice(0, 4)) this.notify(notice);
     this.announce();
   }

@@ -5,6 +5,7 @@ import { conflict, type Key, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import { h, setText } from "./dom";
 import { rounded } from "./format";
+import { inputValue, registerSlider, scaleOf, settingValue } from "./sliders";
 
 export type Control = { element: HTMLElement; show(state: State): void };
 
@@ -26,6 +27,23 @@ function helpLine(key: Key): { element: HTMLElement; show(reason: string | undef
     element.className = isError ? "help error" : reason ? "help reason" : "help";
   };
   return { element, show };
+}
+
+function listenToSlider(slider: HTMLInputElement, store: Store, patch: () => Partial<State>): void {
+  // A key that is held down is a drag too, though each repeat fires a change.
+  let isKeyHeld = false;
+  slider.addEventListener("keydown", (event) => {
+    isKeyHeld = event.repeat;
+  });
+  slider.addEventListener("input", () => store.drag(patch()));
+  slider.addEventListener("change", () => isKeyHeld || store.set(patch()));
+  // A drag that ends where it began fires no change.
+  for (const end of ["pointerup", "keyup", "blur"]) {
+    slider.addEventListener(end, () => {
+      isKeyHeld = false;
+      if (store.isDragging) store.set({});
+    });
+  }
 }
 
 export function numberControl(store: Store, key: Key, extras: SliderExtras = {}): Control {
@@ -55,11 +73,10 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
     if (error) help.show(error, true);
     else store.set(patch(value ?? null));
   });
-  const slidValue = (): number => (range?.log ? rounded(10 ** Number(slider?.value), 3) : Number(slider?.value));
-  slider?.addEventListener("input", () => store.drag(patch(slidValue())));
-  slider?.addEventListener("change", () => store.set(patch(slidValue())));
-  // A drag that ends where it began fires no change.
-  for (const end of ["pointerup", "blur"]) slider?.addEventListener(end, () => store.isDragging && store.set({}));
+  if (slider) {
+    registerSlider(slider, () => range && scaleOf(key, range, patch));
+    listenToSlider(slider, store, () => patch(range ? settingValue(range, slider.valueAsNumber) : null));
+  }
 
   const show = (state: State): void => {
     const reason = whyDisabled(state, key);
@@ -82,14 +99,13 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
     // Even rewriting an attribute with its own value has the page laid out again.
     if (!slider || !range || setUp === sliderSetUp) return;
     sliderSetUp = setUp;
-    const position = (at: number): number => (range?.log ? Math.log10(Math.max(at, range.from)) : at);
     Object.assign(slider, {
-      min: position(range.from),
-      max: position(range.to),
+      min: inputValue(range, range.from),
+      max: inputValue(range, range.to),
       step: range.step,
       disabled: field.disabled,
     });
-    slider.valueAsNumber = position(value ?? 0);
+    slider.valueAsNumber = inputValue(range, value ?? 0);
     slider.setAttribute("aria-valuetext", field.value);
   };
 

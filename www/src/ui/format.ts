@@ -4,10 +4,10 @@ import { isTable } from "../state/requests";
 import { type Key, printed, SETTINGS, type State } from "../state/settings";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const grouped = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
+/** By hand, because loading `Intl` would hold up the first curves. */
 export function count(value: number): string {
-  return grouped.format(value);
+  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function counted(value: number, noun: string): string {

@@ -1,28 +1,45 @@
 // What the page asks of a view, and what views have in common.
+import type { Drag, Follower } from "../follow/follower";
 import type { Figure } from "../plot/figure";
 import { showLegend } from "../plot/legend";
 import { Plot } from "../plot/plot";
+import { withSteadyAxes } from "../plot/steady-axes";
+import type { Scheduler } from "../solver/scheduler";
 import type { State } from "../state/settings";
 import type { Store } from "../state/store";
 import type { Control } from "../ui/controls";
 import { h, setText } from "../ui/dom";
 import type { ProblemControls } from "../ui/problem-controls";
 
-export type Surroundings = { store: Store; problem: ProblemControls; redraw(): void };
+export type Surroundings = {
+  store: Store;
+  scheduler: Scheduler;
+  problem: ProblemControls;
+  /** Results that have merely grown are drawn less often. */
+  redraw(isGrowth?: boolean): void;
+};
 export type Sheet = { name: string; rows(): (string | number)[][] };
 
 export type View = {
   element: HTMLElement;
   /** The `main` controls stay in sight on a phone and on a projector; the `more` ones are folded away. */
   controls: { main: Control[]; usual: Control[]; more: Control[] };
+  /** What the view is drawn from. */
+  follower: Follower;
+  /** The plot that names the values shown, while they are not the sliders'. */
+  mainPlot?(state: State): Plot;
+  /** Set if the view draws the present state without waiting for its follower. */
+  isLive?: boolean;
   /** Asks the solver for whatever the state needs. */
-  update(state: State): void;
-  /** Shows what has come back so far. */
-  draw(state: State): void;
-  /** Frees the workers. */
-  leave(): void;
-  /** The computations that the view waits for. */
-  sources: { isPending: boolean; error: string | undefined }[];
+  update(state: State, drag: Drag | undefined): void;
+  /** Shows what has come back so far. With `isSame`, that is what it was: only sliders have moved. */
+  draw(state: State, isSame: boolean): void;
+  /** Why there is nothing to show, apart from the solver's errors. */
+  obstacle?(state: State): string | undefined;
+  /** Whether work may be done ahead; by default it may. */
+  worksAhead?(state: State): boolean;
+  /** Stops whatever the view has going besides its follower. */
+  leave?(): void;
   plots(): Plot[];
   sheets(): Sheet[];
 };
@@ -45,6 +62,11 @@ export class Panel {
       this.legend,
       this.note,
     );
+  }
+
+  /** In a drag, the figure with these of its axes held as they are, as far as its curves allow. */
+  steady(figure: Figure, isDragging: boolean, ...axes: ("x" | "y")[]): Figure {
+    return withSteadyAxes(figure, isDragging ? this.plot.figure : undefined, axes);
   }
 
   show(figure: Figure, note = "", hasLegend = true): void {

@@ -2,7 +2,7 @@
 import { contours } from "d3-contour";
 import { at, type Mark } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
-import type { Place, Relief } from "../../solver/types";
+import type { Curve, Place, Relief } from "../../solver/types";
 
 const BASIN_TINTS: [Colour, number][] = [
   ["accent", 0.22],
@@ -12,44 +12,38 @@ const BASIN_TINTS: [Colour, number][] = [
   ...Array.from({ length: 8 }, (): [Colour, number] => ["ink", 0.6]),
 ];
 
-export type Terrain = { relief: Relief; rings: Place[][][] };
+export type Terrain = { relief: Relief; fills: Mark[]; lines: Mark };
 
-/** For each level, the rings that bound the set where F is lower. */
+/** For each level, the set where F is lower and the rings that bound it. */
 export function survey(relief: Relief): Terrain {
   const { side, reach } = relief;
-  const placed = ([column, row]: number[]): Place =>
-    [column, row].map((index) => reach * ((2 * ((index ?? 0) - 0.5)) / (side - 1) - 1)) as Place;
+  const placed = (index = 0): number => reach * ((2 * (index - 0.5)) / (side - 1) - 1);
   const depths = relief.heights.map((height) => -height);
   const tracer = contours().size([side, side]);
-  return {
-    relief,
-    rings: relief.levels.map((level) =>
-      tracer
-        .contour(depths, -level)
-        .coordinates.flat()
-        .map((ring) => ring.map(placed)),
-    ),
-  };
+  const broken: Curve = { x: [], y: [] };
+  const fills = relief.levels.map((level): Mark => {
+    // Rings joined through one point fill as they would apart, holes included.
+    const joined: Curve = { x: [], y: [] };
+    for (const ring of tracer.contour(depths, -level).coordinates.flat()) {
+      const [x, y] = [ring.map(([column]) => placed(column)), ring.map(([, row]) => placed(row))];
+      joined.x.push(0, ...x);
+      joined.y.push(0, ...y);
+      broken.x.push(...x, Number.NaN);
+      broken.y.push(...y, Number.NaN);
+    }
+    return { shape: "area", colour: "contour", opacity: 0.022, ...joined };
+  });
+  return { relief, fills, lines: { colour: "contour", size: 1, opacity: 0.4, ...broken } };
 }
 
-export function terrainMarks({ relief, rings }: Terrain, basins?: { side: number; reached: number[] }): Mark[] {
+export function terrainMarks({ relief, fills, lines }: Terrain, basins?: { side: number; reached: number[] }): Mark[] {
   const { reach, constraint } = relief;
-  const broken = rings.flat().flatMap((ring): Place[] => [...ring, [Number.NaN, Number.NaN]]);
-  // Rings joined through one point fill as they would apart, holes included.
-  const filled = rings.map(
-    (level): Mark => ({
-      shape: "area",
-      colour: "contour",
-      opacity: 0.022,
-      ...at(...level.flatMap((ring): Place[] => [[0, 0], ...ring])),
-    }),
-  );
   const cells = basins && { columns: basins.side, shades: basins.reached, tints: BASIN_TINTS };
   const marks: Mark[] = [
     ...(cells
       ? [{ shape: "cells", colour: "ink", cells, ...at([-reach, -reach], [reach, reach]) } satisfies Mark]
-      : filled),
-    { colour: "contour", size: 1, opacity: 0.4, x: broken.map(([x]) => x), y: broken.map(([, y]) => y) },
+      : fills),
+    lines,
     constraint
       ? { colour: "ink", size: 1.75, opacity: 0.8, ...constraint }
       : {

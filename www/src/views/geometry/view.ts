@@ -1,10 +1,11 @@
 // Geometry: each method's path over a landscape. Paths are cheap, so they are found in the frame that draws them.
-import { relief as findRelief, walk as findWalk } from "../../../generated/extragradient.js";
+import { relief as findRelief, walk as findWalk } from "../../../generated/solver.js";
+import { Follower } from "../../follow/follower";
 import { at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
 import { addHandle } from "../../plot/handle";
 import { keyed, runStyle } from "../../plot/legend";
 import { extent } from "../../plot/ranges";
-import { Study } from "../../solver/study";
+import { questionJob } from "../../solver/jobs";
 import type { Place, Walk } from "../../solver/types";
 import { inEffect } from "../../state/availability";
 import { landscapeOf, walkerOf } from "../../state/requests";
@@ -100,9 +101,17 @@ function closeUp(state: State, terrain: Terrain, step: Dissection | undefined): 
   };
 }
 
-export function geometryView({ store, redraw }: Surroundings): View {
+export function geometryView({ store, scheduler, redraw }: Surroundings): View {
   const [map, detail] = [new Panel("main"), new Panel()];
-  const basins = new Study<"basins">("basins", redraw);
+  const follower = new Follower(
+    scheduler,
+    (state) => ({
+      basins: state.basins
+        ? questionJob("basins", [landscapeOf(state), walkerOf(inEffect(state), state.method), BASIN_SIDE])
+        : undefined,
+    }),
+    redraw,
+  );
   const [moveList, rule, results] = [
     h("ol", { class: "moves result" }),
     h("div", { class: "recipe result" }),
@@ -134,7 +143,7 @@ export function geometryView({ store, redraw }: Surroundings): View {
     }));
     const walk = focus();
     const step = walk && dissect(state, walk);
-    const reached = basins.isPending ? undefined : basins.answer?.value;
+    const reached = follower.isPending && !follower.isStandingIn ? undefined : follower.shown?.results.basins?.value;
     const ground = terrainMarks(terrain, reached && { side: BASIN_SIDE, reached });
     map.show(
       mapFigure(state, terrain, ground, walkers, step),
@@ -170,16 +179,13 @@ export function geometryView({ store, redraw }: Surroundings): View {
       usual: (["delta", "penalty", "scout", "step", "basins"] as const).map((key) => controlFor(store, key)),
       more: (["rule", "x1", "x2"] as const).map((key) => controlFor(store, key)),
     },
-    update(state) {
-      if (state.basins) basins.ask([landscapeOf(state), walkerOf(inEffect(state), state.method), BASIN_SIDE], state);
-      else basins.release();
-    },
-    draw: (state) => draw(inEffect(state)),
-    leave() {
-      playback.stop();
-      basins.release();
-    },
-    sources: [],
+    follower,
+    isLive: true,
+    mainPlot: () => map.plot,
+    update: (state, drag) => follower.follow(state, drag),
+    // Basins take a while, so in a drag the whole picture is that of the nearest that are ready.
+    draw: (state) => draw(inEffect((follower.isStandingIn && follower.shown?.state) || state)),
+    leave: playback.stop,
     plots: () => [map.plot, detail.plot],
     sheets: () => [
       {

@@ -38,6 +38,6 @@ export function checkFigure(name: CheckName, check: Check, drawn: State): Figure
     legend: [ACTUAL, GUARANTEED],
     title,
     caption: `Extragradient, ${equation(drawn, "scout")}, ${equation(drawn, "step")}; ${describeProblem(drawn)}`,
-    description: `${title}: the run against its bound. ${verdict(check)}`,
+    description: `${title}: the run against its bound, at ${describeProblem(drawn)}. ${verdict(check)}`,
   };
 }

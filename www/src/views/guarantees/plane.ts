@@ -1,5 +1,5 @@
 // The (s·L, α·L) plane: the paper's regions over a measured map.
-import { regions } from "../../../generated/extragradient.js";
+import { regions } from "../../../generated/solver.js";
 import type { Condition } from "../../api";
 import { at, type Figure, label, type Mark } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";

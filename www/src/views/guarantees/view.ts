@@ -1,14 +1,17 @@
 // Guarantees: where the steps lie, and the run against each theorem that then applies.
 import { conditions } from "../../api";
+import { Follower } from "../../follow/follower";
 import { addHandle } from "../../plot/handle";
 import { showLegend } from "../../plot/legend";
-import { Study } from "../../solver/study";
+import { questionJob, secondary } from "../../solver/jobs";
+import type { Audit, SpeedMap } from "../../solver/types";
 import { bytesOf, problemOf } from "../../state/requests";
 import { keysOf } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
 import { controlFor, fixed, numberControl, projected } from "../../ui/controls";
 import { button, formula, h, replace } from "../../ui/dom";
 import { rounded, STATUS_WORDS } from "../../ui/format";
+import { conditionJob, factsJob } from "../../ui/problem-controls";
 import { Panel, type Surroundings, type View } from "../view";
 import { ACTUAL, CHECKS, checkFigure, GUARANTEED, verdict } from "./checks";
 import { decayFigure, decayWords } from "./decay";
@@ -16,14 +19,28 @@ import { planeFigure, REGIONS, WINDOW } from "./plane";
 
 const AUDITED_ITERATIONS = 300;
 
-export function guaranteesView({ store, problem, redraw }: Surroundings): View {
-  const [map, audit, decay] = [
-    new Study<"speedMap", State>("speedMap", redraw),
-    new Study<"audit", State>("audit", redraw),
-    new Study<"decay", State>("decay", redraw),
-  ];
+export function guaranteesView({ store, scheduler, problem, redraw }: Surroundings): View {
+  const follower = new Follower(
+    scheduler,
+    (state) => {
+      const [file, { scout, step }, isKl] = [store.files.get(state.table), state, state.panel === "kl"];
+      const [settings, bytes] = [problemOf(state, file), bytesOf(state, file)];
+      return {
+        audit: isKl ? undefined : questionJob("audit", [settings, scout, step, AUDITED_ITERATIONS], bytes),
+        decay: isKl ? questionJob("decay", [state.theta, scout, step]) : undefined,
+        facts: isKl ? secondary(factsJob(state, store.files)) : undefined,
+        map: secondary(questionJob("speedMap", [WINDOW, state.delta, state.seed])),
+        condition: conditionJob(state, store.files),
+      };
+    },
+    redraw,
+  );
+  const audit = (): Audit | undefined => follower.shown?.results.audit?.value;
+  /** It stays, under its own δ, until the next has been measured. */
+  let lastMap: { delta: number; map: SpeedMap } | undefined;
   const [plane, klPanel] = [new Panel("main"), new Panel("main", formula("kl"))];
   const panels = keysOf(CHECKS).map((name) => ({ name, panel: new Panel("small", formula(name)) }));
+  for (const { panel } of panels) panel.element.hidden = true;
   const [legend, withdrawals] = [h("div", { class: "legend" }), h("ul", { class: "withdrawn result" })];
   const bounds = h(
     "div",
@@ -56,19 +73,17 @@ export function guaranteesView({ store, problem, redraw }: Surroundings): View {
     ),
   );
 
-  function drawBounds(): void {
-    const { answer } = audit;
+  function drawBounds(answer: Audit, drawn: State): void {
     const lines: HTMLElement[] = [];
     for (const { name, panel } of panels) {
-      const check = answer?.value[name];
-      panel.element.hidden = !check || check.bound.x.length === 0;
-      if (answer && check && !panel.element.hidden)
-        panel.show(checkFigure(name, check, answer.context), verdict(check), false);
-      if (check?.withdrawn)
+      const check = answer[name];
+      panel.element.hidden = check.bound.x.length === 0;
+      if (!panel.element.hidden) panel.show(checkFigure(name, check, drawn), verdict(check), false);
+      if (check.withdrawn)
         lines.push(h("li", {}, h("b", {}, CHECKS[name].title), ` is withdrawn: ${check.withdrawn}.`));
     }
     showLegend(legend, panels.some(({ panel }) => !panel.element.hidden) ? [ACTUAL, GUARANTEED] : []);
-    const { status, iterations } = answer?.value ?? {};
+    const { status, iterations } = answer;
     replace(
       withdrawals,
       status &&
@@ -93,34 +108,27 @@ export function guaranteesView({ store, problem, redraw }: Surroundings): View {
       ],
       more: problem.more,
     },
-    update(state) {
-      problem.update(state, false);
-      map.ask([WINDOW, state.delta, state.seed], state);
-      if (state.panel === "kl") decay.ask([state.theta, state.scout, state.step], state);
-      else
-        audit.ask(
-          [problemOf(state, store.file), state.scout, state.step, AUDITED_ITERATIONS],
-          state,
-          bytesOf(state, store.file),
-        );
-    },
-    draw(state) {
+    follower,
+    mainPlot: (state) => (state.panel === "kl" ? klPanel : plane).plot,
+    update: (state, drag) => follower.follow(state, drag),
+    draw(state, isSame) {
+      const { shown } = follower;
+      const [map, decay, checks] = [shown?.results.map?.value, shown?.results.decay?.value, audit()];
+      if (shown && map) lastMap = { delta: shown.state.delta, map };
       const figure = planeFigure(
-        { ...state, delta: map.answer?.context.delta ?? state.delta },
-        map.answer?.value,
+        { ...state, delta: lastMap?.delta ?? state.delta },
+        lastMap?.map,
         conditions({ scout: state.scout, step: state.step }),
       );
-      plane.show(figure, figure.caption && `${figure.caption}.`);
+      if (!isSame || figure.title !== plane.plot.figure?.title)
+        plane.show(figure, figure.caption && `${figure.caption}.`);
       bounds.hidden = state.panel !== "bounds";
       kl.hidden = !bounds.hidden;
-      if (!bounds.hidden) drawBounds();
-      else if (decay.answer)
-        klPanel.show(decayFigure(decay.answer.value, decay.answer.context), decayWords(decay.answer.value));
+      if (isSame) return;
+      problem.describe(shown);
+      if (shown && checks) drawBounds(checks, shown.state);
+      if (shown && decay) klPanel.show(decayFigure(decay, shown.state), decayWords(decay));
     },
-    leave() {
-      for (const study of [map, audit, decay]) study.release();
-    },
-    sources: [audit, decay, map],
     plots: () =>
       [plane, ...(kl.hidden ? panels.map(({ panel }) => panel) : [klPanel])]
         .filter((panel) => !panel.element.hidden)
@@ -131,7 +139,7 @@ export function guaranteesView({ store, problem, redraw }: Surroundings): View {
         rows: () => [
           ["check", "iteration", "actual", "bound"],
           ...panels.flatMap(({ name }) => {
-            const check = audit.answer?.value[name];
+            const check = audit()?.[name];
             return (
               check?.actual.x.map((k, index) => [
                 CHECKS[name].title,

@@ -1,15 +1,15 @@
 // Line search: q(α) at any iteration of any run.
-import { damping as findDamping } from "../../../generated/extragradient.js";
+import { damping as findDamping } from "../../../generated/solver.js";
+import { Follower } from "../../follow/follower";
 import { addHandle } from "../../plot/handle";
 import { indexAt } from "../../plot/ranges";
-import { Study } from "../../solver/study";
-import type { Damping, Kink, Landing, Search } from "../../solver/types";
-import { inspectedRun } from "../../state/availability";
-import { bytesOf, problemOf, racerOf } from "../../state/requests";
+import type { Damping, Kink, Landing, Overview, Search } from "../../solver/types";
 import type { State } from "../../state/settings";
 import { controlFor, fixed, numberControl } from "../../ui/controls";
 import { button, type Child, formula, h, replace, scroller, table } from "../../ui/dom";
 import { count, featureName, STATUS_WORDS, short } from "../../ui/format";
+import { conditionJob, factsJob } from "../../ui/problem-controls";
+import { replayJob } from "../replay";
 import { Panel, type Surroundings, type View } from "../view";
 import { dampingFigure, placeOf, searchFigure, stepsFigure } from "./figures";
 
@@ -45,14 +45,22 @@ function whyLongSteps(damping: Damping): string {
   return `A step is stable while α·L times this peak stays under 2. The scout has already gone down the steep directions, so the limit is ${short(damping.largestStableStep, 2)}/L in place of 2/L.`;
 }
 
-export function lineSearchView({ store, problem, redraw }: Surroundings): View {
-  const study = new Study<"lineSearch", State>("lineSearch", redraw);
+export function lineSearchView({ store, scheduler, problem, redraw }: Surroundings): View {
+  const follower = new Follower(
+    scheduler,
+    (state) => ({
+      search: state.loss === "squares" ? replayJob("lineSearch", state, store.files) : undefined,
+      facts: state.loss === "squares" ? undefined : factsJob(state, store.files),
+      condition: conditionJob(state, store.files),
+    }),
+    redraw,
+  );
   const [main, steps, why] = [new Panel("main", formula("search")), new Panel(), new Panel()];
   const [results, kinkList] = [scroller("Where each rule lands", "result"), scroller("Breakpoints", "long")];
   const listing = h("details", { class: "result" }, h("summary", {}, "List the breakpoints in view"), kinkList);
-  listing.addEventListener("toggle", redraw);
-  const overview = () => study.answer?.value[0];
-  const search = (): Search | null | undefined => study.answer?.value[1];
+  listing.addEventListener("toggle", () => redraw());
+  const overview = (): Overview | undefined => follower.shown?.results.search?.value?.[0];
+  const search = (): Search | null | undefined => follower.shown?.results.search?.value?.[1];
   const lastIteration = (): number => Math.max(0, (overview()?.iterations ?? 1001) - 1);
   const kinksInView = (): Kink[] => {
     const axis = main.plot.figure?.x;
@@ -81,17 +89,21 @@ export function lineSearchView({ store, problem, redraw }: Surroundings): View {
   });
   const longest = button("Go to the longest step", () => store.set({ k: overview()?.longestStep?.[0] ?? 0 }));
 
-  function draw(state: State): void {
-    const damping: Damping = findDamping(state.scout);
-    why.show(dampingFigure(state, damping), whyLongSteps(damping), false);
-    if (!study.answer) return;
-    const {
-      value: [whole, found],
-      context: drawn,
-    } = study.answer;
+  function draw(state: State, isSame: boolean): void {
+    if (!isSame || store.draggedKey === "scout") {
+      const damping: Damping = findDamping(state.scout);
+      why.show(dampingFigure(state, damping), whyLongSteps(damping), false);
+    }
+    if (isSame && store.draggedKey !== "zoom") {
+      steps.plot.onDrawn();
+      return;
+    }
+    problem.describe(follower.shown);
+    const [whole, found, drawn] = [overview(), search() ?? null, follower.shown?.state];
+    if (!whole || !drawn) return;
     const ending = `${count(whole.iterations)} iterations, then ${STATUS_WORDS[whole.status]}.`;
     steps.show(
-      stepsFigure(drawn, whole, found),
+      steps.steady(stepsFigure(drawn, whole, found), store.isDragging, "y"),
       found ? `Mean ${short(whole.meanStep)}/L, longest ${short(whole.longestStep?.[1])}/L. ${ending}` : "",
       false,
     );
@@ -108,16 +120,13 @@ export function lineSearchView({ store, problem, redraw }: Surroundings): View {
     );
   }
 
-  const obstacle = {
-    isPending: false,
-    get error(): string | undefined {
-      if (store.state.loss !== "squares")
-        return "Along a step, F is piecewise quadratic only for the squares loss. Choose that under More to see the search.";
-      return search() === null && !study.isPending
-        ? "The start is already optimal, so the run takes no step. Lower λ to see a search."
-        : undefined;
-    },
-  };
+  function obstacle(state: State): string | undefined {
+    if (state.loss !== "squares")
+      return "Along a step, F is piecewise quadratic only for the squares loss. Choose that under More to see the search.";
+    return search() === null
+      ? "The start is already optimal, so the run takes no step. Lower λ to see a search."
+      : undefined;
+  }
 
   return {
     element: h(
@@ -135,19 +144,11 @@ export function lineSearchView({ store, problem, redraw }: Surroundings): View {
       usual: [problem.lambda, controlFor(store, "scout"), controlFor(store, "zoom"), fixed(longest)],
       more: [controlFor(store, "alpha"), controlFor(store, "step"), ...problem.more],
     },
-    update(state) {
-      problem.update(state, false);
-      if (state.loss !== "squares") study.release();
-      else
-        study.ask(
-          [problemOf(state, store.file), racerOf(state, inspectedRun(state)), state.budget, state.k],
-          state,
-          bytesOf(state, store.file),
-        );
-    },
+    follower,
+    mainPlot: () => main.plot,
+    update: (state, drag) => follower.follow(state, drag),
     draw,
-    leave: () => study.release(),
-    sources: [study, obstacle],
+    obstacle,
     plots: () => [main.plot, steps.plot, why.plot],
     sheets: () => [
       {

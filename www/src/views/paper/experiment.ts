@@ -1,5 +1,6 @@
 // The paper's experiment: which runs, on which problems.
-import type { Lane } from "../../solver/protocol";
+import { type Job, runJob } from "../../solver/jobs";
+import type { Trace } from "../../solver/types";
 import { problemOf, racerOf } from "../../state/requests";
 import type { RunId } from "../../state/runs";
 import { DEFAULTS, type State } from "../../state/settings";
@@ -27,9 +28,11 @@ const LEFT_OUT: RunId[] = ["fista.2", "fista.exact"];
 
 export const ENTRIES = DELTAS.flatMap((delta) => [...FIGURE_RUNS, ...LEFT_OUT].map((run) => ({ delta, run })));
 
-export function lanes({ seed, scale }: Pick<State, "seed" | "scale">): Lane[] {
-  return ENTRIES.map(({ delta, run }) => {
+/** A job for each of the entries, by its index. */
+export function paperPlan({ seed, scale }: Pick<State, "seed" | "scale">): Record<number, Job<Trace>> {
+  const jobs = ENTRIES.map(({ delta, run }) => {
     const state: State = { ...DEFAULTS, seed, scale, delta, scout: 1 };
-    return { problem: problemOf(state), racer: racerOf(state, run) };
+    return runJob(problemOf(state), racerOf(state, run), workLimit(state), { timedWith: "the paper’s runs" });
   });
+  return { ...jobs };
 }

@@ -1,8 +1,9 @@
 // Paper: its figure run again, and a verdict on each of its claims.
+import { Follower } from "../../follow/follower";
 import type { Figure } from "../../plot/figure";
 import { keyed, runStyle } from "../../plot/legend";
 import { roundUp } from "../../plot/ranges";
-import { Race, type Trace } from "../../solver/race";
+import type { Facts, Trace } from "../../solver/types";
 import { inEffect } from "../../state/availability";
 import { METHODS, methodOf, runName } from "../../state/runs";
 import { DEFAULTS, SETTINGS, type State } from "../../state/settings";
@@ -14,9 +15,9 @@ import { neededRange } from "../race/axes";
 import { ACROSS_LABELS, curve, endMark, last, traceRows } from "../race/traces";
 import { Panel, type Surroundings, type View } from "../view";
 import { CLAIMS, type Finish, judge } from "./claims";
-import { DELTAS, ENTRIES, FIGURE_RUNS, lanes, workLimit } from "./experiment";
+import { DELTAS, ENTRIES, FIGURE_RUNS, paperPlan, workLimit } from "./experiment";
 
-type Entry = (typeof ENTRIES)[number] & { trace: Trace };
+type Entry = (typeof ENTRIES)[number] & { trace: Trace; facts: Facts | undefined };
 
 const INFERENCE =
   "As printed, the paper weights the loss by 1 (sum). Its line-search formula has stray factors 1/n, and its first guess of 1 for L suits the " +
@@ -29,16 +30,15 @@ function panelFigure(state: State, drawn: State, delta: number, all: Entry[]): F
   const shown = all.filter((entry) => entry.delta === delta && FIGURE_RUNS.includes(entry.run));
   const longest = Math.max(0, ...shown.map(({ trace }) => last(trace, "time")));
   const caption = `${describeProblem({ ...DEFAULTS, seed: drawn.seed, scale: drawn.scale, delta })}, s·L = 1`;
-  const lowestOptimumFirst = all
-    .map(({ trace }) => trace)
-    .sort((a, b) => (a.facts.optimum ?? 0) - (b.facts.optimum ?? 0));
+  const [lowest] = all.toSorted((a, b) => (a.facts?.optimum ?? 0) - (b.facts?.optimum ?? 0));
+  const traces = all.map(({ trace }) => trace);
   return {
     x: {
       label: ACROSS_LABELS[state.clock],
       from: 0,
       to: state.clock === "work" ? workLimit(drawn) : roundUp(Math.max(20, longest)),
     },
-    y: { label: "F − F*", log: true, ...neededRange("excess", DEFAULTS.tolerance, lowestOptimumFirst) },
+    y: { label: "F − F*", log: true, ...neededRange("excess", DEFAULTS.tolerance, lowest?.facts, traces) },
     marks: [
       ...shown.map(({ run, trace }) => ({ ...curve(run, trace, state.clock, "excess"), size: 1.75 })),
       ...shown.flatMap(({ run, trace }) => endMark(run, trace, state.clock, "excess")),
@@ -79,16 +79,21 @@ function legendByMethod(): HTMLElement {
   return h("div", { class: "legend by-method" }, ...groups);
 }
 
-export function paperView({ store, redraw }: Surroundings): View {
+export function paperView({ store, scheduler, redraw }: Surroundings): View {
   // Thirty curves in every frame would take a core from the runs that are being timed.
-  const race = new Race<State>(throttled(redraw, 200));
+  const redrawLater = throttled(() => redraw(true), 200);
+  const race = new Follower(scheduler, paperPlan, (isGrowth) => (isGrowth ? redrawLater() : redraw()));
   const panels = DELTAS.map((delta) => ({ delta, panel: new Panel() }));
   const [legend, verdicts] = [legendByMethod(), scroller("The paper’s claims", "claims")];
   const [bar, tally] = [
     h("progress", { max: 1, "aria-label": "Progress of the experiment" }),
     h("span", { class: "remark" }),
   ];
-  const entries = (): Entry[] => race.heat?.traces.map((trace, lane) => ({ ...(ENTRIES[lane] as Entry), trace })) ?? [];
+  const entries = (): Entry[] =>
+    ENTRIES.flatMap((entry, index) => {
+      const result = race.shown?.results[index];
+      return result?.value ? [{ ...entry, trace: result.value, facts: result.facts }] : [];
+    });
   const reseed = button("Draw another seed", () =>
     store.set({ seed: (store.state.seed + 1) % (SETTINGS.seed.max + 1) }),
   );
@@ -115,7 +120,8 @@ export function paperView({ store, redraw }: Surroundings): View {
       ],
       more: [],
     },
-    update: (state) => race.enter(lanes(inEffect(state)), workLimit(state), false, inEffect(state)),
+    follower: race,
+    update: (state) => race.follow(inEffect(state)),
     draw(state) {
       const all = entries();
       bar.value =
@@ -132,10 +138,8 @@ export function paperView({ store, redraw }: Surroundings): View {
         ),
       );
       for (const { delta, panel } of panels)
-        panel.show(panelFigure(state, race.heat?.context ?? state, delta, all), "", false);
+        panel.show(panelFigure(state, race.shown?.state ?? state, delta, all), "", false);
     },
-    leave: () => race.isFinished || race.release(),
-    sources: [race],
     plots: () => panels.map(({ panel }) => panel.plot),
     sheets: () => [
       {

@@ -1,7 +1,7 @@
 // The race's axes, which hold still while a slider moves: they give way only when a curve would not fit.
 import type { Axis } from "../../plot/figure";
 import { decades, extent, type Range, roundUp } from "../../plot/ranges";
-import type { Trace } from "../../solver/race";
+import type { Facts, Trace } from "../../solver/types";
 import { verticalMeasure } from "../../state/availability";
 import type { State } from "../../state/settings";
 import { ACROSS_LABELS, last } from "./traces";
@@ -33,17 +33,10 @@ export class RaceAxes {
   }
 
   /** `drawn` is the state of the curves, which may lag behind the controls. */
-  vertical(state: State, drawn: State, traces: Trace[], isSettled: boolean): Axis {
+  vertical(state: State, drawn: State, facts: Facts | undefined, traces: Trace[], isSettled: boolean): Axis {
     const measure = verticalMeasure(state);
-    const key = [
-      measure,
-      state.theory,
-      drawn.lesson,
-      drawn.loss,
-      drawn.tolerance,
-      traces[0]?.facts.firstObjective,
-    ].join();
-    const needed = neededRange(measure, drawn.tolerance, traces);
+    const key = [measure, state.theory, drawn.lesson, drawn.loss, drawn.tolerance, facts?.firstObjective].join();
+    const needed = neededRange(measure, drawn.tolerance, facts, traces);
     if (state.theory && measure === "excess") needed.to *= 100;
     const isMostlyEmpty = Math.log(needed.to / needed.from) < 0.75 * Math.log(this.up.to / this.up.from);
     if (this.up.key !== key || (isSettled && isMostlyEmpty)) this.up = { key, ...needed };
@@ -53,12 +46,11 @@ export class RaceAxes {
 }
 
 /** From the starting values down. What diverges leaves through the top. */
-export function neededRange(measure: State["y"], tolerance: number, traces: Trace[]): Range {
+export function neededRange(measure: State["y"], tolerance: number, facts: Facts | undefined, traces: Trace[]): Range {
   const lists = traces.map((trace) => trace[measure]);
   const all = extent(lists, 0);
   if (measure === "step")
     return decades({ from: Math.max(1e-3, Math.min(0.5, all.from)), to: Math.min(1e9, Math.max(10, all.to)) });
-  const facts = traces[0]?.facts;
   const start = measure === "excess" ? (facts?.firstObjective ?? 0) : extent(lists.map((list) => list.slice(0, 1))).to;
   const top = start > 0 ? start : 1;
   const goal = measure === "excess" ? tolerance * (facts?.accuracyScale || top) : top * Math.sqrt(tolerance);

@@ -1,8 +1,7 @@
 // The curves of before the last change, which stay faintly until the new ones pass them.
 import type { Mark } from "../../plot/figure";
 import { indexAt } from "../../plot/ranges";
-import type { Trace } from "../../solver/race";
-import type { Column } from "../../solver/types";
+import type { Column, Trace } from "../../solver/types";
 import type { RunId } from "../../state/runs";
 import { curve, last } from "./traces";
 

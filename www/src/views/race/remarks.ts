@@ -1,5 +1,5 @@
 // What the race says in words: the problem above the plot, and under it whatever would puzzle a reader.
-import type { Trace } from "../../solver/race";
+import type { Trace } from "../../solver/types";
 import { racingRuns, uniquenessCaveat, verticalMeasure } from "../../state/availability";
 import { methodOf, type RunId } from "../../state/runs";
 import type { State } from "../../state/settings";

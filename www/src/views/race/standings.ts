@@ -1,7 +1,7 @@
 // The table under the race, which is also its legend; and the values under the pointer.
 import { keyed, runStyle } from "../../plot/legend";
 import { indexAt } from "../../plot/ranges";
-import type { Trace } from "../../solver/race";
+import type { Trace } from "../../solver/types";
 import { verticalMeasure } from "../../state/availability";
 import type { RunId } from "../../state/runs";
 import type { State } from "../../state/settings";

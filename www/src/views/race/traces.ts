@@ -1,8 +1,7 @@
 // Traces as curves and as rows, for the race and for the paper's figure.
 import { at, type Mark, pin } from "../../plot/figure";
 import { runStyle } from "../../plot/legend";
-import type { Trace } from "../../solver/race";
-import { COLUMNS, type Column } from "../../solver/types";
+import { COLUMNS, type Column, type Trace } from "../../solver/types";
 import { methodOf, type RunId } from "../../state/runs";
 import type { State } from "../../state/settings";
 
@@ -40,7 +39,7 @@ const HEADINGS: Record<Column, string> = {
 
 export function traceRows(named: [name: string, trace: Trace][]): (string | number)[][] {
   const rows = named.flatMap(([name, trace]) =>
-    trace.work.map((_, sample) => [name, ...COLUMNS.map((column) => trace[column][sample] ?? "")]),
+    Array.from(trace.work, (_, sample) => [name, ...COLUMNS.map((column) => trace[column][sample] ?? "")]),
   );
   return [["run", ...COLUMNS.map((column) => HEADINGS[column])], ...rows];
 }

@@ -1,26 +1,24 @@
 // Race: convergence of the chosen runs, live.
+import { Follower } from "../../follow/follower";
 import { at, type Figure, label, type Mark, type Style } from "../../plot/figure";
 import { keyed, runStyle } from "../../plot/legend";
 import { Plot } from "../../plot/plot";
-import { Race } from "../../solver/race";
-import { racingRuns, verticalMeasure } from "../../state/availability";
+import { verticalMeasure } from "../../state/availability";
 import { ALL_RUNS, methodOf, ruleOf, runName } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
 import { controlFor, grouped, numberControl, projected, selectControl } from "../../ui/controls";
 import { button, h, replace, scroller, setText } from "../../ui/dom";
 import { describeProblem, equation } from "../../ui/format";
-import { throttled } from "../../ui/throttle";
 import type { Surroundings, View } from "../view";
 import { measureName, RaceAxes } from "./axes";
 import { Ghosts } from "./ghosts";
-import { enter, entries, Pinned } from "./heat";
+import { Pinned } from "./pinned";
+import { entries, racePlan } from "./plan";
 import { objective, remark } from "./remarks";
 import { runsGrid } from "./runs-grid";
 import { standings, valuesAt } from "./standings";
 import { curve, endMark, traceRows } from "./traces";
 
-/** Drawing every frame would slow the runs on a machine with few cores. */
-const STREAM_MS = 40;
 const PINNED: Partial<Style> = { opacity: 0.35, size: 1.75 };
 const BOUND: Partial<Style> = { opacity: 0.3, size: 5, dash: [] };
 
@@ -35,29 +33,17 @@ function withOwnRuns(state: State): Partial<State> {
   };
 }
 
-export function raceView({ store, problem, redraw }: Surroundings): View {
-  const [plot, axes, ghosts, pinned] = [new Plot(), new RaceAxes(), new Ghosts(), new Pinned(store, redraw)];
-  const redrawSoon = throttled(redraw, STREAM_MS);
-  let hasNews = false;
-  const race: Race<State> = new Race((isNewHeat, replaced) => {
-    for (const [run, trace] of entries(replaced)) ghosts.remember(run, trace);
-    learnFacts();
-    pinned.update(store.state, race.isFinished);
-    hasNews ||= isNewHeat;
-    if (isNewHeat || race.isFinished) redraw();
-    else redrawSoon();
-  });
-
-  function learnFacts(): void {
-    const facts = race.heat?.traces[0]?.facts;
-    if (facts && race.heat) problem.learn(facts, race.heat.context);
-  }
+export function raceView(surroundings: Surroundings): View {
+  const { store, scheduler, problem, redraw } = surroundings;
+  const [plot, axes, ghosts, pinned] = [new Plot(), new RaceAxes(), new Ghosts(), new Pinned(surroundings)];
+  const race = new Follower(scheduler, (state) => racePlan(state, store.files), redraw);
+  let drawnRace = race.shown;
 
   const pause = button("Pause", () => race.pause(!race.isPaused));
   const longer = button("Run longer", () =>
     store.set({ budget: Math.min(SETTINGS.budget.max, store.state.budget * 5) }),
   );
-  const pinButton = button("Pin", () => pinned.toggle(race), { title: "Keep these curves, to compare with the next" });
+  const pinButton = button("Pin", () => pinned.toggle(), { title: "Keep these curves, to compare with the next" });
   const axisControls = grouped("axes", [
     selectControl(store, "y"),
     selectControl(store, "x"),
@@ -68,17 +54,18 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
   const results = scroller("The runs", "standings");
   plot.element.append(pinLabel);
   plot.explainOnHover(
-    ([x]) => race.heat && { x, content: valuesAt(store.state, race.heat.context, entries(race.heat), x) },
+    ([x]) => race.shown && { x, content: valuesAt(store.state, race.shown.state, entries(race.shown), x) },
   );
 
   function figure(state: State, drawn: State): Figure {
-    const [up, now] = [verticalMeasure(state), entries(race.heat)];
-    const kept = entries(pinned.race.heat);
+    const [up, now] = [verticalMeasure(state), entries(race.shown)];
+    const kept = entries(pinned.race.shown);
     const traces = [...now, ...kept].map(([, trace]) => trace);
     const isSettled = race.isFinished && pinned.race.isFinished && !store.isDragging;
     const x = axes.horizontal(state, traces, isSettled);
     const hasBounds = state.theory && up === "excess";
-    const scale = now[0]?.[1].facts.accuracyScale;
+    const facts = race.shown?.facts;
+    const scale = facts?.accuracyScale;
     const goal = up === "excess" && scale ? scale * drawn.tolerance : Number.NaN;
     const marks: Mark[] = [
       { colour: "muted", size: 1, dash: [2, 4], ...at([x.from, goal], [x.to, goal]) },
@@ -98,7 +85,7 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
     const description = `Convergence of ${now.length} runs, ${measureName(state)} against ${state.x}, at ${caption}. The table below has the results.`;
     return {
       x,
-      y: axes.vertical(state, drawn, traces, isSettled),
+      y: axes.vertical(state, drawn, facts, traces, isSettled),
       marks,
       legend,
       title: "Convergence",
@@ -107,27 +94,34 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
     };
   }
 
-  function draw(state: State): void {
+  function emptyAxes(state: State): Figure {
+    const [x, y] = [axes.horizontal(state, [], false), { label: measureName(state), from: 0, to: 1, ticks: [] }];
+    return { x, y, marks: [], legend: [], title: "Convergence", caption: "", description: "Plot, being computed" };
+  }
+
+  function draw(state: State, isSame: boolean): void {
     axisControls.show({ ...state, y: verticalMeasure(state) });
     const problemKey = [state.loss, state.ridge > 0, state.lower, state.upper].join();
     if (heading.dataset.key !== problemKey) replace(heading, ...objective(state));
     heading.dataset.key = problemKey;
     setText(pause, race.isPaused ? "Resume" : "Pause");
-    pause.disabled = race.isFinished;
+    pause.disabled = race.shown?.isFinished ?? true;
     longer.disabled =
       state.budget >= SETTINGS.budget.max ||
-      !race.heat?.traces.some((trace) => trace.status === "limit" || trace.status === null);
+      !entries(race.shown).some(([, trace]) => trace.status === "limit" || trace.status === null);
     setText(pinButton, state.pin === null ? "Pin" : "Unpin");
-    // The new curves come sooner if the old ones are not drawn again meanwhile.
-    if (race.isPending && race.heat && !hasNews && store.isDragging) return;
-    hasNews = false;
-    const drawn = race.heat?.context ?? state;
-    const now = entries(race.heat);
+    if (isSame) return;
+    if (drawnRace?.key !== race.shown?.key) for (const [run, trace] of entries(drawnRace)) ghosts.remember(run, trace);
+    drawnRace = race.shown;
+    problem.describe(race.shown);
+    const drawn = race.shown?.state ?? state;
+    const now = entries(race.shown);
     const shown = { ...state, loss: drawn.loss };
     replace(results, standings(shown, drawn, now, race.isPaused));
-    replace(pinLabel, pinned.race.heat && keyed({ colour: "muted", ...PINNED, text: pinned.label(drawn) }));
+    replace(pinLabel, pinned.race.shown && keyed({ colour: "muted", ...PINNED, text: pinned.label(drawn) }));
     setText(note, remark(state, drawn, now));
-    if (race.heat || race.error) plot.show(figure(shown, drawn));
+    // Empty axes have the browser get ready to draw while the solver starts.
+    plot.show(race.shown ? figure(shown, drawn) : emptyAxes(state));
   }
 
   return {
@@ -154,20 +148,21 @@ export function raceView({ store, problem, redraw }: Surroundings): View {
       ],
       more: [controlFor(store, "theory"), ...problem.more],
     },
-    update(state) {
-      enter(race, state, store.file, state.x === "time" || store.isDragging);
-      learnFacts();
-      pinned.update(state, race.isFinished);
-      problem.update(state, racingRuns(state).length > 0);
+    follower: race,
+    mainPlot: () => plot,
+    update(state, drag) {
+      race.follow(state, drag, { priority: "now", sparesCore: state.x === "time" });
+      pinned.update(state);
     },
     draw,
-    leave: () => race.isFinished || race.release(),
-    sources: [race],
+    // Work on other cores would count in the times.
+    worksAhead: (state) => state.x !== "time",
+    leave: () => pinned.race.release(),
     plots: () => [plot],
     sheets: () => [
       {
         name: "traces",
-        rows: () => traceRows(entries(race.heat).map(([run, trace]) => [runName(run, race.heat?.context.step), trace])),
+        rows: () => traceRows(entries(race.shown).map(([run, trace]) => [runName(run, race.shown?.state.step), trace])),
       },
     ],
   };

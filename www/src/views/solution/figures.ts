@@ -91,7 +91,7 @@ export function pathFigure(state: State, path: Path | undefined): Figure {
   const marks = lines
     .map(({ curve }, index): Mark => ({ ...(named[index] ?? { colour: "muted", size: 1, opacity: 0.4 }), ...curve }))
     .reverse();
-  marks.push({ colour: "accent", size: 1.5, ...at([state.lambda, y.from], [state.lambda, y.to]) });
+  marks.push({ colour: "accent", size: 1.5, ...at([state.lambda, -Infinity], [state.lambda, Infinity]) });
   const order = lines
     .slice(0, 12)
     .map(({ name, coordinate, entersAt }) => `${featureName(name, coordinate)} at ${short(entersAt, 4)}`);

@@ -1,19 +1,51 @@
 // Solution: what the methods are converging to.
+import { Follower } from "../../follow/follower";
 import { addHandle } from "../../plot/handle";
 import { appearance } from "../../plot/plot";
-import { Study } from "../../solver/study";
-import { inspectedRun, uniquenessCaveat } from "../../state/availability";
-import { bytesOf, problemOf, racerOf } from "../../state/requests";
+import { type Job, questionJob, secondary } from "../../solver/jobs";
+import type { Result } from "../../solver/protocol";
+import type { Coefficients, Overview, Path } from "../../solver/types";
+import { uniquenessCaveat } from "../../state/availability";
+import type { Files } from "../../state/files";
+import { bytesOf, problemOf } from "../../state/requests";
 import type { State } from "../../state/settings";
 import { controlFor, numberControl } from "../../ui/controls";
 import { h, replace, scroller } from "../../ui/dom";
 import { count, featureName, rounded, short } from "../../ui/format";
+import { conditionJob } from "../../ui/problem-controls";
+import { replayJob } from "../replay";
 import { Panel, type Surroundings, type View } from "../view";
 import { coefficientsFigure, pathFigure, supportFigure, supportWords } from "./figures";
 import { coefficientRows, coefficientTable } from "./listing";
 
-export function solutionView({ store, problem, redraw }: Surroundings): View {
-  const [study, path] = [new Study<"coefficients", State>("coefficients", redraw), new Study<"path">("path", redraw)];
+function pathJob(state: State, files: Files): Job<Path> | undefined {
+  if (state.loss === "cauchy") return undefined;
+  const file = files.get(state.table);
+  return secondary(questionJob("path", [{ ...problemOf(state, file), lambda: 0 }], bytesOf(state, file)));
+}
+
+function pathNote(state: State, path: Result<Path> | undefined): string {
+  if (state.loss === "cauchy") return "A nonconvex f has no single path.";
+  const found = path?.value;
+  if (!found) return path?.error ?? "Following the path…";
+  return found.entered > found.lines.length
+    ? `The first ${found.lines.length} of the ${count(found.entered)} features that enter. Drag λ.`
+    : "Drag λ along the path.";
+}
+
+export function solutionView({ store, scheduler, problem, redraw }: Surroundings): View {
+  const follower = new Follower(
+    scheduler,
+    (state) => ({
+      coefficients: replayJob("coefficients", state, store.files),
+      path: pathJob(state, store.files),
+      condition: conditionJob(state, store.files),
+    }),
+    redraw,
+  );
+  const answer = (): [Overview, Coefficients] | undefined => follower.shown?.results.coefficients?.value;
+  /** It stays, faintly and under its own name, until the next has been followed. */
+  let lastPath: { state: State; path: Path | undefined } | undefined;
   const [stems, lines, support] = [new Panel("across"), new Panel(), new Panel()];
   const listing = scroller("Coefficients", "result");
   addHandle(lines.plot, store, {
@@ -22,7 +54,7 @@ export function solutionView({ store, problem, redraw }: Surroundings): View {
     patch: ([lambda]) => ({ lambda: rounded(lambda, 3) }),
   });
   stems.plot.explainOnHover(([position]) => {
-    const found = study.answer?.value[1];
+    const found = answer()?.[1];
     const index = Math.min(Math.round(position), found?.iterate.length ?? 0) - 1;
     const line = (name: string, value: number | undefined): HTMLElement | false =>
       value !== undefined && h("div", {}, name, h("b", {}, short(value, 4)));
@@ -38,33 +70,33 @@ export function solutionView({ store, problem, redraw }: Surroundings): View {
     );
   });
 
-  function pathNote(state: State): string {
-    if (state.loss === "cauchy") return "A nonconvex f has no single path.";
-    const found = path.answer?.value;
-    if (path.isPending || !found) return path.error ?? "Following the path…";
-    return found.entered > found.lines.length
-      ? `The first ${found.lines.length} of the ${count(found.entered)} features that enter. Drag λ.`
-      : "Drag λ along the path.";
+  function drawPath(state: State): void {
+    const { shown } = follower;
+    const isAwaited = !shown || (shown.plan.path !== undefined && !shown.results.path);
+    if (shown && !isAwaited) lastPath = { state: shown.state, path: shown.results.path?.value };
+    const figure = pathFigure({ ...(lastPath?.state ?? state), lambda: state.lambda }, lastPath?.path);
+    lines.show(lines.steady(figure, store.isDragging, "y"), pathNote(shown?.state ?? state, shown?.results.path));
+    lines.plot.element.classList.toggle("stale", isAwaited);
   }
 
-  function draw(state: State): void {
-    lines.show(pathFigure(state, path.answer?.value), pathNote(state));
-    lines.plot.element.classList.toggle("stale", path.isPending);
-    if (!study.answer) return;
-    const {
-      value: [overview, found],
-      context: drawn,
-    } = study.answer;
-    stems.show(
-      coefficientsFigure(drawn, found, stems.element.clientWidth / (0.62 * appearance.fontSize) - 8),
-      uniquenessCaveat(drawn),
+  function draw(state: State, isSame: boolean): void {
+    if (!isSame || store.draggedKey === "lambda") drawPath(state);
+    if (isSame) return;
+    problem.describe(follower.shown);
+    const [[overview, found] = [], drawn] = [answer(), follower.shown?.state];
+    if (!overview || !found || !drawn) return;
+    const room = stems.element.clientWidth / (0.62 * appearance.fontSize) - 8;
+    stems.show(stems.steady(coefficientsFigure(drawn, found, room), store.isDragging, "y"), uniquenessCaveat(drawn));
+    support.show(
+      support.steady(supportFigure(drawn, overview, found), store.isDragging, "x", "y"),
+      supportWords(overview, found.optimum !== null),
+      false,
     );
-    support.show(supportFigure(drawn, overview, found), supportWords(overview, found.optimum !== null), false);
     const { element, remark } = coefficientTable(found);
     replace(listing, element, remark && h("p", { class: "note" }, remark));
   }
 
-  const iterations = (): number => study.answer?.value[0].iterations ?? 1000;
+  const iterations = (): number => answer()?.[0].iterations ?? 1000;
   return {
     element: h(
       "div",
@@ -81,20 +113,19 @@ export function solutionView({ store, problem, redraw }: Surroundings): View {
       usual: [problem.delta],
       more: [controlFor(store, "scout"), controlFor(store, "step"), ...problem.more],
     },
-    update(state) {
-      const [settings, bytes] = [problemOf(state, store.file), bytesOf(state, store.file)];
-      problem.update(state, false);
-      study.ask([settings, racerOf(state, inspectedRun(state)), state.budget, state.k], state, bytes);
-      if (state.loss === "cauchy") path.release();
-      else path.ask([{ ...settings, lambda: 0 }], state, bytes);
-    },
+    follower,
+    mainPlot: () => stems.plot,
+    update: (state, drag) => follower.follow(state, drag),
     draw,
-    leave() {
-      study.release();
-      path.release();
-    },
-    sources: [study],
     plots: () => [stems.plot, lines.plot, support.plot],
-    sheets: () => [{ name: "coefficients", rows: () => (study.answer ? coefficientRows(study.answer.value[1]) : []) }],
+    sheets: () => [
+      {
+        name: "coefficients",
+        rows() {
+          const found = answer()?.[1];
+          return found ? coefficientRows(found) : [];
+        },
+      },
+    ],
   };
 }

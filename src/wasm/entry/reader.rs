@@ -1,0 +1,8 @@
+//! Links the bindings of the feature `wasm-reader` into a module.
+
+use extragradient as _;
+
+fn main() {
+    #[cfg(target_arch = "wasm32")]
+    console_error_panic_hook::set_once();
+}

@@ -1,0 +1,179 @@
+// Which job runs on which worker. Every part of the page shares these workers, and the store of their results.
+import type { Job } from "./jobs";
+import { type Result, type Update, workLimitOf } from "./protocol";
+import type { ResultStore } from "./result-store";
+import { type Connect, Supervisor } from "./supervisor";
+import type { Trace } from "./types";
+
+/** A job runs only while none of an earlier kind is unfinished. */
+const PRIORITIES = ["now", "later", "ahead"] as const;
+
+export type Demand = {
+  jobs: Job[];
+  priority: (typeof PRIORITIES)[number];
+  /** Leaves a core to the page, so that drawing and the jobs do not hold each other up. */
+  sparesCore?: boolean;
+  /** Puts all the jobs on this worker, where they share one set-up. */
+  worker?: number;
+  /** Jobs that have something to show stand still. */
+  isPaused?: boolean;
+};
+
+type Entry = { id: number; job: Job; demand: Demand; result?: Result; worker?: Supervisor; crashes: number };
+
+const MOST_WORKERS = 4;
+
+/** One core gets two workers, so that a long job does not shut out a short one. */
+export function workerCount(cores: number): number {
+  return Math.max(2, Math.min(cores, MOST_WORKERS));
+}
+
+const rank = (demand: Demand): number => PRIORITIES.indexOf(demand.priority);
+const isOpen = (entry: Entry): boolean => !entry.result?.isFinished;
+const isAtLimit = (entry: Entry): boolean =>
+  entry.job.series !== undefined && (entry.result?.value as Trace | undefined)?.status === "limit";
+
+export class Scheduler {
+  readonly workers: Supervisor[];
+  private readonly demands = new Map<object, Demand>();
+  /** One for each job in demand. It holds its result even if the store does not. */
+  private entries = new Map<string, Entry>();
+  private entryCount = 0;
+  private readonly listeners: (() => void)[] = [];
+
+  constructor(
+    connect: Connect,
+    private readonly cores: number,
+    readonly store: ResultStore,
+    private readonly onRecovery: () => void,
+  ) {
+    this.workers = Array.from({ length: workerCount(cores) }, () => {
+      const worker: Supervisor = new Supervisor(connect, {
+        updated: (updates) => this.absorb(worker, updates),
+        failed: (cause) => this.recover(worker, cause),
+        overdue: () => this.replace([worker]),
+      });
+      return worker;
+    });
+  }
+
+  /** Called when results have come. */
+  subscribe(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Replaces all that `owner` asked for before. */
+  demand(owner: object, demand: Demand | undefined): void {
+    if (demand) this.demands.set(owner, demand);
+    else if (!this.demands.delete(owner)) return;
+    const before = this.entries;
+    this.entries = new Map();
+    const byPriority = [...this.demands.values()].sort((a, b) => rank(a) - rank(b));
+    const wanted = new Set(byPriority.flatMap(({ jobs }) => jobs.map((job) => job.key)));
+    const dropped = [...before.values()].filter((entry) => !wanted.has(entry.job.key));
+    for (const each of byPriority) {
+      for (const job of each.jobs) {
+        if (this.entries.has(job.key)) continue;
+        const entry = before.get(job.key) ?? this.enter(job, each, dropped);
+        this.entries.set(job.key, Object.assign(entry, { demand: each }));
+      }
+    }
+    this.dispatch();
+  }
+
+  resultOf(job: Job): Result | undefined {
+    return this.entries.get(job.key)?.result ?? this.store.peek(job.key);
+  }
+
+  /** Whether nothing is left to do but work ahead. */
+  get isIdle(): boolean {
+    return ![...this.entries.values()].some((entry) => isOpen(entry) && entry.demand.priority !== "ahead");
+  }
+
+  private enter(job: Job, demand: Demand, dropped: Entry[]): Entry {
+    const fresh: Entry = { id: ++this.entryCount, job, demand, result: this.store.use(job.key), crashes: 0 };
+    // A run whose work limit has been raised goes on from where it is.
+    const index = dropped.findIndex(
+      (old) => old.job.series === job.series && (workLimitOf(old.job.task) ?? Infinity) < (workLimitOf(job.task) ?? 0),
+    );
+    const [shorter] = index < 0 || fresh.result ? [] : dropped.splice(index, 1);
+    if (!shorter?.result?.value) return fresh;
+    if (!isOpen(shorter) && !isAtLimit(shorter)) {
+      this.store.add(job.key, shorter.result);
+      return { ...fresh, result: shorter.result };
+    }
+    if (!shorter.worker) return fresh;
+    const value = { ...(shorter.result.value as Trace), status: null };
+    return { ...shorter, job, result: { ...shorter.result, value, isFinished: false } };
+  }
+
+  private dispatch(): void {
+    const entries = [...this.entries.values()];
+    const first = Math.min(...entries.filter(isOpen).map(({ demand }) => rank(demand)));
+    const isActive = (entry: Entry): boolean =>
+      isOpen(entry) && rank(entry.demand) === first && !(entry.demand.isPaused && entry.result);
+    const active = entries.filter(isActive);
+    const load = (worker: Supervisor): number => active.filter((entry) => entry.worker === worker).length;
+    for (const entry of active) entry.worker ??= this.offered(entry.demand).sort((a, b) => load(a) - load(b))[0];
+    for (const entry of entries) {
+      if (!isOpen(entry) && !(isAtLimit(entry) && entry.demand.priority === "now")) entry.worker = undefined;
+    }
+    for (const worker of this.workers) {
+      const own = entries.filter((entry) => entry.worker === worker);
+      worker.assign(
+        own.map((entry) => ({
+          ...entry,
+          mode: !isActive(entry) ? "held" : entry.demand.priority === "ahead" ? "quiet" : "streamed",
+        })),
+      );
+    }
+  }
+
+  private offered({ worker, sparesCore }: Demand): Supervisor[] {
+    if (worker !== undefined) return this.workers.slice(worker, worker + 1);
+    const free = this.workers.filter((each) => !each.isBlocked);
+    return (free.length > 0 ? free : this.workers).slice(0, Math.max(1, this.cores - Number(sparesCore ?? false)));
+  }
+
+  private absorb(worker: Supervisor, updates: Update[]): void {
+    if (updates.length === 0) return;
+    for (const entry of this.entries.values()) {
+      const update = updates.findLast(({ id }) => id === entry.id);
+      // A report under an earlier work limit may have crossed the order that raised it.
+      if (!update || entry.worker !== worker || update.workLimit !== workLimitOf(entry.job.task)) continue;
+      entry.result = update.result;
+      if (update.result.isFinished) this.store.add(entry.job.key, update.result);
+    }
+    this.dispatch();
+    this.announce();
+  }
+
+  private recover(worker: Supervisor, cause: string): void {
+    let hasGivenUp = false;
+    for (const entry of this.entries.values()) {
+      if (entry.worker !== worker || !isOpen(entry) || ++entry.crashes < 2) continue;
+      // Not stored, so that the same settings can be tried again later.
+      const error = `The solver stopped twice on these settings (${cause}). Try a smaller problem.`;
+      entry.result = { error, isFinished: true, cost: 0 };
+      hasGivenUp ||= entry.demand.priority === "now";
+    }
+    if (!hasGivenUp) this.onRecovery();
+    // What ended one worker, such as a lack of memory, may have ended the others.
+    this.replace(this.workers);
+  }
+
+  private replace(workers: Supervisor[]): void {
+    for (const worker of workers) worker.stop();
+    for (const entry of this.entries.values()) {
+      if (!entry.worker || !workers.includes(entry.worker)) continue;
+      entry.worker = undefined;
+      if (isOpen(entry)) entry.result = undefined;
+    }
+    this.dispatch();
+    this.announce();
+  }
+
+  private announce(): void {
+    for (const listener of this.listeners) listener();
+  }
+}

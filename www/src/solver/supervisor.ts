@@ -1,0 +1,114 @@
+// The page's side of one worker: what it has been told, and whether it is busy, silent or dead.
+import type { Job } from "./jobs";
+import { type Assignment, type Order, type Report, type Update, workLimitOf } from "./protocol";
+
+export type Connection = { post(order: Order): void; close(): void };
+/** Starts a worker. */
+export type Connect = (hear: (report: Report) => void) => Connection;
+
+export type Events = {
+  updated(updates: Update[]): void;
+  /** It has crashed or fallen silent. */
+  failed(cause: string): void;
+  /** It is held up by a task that nobody wants any more. */
+  overdue(): void;
+};
+
+/** How long a task that nobody wants any more may hold up its worker. */
+export const PATIENCE_MS = 400;
+/** How long a worker may be silent when it is not in the middle of a task's first step. */
+export const SILENCE_MS = 4000;
+/** The set-up of an ordinary run is over by then. */
+const BRIEF_MS = 50;
+
+export class Supervisor {
+  private connection: Connection | undefined;
+  private assignments: Assignment[] = [];
+  /** The numbers of the files that the worker has. */
+  private files: number[] = [];
+  private blocker: { id: number; isBrief: boolean; since: number } | undefined;
+  private silence = SILENCE_MS;
+  private watchdog = 0;
+  private impatience = 0;
+
+  constructor(
+    private readonly connect: Connect,
+    private readonly events: Events,
+  ) {}
+
+  /** Whether a new task would have to wait for it. */
+  get isBlocked(): boolean {
+    const { blocker } = this;
+    return blocker !== undefined && (!blocker.isBrief || performance.now() - blocker.since > BRIEF_MS);
+  }
+
+  assign(given: { id: number; job: Job; mode: Assignment["mode"] }[]): void {
+    const assignments = given.map(({ id, job, mode }) => ({ id, task: job.task, mode }));
+    if (summary(assignments) === summary(this.assignments)) return;
+    this.assignments = assignments;
+    const files = new Map<number, Uint8Array | undefined>();
+    for (const { job } of given) {
+      const { table } = job.task;
+      if (typeof table === "number") files.set(table, this.files.includes(table) ? undefined : job.file);
+    }
+    // An idle worker keeps its files, which the next move will need.
+    if (given.length === 0) for (const file of this.files) files.set(file, undefined);
+    this.files = [...files.keys()];
+    this.open().post({ kind: "assign", assignments, files: [...files] });
+    this.watch(false);
+  }
+
+  /** Ends the worker. The next assignment starts another. */
+  stop(): void {
+    this.connection?.close();
+    Object.assign(this, { connection: undefined, assignments: [], files: [], blocker: undefined });
+    this.watch(true);
+  }
+
+  private open(): Connection {
+    if (this.connection) return this.connection;
+    const connection = this.connect((report) => this.connection === connection && this.hear(report));
+    this.connection = connection;
+    return connection;
+  }
+
+  private hear(report: Report): void {
+    if (report.kind === "crashed") {
+      this.events.failed(report.message);
+      return;
+    }
+    const { starting: id, updates } = report;
+    const isBrief = this.assignments.find((assignment) => assignment.id === id)?.task.kind === "run";
+    this.blocker = id === undefined ? undefined : { id, isBrief, since: performance.now() };
+    this.watch(true);
+    this.events.updated(updates);
+  }
+
+  /** New orders must not put off either timer; only word from the worker does. */
+  private watch(hasHeard: boolean): void {
+    const { blocker, assignments } = this;
+    const isExpected = !blocker && assignments.some(({ mode }) => mode !== "held");
+    const isUnwanted = blocker !== undefined && !assignments.some(({ id }) => id === blocker.id);
+    if (hasHeard || !isExpected) this.watchdog = cancel(this.watchdog);
+    if (hasHeard || !isUnwanted) this.impatience = cancel(this.impatience);
+    if (isUnwanted) this.impatience ||= setTimeout(() => this.events.overdue(), PATIENCE_MS);
+    if (!isExpected) return;
+    // The second wait lets a report through that only sat behind a busy page.
+    this.watchdog ||= setTimeout(() => {
+      this.watchdog = setTimeout(() => {
+        // If it was only slow, on a huge problem, its successor must get to finish.
+        this.silence *= 4;
+        this.events.failed("it does not answer");
+      }, SILENCE_MS / 4);
+    }, this.silence);
+  }
+}
+
+function cancel(timer: number): 0 {
+  clearTimeout(timer);
+  return 0;
+}
+
+function summary(assignments: Assignment[]): string {
+  return assignments.map(({ id, mode, task }) => `${id} ${mode} ${workLimitOf(task)}`).join();
+}

@@ -1,0 +1,41 @@
+// The pinned race, which the current one is compared with. The link holds its settings, so it can be run again.
+import { Follower } from "../../follow/follower";
+import { parseLink, printLink } from "../../state/link";
+import { differences, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
+import { equation } from "../../ui/format";
+import type { Surroundings } from "../view";
+import { type RacePlan, racePlan } from "./plan";
+
+export class Pinned {
+  readonly race: Follower<RacePlan>;
+
+  constructor(private readonly surroundings: Surroundings) {
+    const { scheduler, store, redraw } = surroundings;
+    this.race = new Follower(scheduler, (state) => racePlan(state, store.files), redraw);
+  }
+
+  toggle(): void {
+    const { store } = this.surroundings;
+    store.set({
+      pin: store.state.pin === null ? printLink(store.state, [...PROBLEM_KEYS, ...RUN_KEYS, "runs"]) : null,
+    });
+  }
+
+  /** A pinned race that has to be run waits until the cores are free. */
+  update({ pin, x }: State): void {
+    if (pin === null) this.race.release();
+    else {
+      const state = { ...parseLink(pin, this.surroundings.store.files).state, x };
+      this.race.follow(state, undefined, { priority: "later", sparesCore: true });
+    }
+    if (pin === null || this.race.isPending) this.race.shown = undefined;
+  }
+
+  /** What sets it apart from the curves beside it. */
+  label(drawn: State): string {
+    const pinned = this.race.shown?.state;
+    if (!pinned) return "";
+    const changed = differences(pinned, drawn, [...PROBLEM_KEYS, ...RUN_KEYS]).map((key) => equation(pinned, key));
+    return changed.length > 0 ? `Pinned: ${changed.join(", ")}` : "Pinned: now change something";
+  }
+}
