@@ -184,6 +184,21 @@ pageTest(
   watched,
 );
 
+pageTest(
+  "a drag lasts from the press on its own slider until the finger is lifted or cancelled",
+  SMALL,
+  async (page) => {
+    await settle(page);
+    await slider(page, "δ").focus();
+    await slider(page, "λ").hover({ position: { x: 150, y: 5 } });
+    await page.mouse.down();
+    await settle(page);
+    await says(page, "Showing λ = ");
+    await slider(page, "λ").dispatchEvent("pointercancel");
+    await page.locator(".showing").waitFor({ state: "hidden" });
+  },
+);
+
 for (const view of ["line-search", "solution", "guarantees&scout=0.3&step=0.6"]) {
   pageTest(
     `view=${view} follows a drag from what was worked out ahead`,

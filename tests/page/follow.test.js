@@ -88,6 +88,23 @@ test("it does not start on races that take long", (t) => {
   assert.deepEqual(computed(), []);
 });
 
+test("it ends even if a cheap race has endless neighbours", (t) => {
+  const { aim, pass, active } = page(t, { cost: ({ problem }) => (problem.delta === 0.3 ? 50 : 1e9) });
+  aim();
+  pass(20_000);
+  assert.equal(active().length, 2);
+  pass(12_000);
+  assert.deepEqual(active(), []);
+});
+
+test("every slider in which the curves lag is named, and no other", (t) => {
+  const { follower } = page(t);
+  follower.follow({ delta: 0.3, seed: 2, zoom: 3 }, DRAG);
+  assert.deepEqual(follower.lagging(["delta", "seed", "zoom"]), ["delta", "seed"]);
+  follower.follow({ delta: 0.3, seed: 2, zoom: 3 });
+  assert.deepEqual(follower.lagging(["delta", "seed", "zoom"]), ["seed"]);
+});
+
 test("it spends its time where races are cheap, and does not fill the store", (t) => {
   const { aim, pass, computed, scheduler } = page(t, {
     capacity: 60_000,

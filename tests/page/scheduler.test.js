@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { questionJob } from "../../www/src/solver/jobs.ts";
 import { ResultStore, sizeOf } from "../../www/src/solver/result-store.ts";
 import { PATIENCE_MS, SILENCE_MS } from "../../www/src/solver/supervisor.ts";
 import { racePlan } from "../../www/src/views/race/plan.ts";
@@ -132,6 +133,16 @@ test("new work goes round a worker in a long set-up, which is ended only once no
   scheduler.demand(OTHER, undefined);
   pass(PATIENCE_MS);
   assert.deepEqual([workers.map((worker) => worker.isClosed), world.recoveries], [[true, false], 0]);
+});
+
+test("on one core, a dialog's question does not wait behind a view's", (t) => {
+  const { scheduler, workers } = pretend(t, { cores: 1 });
+  scheduler.demand(VIEW, now(questionJob("lineSearch", [1]), questionJob("condition", [1])));
+  scheduler.demand(OTHER, now(questionJob("lambdaMax", [1])));
+  assert.deepEqual(
+    workers.map((worker) => worker.active.length),
+    [2, 1],
+  );
 });
 
 test("a silent worker is replaced however many orders it gets, and the work is done", (t) => {

@@ -2,7 +2,7 @@
 import { type Job, jobsOf, keyOf, type Plan, progressOf, type Results } from "../solver/jobs";
 import type { Demand, Scheduler } from "../solver/scheduler";
 import type { Facts } from "../solver/types";
-import type { State } from "../state/settings";
+import type { Key, State } from "../state/settings";
 import { Gesture, REST_MS } from "./gesture";
 import { type SliderScale, Track } from "./track";
 
@@ -76,9 +76,15 @@ export class Follower<Jobs extends Plan = Plan> {
     return this.options.isPaused === true && !this.isFinished;
   }
 
-  /** The slider along which what is shown may lag. */
-  get draggedTrack(): Track | undefined {
-    return this.drag?.isHeld || this.isPending ? this.drag?.track : undefined;
+  /** Those of these settings in which what is shown differs from what is wanted, and the one being dragged. */
+  lagging(keys: Key[]): Key[] {
+    const { shown, wanted, drag } = this;
+    if (!shown || !wanted) return [];
+    const lags = (key: Key): boolean =>
+      shown.state[key] !== wanted.state[key] &&
+      keyOf(this.plan({ ...shown.state, [key]: wanted.state[key] })) !== shown.key;
+    // All through the drag, so that words about it do not flicker when the curves catch up.
+    return keys.filter((key) => lags(key) || (drag?.isHeld && key === drag.track?.scale.key));
   }
 
   follow(state: State, drag?: Drag, options: Pick<Demand, "priority" | "sparesCore"> = { priority: "now" }): void {

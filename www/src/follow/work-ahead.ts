@@ -13,7 +13,7 @@ const EFFORTS = {
 const WIDEST_GAP = 20;
 /** An arrow key reaches the next stop, so that counts as lying in a gap this wide. */
 const NEXT_STOP_GAP = 6;
-/** No state is computed ahead whose neighbour took longer. */
+/** No state is computed ahead whose neighbour took longer, and one that takes longer itself is given up. */
 const DEAREST_MS = 6000;
 /** Cheaper states are not preferred to these. */
 const CHEAP_MS = 40;
@@ -25,12 +25,13 @@ export const LULL_MS = 120;
 /** `cost` is what the present state took to compute. */
 export type Aim = { state: State; cost: number; tracks: { track: Track; isAttended: boolean }[] };
 /** The owner of one worker's demand. */
-type Slot = { worker: number; task?: { track: Track; stop: Stop } };
+type Slot = { worker: number; task?: { track: Track; stop: Stop }; deadline?: number };
 
 export class WorkAhead {
   private aim: Aim | undefined;
   private readonly slots: Slot[];
   private readonly spent = new WeakMap<Track, { milliseconds: number; bytes: number }>();
+  private readonly givenUp = new WeakSet<Stop>();
   private lull = 0;
 
   constructor(private readonly scheduler: Scheduler) {
@@ -61,8 +62,16 @@ export class WorkAhead {
   }
 
   private assign(slot: Slot, task: Slot["task"]): void {
-    slot.task = task;
+    clearTimeout(slot.deadline);
+    Object.assign(slot, { task, deadline: task && setTimeout(() => this.giveUp(slot, task), DEAREST_MS) });
     this.scheduler.demand(slot, task && { jobs: task.track.jobsAt(task.stop), priority: "ahead", worker: slot.worker });
+  }
+
+  private giveUp(slot: Slot, { track, stop }: NonNullable<Slot["task"]>): void {
+    this.givenUp.add(stop);
+    this.spentOn(track).milliseconds += DEAREST_MS;
+    this.assign(slot, undefined);
+    this.advance();
   }
 
   private spentOn(track: Track): { milliseconds: number; bytes: number } {
@@ -108,7 +117,7 @@ export class WorkAhead {
       for (const { stop, width: gap, cost = this.aim.cost } of track.gaps(underWay)) {
         const distance = Math.abs(stop.position - here);
         const width = isAttended && distance <= 1 ? NEXT_STOP_GAP : Math.min(gap, WIDEST_GAP);
-        if (width < effort.finestGap || cost > DEAREST_MS) continue;
+        if (width < effort.finestGap || cost > DEAREST_MS || this.givenUp.has(stop)) continue;
         // Filling a gap brings the hand nearer to a finished state over its whole width, hence the square.
         const score =
           (effort.weight * width ** 2) / Math.max(cost, CHEAP_MS) / (1 + (4 * distance) / track.scale.length);

@@ -44,7 +44,7 @@ export class Stage {
 
   draw(state: State): void {
     const { follower, controls } = this.view;
-    const error = this.view.obstacle?.(state) ?? (follower.isPending ? undefined : follower.shown?.error);
+    const error = this.view.obstacle?.(state) ?? follower.shown?.error;
     setText(this.failure, error ? sentence(error) : "");
     this.holder.classList.toggle("failed", error !== undefined);
     this.element.setAttribute("aria-busy", String(follower.isPending));
@@ -64,16 +64,15 @@ export class Stage {
     return isSlid && (this.surroundings.store.isDragging || isPending);
   }
 
-  /** All through a drag, so that the words do not flicker when the curves catch up. */
   private nameShown(state: State): void {
-    const { shown, draggedTrack, isPending, isStandingIn } = this.view.follower;
-    const lags = shown && (!this.view.isLive || isStandingIn || !isPending);
-    const others = lags && isPending && this.surroundings.store.isDragging;
-    const keys = draggedTrack ? [draggedTrack.scale.key] : others ? differences(shown.state, state, SLIDER_KEYS) : [];
-    const words = lags ? keys.map((key) => equation(shown.state, key)).join(", ") : "";
-    setText(this.showing, words && `Showing ${words}`);
-    const plot = this.view.mainPlot?.(state).element;
-    if (this.showing.parentElement !== plot) plot?.append(this.showing);
+    const { follower, isLive, mainPlot } = this.view;
+    const { shown } = follower;
+    const isDrawn = shown && (!isLive || follower.isStandingIn || !follower.isPending);
+    const values = isDrawn ? follower.lagging(SLIDER_KEYS).map((key) => equation(shown.state, key)) : [];
+    setText(this.showing, values.length > 0 ? `Showing ${values.join(", ")}` : "");
+    const plot = mainPlot?.(state)?.element;
+    if (!plot) this.showing.remove();
+    else if (this.showing.parentElement !== plot) plot.append(this.showing);
   }
 
   private showWaiting(isWaiting: boolean): void {

@@ -129,9 +129,17 @@ export class Scheduler {
     }
   }
 
-  private offered({ worker, sparesCore }: Demand): Supervisor[] {
+  private offered(demand: Demand): Supervisor[] {
+    const { worker, sparesCore } = demand;
     if (worker !== undefined) return this.workers.slice(worker, worker + 1);
-    const free = this.workers.filter((each) => !each.isBlocked);
+    // A worker answers its questions one by one, so another owner's would keep this one's waiting.
+    const isInTheWay = (entry: Entry): boolean =>
+      isOpen(entry) &&
+      entry.job.task.kind === "question" &&
+      entry.demand !== demand &&
+      rank(entry.demand) === rank(demand);
+    const taken = [...this.entries.values()].filter(isInTheWay).map((entry) => entry.worker);
+    const free = this.workers.filter((each) => !each.isBlocked && !taken.includes(each));
     return (free.length > 0 ? free : this.workers).slice(0, Math.max(1, this.cores - Number(sparesCore ?? false)));
   }
 

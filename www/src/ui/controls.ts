@@ -29,7 +29,7 @@ function helpLine(key: Key): { element: HTMLElement; show(reason: string | undef
   return { element, show };
 }
 
-function listenToSlider(slider: HTMLInputElement, store: Store, patch: () => Partial<State>): void {
+function listenToSlider(slider: HTMLInputElement, store: Store, key: Key, patch: () => Partial<State>): void {
   // A key that is held down is a drag too, though each repeat fires a change.
   let isKeyHeld = false;
   slider.addEventListener("keydown", (event) => {
@@ -38,10 +38,10 @@ function listenToSlider(slider: HTMLInputElement, store: Store, patch: () => Par
   slider.addEventListener("input", () => store.drag(patch()));
   slider.addEventListener("change", () => isKeyHeld || store.set(patch()));
   // A drag that ends where it began fires no change.
-  for (const end of ["pointerup", "keyup", "blur"]) {
+  for (const end of ["pointerup", "pointercancel", "touchcancel", "keyup", "blur"]) {
     slider.addEventListener(end, () => {
       isKeyHeld = false;
-      if (store.isDragging) store.set({});
+      if (store.draggedKey === key) store.set({});
     });
   }
 }
@@ -75,7 +75,7 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
   });
   if (slider) {
     registerSlider(slider, () => range && scaleOf(key, range, patch));
-    listenToSlider(slider, store, () => patch(range ? settingValue(range, slider.valueAsNumber) : null));
+    listenToSlider(slider, store, key, () => patch(range ? settingValue(range, slider.valueAsNumber) : null));
   }
 
   const show = (state: State): void => {

@@ -72,5 +72,6 @@ export function featureName(name: string | null | undefined, coordinate: number)
 }
 
 export function sentence(text: string): string {
-  return `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.!?]$/.test(text) ? "" : "."}`;
+  // A capital λ would be another symbol.
+  return `${text.replace(/^[a-z]/, (letter) => letter.toUpperCase())}${/[.!?]$/.test(text) ? "" : "."}`;
 }

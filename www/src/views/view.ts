@@ -27,7 +27,7 @@ export type View = {
   /** What the view is drawn from. */
   follower: Follower;
   /** The plot that names the values shown, while they are not the sliders'. */
-  mainPlot?(state: State): Plot;
+  mainPlot?(state: State): Plot | undefined;
   /** Set if the view draws the present state without waiting for its follower. */
   isLive?: boolean;
   /** Asks the solver for whatever the state needs. */

@@ -109,7 +109,9 @@ export function guaranteesView({ store, scheduler, problem, redraw }: Surroundin
       more: problem.more,
     },
     follower,
-    mainPlot: (state) => (state.panel === "kl" ? klPanel : plane).plot,
+    // The plane follows the hand itself, and its caption names its δ.
+    mainPlot: (state) =>
+      (state.panel === "kl" ? klPanel : panels.find(({ panel }) => !panel.element.hidden)?.panel)?.plot,
     update: (state, drag) => follower.follow(state, drag),
     draw(state, isSame) {
       const { shown } = follower;
