@@ -60,6 +60,8 @@ run_tests() {
   need_chromium
   need_chromedriver
   need_firefox
+  need_python_baselines
+  need_glmnet
   say "Testing natively"
   cargo test --locked
   say "Testing the wasm in Chromium"

@@ -100,12 +100,17 @@ need_firefox() {
   export FIREFOX
 }
 
-# Sets BENCH_PYTHON where NumPy and scikit-learn can be had; the benchmark does without them otherwise.
+# R's glmnet is installed only where that needs no password. Its recipes are skipped otherwise.
+need_glmnet() {
+  Rscript -e 'library(glmnet)' >/dev/null 2>&1 || ! has apt-get || [[ $(id -u) != 0 ]] || install_packages r-cran-glmnet
+}
+
+# Sets BASELINE_PYTHON where NumPy and scikit-learn can be had; the benchmark and the tests do without them otherwise.
 need_python_baselines() {
   local python=$cache/python/bin/python
   if has python3 && ! "$python" -c 'import sklearn' 2>/dev/null; then
     say "Installing NumPy and scikit-learn into $cache/python"
     python3 -m venv "$cache/python" && "$python" -m pip install --quiet numpy scikit-learn || return 0
   fi
-  [[ ! -x $python ]] || export BENCH_PYTHON=$python
+  [[ ! -x $python ]] || export BASELINE_PYTHON=$python
 }

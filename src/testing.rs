@@ -49,7 +49,8 @@ pub fn naive_step(problem: &Problem, base: &[f64], gradient: &[f64], alpha: f64)
     let shrunk = |v: f64| {
         (v.signum() * (v.abs() - alpha * penalty.lambda).max(0.0)).clamp(penalty.lower, penalty.upper)
     };
-    base.iter().zip(gradient).map(|(x, derivative)| shrunk(x - alpha * derivative)).collect()
+    let targets = base.iter().zip(gradient).map(|(x, derivative)| x - alpha * derivative).enumerate();
+    targets.map(|(j, target)| if j < problem.features() { shrunk(target) } else { target }).collect()
 }
 
 pub fn naive_objective(problem: &Problem, x: &[f64]) -> f64 {

@@ -34,6 +34,10 @@ impl Matrix {
         &self.entries
     }
 
+    pub fn into_entries(self) -> Vec<f64> {
+        self.entries
+    }
+
     #[inline]
     pub fn column(&self, j: usize) -> &[f64] {
         &self.entries[j * self.rows..][..self.rows]

@@ -44,10 +44,11 @@ impl CoordinateDescent {
         let problem = &self.problem;
         let (column, length) = (problem.data.a().column(j), problem.data.column_norms()[j]);
         let (old, curvature) = (self.x.x()[j], problem.coordinate_curvature(j));
-        let derivative = dot(column, &self.slopes) + problem.ridge * old;
+        let derivative = dot(column, &self.slopes) + problem.ridge_on(j) * old;
         // A zero column leaves only the penalty to minimise.
         let step = if curvature > 0.0 { 1.0 / curvature } else { 1e200 };
-        let new = problem.penalty.prox_of(old - step * derivative, step);
+        let (is_intercept, target) = (j == problem.features(), old - step * derivative);
+        let new = if is_intercept { target } else { problem.penalty.prox_of(target, step) };
         self.effort += 2.0 * column.len() as f64;
         if new != old {
             (self.x.moved()[j], self.moved) = (new, true);
@@ -58,7 +59,7 @@ impl CoordinateDescent {
                 axpy(new - old, column, &mut self.margins);
                 problem.fill_slopes(&self.margins, &mut self.slopes);
             }
-        } else if old == 0.0 {
+        } else if old == 0.0 && !is_intercept {
             let [slack, _] = problem.penalty.slack_at_zero()(derivative.into()).to_array();
             self.asleep_until[j] = self.odometer + slack / length;
         }

@@ -1,11 +1,11 @@
 //! y = prox_{sg}(x − s∇f(x)), then x⁺ = prox_{αg}(x − α∇f(y)).
 
 use super::Iteration;
-use crate::oracle::{Oracle, Point};
+use crate::oracle::{Oracle, Point, unit_step};
 use crate::step::{GRADIENT_WORK, Rule, Taken};
 
 pub struct Extragradient {
-    /// s.
+    /// s·L.
     scout_step: f64,
     scout: Point,
     x: Point,
@@ -21,8 +21,23 @@ impl Extragradient {
 impl Iteration for Extragradient {
     fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> Taken {
         std::mem::swap(&mut self.x, &mut self.previous);
-        oracle.prox_step(&self.previous, &self.previous, self.scout_step, &mut self.scout);
-        rule.step(oracle, &self.previous, &self.scout, &mut self.x).plus_work(GRADIENT_WORK)
+        let mut work = 0;
+        // The scout is sent again if the rule has found L too small, and so s too long.
+        loop {
+            let lipschitz = oracle.lipschitz();
+            oracle.prox_step(
+                &self.previous,
+                &self.previous,
+                self.scout_step * unit_step(lipschitz),
+                &mut self.scout,
+            );
+            let taken =
+                rule.step(oracle, &self.previous, &self.scout, &mut self.x).plus_work(work + GRADIENT_WORK);
+            if oracle.lipschitz() == lipschitz {
+                return taken;
+            }
+            work = taken.work;
+        }
     }
 
     fn current(&self) -> &Point {

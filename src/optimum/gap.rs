@@ -6,6 +6,18 @@ use crate::problem::{Loss, Problem, Prox, softplus};
 
 /// A bound on F(x) − F* for a convex problem. `value` and `gradient` are f's; only the logistic loss reads `margins`.
 pub fn duality_gap(problem: &Problem, x: &[f64], value: f64, gradient: &[f64], margins: &[f64]) -> f64 {
+    if !problem.penalty.spares_last {
+        return gap_of_coefficients(problem, x, value, gradient, margins);
+    }
+    // A dual point needs slopes that sum to zero, as they do at the best intercept.
+    let Some(best) = problem.with_best_intercept(x) else { return value + problem.penalty.value(x) };
+    let (at, n, mut plain) = (problem.evaluate(&best), problem.features(), problem.clone());
+    plain.penalty.spares_last = false;
+    (value - at.value).max(0.0)
+        + gap_of_coefficients(&plain, &best[..n], at.value, &at.gradient[..n], &at.margins)
+}
+
+fn gap_of_coefficients(problem: &Problem, x: &[f64], value: f64, gradient: &[f64], margins: &[f64]) -> f64 {
     let penalty = problem.penalty;
     if problem.ridge == 0.0 && !penalty.is_bounded() {
         // The plain LASSO: what follows, in two quick passes, as runs ask for it all the time.

@@ -1,6 +1,7 @@
 //! F* from a solver of its own, with a certificate.
 
 mod active_set;
+mod existence;
 mod factor;
 mod gap;
 mod homotopy;
@@ -9,6 +10,7 @@ pub mod path;
 #[cfg(test)]
 mod tests;
 
+pub use existence::require_minimiser;
 pub use gap::duality_gap;
 
 use crate::error::Error;
@@ -21,6 +23,8 @@ use active_set::ActiveSet;
 pub struct Optimum {
     /// A minimiser. For plain least squares it is the shortest, unless A is too ill-conditioned to find that.
     pub x: Vec<f64>,
+    /// 0 unless the problem has one.
+    pub intercept: f64,
     /// F(x).
     pub objective: f64,
     /// A duality gap: F* lies between `objective − gap` and `objective`, up to the rounding of F.
@@ -28,7 +32,8 @@ pub struct Optimum {
 }
 
 /// Solves a convex problem to rounding with an active-set method, which shares no iteration with
-/// [`solve`](crate::solve). Refuses the Cauchy loss, and solutions with more than 4,000 free coordinates.
+/// [`solve`](crate::solve). Refuses the Cauchy loss, a logistic loss that has no minimiser, and solutions with more
+/// than 4,000 free coordinates.
 ///
 /// ```
 /// use extragradient::{Data, Problem, optimum};
@@ -39,6 +44,14 @@ pub struct Optimum {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn optimum(problem: &Problem) -> Result<Optimum, Error> {
+    let best = optimal_point(problem)?;
+    let (x, intercept) = problem.split(&best.x);
+    Ok(Optimum { x, intercept, ..best })
+}
+
+/// The same with x as a point of the methods, and `intercept` left at 0.
+pub fn optimal_point(problem: &Problem) -> Result<Optimum, Error> {
+    require_minimiser(problem)?;
     let found = any_optimum(problem)?;
     let is_least_squares = problem.loss == Loss::Squares
         && problem.penalty.lambda == 0.0
@@ -47,7 +60,7 @@ pub fn optimum(problem: &Problem) -> Result<Optimum, Error> {
     Ok(if is_least_squares { shortest_equivalent(problem, found) } else { found })
 }
 
-/// The same, without caring which minimiser it is.
+/// The same, without caring which minimiser it is. Where there is none, F is close to its infimum.
 pub fn any_optimum(problem: &Problem) -> Result<Optimum, Error> {
     let (mut start, lambda) = (problem.origin(), problem.penalty.lambda);
     // Straight from the origin, a small λ on a wide A takes thousands of exchanges; in stages it takes hundreds.
@@ -66,15 +79,14 @@ fn shortest_equivalent(problem: &Problem, found: Optimum) -> Optimum {
     if !found.x.contains(&0.0) {
         return found;
     }
-    let rows =
-        Problem { data: Data::trusted(problem.data.a().transposed(), found.x.clone()), ..problem.clone() };
+    let rows = problem.squares_on(Data::trusted(problem.data.a().transposed(), found.x.clone()));
     let mut projection = ActiveSet::new(&rows, &rows.origin());
     projection.solve();
     let x = rows.evaluate(projection.x()).margins;
     let objective = problem.objective(&x);
     let gap = found.gap + (objective - found.objective).max(0.0);
     let is_as_good = gap <= 1e-13 * objective + 1e-20 * problem.objective(&problem.origin());
-    if is_as_good { Optimum { x, objective, gap } } else { found }
+    if is_as_good { Optimum { x, objective, gap, ..found } } else { found }
 }
 
 impl Optimum {
@@ -109,5 +121,5 @@ pub fn optimum_from(problem: &Problem, start: &[f64]) -> Result<Optimum, Error> 
     let at = problem.evaluate(&x);
     let gap = duality_gap(problem, &x, at.value, &at.gradient, &at.margins)
         .min(newton_gap.unwrap_or(f64::INFINITY));
-    Ok(Optimum { objective: at.value + problem.penalty.value(&x), x, gap })
+    Ok(Optimum { objective: at.value + problem.penalty.value(&x), x, intercept: 0.0, gap })
 }

@@ -1,35 +1,41 @@
 //! Proximal Newton for the logistic loss: each step solves a weighted LASSO by the active-set method.
 
 use super::active_set::ActiveSet;
-use crate::linalg::dot;
-use crate::problem::{Data, Loss, Problem, Prox};
+use crate::linalg::{Matrix, axpy, dot};
+use crate::problem::{Data, Problem, Prox};
 
-/// Returns the minimiser and, if the steps came to rest, the Newton decrement as a bound on F − F*.
+/// No sample's curvature is taken below this share of its slope, so that a badly misclassified one stays within reach.
+const CURVATURE_FLOOR: f64 = 1e-8;
+
+/// Returns the minimiser and, if the steps came to rest, a duality gap there.
 pub fn solve(problem: &Problem, start: &[f64]) -> (Vec<f64>, Option<f64>) {
-    let mut x: Vec<f64> = start.iter().map(|&value| problem.penalty.clamp(value)).collect();
+    let penalty = problem.penalty;
+    let mut x = penalty.projected(start);
     let negligible = 1e-22 * problem.objective(&problem.origin());
     for _ in 0..200 {
         let at = problem.evaluate(&x);
-        let objective = at.value + problem.penalty.value(&x);
+        let objective = at.value + penalty.value(&x);
         if objective <= negligible {
             break;
         }
-        let model = quadratic_model(problem, &at.margins);
-        let mut inner = ActiveSet::new(&model, &x);
-        let inner_gap = inner.solve();
-        let target = inner.x();
+        let (target, inner_gap) = minimise_model(problem, &x, &at.margins);
         let step: Vec<f64> = target.iter().zip(&x).map(|(to, from)| to - from).collect();
-        let penalty_change: f64 = target.iter().zip(&x).map(|(to, from)| to.abs() - from.abs()).sum();
-        let decrement = -(dot(&at.gradient, &step) + problem.penalty.lambda * penalty_change);
+        let penalty_change: f64 =
+            penalty.coefficients(&target).iter().zip(&x).map(|(to, from)| to.abs() - from.abs()).sum();
+        let decrement = -(dot(&at.gradient, &step) + penalty.lambda * penalty_change);
         if decrement <= 1e-15 * objective {
-            return (target.to_vec(), inner_gap.map(|gap| gap + decrement.abs()));
+            let rise = (problem.objective(&target) - objective).max(0.0);
+            let gap = inner_gap.zip(dual_excess(problem, &at.margins, &step));
+            // The factors cover a model that is minimised only to within its own gap.
+            return (
+                target,
+                gap.map(|(inner, excess)| 2.0 * (decrement.abs() + 2.0 * inner) + excess + rise),
+            );
         }
-        let along = |length: f64| -> Vec<f64> {
-            target
-                .iter()
-                .zip(&step)
-                .map(|(to, step)| problem.penalty.clamp(to - (1.0 - length) * step))
-                .collect()
+        let along = |length: f64| {
+            penalty.projected(&Vec::from_iter(
+                target.iter().zip(&step).map(|(to, step)| to - (1.0 - length) * step),
+            ))
         };
         let is_enough = |&length: &f64| {
             problem.objective(&along(length)) <= objective * (1.0 + 1e-14) - 1e-4 * length * decrement
@@ -40,16 +46,47 @@ pub fn solve(problem: &Problem, start: &[f64]) -> (Vec<f64>, Option<f64>) {
     (x, None)
 }
 
-/// The squares problem that matches the logistic loss to second order at these margins.
-fn quadratic_model(problem: &Problem, margins: &[f64]) -> Problem {
-    let (roots, targets): (Vec<f64>, Vec<f64>) = std::iter::zip(margins, problem.data.b())
+/// The model's slopes at its minimum meet the dual's constraints. They are a dual point if each is still a probability,
+/// which a step that moves no margin by 1 ensures. Its gap is a sum of Kullback–Leibler divergences, each at most its
+/// χ², and those add up to the decrement. Returns what samples at the floor add to that; `None` without such a point.
+fn dual_excess(problem: &Problem, margins: &[f64], step: &[f64]) -> Option<f64> {
+    let mut moves = vec![0.0; margins.len()];
+    problem.data.a().times(step, &mut moves);
+    let mut excess = 0.0;
+    for ((&margin, &label), moved) in margins.iter().zip(problem.data.b()).zip(moves) {
+        let right = problem.loss.slope(-margin, label).abs();
+        let change = right.max(CURVATURE_FLOOR) * moved.abs();
+        if moved.abs() > 0.5 || change > right + 4.0 * f64::EPSILON {
+            return None;
+        }
+        excess += if right < CURVATURE_FLOOR { problem.weight * change * (2.0 + margin.abs()) } else { 0.0 };
+    }
+    Some(excess)
+}
+
+/// Minimises the squares problem that matches the logistic loss to second order at x. Returns its gap too.
+fn minimise_model(problem: &Problem, x: &[f64], margins: &[f64]) -> (Vec<f64>, Option<f64>) {
+    let (roots, mut targets): (Vec<f64>, Vec<f64>) = std::iter::zip(margins, problem.data.b())
         .map(|(&margin, &label)| {
             let slope = problem.loss.slope(margin, label);
-            // The floor keeps the target of a badly misclassified sample within reach.
-            let root = (slope.abs() * (1.0 - slope.abs()).max(1e-8)).max(1e-200).sqrt();
+            let root = (slope.abs() * (1.0 - slope.abs()).max(CURVATURE_FLOOR)).max(1e-200).sqrt();
             (root, root * margin - slope / root)
         })
         .unzip();
-    let data = Data::trusted(problem.data.a().with_rows_scaled(&roots), targets);
-    Problem { data, loss: Loss::Squares, ..problem.clone() }
+    let (p, n) = (problem.data.samples(), problem.features());
+    let mut entries = problem.data.a().with_rows_scaled(&roots).into_entries();
+    // The best intercept is linear in the rest, so its column is projected out of them.
+    let free = entries.split_off(n * p);
+    let project = |column: &mut [f64]| {
+        let share = dot(&free, column) / dot(&free, &free);
+        axpy(-share, &free, column);
+        share
+    };
+    let shares = (!free.is_empty())
+        .then(|| (Vec::from_iter(entries.chunks_exact_mut(p).map(project)), project(&mut targets)));
+    let model = problem.squares_on(Data::trusted(Matrix::from_columns(p, entries), targets));
+    let mut inner = ActiveSet::new(&model, &x[..n]);
+    let gap = inner.solve();
+    let intercept = shares.map(|(of_columns, of_targets)| of_targets - dot(&of_columns, inner.x()));
+    (inner.x().iter().copied().chain(intercept).collect(), gap)
 }

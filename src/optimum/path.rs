@@ -17,7 +17,7 @@ pub fn follow(problem: &Problem, smallest: f64, visit: &mut dyn FnMut(f64, &[f64
         let mut at = problem.clone();
         at.penalty.lambda = largest * (smallest / largest).powf(f64::from(k) / f64::from(GRID));
         x = optimum_from(&at, &x)?.x;
-        visit(at.penalty.lambda, &x);
+        visit(at.penalty.lambda, at.penalty.coefficients(&x));
     }
     Ok(())
 }

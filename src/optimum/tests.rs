@@ -18,6 +18,9 @@ fn the_optimum_is_a_fixed_point_that_no_run_beats_and_every_gap_is_a_bound() {
     let mut random = Random::new(1);
     for loss in [Loss::Squares, Loss::Squares, Loss::Logistic].repeat(300) {
         let problem = random.problem(loss);
+        if require_minimiser(&problem).is_err() {
+            continue;
+        }
         let best = optimum(&problem).unwrap();
         assert_certified(&problem, &best);
         let warm = optimum_from(&problem, &random.start(&problem)).unwrap();
@@ -119,13 +122,53 @@ fn the_gap_bounds_the_error_where_a_is_nearly_singular() {
         (lasso(&[vec![1.0, 1.0], vec![1.0, 1.0 + 1e-8]], &[0.0, 1.0], 0.0), 0.0, 1e-12),
         (lasso(&years, &wave, 0.0), optimum(&lasso(&centred, &wave, 0.0)).unwrap().objective, 1e-6),
         (graded(4.0), 0.0, 1e-12),
-        // These two are beyond reach, and must say so.
-        (graded(7.0), 0.0, f64::INFINITY),
-        (graded(10.0), 0.0, f64::INFINITY),
     ] {
         let best = optimum(&problem).unwrap();
         assert!((best.objective - least).abs() <= best.gap && best.gap < largest_gap, "{best:?}");
     }
+    // These two are beyond reach. F* is 0, so the gap must own up to all of F.
+    for delta in [7.0, 10.0] {
+        let best = optimum(&graded(delta)).unwrap();
+        assert!(best.objective > 1e-3 && best.gap == best.objective, "{best:?}");
+    }
+}
+
+#[test]
+fn a_minimiser_is_denied_just_where_a_vanishing_ridge_sends_x_off() {
+    let (mut random, mut counts) = (Random::new(5), [0; 2]);
+    for case in 0..400 {
+        let (p, n) = (random.pick(&[4, 7, 12]), random.pick(&[1, 2, 3]));
+        // Small whole numbers make ties, and so classes that are separable only in part.
+        let a = Matrix::from_columns(
+            p,
+            (0..p * n).map(|_| random.pick(&[-2.0, -1.0, 0.0, 0.0, 1.0, 3.0])).collect(),
+        );
+        let mut b = Vec::from_iter((0..p).map(|_| random.pick(&[0.0, 1.0])));
+        (b[0], b[1]) = (0.0, 1.0);
+        let (lower, upper) =
+            random.pick(&[(f64::MIN, f64::MAX), (f64::MIN, f64::MAX), (0.0, f64::MAX), (f64::MIN, -0.5)]);
+        let problem = Problem::new(Data::trusted(a, b), 0.0).unwrap().with_loss(Loss::Logistic).unwrap();
+        let problem = problem.with_intercept(case % 2 == 0).with_bounds(2.0 * lower, 2.0 * upper).unwrap();
+        let [near, far] =
+            [1e-7, 1e-10].map(|ridge| optimum(&problem.clone().with_ridge(ridge).unwrap()).unwrap().x);
+        let runs_off = norm(&far) > norm(&near) + 0.1;
+        assert_eq!(optimum(&problem).is_err(), runs_off, "case {case}: {near:?} {far:?}");
+        counts[usize::from(runs_off)] += 1;
+        if !runs_off {
+            assert_certified(&problem, &optimal_point(&problem).unwrap());
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 80), "{counts:?}");
+}
+
+#[test]
+fn a_newton_decrement_counts_as_a_gap_only_with_a_dual_point() {
+    // The last sample's loss falls for ever along x₂, so the decrement dwindles with no dual point behind it.
+    let rows = [vec![1.0, 0.0], vec![1.0, 0.0], vec![0.0, 1.0]];
+    let problem = lasso(&rows, &[1.0, -1.0, 1.0], 0.0).with_loss(Loss::Logistic).unwrap();
+    assert_eq!(newton::solve(&problem, &problem.origin()).1, None);
+    let bounded = problem.with_bounds(-5.0, 5.0).unwrap();
+    assert!(newton::solve(&bounded, &bounded.origin()).1.unwrap() < 1e-14);
 }
 
 #[test]
@@ -148,8 +191,8 @@ fn solve_converges_by_default_and_only_near_the_optimum() {
             solve(&problem, &start.map_or(Options::default(), |start| Options::default().start(&start)))
                 .unwrap();
         assert_eq!(
-            run.status,
-            crate::Status::Converged,
+            run.status == crate::Status::Converged,
+            require_minimiser(&problem).is_ok(),
             "case {index} {:?} {:?}: gap {} of {:?} after {}",
             problem.loss,
             problem.penalty,

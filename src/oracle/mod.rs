@@ -33,6 +33,11 @@ pub trait Oracle {
     /// Whether f(next) ≤ f(probe) + ⟨∇f(probe), next − probe⟩ + curvature/2·‖next − probe‖².
     fn is_below_model(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool;
 
+    /// The same for a curvature of L or more. It holds in theory, unless L is a user's and too small: then L grows.
+    fn is_below_model_from_lipschitz(&mut self, _probe: &Point, _next: &Point, _curvature: f64) -> bool {
+        true
+    }
+
     /// The global minimiser of q(α) = F(prox_{αg}(base − α∇f(probe))), if f is quadratic.
     /// `pieces`, when given, receives the whole of q − q(0).
     fn best_step(&mut self, base: &Point, probe: &Point, pieces: Option<&mut Vec<Piece>>) -> Option<f64>;

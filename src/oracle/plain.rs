@@ -2,18 +2,21 @@
 
 use super::sweep::Piece;
 use super::{Oracle, Point};
-use crate::linalg::{axpy, kernels};
+use crate::linalg::{axpy, distance, kernels, norm};
 use crate::problem::{Prox, Smooth};
 
 pub struct Plain<'a> {
     f: &'a dyn Smooth,
     g: &'a dyn Prox,
+    lipschitz: f64,
+    /// Whether the last test showed `lipschitz` to be too small.
+    is_refuted: bool,
     gradients: f64,
 }
 
 impl<'a> Plain<'a> {
     pub fn new(f: &'a dyn Smooth, g: &'a dyn Prox) -> Self {
-        Self { f, g, gradients: 0.0 }
+        Self { f, g, lipschitz: f.lipschitz(), is_refuted: false, gradients: 0.0 }
     }
 
     fn evaluate(&mut self, point: &Point) {
@@ -28,7 +31,7 @@ impl<'a> Plain<'a> {
 
 impl Oracle for Plain<'_> {
     fn lipschitz(&self) -> f64 {
-        self.f.lipschitz()
+        self.lipschitz
     }
 
     fn point(&self, x: &[f64]) -> Point {
@@ -58,6 +61,18 @@ impl Oracle for Plain<'_> {
     fn is_below_model(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool {
         self.evaluate(next);
         next.is_below_model_at(probe, curvature)
+    }
+
+    fn is_below_model_from_lipschitz(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool {
+        // With a true L the test can be an equality, or compare mere rounding, and must not fail for that.
+        const SLACK: f64 = 1.001;
+        const SHORTEST_STEP: f64 = 1e-13;
+        let is_below = distance(next.x(), probe.x()) <= SHORTEST_STEP * norm(probe.x())
+            || self.is_below_model(probe, next, SLACK * curvature);
+        if std::mem::replace(&mut self.is_refuted, !is_below) && is_below {
+            self.lipschitz = curvature;
+        }
+        is_below
     }
 
     fn best_step(&mut self, _: &Point, _: &Point, _: Option<&mut Vec<Piece>>) -> Option<f64> {

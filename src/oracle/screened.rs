@@ -124,7 +124,7 @@ impl Screened {
                 |k| members[k],
                 &self.slopes,
                 |k, value| {
-                    known.gradient[members[k]] = value + self.problem.ridge * x[members[k]];
+                    known.gradient[members[k]] = value + self.problem.ridge_on(members[k]) * x[members[k]];
                 },
             );
             known.travel = distance(&self.slopes, &anchor.slopes);
@@ -195,7 +195,7 @@ impl Oracle for Screened {
 
     fn point(&self, x: &[f64]) -> Point {
         let margin_count = if self.is_quadratic() { 0 } else { self.slopes.len() };
-        Point::new(x.iter().map(|&value| self.problem.penalty.clamp(value)).collect(), margin_count)
+        Point::new(self.problem.penalty.projected(x), margin_count)
     }
 
     fn objective(&mut self, point: &Point) -> f64 {

@@ -54,6 +54,8 @@ impl WorkingSet {
                 is_zero & (slack(derivative).fast_max(f64x2::ZERO) / (length + 1e-100))
             },
         );
+        // An intercept is never held at zero.
+        self.leeway[problem.penalty.coefficients(also).len()..].fill(0.0);
         let wanted = self.cheapest_radius(speed, problem.data.a().entries().len() as f64, hessian);
         self.drop_members_beyond(1.5 * wanted, hessian);
         self.radius = f64::INFINITY;

@@ -1,5 +1,6 @@
 //! The matrix A and the response b, checked once.
 
+use super::intercept::Intercept;
 use crate::error::Error;
 use crate::linalg::{Matrix, largest_magnitude, norm, spectrum};
 use std::sync::{Arc, OnceLock};
@@ -20,6 +21,9 @@ struct Shared {
     column_norms: Vec<f64>,
     largest_squared: OnceLock<f64>,
     smallest_squared: OnceLock<f64>,
+    with_signs: OnceLock<Data>,
+    /// Where it has to be fitted, and where it is known.
+    intercepts: [OnceLock<Arc<Intercept>>; 2],
 }
 
 impl Data {
@@ -75,7 +79,24 @@ impl Data {
             column_norms,
             largest_squared: OnceLock::new(),
             smallest_squared: OnceLock::new(),
+            with_signs: OnceLock::new(),
+            intercepts: Default::default(),
         }))
+    }
+
+    /// With 1 for each positive bᵢ and −1 for the others.
+    pub(crate) fn with_signs_as_labels(&self) -> Self {
+        if self.b().iter().all(|label| label.abs() == 1.0) {
+            return self.clone();
+        }
+        let signs = || self.b().iter().map(|&value| if value > 0.0 { 1.0 } else { -1.0 }).collect();
+        self.0.with_signs.get_or_init(|| Self::trusted(self.a().clone(), signs())).clone()
+    }
+
+    pub(super) fn intercept(&self, is_known: bool) -> Arc<Intercept> {
+        self.0.intercepts[usize::from(is_known)]
+            .get_or_init(|| Arc::new(Intercept::new(self, is_known)))
+            .clone()
     }
 
     /// For a caller that has a cheaper way to ‖A‖².

@@ -31,7 +31,7 @@ pub struct Himmelblau;
 
 impl Himmelblau {
     /// Its L holds only here.
-    pub const DOMAIN: Penalty = Penalty { lambda: 0.0, lower: -5.0, upper: 5.0 };
+    pub const DOMAIN: Penalty = Penalty { lambda: 0.0, lower: -5.0, upper: 5.0, spares_last: false };
 
     fn residuals(x: &[f64]) -> (f64, f64) {
         (x[0] * x[0] + x[1] - 11.0, x[0] + x[1] * x[1] - 7.0)
@@ -60,7 +60,7 @@ impl Smooth for Himmelblau {
 pub struct Power(pub f64);
 
 impl Power {
-    pub const DOMAIN: Penalty = Penalty { lambda: 0.0, lower: -1.0, upper: 1.0 };
+    pub const DOMAIN: Penalty = Penalty { lambda: 0.0, lower: -1.0, upper: 1.0, spares_last: false };
 
     fn at(&self, x: f64) -> f64 {
         x.abs().powf(self.0) / self.0

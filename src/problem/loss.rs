@@ -11,7 +11,7 @@ pub enum Loss {
     /// rᵢ²/2. The only loss with an exact line search.
     #[default]
     Squares,
-    /// log(1 + exp(−bᵢ(Ax)ᵢ)), for labels bᵢ = ±1.
+    /// log(1 + exp(−bᵢ(Ax)ᵢ)), for labels bᵢ = ±1. Labels 0 and 1 are taken for −1 and 1.
     Logistic,
     /// log(1 + rᵢ²)/2, which is not convex.
     Cauchy,
@@ -45,6 +45,18 @@ impl Loss {
             Self::Squares => residual,
             Self::Logistic => -target / (1.0 + libm::exp(target * margin)),
             Self::Cauchy => residual / (1.0 + residual * residual),
+        }
+    }
+
+    /// loss″.
+    pub(crate) fn curvature(self, margin: f64, target: f64) -> f64 {
+        match self {
+            Self::Squares => 1.0,
+            Self::Logistic => 1.0 / (2.0 + 2.0 * libm::cosh(margin)),
+            Self::Cauchy => {
+                let share = 1.0 / (1.0 + (margin - target).powi(2));
+                share * (2.0 * share - 1.0)
+            }
         }
     }
 }

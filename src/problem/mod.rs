@@ -3,6 +3,7 @@
 mod composite;
 mod data;
 mod evaluation;
+mod intercept;
 pub mod landscape;
 mod loss;
 mod penalty;
@@ -18,7 +19,9 @@ pub use penalty::{Penalty, Segment};
 
 use crate::error::{Error, require};
 use crate::linalg::{axpy, dot, largest_magnitude};
+use intercept::{Intercept, best_shift};
 use serde::Deserialize;
+use std::sync::Arc;
 
 /// The weight w in front of the loss.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -47,6 +50,9 @@ pub enum Scale {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Problem {
+    given: Data,
+    intercept: Option<Arc<Intercept>>,
+    /// What the methods run on: the given data, with labels ±1 and the intercept worked in.
     pub(crate) data: Data,
     pub(crate) weight: f64,
     pub(crate) loss: Loss,
@@ -62,30 +68,65 @@ impl Problem {
     /// The LASSO ½‖Ax − b‖² + λ‖x‖₁.
     pub fn new(data: Data, lambda: f64) -> Result<Self, Error> {
         require_weight("lambda", lambda)?;
-        let penalty = Penalty { lambda, lower: f64::NEG_INFINITY, upper: f64::INFINITY };
-        Ok(Self { data, weight: 1.0, loss: Loss::Squares, ridge: 0.0, penalty })
+        let penalty = Penalty { lambda, lower: f64::NEG_INFINITY, upper: f64::INFINITY, spares_last: false };
+        Ok(Self {
+            given: data.clone(),
+            intercept: None,
+            data,
+            weight: 1.0,
+            loss: Loss::Squares,
+            ridge: 0.0,
+            penalty,
+        })
     }
 
     /// Sets the weight of the loss.
     pub fn with_scale(self, scale: Scale) -> Self {
         let divisor = match scale {
             Scale::Sum => 1,
-            Scale::Features => self.data.features(),
+            Scale::Features => self.features(),
             Scale::Samples => self.data.samples(),
         };
         Self { weight: 1.0 / divisor as f64, ..self }
     }
 
-    /// Sets the loss. The logistic loss needs every bᵢ to be −1 or 1.
+    /// Sets the loss. The logistic loss needs the labels −1 and 1, or 0 and 1.
     pub fn with_loss(self, loss: Loss) -> Result<Self, Error> {
-        let no_label = self.data.b().iter().enumerate().find(|(_, value)| value.abs() != 1.0);
-        match no_label {
-            Some((i, value)) if loss == Loss::Logistic => Err(Error::new(
-                "b",
-                format!("the logistic loss needs labels -1 and 1, but b[{i}] is {value}"),
-            )),
-            _ => Ok(Self { loss, ..self }),
+        let b = self.given.b();
+        let lower_label = if b.contains(&-1.0) { -1.0 } else { 0.0 };
+        let no_label = b.iter().position(|&value| value != 1.0 && value != lower_label);
+        if let Some(i) = no_label.filter(|_| loss == Loss::Logistic) {
+            let cause =
+                format!("the logistic loss needs labels -1 and 1, or 0 and 1, but b[{i}] is {}", b[i]);
+            return Err(Error::new("b", cause));
         }
+        let has_intercept = self.intercept.is_some();
+        Ok(Self { loss, ..self }.with_intercept(has_intercept))
+    }
+
+    /// Adds an intercept c to every (Ax)ᵢ, with no penalty, ridge or bound. L is then that of A with its columns centred.
+    ///
+    /// ```
+    /// use extragradient::{Data, Problem, optimum};
+    ///
+    /// let line = Problem::new(Data::from_rows(&[[0.0], [1.0], [2.0]], &[5.0, 7.0, 9.0])?, 0.0)?;
+    /// let best = optimum(&line.with_intercept(true))?;
+    /// assert!((best.intercept - 5.0).abs() < 1e-12 && (best.x[0] - 2.0).abs() < 1e-12);
+    /// # Ok::<(), extragradient::Error>(())
+    /// ```
+    pub fn with_intercept(self, is_fitted: bool) -> Self {
+        let data =
+            if self.loss == Loss::Logistic { self.given.with_signs_as_labels() } else { self.given.clone() };
+        let intercept = is_fitted.then(|| data.intercept(self.loss == Loss::Squares));
+        let data = intercept.as_ref().map_or(data, |intercept| intercept.data.clone());
+        let penalty = Penalty { spares_last: data.features() > self.features(), ..self.penalty };
+        Self { data, intercept, penalty, ..self }
+    }
+
+    /// Squares on other data with no intercept, under the same weight, ridge and penalty.
+    pub(crate) fn squares_on(&self, data: Data) -> Self {
+        let penalty = Penalty { spares_last: false, ..self.penalty };
+        Self { given: data.clone(), intercept: None, data, loss: Loss::Squares, penalty, ..*self }
     }
 
     /// Adds (ridge/2)‖x‖² to f.
@@ -107,9 +148,43 @@ impl Problem {
         self.weight * self.loss.curvature_bound() * self.data.norm_squared() + self.ridge
     }
 
-    /// ‖∇f(0)‖∞: from this λ on, the origin is a critical point.
+    /// ‖∇f(0)‖∞, with the intercept at its best: from this λ on, the origin is a critical point.
     pub fn lambda_max(&self) -> f64 {
-        largest_magnitude(&self.evaluate(&vec![0.0; self.data.features()]).gradient)
+        let origin = self.point_at(&vec![0.0; self.features()]);
+        largest_magnitude(self.penalty.coefficients(&self.evaluate(&origin).gradient))
+    }
+
+    /// n, without an intercept.
+    pub(crate) fn features(&self) -> usize {
+        self.given.features()
+    }
+
+    /// The point of the methods that has these coefficients, and the best intercept for them.
+    pub(crate) fn point_at(&self, coefficients: &[f64]) -> Vec<f64> {
+        let mut x = coefficients.to_vec();
+        x.resize(self.data.features(), 0.0);
+        self.with_best_intercept(&x).unwrap_or(x)
+    }
+
+    /// `None` unless the intercept is a coordinate and has a best value.
+    pub(crate) fn with_best_intercept(&self, x: &[f64]) -> Option<Vec<f64>> {
+        let last = self.penalty.spares_last.then(|| x.len() - 1)?;
+        let (mut margins, mut best) = (vec![0.0; self.data.samples()], x.to_vec());
+        self.data.a().times(x, &mut margins);
+        best[last] += best_shift(self.loss, &margins, self.data.b())? / self.data.a().entry(0, last);
+        Some(best)
+    }
+
+    /// The coefficients and the intercept at a point of the methods.
+    pub(crate) fn split(&self, x: &[f64]) -> (Vec<f64>, f64) {
+        (
+            self.penalty.coefficients(x).to_vec(),
+            self.intercept.as_ref().map_or(0.0, |intercept| intercept.at(x)),
+        )
+    }
+
+    pub(crate) fn ridge_on(&self, j: usize) -> f64 {
+        if self.penalty.spares_last && j + 1 == self.data.features() { 0.0 } else { self.ridge }
     }
 
     /// F(x). The caller vouches for the length of x.
@@ -126,6 +201,7 @@ impl Problem {
 
     /// f(x), where margins = Ax.
     pub(crate) fn smooth_value(&self, x: &[f64], margins: &[f64]) -> f64 {
+        let x = self.penalty.coefficients(x);
         let ridge_term = if self.ridge > 0.0 { self.ridge / 2.0 * dot(x, x) } else { 0.0 };
         self.weight * self.loss.total(margins, self.data.b()) + ridge_term
     }
@@ -148,17 +224,18 @@ impl Problem {
         self.data.a().times(x, &mut at.margins);
         self.fill_slopes(&at.margins, &mut at.slopes);
         self.data.a().transpose_times(&at.slopes, &mut at.gradient);
-        axpy(self.ridge, x, &mut at.gradient);
+        let own = self.penalty.coefficients(x);
+        axpy(self.ridge, own, &mut at.gradient[..own.len()]);
         at.value = self.smooth_value(x, &at.margins);
     }
 
     /// The point of the box nearest to the origin.
     pub(crate) fn origin(&self) -> Vec<f64> {
-        vec![self.penalty.clamp(0.0); self.data.features()]
+        self.point_at(&vec![self.penalty.clamp(0.0); self.features()])
     }
 
     /// The Lipschitz constant of ∂ⱼf along coordinate j; for squares, the Hessian's diagonal.
     pub(crate) fn coordinate_curvature(&self, j: usize) -> f64 {
-        self.weight * self.loss.curvature_bound() * self.data.column_norms()[j].powi(2) + self.ridge
+        self.weight * self.loss.curvature_bound() * self.data.column_norms()[j].powi(2) + self.ridge_on(j)
     }
 }

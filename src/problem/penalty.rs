@@ -9,6 +9,8 @@ pub struct Penalty {
     pub lambda: f64,
     pub lower: f64,
     pub upper: f64,
+    /// The last coordinate is an intercept, which g leaves alone.
+    pub spares_last: bool,
 }
 
 /// An interval on which one coordinate's penalty is linear.
@@ -26,6 +28,17 @@ impl Segment {
 }
 
 impl Penalty {
+    /// x without an intercept.
+    pub fn coefficients<'x>(&self, x: &'x [f64]) -> &'x [f64] {
+        &x[..x.len() - usize::from(self.spares_last)]
+    }
+
+    /// The nearest point of the domain.
+    pub fn projected(&self, x: &[f64]) -> Vec<f64> {
+        let own = self.coefficients(x);
+        own.iter().map(|&value| self.clamp(value)).chain(x[own.len()..].iter().copied()).collect()
+    }
+
     pub fn is_bounded(&self) -> bool {
         self.lower.is_finite() || self.upper.is_finite()
     }
@@ -35,7 +48,8 @@ impl Penalty {
     }
 
     pub fn contains(&self, x: &[f64]) -> bool {
-        !self.is_bounded() || x.iter().all(|value| (self.lower..=self.upper).contains(value))
+        !self.is_bounded()
+            || self.coefficients(x).iter().all(|value| (self.lower..=self.upper).contains(value))
     }
 
     /// The linear pieces of one coordinate's penalty, from left to right.
@@ -78,17 +92,26 @@ impl Penalty {
 
     /// out = prox_{step·g}(base − step·gradient).
     pub fn descend(&self, base: &[f64], gradient: &[f64], step: f64, out: &mut [f64]) {
-        let (prox, step) = (self.prox_map(step), f64x2::splat(step));
-        update_each(out, [base, gradient], |_, [base, gradient]| prox(base - step * gradient));
+        let (prox, steps) = (self.prox_map(step), f64x2::splat(step));
+        update_each(out, [base, gradient], |_, [base, gradient]| prox(base - steps * gradient));
+        if self.spares_last {
+            let last = out.len() - 1;
+            out[last] = base[last] - step * gradient[last];
+        }
     }
 }
 
 impl Prox for Penalty {
     fn value(&self, x: &[f64]) -> f64 {
-        if self.contains(x) { self.lambda * sum_over([x], |[x]| x.abs()) } else { f64::INFINITY }
+        if self.contains(x) {
+            self.lambda * sum_over([self.coefficients(x)], |[x]| x.abs())
+        } else {
+            f64::INFINITY
+        }
     }
 
     fn prox(&self, x: &mut [f64], step: f64) {
-        x.iter_mut().for_each(|value| *value = self.prox_of(*value, step));
+        let count = self.coefficients(x).len();
+        x[..count].iter_mut().for_each(|value| *value = self.prox_of(*value, step));
     }
 }

@@ -33,7 +33,8 @@ pub enum Status {
     Converged,
     /// It used up its iterations.
     Limit,
-    /// It stands still or goes round in a circle, short of the tolerance.
+    /// It stands still or goes round in a circle, short of the tolerance; or F has all but reached an infimum that no
+    /// point attains.
     Stalled,
     /// F rose to 1e12 times its size at the start.
     Diverged,
@@ -67,17 +68,25 @@ pub struct Run<'a> {
     pub status: Option<Status>,
 }
 
+fn check_start(start: &[f64]) -> Result<(), Error> {
+    Data::check_entries("start", start, |j| format!("start[{j}]"))
+}
+
 impl<'a> Run<'a> {
     pub fn on_problem(problem: &Problem, options: &Options) -> Result<Self, Error> {
         let origin = problem.origin();
-        let start = options.start.as_ref().unwrap_or(&origin);
-        if start.len() != origin.len() {
-            return Err(Error::new(
-                "start",
-                format!("has {} entries, but A has {} columns", start.len(), origin.len()),
-            ));
-        }
-        let mut run = Self::new(Box::new(Screened::new(problem)), start, options, Some(problem))?;
+        let start = match &options.start {
+            Some(start) if start.len() != problem.features() => {
+                let cause = format!("has {} entries, but A has {} columns", start.len(), problem.features());
+                return Err(Error::new("start", cause));
+            }
+            Some(start) => {
+                check_start(start)?;
+                problem.point_at(&Vec::from_iter(start.iter().map(|&value| problem.penalty.clamp(value))))
+            }
+            None => origin.clone(),
+        };
+        let mut run = Self::new(Box::new(Screened::new(problem)), &start, options, Some(problem))?;
         run.size = run.size.max(problem.objective(&origin));
         Ok(run)
     }
@@ -86,6 +95,7 @@ impl<'a> Run<'a> {
         let lipschitz = f.lipschitz();
         require(lipschitz >= 0.0 && lipschitz.is_finite(), "lipschitz", "finite and at least 0", lipschitz)?;
         let start = options.start.as_ref().ok_or(Error::new("start", "is needed, to give the dimension"))?;
+        check_start(start)?;
         Self::new(Box::new(Plain::new(f, g)), start, options, None)
     }
 
@@ -96,14 +106,13 @@ impl<'a> Run<'a> {
         problem: Option<&Problem>,
     ) -> Result<Self, Error> {
         options.check()?;
-        Data::check_entries("start", start, |j| format!("start[{j}]"))?;
         let spare = oracle.point(start);
         let objective = oracle.objective(&spare);
         if !objective.is_finite() {
             return Err(Error::new("start", format!("F is {objective} there")));
         }
         Ok(Self {
-            method: options.iteration(spare.clone(), oracle.lipschitz(), problem)?,
+            method: options.iteration(spare.clone(), problem)?,
             rule: options.rule(oracle.lipschitz(), problem)?,
             oracle,
             tolerance: options.tolerance,

@@ -107,7 +107,7 @@ impl Options {
         Self { tolerance: Some(tolerance), ..self }
     }
 
-    /// x₀, which is projected on the domain of g. The default is the origin.
+    /// x₀, which is projected on the domain of g. The default is the origin. An intercept starts at its best for x₀.
     pub fn start(self, start: &[f64]) -> Self {
         Self { start: Some(start.to_vec()), ..self }
     }
@@ -127,13 +127,10 @@ impl Options {
     pub(super) fn iteration(
         &self,
         start: Point,
-        lipschitz: f64,
         problem: Option<&Problem>,
     ) -> Result<Box<dyn Iteration>, Error> {
         Ok(match (self.method, problem) {
-            (Method::Extragradient, _) => {
-                Box::new(Extragradient::new(start, self.scout * unit_step(lipschitz)))
-            }
+            (Method::Extragradient, _) => Box::new(Extragradient::new(start, self.scout)),
             (Method::ForwardBackward, _) => Box::new(ForwardBackward::new(start)),
             (Method::Fista, _) => Box::new(Fista::new(start, false)),
             (Method::FistaRestart, _) => Box::new(Fista::new(start, true)),

@@ -1,8 +1,8 @@
 //! Running a method to its end.
 
-use super::{Options, Run, Status};
+use super::{LOOSEST_TOLERANCE, Options, Run, Status};
 use crate::error::Error;
-use crate::optimum::any_optimum;
+use crate::optimum::{any_optimum, require_minimiser};
 use crate::problem::{Problem, Prox, Smooth};
 
 /// What a run found. It holds no NaN: a run that overflows ends at its last finite iterate.
@@ -11,6 +11,8 @@ use crate::problem::{Problem, Prox, Smooth};
 pub struct Solution {
     /// The last iterate.
     pub x: Vec<f64>,
+    /// At the last iterate; 0 unless the problem has one.
+    pub intercept: f64,
     /// F(x₀), F(x₁), …, one for each iterate.
     pub objective: Vec<f64>,
     /// α₀, α₁, …; empty for coordinate descent.
@@ -18,7 +20,7 @@ pub struct Solution {
     /// A duality gap at x, which bounds F(x) − F*. For the Cauchy loss and for [`minimize`] it is the
     /// stationarity L‖x − prox_{g/L}(x − ∇f(x)/L)‖.
     pub gap: f64,
-    /// L.
+    /// L. [`minimize`] raises it if backtracking finds the given one too small.
     pub lipschitz: f64,
     /// How the run ended.
     pub status: Status,
@@ -37,13 +39,26 @@ pub struct Solution {
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     let mut run = Run::on_problem(problem, options)?;
-    // As λ and the ridge vanish, the scaled residual certifies nothing more than F* ≥ 0.
-    if problem.penalty.lambda <= 1e-7 * problem.lambda_max() && problem.ridge <= 1e-12 * problem.lipschitz() {
-        let at_origin = problem.objective(&problem.origin());
+    let has_minimiser = require_minimiser(problem).is_ok();
+    let at_origin = problem.objective(&problem.origin());
+    if !has_minimiser && options.tolerance != Some(0.0) {
+        let accuracy = options.tolerance.unwrap_or(LOOSEST_TOLERANCE) * at_origin;
+        run.target = any_optimum(problem).ok().map(|infimum| infimum.objective + accuracy);
+    } else if problem.penalty.lambda <= 1e-7 * problem.lambda_max()
+        && problem.ridge <= 1e-12 * problem.lipschitz()
+    {
+        // As λ and the ridge vanish, the scaled residual certifies nothing more than F* ≥ 0.
         let size = if at_origin > 0.0 { at_origin } else { run.objective };
         run.reference = any_optimum(problem).ok().map(|best| (best.scale(size), best));
     }
-    Ok(finish(run.begun(), options.iterations))
+    let solution = finish(run.begun(), options.iterations);
+    let (x, intercept) = problem.split(&solution.x);
+    let status = if solution.status == Status::Converged && !has_minimiser {
+        Status::Stalled
+    } else {
+        solution.status
+    };
+    Ok(Solution { x, intercept, status, ..solution })
 }
 
 /// Runs a first-order method on an f and a g of your own. [`Options::start`] is required.
@@ -99,5 +114,5 @@ fn finish(mut run: Run, limit: u64) -> Solution {
     let just_in_time = run.tolerance != Some(0.0) && gap <= run.acceptable_gap(scale, false);
     let status = run.status.unwrap_or(if just_in_time { Status::Converged } else { Status::Limit });
     let gap = if run.objective.is_finite() && !gap.is_nan() { gap } else { f64::INFINITY };
-    Solution { x, objective, steps, gap, lipschitz: run.lipschitz(), status }
+    Solution { x, intercept: 0.0, objective, steps, gap, lipschitz: run.lipschitz(), status }
 }

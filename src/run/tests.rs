@@ -79,8 +79,8 @@ fn every_exact_step_of_a_run_is_the_textbook_step_and_a_minimum() {
 }
 
 #[test]
-fn an_exact_step_never_raises_f_even_long_after_convergence() {
-    let mut random = Random::new(2);
+fn an_exact_step_raises_f_by_rounding_at_most_and_f_is_reported_as_computed() {
+    let (mut random, mut reported_rises) = (Random::new(2), 0);
     let problems = (0..60).map(|_| random.problem(Loss::Squares)).chain([paper(30, 0.3, Scale::Features)]);
     for problem in problems {
         for method in [Method::ForwardBackward, Method::Extragradient] {
@@ -88,14 +88,45 @@ fn an_exact_step_never_raises_f_even_long_after_convergence() {
                 Run::on_problem(&problem, &Options::default().method(method).tolerance(0.0)).unwrap();
             let first = run.objective;
             for _ in 0..6000 {
-                let before = run.objective;
+                let (reported, before) = (run.objective, problem.objective(run.x()));
                 run.step();
-                assert!(run.objective <= before);
-                assert!(
-                    (problem.objective(run.x()) - run.objective).abs()
-                        <= 1e-11 * run.objective + 1e-14 * (run.objective * first).sqrt() + 1e-24 * first
-                );
+                let after = problem.objective(run.x());
+                let rounding = 1e-12 * after + 1e-14 * (after * first).sqrt() + 1e-24 * first;
+                assert!(after <= before + rounding && (after - run.objective).abs() <= 10.0 * rounding);
+                reported_rises += usize::from(run.objective > reported);
             }
+        }
+    }
+    assert!(reported_rises > 0);
+}
+
+#[test]
+fn backtracking_finds_out_an_l_that_is_too_small() {
+    struct Understated(SmoothPart, f64);
+    impl Smooth for Understated {
+        fn value(&self, x: &[f64]) -> f64 {
+            self.0.value(x)
+        }
+        fn gradient(&self, x: &[f64], gradient: &mut [f64]) {
+            self.0.gradient(x, gradient);
+        }
+        fn lipschitz(&self) -> f64 {
+            self.1 * self.0.lipschitz()
+        }
+    }
+    let problem = Problem::new(simulate(30, 8, 0.3, 1).unwrap(), 0.5).unwrap();
+    let best = crate::optimum(&problem).unwrap().objective;
+    for (method, share) in
+        STEPPING.into_iter().flat_map(|method| [1.0, 0.4, 0.01, 1e-9, 0.0].map(|share| (method, share)))
+    {
+        let options = Options::default().method(method).start(&[0.0; 8]);
+        for options in [options.clone().step(Step::BACKTRACKING), options] {
+            let run = minimize(&Understated(SmoothPart(problem.clone()), share), &problem.penalty, &options)
+                .unwrap();
+            assert_eq!(run.status, Status::Converged, "{method:?} {share}");
+            assert_close(run.objective[run.steps.len()], best, 1e-12);
+            assert!(share < 1.0 || run.lipschitz == problem.lipschitz());
+            assert!((0.3..1.2).contains(&(run.lipschitz / problem.lipschitz())), "{method:?} {share}");
         }
     }
 }

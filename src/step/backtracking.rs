@@ -3,6 +3,9 @@
 use super::{Rule, Taken};
 use crate::oracle::{Oracle, Point};
 
+/// An f that is NaN fails every test, so the search has to end somewhere.
+const LARGEST_CURVATURE: f64 = 1e300;
+
 pub struct Backtracking {
     /// M.
     pub curvature: f64,
@@ -17,8 +20,12 @@ impl Rule for Backtracking {
         loop {
             let alpha = 1.0 / self.curvature;
             oracle.prox_step(base, probe, alpha, next);
-            // From L on the model holds in theory, and only rounding could fail the test.
-            if self.curvature >= oracle.lipschitz() || oracle.is_below_model(probe, next, self.curvature) {
+            let is_below = if self.curvature < oracle.lipschitz() {
+                oracle.is_below_model(probe, next, self.curvature)
+            } else {
+                oracle.is_below_model_from_lipschitz(probe, next, self.curvature)
+            };
+            if is_below || self.curvature >= LARGEST_CURVATURE {
                 self.curvature = (self.curvature / self.relief).max(1e-100);
                 return Taken { rejected_trials, ..Taken::plainly(alpha) }.plus_work(rejected_trials);
             }

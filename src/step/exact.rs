@@ -12,14 +12,13 @@ impl Rule for Exact {
         let before = oracle.objective(base);
         let mut alpha = oracle.best_step(base, probe, None).unwrap_or(0.0);
         oracle.prox_step(base, probe, alpha, next);
-        // The search sees decreases far below the rounding of F itself, so a rise within that rounding is no
-        // rise. A larger one means that the search was misled.
+        // The search sees decreases far below the rounding of F itself, so a step is taken though F, as computed, may
+        // rise within that rounding. A larger rise means that the search was misled.
         let after = oracle.objective(next);
         if after.is_nan() || after > before * (1.0 + 1e-12) {
             alpha = 0.0;
             oracle.prox_step(base, probe, alpha, next);
         }
-        next.set_objective(oracle.objective(next).min(before));
         Taken::plainly(alpha).plus_work(SEARCH_WORK)
     }
 }

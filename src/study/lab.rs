@@ -4,7 +4,7 @@ use super::Memo;
 use super::settings::{ProblemSettings, Racer, Simulation, Source};
 use crate::error::Error;
 use crate::linalg::{Matrix, support_size};
-use crate::optimum::{Optimum, optimum};
+use crate::optimum::{Optimum, optimal_point};
 use crate::problem::simulate::Gaussians;
 use crate::problem::{Data, Loss, Problem};
 use crate::run::Run;
@@ -64,13 +64,13 @@ impl Stage {
         let (problem, best) = (&self.problem, self.optimum.as_ref());
         Facts {
             samples: problem.data.samples(),
-            features: problem.data.features(),
+            features: problem.features(),
             lipschitz: problem.lipschitz(),
             lambda_max: problem.lambda_max(),
             first_objective: self.first_objective,
             optimum: best.map(|best| best.objective),
             accuracy_scale: best.map(|best| best.scale(self.first_objective)),
-            support: best.map(|best| support_size(&best.x)),
+            support: best.map(|best| support_size(problem.penalty.coefficients(&best.x))),
         }
     }
 }
@@ -108,6 +108,8 @@ impl Lab {
         let problem = Problem::new(dataset.data.clone(), settings.lambda)?
             .with_scale(settings.scale)
             .with_loss(settings.loss)?
+            // A centred table comes with b centred too, which for squares is all that an intercept takes.
+            .with_intercept(settings.intercept && settings.loss != Loss::Squares)
             .with_ridge(settings.ridge)?
             .with_bounds(
                 settings.lower.unwrap_or(f64::NEG_INFINITY),
@@ -118,7 +120,7 @@ impl Lab {
 
     /// cond(A); `None` above 1e7.
     pub fn condition(&mut self, settings: &ProblemSettings) -> Result<Option<f64>, Error> {
-        let data = self.problem(settings)?.1.data;
+        let data = self.problem(settings)?.0.data.clone();
         if let Source::Simulated(simulation) | Source::Sparse(simulation) = settings.source
             && let Some(smallest) = draw(&mut self.gaussians, simulation)?.smallest_squared(simulation.delta)
         {
@@ -139,7 +141,7 @@ impl Lab {
             let signal = matches!(source, Source::Sparse(_)).then(|| drawn.signal.clone());
             let data =
                 if signal.is_some() { drawn.sparse_recovery(delta) } else { drawn.paper_instance(delta) };
-            let data = if as_labels { with_signs_as_labels(&data) } else { data };
+            let data = if as_labels { data.with_signs_as_labels() } else { data };
             let data = drawn.norm_squared(delta).into_iter().fold(data, Data::with_norm_squared);
             Ok(Rc::new(Dataset { data, names: Vec::new(), units: None, signal }))
         })?;
@@ -157,7 +159,7 @@ fn draw(
 
 /// Against an F* that is only roughly known, every curve and status would be wrong.
 fn certified(problem: &Problem, first_objective: f64) -> Result<Optimum, Error> {
-    let best = optimum(problem)?;
+    let best = optimal_point(problem)?;
     if best.gap <= 1e-6 * best.scale(first_objective) {
         return Ok(best);
     }
@@ -165,8 +167,4 @@ fn certified(problem: &Problem, first_objective: f64) -> Result<Optimum, Error> 
         "λ",
         "A is too ill-conditioned for F* to be certified; raise λ, add a ridge, or standardise the features",
     ))
-}
-
-fn with_signs_as_labels(data: &Data) -> Data {
-    Data::trusted(data.a().clone(), data.b().iter().map(|value| value.signum()).collect())
 }

@@ -56,7 +56,7 @@ pub struct Trace {
     pub iterations: Vec<f64>,
     pub work: Vec<f64>,
     pub time: Vec<f64>,
-    /// F − F*, no lower than F* is certified.
+    /// F − F*, or the lane's `floor` where it is lower.
     pub excess: Vec<f64>,
     pub gap: Vec<f64>,
     pub distance: Vec<f64>,
@@ -90,6 +90,11 @@ impl Lane {
             stage,
             traced,
         })
+    }
+
+    /// The accuracy to which F* is certified.
+    pub fn floor(&self) -> Option<f64> {
+        self.stage.optimum.as_ref().map(|best| self.stage.resolution(best))
     }
 
     pub fn advance(&mut self, budget: f64, work_limit: u64, stopwatch: &mut Stopwatch) {

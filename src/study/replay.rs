@@ -104,7 +104,10 @@ impl Replay {
             }
         }
         if is_shown {
-            overview.support.push(run.iteration as f64, support_size(run.x()) as f64);
+            overview.support.push(
+                run.iteration as f64,
+                support_size(self.stage.problem.penalty.coefficients(run.x())) as f64,
+            );
         }
         overview.settled_at =
             has_final_support(&self.stage, run.x()).then(|| overview.settled_at.unwrap_or(run.iteration));
@@ -112,6 +115,6 @@ impl Replay {
 }
 
 fn has_final_support(stage: &Stage, x: &[f64]) -> bool {
-    let best = stage.optimum.as_ref();
+    let (best, x) = (stage.optimum.as_ref(), stage.problem.penalty.coefficients(x));
     best.is_some_and(|best| x.iter().zip(&best.x).all(|(own, best)| (*own == 0.0) == (*best == 0.0)))
 }

@@ -33,6 +33,7 @@ pub struct ProblemSettings {
     pub lambda: f64,
     pub scale: Scale,
     pub loss: Loss,
+    pub intercept: bool,
     pub ridge: f64,
     pub lower: Option<f64>,
     pub upper: Option<f64>,

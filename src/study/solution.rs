@@ -27,10 +27,17 @@ pub struct Coefficients {
 
 pub fn coefficients(replay: &mut Replay, iteration: u64) -> Result<Coefficients, Error> {
     let run = replay.at(iteration)?;
-    let (iteration, iterate) = (run.iteration, run.x().to_vec());
+    let (iteration, point) = (run.iteration, run.x().to_vec());
     let Dataset { names, units, signal, .. } = replay.stage.dataset.as_ref();
-    let optimum = replay.stage.optimum.as_ref().map(|best| best.x.clone());
-    let original = units.as_ref().map(|units| units.original(optimum.as_ref().unwrap_or(&iterate)));
+    let problem = &replay.stage.problem;
+    let (iterate, optimum) =
+        (problem.split(&point), replay.stage.optimum.as_ref().map(|best| problem.split(&best.x)));
+    let original = units.as_ref().map(|units| {
+        let (x, fitted) = optimum.as_ref().unwrap_or(&iterate);
+        let (coefficients, shift) = units.original(x);
+        (coefficients, fitted + shift)
+    });
+    let (iterate, optimum) = (iterate.0, optimum.map(|(x, _)| x));
     Ok(Coefficients { iteration, names: names.clone(), iterate, optimum, signal: signal.clone(), original })
 }
 

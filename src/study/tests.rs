@@ -6,7 +6,7 @@ use super::settings::*;
 use super::*;
 use crate::linalg::distance;
 use crate::problem::simulate::Random;
-use crate::problem::{Loss, Problem, Scale};
+use crate::problem::{Data, Loss, Problem, Scale};
 use crate::run::{Method, Status, Stopwatch};
 use crate::table::{DIABETES, Preparation};
 use crate::testing::{assert_close, naive_objective, naive_step};
@@ -21,6 +21,7 @@ fn paper(samples: usize, delta: f64, seed: u32) -> ProblemSettings {
         lambda,
         scale: Scale::Features,
         loss: Loss::Squares,
+        intercept: false,
         ridge: 0.0,
         lower: None,
         upper: None,
@@ -34,7 +35,8 @@ fn racer(method: Method, rule: RuleSettings) -> Racer {
 fn stage_of(problem: Problem) -> Rc<Stage> {
     let dataset =
         Rc::new(Dataset { data: problem.data.clone(), names: Vec::new(), units: None, signal: None });
-    let (optimum, first_objective) = (crate::optimum(&problem).ok(), problem.objective(&problem.origin()));
+    let (optimum, first_objective) =
+        (crate::optimum::any_optimum(&problem).ok(), problem.objective(&problem.origin()));
     Rc::new(Stage { dataset, problem, optimum, first_objective })
 }
 
@@ -78,6 +80,27 @@ fn every_guarantee_holds_at_every_step_within_its_region() {
         }
     }
     assert!(checked.iter().all(|&steps| steps > 3000), "{checked:?}");
+}
+
+#[test]
+fn the_audit_finds_violations_where_l_is_understated() {
+    let honest = Lab::default().problem(&ProblemSettings { ridge: 1e-3, ..paper(20, 0.3, 1) }).unwrap().1;
+    let data = Data::trusted(honest.data.a().clone(), honest.data.b().to_vec());
+    let understated = honest.squares_on(data.with_norm_squared(honest.data.norm_squared() / 6.0));
+    let violations = |problem: Problem| {
+        let a = guarantees::audit(&stage_of(problem), 0.4, 0.55, 60).unwrap();
+        [
+            a.scout_distance,
+            a.subgradient,
+            a.descent,
+            a.sublinear,
+            a.convex_descent,
+            a.small_prox_objective,
+            a.small_prox_distance,
+        ]
+        .map(|check| check.violations.min(1))
+    };
+    assert_eq!([violations(honest), violations(understated)], [[0; 7], [1; 7]]);
 }
 
 #[test]

@@ -20,6 +20,9 @@ pub(super) fn read(text: &str) -> Result<Grid, Error> {
         } else if let Some(comment) = comment_text(line).filter(|_| line.trim_start().starts_with("# ")) {
             // The sign is joined to the first word, so that NumPy's names line up with their columns.
             grid.push_row(index + 1, words(&format!("#{comment}")).map(Cell::Text))?;
+        } else if line.contains("\\\"") {
+            let unescaped = Vec::from_iter(words(line).map(|word| word.replace("\\\"", "\"")));
+            grid.push_row(index + 1, unescaped.iter().map(|word| Cell::Text(word)))?;
         } else {
             grid.push_row(index + 1, words(line).map(Cell::Text))?;
         }

@@ -6,8 +6,8 @@ use std::io::{Cursor, Read};
 
 use quick_xml::events::Event;
 
-use super::bad_file;
 use super::limits::{self, MAX_BYTES, MAX_CELLS};
+use super::{bad_file, formats};
 use crate::Error;
 
 const MAX_PARTS: usize = 10_000;
@@ -41,6 +41,9 @@ pub(super) fn vet(bytes: &[u8]) -> Result<(), Error> {
         has_package |= name.ends_with(".rels");
         if name.ends_with("workbook.bin") {
             return Err(bad_file("this is a binary .xlsb workbook; save it as xlsx or CSV"));
+        }
+        if let Some(format) = formats::of_zip_part(&name) {
+            return Err(formats::refusal(format));
         }
         tally.add(&content, name.ends_with("styles.xml") || name.ends_with(".rels"));
     }

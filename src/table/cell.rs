@@ -16,7 +16,11 @@ const MISSING: [&str; 17] = [
     "#NAME?", "#DIV/0!", "#SPILL!",
 ];
 /// Among text these can be levels, as in "none", "some", "much".
-const MISSING_AMONG_NUMBERS: [&str; 8] = ["none", "missing", "nil", ".", "-", "--", "–", "—"];
+const MISSING_AMONG_NUMBERS: [&str; 26] = [
+    "none", "missing", "nil", ".", "-", "--", "---", "–", "—", // and the marks of statistical offices:
+    "..", "...", "…", ":", "/", "·", "*", "**", "***", "n.p.", "n.d.", "(NA)", "(D)", "(X)", "[x]", "[c]",
+    "[z]",
+];
 
 impl<'a> Cell<'a> {
     pub const EMPTY: Self = Self::Text("");
@@ -43,7 +47,11 @@ impl<'a> Cell<'a> {
     }
 
     pub fn is_missing_number(self) -> bool {
-        self.is_missing() || self.is_one_of(&MISSING_AMONG_NUMBERS)
+        // Eurostat may add a flag, as in ": c" for confidential.
+        let is_flagged = |text: &str| number::split_flag(text).is_some_and(|(mark, _)| mark == ":");
+        self.is_missing()
+            || self.is_one_of(&MISSING_AMONG_NUMBERS)
+            || matches!(self, Self::Text(text) if is_flagged(text))
     }
 
     pub fn number_with_unit(self, mark: DecimalMark) -> Option<(f64, &'a str)> {
@@ -51,6 +59,10 @@ impl<'a> Cell<'a> {
             Self::Text(text) => number::parse_with_unit(text, mark),
             Self::Number(value) => Some((value, "")),
         }
+    }
+
+    pub fn has_flag(self) -> bool {
+        matches!(self, Self::Text(text) if number::split_flag(text).is_some())
     }
 
     pub fn loose_number(self) -> Option<f64> {

@@ -59,7 +59,7 @@ impl Sheet {
             })?,
         };
         wanted.retain(|column| column.name != response.name);
-        let usable = wanted.iter().copied().filter(|column| !matches!(column.kind, Kind::LeftOut(_)));
+        let usable = wanted.iter().copied().filter(|column| column.why_left_out().is_none());
         let used: Vec<&Column> = usable.chain([response]).collect();
         if let Some(flaw) = used.iter().find_map(|column| column.flaw.as_ref()) {
             return Err(bad_file(format!("{flaw}; correct it, or leave the column out")));
@@ -75,7 +75,7 @@ impl Sheet {
             ));
         }
         let features = encode(&wanted, &kept, &mut notices)?;
-        notices.extend(used.iter().filter_map(|column| column.notice.clone()));
+        notices.extend(used.iter().flat_map(|column| column.notices.clone()));
         if let Kind::Levels(levels) = &response.kind {
             let [name, zero, one] = [&response.name, &levels[0], &levels[1]].map(|text| quote(text));
             notices.push(format!("Encoded the response {name} as 0 for {zero} and 1 for {one}."));
@@ -137,13 +137,15 @@ fn encode<'a>(
     let mut left_out: BTreeMap<Reason, Vec<String>> = BTreeMap::new();
     for &column in columns {
         let values = || kept.iter().map(|&row| column.values[row]);
-        match &column.kind {
-            Kind::LeftOut(reason) => left_out.entry(*reason).or_default().push(quote(&column.name)),
-            _ if is_constant(values()) => {
-                left_out.entry(Reason::Constant).or_default().push(quote(&column.name))
+        match (
+            column.why_left_out().or_else(|| is_constant(values()).then_some(Reason::Constant)),
+            &column.kind,
+        ) {
+            (Some(reason), _) => left_out.entry(reason).or_default().push(quote(&column.name)),
+            (None, Kind::Number | Kind::LeftOut(_)) => {
+                features.push(Feature { name: column.name.clone(), column, level: None })
             }
-            Kind::Number => features.push(Feature { name: column.name.clone(), column, level: None }),
-            Kind::Levels(levels) => {
+            (None, Kind::Levels(levels)) => {
                 let present: BTreeSet<usize> = values().map(|level| level as usize).collect();
                 let mut present = present.into_iter();
                 encoded.extend(

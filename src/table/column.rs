@@ -5,8 +5,10 @@ use std::collections::BTreeSet;
 use super::cell::Cell;
 use super::grid::Row;
 use super::levels::Levels;
+use super::names;
 use super::number::DecimalMark;
-use super::wording::{quote, shorten};
+use super::reading::ReadAs;
+use super::wording::{count, quote, shorten};
 
 const MAX_GRADES: usize = 10;
 const PREVIEW_ROWS: usize = 5;
@@ -21,7 +23,9 @@ pub(super) struct Column {
     /// Why the column cannot be used as it is. It is an error only if the column is chosen.
     pub flaw: Option<String>,
     /// What the user should know if the column is used.
-    pub notice: Option<String>,
+    pub notices: Vec<String>,
+    /// In a workbook. It is used only as a response that is asked for by name.
+    pub is_hidden: bool,
 }
 
 #[derive(PartialEq)]
@@ -41,6 +45,7 @@ pub(super) enum Reason {
     MostlyEmpty,
     Empty,
     Constant,
+    Hidden,
 }
 
 impl Reason {
@@ -53,6 +58,7 @@ impl Reason {
             Self::MostlyEmpty => "mostly empty text",
             Self::Empty => "empty",
             Self::Constant => "constant",
+            Self::Hidden => "hidden in the workbook",
         }
     }
 }
@@ -81,14 +87,18 @@ impl Column {
         let first = values.iter().take(PREVIEW_ROWS).map(|value| shorten(&value.to_string(), 40)).collect();
         let kind =
             if is_constant(values.iter().copied()) { Kind::LeftOut(Reason::Constant) } else { Kind::Number };
-        Self { name, kind, values, first, flaw: None, notice: None }
+        Self { name, kind, values, first, flaw: None, notices: Vec::new(), is_hidden: false }
     }
 
-    pub fn read(name: String, cells: Cells, mark: DecimalMark) -> Self {
+    pub fn read(name: String, cells: Cells, mark: DecimalMark, forced: Option<ReadAs>) -> Self {
         let unit = usual_unit(cells, mark);
-        let mut strays = Vec::new();
+        let (mut strays, mut flagged) = (Vec::new(), Vec::new());
         let value = |(row, cell): (usize, Cell)| match cell.number_with_unit(mark) {
             Some((value, own)) if value.is_finite() && (own.is_empty() || own == unit) => value,
+            Some((value, _)) if value.is_finite() && unit.is_empty() && cell.has_flag() => {
+                flagged.push(row);
+                value
+            }
             _ => {
                 strays.extend((!cell.is_missing_number()).then_some(row));
                 f64::NAN
@@ -96,9 +106,24 @@ impl Column {
         };
         let mut column = Self::numeric(name, cells.iter().enumerate().map(value).collect());
         column.first = cells.iter().take(PREVIEW_ROWS).map(|cell| shorten(&cell.text(), 40)).collect();
-        if column.is_text(cells, &strays) {
-            column.read_levels(cells);
-        } else if let Some(&row) = strays.first() {
+        if forced.map_or_else(|| column.is_text(cells, &strays), |kind| kind != ReadAs::Number) {
+            column.read_levels(cells, forced);
+            return column;
+        }
+        let first_of =
+            |rows: &[usize]| Some((count(rows.len(), "value"), cells.locate(*rows.first()?, &column.name)));
+        let notices = [
+            first_of(&flagged)
+                .map(|(how_many, first)| format!("Dropped the flag from {how_many}, as in {first}.")),
+            first_of(&strays).map(|(how_many, first)| format!("Took {how_many} for missing, as in {first}.")),
+            (!unit.is_empty())
+                .then(|| format!("Read {} without its unit {}.", quote(&column.name), quote(unit))),
+            column.date_notice(),
+        ];
+        column.notices.extend(notices.into_iter().flatten());
+        if column.missing() == column.values.len() {
+            column.leave_out(Reason::Empty);
+        } else if let Some(&row) = strays.first().filter(|_| forced.is_none()) {
             let number = cells.body[row].cell(cells.position).loose_number();
             let cause = match number {
                 Some(value) if value.is_infinite() => "is not finite",
@@ -107,10 +132,32 @@ impl Column {
             };
             column.kind = Kind::Number;
             column.flaw = Some(format!("{} {cause}", cells.locate(row, &column.name)));
-        } else if !unit.is_empty() {
-            column.notice = Some(format!("Read {} without its unit {}.", quote(&column.name), quote(unit)));
         }
         column
+    }
+
+    fn date_notice(&self) -> Option<String> {
+        // From 1927 to 2064 as a spreadsheet's or SAS's days; as yyyymmdd; since 1973 in seconds or milliseconds.
+        const SPANS: [(f64, f64); 4] = [(1e4, 6e4), (1.9e7, 2.1e7), (1e8, 4e9), (1e11, 4e12)];
+        let holds_dates = names::suggests_date(&self.name)
+            && SPANS.iter().any(|&(low, high)| self.present().all(|value| (low..high).contains(&value)));
+        holds_dates.then(|| {
+            format!("{} looks like dates written as numbers, and is used as numbers.", quote(&self.name))
+        })
+    }
+
+    /// Why the column is no feature, if it is none.
+    pub fn why_left_out(&self) -> Option<Reason> {
+        match self.kind {
+            Kind::LeftOut(reason) => Some(reason),
+            _ => self.is_hidden.then_some(Reason::Hidden),
+        }
+    }
+
+    /// Two levels, or two numbers that are the usual labels.
+    pub fn holds_classes(&self) -> bool {
+        let are_labels = |lower: f64| self.present().all(|value| value == lower || value == 1.0);
+        self.can_respond() && (are_labels(0.0) || are_labels(-1.0))
     }
 
     fn present(&self) -> impl Iterator<Item = f64> {
@@ -141,14 +188,14 @@ impl Column {
         words.len() >= 5 || (strays.len() >= 3 * words.len() && is_few())
     }
 
-    fn read_levels(&mut self, cells: Cells) {
-        let levels = match Levels::read(cells) {
+    fn read_levels(&mut self, cells: Cells, forced: Option<ReadAs>) {
+        let levels = match Levels::read(cells, forced) {
             Ok(levels) => levels,
             Err(reason) => return self.leave_out(reason),
         };
-        self.notice = levels.lone_level().map(|level| {
+        self.notices.extend(levels.lone_level().map(|level| {
             format!("Only one row of {} has the level {}. Is it misspelled?", quote(&self.name), quote(level))
-        });
+        }));
         (self.kind, self.values) = (Kind::Levels(levels.names), levels.values);
     }
 
@@ -174,7 +221,8 @@ impl Column {
     }
 
     pub fn can_respond(&self) -> bool {
-        self.kind == Kind::Number || matches!(&self.kind, Kind::Levels(levels) if levels.len() == 2)
+        !self.is_hidden
+            && (self.kind == Kind::Number || matches!(&self.kind, Kind::Levels(levels) if levels.len() == 2))
     }
 }
 
@@ -183,7 +231,12 @@ fn usual_unit(cells: Cells<'_>, mark: DecimalMark) -> &str {
     let units: Vec<&str> =
         cells.iter().take(100).filter_map(|cell| Some(cell.number_with_unit(mark)?.1)).collect();
     let first = units.iter().copied().find(|unit| !unit.is_empty()).unwrap_or("");
-    if 2 * units.iter().filter(|&&unit| unit == first).count() > units.len() { first } else { "" }
+    let shared = units.iter().filter(|&&unit| unit == first).count();
+    // Most values may be provisional or estimated. Seconds and days, though, are units wherever they are the most.
+    let is_flag = shared < units.len()
+        && !["s", "d"].contains(&first)
+        && cells.iter().take(100).any(|cell| cell.has_flag() && cell.text().ends_with(first));
+    if 2 * shared > units.len() && !is_flag { first } else { "" }
 }
 
 /// Equal up to rounding, as 0.3 and 0.1 + 0.2 are: standardising would blow the difference up. Skips NaN.

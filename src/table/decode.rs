@@ -10,31 +10,18 @@ use crate::Error;
 
 const SAMPLE_BYTES: usize = 1 << 16;
 
-const OTHER_FORMATS: [(&[u8], &str); 12] = [
-    (b"\xD0\xCF\x11\xE0", "an old .xls workbook or one with a password"),
-    (b"\x1F\x8B", "compressed with gzip"),
-    (b"BZh91AY", "compressed with bzip2"),
-    (b"\xFD7zXZ", "compressed with xz"),
-    (b"%PDF-", "a PDF document"),
-    (b"PAR1\x15", "a Parquet file"),
-    (b"\x93NUMPY", "a binary NumPy array"),
-    (b"MATLAB 5", "a MATLAB file"),
-    (b"{\"", "JSON"),
-    (b"[{", "JSON"),
-    (b"<?xml", "XML"),
-    (b"<!DOCTYPE", "a web page"),
-];
-
 /// The text, with `\n` for every kind of line end, and the name of its encoding.
-pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Error> {
-    if let Some((_, format)) = OTHER_FORMATS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return Err(bad_file(format!("this is {format}; save the table as CSV or xlsx")));
-    }
+pub(super) fn decode<'a>(
+    bytes: &'a [u8],
+    label: Option<&str>,
+) -> Result<(Cow<'a, str>, &'static str), Error> {
+    let named = label.and_then(|label| Encoding::for_label(label.as_bytes()));
     let (mut text, encoding) = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => (utf32(rest, u32::from_le_bytes), "UTF-32LE"),
         [0, 0, 0xFE, 0xFF, rest @ ..] => (utf32(rest, u32::from_be_bytes), "UTF-32BE"),
         _ => {
-            let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
+            let (encoding, mark) = Encoding::for_bom(bytes)
+                .unwrap_or_else(|| (named.unwrap_or_else(|| guess_encoding(bytes)), 0));
             (encoding.decode_without_bom_handling(&bytes[mark..]).0, encoding.name())
         }
     };
@@ -44,10 +31,27 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Error
         return Err(bad_file("this is neither text nor an xlsx workbook"));
     }
     if text.contains('\r') {
-        // Python's csv module writes two carriage returns on Windows unless told otherwise.
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+        text = with_plain_line_ends(&text).into();
     }
     Ok((text, encoding))
+}
+
+fn with_plain_line_ends(text: &str) -> String {
+    let (mut plain, mut rest) = (Vec::with_capacity(text.len()), text.as_bytes());
+    loop {
+        rest = match rest {
+            // Python's csv module writes two carriage returns on Windows unless told otherwise.
+            [b'\r', b'\r', b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..] | [b'\r', rest @ ..] => {
+                plain.push(b'\n');
+                rest
+            }
+            [byte, rest @ ..] => {
+                plain.push(*byte);
+                rest
+            }
+            [] => return String::from_utf8(plain).unwrap_or_default(),
+        };
+    }
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {

@@ -6,12 +6,14 @@ use super::bad_file;
 use super::cell::Cell;
 use super::grid::Grid;
 use super::limits::{self, MAX_RAW_CELLS};
-use super::separator::Separator;
+use super::separator::{Separator, without_single_quotes};
 use crate::Error;
 
 pub(super) fn read(text: &str, separator: Separator) -> Result<Grid, Error> {
-    let escapes = escapes_with_backslash(text, separator.byte());
-    let bytes = vet_quotes(text.as_bytes(), separator.byte(), escapes)?;
+    let vet = |escapes: bool| Ok((escapes, vet_quotes(text.as_bytes(), separator.byte(), escapes)?));
+    // Where the quotes close only under the other rule, that is the one.
+    let likely = escapes_with_backslash(text, separator.byte());
+    let (escapes, bytes) = vet(likely).or_else(|error: Error| vet(!likely).map_err(|_| error))?;
     let mut reader = (csv::ReaderBuilder::new().has_headers(false).flexible(true))
         .delimiter(separator.byte())
         .escape(escapes.then_some(b'\\'))
@@ -27,15 +29,16 @@ pub(super) fn read(text: &str, separator: Separator) -> Result<Grid, Error> {
             return Ok(grid);
         }
         if line > 1 || text.lines().next().and_then(Separator::declared_by).is_none() {
-            grid.push_row(line, record.iter().map(Cell::Text))?;
+            grid.push_row(line, record.iter().map(without_single_quotes).map(Cell::Text))?;
         }
     }
 }
 
 /// R's `write.table` puts `\"` for a quote within a field. At a field's end it is more likely a Windows path.
 fn escapes_with_backslash(text: &str, delimiter: u8) -> bool {
-    let mut followers = text.split("\\\"").skip(1).filter_map(|rest| rest.bytes().next());
-    followers.any(|byte| byte != delimiter && byte != b'\n' && byte != b'"')
+    let ends_field = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == delimiter || byte == b'\n');
+    let mut rests = text.split("\\\"").skip(1).map(str::as_bytes).filter(|rest| !rest.is_empty());
+    rests.any(|rest| if rest[0] == b'"' { ends_field(rest.get(1)) } else { !ends_field(rest.first()) })
 }
 
 /// Does what the CSV reader does not: refuses a quote that is never closed, which would swallow the rest of

@@ -9,6 +9,10 @@ use crate::Error;
 pub(super) struct Grid {
     /// `None` for a workbook.
     pub separator: Option<Separator>,
+    /// The positions of a workbook's hidden columns, in order.
+    pub hidden_columns: Vec<usize>,
+    /// Its hidden rows by their lines, in order.
+    pub hidden_lines: Vec<u32>,
     text: String,
     /// Where each cell's text ends.
     text_ends: Vec<u32>,

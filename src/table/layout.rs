@@ -1,10 +1,12 @@
 //! Cuts the table out of a grid: away go titles, comments, totals and footnotes.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use super::cell::Cell;
 use super::grid::{Grid, Row, commonest};
 use super::header::{Profile, Top};
+use super::reading::Reading;
 use super::separator::{Separator, comment_text, is_comment};
 use super::wording::{count, rows_left_out};
 use super::{bad_file, limits};
@@ -35,54 +37,69 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn of(grid: &'a Grid) -> Result<Self, Error> {
+    pub fn of(grid: &'a Grid, reading: &Reading) -> Result<Self, Error> {
         let (mut comments, mut rows) = split_off_comments(grid);
-        let mut notices = Vec::new();
+        let (mut notices, mut above) = (Vec::new(), Vec::new());
+        let given = reading.names_row.filter(|&line| line > 0).map(|line| {
+            comments.retain(|row| row.line() != line);
+            above.extend(rows.extract_if(.., |row| row.line() <= line).filter(|row| row.line() < line));
+            grid.rows()
+                .find(|row| row.line() == line)
+                .ok_or_else(|| bad_file(format!("row {line} is empty, so it holds no names")))
+        });
+        let given = given.transpose()?;
         let raw_width = usual_width(&rows);
-        let footnotes = rows.iter().rev().take_while(|&&row| is_note(row, raw_width)).count();
+        let widths = rows.iter().filter(|row| row.len() == raw_width).map(|row| row.used_len());
+        let shape = widths.max().unwrap_or(raw_width)..=raw_width;
+        let footnotes = rows.iter().rev().take_while(|&&row| is_note(row, &shape)).count();
         let footnotes =
             rows.split_off(if footnotes == rows.len() { rows.len() } else { rows.len() - footnotes });
-        let width = rows.iter().map(|row| row.used_len()).max().unwrap_or(0).min(raw_width);
+        let width = rows.iter().chain(&given).map(|row| row.used_len()).max().unwrap_or(0).min(raw_width);
         if rows.is_empty() {
-            return Err(bad_file("it holds no table"));
+            return Err(bad_file(if given.is_some() {
+                "it has no rows of data"
+            } else {
+                "it holds no table"
+            }));
         }
         limits::check_shape("the table", 1, width as u64)?;
 
         let profile = Profile::of(&rows, width);
-        let Top { header, first_data } = profile.find_top(&rows);
+        let Top { header, first_data } = match (profile.find_top(&rows), reading.names_row) {
+            (guess, None) => guess,
+            (guess, Some(0)) => Top { header: None, first_data: guess.header.unwrap_or(guess.first_data) },
+            _ => Top { header: None, first_data: 0 },
+        };
         let mut body = rows.split_off(first_data);
-        let mut header = header.map(|index| rows.remove(index));
+        let mut header = given.or(header.map(|index| rows.remove(index)));
         let Some(&first) = body.first() else { return Err(bad_file("it has no rows of data")) };
-        if header.is_none() {
-            // NumPy writes the names as a comment.
-            let above = comments.iter().rposition(|row| row.line() < first.line());
-            header = above
-                .filter(|&index| comments[index].used_len() == width)
-                .map(|index| comments.remove(index));
-        }
-        if header.is_none() && profile.starts_with_numeric_names(&body) {
-            header = Some(body.remove(0));
-        }
-        match (header, rows.last()) {
-            (Some(row), _) if row.filled().any(|cell| cell.loose_number().is_some()) => {
-                notices.push(format!("Read row {} as names, although it holds numbers.", row.line()));
+        if reading.names_row.is_none() {
+            header = header.or_else(|| take_names_from_comment(&mut comments, first, width, &mut notices));
+            if header.is_none() && profile.starts_with_numeric_names(&body) {
+                header = Some(body.remove(0));
             }
-            (None, Some(&above)) if looks_like_names(above, first, grid) => {
-                return Err(wrong_width(above, width));
+            match (header, rows.last()) {
+                (Some(row), _) if row.filled().any(|cell| cell.loose_number().is_some()) => {
+                    notices.push(format!("Read row {} as names, although it holds numbers.", row.line()));
+                }
+                (None, Some(&above)) if looks_like_names(above, first, grid) => {
+                    return Err(wrong_width(above, width));
+                }
+                (None, _) => notices.push(format!("Found no names, and read row {} as data.", first.line())),
+                _ => {}
             }
-            (None, _) => notices.push(format!("Found no names, and read row {} as data.", first.line())),
-            _ => {}
         }
         // pandas puts the name of the index on a row of its own.
-        if header.is_some() && body.len() > 1 && is_note(body[0], width) {
+        if header.is_some() && body.len() > 1 && is_note(body[0], &(width..=raw_width)) {
             rows.push(body.remove(0));
         }
+        above.extend(rows);
         let is_repeated = |row: &mut Row| header.is_some_and(|names| is_same_words(names, *row));
         let repeated: Vec<Row> = body.extract_if(.., is_repeated).collect();
         limits::check_shape("the table", body.len(), width as u64)?;
-        let totals = split_off_totals(&mut body, &profile);
+        let totals = if reading.keeps_totals { Vec::new() } else { split_off_totals(&mut body, &profile) };
         for (left_out, reason) in [
-            (rows, "above the data"),
+            (above, "above the data"),
             (comments, "of comments"),
             (repeated, "repeating the names"),
             (totals, "of totals"),
@@ -136,14 +153,33 @@ fn split_off_comments(grid: &Grid) -> (Vec<Row<'_>>, Vec<Row<'_>>) {
     grid.rows().partition(|row| is_marked(row) && !is_named_row(row))
 }
 
-/// One piece of text, or a line of prose that spaces or commas cut up.
-fn is_note(row: Row, width: usize) -> bool {
+/// NumPy writes the names as a comment. A setting such as "# columns: 2" is no names.
+fn take_names_from_comment<'a>(
+    comments: &mut Vec<Row<'a>>,
+    first_data: Row,
+    width: usize,
+    notices: &mut Vec<String>,
+) -> Option<Row<'a>> {
+    let index = comments.iter().rposition(|row| row.line() < first_data.line())?;
+    let row = comments[index];
+    let is_setting = row.cells().any(|cell| cell.text().ends_with(':') || cell.text().contains('='));
+    let is_among_prose = index > 0 && row.cells().any(|cell| cell.loose_number().is_some());
+    (row.used_len() == width && !is_setting && !is_among_prose).then(|| {
+        notices.push(format!("Read the comment in row {} as names.", row.line()));
+        comments.remove(index)
+    })
+}
+
+/// One piece of text, or a line of prose that spaces or commas cut up. A row of data has a length within `shape`, which
+/// allows for separators at its end.
+fn is_note(row: Row, shape: &RangeInclusive<usize>) -> bool {
     let starts_with_word = row.filled().next().is_some_and(Cell::is_word);
     let (words, filled) = (row.filled().filter(|cell| cell.is_word()).count(), row.filled().count());
     // pandas ends a printed frame with "[6 rows x 4 columns]".
     let is_size =
         row.cell(0).text().starts_with('[') && row.cells().any(|cell| cell.is_one_of(&["columns]"]));
-    starts_with_word && width > 1 && (filled == 1 || is_size || (row.len() != width && 2 * words > filled))
+    let fits = row.len() >= *shape.start() && row.used_len() <= *shape.end();
+    starts_with_word && *shape.end() > 1 && (filled == 1 || is_size || (!fits && 2 * words > filled))
 }
 
 /// Names that the rows do not match, as when decimal commas are not quoted in a CSV file.

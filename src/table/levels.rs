@@ -7,9 +7,11 @@ use super::cell::Cell;
 use super::column::{Cells, Reason};
 use super::names;
 use super::number::narrow;
+use super::reading::ReadAs;
 
 const MAX_LEVELS: usize = 20;
 const MAX_SPELLINGS: usize = 5 * MAX_LEVELS;
+const MISSING_LEVEL: Cell = Cell::Text("NA");
 
 pub(super) struct Levels {
     /// In alphabetical order.
@@ -19,8 +21,12 @@ pub(super) struct Levels {
 }
 
 impl Levels {
-    pub fn read(cells: Cells) -> Result<Self, Reason> {
-        let present = || cells.iter().filter(|cell| !cell.is_missing());
+    /// With `forced` the user has asked for levels, and only their number is a reason to refuse.
+    pub fn read(cells: Cells, forced: Option<ReadAs>) -> Result<Self, Reason> {
+        let keeps_missing = forced == Some(ReadAs::LevelsAndMissing);
+        let all =
+            || cells.iter().map(|cell| if keeps_missing && cell.is_missing() { MISSING_LEVEL } else { cell });
+        let present = || all().filter(|cell| keeps_missing || !cell.is_missing());
         let filled = present().count();
         let mut spellings: BTreeMap<Cow<str>, f64> = BTreeMap::new();
         let mut levels = BTreeMap::new();
@@ -32,22 +38,22 @@ impl Levels {
                 break;
             }
         }
-        let is_few = spellings.len() <= MAX_SPELLINGS && levels.len() <= MAX_LEVELS;
+        let is_guess = forced.is_none();
+        let is_few = spellings.len() <= MAX_SPELLINGS && (levels.len() <= MAX_LEVELS || !is_guess);
         let mut seen = BTreeSet::new();
         match levels.len() {
             0 => Err(Reason::Empty),
-            _ if present().all(Cell::is_date_or_time) => Err(Reason::Dates),
-            _ if 2 * filled < cells.body.len() => Err(Reason::MostlyEmpty),
+            _ if is_guess && present().all(Cell::is_date_or_time) => Err(Reason::Dates),
+            _ if is_guess && 2 * filled < cells.body.len() => Err(Reason::MostlyEmpty),
             1 if is_few => Err(Reason::Constant),
-            distinct if is_few && (distinct == 2 || 3 * distinct <= 2 * filled) => {
+            distinct if is_few && (!is_guess || distinct == 2 || 3 * distinct <= 2 * filled) => {
                 for (text, position) in &mut spellings {
                     *position = levels.range(..fold(text)).count() as f64;
                 }
-                let values =
-                    cells.iter().map(|cell| spellings.get(&cell.text()).copied().unwrap_or(f64::NAN));
+                let values = all().map(|cell| spellings.get(&cell.text()).copied().unwrap_or(f64::NAN));
                 Ok(Self { values: values.collect(), names: levels.into_values().collect() })
             }
-            _ if present().all(|cell| seen.insert(cell.text())) => Err(Reason::RowNames),
+            _ if is_guess && present().all(|cell| seen.insert(cell.text())) => Err(Reason::RowNames),
             _ => Err(Reason::ManyLevels),
         }
     }

@@ -31,7 +31,27 @@ pub(super) fn recognises(text: &str) -> bool {
             *(if has_label && parse_pair(word).is_some() { &mut pairs } else { &mut others }) += 1;
         }
     }
-    pairs > others
+    pairs > others && !holds_times(text)
+}
+
+/// Whether every row has as many pairs, each like 9:05, and their hours are not just 1, 2, 3, ….
+fn holds_times(text: &str) -> bool {
+    let hour_of = |word: &str| {
+        let (hour, minute) = word
+            .split_once(':')
+            .filter(|(_, minute)| minute.split('.').next().is_some_and(|whole| whole.len() == 2))?;
+        minute
+            .starts_with(['0', '1', '2', '3', '4', '5'])
+            .then_some(hour.parse::<u8>().ok().filter(|&hour| hour < 60)?)
+    };
+    let pairs =
+        samples(text).take(100).map(|(_, _, words)| words.take(100).filter(|word| word.contains(':')));
+    let Some(rows) = pairs.map(|row| row.map(hour_of).collect()).collect::<Option<Vec<Vec<u8>>>>() else {
+        return false;
+    };
+    let counts_from =
+        |start: u8| rows.iter().all(|hours| hours.iter().zip(start..).all(|(&hour, index)| hour == index));
+    rows.iter().all(|hours| hours.len() == rows[0].len()) && !counts_from(0) && !counts_from(1)
 }
 
 pub(super) fn read(text: &str, encoding: &str) -> Result<Sheet, Error> {
@@ -47,6 +67,11 @@ pub(super) fn read(text: &str, encoding: &str) -> Result<Sheet, Error> {
             })?;
             // scikit-learn counts from 0.
             (first_index, last_index) = (first_index.min(index), last_index.max(index));
+        }
+        if rows > 1 && (rows as u64).saturating_mul(last_index) > limits::MAX_RAW_CELLS as u64 {
+            return Err(bad_file(format!(
+                "with indices up to {last_index} and its zeros filled in, the table has more than the limit of 5 million cells"
+            )));
         }
     }
     let width = last_index.saturating_add(2) - first_index;
@@ -70,5 +95,5 @@ pub(super) fn read(text: &str, encoding: &str) -> Result<Sheet, Error> {
     let columns =
         named.chain([("label".to_owned(), labels)]).map(|(name, values)| Column::numeric(name, values));
     let format = format!("LIBSVM, {encoding}, indices from {first_index}");
-    Ok(Sheet { format, columns: columns.collect(), lines, notices: Vec::new() })
+    Ok(Sheet { format, columns: columns.collect(), lines, notices: Vec::new(), sheets: Vec::new() })
 }

@@ -5,12 +5,14 @@
 
 mod aligned;
 mod archive;
+mod arff;
 mod cell;
 mod choice;
 mod column;
 mod decimal;
 mod decode;
 mod delimited;
+mod formats;
 mod grid;
 mod header;
 mod layout;
@@ -21,15 +23,18 @@ mod names;
 mod number;
 mod prepare;
 mod preview;
+mod reading;
 mod separator;
 mod sheet;
 mod wording;
 mod workbook;
+mod worksheet_view;
 
 use crate::Error;
 pub(crate) use choice::Choice;
 pub(crate) use limits::MAX_BYTES;
 pub(crate) use prepare::{Preparation, Prepared, Units};
+pub(crate) use reading::Reading;
 pub(crate) use sheet::Sheet;
 
 /// The diabetes data of Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression" (2004), unscaled.
@@ -51,10 +56,10 @@ pub struct Table {
     pub notices: Vec<String>,
 }
 
-/// Reads CSV, TSV, space-aligned text, xlsx or LIBSVM, recognised by content.
+/// Reads CSV, TSV, space-aligned text, xlsx, ARFF or LIBSVM, recognised by content.
 ///
 /// `response` names a column, by default the last numeric one. The other columns are the features, except
-/// for row names, indices, dates, free text and constants. Rows with a missing value are left out.
+/// for row names, indices, dates, free text, constants and hidden columns. Rows with a missing value are left out.
 ///
 /// # Errors
 ///

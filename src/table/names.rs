@@ -2,12 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::wording::shorten;
 
 const LONGEST: usize = 120;
 
+/// An accent may come as part of its letter or after it, and is the same either way.
 pub(super) fn tidy(name: &str) -> String {
-    let short = shorten(name, LONGEST);
+    let short = shorten(&shorten(name, 4 * LONGEST).nfc().collect::<String>(), LONGEST);
     let words = short.split(|character: char| character.is_whitespace() || character.is_control());
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
@@ -43,4 +46,40 @@ pub(super) fn suggests_identifier(name: &str) -> bool {
             .iter()
             .filter_map(|end| name.strip_suffix(end))
             .any(|stem| stem.ends_with(char::is_lowercase))
+}
+
+/// The words of a name in lower case, whether it is written as `start date`, `start_date` or `startDate`.
+fn words(name: &str) -> Vec<String> {
+    let (mut spaced, mut previous) = (String::new(), ' ');
+    for letter in name.chars() {
+        spaced.extend((previous.is_lowercase() && letter.is_uppercase()).then_some(' '));
+        spaced.push(letter);
+        previous = letter;
+    }
+    spaced.split(|letter: char| !letter.is_alphabetic()).map(str::to_lowercase).collect()
+}
+
+pub(super) fn has_word(name: &str, among: &[&str]) -> bool {
+    words(name).iter().any(|word| among.contains(&word.as_str()))
+}
+
+pub(super) fn suggests_date(name: &str) -> bool {
+    has_word(
+        name,
+        &[
+            "date",
+            "dates",
+            "datetime",
+            "day",
+            "time",
+            "timestamp",
+            "dob",
+            "datum",
+            "fecha",
+            "data",
+            "дата",
+            "日付",
+            "日期",
+        ],
+    )
 }

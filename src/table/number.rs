@@ -1,6 +1,7 @@
 //! Numbers as people and programs spell them.
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(super) enum DecimalMark {
     Point,
     Comma,
@@ -18,6 +19,11 @@ pub(super) fn parse_with_unit(text: &str, mark: DecimalMark) -> Option<(f64, &st
     if text.len() > LONGEST {
         return None;
     }
+    if let Some((digits, flag)) = split_flag(text)
+        && let Some(value) = parse(digits, mark)
+    {
+        return Some((value, flag));
+    }
     if let Some((at, sign)) = text.match_indices(CURRENCIES).next() {
         return Some((
             parse(format!("{}{}", &text[..at], text[at + sign.len()..].trim()).trim(), mark)?,
@@ -28,6 +34,19 @@ pub(super) fn parse_with_unit(text: &str, mark: DecimalMark) -> Option<(f64, &st
     let (digits, unit) = text.split_at(unit_start);
     let is_unit = unit.chars().count() <= 8 && !unit.contains(|c: char| c.is_ascii_digit() || c == ' ');
     is_unit.then_some((parse(digits.trim_end(), mark)?, unit))
+}
+
+/// Cuts off a statistical office's note on a value: `4.5 p` for provisional, `4.5 (e)`, `4.5[r]` or `4.5*`.
+pub(super) fn split_flag(text: &str) -> Option<(&str, &str)> {
+    const LETTERS: &str = "bcdefnprsuz";
+    let start = match text.chars().next_back()? {
+        ')' | ']' => text.rfind(['(', '[']).filter(|&open| (3..=5).contains(&(text.len() - open)))?,
+        '*' | '†' | '‡' => text.trim_end_matches(['*', '†', '‡']).len(),
+        _ => text.rfind(' ').filter(|&space| text.len() - space <= 4)? + 1,
+    };
+    let (digits, flag) = text.split_at(start);
+    let is_flag = flag.chars().all(|letter| "()[]*†‡".contains(letter) || LETTERS.contains(letter));
+    is_flag.then_some((digits.trim_end(), flag))
 }
 
 /// The value under either decimal mark, for decisions made before the mark is known.

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::wording::quote;
 use super::{Table, bad_file};
 use crate::Error;
+use crate::linalg::centre;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 pub(crate) struct Preparation {
@@ -74,18 +75,6 @@ impl Table {
         }
         Ok(Prepared { columns, b, units })
     }
-}
-
-/// Subtracts the mean and returns it.
-fn centre(values: &mut [f64]) -> f64 {
-    let count = values.len() as f64;
-    let mut subtract_mean = || {
-        let mean: f64 = values.iter().map(|value| value / count).sum();
-        values.iter_mut().for_each(|value| *value -= mean);
-        mean
-    };
-    // The second pass removes the rounding error of the first, which matters for values such as timestamps.
-    subtract_mean() + subtract_mean()
 }
 
 /// Divides by the Euclidean norm and returns it.

@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
+use super::choice::default_response;
 use super::column::{Column, Kind};
+use super::names;
 use super::sheet::Sheet;
 use super::wording::count;
 
@@ -12,7 +14,8 @@ pub(crate) struct Preview {
     pub format: String,
     /// Before rows with missing values are left out.
     pub rows: usize,
-    pub default_response: Option<String>,
+    pub proposed_response: Option<String>,
+    pub sheets: Vec<String>,
     pub columns: Vec<ColumnPreview>,
 }
 
@@ -22,7 +25,10 @@ pub(crate) struct ColumnPreview {
     pub name: String,
     pub kind: &'static str,
     pub note: String,
+    /// The rows that are lost if it is used.
+    pub missing: usize,
     pub can_respond: bool,
+    pub holds_classes: bool,
     pub first: Vec<String>,
 }
 
@@ -31,48 +37,50 @@ impl Sheet {
         Preview {
             format: self.format.clone(),
             rows: self.lines.len(),
-            default_response: super::choice::default_response(self.columns.iter())
-                .map(|column| column.name.clone()),
+            proposed_response: propose_response(&self.columns).map(|column| column.name.clone()),
+            sheets: self.sheets.clone(),
             columns: self.columns.iter().map(describe).collect(),
         }
     }
 }
 
+/// The default response, unless the table ends in a class, or starts with the one column that is not of a series.
+fn propose_response(columns: &[Column]) -> Option<&Column> {
+    const RESPONSES: [&str; 7] = ["y", "class", "label", "target", "response", "outcome", "diagnosis"];
+    const OTHER_CLASSES: [&str; 8] = ["train", "test", "split", "set", "fold", "sex", "gender", "group"];
+    /// So many numbered names make a spectrum or a grid of pixels.
+    const LONG_SERIES: usize = 20;
+    let usable = Vec::from_iter(columns.iter().filter(|column| column.why_left_out().is_none()));
+    let default = default_response(usable.iter().copied())?;
+    let ([first, rest @ ..], [others @ .., last]) = (&usable[..], &usable[..]) else { return None };
+    let is_named = |column: &Column| names::has_word(&column.name, &RESPONSES);
+    let is_numbered = |column: &Column| column.name.contains(|letter: char| letter.is_ascii_digit());
+    let is_only_text = others.iter().all(|column| column.kind == Kind::Number);
+    let may_be_class = is_only_text && !is_named(default) && !names::has_word(&last.name, &OTHER_CLASSES);
+    if last.can_respond() && (is_named(last) || (may_be_class && last.kind != Kind::Number)) {
+        return Some(last);
+    }
+    let heads_series =
+        rest.len() >= LONG_SERIES && !is_numbered(first) && rest.iter().all(|column| is_numbered(column));
+    Some(if heads_series && first.can_respond() { first } else { default })
+}
+
 fn describe(column: &Column) -> ColumnPreview {
-    let missing = Some(column.missing()).filter(|&cells| cells > 0).map(|cells| format!("{cells} missing"));
-    let (kind, notes) = match &column.kind {
-        Kind::Number => ("number", [column.flaw.clone().or(missing), None]),
-        Kind::Levels(levels) => ("levels", [Some(count(levels.len(), "level")), missing]),
-        Kind::LeftOut(reason) => ("left-out", [Some(reason.words().to_owned()), None]),
+    let (kind, note) = match (column.why_left_out(), &column.kind) {
+        (Some(reason), _) => ("left-out", reason.words().to_owned()),
+        (None, Kind::Levels(levels)) => ("levels", count(levels.len(), "level")),
+        (None, _) => ("number", column.flaw.clone().unwrap_or_default()),
     };
     ColumnPreview {
         name: column.name.clone(),
         kind,
-        note: notes.into_iter().flatten().collect::<Vec<_>>().join(", "),
+        note,
+        missing: column.missing(),
         can_respond: column.can_respond(),
+        holds_classes: column.holds_classes(),
         first: column.first.clone(),
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use serde_json::json;
-
-    use super::Sheet;
-
-    #[test]
-    fn describes_the_format_and_every_column() {
-        let sheet = Sheet::parse(b";y;site\n1;0,5;a\n2;;b\n3;1,5;a\n").unwrap();
-        let expected = json!({
-            "format": "Text, UTF-8, separated by semicolons, decimal comma, names in row 1",
-            "rows": 3,
-            "defaultResponse": "y",
-            "columns": [
-                { "name": "X1", "kind": "left-out", "note": "row index", "canRespond": false, "first": ["1", "2", "3"] },
-                { "name": "y", "kind": "number", "note": "1 missing", "canRespond": true, "first": ["0,5", "", "1,5"] },
-                { "name": "site", "kind": "levels", "note": "2 levels", "canRespond": true, "first": ["a", "b", "a"] },
-            ],
-        });
-        assert_eq!(serde_json::to_value(sheet.preview()).unwrap(), expected);
-    }
-}
+mod tests;

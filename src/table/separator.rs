@@ -3,7 +3,8 @@
 use super::grid::{commonest, is_decoration};
 use super::number::parse_loosely;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(super) enum Separator {
     Comma,
     Bar,
@@ -74,9 +75,12 @@ impl Separator {
 
     /// The fields of one line, without their outer quotes.
     pub fn fields(self, line: &str) -> impl Iterator<Item = &str> {
-        let (mut quoted, mut previous) = (false, ' ');
+        let (mut quoted, mut previous, mut was_escaped) = (false, ' ', false);
         let separates = move |character: char| {
-            quoted ^= character == '"' && previous != '\\';
+            // Before a delimiter, \" is more likely the end of a Windows path.
+            quoted &= !(was_escaped && self != Self::Spaces && character == char::from(self.byte()));
+            was_escaped = character == '"' && previous == '\\';
+            quoted ^= character == '"' && !was_escaped;
             previous = character;
             !quoted
                 && (character == char::from(self.byte())
@@ -84,7 +88,9 @@ impl Separator {
         };
         line.split(separates).filter(move |field| self != Self::Spaces || !field.is_empty()).map(|field| {
             let field = field.trim();
-            field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(field)
+            without_single_quotes(
+                field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(field),
+            )
         })
     }
 
@@ -98,6 +104,12 @@ impl Separator {
         (width > 1 || splits_the_end)
             .then(|| Fit { bytes_in_numbers: numbers.map(str::len).sum(), lines_of_one_width })
     }
+}
+
+/// Weka and Python put single quotes round a value, and `="007"` keeps a spreadsheet from changing one.
+pub(super) fn without_single_quotes(field: &str) -> &str {
+    let within = |open: &str, close: char| field.trim().strip_prefix(open)?.strip_suffix(close);
+    within("'", '\'').or_else(|| within("=\"", '"')).unwrap_or(field)
 }
 
 /// What follows the comment sign of a line or of its first cell.

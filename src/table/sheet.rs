@@ -6,9 +6,10 @@ use super::grid::Grid;
 use super::layout::Layout;
 use super::limits::{self, MAX_BYTES};
 use super::number::DecimalMark;
+use super::reading::Reading;
 use super::separator::Separator;
-use super::wording::quote;
-use super::{aligned, bad_file, decode, delimited, libsvm, names, workbook};
+use super::wording::{count, list, quote};
+use super::{aligned, arff, bad_file, decode, delimited, formats, libsvm, names, workbook};
 use crate::Error;
 
 /// In a shorter table, a feature may well run 1, 2, 3.
@@ -21,39 +22,53 @@ pub(crate) struct Sheet {
     /// Where each row stands in the file.
     pub(super) lines: Vec<u32>,
     pub(super) notices: Vec<String>,
+    /// The visible sheets of a workbook.
+    pub(super) sheets: Vec<String>,
 }
 
 impl Sheet {
     pub(crate) fn parse(bytes: &[u8]) -> Result<Self, Error> {
+        Self::parse_as(bytes, &Reading::default())
+    }
+
+    pub(crate) fn parse_as(bytes: &[u8], reading: &Reading) -> Result<Self, Error> {
         if bytes.len() > MAX_BYTES {
             return Err(limits::too_many_bytes("it"));
         }
         if bytes.starts_with(b"PK\x03\x04") {
-            let worksheet = workbook::read(bytes)?;
-            let mut sheet =
-                Self::from_grid(&worksheet.grid, &format!("xlsx, sheet {}", quote(&worksheet.name)))?;
-            sheet.notices.extend(worksheet.notice);
-            return Ok(sheet);
+            let worksheet = workbook::read(bytes, reading.sheet.as_deref())?;
+            let origin = format!("xlsx, sheet {}", quote(&worksheet.name));
+            let mut sheet = Self::from_grid(&worksheet.grid, &origin, reading)?;
+            sheet.notices.extend(worksheet.notices);
+            return Ok(Self { sheets: worksheet.all_names, ..sheet });
         }
-        let (text, encoding) = decode::decode(bytes)?;
+        formats::vet_bytes(bytes)?;
+        let (text, encoding) = decode::decode(bytes, reading.encoding.as_deref())?;
         if text.trim().is_empty() {
             return Err(bad_file("it is empty"));
         }
-        if libsvm::recognises(&text) {
+        formats::vet_text(&text)?;
+        if reading.separator.is_none() && libsvm::recognises(&text) {
             return libsvm::read(&text, encoding);
         }
-        let separator = Separator::detect(&text);
-        let grid = match separator {
-            Separator::Spaces => aligned::read(&text)?,
-            _ => delimited::read(&text, separator)?,
+        let (grid, reading, origin) = if arff::recognises(&text) {
+            let (grid, declared) = arff::read(&text, reading)?;
+            (grid, declared, format!("ARFF, {encoding}"))
+        } else {
+            let separator = reading.separator.unwrap_or_else(|| Separator::detect(&text));
+            limits::check_text(&text, separator)?;
+            let grid = match separator {
+                Separator::Spaces => aligned::read(&text)?,
+                _ => delimited::read(&text, separator)?,
+            };
+            (grid, reading.clone(), format!("Text, {encoding}, separated by {}", separator.name()))
         };
         let is_garbled = text.contains(char::REPLACEMENT_CHARACTER);
         drop(text);
-        let mut sheet =
-            Self::from_grid(&grid, &format!("Text, {encoding}, separated by {}", separator.name()))?;
+        let mut sheet = Self::from_grid(&grid, &origin, &reading)?;
         if is_garbled {
             sheet.notices.push(format!("Some bytes are not valid {encoding}, and show as \u{FFFD}."));
-        } else if !encoding.starts_with("UTF") {
+        } else if !encoding.starts_with("UTF") && reading.encoding.is_none() {
             sheet
                 .notices
                 .push(format!("Guessed the encoding {encoding}. If names look wrong, save as UTF-8."));
@@ -61,8 +76,8 @@ impl Sheet {
         Ok(sheet)
     }
 
-    fn from_grid(grid: &Grid, origin: &str) -> Result<Self, Error> {
-        let Layout { body, width, names: given, header_line, mut notices } = Layout::of(grid)?;
+    fn from_grid(grid: &Grid, origin: &str, reading: &Reading) -> Result<Self, Error> {
+        let Layout { body, width, names: given, header_line, mut notices } = Layout::of(grid, reading)?;
         let given_name = |position: usize| given.as_ref().map(|names| names[position].as_str());
         // Separators at the edge of every row make no column.
         let is_real = |cells: &Cells| {
@@ -79,9 +94,9 @@ impl Sheet {
         let mut column_names: Vec<String> = sources.iter().zip(1..).map(name).collect();
         names::make_unique(&mut column_names);
 
-        let (mut columns, has_commas) = read_columns(&sources, column_names, grid.separator, &mut notices);
+        let (mut columns, has_commas) = read_columns(&sources, column_names, grid, reading, &mut notices);
         let unnamed = sources.iter().map(|cells| given_name(cells.position).is_some_and(names::is_blank));
-        leave_out_indices(&mut columns, &unnamed.collect::<Vec<_>>());
+        leave_out_indices(&mut columns, &unnamed.collect::<Vec<_>>(), reading);
 
         let mark = match grid.separator {
             None => "",
@@ -89,8 +104,15 @@ impl Sheet {
             Some(_) => ", decimal point",
         };
         let header = header_line.map_or("no header".to_owned(), |line| format!("names in row {line}"));
-        let lines = body.iter().map(|row| row.line()).collect();
-        Ok(Self { format: format!("{origin}{mark}, {header}"), columns, lines, notices })
+        let lines: Vec<u32> = body.iter().map(|row| row.line()).collect();
+        let hidden =
+            Vec::from_iter(lines.iter().filter(|line| grid.hidden_lines.binary_search(line).is_ok()));
+        if !hidden.is_empty() {
+            let (how_many, which) =
+                (count(hidden.len(), "hidden row"), list(hidden.iter().map(|line| line.to_string())));
+            notices.push(format!("Read {how_many} of the workbook like any other: {which}."));
+        }
+        Ok(Self { format: format!("{origin}{mark}, {header}"), columns, lines, notices, sheets: Vec::new() })
     }
 }
 
@@ -98,19 +120,23 @@ impl Sheet {
 fn read_columns(
     sources: &[Cells],
     names: Vec<String>,
-    separator: Option<Separator>,
+    grid: &Grid,
+    reading: &Reading,
     notices: &mut Vec<String>,
 ) -> (Vec<Column>, bool) {
     let evidence: Vec<Evidence> = sources.iter().map(|cells| Evidence::gather(cells.iter())).collect();
-    let shared = decimal::shared_mark(&evidence);
+    let (shared, kinds) = (decimal::shared_mark(&evidence), reading.kinds_by_name());
     let (mut columns, mut has_commas, mut assumption) = (Vec::new(), false, None);
     for ((&cells, evidence), name) in sources.iter().zip(&evidence).zip(names) {
-        let verdict = evidence.verdict(shared, separator);
+        let verdict =
+            reading.decimal_mark.map_or_else(|| evidence.verdict(shared, grid.separator), Verdict::Sure);
         let mark = match verdict {
             Verdict::Sure(mark) | Verdict::Assumed(mark, _) => mark,
             Verdict::Ambiguous(_) => DecimalMark::Point,
         };
-        let mut column = Column::read(name, cells, mark);
+        let forced = kinds.get(name.as_str()).copied();
+        let mut column = Column::read(name, cells, mark, forced);
+        column.is_hidden = forced.is_none() && grid.hidden_columns.binary_search(&cells.position).is_ok();
         if column.kind == Kind::Number {
             has_commas |= mark == DecimalMark::Comma;
             match verdict {
@@ -131,9 +157,12 @@ fn read_columns(
     (columns, has_commas)
 }
 
-fn leave_out_indices(columns: &mut [Column], unnamed: &[bool]) {
+fn leave_out_indices(columns: &mut [Column], unnamed: &[bool], reading: &Reading) {
+    let kinds = reading.kinds_by_name();
     let usable = columns.iter().filter(|column| !matches!(column.kind, Kind::LeftOut(_))).count();
-    for (position, column) in columns.iter_mut().enumerate() {
+    for (position, column) in
+        columns.iter_mut().enumerate().filter(|(_, column)| !kinds.contains_key(&*column.name))
+    {
         // With two columns, 1, 2, 3, … is the only feature there is.
         let is_counter = position == 0 && usable > 2 && column.values.len() >= ROWS_TO_TRUST_A_COUNT;
         let is_unnamed = (position == 0 && unnamed[0]) || names::is_blank(&column.name);

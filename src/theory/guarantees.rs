@@ -80,6 +80,9 @@ fn require_convex(convex: bool) -> Bound<()> {
 pub fn strong_convexity(problem: &Problem) -> Bound<f64> {
     let Problem { data, weight, loss, ridge, .. } = problem;
     require_convex(loss.is_convex())?;
+    if problem.penalty.spares_last {
+        return Err("no KL constant is known: a ridge does not act on the intercept".into());
+    }
     let is_tall = *loss == Loss::Squares && data.samples() >= data.features();
     // The smallest singular value is approached from above.
     let modulus = ridge + if is_tall { 0.999 * weight * data.smallest_squared() } else { 0.0 };

@@ -11,14 +11,27 @@ use wasm_bindgen::prelude::*;
 
 pub(super) fn read_problem(value: JsValue) -> Result<Problem, Error> {
     // The last three come with `readTable`'s result, which may be spread into a problem.
-    let known =
-        ["A", "b", "lambda", "scale", "loss", "ridge", "lower", "upper", "features", "response", "notices"];
+    let known = [
+        "A",
+        "b",
+        "lambda",
+        "scale",
+        "loss",
+        "ridge",
+        "lower",
+        "upper",
+        "intercept",
+        "features",
+        "response",
+        "notices",
+    ];
     let fields = Fields::of("problem", value, &known)?;
     let number_or =
         |field: &'static str, default: f64| Ok(fields.maybe(field, Fields::number)?.unwrap_or(default));
     Problem::new(Data::new(fields.matrix()?, fields.vector("b")?)?, fields.number("lambda")?)?
         .with_scale(fields.maybe("scale", Fields::word)?.unwrap_or_default())
         .with_loss(fields.maybe("loss", Fields::word)?.unwrap_or_default())?
+        .with_intercept(fields.maybe("intercept", Fields::flag)?.unwrap_or(false))
         .with_ridge(number_or("ridge", 0.0)?)?
         .with_bounds(number_or("lower", f64::NEG_INFINITY)?, number_or("upper", f64::INFINITY)?)
 }
@@ -54,6 +67,7 @@ pub fn solve(problem: JsValue, options: JsValue) -> Result<Object, JsError> {
     let solution = crate::solve(&read_problem(problem)?, &read_options(options)?)?;
     Ok(object([
         ("x", typed(&solution.x)),
+        ("intercept", solution.intercept.into()),
         ("objective", typed(&solution.objective)),
         ("steps", typed(&solution.steps)),
         ("gap", solution.gap.into()),
@@ -65,7 +79,12 @@ pub fn solve(problem: JsValue, options: JsValue) -> Result<Object, JsError> {
 #[wasm_bindgen]
 pub fn optimum(problem: JsValue) -> Result<Object, JsError> {
     let best = crate::optimum(&read_problem(problem)?)?;
-    Ok(object([("x", typed(&best.x)), ("objective", best.objective.into()), ("gap", best.gap.into())]))
+    Ok(object([
+        ("x", typed(&best.x)),
+        ("intercept", best.intercept.into()),
+        ("objective", best.objective.into()),
+        ("gap", best.gap.into()),
+    ]))
 }
 
 #[wasm_bindgen]

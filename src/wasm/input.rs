@@ -86,6 +86,13 @@ impl Fields {
             .ok_or_else(|| Error::new(field, format!("must be a number, but is {}", describe(&value))))
     }
 
+    pub fn flag(&self, field: &'static str) -> Result<bool, Error> {
+        let value = property(&self.0, field);
+        value
+            .as_bool()
+            .ok_or_else(|| Error::new(field, format!("must be true or false, but is {}", describe(&value))))
+    }
+
     pub fn count(&self, field: &'static str) -> Result<u64, Error> {
         let value = self.number(field)?;
         require(

@@ -31,12 +31,12 @@ pub struct Sheet(table::Sheet);
 #[wasm_bindgen]
 impl Sheet {
     #[wasm_bindgen(constructor)]
-    pub fn new(bytes: &[u8]) -> Result<Self, JsError> {
-        Ok(Self(table::Sheet::parse(bytes)?))
+    pub fn new(bytes: &[u8], reading: JsValue) -> Result<Self, JsError> {
+        Ok(Self(table::Sheet::parse_as(bytes, &from_js("reading", reading)?)?))
     }
 
     pub fn diabetes() -> Result<Self, JsError> {
-        Self::new(DIABETES)
+        Ok(Self(table::Sheet::parse(DIABETES)?))
     }
 
     pub fn preview(&self) -> Result<JsValue, JsError> {

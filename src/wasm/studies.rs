@@ -38,6 +38,7 @@ impl Lane {
         let trace = &self.0.trace;
         Ok(object([
             ("guarantee", to_js(&self.0.guarantee)?),
+            ("floor", to_js(&self.0.floor())?),
             ("status", to_js(&trace.status)?),
             ("iterations", typed(&trace.iterations)),
             ("work", typed(&trace.work)),

@@ -9,10 +9,14 @@ const SEEDS = [1, 2, 3, 4, 5];
 const [features, sum] = ["features", "sum"].map((scale) => SEEDS.map((seed) => experiment({ seed, scale })));
 
 function tally(claim, experiments) {
-  const verdicts = experiments.map((finishes) => judge(claim, finishes, String));
-  const heldAt = (delta) =>
-    verdicts.filter(({ findings }) => findings.every((finding) => finding.delta !== delta || finding.holds)).length;
-  return claim.deltas.map((delta) => `δ = ${delta}: ${heldAt(delta)}`).join(", ");
+  const verdicts = experiments.map((finishes) => judge(claim, finishes, "work"));
+  const answerAt = (delta, { findings }) => {
+    const answers = findings.filter((finding) => finding.delta === delta).map(({ answer }) => answer);
+    return ["no", "undecided", "yes"].find((answer) => answers.includes(answer));
+  };
+  const counts = (delta) =>
+    ["yes", "no", "undecided"].map((answer) => verdicts.filter((each) => answerAt(delta, each) === answer).length);
+  return claim.deltas.map((delta) => `δ = ${delta}: ${counts(delta).join("/")}`).join(", ");
 }
 printTable(
   ["Claim", "Rule", "`features`", "`sum`"],

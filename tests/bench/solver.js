@@ -34,11 +34,11 @@ async function equip(page) {
 }
 
 function python(given) {
-  if (!process.env.BENCH_PYTHON) return Number.NaN;
+  if (!process.env.BASELINE_PYTHON) return Number.NaN;
   // These hold OpenBLAS to an old kernel on some machines.
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
   return Number(
-    execFileSync(process.env.BENCH_PYTHON, [fileURLToPath(new URL("baselines.py", import.meta.url))], {
+    execFileSync(process.env.BASELINE_PYTHON, [fileURLToPath(new URL("baselines.py", import.meta.url))], {
       input: JSON.stringify(given),
       env,
     }),

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { downloaded, pageTest, press, rows, SMALL, says, settle, slider, type } from "./harness.js";
+import { fileURLToPath } from "node:url";
+import { downloaded, pageTest, press, rows, SMALL, says, settle, slider, type, visit } from "./harness.js";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";
 // y = 3 + 2·dose − second.
@@ -97,3 +98,71 @@ pageTest("a broken or huge file is refused with its cause, and the problem stays
   await page.keyboard.press("Escape");
   assert.deepEqual([await rows(page, "The runs"), page.url()], [before, address]);
 });
+
+async function choose(page, name) {
+  await page.getByRole("button", { name: /^Data/ }).click();
+  await page.getByLabel("Choose a file").setInputFiles(fileURLToPath(new URL(`../faults/${name}`, import.meta.url)));
+}
+
+pageTest("a rare class gets scikit-learn's intercept and slope", `${SMALL}&view=solution`, async (page) => {
+  await choose(page, "imbalanced.csv");
+  await page.getByLabel("Logistic loss").check();
+  await press(page, "Race on this table");
+  await says(page, "Response: event in imbalanced.csv");
+  await type(page, "Value of λ", 0);
+  await settle(page);
+  assert.deepEqual(
+    (await rows(page, "Coefficients")).map((row) => row.at(-1)),
+    ["−9.778", "2.723"],
+  );
+});
+
+pageTest(
+  "the preview proposes a class, counts the rows that a column costs, and can be overruled",
+  SMALL,
+  async (page) => {
+    await choose(page, "class-last.csv");
+    await says(page, "6 samples of 3 features");
+    assert.equal(await page.getByLabel("Response").inputValue(), "X4");
+    assert.ok(await page.getByLabel("Logistic loss").isChecked());
+    await page.getByText("Read the file another way").click();
+    await type(page, "Names in row", 1);
+    await says(page, "5 samples of 3 features");
+    await page.getByLabel("Separator").selectOption("semicolon");
+    await says(page, "The current problem is unchanged");
+    await page.getByLabel("Separator").selectOption("");
+    await says(page, "5 samples of 3 features");
+    await page.keyboard.press("Escape");
+
+    await choose(page, "na-means-none.csv");
+    await says(page, "gives 6 samples");
+    assert.deepEqual(
+      (await rows(page, "Columns")).map((row) => row[2]),
+      ["", "", "", "5 rows", "1 row", ""],
+    );
+    for (const name of ["Fireplace", "Garage"])
+      await page.getByLabel(`Read ${name} as`).selectOption("levels-and-missing");
+    await says(page, "12 samples of 5 features");
+    await page.getByLabel("Read Id as").selectOption("number");
+    await says(page, "12 samples of 6 features");
+  },
+);
+
+pageTest(
+  "what is not known is said: no minimiser, and F − F* under its accuracy",
+  `${SMALL}&loss=logistic&lambda=0`,
+  async (page) => {
+    await says(page, /there is no minimiser/);
+    await visit(page, "samples=10&features=2&lambda=0.01&tolerance=1e-15&runs=fista-restart.1");
+    await settle(page);
+    assert.match((await rows(page, "The runs"))[0].at(-1), /^< /);
+    await press(page, "Export");
+    const lines = String(await downloaded(page, "traces as CSV"))
+      .trim()
+      .split("\n");
+    assert.deepEqual(
+      [0, 1, -1].map((line) => lines.at(line).split(",").at(-1)),
+      ["F_minus_F_star_is_floored", "0", "1"],
+    );
+  },
+);

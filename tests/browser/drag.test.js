@@ -73,7 +73,7 @@ async function traces(page) {
   await press(page, "Export");
   const lines = String(await downloaded(page, "traces as CSV")).split("\n");
   await page.keyboard.press("Escape");
-  return lines.map((line) => line.split(",").toSpliced(-6, 1).join());
+  return lines.map((line) => line.split(",").toSpliced(-7, 1).join());
 }
 
 const standings = async (page) => (await rows(page, "The runs")).map((row) => row.toSpliced(4, 1));

@@ -6,6 +6,7 @@ import {
   nextFrame,
   pageTest,
   press,
+  rows,
   SMALL,
   says,
   settle,
@@ -96,21 +97,40 @@ pageTest("the keyboard alone reaches a view, moves its point and opens the help"
   await page.getByRole("dialog", { name: "Help" }).waitFor();
 });
 
-pageTest(
-  "with reduced motion, curves arrive in stills",
-  "scale=sum&budget=2000000",
-  async (page) => {
-    await says(page, "running");
-    const gaps = await page.evaluate(
-      () =>
-        new Promise((resolve) => {
-          const times = [];
-          new MutationObserver(
-            () => times.push(performance.now()) === 6 && resolve(times.slice(3).map((time, k) => time - times[k + 2])),
-          ).observe(document.querySelector(".standings"), { childList: true });
-        }),
-    );
-    assert.ok(Math.max(...gaps) > 600);
-  },
-  { reducedMotion: "reduce" },
-);
+for (const [reducedMotion, drawsSoon] of [
+  ["reduce", false],
+  ["no-preference", true],
+]) {
+  pageTest(
+    `with the motion preference ${reducedMotion}, growing curves ${drawsSoon ? "flow" : "arrive in stills"}`,
+    null,
+    async (page) => {
+      // The page's clock is the test's, so the machine's speed plays no part. The workers keep their own.
+      await page.clock.install();
+      await visit(page, "scale=sum&budget=20000000&runs=fista.1");
+      await says(page, "running");
+      await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 3000);
+      const drawsWithin = async (milliseconds) => {
+        const [before, heard] = [await rows(page, "The runs"), await page.evaluate(() => window.reports)];
+        while ((await page.evaluate(() => window.reports)) < heard + 3) await page.waitForTimeout(20);
+        await page.clock.runFor(milliseconds);
+        return String(await rows(page, "The runs")) !== String(before);
+      };
+      await drawsWithin(50);
+      for (let tries = 0; !(await drawsWithin(100)); tries++) assert.ok(tries < 10);
+      assert.deepEqual([await drawsWithin(400), await drawsWithin(400)], [drawsSoon, true]);
+    },
+    {
+      reducedMotion,
+      before: () => {
+        window.reports = 0;
+        window.Worker = class extends Worker {
+          constructor(url) {
+            super(url);
+            this.addEventListener("message", () => window.reports++);
+          }
+        };
+      },
+    },
+  );
+}

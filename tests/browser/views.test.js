@@ -26,7 +26,7 @@ pageTest("Paper fills in three panels and judges each claim", "view=paper&clock=
   assert.notEqual((await rows(page, "The paper’s claims"))[1][2], claims[1][2]);
   await page.getByRole("radio", { name: "sum" }).check();
   await settle(page);
-  assert.equal((await rows(page, "The paper’s claims"))[2][1], "does not hold");
+  assert.equal((await rows(page, "The paper’s claims"))[2][1], "undecided");
 });
 
 pageTest(

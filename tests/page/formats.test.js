@@ -11,6 +11,7 @@ import { ask, stateOf } from "./lab.js";
 
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
+links.push(...JSON.parse(stored("links-1-columns.json")).links);
 
 test("stored links open with every setting, the defaults included", () => {
   for (const { link, settings } of links) {

@@ -19,7 +19,8 @@ export function stateOf(link) {
   return state;
 }
 
-function finish({ task }) {
+export function finish({ task, file }) {
+  executor.files = new Map([[task.table, file]]);
   const execution = executor.start(task);
   assert.ok(execution.advance(Number.POSITIVE_INFINITY, task));
   const value = execution.value();

@@ -11,8 +11,10 @@ export type Problem = {
   lambda: number;
   /** w is 1 (the default), 1/n or 1/p. */
   scale?: "sum" | "features" | "samples";
-  /** The default is "squares". "logistic" needs each bᵢ to be −1 or 1; "cauchy" is not convex. */
+  /** The default is "squares". "logistic" needs the labels −1 and 1, or 0 and 1; "cauchy" is not convex. */
   loss?: "squares" | "logistic" | "cauchy";
+  /** Adds an intercept to Ax, with no penalty, ridge or bound. The default is false. */
+  intercept?: boolean;
   ridge?: number;
   lower?: number;
   upper?: number;
@@ -33,6 +35,8 @@ export type Options = {
 
 export type Solution = {
   x: Float64Array;
+  /** 0 unless the problem has one. */
+  intercept: number;
   /** F(x₀), F(x₁), …, one for each iterate. */
   objective: Float64Array;
   /** α₀, α₁, …; empty for coordinate descent. */
@@ -43,7 +47,7 @@ export type Solution = {
   status: "converged" | "limit" | "stalled" | "diverged";
 };
 
-export type Optimum = { x: Float64Array; objective: number; gap: number };
+export type Optimum = { x: Float64Array; intercept: number; objective: number; gap: number };
 export type Data = { A: number[][]; b: number[] };
 export type Table = Data & { features: string[]; response: string; notices: string[] };
 export type Condition = "C" | "C1" | "C2" | "C3";
@@ -51,7 +55,7 @@ export type Condition = "C" | "C1" | "C2" | "C3";
 /** Runs a first-order method; with no options, extragradient with the exact line search. */
 export const solve = wasm.solve as (problem: Problem, options?: Options) => Solution;
 
-/** The minimum of a convex problem, from an active-set method, certified by a duality gap. */
+/** The minimum of a convex problem, from an active-set method, certified by a duality gap. Throws if there is none. */
 export const optimum = wasm.optimum as (problem: Problem) => Optimum;
 
 /** The paper's instance: Aᵢⱼ = N(0, 1)/i^δ and bᵢ = N(0, 1). */
@@ -65,5 +69,5 @@ export const simulate = wasm.simulate as (options: {
 /** The paper's conditions that s·L and α·L satisfy. */
 export const conditions = wasm.conditions as (steps: { scout: number; step: number }) => Condition[];
 
-/** Reads CSV, TSV, aligned text, xlsx or LIBSVM. The values are as in the file, not standardised. */
+/** Reads CSV, TSV, aligned text, xlsx, ARFF or LIBSVM. The values are as in the file, not standardised. */
 export const readTable = reader.readTable as (bytes: Uint8Array, options?: { response?: string }) => Table;

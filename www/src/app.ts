@@ -22,7 +22,7 @@ const STILL_MS = 700;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export function startApp(pristine: Element, scheduler: Scheduler): void {
-  const store = new Store(notify);
+  const store = new Store(notify, document.documentElement.dataset.link);
   let frame = 0;
   const redraw = (): void => {
     frame ||= requestAnimationFrame(draw);
@@ -38,7 +38,7 @@ export function startApp(pristine: Element, scheduler: Scheduler): void {
   // The workers get going before the rest of the page is built.
   stage.update(store.state);
   const aimAhead = workAheadFor(stage, store, scheduler);
-  const [lesson, help, openExport] = [lessonBar(store), helpSheet(), exportDialog(pristine)];
+  const [lesson, help, openExport] = [lessonBar(store), helpSheet(), exportDialog(pristine, store)];
   const top = header(store, {
     data: dataDialog(store, scheduler),
     export: () => openExport(stage.view),

@@ -1,16 +1,15 @@
 // Choosing the data: a built-in set, or a table that is dropped, chosen or pasted. It is read in a worker.
-import type { Result } from "../solver/protocol";
 import { Question } from "../solver/question";
 import type { Scheduler } from "../solver/scheduler";
-import type { Choice, Preview, Selection } from "../solver/types";
 import { keepFile, type OpenFile } from "../state/files";
 import { bytesOf, problemOf } from "../state/requests";
 import { DEFAULTS, pick, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
-import { button, dialog, fileButton, h, replace, setText } from "../ui/dom";
-import { count, counted, rounded, sentence } from "../ui/format";
+import { button, dialog, fileButton, h, setText } from "../ui/dom";
+import { rounded } from "../ui/format";
 import { listenForTables } from "./intake";
-import { previewForm } from "./preview";
+import { blankChoice, namesFile, parseColumns, printColumns } from "./linked-choice";
+import { type Decision, TableForm } from "./table-form";
 
 const LARGEST_FILE = 50 * 1024 * 1024;
 /** New data start at this share of their λ_max. */
@@ -24,27 +23,25 @@ const BUILT_IN: [State["data"], string][] = [
 
 /** Returns the function that opens the dialog. */
 export function dataDialog(store: Store, scheduler: Scheduler): () => void {
-  let candidate: { name: string; bytes: Uint8Array; choice: Choice } | undefined;
   let fileCount = 0;
-  const [form, notices, message] = [
-    h("div"),
-    h("ul", { class: "findings" }),
-    h("p", { class: "note", role: "status" }),
-  ];
+  const message = h("p", { class: "note", role: "status" });
   const say = (words: string, isError = false): void => {
     setText(message, words);
     message.classList.toggle("error", isError);
   };
   const refuse = (error: string): void =>
-    say(`${candidate?.name ?? "The data"}: ${error.replace(/^file: /, "")}. The current problem is unchanged.`, true);
-
-  const [preview, selection] = [new Question(scheduler, "preview"), new Question(scheduler, "selection")];
+    say(
+      `${table.candidate?.name ?? "The data"}: ${error.replace(/^file: /, "")}. The current problem is unchanged.`,
+      true,
+    );
+  const table: TableForm = new TableForm(scheduler, { say, refuse, use });
   const lambdaMax = new Question(scheduler, "lambdaMax");
 
+  /** Without a λ among the `settings`, the data get one that suits them. */
   function adopt(settings: Partial<State>, file?: OpenFile): void {
-    const patch: Partial<State> = { ...pick(DEFAULTS, ["table", "loss", "ridge", "lower", "upper"]), ...settings };
+    const patch = { ...pick(DEFAULTS, ["table", "columns", "loss", "ridge", "lower", "upper"]), ...settings };
     // These two views have problems of their own.
-    if (["paper", "geometry"].includes(store.state.view)) Object.assign(patch, { view: "race" });
+    if (["paper", "geometry"].includes(store.state.view)) patch.view = "race";
     const state = { ...store.state, ...patch };
     if (state.data === "simulated") {
       store.set({ ...patch, lambda: DEFAULTS.lambda });
@@ -53,85 +50,51 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
     }
     lambdaMax.ask([problemOf(state, file)], bytesOf(state, file), ({ value, error }) => {
       if (value === undefined) return refuse(error ?? "");
-      store.set({ ...patch, table: file ? keepFile(store.files, file) : "", lambda: rounded(FIRST_LAMBDA * value, 2) });
+      const label = file ? keepFile(store.files, file, settings.table) : "";
+      store.set({ lambda: rounded(FIRST_LAMBDA * value, 2), ...patch, table: label });
       element.close();
     });
   }
 
-  const tick = (label: string, checked: boolean): [HTMLInputElement, HTMLElement] => {
-    const box = h("input", { type: "checkbox", checked });
-    return [box, h("label", { class: "tick" }, box, label)];
-  };
-  const [[centre, centreLabel], [standardise, standardiseLabel], [logistic, logisticLabel]] = [
-    tick("Centre", true),
-    tick("Standardise", true),
-    tick("Logistic loss, for two levels", false),
-  ];
-  const use = button(
-    "Race on this table",
-    () => {
-      if (!candidate) return;
-      const file = { ...candidate, choice: { ...candidate.choice }, id: ++fileCount, hasTwoLevels: !logistic.disabled };
-      say("Preparing…");
-      adopt(
-        {
-          data: "file",
-          scale: "sum",
-          centre: centre.checked,
-          standardise: standardise.checked,
-          loss: logistic.checked ? "logistic" : "squares",
-        },
-        file,
-      );
-    },
-    { class: "primary" },
-  );
-  const footer = h("div", { class: "buttons", hidden: true }, centreLabel, standardiseLabel, logisticLabel, use);
-
-  function showSelection({ value, error }: Result<Selection>): void {
-    const [rows, features, found, hasTwoLevels] = value ?? [0, 0, [], false];
-    replace(notices, ...found.map((notice) => h("li", {}, notice)));
-    Object.assign(logistic, { disabled: !hasTwoLevels, checked: logistic.checked && hasTwoLevels });
-    use.disabled = !value;
-    if (error) refuse(error);
-    else say(`${candidate?.name} gives ${count(rows)} samples of ${counted(features, "feature")}.`);
-  }
-  function select(): void {
-    use.disabled = true;
-    if (candidate) selection.ask([structuredClone(candidate.choice)], candidate.bytes, showSelection);
-  }
-  function showPreview({ value, error }: Result<Preview>): void {
-    if (error) refuse(error);
-    if (!candidate || !value) return;
-    candidate.choice.response ??= value.defaultResponse;
-    replace(form, previewForm({ ...value, format: sentence(value.format).slice(0, -1) }, candidate.choice, select));
-    footer.hidden = false;
-    select();
+  function use({ name, bytes, choice, linked, hasTwoLevels, centre, standardise, logistic }: Decision): void {
+    const columns = printColumns(choice);
+    const settings: Partial<State> = {
+      data: "file",
+      columns,
+      scale: "sum",
+      centre,
+      standardise,
+      loss: logistic ? "logistic" : "squares",
+    };
+    if (linked) {
+      Object.assign(settings, pick(linked, ["scale", "ridge", "lower", "upper"]));
+      // Under another loss or in other units, the old λ means something else.
+      if (logistic === (linked.loss === "logistic") && standardise === linked.standardise)
+        Object.assign(settings, pick(linked, ["loss", "lambda"]));
+      if (columns === linked.columns && namesFile(linked, name)) Object.assign(settings, pick(linked, ["table"]));
+    }
+    say("Preparing…");
+    adopt(settings, { id: ++fileCount, name, bytes, choice, hasTwoLevels });
   }
 
   function clear(): void {
-    for (const question of [preview, selection, lambdaMax]) question.cancel();
-    for (const holder of [form, notices, message]) replace(holder);
-    footer.hidden = true;
-    candidate = undefined;
+    table.clear();
+    lambdaMax.cancel();
+    say("");
   }
-  function examine(name: string, bytes: Uint8Array, choice: Choice): void {
-    clear();
-    candidate = { name, bytes, choice };
-    say(`Reading ${name}…`);
-    use.disabled = true;
-    preview.ask([], bytes, showPreview);
-  }
+
   async function read(name: string, content: Blob): Promise<void> {
     clear();
     if (!element.open) element.showModal();
     if (content.size > LARGEST_FILE)
       return say(`${name} is past the limit of 50 MB. The current problem is unchanged.`, true);
-    try {
-      examine(name, new Uint8Array(await content.arrayBuffer()), { response: null, leftOut: [] });
-    } catch {
-      say(`${name} could not be read; is it a folder?`, true);
-    }
+    const bytes = await content.arrayBuffer().catch(() => undefined);
+    if (!bytes) return say(`${name} could not be read; is it a folder?`, true);
+    const named = [store.awaited, store.state].find((state) => state?.data === "file" && namesFile(state, name));
+    // Every pasted table has the same name.
+    const linked = named === store.state && !(content instanceof File) ? undefined : (named ?? store.awaited);
+    const choice = linked && linked === named ? parseColumns(linked.columns) : blankChoice();
+    table.examine({ name, bytes: new Uint8Array(bytes), choice, linked });
   }
 
   const sets = BUILT_IN.map(([data, words]) =>
@@ -145,7 +108,7 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
   const dropZone = h(
     "div",
     { class: "drop-zone" },
-    h("p", {}, "Drop CSV, TSV, aligned text, xlsx or LIBSVM anywhere on the page. It never leaves your browser."),
+    h("p", {}, "Drop CSV, TSV, aligned text, xlsx, ARFF or LIBSVM anywhere on the page. It never leaves your browser."),
     h(
       "div",
       { class: "buttons" },
@@ -153,7 +116,14 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
       pasteBox,
     ),
   );
-  const element = dialog("Data", h("div", { class: "cards" }, ...sets), dropZone, form, notices, message, footer);
+  const element = dialog(
+    "Data",
+    h("div", { class: "cards" }, ...sets),
+    dropZone,
+    ...table.elements,
+    message,
+    table.footer,
+  );
   element.addEventListener("close", () => element.open || clear());
 
   listenForTables(pasteBox, read);
@@ -161,6 +131,6 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
   return () => {
     element.showModal();
     const file = store.file ?? [...store.files.values()].at(-1);
-    if (file) examine(file.name, file.bytes, { ...file.choice });
+    if (file) table.examine({ ...file, choice: structuredClone(file.choice), linked: store.file && store.state });
   };
 }

@@ -3,7 +3,7 @@ import type { State } from "../state/settings";
 import type { Store } from "../state/store";
 import type { Control } from "../ui/controls";
 import { button, formula, h, replace, setText } from "../ui/dom";
-import { backwards, currentScene, forwards, hasStrayed, isVeiled, openScene, scenesOf } from "./course";
+import { backwards, currentScene, forwards, hasStrayed, isVeiled, leavingLesson, openScene, scenesOf } from "./course";
 import { lessonEditor } from "./editor";
 
 const CLICKER: Record<string, (store: Store) => void> = {
@@ -32,7 +32,7 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
     class: "quiet",
   });
   const edit = button("Own lesson", openEditor, { class: "quiet optional" });
-  const close = button("×", () => store.set({ lesson: 0, reveal: false }), {
+  const close = button("×", () => store.set(leavingLesson(store)), {
     class: "quiet close",
     "aria-label": "Leave the lesson",
   });

@@ -2,7 +2,6 @@
 import { parseLink, printLink } from "../state/link";
 import { differences, KEYS, type Key, pick, type State } from "../state/settings";
 import type { Store } from "../state/store";
-import { notify } from "../ui/notices";
 import { SCENES, type Scene } from "./scenes";
 
 /** What a scene sets. The rest belongs to the lesson and to the room. */
@@ -36,9 +35,14 @@ export function hasStrayed(store: Store): boolean {
 
 /** The settings of scene `lesson`, counted from 1. */
 export function sceneSettings(store: Store, scenes: Scene[], lesson: number): Partial<State> {
-  const { state, notices } = parseLink(scenes[lesson - 1]?.link ?? "", store.files);
-  for (const notice of notices) notify(notice);
-  return { ...pick(state, SCENE_KEYS), lesson };
+  return { ...pick(store.open(scenes[lesson - 1]?.link ?? ""), SCENE_KEYS), lesson };
+}
+
+/** The settings that end the lesson, and bring back what was set up before it. */
+export function leavingLesson(store: Store): Partial<State> {
+  const { beforeLesson, state } = store;
+  const before = state.lesson > 0 && beforeLesson !== undefined && pick(store.open(beforeLesson), SCENE_KEYS);
+  return { ...before, lesson: 0, reveal: false };
 }
 
 export function openScene(store: Store, lesson: number, reveal = false): void {

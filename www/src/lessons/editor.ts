@@ -4,7 +4,7 @@ import { LONGEST_CAPTION, MOST_SCENES, type OwnScene, parseLesson, printLesson }
 import { printLink } from "../state/link";
 import type { Store } from "../state/store";
 import { button, dialog, fileButton, h, replace, setText } from "../ui/dom";
-import { openScene, sceneLink, sceneSettings, scenesOf } from "./course";
+import { leavingLesson, openScene, sceneLink, sceneSettings, scenesOf } from "./course";
 
 const LARGEST_FILE = 1_000_000;
 
@@ -13,14 +13,16 @@ export function lessonEditor(store: Store): () => void {
   const caption = h("input", {
     type: "text",
     maxlength: LONGEST_CAPTION,
+    autofocus: true,
     placeholder: "What should the class see here?",
     "aria-label": "Caption of the new scene",
   });
   const [list, message] = [h("ol", { class: "scenes" }), h("p", { class: "note", role: "status" })];
   const scenes = (): OwnScene[] => store.state.scenes;
   const usesFile = (): boolean => scenes().some(({ link }) => link.includes("data=file"));
-  const save = (changed: OwnScene[], words = ""): void => {
-    store.set({ scenes: changed, lesson: 0, reveal: false });
+  const save = (changed: OwnScene[], words = "", removes = false): void => {
+    store.set(leavingLesson(store));
+    store.setScenes(changed, removes);
     setText(
       message,
       usesFile() ? `${words} A lesson cannot carry your data file; open that first when you teach.` : words,
@@ -52,9 +54,7 @@ export function lessonEditor(store: Store): () => void {
       value: scene.caption,
       "aria-label": `Caption of scene ${index + 1}`,
     });
-    text.addEventListener("change", () =>
-      store.set({ scenes: scenes().with(index, { ...scene, caption: text.value }) }),
-    );
+    text.addEventListener("input", () => store.setScenes(scenes().with(index, { ...scene, caption: text.value })));
     const mover = (sign: string, direction: string, to: number): HTMLElement => {
       const move = (): void => {
         save(others().toSpliced(to, 0, scenes()[index] as OwnScene));
@@ -62,7 +62,7 @@ export function lessonEditor(store: Store): () => void {
       };
       return button(sign, move, { "aria-label": `Move scene ${index + 1} ${direction}`, disabled: !scenes()[to] });
     };
-    const remove = button("×", () => save(others(), "Removed. The browser’s Back button brings it back."), {
+    const remove = button("×", () => save(others(), "Removed. Undo brings it back.", true), {
       "aria-label": `Remove scene ${index + 1}`,
     });
     return h(
@@ -78,7 +78,8 @@ export function lessonEditor(store: Store): () => void {
       const bytes = new Uint8Array(await file.arrayBuffer());
       // A Windows editor may have saved it as UTF-16.
       const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-      save(parseLesson(new TextDecoder(encoding).decode(bytes)), `Opened ${file.name}.`);
+      const words = `Opened ${file.name}.${scenes().length > 0 ? " Undo brings back the scenes that were here." : ""}`;
+      save(parseLesson(new TextDecoder(encoding).decode(bytes)), words, true);
     } catch (error) {
       setText(message, `${file.name} was not opened: ${(error as Error).message}.`);
     }
@@ -96,8 +97,14 @@ export function lessonEditor(store: Store): () => void {
     button("Save lesson file", () =>
       download("lesson.json", new Blob([printLesson(scenes(), 2)], { type: "application/json" })),
     ),
-    button("Remove all", () => save([], "The built-in lesson is back. The browser’s Back button restores yours.")),
+    button("Remove all", () => save([], "The built-in lesson is back. Undo restores yours.", true)),
   ];
+  const undo = button("Undo", () => {
+    store.set(leavingLesson(store));
+    store.undoRemoval();
+    setText(message, "Your earlier scenes are back.");
+    show();
+  });
   const intro = h(
     "p",
     {},
@@ -108,13 +115,14 @@ export function lessonEditor(store: Store): () => void {
     intro,
     form,
     list,
-    h("div", { class: "buttons" }, ...sharing, fileButton("Open lesson file", open, ".json")),
+    h("div", { class: "buttons" }, ...sharing, fileButton("Open lesson file", open, ".json"), undo),
     message,
   );
 
   function show(): void {
     replace(list, ...scenes().map(row));
     for (const control of sharing) control.disabled = scenes().length === 0;
+    undo.hidden = !store.canUndoRemoval;
   }
 
   addEventListener("hashchange", show);

@@ -3,6 +3,8 @@ import { drawFigure, figureToSvg } from "../../generated/solver.js";
 import { type Figure, forPlotter } from "../plot/figure";
 import { PALETTES } from "../plot/palette";
 import { readerBlock } from "../solver/page-modules";
+import { printLink } from "../state/link";
+import type { Store } from "../state/store";
 import { button, dialog, h, replace } from "../ui/dom";
 import type { View } from "../views/view";
 import { toCsv } from "./csv";
@@ -34,7 +36,7 @@ function savePng(figure: Figure): void {
 }
 
 /** `pristine` is the document as it was loaded, up to the reader. Returns the function that opens the dialog for a view. */
-export function exportDialog(pristine: Element): (view: View) => void {
+export function exportDialog(pristine: Element, store: Store): (view: View) => void {
   const list = h("ul", { class: "offers" });
   const element = dialog("Export", list);
   const offer = (name: string, ...buttons: HTMLElement[]): HTMLElement =>
@@ -43,6 +45,7 @@ export function exportDialog(pristine: Element): (view: View) => void {
     button(format, save, { "aria-label": `${name} as ${format}` });
   const savePage = async (): Promise<void> => {
     const page = pristine.cloneNode(true) as Element;
+    page.setAttribute("data-link", printLink(store.state));
     page.querySelector("body")?.append((await readerBlock).cloneNode(true));
     download("extragradient.html", new Blob([`<!doctype html>\n${page.outerHTML}`], { type: "text/html" }));
   };
@@ -66,7 +69,10 @@ export function exportDialog(pristine: Element): (view: View) => void {
           saver(name, "CSV", () => download(`${name}.csv`, new Blob([toCsv(rows())], { type: "text/csv" }))),
         ),
       ),
-      offer("The whole page, as one file that works offline", button("Save this page", savePage)),
+      offer(
+        "The whole page with these settings and your scenes, as one file that works offline",
+        button("Save this page", savePage),
+      ),
     );
     element.showModal();
   };

@@ -1,5 +1,5 @@
 // The top of the page: the views, and what can be done with any of them.
-import { currentScene, openScene } from "../lessons/course";
+import { currentScene, leavingLesson, openScene } from "../lessons/course";
 import { copyLink } from "../share/deliver";
 import { keysOf } from "../state/runs";
 import { SETTINGS, type State } from "../state/settings";
@@ -13,7 +13,7 @@ export type Actions = Record<"data" | "export" | "saveScene" | "help", () => voi
 export function header(store: Store, actions: Actions): Control {
   const tabs = keysOf(SETTINGS.view.options).map((view) => ({
     view,
-    tab: button(SETTINGS.view.options[view], () => store.set({ view, lesson: 0, reveal: false })),
+    tab: button(SETTINGS.view.options[view], () => store.set({ ...leavingLesson(store), view })),
   }));
   const lessons = button("Lessons", () => openScene(store, 1));
   const data = button("Data", actions.data, { class: "data optional" });

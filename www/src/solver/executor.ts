@@ -2,7 +2,7 @@
 import { Sheet } from "../../generated/reader.js";
 import { Lab, type Lane } from "../../generated/solver.js";
 import type { Task } from "./protocol";
-import type { Facts, PreparedTable, ProblemSettings, Questions, Racer } from "./types";
+import type { Choice, Facts, PreparedTable, ProblemSettings, Questions, Racer, Reading } from "./types";
 
 /** A task that has been started. */
 export type Execution = {
@@ -34,7 +34,7 @@ const WARM_UP_MS = 6;
 export class Executor {
   files = new Map<number, Uint8Array>();
   private readonly lab = new Lab();
-  private parsed: { table: Task["table"]; sheet: Sheet } | undefined;
+  private parsed: { key: string; sheet: Sheet } | undefined;
   private loadedSource = "";
   private readonly warmed = new Set<string>();
 
@@ -55,7 +55,7 @@ export class Executor {
     const [needs, problem] = [NEEDS[task.name], task.args[0] as ProblemSettings];
     if (needs !== "nothing" && needs !== "sheet") this.loadTable(problem, task.table);
     const facts: Facts | undefined = needs === "optimum" || needs === "replay" ? lab.facts(problem) : undefined;
-    const subject = needs === "sheet" ? this.sheet(task.table) : lab;
+    const subject = needs === "sheet" ? this.sheet(task.table, (task.args[0] as Choice).reading) : lab;
     let answer: unknown;
     const advance = (milliseconds: number): boolean => {
       if (needs === "replay" && !Reflect.apply(lab.prepareReplay, lab, [...task.args, milliseconds])) return false;
@@ -65,22 +65,26 @@ export class Executor {
     return { facts, advance, value: () => answer };
   }
 
-  private sheet(table: Task["table"]): Sheet {
-    if (this.parsed && this.parsed.table === table) return this.parsed.sheet;
+  private sheet(table: Task["table"], reading: Reading): Sheet {
+    const key = JSON.stringify([table, reading]);
+    if (this.parsed?.key === key) return this.parsed.sheet;
     this.parsed?.sheet.free();
     this.parsed = undefined;
-    const bytes = typeof table === "number" ? this.files.get(table) : undefined;
-    this.parsed = { table, sheet: table === "diabetes" ? Sheet.diabetes() : new Sheet(bytes ?? new Uint8Array()) };
+    const bytes = (typeof table === "number" && this.files.get(table)) || new Uint8Array();
+    this.parsed = { key, sheet: table === "diabetes" ? Sheet.diabetes() : new Sheet(bytes, reading) };
     return this.parsed.sheet;
   }
 
   private loadTable({ source }: ProblemSettings, table: Task["table"]): void {
-    const reading =
-      "file" in source ? source.file : "diabetes" in source && { choice: {}, preparation: source.diabetes };
-    if (!reading || JSON.stringify(source) === this.loadedSource) return;
-    const { columns, b, names, units } = this.sheet(table).prepare(
-      reading.choice,
-      reading.preparation,
+    const wanted =
+      "file" in source
+        ? source.file
+        : "diabetes" in source && { choice: { reading: {} }, preparation: source.diabetes };
+    if (!wanted || JSON.stringify(source) === this.loadedSource) return;
+    const { choice, preparation } = wanted;
+    const { columns, b, names, units } = this.sheet(table, choice.reading).prepare(
+      choice,
+      preparation,
     ) as PreparedTable;
     this.lab.loadTable(source, columns, b, names, units);
     this.loadedSource = JSON.stringify(source);

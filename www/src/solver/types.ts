@@ -9,14 +9,25 @@ export type Curve = { x: number[]; y: number[] };
 
 type Simulation = { samples: number; features: number; seed: number; delta: number };
 type Preparation = { centre: boolean; standardise: boolean; logistic: boolean };
-export type Choice = { response: string | null; leftOut: string[] };
+export type ReadAs = "number" | "levels" | "levels-and-missing";
+/** The user's word against the reader's guesses. */
+export type Reading = {
+  encoding?: string;
+  separator?: string;
+  decimalMark?: string;
+  sheet?: string;
+  namesRow?: number;
+  keepsTotals?: boolean;
+  kinds?: [column: string, ReadAs][];
+};
+export type Choice = { response: string | null; leftOut: string[]; reading: Reading };
 export type Source =
   | { simulated: Simulation }
   | { sparse: Simulation }
   | { diabetes: Preparation }
   | { file: { id: number; choice: Choice; preparation: Preparation } };
 
-export type ProblemSettings = Required<Pick<Problem, "lambda" | "scale" | "loss" | "ridge">> & {
+export type ProblemSettings = Required<Pick<Problem, "lambda" | "scale" | "loss" | "intercept" | "ridge">> & {
   source: Source;
   lower: number | null;
   upper: number | null;
@@ -44,8 +55,14 @@ export type Facts = {
 
 export const COLUMNS = ["iterations", "work", "time", "excess", "gap", "distance", "step", "bound"] as const;
 export type Column = (typeof COLUMNS)[number];
-/** A run so far. NaN stands for "not measured here"; `guarantee` names the bound that covers it, or says why none does. */
-export type Trace = Record<Column, Float64Array> & { status: Status | null; guarantee: Fallible<string> };
+/** A run so far. NaN stands for "not measured here". */
+export type Trace = Record<Column, Float64Array> & {
+  status: Status | null;
+  /** The name of the bound that covers it, or why none does. */
+  guarantee: Fallible<string>;
+  /** The accuracy to which F* is certified. It stands in `excess` for anything lower. */
+  floor: number | null;
+};
 
 export type Overview = {
   iterations: number;
@@ -123,17 +140,25 @@ export type ColumnPreview = {
   name: string;
   kind: "number" | "levels" | "left-out";
   note: string;
+  missing: number;
   canRespond: boolean;
+  holdsClasses: boolean;
   first: string[];
 };
-export type Preview = { format: string; rows: number; defaultResponse: string | null; columns: ColumnPreview[] };
+export type Preview = {
+  format: string;
+  rows: number;
+  proposedResponse: string | null;
+  sheets: string[];
+  columns: ColumnPreview[];
+};
 export type Selection = [rows: number, features: number, notices: string[], hasTwoLevels: boolean];
 
 export type PreparedTable = { columns: Float64Array; b: Float64Array; names: string[]; units: unknown };
 
 /** What a worker can be asked: the first two of its `Sheet`, and the others of its `Lab`. */
 export type Questions = {
-  preview(): Preview;
+  preview(choice: Pick<Choice, "reading">): Preview;
   selection(choice: Choice): Selection;
   lambdaMax(problem: ProblemSettings): number;
   condition(problem: ProblemSettings): number | null;

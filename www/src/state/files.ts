@@ -12,11 +12,11 @@ function isSame(a: OpenFile, b: OpenFile): boolean {
   return JSON.stringify(a.choice) === JSON.stringify(b.choice) && hasSameBytes;
 }
 
-/** Returns the file's label. */
-export function keepFile(files: Files, file: OpenFile): string {
+/** Returns the file's label: the `wanted` one, by which a link knows it, if that is free. */
+export function keepFile(files: Files, file: OpenFile, wanted?: string): string {
   const { response, leftOut } = file.choice;
   const plain = `${response} in ${file.name}${leftOut.length > 0 ? `, ${leftOut.length} left out` : ""}`;
-  let label = plain;
+  let label = wanted ?? plain;
   for (let copy = 2; !isSame(files.get(label) ?? file, file); copy++) label = `${plain} (${copy})`;
   files.delete(label);
   files.set(label, file);

@@ -1,6 +1,6 @@
 // The state as the fragment of a URL.
 import type { Files } from "./files";
-import { conflict, DEFAULTS, differences, KEYS, type Key, printed, SETTINGS, type State } from "./settings";
+import { conflict, DEFAULTS, differences, KEYS, type Key, pick, printed, SETTINGS, type State } from "./settings";
 
 export function printLink(state: State, keys: Key[] = KEYS): string {
   const encoded = (key: Key): string => encodeURIComponent(printed(state, key)).replaceAll("%2C", ",");
@@ -9,8 +9,11 @@ export function printLink(state: State, keys: Key[] = KEYS): string {
     .join("&");
 }
 
-/** A bad value gets its default, and a notice. */
-export function parseLink(fragment: string, files: Files = new Map()): { state: State; notices: string[] } {
+/** A bad value gets its default, and a notice. `awaited` is the state as linked, if that needs a file which is not open. */
+export function parseLink(
+  fragment: string,
+  files: Files = new Map(),
+): { state: State; notices: string[]; awaited?: State } {
   let state = DEFAULTS;
   const notices: string[] = [];
   const quoted = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
@@ -30,9 +33,10 @@ export function parseLink(fragment: string, files: Files = new Map()): { state: 
   }
   if (state.data === "file" && !files.has(state.table)) {
     notices.push(
-      `This link was made with a data file${state.table && ` (${quoted(state.table)})`}, which a link cannot carry. The simulation is shown; open the file under Data.`,
+      `This link was made with a data file${state.table && ` (${quoted(state.table)})`}, which a link cannot carry. The simulation is shown; open the file under Data to get the link’s settings.`,
     );
-    state = { ...state, data: DEFAULTS.data, table: "", lambda: DEFAULTS.lambda, scale: DEFAULTS.scale };
+    const simulation = pick(DEFAULTS, ["data", "table", "columns", "lambda", "scale"]);
+    return { state: { ...state, ...simulation }, notices, awaited: state };
   }
   return { state, notices };
 }

@@ -20,7 +20,16 @@ function sourceOf(state: State, file: OpenFile | undefined): Source {
 
 export function problemOf(state: State, file?: OpenFile): ProblemSettings {
   const { lambda, scale, loss, ridge, lower, upper } = state;
-  return { source: sourceOf(state, file), lambda, scale, loss, ridge, lower, upper };
+  return {
+    source: sourceOf(state, file),
+    lambda,
+    scale,
+    loss,
+    intercept: isTable(state) && state.centre,
+    ridge,
+    lower,
+    upper,
+  };
 }
 
 export function bytesOf(state: State, file: OpenFile | undefined): Uint8Array | undefined {

@@ -52,6 +52,7 @@ export const SETTINGS = {
     { label: "Data" },
   ),
   table: text({ label: "Table" }),
+  columns: text({ label: "Columns" }),
   delta: number(0.3, {
     label: "δ, ill-conditioning",
     help: "Row i of A is divided by i to the power δ.",
@@ -93,7 +94,7 @@ export const SETTINGS = {
   }),
   lower: optionalNumber({ label: "Lower bound", help: "On every coefficient; empty for none.", min: -1e12, max: 1e12 }),
   upper: optionalNumber({ label: "Upper bound", help: "On every coefficient; empty for none.", min: -1e12, max: 1e12 }),
-  centre: toggle(true, { label: "Centre", help: "Subtracts each column’s mean, which fits an intercept." }),
+  centre: toggle(true, { label: "Centre", help: "Subtracts each column’s mean, and fits an intercept." }),
   standardise: toggle(true, { label: "Standardise", help: "Scales each feature to unit length." }),
 
   runs: subset<RunId>(
@@ -244,6 +245,7 @@ export const DEFAULTS = Object.fromEntries(KEYS.map((key) => [key, SETTINGS[key]
 export const PROBLEM_KEYS: Key[] = [
   "data",
   "table",
+  "columns",
   "delta",
   "lambda",
   "samples",

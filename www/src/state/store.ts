@@ -1,13 +1,37 @@
 // The current state, kept in step with the address bar and the browser's history.
 
 import type { Files, OpenFile } from "./files";
+import type { OwnScene } from "./lesson-format";
 import { parseLink, printLink } from "./link";
+import { SceneMemory } from "./scene-memory";
 import { DEFAULTS, differences, type Key, type State } from "./settings";
 
 /** Changes to the same settings this close together share an entry in the history. */
 const SAME_GESTURE_MS = 700;
 /** Browsers limit how often a page may write its address. */
 const WRITE_DELAY_MS = 350;
+
+/** What the page keeps with each entry of the history. The other two are links. */
+type Entry = {
+  /** The same for all entries that come from one opening of the page. */
+  visit: string;
+  /** What was set up before the lesson that is on. */
+  beforeLesson?: string;
+  /** The last settings that needed a file which was not open. */
+  awaited?: string;
+};
+
+/** Undefined for an address that has just been typed or followed. */
+function currentEntry(): Entry | undefined {
+  return typeof history.state?.visit === "string" ? history.state : undefined;
+}
+
+const withoutScenes = (state: State): string => printLink({ ...state, scenes: [] });
+
+function addressOf(state: State): string {
+  const link = printLink(state);
+  return `${location.href.split("#")[0]}${link && `#${link}`}`;
+}
 
 export class Store {
   state: State = DEFAULTS;
@@ -20,9 +44,17 @@ export class Store {
   private gesture = { keys: "", at: 0 };
   private pendingWrite = 0;
 
-  constructor(private readonly notify: (notice: string) => void) {
-    this.readAddress();
-    addEventListener("hashchange", () => this.readAddress());
+  private entry: Entry = { visit: currentEntry()?.visit ?? Math.random().toString(36).slice(2) };
+  private readonly memory = new SceneMemory(`extragradient scenes ${this.entry.visit}`);
+
+  /** A copy of the page that was saved opens on its `savedLink`. */
+  constructor(
+    private readonly notify: (notice: string) => void,
+    savedLink = "",
+  ) {
+    if (!currentEntry()) this.memory.keep(parseLink(savedLink).state.scenes, false);
+    this.readAddress(location.hash || (currentEntry() ? "" : savedLink));
+    addEventListener("hashchange", () => this.readAddress(location.hash));
   }
 
   subscribe(listener: () => void): void {
@@ -38,13 +70,45 @@ export class Store {
     this.apply(patch, false);
   }
 
+  /** Scenes belong to no entry of the history, so Back never takes one away. A change that `removes` some can be undone. */
+  setScenes(scenes: OwnScene[], removes = false): void {
+    this.memory.keep(scenes, removes);
+    this.state = { ...this.state, scenes };
+    this.write("replaceState");
+    this.announce();
+  }
+
+  get canUndoRemoval(): boolean {
+    return this.memory.canUndo;
+  }
+
+  undoRemoval(): void {
+    this.setScenes(this.memory.undo());
+  }
+
+  /** The settings of a link, with a notice for each that cannot be had. Those that need a file are kept for it. */
+  open(link: string): State {
+    const { state, notices, awaited } = parseLink(link, this.files);
+    for (const notice of notices.slice(0, 4)) this.notify(notice);
+    if (awaited) this.entry.awaited = withoutScenes(awaited);
+    return state;
+  }
+
+  get beforeLesson(): string | undefined {
+    return this.entry.beforeLesson;
+  }
+
+  /** Undefined again once the file is open. */
+  get awaited(): State | undefined {
+    return parseLink(this.entry.awaited ?? "", this.files).awaited;
+  }
+
   get file(): OpenFile | undefined {
     return this.files.get(this.state.table);
   }
 
   get address(): string {
-    const link = printLink(this.state);
-    return `${location.href.split("#")[0]}${link && `#${link}`}`;
+    return addressOf(this.state);
   }
 
   private apply(patch: Partial<State>, isDragging: boolean): void {
@@ -57,6 +121,8 @@ export class Store {
       (this.isDragging || (isSlid && performance.now() - this.gesture.at < SAME_GESTURE_MS));
     const endsDrag = this.isDragging && !isDragging;
     if (hasChanged && !continues && this.pendingWrite) this.write("replaceState");
+    if (next.lesson === 0 || this.state.lesson === 0)
+      this.entry.beforeLesson = next.lesson === 0 ? undefined : withoutScenes(this.state);
     if (hasChanged) Object.assign(this, { state: next, gesture: { keys: keys.join(), at: performance.now() } });
     const numbers = keys.filter((key) => typeof patch[key] === "number");
     Object.assign(this, { isDragging, draggedKey: isDragging && numbers.length === 1 ? numbers[0] : undefined });
@@ -68,10 +134,10 @@ export class Store {
     if (endsDrag && this.pendingWrite) this.write("replaceState");
   }
 
-  private write(how: "pushState" | "replaceState"): void {
+  private write(how: "pushState" | "replaceState", address = this.address): void {
     this.cancelWrite();
     try {
-      history[how](null, "", this.address);
+      history[how](this.entry, "", address);
     } catch {
       // A sandboxed frame, or a browser's rate limit. "Copy link" does not depend on the address bar.
     }
@@ -82,11 +148,32 @@ export class Store {
     this.pendingWrite = 0;
   }
 
-  private readAddress(): void {
+  private readAddress(fragment: string): void {
     this.cancelWrite();
-    const { state, notices } = parseLink(location.hash, this.files);
+    const known = currentEntry();
+    this.entry = { ...this.entry, beforeLesson: undefined, ...known };
+    const linked = this.open(fragment);
+    const own = this.memory.scenes ?? linked.scenes;
+    const isReplaced = !known && linked.scenes.length > 0 && differences(linked, { ...linked, scenes: own }).length > 0;
+    if (isReplaced && own.length > 0)
+      this.notify("This link’s lesson has taken the place of your scenes. Undo, under Save scene, brings them back.");
+    const scenes = isReplaced ? linked.scenes : own;
+    this.memory.keep(scenes, isReplaced);
+    // A scene's number means nothing among other scenes.
+    const isSameScene = scenes[linked.lesson - 1]?.link === linked.scenes[linked.lesson - 1]?.link;
+    const ofLesson = {
+      scenes,
+      lesson: isSameScene && scenes.length > 0 === linked.scenes.length > 0 ? linked.lesson : 0,
+    };
+    const state = { ...linked, ...ofLesson };
+    if (!known && state.lesson > 0 && this.state.lesson === 0 && this.listeners.length > 0)
+      this.entry.beforeLesson = withoutScenes(this.state);
     Object.assign(this, { state, isDragging: false, draggedKey: undefined, gesture: { keys: "", at: 0 } });
-    for (const notice of notices.slice(0, 4)) this.notify(notice);
+    const isAsWritten = fragment === location.hash && differences(linked, state).length === 0;
+    this.write(
+      "replaceState",
+      isAsWritten ? location.href : addressOf({ ...(parseLink(fragment, this.files).awaited ?? linked), ...ofLesson }),
+    );
     this.announce();
   }
 

@@ -32,6 +32,8 @@ export function factsJob(state: State, files: Files): Job<Facts> {
 }
 
 export class ProblemControls {
+  /** Names the response, while the problem is a table. */
+  readonly table: Control;
   readonly delta: Control;
   readonly lambda: Control;
   readonly more: Control[];
@@ -41,6 +43,10 @@ export class ProblemControls {
   private described: object | undefined;
 
   constructor(store: Store) {
+    const response = h("p", { class: "table-name" });
+    const nameResponse = ({ data, table }: State): void =>
+      setText(response, `Response: ${data === "file" ? table : "Y in the diabetes data"}`);
+    this.table = grouped("", [{ element: response, show: nameResponse }], isTable);
     this.delta = numberControl(store, "delta", { readout: this.conditionText });
     this.lambda = numberControl(store, "lambda", {
       readout: this.lambdaText,

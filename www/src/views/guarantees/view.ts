@@ -99,7 +99,7 @@ export function guaranteesView({ store, scheduler, problem, redraw }: Surroundin
   return {
     element: h("div", { class: "view split guarantees" }, h("div", { class: "column" }, plane.element), bounds, kl),
     controls: {
-      main: [controlFor(store, "panel"), controlFor(store, "scout"), controlFor(store, "step")],
+      main: [problem.table, controlFor(store, "panel"), controlFor(store, "scout"), controlFor(store, "step")],
       usual: [
         fixed(jumps),
         projected(numberControl(store, "theta", { alongside: () => ({ panel: "kl" }) })),

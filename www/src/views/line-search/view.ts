@@ -137,6 +137,7 @@ export function lineSearchView({ store, scheduler, problem, redraw }: Surroundin
     ),
     controls: {
       main: [
+        problem.table,
         controlFor(store, "run"),
         numberControl(store, "k", { range: () => ({ from: 0, to: lastIteration(), step: 1 }) }),
         problem.delta,

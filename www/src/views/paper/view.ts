@@ -9,22 +9,23 @@ import { METHODS, methodOf, runName } from "../../state/runs";
 import { DEFAULTS, SETTINGS, type State } from "../../state/settings";
 import { controlFor, fixed } from "../../ui/controls";
 import { button, type Child, h, replace, scroller, setText, table } from "../../ui/dom";
-import { count, describeProblem, duration } from "../../ui/format";
+import { count, describeProblem } from "../../ui/format";
 import { throttled } from "../../ui/throttle";
 import { neededRange } from "../race/axes";
 import { ACROSS_LABELS, curve, endMark, last, traceRows } from "../race/traces";
 import { Panel, type Surroundings, type View } from "../view";
-import { CLAIMS, type Finish, judge } from "./claims";
+import { type Answer, CLAIMS, type Finish, judge } from "./claims";
 import { DELTAS, ENTRIES, FIGURE_RUNS, paperPlan, workLimit } from "./experiment";
 
 type Entry = (typeof ENTRIES)[number] & { trace: Trace; facts: Facts | undefined };
 
+const ANSWERS: Record<Answer, string> = { yes: "Yes", no: "No", close: "Too close to call", undecided: "Undecided" };
 const INFERENCE =
   "As printed, the paper weights the loss by 1 (sum). Its line-search formula has stray factors 1/n, and its first guess of 1 for L suits the " +
   "weight 1/n (features), so we think that the authors ran that. This is our inference; the paper does not say so.";
 const METHOD =
-  `All runs have s = 1/L and λ = 1/600, and stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(workLimit({ scale: "features" }))} units of work (${count(workLimit({ scale: "sum" }))} with sum). Those that stop short are ` +
-  "ranked by F − F*, given in brackets. Our code skips columns that cannot matter, so its times need not order as the authors’ did.";
+  `All runs have s = 1/L and λ = 1/600, and stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(workLimit({ scale: "features" }))} units of work (${count(workLimit({ scale: "sum" }))} with sum). Those that stop short have ` +
+  "their F − F* in brackets, and leave undecided what turns on them. Times within a factor of 1.7 are too close to call. Our code skips columns that cannot matter, so its times need not order as the authors’ did.";
 
 function panelFigure(state: State, drawn: State, delta: number, all: Entry[]): Figure {
   const shown = all.filter((entry) => entry.delta === delta && FIGURE_RUNS.includes(entry.run));
@@ -57,9 +58,9 @@ function verdictRows(clock: State["clock"], all: Entry[]): Child[][] {
   return CLAIMS.map((claim) => {
     const stated = h("div", {}, claim.claim, h("div", { class: "remark" }, claim.rule));
     if (finishes.length < ENTRIES.length) return [stated, h("span", { class: "status" }, "running"), ""];
-    const { verdict, findings } = judge(claim, finishes, clock === "time" ? duration : count);
-    const lines = findings.map(({ holds, delta, evidence }) =>
-      h("div", {}, `${holds ? "Yes" : "No"} at δ = ${delta}: ${evidence}.`),
+    const { verdict, findings } = judge(claim, finishes, clock);
+    const lines = findings.map(({ answer, delta, evidence }) =>
+      h("div", {}, `${ANSWERS[answer]} at δ = ${delta}: ${evidence}.`),
     );
     return [
       stated,

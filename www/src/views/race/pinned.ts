@@ -35,7 +35,9 @@ export class Pinned {
   label(drawn: State): string {
     const pinned = this.race.shown?.state;
     if (!pinned) return "";
-    const changed = differences(pinned, drawn, [...PROBLEM_KEYS, ...RUN_KEYS]).map((key) => equation(pinned, key));
+    // The table's label stands for its columns too.
+    const keys = [...PROBLEM_KEYS, ...RUN_KEYS].filter((key) => key !== "columns");
+    const changed = differences(pinned, drawn, keys).map((key) => equation(pinned, key));
     return changed.length > 0 ? `Pinned: ${changed.join(", ")}` : "Pinned: now change something";
   }
 }

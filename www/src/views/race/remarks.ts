@@ -1,14 +1,21 @@
 // What the race says in words: the problem above the plot, and under it whatever would puzzle a reader.
 import type { Trace } from "../../solver/types";
 import { racingRuns, uniquenessCaveat, verticalMeasure } from "../../state/availability";
+import { problemOf } from "../../state/requests";
 import { methodOf, type RunId } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { type Child, formula } from "../../ui/dom";
 import { short } from "../../ui/format";
 
-export function objective({ loss, ridge, lower, upper }: State): Child[] {
+export function objective(state: State): Child[] {
+  const { loss, ridge, lower, upper } = state;
   const box = `, ${lower === null ? "" : `${short(lower)} ≤ `}x${upper === null ? "" : ` ≤ ${short(upper)}`}`;
-  return [formula(loss), ridge > 0 && formula("ridge"), (lower !== null || upper !== null) && box];
+  return [
+    formula(loss),
+    ridge > 0 && formula("ridge"),
+    (lower !== null || upper !== null) && box,
+    problemOf(state).intercept && ", with an intercept",
+  ];
 }
 
 export function remark(state: State, drawn: State, entries: [RunId, Trace][]): string {

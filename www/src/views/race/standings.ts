@@ -6,9 +6,9 @@ import { verticalMeasure } from "../../state/availability";
 import type { RunId } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { type Child, h, table } from "../../ui/dom";
-import { count, duration, STATUS_WORDS, short } from "../../ui/format";
+import { count, duration, STATUS_WORDS } from "../../ui/format";
 import { measureName } from "./axes";
-import { last } from "./traces";
+import { last, measured } from "./traces";
 
 export function statusBadge(trace: Trace, isPaused: boolean): HTMLElement {
   const words = trace.status ? STATUS_WORDS[trace.status] : isPaused ? "paused" : "running";
@@ -29,7 +29,7 @@ export function standings(state: State, drawn: State, entries: [RunId, Trace][],
       count(last(trace, "iterations")),
       count(last(trace, "work")),
       duration(last(trace, "time")),
-      short(last(trace, measure)),
+      measured(trace, measure, last(trace, measure)),
     ].map(result),
   ]);
   const headings = ["Run", "Status", ...(hasBounds ? ["Bound"] : []), "Iterations", "Work", "Time", measureName(state)];
@@ -44,7 +44,7 @@ export function valuesAt(state: State, drawn: State, entries: [RunId, Trace][], 
       const value = trace[measure]
         .slice(0, indexAt(trace[state.x], across) + 1)
         .findLast((entry) => !Number.isNaN(entry));
-      return h("div", {}, keyed(runStyle(run, drawn.step)), h("b", {}, short(value)));
+      return h("div", {}, keyed(runStyle(run, drawn.step)), h("b", {}, measured(trace, measure, value)));
     });
   return [
     h("div", {}, h("b", {}, state.x === "time" ? duration(across) : `${state.x} ${count(across)}`), measureName(state)),

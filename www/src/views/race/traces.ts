@@ -4,6 +4,7 @@ import { runStyle } from "../../plot/legend";
 import { COLUMNS, type Column, type Trace } from "../../solver/types";
 import { methodOf, type RunId } from "../../state/runs";
 import type { State } from "../../state/settings";
+import { short } from "../../ui/format";
 
 export const ACROSS_LABELS: Record<State["x"], string> = {
   work: "work (products with A or Aᵀ)",
@@ -37,9 +38,18 @@ const HEADINGS: Record<Column, string> = {
   bound: "bound",
 };
 
+/** A value as the reader should take it: under the accuracy of F*, only a bound on F − F* is known. */
+export function measured(trace: Trace, column: Column, value: number | undefined): string {
+  return `${column === "excess" && value === trace.floor ? "< " : ""}${short(value)}`;
+}
+
 export function traceRows(named: [name: string, trace: Trace][]): (string | number)[][] {
   const rows = named.flatMap(([name, trace]) =>
-    Array.from(trace.work, (_, sample) => [name, ...COLUMNS.map((column) => trace[column][sample] ?? "")]),
+    Array.from(trace.excess, (excess, sample) => [
+      name,
+      ...COLUMNS.map((column) => trace[column][sample] ?? ""),
+      Number(excess === trace.floor),
+    ]),
   );
-  return [["run", ...COLUMNS.map((column) => HEADINGS[column])], ...rows];
+  return [["run", ...COLUMNS.map((column) => HEADINGS[column]), "F_minus_F_star_is_floored"], ...rows];
 }

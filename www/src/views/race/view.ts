@@ -101,7 +101,7 @@ export function raceView(surroundings: Surroundings): View {
 
   function draw(state: State, isSame: boolean): void {
     axisControls.show({ ...state, y: verticalMeasure(state) });
-    const problemKey = [state.loss, state.ridge > 0, state.lower, state.upper].join();
+    const problemKey = [state.loss, state.ridge > 0, state.lower, state.upper, state.data, state.centre].join();
     if (heading.dataset.key !== problemKey) replace(heading, ...objective(state));
     heading.dataset.key = problemKey;
     setText(pause, race.isPaused ? "Resume" : "Pause");
@@ -140,7 +140,7 @@ export function raceView(surroundings: Surroundings): View {
       note,
     ),
     controls: {
-      main: [problem.delta, problem.lambda],
+      main: [problem.table, problem.delta, problem.lambda],
       usual: [
         projected(controlFor(store, "scout")),
         projected(numberControl(store, "step", { alongside: withOwnRuns })),

@@ -106,6 +106,7 @@ export function solutionView({ store, scheduler, problem, redraw }: Surroundings
     ),
     controls: {
       main: [
+        problem.table,
         problem.lambda,
         numberControl(store, "k", { range: () => ({ from: 0, to: iterations(), step: 1 }) }),
         controlFor(store, "run"),

@@ -1,0 +1,53 @@
+//! The logistic model against scikit-learn 1.9.1, and where it has no minimiser.
+#![cfg(not(target_arch = "wasm32"))]
+
+use extragradient::{Data, Loss, Method, Options, Problem, Status, optimum, read_table, solve};
+
+const SEPARABLE: [[f64; 2]; 4] = [[1.0, 2.0], [2.0, 1.0], [-1.0, -1.5], [-2.0, -0.5]];
+const METHODS: [Method; 5] = [
+    Method::Extragradient,
+    Method::ForwardBackward,
+    Method::Fista,
+    Method::FistaRestart,
+    Method::CoordinateDescent,
+];
+
+fn logistic(rows: &[impl AsRef<[f64]>], b: &[f64], lambda: f64) -> Problem {
+    Problem::new(Data::from_rows(rows, b).unwrap(), lambda).unwrap().with_loss(Loss::Logistic).unwrap()
+}
+
+#[test]
+fn a_rare_class_gets_its_intercept_and_slope() {
+    let table = read_table(include_bytes!("faults/imbalanced.csv"), None).unwrap();
+    let problem = logistic(&table.rows, &table.b, 0.0).with_intercept(true);
+    let best = optimum(&problem).unwrap();
+    let runs = METHODS.map(|method| solve(&problem, &Options::default().method(method)).unwrap());
+    for (intercept, slope) in
+        runs.iter().map(|run| (run.intercept, run.x[0])).chain([(best.intercept, best.x[0])])
+    {
+        assert!((intercept + 9.778).abs() < 1e-3 && (slope - 2.723).abs() < 1e-3);
+    }
+}
+
+#[test]
+fn labels_may_be_0_and_1_but_not_a_mixture() {
+    let x = optimum(&logistic(&SEPARABLE, &[1.0, 1.0, 0.0, 0.0], 0.1)).unwrap().x;
+    assert!((x[0] - 1.77762).abs() < 1e-5 && (x[1] - 1.10960).abs() < 1e-5);
+    let mixed = Problem::new(Data::from_rows(&SEPARABLE, &[1.0, -1.0, 0.0, 0.0]).unwrap(), 0.1).unwrap();
+    assert!(mixed.with_loss(Loss::Logistic).unwrap_err().cause.contains("b[2] is 0"));
+}
+
+#[test]
+fn without_a_minimiser_optimum_says_so_and_no_run_converges() {
+    for problem in [
+        logistic(&SEPARABLE, &[1.0, 1.0, -1.0, -1.0], 0.0),
+        logistic(&[[1.0], [2.0], [2.0], [3.0]], &[0.0, 0.0, 1.0, 1.0], 0.0).with_intercept(true),
+        logistic(&SEPARABLE, &[1.0; 4], 0.1).with_intercept(true),
+    ] {
+        assert!(optimum(&problem).unwrap_err().cause.contains("no minimiser"));
+        for method in METHODS {
+            let run = solve(&problem, &Options::default().method(method).iterations(20_000)).unwrap();
+            assert!(matches!(run.status, Status::Stalled | Status::Limit) && run.intercept.is_finite());
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Files as they turn up in use, and others of the same kinds. Nothing is dropped, invented or retyped in silence.
+#![cfg(not(target_arch = "wasm32"))]
+
+use extragradient::{Error, Table, read_table};
+
+fn open(name: &str, response: Option<&str>) -> Result<Table, Error> {
+    read_table(
+        &std::fs::read(format!("{}/tests/faults/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap(),
+        response,
+    )
+}
+
+fn file(name: &str) -> Table {
+    open(name, None).unwrap_or_else(|error| panic!("{name}: {error}"))
+}
+
+fn read(text: &str) -> Table {
+    read_table(text.as_bytes(), None).unwrap_or_else(|error| panic!("{error} in\n{text}"))
+}
+
+fn refusal(text: &str) -> String {
+    read_table(text.as_bytes(), None).unwrap_err().cause
+}
+
+#[track_caller]
+fn assert_notice(table: &Table, words: &str) {
+    assert!(table.notices.iter().any(|notice| notice.contains(words)), "{words} not in {:?}", table.notices);
+}
+
+#[test]
+fn separators_at_the_ends_of_rows_cost_no_row() {
+    assert_eq!(file("trailing-comma.csv").b, [2.0, 6.5, 2.5, 9.0, 4.0, 8.0]);
+    let all = open("indicator-export.csv", Some("2017")).unwrap();
+    assert_eq!(all.b, [1301.75, 32750.4, 9100.1, 399.9, 16100.6]);
+    assert_eq!(file("indicator-export.csv"), all);
+    let rows = ["n,r,k,x,y", "Ann,up,a,1,2", "Bob,down,b,4,6", "Cy,up,a,7,3", "Di,down,b,3,9"];
+    for ends in [[";;"; 5], ["", ";", ";", ";", ";"], [";", ";", ";", ";", ""], [";", "", ";", ";", ";"]] {
+        let text: String =
+            rows.iter().zip(ends).map(|(row, end)| format!("{}{end}\n", row.replace(',', ";"))).collect();
+        assert_eq!(read(&text).b, [2.0, 6.0, 3.0, 9.0], "{text}");
+    }
+}
+
+#[test]
+fn the_marks_of_statistical_offices_are_missing_values() {
+    assert_eq!(file("dots-for-missing.csv").b, [71.2, 80.1, 64.9, 75.6]);
+    assert_eq!(file("colon-for-missing.tsv").b, [4.5, 4.2, 7.1, 2.0, 3.1]);
+    let mostly = file("dots-mostly.csv");
+    assert_eq!(mostly.features, ["gini", "gdp"]);
+    assert_notice(&mostly, "8 in \"gini\"");
+    for mark in ["...", "…", ": c", "(D)", "[x]", "n.p.", "**", "/"] {
+        assert_eq!(read(&format!("x;y\n1,5;2\n{mark};7\n3;4\n2;{mark}\n")).b, [2.0, 4.0], "{mark}");
+    }
+}
+
+#[test]
+fn flags_are_dropped_with_a_notice_and_units_are_no_flags() {
+    let table = file("flagged-values.tsv");
+    assert_eq!((&table.b[..], &table.rows[1][..]), (&[4.5, 5.4, 4.2, 7.1, 2.0, 3.1][..], &[7.1, 6.0][..]));
+    assert_notice(&table, "Dropped the flag from 1 value");
+    for cells in
+        [["1.5 ep", "2", "7"], ["1.5 p", "2 p", "7 e"], ["1.5*", "2 (r)", "7"], ["1.5", "2[e]", "7†"]]
+    {
+        let table = read(&format!("x,y\n{},1\n{},5\n{},2\n", cells[0], cells[1], cells[2]));
+        assert_eq!(table.rows, [[1.5], [2.0], [7.0]]);
+        assert_notice(&table, "flag");
+    }
+    assert!(refusal("x,y\n1.5,1\n2k,5\n7.5,2\n").contains("2k"));
+    assert!(refusal("x,y\n1.5 s,1\n2.5 s,5\n7 d,2\n").contains("another unit"));
+}
+
+#[test]
+fn a_workbook_is_read_as_it_looks() {
+    let hidden = file("hidden.xlsx");
+    assert_eq!(
+        (&*hidden.response, &hidden.features[..], hidden.b.len()),
+        ("y", &["a".to_owned(), "b".to_owned()][..], 5)
+    );
+    assert_notice(&hidden, "(hidden in the workbook): \"scratch\"");
+    assert_notice(&hidden, "1 hidden row");
+    assert_eq!(open("hidden.xlsx", Some("scratch")).unwrap().b[0], 70.0);
+    let merged = file("merged.xlsx");
+    assert_eq!(Vec::from_iter(merged.rows.iter().map(|row| row[0])), [10.0, 10.0, 10.0, 20.0, 20.0, 20.0]);
+    assert_notice(&merged, "Filled 4 cells");
+}
+
+#[test]
+fn other_formats_are_refused_by_name() {
+    assert!(open("sparse.mtx", None).unwrap_err().cause.contains("Matrix Market"));
+    for (text, name) in [
+        ("\u{FEFF}%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n", "Matrix Market"),
+        ("[\n  [1, 2, 3],\n  [4, 5, 7]\n]", "JSON"),
+        ("{\n  \"a\": [1, 2]\n}", "JSON"),
+        ("<TABLE><tr><td>1</td></tr></TABLE>", "HTML"),
+        ("\\begin{tabular}{ll}\n1 & 2\\\\\n", "LaTeX"),
+        ("@relation r\n@attribute a real\n@attribute b real\n@data\n{0 1, 1 2}\n", "sparse ARFF"),
+        ("# name: A\n# type: matrix\n1 2\n3 5\n# name: B\n# type: matrix\n7 1\n", "Octave"),
+        ("# name: S\n# type: sparse matrix\n1 1 2\n2 3 5\n", "Octave"),
+        ("$FL2@(#) IBM", "SPSS"),
+    ] {
+        assert!(refusal(text).contains(name), "{text}");
+    }
+    assert_eq!(read("ID;Price;RDX\n7;1.5;2\n3;4;1\n").b, [2.0, 1.0]);
+}
+
+#[test]
+fn arff_has_its_declared_names_and_levels() {
+    let plants = file("plants.arff");
+    assert_eq!((&*plants.response, plants.b.len()), ("height", 6));
+    assert_eq!(plants.features, ["soil=loam", "soil=sand", "water"]);
+    let table = read(
+        "% A note\n@RELATION 'a b'\n@ATTRIBUTE 'the grade' {1,2,3}\n@attribute k{'x, y',z}\n@attribute y REAL\n\n@DATA\n\
+         1,'x, y',2\n2, z ,5 % why\n3,z,?\n3,'x, y',1\n",
+    );
+    assert_eq!(table.features, ["the grade=2", "the grade=3", "k=z"]);
+    assert_eq!(table.b, [2.0, 5.0, 1.0]);
+}
+
+#[test]
+fn a_setting_in_a_comment_is_no_names() {
+    let table = file("octave.txt");
+    assert_eq!((&table.features[0][..], &*table.response, table.b.len()), ("X1", "X2", 4));
+    for comment in ["# seed=4 n=3", "# Made by us\n# run 7"] {
+        assert_eq!(read(&format!("{comment}\n1 2\n4 1\n3 9\n")).response, "X2");
+    }
+}
+
+#[test]
+fn quotes_of_other_programs_are_understood() {
+    let labels = file("quoted-labels.csv");
+    assert_eq!((&labels.b[..], &*labels.response), (&[-1.0, -1.0, 1.0, -1.0, 1.0][..], "X3"));
+    let tabs =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/faults/backslash-quote.tsv"))
+            .unwrap();
+    for separator in ["\t", ",", " "] {
+        let table = read(&tabs.replace('\t', separator));
+        assert_eq!((&table.features[0][..], table.b.len()), ("size=14\"", 4));
+    }
+    assert_eq!(read("path,x,y\n\"C:\\a\\\",1,2\n\"D:\\\",3,5\n").b, [2.0, 5.0]);
+    assert_eq!(read("'x' 'y'\n'1.5' '2'\n'4' '3'\n").rows, [[1.5], [4.0]]);
+}
+
+#[test]
+fn times_are_not_taken_for_libsvm() {
+    assert!(open("clock-times.txt", None).unwrap_err().cause.contains("(dates or times): \"X2\""));
+    assert_eq!(read("20.5 9:05 17:30 3\n21 8:55 16:45 1\n19 9:10 18:00 4\n").b, [3.0, 1.0, 4.0]);
+    assert_eq!(read("1 1:23 2:45\n-1 1:10 2:12\n").rows, [[23.0, 45.0], [10.0, 12.0]]);
+}
+
+#[test]
+fn an_accent_is_the_same_in_either_form() {
+    assert_eq!(file("accents.csv").features, ["crop=maïs", "rain"]);
+    assert_eq!(read_table("x,e\u{301}t\n1,2\n4,3\n".as_bytes(), Some("ét")).unwrap().response, "ét");
+}
+
+#[test]
+fn dates_as_numbers_get_a_notice() {
+    for (name, first) in [("date", 45_292), ("startDate", 20_240_101), ("time_stamp", 1_700_000_000)] {
+        assert_notice(&read(&format!("{name},y\n{first},2\n{},7\n", first + 3)), "looks like dates");
+    }
+    assert_eq!(read("income,day,y\n45292,1,2\n45300,4,7\n").notices, [""; 0]);
+}
