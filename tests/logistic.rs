@@ -51,3 +51,22 @@ fn without_a_minimiser_optimum_says_so_and_no_run_converges() {
         }
     }
 }
+
+#[test]
+fn an_offset_changes_neither_the_rank_nor_whether_there_is_a_minimiser() {
+    let b = [0.0, 0.0, 1.0, 0.0, 1.0, 0.0];
+    let best = |loss: Loss, row: &dyn Fn(f64) -> Vec<f64>| {
+        let rows = Vec::from_iter((0..6).map(|t| row(f64::from(t))));
+        let found = optimum(&logistic(&rows, &b, 0.0).with_loss(loss).unwrap().with_intercept(true)).unwrap();
+        assert!(found.gap < 1e-5, "{found:?}");
+        found.objective
+    };
+    for loss in [Loss::Squares, Loss::Logistic] {
+        let line = best(loss, &|t| vec![t]);
+        assert!((best(loss, &|t| vec![20.1 + t / 10.0, 293.25 + t / 10.0]) - line).abs() < 1e-9);
+        assert!((best(loss, &|t| vec![1e4 + t / 10.0, 1.8 * (1e4 + t / 10.0) + 32.0]) - line).abs() < 1e-9);
+        assert!((best(loss, &|t| vec![t, if t == 2.0 { 0.1 + 0.2 } else { 0.3 }]) - line).abs() < 1e-12);
+        let cubic = |t: f64| vec![t, t * t, t * t * t];
+        assert!((best(loss, &|t| cubic(2000.0 + t)) - best(loss, &cubic)).abs() < 1e-5);
+    }
+}

@@ -42,6 +42,46 @@ fn separators_at_the_ends_of_rows_cost_no_row() {
 }
 
 #[test]
+fn a_note_in_a_trailing_field_shifts_no_name() {
+    let rows: String = (0..50)
+        .map(|i| format!("{},{},{},{}\n", 3 * i + 2, i % 7, i % 5, if i == 9 { "check" } else { "" }))
+        .collect();
+    let table = read(&format!("a,b,y\n{rows}"));
+    assert_eq!(
+        (&table.features[..], &*table.response, table.b.len()),
+        (&["a".to_owned(), "b".to_owned()][..], "y", 50)
+    );
+}
+
+#[test]
+fn numbers_under_a_group_name_are_names() {
+    let body = "1.5,12,14,19\n2.5,31,22,17\n4.5,18,16,25\n";
+    for (top, response) in [("w,Sales,,\n,2021,2022,2023", "2023"), ("w,Dose,Dose,Dose\nw,5,10,40", "40")] {
+        let table = read(&format!("{top}\n{body}"));
+        assert_eq!((&*table.response, &table.b[..]), (response, &[19.0, 17.0, 25.0][..]));
+    }
+}
+
+#[test]
+fn letters_are_marks_among_measurements_and_levels_among_codes() {
+    let table = read("v,y\nx,1\n3.3,2\nx,5\nF,3\n4.5,7\nx,4\n");
+    assert_eq!(table.rows, [[3.3], [4.5]]);
+    assert_notice(&table, "Took 4 values for missing");
+    assert_eq!(
+        read("chromosome,y\nX,1\n1,2\nX,5\n2,3\n1,7\nX,4\n").features,
+        ["chromosome=2", "chromosome=X"]
+    );
+}
+
+#[test]
+fn units_for_a_few_columns_are_no_data() {
+    assert_notice(
+        &read("a,b,c,d,e,price\n,-,,,,$\n1,5,2,7,1,20\n4,1,3,2,8,35\n2,2,9,4,4,18\n"),
+        "1 row above",
+    );
+}
+
+#[test]
 fn the_marks_of_statistical_offices_are_missing_values() {
     assert_eq!(file("dots-for-missing.csv").b, [71.2, 80.1, 64.9, 75.6]);
     assert_eq!(file("colon-for-missing.tsv").b, [4.5, 4.2, 7.1, 2.0, 3.1]);
@@ -65,6 +105,7 @@ fn flags_are_dropped_with_a_notice_and_units_are_no_flags() {
         assert_eq!(table.rows, [[1.5], [2.0], [7.0]]);
         assert_notice(&table, "flag");
     }
+    assert!(refusal("x,y\n20.5 c,1\n68 f,5\n25 c,2\n70 f,3\n").contains("another unit"));
     assert!(refusal("x,y\n1.5,1\n2k,5\n7.5,2\n").contains("2k"));
     assert!(refusal("x,y\n1.5 s,1\n2.5 s,5\n7 d,2\n").contains("another unit"));
 }
@@ -114,6 +155,10 @@ fn arff_has_its_declared_names_and_levels() {
     );
     assert_eq!(table.features, ["the grade=2", "the grade=3", "k=z"]);
     assert_eq!(table.b, [2.0, 5.0, 1.0]);
+    assert_eq!(
+        read("@relation r\n@attribute k {NA,EU}\n@attribute y real\n@data\nNA,1,\nEU,4,\n?,2,\nNA,3,\n").b,
+        [1.0, 4.0, 3.0]
+    );
 }
 
 #[test]
@@ -144,6 +189,7 @@ fn quotes_of_other_programs_are_understood() {
 fn times_are_not_taken_for_libsvm() {
     assert!(open("clock-times.txt", None).unwrap_err().cause.contains("(dates or times): \"X2\""));
     assert_eq!(read("20.5 9:05 17:30 3\n21 8:55 16:45 1\n19 9:10 18:00 4\n").b, [3.0, 1.0, 4.0]);
+    assert_eq!(read("1 2:10\n-1 1:12\n").rows, [[0.0, 10.0], [12.0, 0.0]]);
     assert_eq!(read("1 1:23 2:45\n-1 1:10 2:12\n").rows, [[23.0, 45.0], [10.0, 12.0]]);
 }
 

@@ -21,10 +21,16 @@ pub fn distance(x: &[f64], y: &[f64]) -> f64 {
     kernels::dot_of_differences(x, y, x, y).sqrt()
 }
 
+/// Equal up to rounding, as 0.3 and 0.1 + 0.2 are: centring would leave nothing but that difference. Skips NaN.
+pub fn is_constant(values: impl Iterator<Item = f64>) -> bool {
+    let extremes = |(low, high): (f64, f64), value| (low.min(value), high.max(value));
+    let (low, high) = values.fold((f64::INFINITY, f64::NEG_INFINITY), extremes);
+    high - low <= 4.0 * f64::EPSILON * low.abs().max(high.abs())
+}
+
 /// Subtracts the mean and returns it.
 pub fn centre(values: &mut [f64]) -> f64 {
-    // Rounding must not leave anything of a constant.
-    if let Some(&constant) = values.first().filter(|first| values.iter().all(|value| value == *first)) {
+    if let Some(&constant) = values.first().filter(|_| is_constant(values.iter().copied())) {
         values.fill(0.0);
         return constant;
     }

@@ -104,7 +104,7 @@ impl<'a> ActiveSet<'a> {
 
     /// The held coordinates along which F falls, steepest first; and those for which `noise` in the slopes hides it.
     fn candidates(&self, noise: f64) -> (Vec<Candidate>, Vec<Candidate>) {
-        let (problem, norms) = (self.problem, self.problem.data.column_norms());
+        let (problem, norms) = (self.problem, self.problem.data.uncentred_norms());
         let mut is_free = vec![false; self.x.len()];
         self.factor.columns.iter().for_each(|&j| is_free[j] = true);
         let (mut falling, mut undecided) = (Vec::new(), Vec::new());

@@ -5,11 +5,13 @@
 
 use super::active_set::ActiveSet;
 use crate::error::Error;
-use crate::linalg::{Matrix, dot, norm};
+use crate::linalg::{Matrix, axpy, dot, norm};
 use crate::problem::{Data, Loss, Problem};
 
 /// A margin below this, between a row and a direction of unit length, is taken for rounding.
 const SMALLEST_MARGIN: f64 = 1e-9;
+/// A direction separates only if no sample lies on the wrong side by this share of the widest margin.
+const LARGEST_TRESPASS: f64 = 1e-4;
 
 pub fn require_minimiser(problem: &Problem) -> Result<(), Error> {
     let (penalty, b) = (problem.penalty, problem.data.b());
@@ -36,11 +38,14 @@ pub fn require_minimiser(problem: &Problem) -> Result<(), Error> {
 /// Minimises ‖Zᵀu‖ over u ≥ 1. What is left of Zᵀu is then such a d, if anything is.
 fn is_separable(problem: &Problem) -> bool {
     let (data, penalty) = (&problem.data, problem.penalty);
-    let (p, n, lengths) = (data.samples(), data.features(), data.column_norms());
-    // Scaling a row or a column by a positive number changes nothing but the rounding.
-    let scaled = |j: usize, i: usize| {
-        if lengths[j] > 0.0 { data.b()[i] * data.a().entry(i, j) / lengths[j] } else { 0.0 }
-    };
+    // Without bounds only the span of the columns counts, and an orthonormal basis of it spares the rounding.
+    let columns = unit_columns(data, !penalty.is_bounded());
+    let (p, n) = (data.samples(), columns.len());
+    if n == 0 {
+        return false;
+    }
+    // Scaling a row by a positive number changes nothing either.
+    let scaled = |j: usize, i: usize| data.b()[i] * columns[j][i];
     let mut entries = Matrix::from_fn(n, p, scaled).into_entries();
     for row in entries.chunks_exact_mut(n) {
         let length = norm(row).max(f64::MIN_POSITIVE);
@@ -64,7 +69,31 @@ fn is_separable(problem: &Problem) -> bool {
     let direction = nearest.evaluate(solver.x()).slopes;
     let (length, rounding) = (norm(&direction), 1e-13 * (p as f64 + solver.x().iter().sum::<f64>()));
     let margins = || (0..nearest.data.features()).map(|i| dot(nearest.data.a().column(i), &direction));
+    let widest = margins().take(p).fold(0.0, f64::max);
     length > rounding
-        && margins().all(|margin| margin >= -rounding)
-        && margins().take(p).any(|margin| margin > SMALLEST_MARGIN * length)
+        && widest > SMALLEST_MARGIN * length
+        && margins().all(|margin| margin >= -rounding.min(LARGEST_TRESPASS * widest))
+}
+
+/// A's columns at unit length; if `orthogonal`, less their parts along those before, and without any that depend on those.
+fn unit_columns(data: &Data, orthogonal: bool) -> Vec<Vec<f64>> {
+    /// What is left of a column is rounding below this share of the terms that made it.
+    const ROUNDING: f64 = 1e-14;
+    let (mut columns, mut sizes): (Vec<Vec<f64>>, Vec<f64>) = (Vec::new(), Vec::new());
+    for (j, mut size) in data.uncentred_norms().iter().copied().enumerate() {
+        let mut column = data.a().column(j).to_vec();
+        for (earlier, its_size) in
+            (0..if orthogonal { 2 } else { 0 }).flat_map(|_| columns.iter().zip(&sizes))
+        {
+            let share = dot(earlier, &column);
+            axpy(-share, earlier, &mut column);
+            size = size.max(share.abs() * its_size);
+        }
+        let length = norm(&column);
+        if !orthogonal || (length > ROUNDING * size && columns.len() < column.len()) {
+            columns.push(column.iter().map(|entry| entry / length.max(f64::MIN_POSITIVE)).collect());
+            sizes.push(data.uncentred_norms()[j] / length);
+        }
+    }
+    columns
 }

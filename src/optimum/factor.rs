@@ -46,11 +46,8 @@ impl<'a> Factor<'a> {
         let mut combination = self.cholesky.fit(&mut row);
         let mut pivot = own - dot(&row, &row);
         // The pivot is what is left of terms of this size, and carries their rounding.
-        let mass = self
-            .columns
-            .iter()
-            .zip(&combination)
-            .fold(own, |sum, (&k, c)| sum + c * c * problem.coordinate_curvature(k));
+        let size = |k: usize| problem.weight * problem.data.uncentred_norms()[k].powi(2) + problem.ridge;
+        let mass = self.columns.iter().zip(&combination).fold(size(j), |sum, (&k, c)| sum + c * c * size(k));
         if pivot <= 1e-7 * mass || self.is_spanning() {
             // Refining against the columns themselves reaches cond(A) near 1e13, where products alone stop at 1e7.
             let mut left_over = vec![0.0; a.rows()];
@@ -72,7 +69,7 @@ impl<'a> Factor<'a> {
                 axpy(1.0, &correction, &mut row);
             }
             if pivot <= 1e-28 * mass || self.is_spanning() {
-                self.has_guessed |= pivot > 1e-25 * own && !self.is_spanning();
+                self.has_guessed |= pivot > 1e-25 * size(j) && !self.is_spanning();
                 return Err(combination);
             }
         }

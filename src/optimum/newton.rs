@@ -7,11 +7,15 @@ use crate::problem::{Data, Problem, Prox};
 /// No sample's curvature is taken below this share of its slope, so that a badly misclassified one stays within reach.
 const CURVATURE_FLOOR: f64 = 1e-8;
 
+/// From this decrement on, relative to F, each step is given a gap.
+const NEAR_THE_END: f64 = 1e-8;
+
 /// Returns the minimiser and, if the steps came to rest, a duality gap there.
 pub fn solve(problem: &Problem, start: &[f64]) -> (Vec<f64>, Option<f64>) {
     let penalty = problem.penalty;
     let mut x = penalty.projected(start);
     let negligible = 1e-22 * problem.objective(&problem.origin());
+    let mut certified: Option<(Vec<f64>, f64)> = None;
     for _ in 0..200 {
         let at = problem.evaluate(&x);
         let objective = at.value + penalty.value(&x);
@@ -23,14 +27,19 @@ pub fn solve(problem: &Problem, start: &[f64]) -> (Vec<f64>, Option<f64>) {
         let penalty_change: f64 =
             penalty.coefficients(&target).iter().zip(&x).map(|(to, from)| to.abs() - from.abs()).sum();
         let decrement = -(dot(&at.gradient, &step) + penalty.lambda * penalty_change);
-        if decrement <= 1e-15 * objective {
+        if decrement <= NEAR_THE_END * objective {
             let rise = (problem.objective(&target) - objective).max(0.0);
-            let gap = inner_gap.zip(dual_excess(problem, &at.margins, &step));
             // The factors cover a model that is minimised only to within its own gap.
-            return (
-                target,
-                gap.map(|(inner, excess)| 2.0 * (decrement.abs() + 2.0 * inner) + excess + rise),
-            );
+            let parts = inner_gap.zip(dual_excess(problem, &at.margins, &step));
+            let gap = parts.map(|(inner, excess)| 2.0 * (decrement.abs() + 2.0 * inner) + excess + rise);
+            // Where A is ill conditioned, rounding keeps the decrement from falling all the way.
+            if let Some((best, least)) = certified.take_if(|(_, least)| gap.is_none_or(|gap| gap >= *least)) {
+                return (best, Some(least));
+            }
+            if decrement <= 1e-15 * objective {
+                return (target, gap);
+            }
+            certified = gap.map(|gap| (target.clone(), gap));
         }
         let along = |length: f64| {
             penalty.projected(&Vec::from_iter(
@@ -43,7 +52,7 @@ pub fn solve(problem: &Problem, start: &[f64]) -> (Vec<f64>, Option<f64>) {
         let Some(length) = (0..60).map(|halvings| 0.5f64.powi(halvings)).find(is_enough) else { break };
         x = along(length);
     }
-    (x, None)
+    certified.map_or((x, None), |(best, gap)| (best, Some(gap)))
 }
 
 /// The model's slopes at its minimum meet the dual's constraints. They are a dual point if each is still a probability,
@@ -84,7 +93,13 @@ fn minimise_model(problem: &Problem, x: &[f64], margins: &[f64]) -> (Vec<f64>, O
     };
     let shares = (!free.is_empty())
         .then(|| (Vec::from_iter(entries.chunks_exact_mut(p).map(project)), project(&mut targets)));
-    let model = problem.squares_on(Data::trusted(Matrix::from_columns(p, entries), targets));
+    let model = Data::trusted(Matrix::from_columns(p, entries), targets);
+    // Centring shortened each column by some factor, and so magnified its rounding.
+    let (before, after) = (problem.data.uncentred_norms(), problem.data.column_norms());
+    let lengths = Vec::from_iter(
+        (0..n).map(|j| model.column_norms()[j] * if after[j] > 0.0 { before[j] / after[j] } else { 1.0 }),
+    );
+    let model = problem.squares_on(model.with_uncentred_norms(lengths));
     let mut inner = ActiveSet::new(&model, &x[..n]);
     let gap = inner.solve();
     let intercept = shares.map(|(of_columns, of_targets)| of_targets - dot(&of_columns, inner.x()));

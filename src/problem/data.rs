@@ -19,6 +19,7 @@ struct Shared {
     a: Matrix,
     b: Vec<f64>,
     column_norms: Vec<f64>,
+    uncentred_norms: OnceLock<Vec<f64>>,
     largest_squared: OnceLock<f64>,
     smallest_squared: OnceLock<f64>,
     with_signs: OnceLock<Data>,
@@ -77,6 +78,7 @@ impl Data {
             a,
             b,
             column_norms,
+            uncentred_norms: OnceLock::new(),
             largest_squared: OnceLock::new(),
             smallest_squared: OnceLock::new(),
             with_signs: OnceLock::new(),
@@ -97,6 +99,17 @@ impl Data {
         self.0.intercepts[usize::from(is_known)]
             .get_or_init(|| Arc::new(Intercept::new(self, is_known)))
             .clone()
+    }
+
+    /// For columns that have been centred. Their rounding is still that of columns this long.
+    pub(crate) fn with_uncentred_norms(self, norms: Vec<f64>) -> Self {
+        self.0.uncentred_norms.get_or_init(|| norms);
+        self
+    }
+
+    /// What each column's rounding is relative to.
+    pub(crate) fn uncentred_norms(&self) -> &[f64] {
+        self.0.uncentred_norms.get().unwrap_or(&self.0.column_norms)
     }
 
     /// For a caller that has a cheaper way to ‖A‖².

@@ -24,16 +24,24 @@ impl Intercept {
     pub fn new(given: &Data, is_known: bool) -> Self {
         let (p, mut entries, mut b) = (given.samples(), given.a().entries().to_vec(), given.b().to_vec());
         let means = entries.chunks_exact_mut(p).map(centre).collect();
+        let mut norms = given.column_norms().to_vec();
         if is_known {
             let form = Form::Known { response_mean: centre(&mut b) };
-            return Self { data: Data::trusted(Matrix::from_columns(p, entries), b), means, form };
+            return Self {
+                data: Data::trusted(Matrix::from_columns(p, entries), b).with_uncentred_norms(norms),
+                means,
+                form,
+            };
         }
         // The constant column is orthogonal to the others. At the length ‖A‖ it moves as fast as any, and leaves L alone.
         let centred = Data::trusted(Matrix::from_columns(p, entries.clone()), b.clone());
         let norm_squared = Some(centred.norm_squared()).filter(|&size| size > 0.0).unwrap_or(1.0);
         let entry = (norm_squared / p as f64).sqrt();
         entries.resize(entries.len() + p, entry);
-        let data = Data::trusted(Matrix::from_columns(p, entries), b).with_norm_squared(norm_squared);
+        norms.push(norm_squared.sqrt());
+        let data = Data::trusted(Matrix::from_columns(p, entries), b)
+            .with_norm_squared(norm_squared)
+            .with_uncentred_norms(norms);
         Self { data, means, form: Form::Coordinate { entry } }
     }
 

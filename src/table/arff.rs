@@ -25,6 +25,7 @@ pub(super) fn recognises(text: &str) -> bool {
 /// The grid, and how it is to be read: as the file declares, unless the user says otherwise.
 pub(super) fn read(text: &str, given: &Reading) -> Result<(Grid, Reading), Error> {
     let (mut lines, mut column_names, mut kinds) = (content(text), Vec::new(), Vec::new());
+    let mut is_nominal = Vec::new();
     let names_row = loop {
         let (number, line) = lines.next().ok_or_else(|| bad_file("this ARFF file has no @data line"))?;
         if after_keyword(line, "@data").is_some() {
@@ -39,6 +40,7 @@ pub(super) fn read(text: &str, given: &Reading) -> Result<(Grid, Reading), Error
         if kind.trim_start().starts_with('{') && kind.matches(',').count() > 1 {
             kinds.push((names::tidy(&name), ReadAs::Levels));
         }
+        is_nominal.push(kind.trim_start().starts_with('{'));
         column_names.push(name);
         limits::check_shape("the table", 1, column_names.len() as u64)?;
     };
@@ -53,12 +55,18 @@ pub(super) fn read(text: &str, given: &Reading) -> Result<(Grid, Reading), Error
         if line.starts_with('{') {
             return Err(formats::refusal("a sparse ARFF file"));
         }
-        let values = Vec::from_iter(values(line).take(column_names.len() + 1));
+        let mut values = Vec::from_iter(values(line.trim_end_matches(',')).take(column_names.len() + 1));
         if values.len() != column_names.len() {
             return Err(bad_file(format!(
                 "row {number}: it does not have the {} values that are declared",
                 column_names.len()
             )));
+        }
+        // Only ? is missing here, so a level such as NA goes into quotes.
+        for (value, _) in values.iter_mut().zip(&is_nominal).filter(|(_, is_nominal)| **is_nominal) {
+            if value != "?" && Cell::Text(value).is_missing() {
+                *value = format!("\"{value}\"");
+            }
         }
         grid.push_row(number, values.iter().map(|value| Cell::Text(value)))?;
     }

@@ -4,11 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 
-use super::column::{Column, Kind, Reason, is_constant};
+use super::column::{Column, Kind, Reason};
 use super::sheet::Sheet;
 use super::wording::{count, list, quote, rows_left_out};
 use super::{Table, bad_file, limits, names};
 use crate::Error;
+use crate::linalg::is_constant;
 
 /// Columns by name. The response is used even if it is also listed as left out.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]

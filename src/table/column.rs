@@ -9,6 +9,7 @@ use super::names;
 use super::number::DecimalMark;
 use super::reading::ReadAs;
 use super::wording::{count, quote, shorten};
+use crate::linalg::is_constant;
 
 const MAX_GRADES: usize = 10;
 const PREVIEW_ROWS: usize = 5;
@@ -106,6 +107,12 @@ impl Column {
         };
         let mut column = Self::numeric(name, cells.iter().enumerate().map(value).collect());
         column.first = cells.iter().take(PREVIEW_ROWS).map(|cell| shorten(&cell.text(), 40)).collect();
+        // These letters are marks for a missing value, unless the numbers may be codes as well.
+        let is_mark = |&row: &usize| cells.body[row].cell(cells.position).is_one_of(&["x", "F", "N", "np"]);
+        let has_marks = !strays.is_empty()
+            && strays.iter().all(is_mark)
+            && !(column.is_whole() && column.has_few_values());
+        let forced = forced.or(has_marks.then_some(ReadAs::Number));
         if forced.map_or_else(|| column.is_text(cells, &strays), |kind| kind != ReadAs::Number) {
             column.read_levels(cells, forced);
             return column;
@@ -172,6 +179,10 @@ impl Column {
         self.present().all(|value| value.fract() == 0.0)
     }
 
+    fn has_few_values(&self) -> bool {
+        self.present().map(f64::to_bits).collect::<BTreeSet<_>>().len() <= MAX_GRADES
+    }
+
     /// Tells text from numbers with a few typing errors, which must not pass for levels.
     fn is_text(&self, cells: Cells, strays: &[usize]) -> bool {
         let numbers = self.present().count();
@@ -184,8 +195,7 @@ impl Column {
         let words: BTreeSet<_> =
             strays.iter().map(|&row| cells.body[row].cell(cells.position).text()).collect();
         // Codes such as 113803 and PC 17599, or grades such as 1, 2 and "3+".
-        let is_few = || self.present().map(f64::to_bits).collect::<BTreeSet<_>>().len() <= MAX_GRADES;
-        words.len() >= 5 || (strays.len() >= 3 * words.len() && is_few())
+        words.len() >= 5 || (strays.len() >= 3 * words.len() && self.has_few_values())
     }
 
     fn read_levels(&mut self, cells: Cells, forced: Option<ReadAs>) {
@@ -232,16 +242,9 @@ fn usual_unit(cells: Cells<'_>, mark: DecimalMark) -> &str {
         cells.iter().take(100).filter_map(|cell| Some(cell.number_with_unit(mark)?.1)).collect();
     let first = units.iter().copied().find(|unit| !unit.is_empty()).unwrap_or("");
     let shared = units.iter().filter(|&&unit| unit == first).count();
-    // Most values may be provisional or estimated. Seconds and days, though, are units wherever they are the most.
-    let is_flag = shared < units.len()
-        && !["s", "d"].contains(&first)
-        && cells.iter().take(100).any(|cell| cell.has_flag() && cell.text().ends_with(first));
-    if 2 * shared > units.len() && !is_flag { first } else { "" }
-}
-
-/// Equal up to rounding, as 0.3 and 0.1 + 0.2 are: standardising would blow the difference up. Skips NaN.
-pub(super) fn is_constant(values: impl Iterator<Item = f64>) -> bool {
-    let extremes = |(low, high): (f64, f64), value| (low.min(value), high.max(value));
-    let (low, high) = values.fold((f64::INFINITY, f64::NEG_INFINITY), extremes);
-    high - low <= 4.0 * f64::EPSILON * low.abs().max(high.abs())
+    // Most values may be provisional or estimated. Other letters after most values, or after all, are units.
+    let is_flag =
+        shared < units.len() && ["p", "e", "ep"].contains(&first.trim_matches(['(', ')', '[', ']']));
+    let is_unit = 2 * shared > units.len() || !units.contains(&"");
+    if is_unit && !is_flag { first } else { "" }
 }

@@ -7,9 +7,9 @@ use super::grid::{Row, commonest};
 
 /// Rows that decide which columns are numeric, spread over the table.
 const SAMPLE_ROWS: usize = 200;
-const UNITS: [&str; 20] = [
+const UNITS: [&str; 23] = [
     "-", "%", "kg", "g", "mg", "m", "cm", "mm", "km", "s", "min", "h", "ml", "l", "°C", "years", "USD",
-    "EUR", "unit", "units",
+    "EUR", "$", "€", "£", "unit", "units",
 ];
 
 /// Positions among the rows.
@@ -115,6 +115,21 @@ impl Profile {
         }
     }
 
+    /// Whether `groups` has one name over several columns, as Sales over 2021, 2022, with those in the first of `rows`.
+    pub fn is_above_numeric_names(&self, groups: Row, rows: &[Row]) -> bool {
+        let goes_on = |&column: &usize| {
+            column > 0 && [Cell::EMPTY, groups.cell(column - 1)].contains(&groups.cell(column))
+        };
+        // A name that is merged over both rows stands in both.
+        let is_shared = |below: &Row| {
+            groups.cells().zip(below.cells()).any(|(name, cell)| name == cell && name.is_word())
+        };
+        let is_under_a_name = |below: &Row| {
+            is_shared(below) || (below.cell(0).is_empty() && self.starts_with_numeric_names(rows))
+        };
+        self.numeric_columns.iter().any(goes_on) && rows.first().is_some_and(is_under_a_name)
+    }
+
     /// Whether the first of `rows`, though numbers, names the columns: pandas's 0, 1, 2, years, wavelengths.
     pub fn starts_with_numeric_names(&self, rows: &[Row]) -> bool {
         let [first, second, ..] = *rows else { return false };
@@ -154,7 +169,7 @@ fn distinct_cells(row: Row) -> usize {
     row.filled().map(Cell::text).collect::<BTreeSet<_>>().len()
 }
 
-fn is_units(row: Row) -> bool {
+pub(super) fn is_units(row: Row) -> bool {
     let is_unit = |cell: &Cell| cell.is_one_of(&UNITS) || cell.text().starts_with(['(', '[']);
     2 * row.filled().filter(is_unit).count() > row.filled().count()
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::cell::Cell;
 use super::grid::{Grid, Row, commonest};
-use super::header::{Profile, Top};
+use super::header::{Profile, Top, is_units};
 use super::reading::Reading;
 use super::separator::{Separator, comment_text, is_comment};
 use super::wording::{count, rows_left_out};
@@ -78,6 +78,10 @@ impl<'a> Layout<'a> {
             if header.is_none() && profile.starts_with_numeric_names(&body) {
                 header = Some(body.remove(0));
             }
+            if let Some(groups) = header.filter(|&groups| profile.is_above_numeric_names(groups, &body)) {
+                rows.push(groups);
+                header = Some(body.remove(0));
+            }
             match (header, rows.last()) {
                 (Some(row), _) if row.filled().any(|cell| cell.loose_number().is_some()) => {
                     notices.push(format!("Read row {} as names, although it holds numbers.", row.line()));
@@ -89,8 +93,12 @@ impl<'a> Layout<'a> {
                 _ => {}
             }
         }
-        // pandas puts the name of the index on a row of its own.
-        if header.is_some() && body.len() > 1 && is_note(body[0], &(width..=raw_width)) {
+        // pandas puts the name of the index on a row of its own, and units may be given for only a few columns.
+        let holds_units = |row: Row| is_units(row) && row.filled().all(|cell| cell.loose_number().is_none());
+        if header.is_some()
+            && body.len() > 1
+            && (is_note(body[0], &(width..=raw_width)) || holds_units(body[0]))
+        {
             rows.push(body.remove(0));
         }
         above.extend(rows);
@@ -239,7 +247,8 @@ fn names(header: Row, body: &[Row], width: usize, raw_width: usize) -> Result<Ve
         *first = name.to_owned();
     }
     // R gives its row names no field in the header.
-    if header.len() < raw_width && header.used_len() + 1 == width {
+    let fills_last = || 2 * body.iter().filter(|row| row.used_len() == width).count() > body.len();
+    if header.len() < raw_width && header.used_len() + 1 == width && fills_last() {
         let mut seen = BTreeSet::new();
         let is_row_name = |cell: Cell<'_>| cell.loose_number().is_none_or(|value| value.fract() == 0.0);
         if !body.iter().all(|row| is_row_name(row.cell(0)) && seen.insert(row.cell(0).text())) {

@@ -34,7 +34,7 @@ pub(super) fn recognises(text: &str) -> bool {
     pairs > others && !holds_times(text)
 }
 
-/// Whether every row has as many pairs, each like 9:05, and their hours are not just 1, 2, 3, ….
+/// Whether every row has as many pairs, each like 9:05, with neither the indices 1, 2, 3, … nor the labels ±1.
 fn holds_times(text: &str) -> bool {
     let hour_of = |word: &str| {
         let (hour, minute) = word
@@ -51,7 +51,8 @@ fn holds_times(text: &str) -> bool {
     };
     let counts_from =
         |start: u8| rows.iter().all(|hours| hours.iter().zip(start..).all(|(&hour, index)| hour == index));
-    rows.iter().all(|hours| hours.len() == rows[0].len()) && !counts_from(0) && !counts_from(1)
+    let has_signs = samples(text).take(100).all(|(_, label, _)| ["1", "+1", "-1"].contains(&label));
+    !has_signs && rows.iter().all(|hours| hours.len() == rows[0].len()) && !counts_from(0) && !counts_from(1)
 }
 
 pub(super) fn read(text: &str, encoding: &str) -> Result<Sheet, Error> {

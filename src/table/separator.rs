@@ -31,7 +31,7 @@ impl Separator {
         if let Some(declared) = text.lines().next().and_then(Self::declared_by) {
             return declared;
         }
-        let lines = || text.lines().filter(|line| !is_decoration(line));
+        let lines = || text.lines().map(start_of).filter(|line| !is_decoration(line));
         let mut sample: Vec<&str> = lines().filter(|line| !is_comment(line)).take(SAMPLE_LINES).collect();
         if sample.len() < 2 {
             sample = lines().take(SAMPLE_LINES).collect();
@@ -104,6 +104,12 @@ impl Separator {
         (width > 1 || splits_the_end)
             .then(|| Fit { bytes_in_numbers: numbers.map(str::len).sum(), lines_of_one_width })
     }
+}
+
+/// A line may be the whole file, and its start tells as much.
+fn start_of(line: &str) -> &str {
+    const SAMPLE_BYTES: usize = 100 * SAMPLE_FIELDS;
+    (SAMPLE_BYTES..SAMPLE_BYTES + 4).find_map(|end| line.get(..end)).unwrap_or(line)
 }
 
 /// Weka and Python put single quotes round a value, and `="007"` keeps a spreadsheet from changing one.

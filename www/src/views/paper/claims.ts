@@ -142,10 +142,11 @@ export function judge(
   finishes: Finish[],
   clock: "time" | "work",
 ): { verdict: Verdict; findings: (Finding & { delta: number })[] } {
+  const printed = clock === "time" ? duration : count;
   const tell = (finish: Finish): string =>
     finish.status === "converged"
-      ? (clock === "time" ? duration : count)(finish.cost)
-      : `${STATUS_WORDS[finish.status]} (${short(finish.error, 2)})`;
+      ? printed(finish.cost)
+      : `${STATUS_WORDS[finish.status]} after ${printed(finish.cost)} (${short(finish.error, 2)})`;
   const beats: Field["beats"] = (own, rivals, factor = 1) => compare(own, rivals, factor, clock === "time");
   const findings = claim.deltas.flatMap((delta) => {
     const here = finishes.filter((finish) => finish.delta === delta);
