@@ -34,7 +34,6 @@ use crate::Error;
 pub(crate) use choice::Choice;
 pub(crate) use limits::MAX_BYTES;
 pub(crate) use prepare::{Preparation, Prepared, Units};
-pub(crate) use reading::Reading;
 pub(crate) use sheet::Sheet;
 
 /// The diabetes data of Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression" (2004), unscaled.
