@@ -106,7 +106,8 @@ async function choose(page, name) {
 
 pageTest("a rare class gets scikit-learn's intercept and slope", `${SMALL}&view=solution`, async (page) => {
   await choose(page, "imbalanced.csv");
-  await page.getByLabel("Logistic loss").check();
+  await says(page, "gives 20 samples");
+  assert.ok(await page.getByLabel("Logistic loss").isChecked());
   await press(page, "Race on this table");
   await says(page, "Response: event in imbalanced.csv");
   await type(page, "Value of λ", 0);

@@ -160,11 +160,11 @@ export class Store {
     const scenes = isReplaced ? linked.scenes : own;
     this.memory.keep(scenes, isReplaced);
     // A scene's number means nothing among other scenes.
-    const isSameScene = scenes[linked.lesson - 1]?.link === linked.scenes[linked.lesson - 1]?.link;
-    const ofLesson = {
-      scenes,
-      lesson: isSameScene && scenes.length > 0 === linked.scenes.length > 0 ? linked.lesson : 0,
-    };
+    const sceneAt = (among: OwnScene[]): string | undefined =>
+      among.length > 0 ? among[linked.lesson - 1]?.link : "built in";
+    const ofLesson = { scenes, lesson: sceneAt(scenes) === sceneAt(linked.scenes) ? linked.lesson : 0 };
+    if (!known && ofLesson.lesson !== linked.lesson)
+      this.notify("This link is to the built-in lesson, whose text is not shown while you have scenes of your own.");
     const state = { ...linked, ...ofLesson };
     if (!known && state.lesson > 0 && this.state.lesson === 0 && this.listeners.length > 0)
       this.entry.beforeLesson = withoutScenes(this.state);
