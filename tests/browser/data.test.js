@@ -153,7 +153,7 @@ pageTest(
   "what is not known is said: no minimiser, and F − F* under its accuracy",
   `${SMALL}&loss=logistic&lambda=0`,
   async (page) => {
-    await says(page, /there is no minimiser/);
+    await says(page, /^There is no minimiser/);
     await visit(page, "samples=10&features=2&lambda=0.01&tolerance=1e-15&runs=fista-restart.1");
     await settle(page);
     assert.match((await rows(page, "The runs"))[0].at(-1), /^< /);

@@ -45,7 +45,8 @@ export class Stage {
   draw(state: State): void {
     const { follower, controls } = this.view;
     const error = this.view.obstacle?.(state) ?? follower.shown?.error;
-    setText(this.failure, error ? sentence(error) : "");
+    // An error about λ names it in its own words.
+    setText(this.failure, error ? sentence(error.replace(/^(lambda|λ): /, "")) : "");
     this.holder.classList.toggle("failed", error !== undefined);
     this.element.setAttribute("aria-busy", String(follower.isPending));
     this.showWaiting(follower.isSettingUp && !this.view.isLive);
