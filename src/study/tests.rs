@@ -53,6 +53,19 @@ fn steps_within(condition: Condition, random: &mut Random) -> (f64, f64) {
     (scout, random.pick(&[scout, inside, largest]))
 }
 
+/// The three that need no convexity come first.
+fn checks(audit: guarantees::Audit) -> [guarantees::Check; 7] {
+    [
+        audit.scout_distance,
+        audit.subgradient,
+        audit.descent,
+        audit.sublinear,
+        audit.convex_descent,
+        audit.small_prox_objective,
+        audit.small_prox_distance,
+    ]
+}
+
 #[test]
 fn every_guarantee_holds_at_every_step_within_its_region() {
     let mut random = Random::new(1);
@@ -61,16 +74,7 @@ fn every_guarantee_holds_at_every_step_within_its_region() {
         let stage = stage_of(random.problem(loss));
         for condition in Condition::ALL {
             let (scout, step) = steps_within(condition, &mut random);
-            let a = guarantees::audit(&stage, scout, step, 60).unwrap();
-            let checks = [
-                a.scout_distance,
-                a.subgradient,
-                a.descent,
-                a.sublinear,
-                a.convex_descent,
-                a.small_prox_objective,
-                a.small_prox_distance,
-            ];
+            let checks = checks(guarantees::audit(&stage, scout, step, 60).unwrap());
             for (index, check) in checks.iter().enumerate() {
                 assert_eq!(check.violations, 0, "check {index} at {scout}, {step} with {loss:?}");
                 assert!(check.withdrawn.is_none() || check.bound.y.is_empty());
@@ -88,17 +92,8 @@ fn the_audit_finds_violations_where_l_is_understated() {
     let data = Data::trusted(honest.data.a().clone(), honest.data.b().to_vec());
     let understated = honest.squares_on(data.with_norm_squared(honest.data.norm_squared() / 6.0));
     let violations = |problem: Problem| {
-        let a = guarantees::audit(&stage_of(problem), 0.4, 0.55, 60).unwrap();
-        [
-            a.scout_distance,
-            a.subgradient,
-            a.descent,
-            a.sublinear,
-            a.convex_descent,
-            a.small_prox_objective,
-            a.small_prox_distance,
-        ]
-        .map(|check| check.violations.min(1))
+        checks(guarantees::audit(&stage_of(problem), 0.4, 0.55, 60).unwrap())
+            .map(|check| check.violations.min(1))
     };
     assert_eq!([violations(honest), violations(understated)], [[0; 7], [1; 7]]);
 }

@@ -7,6 +7,7 @@ import {
   pageTest,
   picture,
   press,
+  raceLabel,
   rows,
   SMALL,
   says,
@@ -35,7 +36,6 @@ function watchWorkers() {
 }
 const watched = { before: watchWorkers };
 
-const label = (page) => page.getByRole("img", { name: /^Convergence/ }).getAttribute("aria-label");
 const readouts = (page) => page.locator(".readout").allTextContents();
 const startedRuns = (page, isAhead) =>
   page.evaluate(
@@ -142,7 +142,7 @@ pageTest(
     for (const delta of [0.9, 0.3]) {
       await type(page, "Value of δ", delta);
       await settle(page);
-      finished[delta] = [await label(page), await standings(page), await readouts(page)];
+      finished[delta] = [await raceLabel(page), await standings(page), await readouts(page)];
     }
     assert.notDeepEqual(finished[0.3][2], finished[0.9][2]);
     await keepReportsBack(page);
@@ -152,14 +152,14 @@ pageTest(
       [0.55, 0.3],
     ]) {
       await slide(page, "δ", hand);
-      assert.deepEqual([await label(page), await standings(page), await readouts(page)], finished[nearest]);
+      assert.deepEqual([await raceLabel(page), await standings(page), await readouts(page)], finished[nearest]);
       assert.equal(await page.locator(".showing").textContent(), `Showing δ = ${nearest}`);
     }
     await letReportsThrough(page);
     await says(page, "Showing δ = 0.55");
     await slider(page, "δ").dispatchEvent("change");
     await settle(page);
-    assert.match(await label(page), /δ = 0\.55,/);
+    assert.match(await raceLabel(page), /δ = 0\.55,/);
     assert.ok(await page.locator(".showing").isHidden());
     assert.deepEqual(await startedRuns(page, true), []);
   },
@@ -171,13 +171,13 @@ pageTest(
   SMALL,
   async (page) => {
     await settle(page);
-    const before = [await label(page), await standings(page), await readouts(page)];
+    const before = [await raceLabel(page), await standings(page), await readouts(page)];
     await keepReportsBack(page);
     await page.evaluate(() => {
       location.hash += "&seed=2&runs=fista.2";
     });
     await slide(page, "λ", -3);
-    assert.deepEqual([await label(page), await standings(page), await readouts(page)], before);
+    assert.deepEqual([await raceLabel(page), await standings(page), await readouts(page)], before);
     await letReportsThrough(page);
     await page.getByRole("img", { name: /^Convergence of 1 .*λ = 0\.001, .*seed = 2/ }).waitFor();
   },

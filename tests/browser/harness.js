@@ -65,6 +65,7 @@ export const picture = (page, index = 0) =>
     .locator("canvas:visible")
     .nth(index)
     .evaluate((canvas) => canvas.toDataURL());
+export const raceLabel = (page) => page.getByRole("img", { name: /^Convergence/ }).getAttribute("aria-label");
 export const fragment = (page) => new URLSearchParams(new URL(page.url()).hash.slice(1));
 export const rows = (page, name) =>
   page

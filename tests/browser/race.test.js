@@ -12,6 +12,7 @@ import {
   pageTest,
   picture,
   press,
+  raceLabel,
   rows,
   SMALL,
   says,
@@ -21,7 +22,6 @@ import {
   visit,
 } from "./harness.js";
 
-const label = (page) => page.getByRole("img", { name: /^Convergence/ }).getAttribute("aria-label");
 const untimed = async (page) => (await rows(page, "The runs")).map((row) => row.slice(0, 4));
 
 pageTest(
@@ -29,7 +29,7 @@ pageTest(
   "",
   async (page) => {
     await settle(page);
-    assert.match(await label(page), /δ = 0\.3,/);
+    assert.match(await raceLabel(page), /δ = 0\.3,/);
     assert.deepEqual((await untimed(page)).map(([, status]) => status === "converged").slice(2), [true, false, true]);
     assert.ok((await coverage(page, GREEN)) > 0.001);
     assert.ok(
@@ -54,7 +54,9 @@ pageTest("the curves follow both sliders, and end as a fresh page with that link
     await settle(page);
     assert.notEqual(await picture(page), before);
   }
-  assert.ok((await label(page)).includes(`δ = ${fragment(page).get("delta")}, λ = ${fragment(page).get("lambda")},`));
+  assert.ok(
+    (await raceLabel(page)).includes(`δ = ${fragment(page).get("delta")}, λ = ${fragment(page).get("lambda")},`),
+  );
   const dragged = await untimed(page);
   await page.reload();
   await settle(page);
@@ -68,7 +70,7 @@ pageTest("Back undoes a whole drag, and Forward redoes it", SMALL, async (page) 
   assert.equal(await page.evaluate(() => history.length), entries + 1);
   await page.goBack();
   await settle(page);
-  assert.match(await label(page), /δ = 0\.3,/);
+  assert.match(await raceLabel(page), /δ = 0\.3,/);
   await page.goForward();
   await settle(page);
   assert.equal(await slider(page, "δ").inputValue(), delta);
@@ -102,7 +104,7 @@ pageTest("bad values get a notice and change nothing", `${SMALL}&delta=abc`, asy
   await type(page, "Value of λ", -3);
   await says(page, /Must be a number from 0/);
   await settle(page);
-  assert.match(await label(page), /δ = 0\.3, λ = 0\.008/);
+  assert.match(await raceLabel(page), /δ = 0\.3, λ = 0\.008/);
 });
 
 pageTest(
@@ -156,7 +158,7 @@ pageTest(
     assert.ok(await page.getByLabel("Extragradient, exact").isDisabled());
     await says(page, "The exact search needs the squares loss.");
     await says(page, /no F\* to compare with/);
-    assert.match(await label(page), /2 runs, stationarity/);
+    assert.match(await raceLabel(page), /2 runs, stationarity/);
   },
 );
 
@@ -198,7 +200,7 @@ pageTest("a worker that fails or vanishes is replaced, with the settings kept", 
     await type(page, "Value of λ", 0.01 + index);
     await says(page, /has been restarted/);
     await settle(page);
-    assert.ok((await label(page)).includes(`δ = 0.7, λ = ${0.01 + index},`));
+    assert.ok((await raceLabel(page)).includes(`δ = 0.7, λ = ${0.01 + index},`));
     await press(page, "Dismiss");
   }
 });
