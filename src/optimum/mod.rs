@@ -7,11 +7,13 @@ mod gap;
 mod homotopy;
 mod newton;
 pub mod path;
+mod sparsity;
 #[cfg(test)]
 mod tests;
 
 pub use existence::require_minimiser;
 pub use gap::duality_gap;
+pub use sparsity::lambda_leaving;
 
 use crate::error::Error;
 use crate::problem::{Data, Loss, Problem, Prox};

@@ -29,6 +29,16 @@ impl Axis {
         Self { log: spec.log, from, to }
     }
 
+    pub fn span(&self) -> f64 {
+        self.to - self.from
+    }
+
+    /// About the same middle.
+    pub fn widen_to(&mut self, span: f64) {
+        let margin = (span - self.span()) / 2.0;
+        (self.from, self.to) = (self.from - margin, self.to + margin);
+    }
+
     /// 0 at the start and 1 at the end. Infinities, and zero on a logarithmic axis, lie far outside.
     pub fn share(&self, value: f64) -> f64 {
         let scaled = if !self.log {

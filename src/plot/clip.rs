@@ -44,6 +44,14 @@ pub fn line(spots: &[Spot]) -> Vec<Vec<Spot>> {
     stretches
 }
 
+/// Where a line that ends outside the square last leaves it, after the point that it comes from. One that was never
+/// inside leaves at the nearest point to its start.
+pub fn exit(spots: &[Spot]) -> Option<[Spot; 2]> {
+    spots.last().filter(|&&end| !is_inside(end))?;
+    let last_seen = line(spots).last().and_then(|stretch| stretch.last_chunk().copied());
+    Some(last_seen.unwrap_or([spots[0].map(|share| share.clamp(0.0, 1.0)); 2]))
+}
+
 /// The visible part of a polygon (Sutherland–Hodgman).
 pub fn polygon(mut spots: Vec<Spot>) -> Vec<Spot> {
     for (axis, edge, inward) in [(0, 0.0, 1.0), (0, 1.0, -1.0), (1, 0.0, 1.0), (1, 1.0, -1.0)] {

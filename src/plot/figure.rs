@@ -14,8 +14,11 @@ pub struct Figure {
     /// Makes the plotting area a square.
     #[serde(default)]
     pub square: bool,
+    /// Widens one of the ranges until a unit is as long on both axes.
+    #[serde(default)]
+    pub equal_units: bool,
     pub marks: Vec<Mark>,
-    /// For export; on the page, titles and legends are HTML.
+    /// For export; on the page, the title, the axes' labels and the legend are HTML.
     pub annotation: Option<Annotation>,
 }
 
@@ -65,12 +68,14 @@ pub enum Shape {
     Dots,
     Rings,
     Text,
+    /// Draws nothing, but keeps labels `size` away from its points.
+    Clearance,
     /// A grid of `columns` columns over the rectangle between two points; `shades` index `palette`.
     Cells,
 }
 
 #[derive(Clone, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Mark {
     pub shape: Shape,
     pub x: Numbers,
@@ -81,8 +86,15 @@ pub struct Mark {
     pub size: Option<f64>,
     pub dash: Vec<f64>,
     pub text: String,
-    /// Which way text stands off its point: −1, 0 or 1 along x and along y.
+    /// Which way text stands off its point if there is room: −1, 0 or 1 along x and along y.
     pub side: (i8, i8),
+    /// Written beside a line, or beside one of the lines that share it.
+    pub name: String,
+    pub text_colour: Colour,
+    /// Gives a line an arrowhead where it last leaves the plotting area, and its name there.
+    pub diverges: bool,
+    /// Labels may cover it.
+    pub is_background: bool,
     pub columns: usize,
     pub shades: Numbers,
     pub palette: Vec<Colour>,

@@ -4,16 +4,78 @@ use super::Frame;
 use super::axis::Axis;
 use super::clip::{self, Spot};
 use super::figure::{Look, Mark, Shape};
+use super::labels::{Layout, Subject};
 use super::pen::{Pen, Surface, paint, text_width};
-use plotters::prelude::DrawingBackend;
+use plotters::prelude::{DrawingBackend, RGBAColor};
 
-pub fn draw(surface: &mut impl Surface, look: &Look, frame: &Frame, axes: [&Axis; 2], mark: &Mark) {
+/// Where a mark has been drawn, in CSS pixels.
+#[derive(Default)]
+struct Footprint {
+    lines: Vec<Vec<Spot>>,
+    /// Each with its radius.
+    dots: Vec<(Spot, f64)>,
+    /// The point that its text or its name belongs to, if that is not the whole line.
+    anchor: Option<Spot>,
+}
+
+/// Labels come last, when it is known what they must keep clear of; those of points before those of lines.
+pub fn draw_all(surface: &mut impl Surface, look: &Look, frame: Frame, axes: [&Axis; 2], marks: &[Mark]) {
+    let mut exits = Vec::new();
+    let drawn: Vec<(&Mark, Footprint)> =
+        marks.iter().map(|mark| (mark, draw(surface, look, &frame, axes, mark, &mut exits))).collect();
+    // Lines of one name share one label, and count as the first of them.
+    let owner = |index: usize| {
+        let name = &marks[index].name;
+        marks[..index].iter().position(|other| !name.is_empty() && other.name == *name).unwrap_or(index)
+    };
+    let is_line = |index: usize| !marks[index].name.is_empty() && !drawn[index].1.lines.is_empty();
+    let mut labelled: Vec<usize> = (0..marks.len())
+        .filter(|&index| drawn[index].1.anchor.is_some() || is_line(index) && owner(index) == index)
+        .collect();
+    if labelled.is_empty() {
+        return;
+    }
+    labelled.sort_by_key(|&index| drawn[index].1.anchor.is_none());
+    let mut layout = Layout::new(frame, look.font_size);
+    for (index, (mark, Footprint { lines, dots, .. })) in
+        drawn.iter().enumerate().filter(|(_, (mark, _))| !mark.is_background)
+    {
+        let owner = owner(index) as u16;
+        lines.iter().for_each(|line| layout.add_line(owner, line, size_of(mark, look)));
+        dots.iter().for_each(|&(centre, radius)| layout.add_dot(owner, centre, radius));
+    }
+    let mut pen = Pen::on(surface, look, &[]);
+    for index in labelled {
+        let (mark, footprint) = &drawn[index];
+        let namesakes = drawn.iter().filter(|(other, _)| other.name == mark.name);
+        let subject = match footprint.anchor {
+            Some(point) if mark.shape == Shape::Text => Subject::Point(point, mark.side),
+            Some(exit) => Subject::Exit(exit),
+            None => Subject::Curves(index as u16, namesakes.map(|(_, own)| &own.lines[..]).collect()),
+        };
+        label(&mut pen, look, &mut layout, subject, mark);
+    }
+}
+
+fn size_of(mark: &Mark, look: &Look) -> f64 {
+    mark.size.unwrap_or(2.0) * look.weight
+}
+
+/// `exits` are the arrowheads of the lines that have left the plot so far.
+fn draw(
+    surface: &mut impl Surface,
+    look: &Look,
+    frame: &Frame,
+    axes: [&Axis; 2],
+    mark: &Mark,
+    exits: &mut Vec<Spot>,
+) -> Footprint {
     let mut pen = Pen::on(surface, look, &mark.dash);
     let mut spots: Vec<Spot> =
         mark.x.0.iter().zip(&mark.y.0).map(|(&x, &y)| [axes[0].share(x), axes[1].share(y)]).collect();
-    let colour = paint(mark.colour, mark.opacity.unwrap_or(1.0));
-    let size = mark.size.unwrap_or(2.0) * look.weight;
+    let (colour, size) = (paint(mark.colour, mark.opacity.unwrap_or(1.0)), size_of(mark, look));
     let placed = |spots: Vec<Spot>| spots.into_iter().map(|spot| frame.place(spot));
+    let mut footprint = Footprint::default();
     if mark.shape != Shape::Line {
         spots.retain(|spot| !spot[0].is_nan() && !spot[1].is_nan());
     }
@@ -22,53 +84,92 @@ pub fn draw(surface: &mut impl Surface, look: &Look, frame: &Frame, axes: [&Axis
             // Iteration 0 has no place on a logarithmic axis, and no line comes from it.
             spots.retain(|spot| mark.shape == Shape::Line || spot[0] > -1e8);
             let spots = if mark.shape == Shape::Series { clip::thinned(&spots, frame.width) } else { spots };
-            clip::line(&spots).into_iter().for_each(|stretch| pen.line(placed(stretch), colour, size));
+            footprint.lines =
+                clip::line(&spots).into_iter().map(|stretch| placed(stretch).collect()).collect();
+            footprint.lines.iter().for_each(|line| pen.line(line.iter().copied(), colour, size));
+            if let Some([from, exit]) = clip::exit(&spots).filter(|_| mark.diverges) {
+                let ([mut x, y], length) = (frame.place(exit), 0.95 * look.font_size);
+                let [dx, dy] = heading(frame.place(from), [x, y]).map(|share| share * length);
+                // Those that leave through the top together stand side by side.
+                while exit[1] > 0.999
+                    && exits.iter().any(|other| (other[0] - x).hypot(other[1] - y) < 0.6 * length)
+                {
+                    x += length;
+                }
+                exits.push([x, y]);
+                arrowhead(&mut pen, [x + 0.7 * dx, y + 0.7 * dy], [dx, dy], 0.5, colour);
+                footprint.dots.push(([x, y], 0.5 * length));
+                footprint.anchor = Some([x, y]);
+            }
         }
         Shape::Arrow => {
-            let Some(&[from, to]) = clip::line(&spots).first().and_then(|stretch| stretch.first_chunk())
-            else {
-                return;
-            };
-            let ([x0, y0], [x1, y1]) = (frame.place(from), frame.place(to));
-            let length = (x1 - x0).hypot(y1 - y0).max(1e-9);
-            let head = if clip::is_inside(spots[1]) { (4.5 * size).min(length) } else { 0.0 };
-            let (dx, dy) = ((x1 - x0) / length * head, (y1 - y0) / length * head);
-            pen.line([[x0, y0], [x1 - 0.9 * dx, y1 - 0.9 * dy]], colour, size);
-            pen.area(
-                [
-                    [x1, y1],
-                    [x1 - dx - 0.4 * dy, y1 - dy + 0.4 * dx],
-                    [x1 - dx + 0.4 * dy, y1 - dy - 0.4 * dx],
-                ],
-                colour,
-            );
+            if let Some(&[from, to]) = clip::line(&spots).first().and_then(|stretch| stretch.first_chunk()) {
+                let ([x0, y0], [x1, y1]) = (frame.place(from), frame.place(to));
+                let head =
+                    if clip::is_inside(spots[1]) { (4.5 * size).min((x1 - x0).hypot(y1 - y0)) } else { 0.0 };
+                let [dx, dy] = heading([x0, y0], [x1, y1]).map(|share| share * head);
+                pen.line([[x0, y0], [x1 - 0.9 * dx, y1 - 0.9 * dy]], colour, size);
+                arrowhead(&mut pen, [x1, y1], [dx, dy], 0.4, colour);
+                footprint.lines.push(vec![[x0, y0], [x1, y1]]);
+                footprint.dots.push(([x1 - 0.7 * dx, y1 - 0.7 * dy], 0.4 * head));
+            }
         }
         Shape::Area => pen.area(placed(clip::polygon(spots)), colour),
-        Shape::Dots | Shape::Rings => {
+        Shape::Dots | Shape::Rings | Shape::Clearance => {
             let outline = (mark.shape == Shape::Rings).then_some(1.5 * look.weight);
             spots.retain(|&spot| clip::is_inside(spot));
-            placed(spots).for_each(|centre| pen.circle(centre, size, colour, outline));
+            footprint.dots = placed(spots).map(|centre| (centre, size)).collect();
+            if mark.shape != Shape::Clearance {
+                footprint.dots.iter().for_each(|&(centre, _)| pen.circle(centre, size, colour, outline));
+            }
         }
         Shape::Text => {
-            let Some(&spot) = spots.first().filter(|&&spot| clip::is_inside(spot)) else { return };
-            label(&mut pen, look, frame, frame.place(spot), mark);
+            footprint.anchor =
+                spots.first().filter(|&&spot| clip::is_inside(spot)).map(|&spot| frame.place(spot));
         }
         Shape::Cells => {
             spots.first_chunk().into_iter().for_each(|&corners| cells(&mut pen, frame, corners, mark))
         }
     }
+    footprint
 }
 
-/// Text beside a point, kept within the plotting area.
-fn label(pen: &mut Pen<impl DrawingBackend>, look: &Look, frame: &Frame, [x, y]: Spot, mark: &Mark) {
-    let size = look.font_size * mark.size.unwrap_or(1.0);
-    let (width, (across, up)) = (text_width(&mark.text, size), mark.side);
-    let (margin, reach) = (0.55 * size, width * f64::from(1 - across) / 2.0);
-    let x = (x + f64::from(across) * margin)
-        .min(frame.left + frame.width - (width - reach))
-        .max(frame.left + reach + 2.0);
-    let y = (y - f64::from(up) * 1.6 * margin).min(frame.top + frame.height - margin).max(frame.top + margin);
-    pen.text(&mark.text, [x, y], across, size, paint(mark.colour, mark.opacity.unwrap_or(1.0)));
+/// Of unit length; upwards where there is no way to tell.
+fn heading(from: Spot, to: Spot) -> Spot {
+    let length = (to[0] - from[0]).hypot(to[1] - from[1]);
+    if length > 1e-9 { [0, 1].map(|axis| (to[axis] - from[axis]) / length) } else { [0.0, -1.0] }
+}
+
+/// `along` runs from its base to its tip, and `spread` is its half-width as a share of that.
+fn arrowhead(pen: &mut Pen<impl DrawingBackend>, [x, y]: Spot, along: Spot, spread: f64, colour: RGBAColor) {
+    let [dx, dy] = along;
+    pen.area(
+        [[x, y], [x - dx - spread * dy, y - dy + spread * dx], [x - dx + spread * dy, y - dy - spread * dx]],
+        colour,
+    );
+}
+
+/// On a patch of the ground's colour, which hides the grid and the contours. With no room, it is left out.
+fn label(
+    pen: &mut Pen<impl DrawingBackend>,
+    look: &Look,
+    layout: &mut Layout,
+    subject: Subject,
+    mark: &Mark,
+) {
+    let (text, scale) =
+        if mark.shape == Shape::Text { (&mark.text, mark.size.unwrap_or(1.0)) } else { (&mark.name, 0.97) };
+    let (size, colour) = (look.font_size * scale, paint(mark.text_colour, 1.0));
+    let padding = 0.12 * size;
+    let extent = [text_width(text, size) + 2.0 * padding, 1.15 * size];
+    let Some(placement) = layout.place(subject, extent).filter(|_| !text.is_empty()) else { return };
+    let (from, to) = (placement.rectangle.from, placement.rectangle.to);
+    pen.rectangle(from, to, paint(look.ground, 0.85));
+    if let Some(leader) = placement.leader {
+        pen.line(leader, paint(mark.text_colour, 0.85), look.weight);
+    }
+    let x = (from[0] + to[0]) / 2.0 - f64::from(placement.side) * (extent[0] / 2.0 - padding);
+    pen.text(text, [x, (from[1] + to[1]) / 2.0], placement.side, size, colour);
 }
 
 fn cells(pen: &mut Pen<impl DrawingBackend>, frame: &Frame, [from, to]: [Spot; 2], mark: &Mark) {

@@ -4,6 +4,7 @@ mod annotation;
 mod axis;
 mod clip;
 mod figure;
+mod labels;
 mod marks;
 mod pen;
 mod svg;
@@ -28,6 +29,8 @@ pub struct Frame {
     pub top: f64,
     pub width: f64,
     pub height: f64,
+    /// What the y axis takes to the left of it, with its label.
+    pub margin: f64,
 }
 
 impl Frame {
@@ -42,7 +45,7 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Frame {
     let (above, below) =
         figure.annotation.as_ref().map_or((0.0, 0.0), |text| annotation::draw(surface, figure, text));
 
-    let (x_axis, y_axis) = (Axis::new(&figure.x), Axis::new(&figure.y));
+    let (mut x_axis, mut y_axis) = (Axis::new(&figure.x), Axis::new(&figure.y));
     let is_bare = [&figure.x, &figure.y].iter().all(|axis| axis.ticks.as_ref().is_some_and(Vec::is_empty));
     let top = above + 0.8 * em;
     let height = (figure.height
@@ -65,8 +68,8 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Frame {
     } else {
         (tick_room, 1.7 * em)
     };
-    let left = if is_bare { 1.7 * em } else { tick_room + 2.2 * em };
-    let mut frame = Frame { left, top, width: (figure.width - left - right).max(1.0), height };
+    let (left, right) = if is_bare { (0.4 * em, 0.4 * em) } else { (tick_room + 2.2 * em, right) };
+    let mut frame = Frame { left, top, width: (figure.width - left - right).max(1.0), height, margin: left };
     if figure.square {
         let side = frame.width.min(height);
         frame = Frame {
@@ -74,7 +77,13 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Frame {
             top: top + (height - side) / 2.0,
             width: side,
             height: side,
+            margin: left,
         };
+    }
+    if figure.equal_units {
+        let unit = (x_axis.span() / frame.width).max(y_axis.span() / frame.height);
+        x_axis.widen_to(unit * frame.width);
+        y_axis.widen_to(unit * frame.height);
     }
     let x_ticks = ticks(&figure.x, &x_axis, frame.width / (if figure.x.log { 3.4 } else { 5.2 } * em));
 
@@ -92,19 +101,18 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Frame {
             pen.line([[frame.left, y], [frame.left + frame.width, y]], grid, 1.0);
             tick_label(&mut pen, look, tick, [frame.left - 0.5 * em, y], -1);
         }
-        pen.line([[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]].map(|spot| frame.place(spot).map(crisp)), muted, 1.0);
-        let [middle_x, middle_y] = frame.place([0.5, 0.5]);
-        pen.text(&figure.x.label, [middle_x, bottom + 2.4 * em], 0, em, ink);
-        pen.turned_text(
-            &figure.y.label,
-            [frame.left - left + 0.9 * em, middle_y],
-            0,
-            em,
-            ink,
-            FontTransform::Rotate270,
-        );
+        if !is_bare {
+            let corners = [[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]];
+            pen.line(corners.map(|spot| frame.place(spot).map(crisp)), muted, 1.0);
+        }
+        if figure.annotation.is_some() {
+            let [middle_x, middle_y] = frame.place([0.5, 0.5]);
+            pen.text(&figure.x.label, [middle_x, bottom + 2.4 * em], 0, em, ink);
+            let beside = [frame.left - left + 0.9 * em, middle_y];
+            pen.turned_text(&figure.y.label, beside, 0, em, ink, FontTransform::Rotate270);
+        }
     }
-    figure.marks.iter().for_each(|mark| marks::draw(surface, look, &frame, [&x_axis, &y_axis], mark));
+    marks::draw_all(surface, look, frame, [&x_axis, &y_axis], &figure.marks);
     frame
 }
 

@@ -32,7 +32,13 @@ pub fn paint(Colour([red, green, blue]): Colour, opacity: f64) -> RGBAColor {
 
 /// A guess on the wide side: measuring would touch the DOM, and SVG cannot measure at all.
 pub fn text_width(text: &str, size: f64) -> f64 {
-    text.chars().map(|letter| if " .,:;|il()/".contains(letter) { 0.28 } else { 0.55 }).sum::<f64>() * size
+    let width = |letter: char| match letter {
+        ' ' | '.' | ',' | ':' | ';' | '|' | 'i' | 'j' | 'l' | 'I' | '·' | '’' => 0.27,
+        'f' | 'r' | 't' | '(' | ')' | '/' | '-' => 0.35,
+        'm' | 'w' | 'M' | 'W' => 0.8,
+        _ => 0.55,
+    };
+    text.chars().map(width).sum::<f64>() * size
 }
 
 // Neither backend can fail: one writes to a string, the other to a canvas that exists.

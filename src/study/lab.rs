@@ -1,10 +1,10 @@
 //! From settings to a problem and its optimum, reusing whatever a change leaves alone.
 
 use super::Memo;
-use super::settings::{ProblemSettings, Racer, Simulation, Source};
+use super::settings::{Lambda, ProblemSettings, Racer, Simulation, Source};
 use crate::error::Error;
 use crate::linalg::{Matrix, support_size};
-use crate::optimum::{Optimum, optimal_point};
+use crate::optimum::{Optimum, lambda_leaving, optimal_point};
 use crate::problem::simulate::Gaussians;
 use crate::problem::{Data, Loss, Problem};
 use crate::run::Run;
@@ -35,6 +35,7 @@ pub struct Facts {
     samples: usize,
     features: usize,
     lipschitz: f64,
+    lambda: f64,
     lambda_max: f64,
     first_objective: f64,
     optimum: Option<f64>,
@@ -66,6 +67,7 @@ impl Stage {
             samples: problem.data.samples(),
             features: problem.features(),
             lipschitz: problem.lipschitz(),
+            lambda: problem.penalty.lambda,
             lambda_max: problem.lambda_max(),
             first_objective: self.first_objective,
             optimum: best.map(|best| best.objective),
@@ -93,8 +95,13 @@ impl Lab {
 
     /// Nothing is warm-started, so that the same settings give the same digits whatever came before.
     pub fn stage(&mut self, settings: &ProblemSettings) -> Result<Rc<Stage>, Error> {
-        let (dataset, problem) = self.problem(settings)?;
+        let (dataset, mut problem) = self.problem(settings)?;
         let stage = self.stage.get(settings.clone(), || {
+            problem.penalty.lambda = match settings.lambda {
+                Lambda::Given(lambda) => lambda,
+                Lambda::Leaving { nonzeros } => lambda_leaving(&problem, nonzeros)?,
+                Lambda::OfLambdaMax { share } => share * problem.lambda_max(),
+            };
             let first_objective = problem.objective(&problem.origin());
             let optimum =
                 problem.loss.is_convex().then(|| certified(&problem, first_objective)).transpose()?;
@@ -103,9 +110,11 @@ impl Lab {
         Ok(stage.clone())
     }
 
+    /// A λ that has yet to be found is left at 0.
     pub fn problem(&mut self, settings: &ProblemSettings) -> Result<(Rc<Dataset>, Problem), Error> {
         let dataset = self.dataset(&settings.source, settings.loss == Loss::Logistic)?;
-        let problem = Problem::new(dataset.data.clone(), settings.lambda)?
+        let lambda = if let Lambda::Given(lambda) = settings.lambda { lambda } else { 0.0 };
+        let problem = Problem::new(dataset.data.clone(), lambda)?
             .with_scale(settings.scale)
             .with_loss(settings.loss)?
             // A centred table comes with b centred too, which for squares is all that an intercept takes.

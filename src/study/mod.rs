@@ -10,6 +10,7 @@ pub mod replay;
 pub mod settings;
 pub mod solution;
 pub mod step_plane;
+pub mod support;
 #[cfg(test)]
 mod tests;
 

@@ -27,10 +27,19 @@ pub struct Simulation {
     pub delta: f64,
 }
 
+/// λ itself, or what it is chosen to give.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(untagged)]
+pub enum Lambda {
+    Given(f64),
+    Leaving { nonzeros: usize },
+    OfLambdaMax { share: f64 },
+}
+
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 pub struct ProblemSettings {
     pub source: Source,
-    pub lambda: f64,
+    pub lambda: Lambda,
     pub scale: Scale,
     pub loss: Loss,
     pub intercept: bool,

@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 fn paper(samples: usize, delta: f64, seed: u32) -> ProblemSettings {
     let source = Source::Simulated(Simulation { samples, features: 2 * samples, seed, delta });
-    let lambda = 0.5 / samples as f64;
+    let lambda = Lambda::Given(0.5 / samples as f64);
     ProblemSettings {
         source,
         lambda,
@@ -207,7 +207,8 @@ fn the_drawn_q_is_f_evaluated_directly_and_watching_changes_nothing() {
 #[test]
 fn the_scout_raises_the_largest_stable_step_to_eight_times_itself() {
     assert_close(line_search::damping(1.0).largest_stable_step, 8.0, 1e-15);
-    let stage = Lab::default().stage(&ProblemSettings { lambda: 0.0, ..paper(30, 0.0, 1) }).unwrap();
+    let stage =
+        Lab::default().stage(&ProblemSettings { lambda: Lambda::Given(0.0), ..paper(30, 0.0, 1) }).unwrap();
     let limit = line_search::damping(0.9).largest_stable_step;
     let status = |step| overview(&stage, racer(Method::Extragradient, RuleSettings::Fixed(step))).status;
     assert_eq!((status(0.97 * limit), status(1.05 * limit)), (Status::Converged, Status::Diverged));
@@ -251,7 +252,7 @@ fn on_each_landscape_the_paths_end_at_critical_points() {
         let extragradient = racer(Method::Extragradient, RuleSettings::Fixed(1.0));
         let walk = landscape.walk(&extragradient, [-1.0, 0.7]).unwrap();
         let end = [walk.path.x[walk.steps.len()], walk.path.y[walk.steps.len()]];
-        assert!(points.iter().any(|point| distance(&point.at, &end) < 1e-5));
+        assert!(points.iter().any(|point| distance(&point.at, &end) < 1e-4));
         let mut reached = landscape.basins(&extragradient, 10).unwrap();
         reached.sort_unstable();
         reached.dedup();

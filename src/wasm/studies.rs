@@ -7,7 +7,7 @@ use crate::run::Stopwatch;
 use crate::study::geometry::Landscape;
 use crate::study::replay::Replay;
 use crate::study::settings::{ProblemSettings, Racer};
-use crate::study::{Memo, guarantees, kl, lab, line_search, race, solution, step_plane};
+use crate::study::{Memo, guarantees, kl, lab, line_search, race, solution, step_plane, support};
 use crate::table::Prepared;
 use js_sys::Object;
 use wasm_bindgen::prelude::*;
@@ -79,6 +79,10 @@ impl Lab {
 
     pub fn condition(&mut self, problem: JsValue) -> Reply {
         to_js(&self.lab.condition(&from_js("problem", problem)?)?)
+    }
+
+    pub fn support(&mut self, problem: JsValue) -> Reply {
+        to_js(&support::support(self.lab.stage(&from_js("problem", problem)?)?.as_ref()))
     }
 
     pub fn facts(&mut self, problem: JsValue) -> Reply {
@@ -170,6 +174,11 @@ impl Lab {
 #[wasm_bindgen]
 pub fn relief(landscape: JsValue) -> Reply {
     to_js(&Landscape::new(from_js("landscape", landscape)?)?.relief()?)
+}
+
+#[wasm_bindgen(js_name = heightsAround)]
+pub fn heights_around(landscape: JsValue, x: f64, y: f64, reach: f64) -> Reply {
+    to_js(&Landscape::new(from_js("landscape", landscape)?)?.heights_around([x, y], reach))
 }
 
 #[wasm_bindgen]

@@ -6,7 +6,7 @@ import * as solver from "../../www/generated/solver.js";
 import { Executor } from "../../www/src/solver/executor.ts";
 import { questionJob } from "../../www/src/solver/jobs.ts";
 import { parseLink } from "../../www/src/state/link.ts";
-import { ENTRIES, paperPlan } from "../../www/src/views/paper/experiment.ts";
+import { entriesOf, paperPlan } from "../../www/src/views/paper/experiment.ts";
 import { racePlan } from "../../www/src/views/race/plan.ts";
 
 for (const [name, { initSync }] of Object.entries({ reader, solver }))
@@ -37,11 +37,12 @@ export function race(state) {
 }
 
 /** The paper's experiment, with work as the cost. */
-export function experiment(settings) {
-  return Object.values(paperPlan(settings)).map((job, index) => {
+export function experiment(state, files = new Map()) {
+  const entries = entriesOf(state);
+  return Object.values(paperPlan(state, files)).map((job, index) => {
     const trace = finish(job);
     return {
-      ...ENTRIES[index],
+      ...entries[index],
       status: trace.status,
       cost: trace.work.at(-1),
       error: trace.excess.at(-1),

@@ -24,8 +24,13 @@ async function face(family, weight, path, text) {
 /** Both fonts are under the Open Font License, which asks that a changed font take a new name. */
 export async function fontFaces() {
   const text = range(0x20, 0xff) + (await sourceText());
-  // A browser sets a variable with the Mathematical Italic characters.
-  const mathematics = JSON.stringify(await typesetFormulas()) + range(0x1d434, 0x1d467) + range(0x1d6fb, 0x1d715);
+  // A browser sets a variable with the Mathematical Italic characters, and a root with √.
+  const mathematics = [
+    JSON.stringify(await typesetFormulas()),
+    "√",
+    range(0x1d434, 0x1d467),
+    range(0x1d6fb, 0x1d715),
+  ].join("");
   const faces = [
     await face("Page Sans", 400, "source-sans/WOFF2/TTF/SourceSans3-Regular.ttf.woff2", text),
     await face("Page Sans", 600, "source-sans/WOFF2/TTF/SourceSans3-Semibold.ttf.woff2", text),

@@ -1,7 +1,10 @@
 // Puts the page together: a change of state asks the solver at once, and drawing waits for the next frame.
+
+import { problemChooser } from "./data/chooser";
 import { dataDialog } from "./data/dialog";
+import { glossaryTooltip } from "./glossary/tooltip";
 import { belongsToControl, lessonBar } from "./lessons/bar";
-import { isVeiled } from "./lessons/course";
+import { isVeiled, stagedScene, withScene } from "./lessons/course";
 import { exportDialog } from "./share/export";
 import { workAheadFor } from "./shell/aim";
 import { header } from "./shell/header";
@@ -22,7 +25,7 @@ const STILL_MS = 700;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export function startApp(pristine: Element, scheduler: Scheduler): void {
-  const store = new Store(notify, document.documentElement.dataset.link);
+  const store = new Store(notify, withScene, document.documentElement.dataset.link);
   let frame = 0;
   const redraw = (): void => {
     frame ||= requestAnimationFrame(draw);
@@ -34,13 +37,17 @@ export function startApp(pristine: Element, scheduler: Scheduler): void {
     else redrawSoon();
   };
 
-  const stage = new Stage({ store, scheduler, redraw: redrawForResults, problem: new ProblemControls(store) });
+  const problem = new ProblemControls(
+    store,
+    problemChooser(store, scheduler, () => openFile()),
+  );
+  const stage = new Stage({ store, scheduler, redraw: redrawForResults, problem });
   // The workers get going before the rest of the page is built.
   stage.update(store.state);
   const aimAhead = workAheadFor(stage, store, scheduler);
   const [lesson, help, openExport] = [lessonBar(store), helpSheet(), exportDialog(pristine, store)];
+  const openFile = dataDialog(store, scheduler);
   const top = header(store, {
-    data: dataDialog(store, scheduler),
     export: () => openExport(stage.view),
     saveScene: lesson.openEditor,
     help: () => help.showModal(),
@@ -48,7 +55,7 @@ export function startApp(pristine: Element, scheduler: Scheduler): void {
 
   function draw(): void {
     frame = 0;
-    applyTheme(store.state, isVeiled(store.state));
+    applyTheme(store.state, isVeiled(store.state), stagedScene(store.state) !== undefined);
     top.show(store.state);
     lesson.show(store.state);
     stage.draw(store.state);
@@ -66,7 +73,12 @@ export function startApp(pristine: Element, scheduler: Scheduler): void {
     redraw();
   });
   document.getElementById("loading")?.remove();
-  document.body.prepend(top.element, h("main", {}, lesson.element, stage.element, stage.sidebar), noticeBoard());
+  document.body.prepend(
+    top.element,
+    h("main", {}, lesson.element, stage.element, stage.sidebar),
+    noticeBoard(),
+    glossaryTooltip(),
+  );
   watchTheme(redraw);
   cancelAnimationFrame(frame);
   draw();

@@ -19,8 +19,10 @@ impl Landscape {
     pub fn basins(&self, racer: &Racer, side: usize) -> Result<Vec<i32>, Error> {
         let critical_points = self.critical_points()?;
         let centres = evenly(-self.reach, self.reach, 2 * side).skip(1).step_by(2);
+        // Where there are saddles, a run may rightly end above F*.
+        let target = (critical_points.len() == 1).then(|| self.lowest_of(&critical_points) + racer.tolerance);
         let reached = |start: Place| {
-            let mut run = self.run(racer.options().tolerance(1e-5), start)?;
+            let mut run = self.run(racer.options().tolerance(1e-5), start, target)?;
             while run.status.is_none() && run.iteration < MOST_STEPS {
                 run.step();
             }
@@ -44,7 +46,7 @@ impl Landscape {
         }
         if found.is_empty() {
             // No stationary point of f is feasible, so the minimum lies on the boundary.
-            let mut run = self.run(Options::default(), [0.0; 2])?;
+            let mut run = self.run(Options::default(), [0.0; 2], None)?;
             while run.status.is_none() && run.iteration < 20 * MOST_STEPS {
                 run.step();
             }

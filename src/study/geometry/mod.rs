@@ -42,16 +42,27 @@ pub struct Landscape {
     constraint: Option<Curve>,
 }
 
+/// F without its constraint, on a square.
+#[derive(Serialize)]
+pub struct Heights {
+    pub centre: Place,
+    /// Half the square's width.
+    pub reach: f64,
+    pub side: usize,
+    /// On side × side points from edge to edge, by rows from the bottom.
+    pub values: Vec<f64>,
+    /// Of the contours.
+    pub levels: Vec<f64>,
+}
+
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Relief {
-    pub reach: f64,
-    pub side: usize,
-    /// F without its constraint, on side × side points from edge to edge, by rows from the bottom.
-    pub heights: Vec<f64>,
-    pub levels: Vec<f64>,
+    pub heights: Heights,
     pub constraint: Option<Curve>,
     pub critical_points: Vec<CriticalPoint>,
+    /// F*, the lowest F at any of them.
+    pub optimum: f64,
 }
 
 /// One step: x⁺ = prox(`target`), where `target` = base − α∇f(probe).
@@ -75,6 +86,8 @@ pub struct Walk {
     pub path: Curve,
     /// The length of the path up to each iterate.
     pub lengths: Vec<f64>,
+    /// F against the work so far, at each iterate.
+    pub objective: Curve,
     pub steps: Vec<Anatomy>,
     pub status: Status,
 }
@@ -126,12 +139,14 @@ impl Landscape {
         })
     }
 
-    fn run(&self, options: Options, start: Place) -> Result<Run<'_>, Error> {
+    /// With a `target`, it has converged once F is that low.
+    fn run(&self, options: Options, start: Place, target: Option<f64>) -> Result<Run<'_>, Error> {
         let options = options.start(&start);
-        let run = match &self.problem {
+        let mut run = match &self.problem {
             Some(problem) => Run::on_problem(problem, &options)?,
             None => Run::on_functions(self.f.as_ref(), self.g.as_ref(), &options)?,
         };
+        run.target = target;
         Ok(run.begun())
     }
 
@@ -141,30 +156,46 @@ impl Landscape {
         gradient
     }
 
-    pub fn relief(&self) -> Result<Relief, Error> {
-        let side = 121;
-        let axis = evenly(-self.reach, self.reach, side - 1);
+    /// The levels crowd towards the lowest value by this `power`, which suits a bowl seen whole.
+    fn heights(&self, centre: Place, reach: f64, side: usize, power: f64) -> Heights {
+        let axis = |index: usize| evenly(centre[index] - reach, centre[index] + reach, side - 1);
         let height =
             |x: Place| self.f.value(&x) + if self.constraint.is_none() { self.g.value(&x) } else { 0.0 };
-        let heights: Vec<f64> =
-            axis.clone().flat_map(|y| axis.clone().map(move |x| height([x, y]))).collect();
-        let (low, high) = heights
-            .iter()
-            .fold((f64::INFINITY, 0.0), |(low, high), &value| (value.min(low), value.max(high)));
-        let levels =
-            evenly(0.0, 1.0, 18).skip(1).map(|share| low + (high - low) * 0.9 * share.powf(2.6)).collect();
+        let values: Vec<f64> = axis(1).flat_map(|y| axis(0).map(move |x| height([x, y]))).collect();
+        let (low, high) =
+            values.iter().fold((f64::INFINITY, 0.0), |(low, high), &value| (value.min(low), value.max(high)));
+        let levels = evenly(0.0, 1.0, 18).skip(1).map(|share| low + (high - low) * 0.9 * share.powf(power));
+        // Contours of rounding errors would be noise.
+        let is_resolved = high.is_finite() && high - low > 1e-11 * high;
+        Heights { centre, reach, side, values, levels: levels.filter(|_| is_resolved).collect() }
+    }
+
+    /// For a close-up, which needs contours of its own.
+    pub fn heights_around(&self, centre: Place, reach: f64) -> Heights {
+        self.heights(centre, reach, 61, 2.2)
+    }
+
+    pub fn relief(&self) -> Result<Relief, Error> {
+        let critical_points = self.critical_points()?;
         Ok(Relief {
-            reach: self.reach,
-            side,
-            heights,
-            levels,
+            heights: self.heights([0.0; 2], self.reach, 121, 2.6),
             constraint: self.constraint.clone(),
-            critical_points: self.critical_points()?,
+            optimum: self.lowest_of(&critical_points),
+            critical_points,
         })
     }
 
+    fn lowest_of(&self, points: &[CriticalPoint]) -> f64 {
+        points
+            .iter()
+            .map(|point| self.f.value(&point.at) + self.g.value(&point.at))
+            .fold(f64::INFINITY, f64::min)
+    }
+
+    /// F is of order 1 here and F* may be 0, so the tolerance is on F − F* itself.
     pub fn walk(&self, racer: &Racer, start: Place) -> Result<Walk, Error> {
-        let mut run = self.run(racer.options(), start)?;
+        let target = self.lowest_of(&self.critical_points()?) + racer.tolerance;
+        let mut run = self.run(racer.options(), start, Some(target))?;
         let unit = unit_step(run.lipschitz());
         let downhill = |from: Place, at: Place, step: f64| {
             let gradient = self.gradient(at);
@@ -172,6 +203,7 @@ impl Landscape {
         };
         let (mut path, mut lengths, mut steps) = (Curve::default(), vec![0.0], Vec::new());
         path.push(run.x()[0], run.x()[1]);
+        let mut objective = Curve::from_iter([(0.0, run.objective)]);
         while run.status.is_none() && run.iteration < MOST_STEPS {
             let from = place(run.x());
             let seen = run.watch_step(false);
@@ -188,8 +220,9 @@ impl Landscape {
                 step: alpha / unit,
             });
             path.push(run.x()[0], run.x()[1]);
+            objective.push(run.work as f64, run.objective);
             lengths.push(lengths[lengths.len() - 1] + distance(&from, run.x()));
         }
-        Ok(Walk { path, lengths, steps, status: run.status.unwrap_or(Status::Limit) })
+        Ok(Walk { path, lengths, objective, steps, status: run.status.unwrap_or(Status::Limit) })
     }
 }

@@ -138,12 +138,14 @@ export class Follower<Jobs extends Plan = Plan> {
       .filter((job) => !job.isSecondary)
       .map(resultOf);
     const error = primary.find((result) => result?.error !== undefined)?.error;
+    const facts = Object.values(results).find((result) => result?.facts)?.facts;
     return {
-      state,
+      // With the nonzeros held, λ is known only once the solver has found it.
+      state: facts && state.nonzeros !== null ? { ...state, lambda: facts.lambda } : state,
       plan,
       key,
       results: results as Results<Jobs>,
-      facts: Object.values(results).find((result) => result?.facts)?.facts,
+      facts,
       error,
       hasBegun: error !== undefined || primary.every((result) => result !== undefined),
       isFinished: error !== undefined || jobsOf(plan).every((job) => resultOf(job)?.isFinished),

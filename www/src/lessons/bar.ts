@@ -1,8 +1,9 @@
-// The strip over a view that asks a scene's question and gives its answer.
+// A scene's question and its answer, and the buttons that move through the lesson.
+import { explained, formula } from "../glossary/marking";
 import type { State } from "../state/settings";
 import type { Store } from "../state/store";
 import type { Control } from "../ui/controls";
-import { button, formula, h, replace, setText } from "../ui/dom";
+import { button, h, replace, setText } from "../ui/dom";
 import { backwards, currentScene, forwards, hasStrayed, isVeiled, leavingLesson, openScene, scenesOf } from "./course";
 import { lessonEditor } from "./editor";
 
@@ -23,15 +24,24 @@ export function belongsToControl(event: KeyboardEvent): boolean {
   return event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || Boolean(owner);
 }
 
+/** The column is narrow, and an equation should stay on one line. */
+function unbroken(text: string): string {
+  return text.replace(/ ([=<+]) /g, "\u00a0$1\u00a0");
+}
+
 export function lessonBar(store: Store): Control & { openEditor(): void } {
   const openEditor = lessonEditor(store);
-  const [title, words] = [h("h2", {}), h("div", { class: "words", "aria-live": "polite" })];
+  const [position, title, words] = [
+    h("p", { class: "position" }),
+    h("h2", {}),
+    h("div", { class: "words", "aria-live": "polite" }),
+  ];
   const back = button("Back", () => backwards(store));
   const next = button("Next", () => forwards(store), { class: "primary" });
   const reset = button("Reset the scene", () => openScene(store, store.state.lesson, store.state.reveal), {
     class: "quiet",
   });
-  const edit = button("Own lesson", openEditor, { class: "quiet optional" });
+  const edit = button("Edit the lesson", openEditor, { class: "quiet optional" });
   const close = button("×", () => store.set(leavingLesson(store)), {
     class: "quiet close",
     "aria-label": "Leave the lesson",
@@ -39,8 +49,10 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
   const element = h(
     "section",
     { class: "lesson", "aria-label": "Lesson" },
-    h("div", { class: "lesson-head" }, title, h("div", { class: "buttons" }, reset, edit, back, next, close)),
+    h("div", { class: "lesson-head" }, position, h("div", { class: "buttons" }, back, next, close)),
+    title,
     words,
+    h("div", { class: "buttons lesson-foot" }, reset, edit),
   );
 
   let pointedAt: Element | undefined;
@@ -63,7 +75,9 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
     element.hidden = !scene;
     if (!scene) return;
     const [total, isAsking, strayed] = [scenesOf(state).length, isVeiled(state), hasStrayed(store)];
-    setText(title, `${state.lesson} of ${total} · ${scene.title}`);
+    setText(position, `${state.lesson} of ${total}`);
+    setText(title, scene.title);
+    edit.hidden = state.scenes.length === 0;
     setText(next, isAsking ? "Reveal" : "Next");
     next.disabled = !isAsking && state.lesson === total;
     back.disabled = state.lesson === 1 && (isAsking || !scene.answer);
@@ -71,11 +85,19 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
     const key = JSON.stringify([scene, isAsking, strayed]);
     if (key === shown) return;
     shown = key;
-    const text =
-      isAsking || !scene.answer
-        ? [isAsking && h("b", {}, "Predict. "), scene.question]
-        : [strayed && h("b", {}, "As the scene was set: "), scene.answer];
-    replace(words, h("p", {}, ...text), !isAsking && scene.formula && formula(scene.formula));
+    if (!scene.answer) {
+      replace(words, h("p", {}, scene.question));
+      return;
+    }
+    const question = h(
+      "p",
+      { class: "question" },
+      isAsking && h("b", {}, "Predict. "),
+      explained(unbroken(scene.question)),
+    );
+    const answer = h("p", {}, strayed && h("b", {}, "As the scene was set: "), explained(unbroken(scene.answer)));
+    const formulas = h("div", { class: "formulas" }, ...(scene.formulas ?? []).map(formula));
+    replace(words, question, !isAsking && answer, !isAsking && formulas);
   };
   return { element, show, openEditor };
 }

@@ -1,6 +1,6 @@
 // Moving through a lesson: the lecturer's own if there is one, and otherwise the built-in one.
 import { parseLink, printLink } from "../state/link";
-import { differences, KEYS, type Key, pick, type State } from "../state/settings";
+import { DEFAULTS, differences, KEYS, type Key, pick, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import { SCENES, type Scene } from "./scenes";
 
@@ -13,12 +13,28 @@ export function sceneLink(state: State): string {
 
 export function scenesOf(state: State): Scene[] {
   return state.scenes.length > 0
-    ? state.scenes.map(({ caption, link }) => ({ title: "Your lesson", question: caption, link }))
+    ? state.scenes.map(({ caption, link }) => ({ title: "Your lesson", question: caption, link, controls: [] }))
     : SCENES;
 }
 
 export function currentScene(state: State): Scene | undefined {
   return scenesOf(state)[state.lesson - 1];
+}
+
+const VIEW_OF_SCENE = new Map(SCENES.map((scene) => [scene, parseLink(scene.link).state.view]));
+
+/** The built-in scene that is on. An own scene shows its whole view, and so does a link that has strayed to another. */
+export function stagedScene(state: State): Scene | undefined {
+  const scene = currentScene(state);
+  return scene && VIEW_OF_SCENE.get(scene) === state.view ? scene : undefined;
+}
+
+/** A link that only names a built-in scene sets it up, as does one with the settings that the scene once had. */
+export function withScene(linked: State): State {
+  const scene = linked.scenes.length === 0 ? currentScene(linked) : undefined;
+  const isAt = (state: State): boolean => differences(linked, state, SCENE_KEYS).length === 0;
+  const isUnchanged = isAt(DEFAULTS) || (scene?.formerLink !== undefined && isAt(parseLink(scene.formerLink).state));
+  return scene && isUnchanged ? { ...linked, ...pick(parseLink(scene.link).state, SCENE_KEYS) } : linked;
 }
 
 /** Whether the class is still to predict, and the result is hidden. */

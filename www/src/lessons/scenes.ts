@@ -1,84 +1,173 @@
-// The built-in lesson. `tests/page/lessons.test.js` checks each answer against the run that its link sets up.
-import type { FormulaName } from "../ui/dom";
+// The built-in lesson. `tests/page/lessons.test.js` checks each answer against the runs that its link sets up.
+// Links name a scene by its number, so a new one goes at the end.
+import type { FormulaName } from "../glossary/marking";
+import type { RunId } from "../state/runs";
+import type { Key } from "../state/settings";
+import type { Ranges } from "../ui/controls";
 
-export type Scene = { title: string; link: string; question: string; answer?: string; formula?: FormulaName };
+export type Picture =
+  "map" | "convergence" | "step" | "search" | "steps" | "damping" | "coefficients" | "path" | "support";
+
+export type Scene = {
+  title: string;
+  link: string;
+  /** The link that a release had for this scene. It now opens the one above. */
+  formerLink?: string;
+  question: string;
+  answer?: string;
+  formulas?: FormulaName[];
+  /** Of a view that has several: the large one, and at most one more. */
+  pictures?: [Picture, Picture?];
+  /** Those that the text is about, with at most two sliders. `nonzeros` is the switch that holds them. */
+  controls: Key[];
+  /** Where a slider’s usual range would make the values in the text hard to hit. */
+  ranges?: Ranges;
+  /** The runs that are in sight during the question, to reason from. */
+  given?: RunId[];
+  /** In Geometry: the runs to draw, whether with their scouts, and the end of the work axis. */
+  paths?: RunId[];
+  showsScouts?: boolean;
+  work?: number;
+};
 
 export const SCENES: Scene[] = [
   {
     title: "What a prox step does",
     link: "view=geometry&method=forward-backward&penalty=0.25&frame=1&x1=-0.6&x2=0.3",
-    question: "A gradient step follows f and ignores the penalty. What does the prox of λ‖x‖₁ do to the point next?",
+    pictures: ["step"],
+    paths: ["forward-backward.own"],
+    controls: ["penalty"],
+    ranges: { penalty: { from: 0, to: 0.5, step: 0.01 } },
+    question:
+      "We minimise F = f + g, where g = λ‖x‖₁ has a corner along each axis. The arrow is a gradient step on f alone. Where will the prox of g take its tip?",
     answer:
-      "It pulls every coordinate towards zero by the same amount, αλ. One that is closer than that becomes exactly zero. This is how the paths land on an axis and stay there.",
-    formula: "softThreshold",
+      "On to the axis. The prox pulls every coordinate towards zero by αλ, and one that is closer than that becomes exactly zero. This pair of moves is forward-backward. Lower λ, and the point misses the axis.",
+    formulas: ["forward-backward", "softThreshold"],
   },
   {
     title: "Conditioning",
     link: "delta=0.5&lambda=0&samples=60&features=120&runs=forward-backward.1&pin=(delta%3D0.1%26lambda%3D0%26samples%3D60%26features%3D120%26runs%3Dforward-backward.1)",
+    controls: ["delta"],
     question:
-      "The faint curve is gradient descent at δ = 0.1. We raise δ to 0.5, which flattens some directions of f. What becomes of the slope?",
+      "With λ = 0, forward-backward is gradient descent. The faint curve is its error at δ = 0.1. We raise δ to 0.5, which flattens some directions of f. What becomes of the slope?",
     answer:
       "It is still a straight line, but a far shallower one. The step is set by the steepest curvature L, while progress is set by the flattest, μ. The work grows as L/μ = cond(A)².",
-    formula: "contraction",
+    formulas: ["contraction"],
   },
   {
     title: "λ and sparsity",
     link: "view=solution&data=diabetes&scale=sum&lambda=200&k=50",
+    pictures: ["path"],
+    controls: ["lambda"],
     question:
-      "Ten measurements predict the course of diabetes. As λ grows, do all ten coefficients shrink to zero together?",
+      "Ten measurements predict the course of diabetes. These are their best coefficients while λ is small. As λ grows, do all ten shrink to zero together?",
     answer:
-      "No: they reach exactly zero one after another. At this λ only BMI, S5, BP and S3 are left, and BMI is the last to go. Drag λ along the path.",
-    formula: "sparsity",
+      "No: they reach exactly zero one after another. At this λ the support is only BMI, S5, BP and S3, and BMI is the last to go, at λ_max. Drag λ along the path.",
+    formulas: ["sparsity"],
   },
   {
     title: "How large may a step be?",
-    link: "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,forward-backward.2,forward-backward.own&step=2.05&budget=2000",
-    question: "Three runs take the steps 1/L, 2/L and 2.05/L on a plain quadratic. Which of them converge?",
+    link: "view=geometry&delta=0.5&penalty=0&method=forward-backward&step=2&x1=-0.84&x2=0.12",
+    formerLink:
+      "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,forward-backward.2,forward-backward.own&step=2.05&budget=2000",
+    pictures: ["map", "convergence"],
+    paths: ["forward-backward.1", "forward-backward.own"],
+    given: ["forward-backward.1"],
+    work: 200,
+    controls: ["step"],
+    ranges: { step: { from: 0.5, to: 2.5, step: 0.01 } },
+    question:
+      "L is the curvature across this valley. A step of 1/L lands right on its floor, and then creeps along it. What will a step of 2/L do?",
     answer:
-      "Only the first. At 2/L the error along the steepest direction changes sign for ever without shrinking, and just beyond it the error grows. Everything shorter than 2/L is safe.",
-    formula: "stability",
+      "It jumps to the same height on the far side, and bounces for ever, so its curve goes flat. Any shorter step converges, and any longer one diverges: try α·L = 1.9 and 2.05.",
+    formulas: ["stability"],
   },
   {
     title: "Momentum and its ripples",
-    link: "delta=0.5&lambda=0.003&samples=60&features=120&runs=forward-backward.1,fista.1,fista-restart.1&budget=4000",
-    question: "FISTA adds momentum to the same step. It should be faster, but will F fall at every iteration?",
+    link: "view=geometry&delta=0.85&penalty=0&method=fista&x1=-0.84&x2=0.12",
+    formerLink:
+      "delta=0.5&lambda=0.003&samples=60&features=120&runs=forward-backward.1,fista.1,fista-restart.1&budget=4000",
+    pictures: ["convergence", "map"],
+    paths: ["forward-backward.own", "fista.own", "fista-restart.own"],
+    given: ["forward-backward.own"],
+    work: 700,
+    controls: ["delta"],
+    question:
+      "Forward-backward creeps along a narrow valley. FISTA adds momentum to the same step. It should be faster, but will F fall at every iteration?",
     answer:
-      "No: it overshoots and swings back, so F ripples, although it is far ahead of forward-backward. Dropping the momentum whenever it points uphill removes the ripples, and is faster still.",
-    formula: "momentum",
+      "No: it rolls past the minimum and swings back, so F ripples, although it is far ahead. Restarted FISTA drops the momentum whenever it points uphill, and is faster still. Raise δ, and momentum gains more.",
+    formulas: ["fista", "momentum"],
   },
   {
     title: "The scout",
     link: "view=geometry&landscape=disc&scout=0.8&step=3&x1=-0.56&x2=0.16",
+    pictures: ["step", "map"],
+    paths: ["forward-backward.own", "extragradient.own"],
+    given: ["forward-backward.own"],
+    controls: ["scout", "step"],
+    ranges: { step: { from: 0.5, to: 8, step: 0.05 } },
     question:
-      "Extragradient first sends a scout y down the gradient. It then reads the gradient there. From which point does it step?",
+      "With a step of 3/L, forward-backward bounces off the walls. Extragradient first sends a scout y down the gradient, by s, and reads the gradient there. From which point does it step?",
     answer:
-      "From x, not from the scout. The scout has already gone down the steep side of the valley, so its gradient points more along the floor. That is what makes a long step safe.",
-    formula: "extragradient",
+      "From x, not from the scout. The scout has already gone down the steep side of the valley, so its gradient points more along the floor. That is what makes a long step α safe.",
+    formulas: ["scout", "extragradient"],
   },
   {
     title: "How the scout stalls",
-    link: "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,extragradient.1&scout=1&budget=10000",
+    link: "view=geometry&delta=0.45&penalty=0&scout=1&x1=-0.84&x2=0.12",
+    formerLink:
+      "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,extragradient.1&scout=1&budget=10000",
+    pictures: ["map", "convergence"],
+    paths: ["forward-backward.own", "extragradient.own"],
+    given: ["forward-backward.own"],
+    showsScouts: true,
+    work: 400,
+    controls: ["scout"],
     question:
-      "The paper sends the scout a full step, s = 1/L. In the steepest direction it lands right at the bottom. What gradient does it report?",
+      "The paper sends the scout a full step, s = 1/L, so it lands right on the valley’s floor. Which way does the gradient point there, and where does that take x?",
     answer:
-      "None in that direction, so x never moves along it and extragradient stalls. This is why condition C asks for s < 1/L. Lower s·L a little, and it converges.",
-    formula: "stall",
+      "Only along the floor, so x never comes down the side. It stalls with its scout sitting at the minimum. This is why condition C asks for s < 1/L. Lower s·L a little, and it converges.",
+    formulas: ["stall"],
   },
   {
     title: "The exact line search",
     link: "view=line-search&delta=0.9&k=2",
+    pictures: ["search"],
+    controls: ["k"],
+    ranges: { k: { from: 0, to: 40, step: 1 } },
     question:
-      "Theory allows steps up to about 2/L. If we search the whole line for the lowest F, how long will the steps be?",
+      "This is F after a step of length α, as far as the 2/L that theory allows forward-backward. If we search the whole line for the lowest F, how long will the step be?",
     answer:
-      "Many times longer: on the few columns that matter, f is much flatter than L says. Along the line F is piecewise quadratic, so one sweep over its breakpoints finds the global minimum.",
-    formula: "search",
+      "Many times longer: on the few columns that matter, f is much flatter than L says. Between its breakpoints the curve is a parabola, so one sweep over them finds the lowest point. Try other iterations.",
   },
   {
     title: "Promise and practice",
     link: "lambda=0.008&samples=60&features=120&runs=forward-backward.1,fista.1,extragradient.own&scout=0.3&step=0.7&theory=on&logx=on",
-    question: "The theorems promise F − F* of order 1/k, and 1/k² with momentum. Will the runs follow their bounds?",
+    controls: ["step"],
+    ranges: { step: { from: 0.3, to: 2.5, step: 0.05 } },
+    question:
+      "The theorems promise that after m iterations F − F* is of order 1/m, and 1/m² with momentum. Will the runs follow these bounds?",
     answer:
-      "They stay under them, and end far below. A bound must cover the worst convex problem there is. On this one the support settles, and from then on the error falls geometrically.",
-    formula: "sublinear",
+      "They stay under them, and end far below. A bound must cover the worst convex problem there is; on this one the support settles, and the error then falls geometrically. Raise α·L, and extragradient loses its bound but not its speed.",
+    formulas: ["sublinear"],
+  },
+  {
+    title: "δ and the support",
+    link: "delta=0.9&runs=extragradient.exact&budget=10000&pin=(delta%3D0.1%26runs%3Dextragradient.exact%26budget%3D10000)",
+    controls: ["delta", "lambda"],
+    question:
+      "The faint curve is the paper’s method at δ = 0.1, where the minimiser has 274 nonzeros. We raise δ to 0.9 and keep λ, so cond(A) grows sixtyfold. Will it be slower or faster?",
+    answer:
+      "Faster. Smaller rows of A pull less against the same λ, so only 11 nonzeros are left. The exact search feels just the conditioning on the support, and that has fallen.",
+    formulas: ["sparsity"],
+  },
+  {
+    title: "The same, with the support held",
+    link: "delta=0.9&nonzeros=100&runs=extragradient.exact&budget=300000&logx=on&pin=(delta%3D0.1%26nonzeros%3D100%26runs%3Dextragradient.exact%26budget%3D300000)",
+    controls: ["delta", "lambda"],
+    question:
+      "Now λ is lowered as δ rises, so that 100 nonzeros always remain. The faint curve is again δ = 0.1. How much work will δ = 0.9 take?",
+    answer:
+      "About a thousand times as much. Ill-conditioning does slow the paper’s method; in its experiment, the emptying support hid that. Drag δ back, and watch the conditioning on the support.",
   },
 ];

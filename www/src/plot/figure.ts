@@ -1,11 +1,11 @@
 // What a figure shows, and its translation for the plotter in `src/plot/figure.rs`.
 import type { Place } from "../solver/types";
-import { type Colour, FONT, mixed, type Palette } from "./palette";
+import { type Colour, FONT, forText, mixed, type Palette } from "./palette";
 
 export type Axis = { label: string; from: number; to: number; log?: boolean; ticks?: [number, string][] };
 
 export type Style = {
-  shape?: "line" | "series" | "arrow" | "area" | "dots" | "rings" | "text" | "cells";
+  shape?: "line" | "series" | "arrow" | "area" | "dots" | "rings" | "text" | "clearance" | "cells";
   colour: Colour;
   opacity?: number;
   size?: number;
@@ -19,6 +19,12 @@ export type Mark = Style & {
   y: ArrayLike<number>;
   /** For cells: each tint is a colour and how much of it is mixed into the ground. */
   cells?: { columns: number; shades: number[]; tints: [Colour, number][] };
+  /** Written beside a line, where there is room. Lines of one name share one label. */
+  name?: string;
+  /** A line gets an arrowhead, and its name, where it leaves the plot. */
+  diverges?: boolean;
+  /** Labels keep clear of every other mark. */
+  isBackground?: boolean;
   /** Scenery stays in sight while a lesson hides the result. */
   isScenery?: boolean;
 };
@@ -27,6 +33,8 @@ export type Figure = {
   x: Axis;
   y: Axis;
   square?: boolean;
+  /** Widens one range, so that a unit is as long on both axes. Not for a plot that takes the pointer. */
+  equalUnits?: boolean;
   marks: Mark[];
   /** For a reader who cannot see it. */
   description: string;
@@ -44,6 +52,10 @@ export function at(...places: Place[]): { x: number[]; y: number[] } {
 
 export function label(text: string, place: Place, colour: Colour, side: [number, number], size = 1): Mark {
   return { shape: "text", text, colour, side, size, ...at(place) };
+}
+
+export function asScenery(marks: Mark[]): Mark[] {
+  return marks.map((mark) => ({ ...mark, isScenery: true }));
 }
 
 /** A dot with a rim of the ground's colour, so that it stands out from what is under it. */
@@ -64,8 +76,12 @@ function bytes(values: ArrayLike<number>): Uint8Array {
 export function forPlotter(figure: Figure, medium: Medium, isAnnotated: boolean): object {
   const { width, height, fontSize, weight, palette } = medium;
   const styled = (style: Style): object => ({ ...style, colour: palette[style.colour] });
-  const marks = figure.marks.map(({ x, y, cells, ...style }) => ({
+  const marks = figure.marks.map(({ x, y, cells, name = "", diverges = false, isBackground = false, ...style }) => ({
     ...styled(style),
+    name,
+    diverges,
+    isBackground,
+    ...((name || style.shape === "text") && { textColour: forText(palette, style.colour) }),
     x: bytes(x),
     y: bytes(y),
     ...(cells && {
@@ -78,5 +94,6 @@ export function forPlotter(figure: Figure, medium: Medium, isAnnotated: boolean)
     ? { title: figure.title, caption: figure.caption, legend: figure.legend.map(styled) }
     : undefined;
   const look = { ...palette, font: FONT, fontSize, weight };
-  return { width, height, look, x: figure.x, y: figure.y, square: figure.square ?? false, marks, annotation };
+  const { x, y, square = false, equalUnits = false } = figure;
+  return { width, height, look, x, y, square, equalUnits, marks, annotation };
 }

@@ -24,6 +24,7 @@ export function addHandle(plot: Plot, store: Store, spec: HandleSpec): void {
   });
   plot.element.append(handle);
   plot.element.classList.add("draggable");
+  plot.handlePlace = (): Place => spec.place(store.state);
   const pixel = (): Place => plot.pixelOf(plot.placeOf(plot.pixelOf(spec.place(store.state))));
   plot.onDrawn = (): void => {
     const [left, top] = pixel();
@@ -36,6 +37,7 @@ export function addHandle(plot: Plot, store: Store, spec: HandleSpec): void {
   plot.element.addEventListener("pointerdown", (event) => {
     // A finger elsewhere on the plot is scrolling the page.
     if (event.button !== 0 || !plot.figure || (event.pointerType === "touch" && event.target !== handle)) return;
+    if ((event.target as Element).closest(".term")) return;
     isHeld = true;
     plot.element.setPointerCapture(event.pointerId);
     if (event.target !== handle) store.drag(patchAt(event));

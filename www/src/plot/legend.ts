@@ -1,6 +1,7 @@
 // Legends in HTML.
+import { explained } from "../glossary/marking";
 import { dashOf, methodOf, type RunId, runName } from "../state/runs";
-import { h, replace, svg } from "../ui/dom";
+import { h, svg, update } from "../ui/dom";
 import type { Style } from "./figure";
 
 export function runStyle(run: RunId, ownStep?: number): Style {
@@ -43,6 +44,11 @@ export function keyed(style: Style): HTMLElement {
   return h("span", { class: "keyed" }, swatch(style), style.text);
 }
 
+/** For a style whose text is the page's own. */
+export function keyedAndExplained(style: Style): HTMLElement {
+  return h("span", { class: "keyed" }, swatch(style), explained(style.text ?? ""));
+}
+
 export function showLegend(holder: HTMLElement, styles: Style[]): void {
-  replace(holder, ...styles.map(keyed));
+  update(holder, ...styles.map(keyedAndExplained));
 }

@@ -5,6 +5,7 @@ const LIGHT = {
   panel: "#f6f7f9",
   ink: "#1b2230",
   muted: "#596274",
+  faint: "#a5adbc",
   grid: "#e9ecf1",
   line: "#c9cfda",
   accent: "#0b62a4",
@@ -28,6 +29,7 @@ const DARK: Palette = {
   panel: "#1c212b",
   ink: "#e8ebf1",
   muted: "#a3adbf",
+  faint: "#616b7e",
   grid: "#272e3a",
   line: "#414a5b",
   accent: "#74bdf5",
@@ -45,6 +47,11 @@ const DARK: Palette = {
 
 export const PALETTES = { light: LIGHT, dark: DARK };
 export const FONT = "'Page Sans', 'Source Sans 3', 'Segoe UI', Helvetica, Arial, sans-serif";
+
+/** Nearer to the ink, since small letters need more contrast than a line. */
+export function forText(palette: Palette, colour: Colour): string {
+  return mixed(palette[colour], palette.ink, 0.25);
+}
 
 /** `share` of the way from one colour to the other. */
 export function mixed(from: string, to: string, share: number): string {

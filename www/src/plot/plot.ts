@@ -1,11 +1,12 @@
 // A canvas that shows a figure, and turns the pointer's position into the figure's own coordinates.
 import { drawFigure } from "../../generated/solver.js";
+import { setExplained } from "../glossary/marking";
 import type { Place } from "../solver/types";
 import { type Child, h, replace } from "../ui/dom";
-import { type Axis, type Figure, forPlotter } from "./figure";
+import { type Axis, at, type Figure, forPlotter, type Mark } from "./figure";
 import { PALETTES } from "./palette";
 
-type Frame = { left: number; top: number; width: number; height: number };
+type Frame = { left: number; top: number; width: number; height: number; margin: number };
 
 /** How every plot looks just now. */
 export const appearance = { palette: PALETTES.light, fontSize: 14, weight: 1, isVeiled: false };
@@ -26,11 +27,14 @@ export class Plot {
   figure: Figure | undefined;
   /** Called after each drawing, to place what lies over the canvas. */
   onDrawn: () => void = () => {};
-  private frame: Frame = { left: 0, top: 0, width: 1, height: 1 };
+  /** Where its handle is, for the labels to keep clear of. */
+  handlePlace: (() => Place) | undefined;
+  private readonly labels = { x: h("div", { class: "axis-label" }), y: h("div", { class: "axis-label upright" }) };
+  private frame: Frame = { left: 0, top: 0, width: 1, height: 1, margin: 0 };
   private size = { width: 0, height: 0 };
 
   constructor() {
-    this.element = h("div", { class: "plot" }, this.canvas);
+    this.element = h("div", { class: "plot" }, this.canvas, this.labels.y, this.labels.x);
     new ResizeObserver(([entry]) => {
       this.size = {
         width: Math.floor(entry?.contentRect.width ?? 0),
@@ -49,7 +53,12 @@ export class Plot {
   private paint(): void {
     const { figure, size } = this;
     if (!figure || size.width < 40 || size.height < 40) return;
-    const marks = appearance.isVeiled ? figure.marks.filter((mark) => mark.isScenery) : figure.marks;
+    const handle = this.handlePlace?.();
+    const marks: Mark[] = figure.marks.filter((mark) => mark.isScenery || !appearance.isVeiled);
+    if (handle) {
+      const size = (0.8 * appearance.fontSize) / appearance.weight;
+      marks.push({ shape: "clearance", colour: "ink", size, ...at(handle) });
+    }
     const fontSize = appearance.fontSize * (size.width < 30 * appearance.fontSize ? 0.9 : 1);
     this.frame = drawFigure(
       this.canvas,
@@ -57,6 +66,16 @@ export class Plot {
       devicePixelRatio,
     );
     Object.assign(this.canvas.style, { width: `${size.width}px`, height: `${size.height}px` });
+    const { left, top, width, height, margin } = this.frame;
+    const places = {
+      x: [left + width / 2, top + height + 2.4 * fontSize],
+      y: [left - margin + 0.9 * fontSize, top + height / 2],
+    };
+    for (const axis of ["x", "y"] as const) {
+      setExplained(this.labels[axis], figure[axis].label);
+      const [across, down] = places[axis];
+      Object.assign(this.labels[axis].style, { left: `${across}px`, top: `${down}px`, fontSize: `${fontSize}px` });
+    }
     this.onDrawn();
   }
 
@@ -98,8 +117,8 @@ export class Plot {
       // A lifted finger leaves its values on the screen.
       if (event.type === "pointerleave" && event.pointerType === "touch") return;
       const pixel = this.pointerAt(event);
-      const found =
-        event.type === "pointerleave" || appearance.isVeiled ? undefined : describe(this.placeOf(pixel), pixel);
+      const isAway = event.type === "pointerleave" || (event.target as Element).closest(".axis-label");
+      const found = isAway || appearance.isVeiled ? undefined : describe(this.placeOf(pixel), pixel);
       rule.hidden = tip.hidden = !found;
       if (!found) return;
       const [left] = this.pixelOf([found.x, 1]);

@@ -12,7 +12,7 @@ import { download } from "./deliver";
 
 /** On white whatever the theme, in a slide's proportions. */
 function forPrint(figure: Figure): object {
-  const size = figure.square ? { width: 720, height: 800 } : { width: 960, height: 600 };
+  const size = figure.square || figure.equalUnits ? { width: 720, height: 800 } : { width: 960, height: 600 };
   return forPlotter(figure, { ...size, fontSize: 16, weight: 1.15, palette: PALETTES.light }, true);
 }
 

@@ -5,30 +5,35 @@ import { keysOf } from "../state/runs";
 import { SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import type { Control } from "../ui/controls";
-import { button, h, setText } from "../ui/dom";
+import { button, h } from "../ui/dom";
 import { notify } from "../ui/notices";
+import { menu } from "./menu";
 
-export type Actions = Record<"data" | "export" | "saveScene" | "help", () => void>;
+export type Actions = Record<"export" | "saveScene" | "help", () => void>;
 
 export function header(store: Store, actions: Actions): Control {
   const tabs = keysOf(SETTINGS.view.options).map((view) => ({
     view,
-    tab: button(SETTINGS.view.options[view], () => store.set({ ...leavingLesson(store), view })),
+    tab: button(SETTINGS.view.options[view], () => store.openView(view, leavingLesson(store))),
   }));
   const lessons = button("Lessons", () => openScene(store, 1));
-  const data = button("Data", actions.data, { class: "data optional" });
-  const projector = button("Projector", () => {
-    const isOn = !store.state.projector;
-    store.set({ projector: isOn });
-    // Without full screen, as in a frame or on a phone, the large type still stands.
-    if (isOn) document.documentElement.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
-  });
+  const projector = button(
+    "Projector",
+    () => {
+      const isOn = !store.state.projector;
+      store.set({ projector: isOn });
+      // Without full screen, as in a frame or on a phone, the large type still stands.
+      if (isOn) document.documentElement.requestFullscreen?.().catch(() => {});
+      else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
+    },
+    { class: "projector-switch" },
+  );
   const tools = [
-    data,
-    button("Copy link", () => copyLink(store.address, store.state.data === "file", notify), { class: "optional" }),
-    button("Export", actions.export, { class: "optional" }),
-    button("Save scene", actions.saveScene, { class: "optional" }),
+    menu("Share", {
+      "Copy link": () => copyLink(store.address, store.state.data === "file", notify),
+      Export: actions.export,
+      "Save scene": actions.saveScene,
+    }),
     projector,
     button("?", actions.help, { "aria-label": "Help" }),
   ];
@@ -44,12 +49,6 @@ export function header(store: Store, actions: Actions): Control {
     for (const { view, tab } of tabs) tab.setAttribute("aria-current", String(!isTeaching && view === state.view));
     lessons.setAttribute("aria-current", String(isTeaching));
     projector.setAttribute("aria-pressed", String(state.projector));
-    setText(
-      data,
-      state.data === "simulated"
-        ? "Data"
-        : `Data: ${state.data === "file" ? store.file?.name : SETTINGS.data.options[state.data].toLowerCase()}`,
-    );
   };
   return { element, show };
 }

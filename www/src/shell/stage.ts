@@ -1,11 +1,14 @@
 // Holds the current view and its controls, and says when it is waiting, lagging or has failed.
+import { setExplained } from "../glossary/marking";
+import { currentScene, openScene, stagedScene } from "../lessons/course";
+import type { Picture, Scene } from "../lessons/scenes";
 import { appearance } from "../plot/plot";
 import { inEffect } from "../state/availability";
 import { differences, KEYS, SETTINGS, type State } from "../state/settings";
 import type { Control } from "../ui/controls";
-import { h, replace, setText } from "../ui/dom";
+import { button, h, replace, setText } from "../ui/dom";
 import { equation, sentence } from "../ui/format";
-import { scaleFor } from "../ui/sliders";
+import { scaleFor, scaleOfSlider } from "../ui/sliders";
 import { VIEWS } from "../views";
 import type { Surroundings, View } from "../views/view";
 
@@ -17,10 +20,16 @@ export class Stage {
   readonly element: HTMLElement;
   readonly sidebar = h("aside", { "aria-label": "Controls" });
   view: View;
+  private scene: Scene | undefined;
   private overdue = 0;
   private drawn: { state: State; shown: object | undefined; look: string } | undefined;
   private readonly views: Partial<Record<State["view"], View>> = {};
   private readonly holder = h("div", { class: "holder" });
+  private readonly sentence = h("p", {});
+  private readonly start = button("Start the lessons", () => openScene(this.surroundings.store, 1), {
+    class: "primary",
+  });
+  private readonly introduction = h("div", { class: "introduction optional" }, this.sentence, this.start);
   private readonly failure = h("p", { class: "failure", role: "alert" });
   /** Each plot's own label names its values for a screen reader. */
   private readonly showing = h("p", { class: "showing", "aria-hidden": "true" });
@@ -29,15 +38,17 @@ export class Stage {
   constructor(private readonly surroundings: Surroundings) {
     const waiting = h("div", { class: "waiting", "aria-hidden": "true" }, "Setting up the problem…", h("progress"));
     this.element = h("div", { class: "stage" }, this.failure, this.holder, waiting);
-    this.view = this.mount(surroundings.store.state.view);
+    this.view = this.mount(surroundings.store.state);
+    for (const type of ["pointerdown", "focusin"])
+      this.sidebar.addEventListener(type, ({ target }) => this.bringIntoSight(target as Element));
   }
 
   update(state: State): void {
     if (this.views[state.view] !== this.view) {
       this.view.follower.release();
       this.view.leave?.();
-      this.view = this.mount(state.view);
-    }
+      this.view = this.mount(state);
+    } else if (stagedScene(state) !== this.scene) this.mount(state);
     const { isDragging, draggedKey } = this.surroundings.store;
     this.view.update(state, isDragging ? { scale: scaleFor(draggedKey) } : undefined);
   }
@@ -47,6 +58,9 @@ export class Stage {
     const error = this.view.obstacle?.(state) ?? follower.shown?.error;
     // An error about λ names it in its own words.
     setText(this.failure, error ? sentence(error.replace(/^(lambda|λ): /, "")) : "");
+    setExplained(this.sentence, this.view.introduction(state));
+    this.introduction.hidden = currentScene(state) !== undefined;
+    this.start.hidden = state.view !== "race" || state.embed;
     this.holder.classList.toggle("failed", error !== undefined);
     this.element.setAttribute("aria-busy", String(follower.isPending));
     this.showWaiting(follower.isSettingUp && !this.view.isLive);
@@ -54,7 +68,8 @@ export class Stage {
     this.drawn = { state, shown: follower.shown, look: look() };
     this.nameShown(state);
     const effective = inEffect(state);
-    for (const control of [...controls.main, ...controls.usual, ...controls.more]) control.show(effective);
+    for (const control of [...controls.main, ...controls.usual, ...controls.more])
+      control.show(effective, this.scene?.ranges);
   }
 
   /** New curves come sooner if the old ones are not drawn again meanwhile. */
@@ -89,15 +104,35 @@ export class Stage {
     this.element.classList.remove("slow");
   }
 
-  private mount(name: State["view"]): View {
-    const view = this.views[name] ?? VIEWS[name](this.surroundings);
-    this.views[name] = view;
+  /** On a small screen, the plot that a slider moves may have been scrolled away. */
+  private bringIntoSight(control: Element): void {
+    const key = scaleOfSlider(control.closest(".slide")?.querySelector("[type=range]") ?? undefined)?.key;
+    const plot = key && (this.view.plotMovedBy?.(key) ?? this.view.mainPlot?.(this.surroundings.store.state));
+    plot?.element.scrollIntoView({ block: "nearest" });
+  }
+
+  /** A built-in scene has only the pictures and the controls that it names. */
+  private mount(state: State): View {
+    const view = this.views[state.view] ?? VIEWS[state.view](this.surroundings);
+    this.views[state.view] = view;
+    const scene = stagedScene(state);
+    this.scene = scene;
+    // The style sheet ranks them: 1 is the large one, 2 the other, and 0 is not shown.
+    for (const [name, { element }] of Object.entries(view.pictures ?? {}))
+      element.dataset.rank = String(1 + (scene?.pictures?.indexOf(name as Picture) ?? -1));
+    if (view.element.parentElement !== this.holder) replace(this.holder, this.introduction, view.element);
+    this.holder.scrollTop = 0;
+
     const { main, usual, more } = view.controls;
     const stack = (controls: Control[], className = ""): HTMLElement =>
       h("div", { class: `stack ${className}` }, ...controls.map((control) => control.element));
-    replace(this.holder, view.element);
-    replace(this.more, h("summary", {}, "More"), stack(more));
-    replace(this.sidebar, stack(main, "main-controls"), stack(usual, "usual-controls"), more.length > 0 && this.more);
+    if (scene) {
+      const named = scene.controls.flatMap((key) => [...main, ...usual].find((control) => control.key === key) ?? []);
+      replace(this.sidebar, named.length > 0 && stack(named, "main-controls"));
+    } else {
+      replace(this.more, h("summary", {}, "More"), stack(more));
+      replace(this.sidebar, stack(main, "main-controls"), stack(usual, "usual-controls"), more.length > 0 && this.more);
+    }
     return view;
   }
 }

@@ -1,6 +1,7 @@
 // Light or dark as the system says, and large for a projector: for the page and its plots alike.
-import { PALETTES } from "../plot/palette";
+import { forText, PALETTES } from "../plot/palette";
 import { appearance } from "../plot/plot";
+import { keysOf } from "../state/runs";
 import type { State } from "../state/settings";
 
 const dark = matchMedia("(prefers-color-scheme: dark)");
@@ -8,8 +9,11 @@ const dark = matchMedia("(prefers-color-scheme: dark)");
 export function watchTheme(onChange: () => void): void {
   const paint = (): void => {
     appearance.palette = dark.matches ? PALETTES.dark : PALETTES.light;
-    for (const [name, colour] of Object.entries(appearance.palette))
-      document.documentElement.style.setProperty(`--${name}`, colour);
+    const { style } = document.documentElement;
+    for (const name of keysOf(appearance.palette)) {
+      style.setProperty(`--${name}`, appearance.palette[name]);
+      style.setProperty(`--${name}-text`, forText(appearance.palette, name));
+    }
     onChange();
   };
   dark.addEventListener("change", paint);
@@ -18,10 +22,11 @@ export function watchTheme(onChange: () => void): void {
   paint();
 }
 
-export function applyTheme(state: State, isVeiled: boolean): void {
+export function applyTheme(state: State, isVeiled: boolean, isStaged: boolean): void {
   const root = document.documentElement;
   root.classList.toggle("projector", state.projector);
   root.classList.toggle("embedded", state.embed);
+  root.classList.toggle("staged", isStaged);
   root.classList.toggle("veiled", isVeiled);
   const fontSize = Number.parseFloat(getComputedStyle(root).fontSize);
   Object.assign(appearance, { fontSize, weight: state.projector ? fontSize / 13 : 1, isVeiled });

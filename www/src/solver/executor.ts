@@ -24,6 +24,7 @@ const NEEDS: Record<keyof Questions, "nothing" | "sheet" | "problem" | "optimum"
   condition: "problem",
   path: "problem",
   facts: "optimum",
+  support: "optimum",
   audit: "optimum",
   lineSearch: "replay",
   coefficients: "replay",

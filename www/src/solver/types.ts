@@ -27,8 +27,10 @@ export type Source =
   | { diabetes: Preparation }
   | { file: { id: number; choice: Choice; preparation: Preparation } };
 
-export type ProblemSettings = Required<Pick<Problem, "lambda" | "scale" | "loss" | "intercept" | "ridge">> & {
+export type ProblemSettings = Required<Pick<Problem, "scale" | "loss" | "intercept" | "ridge">> & {
   source: Source;
+  /** λ itself, or the one that leaves this many nonzeros, or this share of λ_max. */
+  lambda: number | { nonzeros: number } | { share: number };
   lower: number | null;
   upper: number | null;
 };
@@ -46,12 +48,15 @@ export type Facts = {
   samples: number;
   features: number;
   lipschitz: number;
+  lambda: number;
   lambdaMax: number;
   firstObjective: number;
   optimum: number | null;
   accuracyScale: number | null;
   support: number | null;
 };
+
+export type Support = { size: number; condition: number | null };
 
 export const COLUMNS = ["iterations", "work", "time", "excess", "gap", "distance", "step", "bound"] as const;
 export type Column = (typeof COLUMNS)[number];
@@ -125,16 +130,10 @@ export type Decay = {
 
 export type LandscapeSettings = { kind: "lasso" | "box" | "disc" | "nonconvex"; delta: number; lambda: number };
 export type CriticalPoint = { at: Place; kind: "minimum" | "saddle" | "maximum" };
-export type Relief = {
-  reach: number;
-  side: number;
-  heights: number[];
-  levels: number[];
-  constraint: Curve | null;
-  criticalPoints: CriticalPoint[];
-};
+export type Heights = { centre: Place; reach: number; side: number; values: number[]; levels: number[] };
+export type Relief = { heights: Heights; constraint: Curve | null; criticalPoints: CriticalPoint[]; optimum: number };
 export type Anatomy = Record<"base" | "scoutTarget" | "probe" | "reading" | "target", Place> & { step: number };
-export type Walk = { path: Curve; lengths: number[]; steps: Anatomy[]; status: Status };
+export type Walk = { path: Curve; lengths: number[]; objective: Curve; steps: Anatomy[]; status: Status };
 
 export type ColumnPreview = {
   name: string;
@@ -163,6 +162,7 @@ export type Questions = {
   lambdaMax(problem: ProblemSettings): number;
   condition(problem: ProblemSettings): number | null;
   facts(problem: ProblemSettings): Facts;
+  support(problem: ProblemSettings): Support | null;
   lineSearch(problem: ProblemSettings, racer: Racer, workLimit: number, iteration: number): [Overview, Search | null];
   coefficients(problem: ProblemSettings, racer: Racer, workLimit: number, iteration: number): [Overview, Coefficients];
   path(problem: ProblemSettings): Path;

@@ -1,30 +1,60 @@
 // Which settings and options do not apply in a state, and why.
 import type { OpenFile } from "./files";
-import { isTable } from "./requests";
-import { type RunId, ruleOf } from "./runs";
+import { heldNonzeros, isTable, runsOnTable } from "./requests";
+import { methodOf, type RunId, ruleOf } from "./runs";
 import type { Key, State } from "./settings";
 
 const NO_SEARCH = "The exact search needs the squares loss.";
 
-export function whyDisabled(state: State, key: Key): string | undefined {
-  if (state.view === "paper") return undefined;
-  if (state.view === "geometry") {
-    if ((key === "delta" || key === "penalty") && state.landscape !== "lasso")
-      return "Deforms only the LASSO landscape.";
-    return key === "step" && geometryRule(state) !== "own" ? "Used by the rule “own α”." : undefined;
+/** A control that would do nothing is not shown. */
+export function hasEffect(state: State, key: Key): boolean {
+  const { view } = state;
+  if (view === "paper")
+    return key === "clock" || (!runsOnTable(state) && (key !== "nonzeros" || state.nonzeros !== null));
+  if (view === "geometry") {
+    if (key === "delta" || key === "penalty") return state.landscape === "lasso";
+    return key !== "step" || geometryRule(state) === "own";
   }
-  if (key === "delta" && isTable(state)) return "δ shapes only simulated data; a table has its own conditioning.";
-  if (key === "theory" && verticalMeasure(state) !== "excess") return "The bounds are on F − F*, which is not plotted.";
-  return undefined;
+  const runs = view === "race" ? racingRuns(state) : [inspectedRun(state)];
+  const isKl = view === "guarantees" && state.panel === "kl";
+  switch (key) {
+    case "delta":
+      return !isTable(state);
+    case "lambda":
+    case "nonzeros":
+      return !isKl && (key === "lambda") === (heldNonzeros(state) === null);
+    case "theory":
+      return verticalMeasure(state) === "excess";
+    case "theta":
+      return isKl;
+    case "scout":
+      return view === "guarantees" || view === "line-search" || runs.some((run) => methodOf(run) === "extragradient");
+    case "step":
+      return view === "guarantees" || view === "race" || runs.some((run) => ruleOf(run) === "own");
+    case "guess":
+    case "factor":
+      return view === "line-search" || (view !== "guarantees" && runs.some((run) => ruleOf(run) === "backtracking"));
+    case "tolerance":
+    case "budget":
+      return view !== "guarantees";
+    default:
+      return true;
+  }
 }
 
+export function canHoldNonzeros(state: State): boolean {
+  if (state.view === "paper") return !runsOnTable(state);
+  return state.loss !== "cauchy" && !(state.view === "guarantees" && state.panel === "kl");
+}
+
+/** An option with an empty reason is left out. */
 export function whyNotOffered(state: State, key: Key, option: string, file: OpenFile | undefined): string | undefined {
   if (key === "y" && state.loss === "cauchy" && (option === "excess" || option === "distance"))
     return "a nonconvex f has no F*";
   if (key === "loss" && option === "logistic" && isTable(state) && !(state.data === "file" && file?.hasTwoLevels)) {
     return "Logistic needs a response with two levels.";
   }
-  if (key === "scale" && option === "samples" && state.view === "paper") return "Weight 1/n, or 1 as printed; not 1/p.";
+  if (key === "scale" && option === "samples" && state.view === "paper") return "";
   if (key === "run" && state.view === "line-search" && option === "coordinate-descent") return "it has no step";
   if (key === "run" && whyNoRun(state, option as RunId)) return "squares only";
   if (key === "rule" && option === "exact" && !hasSearch(state)) return "quadratic f and a box only";
@@ -65,5 +95,6 @@ function geometryRule(state: State): State["rule"] {
 /** The state as it takes effect, which is what the controls show. */
 export function inEffect(state: State): State {
   const scale = state.view === "paper" && state.scale === "samples" ? "features" : state.scale;
-  return { ...state, scale, y: verticalMeasure(state), run: inspectedRun(state), rule: geometryRule(state) };
+  const nonzeros = state.view === "paper" ? state.nonzeros : heldNonzeros(state);
+  return { ...state, scale, nonzeros, y: verticalMeasure(state), run: inspectedRun(state), rule: geometryRule(state) };
 }

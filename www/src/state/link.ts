@@ -33,9 +33,9 @@ export function parseLink(
   }
   if (state.data === "file" && !files.has(state.table)) {
     notices.push(
-      `This link was made with a data file${state.table && ` (${quoted(state.table)})`}, which a link cannot carry. The simulation is shown; open the file under Data to get the link’s settings.`,
+      `This link was made with a data file${state.table && ` (${quoted(state.table)})`}, which a link cannot carry. The simulation is shown; open the file under “Data file” to get the link’s settings.`,
     );
-    const simulation = pick(DEFAULTS, ["data", "table", "columns", "lambda", "scale"]);
+    const simulation = pick(DEFAULTS, ["data", "table", "columns", "lambda", "nonzeros", "scale"]);
     return { state: { ...state, ...simulation }, notices, awaited: state };
   }
   return { state, notices };

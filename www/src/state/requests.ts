@@ -9,6 +9,16 @@ export function isTable(state: State): boolean {
   return state.data === "diabetes" || state.data === "file";
 }
 
+/** Whether the Paper view runs on the open table, and not on its own simulation. */
+export function runsOnTable(state: State): boolean {
+  return state.experiment === "table" && isTable(state);
+}
+
+/** With a nonconvex f there is no one minimiser whose nonzeros could be held. */
+export function heldNonzeros({ nonzeros, loss }: State): number | null {
+  return loss === "cauchy" ? null : nonzeros;
+}
+
 function sourceOf(state: State, file: OpenFile | undefined): Source {
   const { samples, features, seed, delta, centre, standardise } = state;
   const preparation = { centre, standardise, logistic: state.loss === "logistic" };
@@ -20,9 +30,10 @@ function sourceOf(state: State, file: OpenFile | undefined): Source {
 
 export function problemOf(state: State, file?: OpenFile): ProblemSettings {
   const { lambda, scale, loss, ridge, lower, upper } = state;
+  const nonzeros = heldNonzeros(state);
   return {
     source: sourceOf(state, file),
-    lambda,
+    lambda: nonzeros === null ? lambda : { nonzeros },
     scale,
     loss,
     intercept: isTable(state) && state.centre,
@@ -50,7 +61,10 @@ export function landscapeOf(state: State): LandscapeSettings {
   return { kind: state.landscape, delta: state.delta, lambda: state.penalty };
 }
 
+/** Of F − F* on a landscape. */
+export const WALK_TOLERANCE = 1e-8;
+
 /** A landscape's L is 1 or more, so backtracking starts well under that. */
-export function walkerOf(state: State, method: State["method"]): Racer {
-  return racerOf({ ...state, tolerance: 1e-7, guess: 0.1, factor: 1.2 }, `${method}.${state.rule}`);
+export function walkerOf(state: State, run: RunId): Racer {
+  return racerOf({ ...state, tolerance: WALK_TOLERANCE, guess: 0.1, factor: 1.2 }, run);
 }

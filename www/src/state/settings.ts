@@ -1,5 +1,6 @@
 // Every setting, once: its key in the link, its range, its default and its words.
 // Links leave defaults out, so a key, a default or an option's id must never change.
+import type { CheckName } from "../solver/types";
 import { choice, number, optionalNumber, type Setting, subset, text, toggle } from "./kinds";
 import { MOST_SCENES, type OwnScene, parseLesson, printLesson } from "./lesson-format";
 import { ALL_RUNS, keysOf, METHODS, RULES, type Rule, type RunId, runName } from "./runs";
@@ -55,32 +56,32 @@ export const SETTINGS = {
   columns: text({ label: "Columns" }),
   delta: number(0.3, {
     label: "δ, ill-conditioning",
-    help: "Row i of A is divided by i to the power δ.",
     min: 0,
     max: 1.5,
     slider: { from: 0, to: 1.5, step: 0.01 },
   }),
   lambda: number(1 / 600, {
     label: "λ, penalty",
-    help: "A larger λ leaves fewer nonzero coefficients.",
     min: 0,
     max: 1e100,
-    slider: { from: 1e-5, to: 1, step: 0.01, log: true },
+    slider: { from: 10 ** -4.5, to: 10 ** -1.5, step: 0.01, log: true },
   }),
-  samples: number(300, { label: "Samples p", help: "The rows of A.", min: 1, max: 2000, whole: true }),
-  features: number(600, { label: "Features n", help: "The columns of A.", min: 1, max: 2500, whole: true }),
+  nonzeros: optionalNumber({
+    label: "Nonzeros",
+    min: 1,
+    max: 4000,
+    whole: true,
+    slider: { from: 1, to: 285, step: 1 },
+  }),
+  samples: number(300, { label: "Samples p", min: 1, max: 2000, whole: true }),
+  features: number(600, { label: "Features n", min: 1, max: 2500, whole: true }),
   seed: number(1, {
     label: "Seed",
-    help: "A seed gives the same Gaussians for every δ.",
     min: 0,
     max: 2 ** 32 - 1,
     whole: true,
   }),
-  scale: choice(
-    "features",
-    { features: "features", sum: "sum", samples: "samples" },
-    { label: "Scale", help: "The loss is weighted by 1/n, by 1 as printed in the paper, or by 1/p." },
-  ),
+  scale: choice("features", { features: "features", sum: "sum", samples: "samples" }, { label: "Scale" }),
   loss: choice(
     "squares",
     { squares: "squares", logistic: "logistic", cauchy: "Cauchy" },
@@ -88,7 +89,6 @@ export const SETTINGS = {
   ),
   ridge: number(0, {
     label: "Ridge",
-    help: "Adds ridge·‖x‖²/2, which makes a convex F strongly convex.",
     min: 0,
     max: 1e12,
   }),
@@ -106,21 +106,18 @@ export const SETTINGS = {
   ),
   scout: number(0.9, {
     label: "s·L, scout step",
-    help: "How far extragradient looks ahead.",
     min: 0.01,
     max: 1.2,
     slider: { from: 0.01, to: 1.2, step: 0.01 },
   }),
   step: number(1, {
     label: "α·L, own step",
-    help: "The fixed step of the runs under “own α”.",
     min: 0.05,
     max: 12,
     slider: { from: 0.05, to: 12, step: 0.05 },
   }),
   tolerance: number(1e-10, {
     label: "Tolerance",
-    help: "A run has converged when (F − F*)/F* is this small.",
     min: 1e-15,
     max: 0.1,
   }),
@@ -137,19 +134,18 @@ export const SETTINGS = {
     max: 100,
   }),
   budget: number(20_000, {
-    label: "Work limit",
-    help: "Work counts products with A or Aᵀ: two for each gradient.",
+    label: "Work budget",
     min: 10,
     max: 2e7,
     whole: true,
   }),
 
-  x: choice("work", { work: "work", iterations: "iterations", time: "time" }, { label: "Across" }),
-  logx: toggle(false, { label: "log" }),
+  x: choice("work", { work: "work", iterations: "iterations", time: "time" }, { label: "x axis" }),
+  logx: toggle(false, { label: "log x" }),
   y: choice(
     "excess",
     { excess: "F − F*", gap: "duality gap", distance: "‖x − x*‖", step: "step taken" },
-    { label: "Up" },
+    { label: "y axis" },
   ),
   theory: toggle(false, {
     label: "Show the guarantees",
@@ -157,19 +153,18 @@ export const SETTINGS = {
   }),
   pin,
 
+  experiment: choice("simulation", { simulation: "the simulation", table: "the table" }, { label: "Experiment" }),
   clock: choice(
     "time",
     { time: "time", work: "work" },
-    { label: "Against", help: "The paper plots time; work is the same on every machine." },
+    { label: "x axis", help: "The paper plots time; work is the same on every machine." },
   ),
 
   run: choice<RunId>("extragradient.exact", named(ALL_RUNS, runName), {
     label: "Run",
-    help: "Any method with any step rule.",
   }),
   k: number(20, {
     label: "Iteration",
-    help: "Scrub through the run.",
     min: 0,
     max: 1e7,
     whole: true,
@@ -177,7 +172,6 @@ export const SETTINGS = {
   }),
   zoom: number(1, {
     label: "Zoom",
-    help: "Closer to the minimum, or further out.",
     min: 0.01,
     max: 10,
     slider: { from: 0.01, to: 10, step: 0.05, log: true },
@@ -200,7 +194,6 @@ export const SETTINGS = {
   ),
   penalty: number(0.2, {
     label: "λ, penalty",
-    help: "Pulls the minimum on to an axis.",
     min: 0,
     max: 1,
     slider: { from: 0, to: 1, step: 0.01 },
@@ -208,22 +201,35 @@ export const SETTINGS = {
   method: choice(
     "extragradient",
     named(["forward-backward", "fista", "extragradient"] as const, (method) => METHODS[method]),
-    { label: "Take apart" },
+    { label: "One step of" },
   ),
-  rule: choice<Rule>(
+  rule: choice<Rule | "longest">(
     "own",
-    named(keysOf(RULES), (rule) => RULES[rule].name),
+    { longest: "each near its longest", ...named(keysOf(RULES), (rule) => RULES[rule].name) },
     { label: "Step rule" },
   ),
-  frame: number(4, { label: "Move", min: 0, max: 2500, whole: true, slider: { from: 0, to: 100, step: 1 } }),
+  frame: number(4, { label: "Move by move", min: 0, max: 2500, whole: true, slider: { from: 0, to: 100, step: 1 } }),
   x1: number(-0.88, { label: "Start x₁", help: "As a share of the picture’s half-width.", min: -1, max: 1 }),
   x2: number(0.16, { label: "Start x₂", help: "As a share of the picture’s half-height.", min: -1, max: 1 }),
   basins: toggle(false, { label: "Colour each start", help: "By the critical point that it reaches." }),
 
   panel: choice("bounds", { bounds: "the bounds", kl: "the KL exponent" }, { label: "Show" }),
+  bound: choice<CheckName>(
+    "descent",
+    {
+      scoutDistance: "Distance to the scout",
+      subgradient: "Subgradient",
+      descent: "Decrease",
+      sublinear: "The 1/m rate",
+      convexDescent: "Decrease, convex f",
+      smallProxObjective: "Small-prox, values",
+      smallProxDistance: "Small-prox, iterates",
+    },
+    { label: "Bound" },
+  ),
+  speed: toggle(false, { label: "Shade by measured speed" }),
   theta: number(0.75, {
     label: "θ, KL exponent",
-    help: "The larger θ, the flatter F is at its minimum.",
     min: 0,
     max: 0.9,
     slider: { from: 0, to: 0.9, step: 0.05 },
@@ -248,6 +254,7 @@ export const PROBLEM_KEYS: Key[] = [
   "columns",
   "delta",
   "lambda",
+  "nonzeros",
   "samples",
   "features",
   "seed",

@@ -3,6 +3,7 @@
 import type { Files, OpenFile } from "./files";
 import type { OwnScene } from "./lesson-format";
 import { parseLink, printLink } from "./link";
+import { type Opening, switchView } from "./openings";
 import { SceneMemory } from "./scene-memory";
 import { DEFAULTS, differences, type Key, type State } from "./settings";
 
@@ -11,7 +12,7 @@ const SAME_GESTURE_MS = 700;
 /** Browsers limit how often a page may write its address. */
 const WRITE_DELAY_MS = 350;
 
-/** What the page keeps with each entry of the history. The other two are links. */
+/** What the page keeps with each entry of the history. `beforeLesson` and `awaited` are links. */
 type Entry = {
   /** The same for all entries that come from one opening of the page. */
   visit: string;
@@ -19,6 +20,8 @@ type Entry = {
   beforeLesson?: string;
   /** The last settings that needed a file which was not open. */
   awaited?: string;
+  /** The settings that the view's tab wrote. */
+  wrote?: Opening[];
 };
 
 /** Undefined for an address that has just been typed or followed. */
@@ -47,9 +50,10 @@ export class Store {
   private entry: Entry = { visit: currentEntry()?.visit ?? Math.random().toString(36).slice(2) };
   private readonly memory = new SceneMemory(`extragradient scenes ${this.entry.visit}`);
 
-  /** A copy of the page that was saved opens on its `savedLink`. */
+  /** A copy of the page that was saved opens on its `savedLink`. `withScene` sets up the scene that a link names. */
   constructor(
     private readonly notify: (notice: string) => void,
+    private readonly withScene: (linked: State) => State,
     savedLink = "",
   ) {
     if (!currentEntry()) this.memory.keep(parseLink(savedLink).state.scenes, false);
@@ -68,6 +72,14 @@ export class Store {
 
   set(patch: Partial<State>): void {
     this.apply(patch, false);
+  }
+
+  /** Goes to a view as its tab does, with any other changes. */
+  openView(view: State["view"], patch: Partial<State> = {}): void {
+    const { state, wrote } = switchView({ ...this.state, ...patch }, view, this.entry.wrote ?? []);
+    if (this.pendingWrite) this.write("replaceState");
+    this.entry.wrote = wrote;
+    this.set(state);
   }
 
   /** Scenes belong to no entry of the history, so Back never takes one away. A change that `removes` some can be undone. */
@@ -151,12 +163,15 @@ export class Store {
   private readAddress(fragment: string): void {
     this.cancelWrite();
     const known = currentEntry();
-    this.entry = { ...this.entry, beforeLesson: undefined, ...known };
-    const linked = this.open(fragment);
+    this.entry = { ...this.entry, beforeLesson: undefined, wrote: undefined, ...known };
+    const written = this.open(fragment);
+    const linked = this.withScene(written);
     const own = this.memory.scenes ?? linked.scenes;
     const isReplaced = !known && linked.scenes.length > 0 && differences(linked, { ...linked, scenes: own }).length > 0;
     if (isReplaced && own.length > 0)
-      this.notify("This link’s lesson has taken the place of your scenes. Undo, under Save scene, brings them back.");
+      this.notify(
+        "This link’s lesson has taken the place of your scenes. Undo, under Share and Save scene, brings them back.",
+      );
     const scenes = isReplaced ? linked.scenes : own;
     this.memory.keep(scenes, isReplaced);
     // A scene's number means nothing among other scenes.
@@ -169,7 +184,7 @@ export class Store {
     if (!known && state.lesson > 0 && this.state.lesson === 0 && this.listeners.length > 0)
       this.entry.beforeLesson = withoutScenes(this.state);
     Object.assign(this, { state, isDragging: false, draggedKey: undefined, gesture: { keys: "", at: 0 } });
-    const isAsWritten = fragment === location.hash && differences(linked, state).length === 0;
+    const isAsWritten = fragment === location.hash && differences(written, state).length === 0;
     this.write(
       "replaceState",
       isAsWritten ? location.href : addressOf({ ...(parseLink(fragment, this.files).awaited ?? linked), ...ofLesson }),

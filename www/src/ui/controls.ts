@@ -1,5 +1,6 @@
 // A labelled form element for each kind of setting.
-import { whyDisabled, whyNotOffered } from "../state/availability";
+import { explained } from "../glossary/marking";
+import { hasEffect, whyNotOffered } from "../state/availability";
 import type { ChoiceSetting, NumberSetting, Slider } from "../state/kinds";
 import { conflict, type Key, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
@@ -7,19 +8,22 @@ import { h, setText } from "./dom";
 import { rounded } from "./format";
 import { inputValue, registerSlider, scaleOf, settingValue } from "./sliders";
 
-export type Control = { element: HTMLElement; show(state: State): void };
+/** A scene asks for a control by its `key`, and may narrow its slider to one of its own `ranges`. */
+export type Control = { element: HTMLElement; show(state: State, ranges?: Ranges): void; key?: Key };
+export type Ranges = Partial<Record<Key, Slider>>;
 
 export type SliderExtras = {
   /** The slider's range, where that depends on more than the setting. */
   range?(state: State): Slider | undefined;
   /** Other settings that must change for this one to be seen. */
   alongside?(state: State): Partial<State>;
-  readout?: HTMLElement;
+  /** A value past the end of the range takes effect as that end. */
+  isClamped?: boolean;
 };
 
 let controlCount = 0;
 
-/** The sentence under a control: its help, or why it is disabled, or what is wrong with what was typed. */
+/** The sentence under a control: its help, or why an option is not offered, or what is wrong with what was typed. */
 function helpLine(key: Key): { element: HTMLElement; show(reason: string | undefined, isError?: boolean): void } {
   const element = h("p", { class: "help", id: `help-${++controlCount}` });
   const show = (reason: string | undefined, isError = false): void => {
@@ -68,7 +72,10 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
 
   field.addEventListener("change", () => {
     const value = field.validity.badInput ? undefined : setting.parse(field.value);
-    const error = value === undefined ? `Must be ${setting.expects}.` : conflict({ ...store.state, [key]: value });
+    const error =
+      value === undefined || (value === null && slider)
+        ? `Must be ${setting.expects}.`
+        : conflict({ ...store.state, [key]: value });
     field.setAttribute("aria-invalid", String(error !== undefined));
     if (error) help.show(error, true);
     else store.set(patch(value ?? null));
@@ -78,11 +85,12 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
     listenToSlider(slider, store, key, () => patch(range ? settingValue(range, slider.valueAsNumber) : null));
   }
 
-  const show = (state: State): void => {
-    const reason = whyDisabled(state, key);
-    range = extras.range?.(state) ?? setting.slider;
+  const show = (state: State, ranges?: Ranges): void => {
+    const isIdle = !hasEffect(state, key);
+    if (element.hidden !== isIdle) element.hidden = isIdle;
+    range = ranges?.[key] ?? extras.range?.(state) ?? setting.slider;
     const wanted = state[key] as number | null;
-    const value = setting.whole && range && wanted !== null ? Math.min(wanted, range.to) : wanted;
+    const value = extras.isClamped && range && wanted !== null ? Math.min(wanted, range.to) : wanted;
     if (value !== shown) {
       field.value =
         value === null
@@ -93,9 +101,8 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
       field.setAttribute("aria-invalid", "false");
       shown = value;
     }
-    if (field.getAttribute("aria-invalid") !== "true") help.show(reason);
-    field.disabled = reason !== undefined;
-    const setUp = JSON.stringify([value, range, reason]);
+    if (field.getAttribute("aria-invalid") !== "true") help.show(undefined);
+    const setUp = JSON.stringify([value, range, isIdle]);
     // Even rewriting an attribute with its own value has the page laid out again.
     if (!slider || !range || setUp === sliderSetUp) return;
     sliderSetUp = setUp;
@@ -103,26 +110,21 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
       min: inputValue(range, range.from),
       max: inputValue(range, range.to),
       step: range.step,
-      disabled: field.disabled,
+      disabled: isIdle,
     });
     slider.valueAsNumber = inputValue(range, value ?? 0);
     slider.setAttribute("aria-valuetext", field.value);
   };
 
-  const head = h(
-    "div",
-    { class: "control-head" },
-    h("label", { for: id }, setting.label),
-    extras.readout ?? (!slider && field),
-  );
+  const label = h("label", { for: id }, explained(setting.label));
   const element = h(
     "div",
     { class: "control" },
-    head,
+    h("div", { class: "control-head" }, label, !slider && field),
     slider && h("div", { class: "slide" }, slider, field),
     help.element,
   );
-  return { element, show };
+  return { element, show, key };
 }
 
 export function selectControl(store: Store, key: Key): Control {
@@ -144,7 +146,7 @@ export function selectControl(store: Store, key: Key): Control {
     select.value = String(state[key]);
     help.show(undefined);
   };
-  const head = h("div", { class: "control-head" }, h("label", { for: select.id }, setting.label), select);
+  const head = h("div", { class: "control-head" }, h("label", { for: select.id }, explained(setting.label)), select);
   return { element: h("div", { class: "control" }, head, help.element), show };
 }
 
@@ -157,8 +159,10 @@ export function radioControl(store: Store, key: Key): Control {
     const reasons = radios.map((radio) => whyNotOffered(state, key, radio.value, store.file));
     radios.forEach((radio, index) => {
       Object.assign(radio, { checked: radio.value === state[key], disabled: reasons[index] !== undefined });
+      radio.parentElement?.toggleAttribute("hidden", reasons[index] === "");
     });
     help.show(reasons.find(Boolean));
+    element.hidden = !hasEffect(state, key);
   };
   const labels = radios.map((radio) => h("label", {}, radio, h("span", {}, setting.options[radio.value])));
   const group = h(
@@ -166,30 +170,22 @@ export function radioControl(store: Store, key: Key): Control {
     { class: "segments", role: "radiogroup", "aria-label": setting.label, "aria-describedby": help.element.id },
     ...labels,
   );
-  return {
-    element: h(
-      "div",
-      { class: "control" },
-      h("div", { class: "control-head" }, h("span", {}, setting.label), group),
-      help.element,
-    ),
-    show,
-  };
+  const head = h("div", { class: "control-head" }, explained(setting.label), group);
+  const element = h("div", { class: "control" }, head, help.element);
+  return { element, show };
 }
 
 export function toggleControl(store: Store, key: Key): Control {
   const help = helpLine(key);
   const box = h("input", { type: "checkbox", "aria-describedby": help.element.id });
   box.addEventListener("change", () => store.set({ [key]: box.checked }));
+  const element = h("div", { class: "control" }, h("label", { class: "tick" }, box, SETTINGS[key].label), help.element);
   const show = (state: State): void => {
-    const reason = whyDisabled(state, key);
-    Object.assign(box, { checked: state[key], disabled: reason !== undefined });
-    help.show(reason);
+    box.checked = state[key] === true;
+    element.hidden = !hasEffect(state, key);
+    help.show(undefined);
   };
-  return {
-    element: h("div", { class: "control" }, h("label", { class: "tick" }, box, SETTINGS[key].label), help.element),
-    show,
-  };
+  return { element, show };
 }
 
 /** The usual control for a setting: a few short options are radio buttons, and more are a menu. */
@@ -207,9 +203,9 @@ export function grouped(
   applies: (state: State) => boolean = () => true,
 ): Control {
   const element = h("div", { class: className }, ...controls.map((control) => control.element));
-  const show = (state: State): void => {
+  const show = (state: State, ranges?: Ranges): void => {
     element.hidden = !applies(state);
-    for (const control of controls) control.show(state);
+    for (const control of controls) control.show(state, ranges);
   };
   return { element, show };
 }

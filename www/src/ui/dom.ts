@@ -1,5 +1,4 @@
 // Building elements. Strings become text nodes, so users' text is never read as markup.
-import formulas from "../formulas.json";
 
 export type Child = Node | string | false | null | undefined;
 type Attributes = Record<string, string | number | boolean | undefined>;
@@ -42,13 +41,17 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
-export type FormulaName = keyof typeof formulas;
-
-/** The build turns each formula's TeX into MathML. */
-export function formula(name: FormulaName): HTMLElement {
-  const holder = h("span", { class: "formula" });
-  holder.innerHTML = formulas[name];
-  return holder;
+/** As `replace`, but what is the same stays in place, with its focus. The new children must have no listeners. */
+export function update(parent: Element, ...children: Child[]): void {
+  const nodes = present(children).map((child) => (typeof child === "string" ? new Text(child) : child));
+  while (parent.childNodes.length > nodes.length) parent.lastChild?.remove();
+  nodes.forEach((node, index) => {
+    const old = parent.childNodes[index];
+    if (!old) parent.append(node);
+    else if (old.isEqualNode(node)) return;
+    else if (old instanceof Element && old.cloneNode().isEqualNode(node.cloneNode())) update(old, ...node.childNodes);
+    else old.replaceWith(node);
+  });
 }
 
 /** The first cell of each row heads it. Columns from `firstNumeric` on are aligned right. */

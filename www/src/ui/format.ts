@@ -1,6 +1,6 @@
 // Numbers and settings in words.
 import type { Status } from "../solver/types";
-import { isTable } from "../state/requests";
+import { heldNonzeros, isTable } from "../state/requests";
 import { type Key, printed, SETTINGS, type State } from "../state/settings";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -38,7 +38,7 @@ export function duration(milliseconds: number): string {
 
 export const STATUS_WORDS: Record<Status, string> = {
   converged: "converged",
-  limit: "at its limit",
+  limit: "budget used up",
   stalled: "stalled",
   diverged: "diverged",
 };
@@ -56,6 +56,7 @@ export function describeProblem(state: State): string {
   const keys: Key[] = isTable(state)
     ? ["lambda", "scale", "centre", "standardise"]
     : ["delta", "lambda", "scale", "seed"];
+  if (heldNonzeros(state) !== null) keys.splice(keys.indexOf("lambda") + 1, 0, "nonzeros");
   if (state.loss !== "squares") keys.push("loss");
   if (state.ridge > 0) keys.push("ridge");
   keys.push(...(["lower", "upper"] as const).filter((key) => state[key] !== null));

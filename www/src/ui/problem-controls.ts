@@ -1,15 +1,17 @@
 // The controls of the race's problem, which several views share, with the facts that stand beside them.
 import type { Snapshot } from "../follow/follower";
-import { type Job, questionJob, secondary } from "../solver/jobs";
-import type { Facts } from "../solver/types";
-import type { Files } from "../state/files";
+import { setExplained } from "../glossary/marking";
+import type { ReadoutJobs } from "../solver/readouts";
+import type { Facts, Support } from "../solver/types";
+import { hasEffect } from "../state/availability";
 import type { Slider } from "../state/kinds";
-import { bytesOf, isTable, problemOf } from "../state/requests";
-import { DEFAULTS, type Key, type State } from "../state/settings";
+import { isTable } from "../state/requests";
+import { type Key, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
-import { type Control, controlFor, grouped, numberControl } from "./controls";
-import { type Child, h, replace, setText } from "./dom";
-import { count, short } from "./format";
+import { type Control, controlFor, fixed, grouped, numberControl } from "./controls";
+import { h } from "./dom";
+import { counted, short } from "./format";
+import { holdControl } from "./hold-control";
 
 const SIZES = [
   [60, 120],
@@ -17,41 +19,29 @@ const SIZES = [
   [1000, 2000],
 ] as const;
 
-/** Part of the plan of every view that has the δ slider. It depends on A alone. */
-export function conditionJob(state: State, files: Files): Job<number | null> {
-  const file = files.get(state.table);
-  const { source, loss } = problemOf(state, file);
-  const problem = { ...problemOf(DEFAULTS), source, loss };
-  return secondary(questionJob("condition", [problem], bytesOf(state, file)));
-}
-
-/** For a plan in which nothing else brings the facts beside λ. */
-export function factsJob(state: State, files: Files): Job<Facts> {
-  const file = files.get(state.table);
-  return questionJob("facts", [problemOf(state, file)], bytesOf(state, file));
-}
-
 export class ProblemControls {
-  /** Names the response, while the problem is a table. */
-  readonly table: Control;
+  /** With the conditioning under it, which a table has too. */
   readonly delta: Control;
-  readonly lambda: Control;
+  /** λ, or the nonzeros while they are held. */
+  readonly penalty: Control;
+  readonly hold: Control;
   readonly more: Control[];
-  private readonly conditionText = h("span", { class: "readout" });
-  private readonly lambdaText = h("span", { class: "readout" });
+  private readonly conditionText = h("p", { class: "readout" });
+  private readonly penaltyText = h("p", { class: "readout result" });
   private known: { facts: Facts; state: State } | undefined;
   private described: object | undefined;
 
-  constructor(store: Store) {
-    const response = h("p", { class: "table-name" });
-    const nameResponse = ({ data, table }: State): void =>
-      setText(response, `Response: ${data === "file" ? table : "Y in the diabetes data"}`);
-    this.table = grouped("", [{ element: response, show: nameResponse }], isTable);
-    this.delta = numberControl(store, "delta", { readout: this.conditionText });
-    this.lambda = numberControl(store, "lambda", {
-      readout: this.lambdaText,
-      range: (state) => this.lambdaRange(state),
-    });
+  constructor(
+    private readonly store: Store,
+    readonly chooser: Control,
+  ) {
+    this.delta = { ...grouped("", [controlFor(store, "delta"), fixed(this.conditionText)]), key: "delta" };
+    const sliders = [
+      numberControl(store, "lambda", { range: (state) => this.lambdaRange(state) }),
+      numberControl(store, "nonzeros", { range: (state) => this.nonzerosRange(state) }),
+    ];
+    this.penalty = { ...grouped("", [...sliders, fixed(this.penaltyText)], hasPenalty), key: "lambda" };
+    this.hold = holdControl((holdsNonzeros) => this.setHold(holdsNonzeros));
     const controls = (...keys: Key[]): Control[] => keys.map((key) => controlFor(store, key));
     this.more = [
       grouped("stack", [sizeControl(store), ...controls("samples", "features", "seed")], (state) => !isTable(state)),
@@ -60,27 +50,69 @@ export class ProblemControls {
     ];
   }
 
-  /** The readouts belong to the curves that are shown, wherever the sliders are by now. */
-  describe(shown: Snapshot<{ condition: Job<number | null> }> | undefined): void {
-    if (shown === this.described) return;
-    this.described = shown;
-    const [facts, condition] = [shown?.facts, shown?.results.condition?.value];
-    if (shown && facts) this.known = { facts, state: shown.state };
-    const size = condition === undefined ? "= …" : condition === null ? "> 10⁷" : `= ${short(condition)}`;
-    setText(this.conditionText, shown && shown.error === undefined ? `cond(A) ${size}` : "");
-    replace(this.lambdaText, ...(shown && facts ? sparsityWords(shown.state, facts) : []));
+  /** The other of the two takes the value that it has now, so the problem stays nearly as it is. */
+  setHold(holdsNonzeros: boolean): void {
+    const { state } = this.store;
+    const facts = this.factsFor(state);
+    const nonzeros = Math.max(1, Math.min(facts?.support ?? 100, this.nonzerosRange(state).to));
+    this.store.set(holdsNonzeros ? { nonzeros } : { nonzeros: null, lambda: facts?.lambda ?? state.lambda });
   }
 
+  /** The readouts belong to the curves that are shown, wherever the sliders are by now. */
+  describe(shown: Snapshot<ReadoutJobs> | undefined): void {
+    if (shown === this.described) return;
+    this.described = shown;
+    const sound = shown?.error === undefined ? shown : undefined;
+    if (sound?.facts) this.known = { facts: sound.facts, state: sound.state };
+    setExplained(this.conditionText, sound ? conditionWords(sound) : "");
+    setExplained(this.penaltyText, sound?.facts ? penaltyWords(sound.state, sound.facts) : "");
+  }
+
+  private factsFor(state: State): Facts | undefined {
+    return this.known?.state.data === state.data ? this.known.facts : undefined;
+  }
+
+  /** It ends at λ_max. Its stops are the same whatever that is, so that stored races are found again. */
   private lambdaRange(state: State): Slider | undefined {
-    const largest = this.known?.state.data === state.data ? this.known.facts.lambdaMax : 0;
-    if (isTable(state) && largest > 0) return { from: largest / 1e4, to: largest, step: 0.01, log: true };
-    return state.scale === "sum" ? { from: 1e-4, to: 1e3, step: 0.01, log: true } : undefined;
+    const largest = this.factsFor(state)?.lambdaMax ?? 0;
+    if (!(largest > 0)) return undefined;
+    const top = Math.ceil(100 * Math.log10(largest)) / 100;
+    const decades = isTable(state) || state.scale === "sum" ? 4 : 3;
+    return { from: 10 ** (top - decades), to: 10 ** top, step: 0.01, log: true };
+  }
+
+  private nonzerosRange(state: State): Slider {
+    const { samples, features } = (isTable(state) && this.factsFor(state)) || state;
+    // A LASSO keeps at most as many as there are samples, and the last of them only as λ nears 0.
+    const most = state.ridge > 0 ? features : Math.min(features, Math.floor(0.95 * samples));
+    return { from: 1, to: Math.max(1, Math.min(most, SETTINGS.nonzeros.max)), step: 1 };
   }
 }
 
-function sparsityWords({ lambda }: State, { lambdaMax, support }: Facts): Child[] {
-  const ratio = lambdaMax > 0 && [`${short(lambda / lambdaMax, 2)} λ`, h("sub", {}, "max")];
-  return [...(ratio || []), support !== null && `${ratio ? ", " : ""}${count(support)} nonzero`];
+function hasPenalty(state: State): boolean {
+  return hasEffect(state, "lambda") || hasEffect(state, "nonzeros");
+}
+
+/** `null` is past what can be measured, and `undefined` not yet known. */
+export function conditionNumber(value: number | null | undefined): string {
+  return value === undefined ? "…" : value === null ? "over 10⁷" : short(value);
+}
+
+function conditionWords({ plan, results, facts }: Snapshot<ReadoutJobs>): string {
+  const [whole, support]: [number | null | undefined, Support | null | undefined] = [
+    results.condition?.value,
+    results.support?.value,
+  ];
+  const isProperPart = facts?.support !== 0 && facts?.support !== facts?.features;
+  const hasSupport = plan.support && results.support?.error === undefined && isProperPart;
+  const onSupport = hasSupport ? `, on the support ${conditionNumber(support?.condition)}` : "";
+  return `cond(A) ${whole === null ? "" : "= "}${conditionNumber(whole)}${onSupport}`;
+}
+
+function penaltyWords({ nonzeros }: State, { lambda, lambdaMax, support }: Facts): string {
+  const share =
+    lambdaMax > 0 && `${nonzeros === null ? "" : `λ = ${short(lambda)} = `}${short(lambda / lambdaMax, 2)} λ_max`;
+  return [share, support !== null && support !== nonzeros && counted(support, "nonzero")].filter(Boolean).join(", ");
 }
 
 function sizeControl(store: Store): Control {

@@ -11,7 +11,7 @@ const scales = new WeakMap<Element, () => SliderScale | undefined>();
 
 /** Where the slider's own element puts a value. */
 export function inputValue(range: Slider, value: number): number {
-  return range.log ? Math.log10(Math.max(value, range.from)) : value;
+  return range.log ? rounded(Math.log10(Math.max(value, range.from)), 12) : value;
 }
 
 /** The setting for a value of that element. */

@@ -1,14 +1,16 @@
 // What the page asks of a view, and what views have in common.
 import type { Drag, Follower } from "../follow/follower";
-import type { Figure } from "../plot/figure";
+import { setExplained } from "../glossary/marking";
+import type { Picture } from "../lessons/scenes";
+import type { Figure, Style } from "../plot/figure";
 import { showLegend } from "../plot/legend";
 import { Plot } from "../plot/plot";
 import { withSteadyAxes } from "../plot/steady-axes";
 import type { Scheduler } from "../solver/scheduler";
-import type { State } from "../state/settings";
+import type { Key, State } from "../state/settings";
 import type { Store } from "../state/store";
 import type { Control } from "../ui/controls";
-import { h, setText } from "../ui/dom";
+import { h } from "../ui/dom";
 import type { ProblemControls } from "../ui/problem-controls";
 
 export type Surroundings = {
@@ -22,12 +24,18 @@ export type Sheet = { name: string; rows(): (string | number)[][] };
 
 export type View = {
   element: HTMLElement;
-  /** The `main` controls stay in sight on a phone and on a projector; the `more` ones are folded away. */
+  /** What it shows and what to try, in a sentence. */
+  introduction(state: State): string;
+  /** The `main` controls stay in sight on a projector; the `more` ones are folded away. */
   controls: { main: Control[]; usual: Control[]; more: Control[] };
   /** What the view is drawn from. */
   follower: Follower;
   /** The plot that names the values shown, while they are not the sliders'. */
   mainPlot?(state: State): Plot | undefined;
+  /** The plot that a slider moves, where that is not the main one. */
+  plotMovedBy?(key: Key): Plot | undefined;
+  /** What a scene may show by itself. */
+  pictures?: Partial<Record<Picture, Panel>>;
   /** Set if the view draws the present state without waiting for its follower. */
   isLive?: boolean;
   /** Asks the solver for whatever the state needs. */
@@ -69,10 +77,11 @@ export class Panel {
     return withSteadyAxes(figure, isDragging ? this.plot.figure : undefined, axes);
   }
 
-  show(figure: Figure, note = "", hasLegend = true): void {
-    setText(this.title, figure.title);
-    setText(this.note, note);
-    showLegend(this.legend, hasLegend ? figure.legend : []);
+  /** Curves carry their names, so the `legend` is for what does not. */
+  show(figure: Figure, note = "", legend: Style[] = []): void {
+    setExplained(this.title, figure.title);
+    setExplained(this.note, note);
+    showLegend(this.legend, legend);
     this.plot.show(figure);
   }
 }

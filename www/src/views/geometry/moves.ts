@@ -1,10 +1,10 @@
 // One step of a method, taken apart into moves.
-import { at, label, type Mark, pin } from "../../plot/figure";
+import { asScenery, at, label, type Mark, pin } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
 import type { Anatomy, Place, Walk } from "../../solver/types";
 import type { State } from "../../state/settings";
 
-type Move = { name: string; words: string; marks: Mark[] };
+type Move = { words: string; marks: Mark[] };
 export type Dissection = {
   iteration: number;
   moves: Move[];
@@ -20,34 +20,38 @@ export function iterate(walk: Walk, k: number): Place {
   return [walk.path.x[index] as number, walk.path.y[index] as number];
 }
 
-function arrow(from: Place, to: Place, colour: Colour, opacity = 1): Mark {
-  return { shape: "arrow", colour, opacity, size: 2.5, ...at(from, to) };
+function distance(from: Place, to: Place): number {
+  return Math.hypot(to[0] - from[0], to[1] - from[1]);
 }
 
-function prox(from: Place, to: Place, colour: Colour): Mark[] {
-  return [{ colour, size: 2, dash: [0.1, 4.5], ...at(from, to) }, ...pin(to, colour)];
+function arrow(from: Place, to: Place, colour: Colour, name: string, opacity = 1): Mark {
+  return { shape: "arrow", colour, name, opacity, size: 2.5, ...at(from, to) };
+}
+
+/** A move that is tiny beside the step's `reach` gets no name. */
+function prox(from: Place, to: Place, colour: Colour, reach: number): Mark[] {
+  const isFar = distance(from, to) > reach / 8;
+  return [{ colour, size: 2, dash: [0.1, 4.5], name: isFar ? "prox" : "", ...at(from, to) }, ...pin(to, colour)];
 }
 
 function movesOf(method: State["method"], x: Place, step: Anatomy, next: Place): Move[] {
   const { base, scoutTarget, probe, reading, target } = step;
   const finish: Move = {
-    name: "Prox",
     words: "The prox of g gives the next iterate.",
-    marks: prox(target, next, method),
+    marks: prox(target, next, method, distance(base, target)),
   };
   if (method === "forward-backward")
     return [
-      { name: "Gradient", words: "Go down the gradient of f at x, by α.", marks: [arrow(base, target, method)] },
+      { words: "Go down the gradient of f at x, by α.", marks: [arrow(base, target, method, "−α∇f(x)")] },
       finish,
     ];
   if (method === "fista") {
     return [
       {
-        name: "Momentum",
         words: "Carry on past x, along the last step, to z.",
-        marks: [arrow(x, base, "violet"), ...pin(base, "violet")],
+        marks: [arrow(x, base, "violet", "momentum"), ...pin(base, "violet")],
       },
-      { name: "Gradient", words: "Go down the gradient of f at z, by α.", marks: [arrow(base, target, method)] },
+      { words: "Go down the gradient of f at z, by α.", marks: [arrow(base, target, method, "−α∇f(z)")] },
       finish,
     ];
   }
@@ -58,13 +62,15 @@ function movesOf(method: State["method"], x: Place, step: Anatomy, next: Place):
     ...at(probe, base, [Number.NaN, Number.NaN], reading, target),
   };
   return [
-    { name: "Gradient", words: "Go down the gradient of f at x, by s.", marks: [arrow(base, scoutTarget, "violet")] },
-    { name: "Prox", words: "The prox of g gives the scout y.", marks: prox(scoutTarget, probe, "violet") },
-    { name: "Read", words: "Read the gradient at the scout.", marks: [arrow(probe, reading, method, 0.45)] },
+    { words: "Go down the gradient of f at x, by s.", marks: [arrow(base, scoutTarget, "violet", "−s∇f(x)")] },
     {
-      name: "Apply",
+      words: "The prox of g gives the scout y.",
+      marks: prox(scoutTarget, probe, "violet", distance(base, scoutTarget)),
+    },
+    { words: "Read the gradient at the scout.", marks: [arrow(probe, reading, method, "−α∇f(y)", 0.45)] },
+    {
       words: "Apply that same arrow at x, not at the scout.",
-      marks: [carried, arrow(base, target, method)],
+      marks: [carried, arrow(base, target, method, "the same arrow")],
     },
     finish,
   ];
@@ -109,5 +115,5 @@ export function dissectionMarks({ moves, current, points, places }: Dissection):
   const drawn = moves
     .slice(0, current + 1)
     .flatMap((move, index) => move.marks.map((mark) => ({ ...mark, isScenery: index < premise })));
-  return [...drawn, ...pin(x, "ink", 3.5).map((mark) => ({ ...mark, isScenery: true })), ...names];
+  return [...drawn, ...asScenery(pin(x, "ink", 3.5)), ...names];
 }

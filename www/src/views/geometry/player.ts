@@ -29,6 +29,9 @@ export function player(store: Store, lastFrame: () => number): Control & { stop(
       store.set({ frame: Math.max(0, Math.min(lastFrame(), frame() + by)) });
     });
   const buttons = h("div", { class: "buttons fill" }, stepper("Step back", -1), play, stepper("Step forward", 1));
-  const slider = numberControl(store, "frame", { range: () => ({ from: 0, to: lastFrame(), step: 1 }) });
+  const slider = numberControl(store, "frame", {
+    range: () => ({ from: 0, to: lastFrame(), step: 1 }),
+    isClamped: true,
+  });
   return { ...grouped("stack tight", [slider, fixed(buttons)]), stop };
 }

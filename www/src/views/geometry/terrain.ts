@@ -1,8 +1,8 @@
 // A landscape as marks: contours, the constraint set, critical points and basins.
 import { contours } from "d3-contour";
-import { at, type Mark } from "../../plot/figure";
+import { asScenery, at, type Mark } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
-import type { Curve, Place, Relief } from "../../solver/types";
+import type { Curve, Heights, Place, Relief } from "../../solver/types";
 
 const BASIN_TINTS: [Colour, number][] = [
   ["accent", 0.22],
@@ -12,32 +12,39 @@ const BASIN_TINTS: [Colour, number][] = [
   ...Array.from({ length: 8 }, (): [Colour, number] => ["ink", 0.6]),
 ];
 
-export type Terrain = { relief: Relief; fills: Mark[]; lines: Mark };
+type Contours = { fills: Mark[]; lines: Mark };
+export type Terrain = Contours & { relief: Relief; reach: number };
+
+export function survey(relief: Relief): Terrain {
+  return { relief, reach: relief.heights.reach, ...contoursOf(relief.heights) };
+}
 
 /** For each level, the set where F is lower and the rings that bound it. */
-export function survey(relief: Relief): Terrain {
-  const { side, reach } = relief;
-  const placed = (index = 0): number => reach * ((2 * (index - 0.5)) / (side - 1) - 1);
-  const depths = relief.heights.map((height) => -height);
+export function contoursOf({ centre, reach, side, values, levels }: Heights): Contours {
+  const placed = (axis: 0 | 1, index = 0): number => centre[axis] + reach * ((2 * (index - 0.5)) / (side - 1) - 1);
+  const depths = values.map((height) => -height);
   const tracer = contours().size([side, side]);
   const broken: Curve = { x: [], y: [] };
-  const fills = relief.levels.map((level): Mark => {
+  const fills = levels.map((level): Mark => {
     // Rings joined through one point fill as they would apart, holes included.
     const joined: Curve = { x: [], y: [] };
     for (const ring of tracer.contour(depths, -level).coordinates.flat()) {
-      const [x, y] = [ring.map(([column]) => placed(column)), ring.map(([, row]) => placed(row))];
-      joined.x.push(0, ...x);
-      joined.y.push(0, ...y);
+      const [x, y] = [ring.map(([column]) => placed(0, column)), ring.map(([, row]) => placed(1, row))];
+      joined.x.push(centre[0], ...x);
+      joined.y.push(centre[1], ...y);
       broken.x.push(...x, Number.NaN);
       broken.y.push(...y, Number.NaN);
     }
     return { shape: "area", colour: "contour", opacity: 0.022, ...joined };
   });
-  return { relief, fills, lines: { colour: "contour", size: 1, opacity: 0.4, ...broken } };
+  return { fills, lines: { colour: "contour", size: 1, opacity: 0.4, isBackground: true, ...broken } };
 }
 
-export function terrainMarks({ relief, fills, lines }: Terrain, basins?: { side: number; reached: number[] }): Mark[] {
-  const { reach, constraint } = relief;
+export function terrainMarks(
+  { relief, reach, fills, lines }: Terrain,
+  basins?: { side: number; reached: number[] },
+): Mark[] {
+  const { constraint } = relief;
   const cells = basins && { columns: basins.side, shades: basins.reached, tints: BASIN_TINTS };
   const marks: Mark[] = [
     ...(cells
@@ -50,10 +57,11 @@ export function terrainMarks({ relief, fills, lines }: Terrain, basins?: { side:
           colour: "muted",
           size: 1,
           opacity: 0.6,
-          ...at([-reach, 0], [reach, 0], [Number.NaN, 0], [0, -reach], [0, reach]),
+          isBackground: true,
+          ...at([-Infinity, 0], [Infinity, 0], [Number.NaN, 0], [0, -Infinity], [0, Infinity]),
         },
   ];
-  return marks.map((mark) => ({ ...mark, isScenery: true }));
+  return asScenery(marks);
 }
 
 export function criticalMarks({ criticalPoints }: Relief): Mark[] {

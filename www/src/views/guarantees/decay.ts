@@ -41,7 +41,7 @@ export function decayFigure(decay: Decay, drawn: State): Figure {
   return {
     x: { label: "iteration", from: log ? 1 : 0, to: Math.max(5, decay.distance.x.at(-1) ?? 0), log },
     y: { label: "|x|", log: !isExact, ...range },
-    marks,
+    marks: marks.map((mark) => ({ ...mark, name: mark.text })),
     legend: marks.map(({ x: _x, y: _y, ...style }) => style),
     title,
     caption: `Extragradient on |x|^q/q, ${equation(drawn, "scout")}, ${equation(drawn, "step")}`,

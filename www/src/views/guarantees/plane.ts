@@ -1,7 +1,7 @@
-// The (s·L, α·L) plane: the paper's regions over a measured map.
+// The (s·L, α·L) plane: the paper's regions and what a run does there.
 import { regions } from "../../../generated/solver.js";
 import type { Condition } from "../../api";
-import { at, type Figure, label, type Mark } from "../../plot/figure";
+import { asScenery, at, type Figure, label, type Mark, type Style } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
 import type { Curve, Place, PlaneWindow, SpeedMap } from "../../solver/types";
 import { SETTINGS, type State } from "../../state/settings";
@@ -12,13 +12,26 @@ export const WINDOW: PlaneWindow = {
   largestStep: SETTINGS.step.max,
 };
 
-/** `example` lies in the region, and in as few others as can be. */
-export const REGIONS: Record<Condition, { colour: Colour; size: number; name: Place; example: Place }> = {
-  C: { colour: "ink", size: 1.25, name: [0.9, 9.5], example: [0.9, 4] },
-  C1: { colour: "violet", size: 4.5, name: [0.69, 0.84], example: [0.8, 0.95] },
-  C3: { colour: "gold", size: 2.75, name: [0.1, 1.33], example: [0.3, 1.25] },
-  C2: { colour: "accent", size: 1.75, name: [0.15, 0.45], example: [0.3, 0.6] },
+/** `example` lies in the region, and in as few others as can be; its `name` stands where no smaller one covers it. */
+export const REGIONS: Record<Condition, { colour: Colour; name: Place; example: Place; needsConvexity?: boolean }> = {
+  C: { colour: "muted", name: [0.75, 2.2], example: [0.9, 4] },
+  C1: { colour: "violet", name: [0.66, 0.83], example: [0.8, 0.95] },
+  C2: { colour: "accent", name: [0.12, 0.4], example: [0.3, 0.6], needsConvexity: true },
+  C3: { colour: "gold", name: [0.12, 1.3], example: [0.3, 1.25], needsConvexity: true },
 };
+/** From the largest to the smallest, which lies in all the others. */
+const DRAWING_ORDER: [Condition, opacity: number][] = [
+  ["C", 0.1],
+  ["C1", 0.36],
+  ["C3", 0.36],
+  ["C2", 0.45],
+];
+
+let outlines: Map<Condition, Curve> | undefined;
+export function outlineOf(condition: Condition): Curve {
+  outlines ??= new Map<Condition, Curve>(regions(WINDOW));
+  return outlines.get(condition) as Curve;
+}
 
 const SHADES = 12;
 const TINTS: [Colour, number][] = [
@@ -26,28 +39,48 @@ const TINTS: [Colour, number][] = [
   ...Array.from({ length: SHADES }, (_, shade): [Colour, number] => ["extragradient", 0.03 + (0.5 * shade) / SHADES]),
 ];
 
-export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: Condition[]): Figure {
-  const outlines = new Map<Condition, Curve>(regions(WINDOW));
-  const shades = map?.decades.map((gain) =>
-    gain < 0 ? 0 : 1 + Math.min(SHADES - 1, Math.floor(SHADES * Math.sqrt(gain / 12))),
+/** Where F grows, and with `speed` how fast it falls elsewhere. */
+function measuredMarks(map: SpeedMap | undefined, speed: boolean): Mark[] {
+  if (!map) return [];
+  const shade = (gain: number): number =>
+    speed ? 1 + Math.min(SHADES - 1, Math.floor(SHADES * Math.sqrt(gain / 12))) : -1;
+  const cells = { columns: map.columns, shades: map.decades.map((gain) => (gain < 0 ? 0 : shade(gain))), tints: TINTS };
+  return [
+    {
+      shape: "cells",
+      colour: "ink",
+      cells,
+      ...at([0, WINDOW.smallestStep], [WINDOW.largestScout, WINDOW.largestStep]),
+    },
+  ];
+}
+
+function regionMarks(isFilled: boolean): Mark[] {
+  const fills = DRAWING_ORDER.flatMap(([condition, opacity]): Mark[] => [
+    // C2 keeps a colour of its own, where three tints would make mud.
+    ...(condition === "C2" ? [{ shape: "area", colour: "ground", ...outlineOf(condition) } satisfies Mark] : []),
+    { shape: "area", colour: REGIONS[condition].colour, opacity, ...outlineOf(condition) },
+  ]);
+  const edges = DRAWING_ORDER.map(
+    ([condition]): Mark => ({ colour: REGIONS[condition].colour, size: 2, ...outlineOf(condition) }),
   );
-  const corners = at([0, WINDOW.smallestStep], [WINDOW.largestScout, WINDOW.largestStep]);
-  const styles = Object.entries(REGIONS).map(([text, { colour, size }]) => ({ colour, size, text }));
+  const names = DRAWING_ORDER.map(([condition]) =>
+    label(condition, REGIONS[condition].name, REGIONS[condition].colour, [0, 0], 1.15),
+  );
+  return [...(isFilled ? fills : []), ...edges, ...names];
+}
+
+export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: Condition[]): Figure {
   const marks: Mark[] = [
-    ...(map && shades
-      ? [
-          {
-            shape: "cells",
-            colour: "ink",
-            cells: { columns: map.columns, shades, tints: TINTS },
-            ...corners,
-          } satisfies Mark,
-        ]
-      : []),
-    ...styles.map((style) => ({ ...style, ...(outlines.get(style.text as Condition) as Curve) })),
-    ...Object.entries(REGIONS).map(([name, region]) => label(name, region.name, "ink", [0, 0], 1.1)),
+    ...measuredMarks(map, state.speed),
+    ...regionMarks(!state.speed),
     { colour: "bad", size: 2, dash: [6, 5], ...at([1, WINDOW.smallestStep], [1, WINDOW.largestStep]) },
-    label("the paper’s s = 1/L, outside C", [1, 0.075], "ink", [-1, 0]),
+    label("the paper’s s = 1/L, outside C", [1, 0.075], "bad", [-1, 0]),
+    { shape: "dots", colour: "ink", size: 4, ...at([state.scout, state.step]) },
+  ];
+  const speeds: Style[] = [
+    { shape: "area", colour: "extragradient", opacity: 0.5, text: "fast" },
+    { shape: "area", colour: "extragradient", opacity: 0.12, text: "slow" },
   ];
   const where = satisfied.length > 0 ? `in ${satisfied.join(", ")}` : "outside every region";
   const caption = map
@@ -62,15 +95,8 @@ export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: 
       log: true,
       ticks: [0.1, 0.2, 0.5, 1, 2, 5, 10].map((tick) => [tick, String(tick)]),
     },
-    marks: [...marks, { shape: "dots", colour: "ink", size: 4, ...at([state.scout, state.step]) }].map((mark) => ({
-      ...(mark as Mark),
-      isScenery: true,
-    })),
-    legend: [
-      { shape: "area", colour: "extragradient", opacity: 0.5, text: "fast" },
-      { shape: "area", colour: "extragradient", opacity: 0.12, text: "slow" },
-      { shape: "area", colour: "bad", opacity: 0.25, text: "F grows" },
-    ],
+    marks: asScenery(marks),
+    legend: [...(state.speed ? speeds : []), { shape: "area", colour: "bad", opacity: 0.25, text: "F grows" }],
     title: `s·L = ${state.scout}, α·L = ${state.step}: ${where}`,
     caption,
     description: `The plane of step sizes. s·L = ${state.scout} and α·L = ${state.step} lie ${where}.`,

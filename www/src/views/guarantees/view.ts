@@ -1,23 +1,29 @@
 // Guarantees: where the steps lie, and the run against each theorem that then applies.
 import { conditions } from "../../api";
 import { Follower } from "../../follow/follower";
+import { formula } from "../../glossary/marking";
 import { addHandle } from "../../plot/handle";
-import { showLegend } from "../../plot/legend";
 import { questionJob, secondary } from "../../solver/jobs";
+import { readoutJobs } from "../../solver/readouts";
 import type { Audit, SpeedMap } from "../../solver/types";
 import { bytesOf, problemOf } from "../../state/requests";
 import { keysOf } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
-import { controlFor, fixed, numberControl, projected } from "../../ui/controls";
-import { button, formula, h, replace } from "../../ui/dom";
-import { rounded, STATUS_WORDS } from "../../ui/format";
-import { conditionJob, factsJob } from "../../ui/problem-controls";
+import { controlFor, fixed, grouped, projected } from "../../ui/controls";
+import { button, h, update } from "../../ui/dom";
+import { rounded, short } from "../../ui/format";
 import { Panel, type Surroundings, type View } from "../view";
-import { ACTUAL, CHECKS, checkFigure, GUARANTEED, verdict } from "./checks";
+import { CHECKS, checkFigure, checkTitle } from "./checks";
+import { conditionList } from "./conditions";
 import { decayFigure, decayWords } from "./decay";
-import { planeFigure, REGIONS, WINDOW } from "./plane";
+import { planeFigure, WINDOW } from "./plane";
 
 const AUDITED_ITERATIONS = 300;
+
+function runWords({ status, iterations }: Audit, { ridge }: State): string {
+  const ending = status && iterations > 0 ? ` It ${status} at iteration ${iterations}.` : "";
+  return `Extragradient on the problem of the race${ridge > 0 ? `, with a ridge of ${short(ridge)}` : ""}.${ending}`;
+}
 
 export function guaranteesView({ store, scheduler, problem, redraw }: Surroundings): View {
   const follower = new Follower(
@@ -28,9 +34,8 @@ export function guaranteesView({ store, scheduler, problem, redraw }: Surroundin
       return {
         audit: isKl ? undefined : questionJob("audit", [settings, scout, step, AUDITED_ITERATIONS], bytes),
         decay: isKl ? questionJob("decay", [state.theta, scout, step]) : undefined,
-        facts: isKl ? secondary(factsJob(state, store.files)) : undefined,
         map: secondary(questionJob("speedMap", [WINDOW, state.delta, state.seed])),
-        condition: conditionJob(state, store.files),
+        ...readoutJobs(state, store.files),
       };
     },
     redraw,
@@ -38,18 +43,8 @@ export function guaranteesView({ store, scheduler, problem, redraw }: Surroundin
   const audit = (): Audit | undefined => follower.shown?.results.audit?.value;
   /** It stays, under its own δ, until the next has been measured. */
   let lastMap: { delta: number; map: SpeedMap } | undefined;
-  const [plane, klPanel] = [new Panel("main"), new Panel("main", formula("kl"))];
-  const panels = keysOf(CHECKS).map((name) => ({ name, panel: new Panel("small", formula(name)) }));
-  for (const { panel } of panels) panel.element.hidden = true;
-  const [legend, withdrawals] = [h("div", { class: "legend" }), h("ul", { class: "withdrawn result" })];
-  const bounds = h(
-    "div",
-    { class: "column" },
-    h("div", { class: "multiples" }, ...panels.map(({ panel }) => panel.element)),
-    legend,
-    withdrawals,
-  );
-  const kl = h("div", { class: "column" }, klPanel.element);
+  const statement = h("div", { class: "subtitle" });
+  const [plane, run, list] = [new Panel("main"), new Panel("checked", statement), conditionList(store)];
   addHandle(plane.plot, store, {
     name: "The steps",
     place: ({ scout, step }) => [scout, step],
@@ -58,93 +53,70 @@ export function guaranteesView({ store, scheduler, problem, redraw }: Surroundin
       step: rounded(step, 2),
     }),
   });
-  const examples = keysOf(REGIONS)
-    .sort()
-    .map((name) => button(name, () => store.set({ scout: REGIONS[name].example[0], step: REGIONS[name].example[1] })));
-  const jumps = h(
-    "div",
-    { class: "control control-head" },
-    h("span", {}, "Go to"),
-    h(
-      "div",
-      { class: "buttons" },
-      ...examples,
-      button("s = 1/L", () => store.set({ scout: 1, step: 1 })),
-    ),
-  );
+  const papersSteps = button("Go to the paper’s s = 1/L", () => store.set({ scout: 1, step: 1 }));
 
-  function drawBounds(answer: Audit, drawn: State): void {
-    const lines: HTMLElement[] = [];
-    for (const { name, panel } of panels) {
-      const check = answer[name];
-      panel.element.hidden = check.bound.x.length === 0;
-      if (!panel.element.hidden) panel.show(checkFigure(name, check, drawn), verdict(check), false);
-      if (check.withdrawn)
-        lines.push(h("li", {}, h("b", {}, CHECKS[name].title), ` is withdrawn: ${check.withdrawn}.`));
-    }
-    showLegend(legend, panels.some(({ panel }) => !panel.element.hidden) ? [ACTUAL, GUARANTEED] : []);
-    const { status, iterations } = answer;
-    replace(
-      withdrawals,
-      status &&
-        h(
-          "li",
-          {},
-          iterations ? `The run ${STATUS_WORDS[status]} at iteration ${iterations}.` : "The start is already optimal.",
-        ),
-      ...lines,
-    );
+  function drawRun(state: State): void {
+    const { shown } = follower;
+    const [decay, checks] = [shown?.results.decay?.value, audit()];
+    if (!shown) return;
+    update(statement, formula(decay ? "kl" : state.bound));
+    if (decay) run.show(decayFigure(decay, shown.state), decayWords(decay));
+    if (!checks) return;
+    const figure = run.steady(checkFigure(state.bound, checks[state.bound], shown.state), store.isDragging, "y");
+    run.show(figure, runWords(checks, shown.state));
   }
 
   return {
-    element: h("div", { class: "view split guarantees" }, h("div", { class: "column" }, plane.element), bounds, kl),
+    element: h(
+      "div",
+      { class: "view split guarantees" },
+      h("div", { class: "column" }, plane.element),
+      h("div", { class: "column" }, run.element, list.element),
+    ),
+    introduction: () =>
+      "The paper’s theorems cover extragradient while its two steps lie in these regions. Drag the point, and see which still hold.",
     controls: {
-      main: [problem.table, controlFor(store, "panel"), controlFor(store, "scout"), controlFor(store, "step")],
+      main: [problem.chooser, controlFor(store, "scout"), controlFor(store, "step")],
       usual: [
-        fixed(jumps),
-        projected(numberControl(store, "theta", { alongside: () => ({ panel: "kl" }) })),
+        fixed(papersSteps),
+        controlFor(store, "speed"),
+        projected(controlFor(store, "panel")),
+        projected(controlFor(store, "theta")),
         problem.delta,
-        problem.lambda,
+        problem.penalty,
       ],
-      more: problem.more,
+      more: [grouped("stack", [problem.hold, ...problem.more], (state) => state.panel !== "kl")],
     },
     follower,
     // The plane follows the hand itself, and its caption names its δ.
-    mainPlot: (state) =>
-      (state.panel === "kl" ? klPanel : panels.find(({ panel }) => !panel.element.hidden)?.panel)?.plot,
+    mainPlot: () => run.plot,
+    plotMovedBy: (key) => (key === "scout" || key === "step" ? plane.plot : undefined),
     update: (state, drag) => follower.follow(state, drag),
     draw(state, isSame) {
       const { shown } = follower;
-      const [map, decay, checks] = [shown?.results.map?.value, shown?.results.decay?.value, audit()];
+      const map = shown?.results.map?.value;
       if (shown && map) lastMap = { delta: shown.state.delta, map };
-      const figure = planeFigure(
-        { ...state, delta: lastMap?.delta ?? state.delta },
-        lastMap?.map,
-        conditions({ scout: state.scout, step: state.step }),
-      );
+      const satisfied = conditions({ scout: state.scout, step: state.step });
+      const figure = planeFigure({ ...state, delta: lastMap?.delta ?? state.delta }, lastMap?.map, satisfied);
       if (!isSame || figure.title !== plane.plot.figure?.title)
-        plane.show(figure, figure.caption && `${figure.caption}.`);
-      bounds.hidden = state.panel !== "bounds";
-      kl.hidden = !bounds.hidden;
+        plane.show(figure, figure.caption && `${figure.caption}.`, figure.legend);
       if (isSame) return;
+      const drawn = shown?.state ?? state;
+      list.show(state, conditions({ scout: drawn.scout, step: drawn.step }), audit());
       problem.describe(shown);
-      if (shown && checks) drawBounds(checks, shown.state);
-      if (shown && decay) klPanel.show(decayFigure(decay, shown.state), decayWords(decay));
+      drawRun(state);
     },
-    plots: () =>
-      [plane, ...(kl.hidden ? panels.map(({ panel }) => panel) : [klPanel])]
-        .filter((panel) => !panel.element.hidden)
-        .map((panel) => panel.plot),
+    plots: () => [plane.plot, run.plot],
     sheets: () => [
       {
         name: "bounds",
         rows: () => [
           ["check", "iteration", "actual", "bound"],
-          ...panels.flatMap(({ name }) => {
+          ...keysOf(CHECKS).flatMap((name) => {
             const check = audit()?.[name];
             return (
               check?.actual.x.map((k, index) => [
-                CHECKS[name].title,
+                checkTitle(name),
                 k,
                 check.actual.y[index] ?? "",
                 check.bound.y[index] ?? "",

@@ -1,5 +1,5 @@
 // The three figures of the line search.
-import { type Axis, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
+import { type Axis, asScenery, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
 import { extent } from "../../plot/ranges";
 import type { Damping, Landing, Overview, Place, Search } from "../../solver/types";
 import { inspectedRun } from "../../state/availability";
@@ -23,16 +23,17 @@ function stepAxis(state: State, best: number): Axis {
     scaled((log ? 5 : 2.2) * reach),
     scaled(Math.max(best, log ? 0.3 : 0)),
   ];
-  if (state.zoom < 1) return { label: "α·L", log, from: unscaled(from), to: unscaled(to) / state.zoom };
+  if (state.zoom < 1) return { label: "step α·L", log, from: unscaled(from), to: unscaled(to) / state.zoom };
   return {
-    label: "α·L",
+    label: "step α·L",
     log,
     from: unscaled(centre + (from - centre) / state.zoom),
     to: unscaled(centre + (to - centre) / state.zoom),
   };
 }
 
-export function searchFigure(state: State, drawn: State, search: Search): Figure {
+/** While a question `isAsked`, the figure stops at the steps that theory allows. */
+export function searchFigure(state: State, drawn: State, search: Search, isAsked = false): Figure {
   const colour = methodOf(inspectedRun(drawn));
   const x = stepAxis(state, search.best.step);
   const inView = (step: number): boolean => step >= x.from && step <= x.to;
@@ -43,7 +44,7 @@ export function searchFigure(state: State, drawn: State, search: Search): Figure
       visible.to - bottom,
       bottom < 0 ? (-1.5 * bottom) / Math.min(1, state.zoom) ** 2 : Number.POSITIVE_INFINITY,
     ) || 1;
-  const y = { label: "q(α) − q(0)", from: bottom - 0.14 * span, to: bottom + 1.06 * span };
+  const y = { label: "change in F: q(α) − q(0)", from: bottom - 0.14 * span, to: bottom + 1.06 * span };
 
   const kinks = search.kinks.map((kink) => kink.at).filter(({ step }) => inView(step));
   const edges = [x.from, ...kinks.map(({ step }) => step), x.to];
@@ -65,25 +66,36 @@ export function searchFigure(state: State, drawn: State, search: Search): Figure
     kink: { shape: "dots", colour: "muted", size: 2.25, text: "breakpoint" },
     trial: { shape: "rings", colour: "violet", size: 6, text: "backtracking’s trials" },
   } satisfies Record<string, Style>;
-  const marks: Mark[] = [
-    ...bands,
-    { colour: "muted", size: 1, ...at([x.from, 0], [x.to, 0]) },
-    ...(search.withoutScout
-      ? [
-          { ...styles.unscouted, ...search.withoutScout[0] },
-          ...pin(placeOf(search.withoutScout[1]), "forward-backward", 3.5),
-        ]
-      : []),
-    { ...styles.q, ...search.curve },
-    { ...styles.kink, ...at(...kinks.map(placeOf)) },
-    { ...styles.trial, ...at(...search.trials.map(placeOf)) },
-    ...search.fixed.flatMap((landing) => [
-      ...pin(placeOf(landing), "ink", 3),
-      label(`${landing.step}/L`, placeOf(landing), "ink", [1, 1]),
-    ]),
-    ...pin(placeOf(search.best), colour, 5),
-    label(`minimum at ${short(search.best.step)}/L`, placeOf(search.best), "ink", [0, -1]),
-  ];
+  const zero: Mark = { colour: "muted", size: 1, ...at([x.from, 0], [x.to, 0]) };
+  const fixedSteps = search.fixed.flatMap((landing) => [
+    ...pin(placeOf(landing), "ink", 3),
+    label(`${landing.step}/L`, placeOf(landing), "ink", [1, 1]),
+  ]);
+  const [, longest] = search.fixed;
+  const known = search.curve.x.filter((step) => step < longest.step);
+  const premise = {
+    ...styles.q,
+    x: [...known, longest.step],
+    y: [...search.curve.y.slice(0, known.length), longest.change],
+  };
+  const marks: Mark[] = isAsked
+    ? asScenery([zero, premise, ...fixedSteps])
+    : [
+        ...bands,
+        zero,
+        ...(search.withoutScout
+          ? [
+              { ...styles.unscouted, ...search.withoutScout[0], name: styles.unscouted.text },
+              ...pin(placeOf(search.withoutScout[1]), "forward-backward", 3.5),
+            ]
+          : []),
+        { ...styles.q, ...search.curve, name: search.withoutScout ? "with the scout" : "q(α)" },
+        { ...styles.kink, ...at(...kinks.map(placeOf)) },
+        { ...styles.trial, ...at(...search.trials.map(placeOf)) },
+        ...fixedSteps,
+        ...pin(placeOf(search.best), colour, 5),
+        label(`minimum at ${short(search.best.step)}/L`, placeOf(search.best), "ink", [0, -1]),
+      ];
   const title = `F along the step, at iteration ${count(search.iteration)}`;
   const caption = `${runName(inspectedRun(drawn), drawn.step)}; ${describeProblem(drawn)}, ${equation(drawn, "scout")}`;
   const legend = [styles.q, ...(search.withoutScout ? [styles.unscouted] : []), styles.kink, styles.trial];
@@ -122,17 +134,15 @@ export function stepsFigure(drawn: State, overview: Overview, search: Search | n
 
 export function dampingFigure(state: State, damping: Damping): Figure {
   const [plain, scouted]: [Style, Style] = [
-    { colour: "forward-backward", text: "without the scout: u" },
-    { colour: "extragradient", text: "with it: u(1 − s·L·u)" },
+    { colour: "forward-backward", text: "without the scout" },
+    { colour: "extragradient", text: "with it" },
   ];
   return {
-    x: { label: "curvature u, as a share of L", from: 0, to: 1 },
+    x: { label: "curvature, as a share of L", from: 0, to: 1 },
     y: { label: "as the step feels it", from: Math.min(0, 1 - state.scout), to: 1 },
     marks: [
-      { ...plain, ...damping.forwardBackward },
-      { ...scouted, ...damping.extragradient },
-      label("read at x", [0.72, 0.72], "forward-backward", [-1, 1]),
-      label("read at the scout", [0.68, extent([damping.extragradient.y]).to], "extragradient", [0, 1]),
+      { ...plain, ...damping.forwardBackward, name: "read at x" },
+      { ...scouted, ...damping.extragradient, name: "read at the scout" },
     ],
     legend: [plain, scouted],
     title: "Why the scout allows long steps",

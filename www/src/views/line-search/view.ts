@@ -1,17 +1,29 @@
 // Line search: q(α) at any iteration of any run.
 import { damping as findDamping } from "../../../generated/solver.js";
 import { Follower } from "../../follow/follower";
+import { explained, type FormulaName, formula } from "../../glossary/marking";
+import { isVeiled } from "../../lessons/course";
 import { addHandle } from "../../plot/handle";
 import { indexAt } from "../../plot/ranges";
-import type { Damping, Kink, Landing, Overview, Search } from "../../solver/types";
+import { factsJob, readoutJobs } from "../../solver/readouts";
+import type { Damping, Kink, Landing, Method, Overview, Search } from "../../solver/types";
+import { inspectedRun } from "../../state/availability";
+import { methodOf } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { controlFor, fixed, numberControl } from "../../ui/controls";
-import { button, type Child, formula, h, replace, scroller, table } from "../../ui/dom";
+import { button, type Child, h, replace, scroller, table, update } from "../../ui/dom";
 import { count, featureName, STATUS_WORDS, short } from "../../ui/format";
-import { conditionJob, factsJob } from "../../ui/problem-controls";
 import { replayJob } from "../replay";
 import { Panel, type Surroundings, type View } from "../view";
 import { dampingFigure, placeOf, searchFigure, stepsFigure } from "./figures";
+
+function searchFormula(method: Method): FormulaName {
+  return method === "extragradient"
+    ? "searchWithScout"
+    : method === "forward-backward"
+      ? "searchPlain"
+      : "searchWithMomentum";
+}
 
 function kinkWords(kink: Kink): string {
   const name = featureName(kink.name, kink.coordinate);
@@ -34,7 +46,7 @@ function landings(search: Search): HTMLElement {
   ];
   return table(
     "Where each rule lands",
-    ["Rule", ...named.map(([name]) => name)],
+    ["Rule", ...named.map(([name]) => explained(name))],
     [row("α·L", ({ step }) => step), row("Change in F", ({ change }) => change)],
   );
 }
@@ -51,13 +63,19 @@ export function lineSearchView({ store, scheduler, problem, redraw }: Surroundin
     (state) => ({
       search: state.loss === "squares" ? replayJob("lineSearch", state, store.files) : undefined,
       facts: state.loss === "squares" ? undefined : factsJob(state, store.files),
-      condition: conditionJob(state, store.files),
+      ...readoutJobs(state, store.files),
     }),
     redraw,
   );
-  const [main, steps, why] = [new Panel("main", formula("search")), new Panel(), new Panel()];
-  const [results, kinkList] = [scroller("Where each rule lands", "result"), scroller("Breakpoints", "long")];
-  const listing = h("details", { class: "result" }, h("summary", {}, "List the breakpoints in view"), kinkList);
+  const definition = h("div", { class: "subtitle" });
+  const [main, steps, why] = [new Panel("main", definition), new Panel(), new Panel()];
+  const [results, kinkList] = [scroller("Where each rule lands", "result unstaged"), scroller("Breakpoints", "long")];
+  const listing = h(
+    "details",
+    { class: "result unstaged" },
+    h("summary", {}, "List the breakpoints in view"),
+    kinkList,
+  );
   listing.addEventListener("toggle", () => redraw());
   const overview = (): Overview | undefined => follower.shown?.results.search?.value?.[0];
   const search = (): Search | null | undefined => follower.shown?.results.search?.value?.[1];
@@ -92,7 +110,7 @@ export function lineSearchView({ store, scheduler, problem, redraw }: Surroundin
   function draw(state: State, isSame: boolean): void {
     if (!isSame || store.draggedKey === "scout") {
       const damping: Damping = findDamping(state.scout);
-      why.show(dampingFigure(state, damping), whyLongSteps(damping), false);
+      why.show(dampingFigure(state, damping), whyLongSteps(damping));
     }
     if (isSame && store.draggedKey !== "zoom") {
       steps.plot.onDrawn();
@@ -101,14 +119,21 @@ export function lineSearchView({ store, scheduler, problem, redraw }: Surroundin
     problem.describe(follower.shown);
     const [whole, found, drawn] = [overview(), search() ?? null, follower.shown?.state];
     if (!whole || !drawn) return;
-    const ending = `${count(whole.iterations)} iterations, then ${STATUS_WORDS[whole.status]}.`;
+    const ending = `${count(whole.iterations)} iterations: ${STATUS_WORDS[whole.status]}.`;
     steps.show(
       steps.steady(stepsFigure(drawn, whole, found), store.isDragging, "y"),
       found ? `Mean ${short(whole.meanStep)}/L, longest ${short(whole.longestStep?.[1])}/L. ${ending}` : "",
-      false,
     );
-    if (found) main.show(searchFigure(state, drawn, found));
-    replace(results, found && landings(found));
+    update(definition, formula(searchFormula(methodOf(inspectedRun(drawn)))));
+    if (found) {
+      const figure = searchFigure(state, drawn, found, isVeiled(state));
+      main.show(
+        figure,
+        "",
+        figure.legend.filter(({ shape }) => shape !== undefined),
+      );
+    }
+    update(results, found && landings(found));
     const rows = listing.open ? kinksInView().slice(0, 200) : [];
     replace(
       kinkList,
@@ -135,14 +160,17 @@ export function lineSearchView({ store, scheduler, problem, redraw }: Surroundin
       h("div", { class: "column wide" }, main.element, results, listing),
       h("div", { class: "column" }, steps.element, why.element),
     ),
+    introduction: () =>
+      "How long should a step be? This is F for every length α, at one iteration. Drag the iteration.",
+    pictures: { search: main, steps, damping: why },
     controls: {
       main: [
-        problem.table,
+        problem.chooser,
         controlFor(store, "run"),
-        numberControl(store, "k", { range: () => ({ from: 0, to: lastIteration(), step: 1 }) }),
+        numberControl(store, "k", { range: () => ({ from: 0, to: lastIteration(), step: 1 }), isClamped: true }),
         problem.delta,
       ],
-      usual: [problem.lambda, controlFor(store, "scout"), controlFor(store, "zoom"), fixed(longest)],
+      usual: [problem.penalty, problem.hold, controlFor(store, "scout"), controlFor(store, "zoom"), fixed(longest)],
       more: [controlFor(store, "alpha"), controlFor(store, "step"), ...problem.more],
     },
     follower,

@@ -1,14 +1,30 @@
-// The paper's experiment: which runs, on which problems.
+// The paper's experiment, on its own simulation or on a table: which runs, on which problems.
 import { type Job, runJob } from "../../solver/jobs";
 import type { Trace } from "../../solver/types";
-import { problemOf, racerOf } from "../../state/requests";
+import type { Files } from "../../state/files";
+import { bytesOf, problemOf, racerOf, runsOnTable } from "../../state/requests";
 import type { RunId } from "../../state/runs";
-import { DEFAULTS, type State } from "../../state/settings";
+import { DEFAULTS, pick, type State } from "../../state/settings";
 
 export const DELTAS = [0.1, 0.3, 0.9];
-/** With `sum` next to no column can be skipped, so the same wait buys less work. */
-export function workLimit({ scale }: Pick<State, "scale">): number {
-  return scale === "sum" ? 10_000 : 30_000;
+/** Of λ_max, on a table. */
+export const SHARES = [0.1, 0.01, 0.001];
+/** How many are held, unless the user says otherwise. */
+export const USUAL_NONZEROS = 100;
+export const SAFE_SCOUT = 0.9;
+
+export const atDelta = (delta: number): string => `δ = ${delta}`;
+export const atShare = (share: number): string => `λ = ${share} λ_max`;
+
+/** A run that is there for one claim, and is not drawn: with λ or the nonzeros held, or with the scout inside condition C. */
+export type Variant = "lambda" | "nonzeros" | "safe-scout";
+/** `at` names the panel. */
+export type Entry = { at: string; run: RunId; variant?: Variant; state: State; share?: number };
+
+/** About the same wait buys each of these. With `sum` next to no column can be skipped, and with few nonzeros most can. */
+export function workLimit(state: State): number {
+  if (state.nonzeros !== null) return state.nonzeros <= 1.5 * USUAL_NONZEROS ? 300_000 : 30_000;
+  return state.scale === "sum" && !runsOnTable(state) ? 10_000 : 30_000;
 }
 
 const everyRule = (method: "forward-backward" | "extragradient"): RunId[] => [
@@ -23,16 +39,53 @@ export const FIGURE_RUNS: RunId[] = [
   "fista.backtracking",
   ...everyRule("extragradient"),
 ];
-/** The paper leaves these two out, saying that they diverge. They are run to check that. */
-const LEFT_OUT: RunId[] = ["fista.2", "fista.exact"];
+/** The paper leaves the last two out, saying that they diverge. They are run to check that. */
+const RUNS: RunId[] = [...FIGURE_RUNS, "fista.2", "fista.exact"];
 
-export const ENTRIES = DELTAS.flatMap((delta) => [...FIGURE_RUNS, ...LEFT_OUT].map((run) => ({ delta, run })));
+function onSimulation({ seed, scale, nonzeros }: State): Entry[] {
+  const state: State = { ...DEFAULTS, seed, scale, nonzeros, scout: 1 };
+  const drawn = DELTAS.flatMap((delta) => RUNS.map((run) => ({ at: atDelta(delta), run, state: { ...state, delta } })));
+  const holds = { lambda: null, nonzeros: nonzeros ?? USUAL_NONZEROS };
+  const bothWays = (["lambda", "nonzeros"] as const).flatMap((variant) =>
+    [0.1, 0.9].map(
+      (delta): Entry => ({
+        at: atDelta(delta),
+        run: "extragradient.exact",
+        variant,
+        state: { ...state, delta, nonzeros: holds[variant] },
+      }),
+    ),
+  );
+  return [...drawn, ...bothWays];
+}
+
+/** The paper's problem is the plain LASSO, whatever loss, ridge and bounds the race has. */
+function onTable(settings: State): Entry[] {
+  const table = pick(settings, ["data", "table", "columns", "centre", "standardise", "experiment"]);
+  const state: State = { ...DEFAULTS, ...table, scale: "sum", scout: 1 };
+  return SHARES.flatMap((share): Entry[] => [
+    ...RUNS.map((run) => ({ at: atShare(share), run, state, share })),
+    {
+      at: atShare(share),
+      run: "extragradient.exact",
+      variant: "safe-scout",
+      state: { ...state, scout: SAFE_SCOUT },
+      share,
+    },
+  ]);
+}
+
+export function entriesOf(state: State): Entry[] {
+  return runsOnTable(state) ? onTable(state) : onSimulation(state);
+}
 
 /** A job for each of the entries, by its index. */
-export function paperPlan({ seed, scale }: Pick<State, "seed" | "scale">): Record<number, Job<Trace>> {
-  const jobs = ENTRIES.map(({ delta, run }) => {
-    const state: State = { ...DEFAULTS, seed, scale, delta, scout: 1 };
-    return runJob(problemOf(state), racerOf(state, run), workLimit(state), { timedWith: "the paper’s runs" });
+export function paperPlan(settings: State, files: Files): Record<number, Job<Trace>> {
+  const jobs = entriesOf(settings).map(({ run, state, share }) => {
+    const table = files.get(state.table);
+    const problem = { ...problemOf(state, table), ...(share && { lambda: { share } }) };
+    const options = { file: bytesOf(state, table), timedWith: "the paper’s runs" };
+    return runJob(problem, racerOf(state, run), workLimit(state), options);
   });
   return { ...jobs };
 }

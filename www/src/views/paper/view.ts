@@ -1,70 +1,60 @@
-// Paper: its figure run again, and a verdict on each of its claims.
+// Paper: its figure run again, on its simulation or on a table, and a verdict on each of its claims.
 import { Follower } from "../../follow/follower";
-import type { Figure } from "../../plot/figure";
-import { keyed, runStyle } from "../../plot/legend";
-import { roundUp } from "../../plot/ranges";
-import type { Facts, Trace } from "../../solver/types";
+import { explained, setExplained, term, typeset } from "../../glossary/marking";
+import { keyedAndExplained, runStyle } from "../../plot/legend";
 import { inEffect } from "../../state/availability";
+import { runsOnTable } from "../../state/requests";
 import { METHODS, methodOf, runName } from "../../state/runs";
-import { DEFAULTS, SETTINGS, type State } from "../../state/settings";
-import { controlFor, fixed } from "../../ui/controls";
-import { button, type Child, h, replace, scroller, setText, table } from "../../ui/dom";
-import { count, describeProblem } from "../../ui/format";
+import { SETTINGS, type State } from "../../state/settings";
+import { type Control, controlFor, fixed, grouped, projected } from "../../ui/controls";
+import { button, type Child, h, scroller, setText, table, update } from "../../ui/dom";
+import { count, short } from "../../ui/format";
+import { holdControl } from "../../ui/hold-control";
 import { throttled } from "../../ui/throttle";
-import { neededRange } from "../race/axes";
-import { ACROSS_LABELS, curve, endMark, last, traceRows } from "../race/traces";
+import { last, traceRows } from "../race/traces";
 import { Panel, type Surroundings, type View } from "../view";
-import { type Answer, CLAIMS, type Finish, judge } from "./claims";
-import { DELTAS, ENTRIES, FIGURE_RUNS, paperPlan, workLimit } from "./experiment";
-
-type Entry = (typeof ENTRIES)[number] & { trace: Trace; facts: Facts | undefined };
+import { claimsOf } from "./claims";
+import { entriesOf, FIGURE_RUNS, paperPlan, USUAL_NONZEROS, workLimit } from "./experiment";
+import { panelFigure, type Started } from "./figure";
+import { type Answer, CLOCK_NOISE, type Finish, judge } from "./judge";
 
 const ANSWERS: Record<Answer, string> = { yes: "Yes", no: "No", close: "Too close to call", undecided: "Undecided" };
 const INFERENCE =
   "As printed, the paper weights the loss by 1 (sum). Its line-search formula has stray factors 1/n, and its first guess of 1 for L suits the " +
   "weight 1/n (features), so we think that the authors ran that. This is our inference; the paper does not say so.";
-const METHOD =
-  `All runs have s = 1/L and λ = 1/600, and stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(workLimit({ scale: "features" }))} units of work (${count(workLimit({ scale: "sum" }))} with sum). Those that stop short have ` +
-  "their F − F* in brackets, and leave undecided what turns on them. Times within a factor of 1.7 are too close to call. Our code skips columns that cannot matter, so its times need not order as the authors’ did.";
 
-function panelFigure(state: State, drawn: State, delta: number, all: Entry[]): Figure {
-  const shown = all.filter((entry) => entry.delta === delta && FIGURE_RUNS.includes(entry.run));
-  const longest = Math.max(0, ...shown.map(({ trace }) => last(trace, "time")));
-  const caption = `${describeProblem({ ...DEFAULTS, seed: drawn.seed, scale: drawn.scale, delta })}, s·L = 1`;
-  const [lowest] = all.toSorted((a, b) => (a.facts?.optimum ?? 0) - (b.facts?.optimum ?? 0));
-  const traces = all.map(({ trace }) => trace);
-  return {
-    x: {
-      label: ACROSS_LABELS[state.clock],
-      from: 0,
-      to: state.clock === "work" ? workLimit(drawn) : roundUp(Math.max(20, longest)),
-    },
-    y: { label: "F − F*", log: true, ...neededRange("excess", DEFAULTS.tolerance, lowest?.facts, traces) },
-    marks: [
-      ...shown.map(({ run, trace }) => ({ ...curve(run, trace, state.clock, "excess"), size: 1.75 })),
-      ...shown.flatMap(({ run, trace }) => endMark(run, trace, state.clock, "excess")),
-    ],
-    legend: FIGURE_RUNS.map((run) => runStyle(run)),
-    title: `δ = ${delta}`,
-    caption,
-    description: `The paper’s ten runs against ${state.clock}, at ${caption}. The table of claims below has the results.`,
-  };
+function methodWords(state: State): string {
+  const [{ state: run } = { state }] = entriesOf(state);
+  const problem = runsOnTable(state)
+    ? "the plain LASSO on this table"
+    : run.nonzeros === null
+      ? "λ = 1/600"
+      : "the λ that leaves that many nonzeros";
+  const timing = ` Times within a factor of ${short(CLOCK_NOISE.factor ** 2, 2)} are too close to call. Our code skips columns that cannot matter, so its times need not order as the authors’ did.`;
+  return (
+    `The curves have s = 1/L, as in the paper, and ${problem}. They stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(workLimit(run))} units of work. ` +
+    `Those that stop short have their F − F* in brackets, and leave undecided what turns on them.${state.clock === "time" ? timing : ""}`
+  );
 }
 
-function verdictRows(clock: State["clock"], all: Entry[]): Child[][] {
-  const finishes = all.flatMap(({ delta, run, trace }): Finish[] =>
-    trace.status ? [{ delta, run, status: trace.status, cost: last(trace, clock), error: last(trace, "excess") }] : [],
+function verdictRows(state: State, all: Started[]): Child[][] {
+  const { clock } = state;
+  const finishes = all.flatMap(({ at, run, variant, trace }): Finish[] =>
+    trace.status
+      ? [{ at, run, variant, status: trace.status, cost: last(trace, clock), error: last(trace, "excess") }]
+      : [],
   );
-  return CLAIMS.map((claim) => {
-    const stated = h("div", {}, claim.claim, h("div", { class: "remark" }, claim.rule));
-    if (finishes.length < ENTRIES.length) return [stated, h("span", { class: "status" }, "running"), ""];
+  const isComplete = finishes.length === entriesOf(state).length;
+  return claimsOf(state).map((claim) => {
+    const stated = h("div", {}, explained(claim.claim), h("div", { class: "remark" }, claim.rule));
+    if (!isComplete) return [stated, h("span", { class: "status" }, "running"), ""];
     const { verdict, findings } = judge(claim, finishes, clock);
-    const lines = findings.map(({ answer, delta, evidence }) =>
-      h("div", {}, `${ANSWERS[answer]} at δ = ${delta}: ${evidence}.`),
+    const lines = findings.map(({ answer, at, evidence }) =>
+      h("div", {}, ...typeset(`${ANSWERS[answer]} at ${at}: ${evidence}.`)),
     );
     return [
       stated,
-      h("span", { class: `status result ${verdict.replaceAll(" ", "-")}` }, verdict),
+      h("span", { class: `status verdict result ${verdict.replaceAll(" ", "-")}` }, verdict),
       h("div", { class: "remark result" }, ...lines),
     ];
   });
@@ -73,79 +63,96 @@ function verdictRows(clock: State["clock"], all: Entry[]): Child[][] {
 function legendByMethod(): HTMLElement {
   const groups = [...new Set(FIGURE_RUNS.map(methodOf))].map((method) => {
     const rules = FIGURE_RUNS.filter((run) => methodOf(run) === method).map((run) =>
-      keyed({ ...runStyle(run), text: runName(run).split(", ")[1] }),
+      keyedAndExplained({ ...runStyle(run), text: runName(run).split(", ")[1] }),
     );
-    return h("div", {}, h("b", {}, METHODS[method]), ...rules);
+    return h("div", {}, h("b", { style: `color: var(--${method}-text)` }, term(method, METHODS[method])), ...rules);
   });
   return h("div", { class: "legend by-method" }, ...groups);
 }
 
-export function paperView({ store, scheduler, redraw }: Surroundings): View {
+export function paperView({ store, scheduler, problem, redraw }: Surroundings): View {
   // Thirty curves in every frame would take a core from the runs that are being timed.
   const redrawLater = throttled(() => redraw(true), 200);
-  const race = new Follower(scheduler, paperPlan, (isGrowth) => (isGrowth ? redrawLater() : redraw()));
-  const panels = DELTAS.map((delta) => ({ delta, panel: new Panel() }));
+  const race = new Follower(
+    scheduler,
+    (state) => paperPlan(state, store.files),
+    (isGrowth) => (isGrowth ? redrawLater() : redraw()),
+  );
+  const panels = [new Panel(), new Panel(), new Panel()];
   const [legend, verdicts] = [legendByMethod(), scroller("The paper’s claims", "claims")];
   const [bar, tally] = [
     h("progress", { max: 1, "aria-label": "Progress of the experiment" }),
     h("span", { class: "remark" }),
   ];
-  const entries = (): Entry[] =>
-    ENTRIES.flatMap((entry, index) => {
+  const started = (): Started[] =>
+    (race.shown ? entriesOf(race.shown.state) : []).flatMap((entry, index) => {
       const result = race.shown?.results[index];
       return result?.value ? [{ ...entry, trace: result.value, facts: result.facts }] : [];
     });
   const reseed = button("Draw another seed", () =>
     store.set({ seed: (store.state.seed + 1) % (SETTINGS.seed.max + 1) }),
   );
+  const onSimulation = (...controls: Control[]): Control => grouped("stack", controls, (state) => !runsOnTable(state));
+  const method = h("p", { class: "prose" });
 
   return {
     element: h(
       "div",
       { class: "view paper" },
-      h("div", { class: "triptych" }, ...panels.map(({ panel }) => panel.element)),
+      h("div", { class: "triptych" }, ...panels.map(({ element }) => element)),
       legend,
       verdicts,
     ),
+    introduction: (state) =>
+      runsOnTable(state)
+        ? "The paper leaves real data for later: here are its ten runs on this table, at three values of λ."
+        : "The paper’s experiment, run afresh, with a verdict on each claim. Hold the nonzeros in place of λ, and compare.",
     controls: {
       main: [
-        controlFor(store, "scale"),
+        problem.chooser,
+        holdControl((holdsNonzeros) => store.set({ nonzeros: holdsNonzeros ? USUAL_NONZEROS : null })),
+        controlFor(store, "nonzeros"),
         controlFor(store, "clock"),
-        fixed(reseed),
         fixed(h("div", { class: "stack tight" }, bar, tally)),
       ],
       usual: [
+        projected(controlFor(store, "scale")),
         controlFor(store, "seed"),
-        fixed(h("p", { class: "prose" }, INFERENCE)),
-        fixed(h("p", { class: "prose" }, METHOD)),
+        projected(onSimulation(fixed(reseed))),
+        { element: method, show: (state) => setExplained(method, methodWords(state)) },
+        onSimulation(fixed(h("p", { class: "prose" }, INFERENCE))),
       ],
       more: [],
     },
     follower: race,
-    update: (state) => race.follow(inEffect(state)),
+    mainPlot: () => panels[0]?.plot,
+    update: (state, drag) => race.follow(inEffect(state), drag),
+    // Work on other cores would count in the times.
+    worksAhead: () => false,
     draw(state) {
-      const all = entries();
-      bar.value =
-        all.reduce((done, { trace }) => done + (trace.status ? 1 : last(trace, "work") / workLimit(state)), 0) /
-        ENTRIES.length;
-      setText(tally, `${all.filter(({ trace }) => trace.status).length} of ${ENTRIES.length} runs finished`);
-      replace(
-        verdicts,
-        table(
-          "The paper’s claims",
-          ["Claim, and the rule that judges it", "Verdict", "In this run"],
-          verdictRows(state.clock, race.isPending ? [] : all),
-          3,
-        ),
-      );
-      for (const { delta, panel } of panels)
-        panel.show(panelFigure(state, race.shown?.state ?? state, delta, all), "", false);
+      const [all, entries] = [started(), entriesOf(race.shown?.state ?? inEffect(state))];
+      const progress = ({ trace, state }: Started): number =>
+        trace.status ? 1 : last(trace, "work") / workLimit(state);
+      bar.value = all.reduce((done, entry) => done + progress(entry), 0) / entries.length;
+      setText(tally, `${all.filter(({ trace }) => trace.status).length} of ${entries.length} runs finished`);
+      const headings = ["Claim, and the rule that judges it", "Verdict", `In this run, by ${state.clock}`];
+      update(verdicts, table("The paper’s claims", headings, verdictRows(state, race.isPending ? [] : all), 3));
+      const firsts = entries.filter(({ run }) => run === FIGURE_RUNS[0]);
+      for (const [index, entry] of firsts.entries()) panels[index]?.show(panelFigure(state.clock, entry, all));
     },
-    plots: () => panels.map(({ panel }) => panel.plot),
+    plots: () => panels.map(({ plot }) => plot),
     sheets: () => [
       {
         name: "traces",
-        rows: () => traceRows(entries().map(({ delta, run, trace }) => [`${runName(run)}, delta ${delta}`, trace])),
+        rows: () =>
+          traceRows(
+            started().map(({ run, state, share, variant, trace }) => [
+              [runName(run), share ? `lambda/lambda_max ${share}` : `delta ${state.delta}`, variant ?? []]
+                .flat()
+                .join(", "),
+              trace,
+            ]),
+          ),
       },
     ],
   };

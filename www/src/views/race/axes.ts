@@ -41,7 +41,12 @@ export class RaceAxes {
     const isMostlyEmpty = Math.log(needed.to / needed.from) < 0.75 * Math.log(this.up.to / this.up.from);
     if (this.up.key !== key || (isSettled && isMostlyEmpty)) this.up = { key, ...needed };
     this.up = { key, from: Math.min(this.up.from, needed.from), to: Math.max(this.up.to, needed.to) };
-    return { label: measureName(state), from: this.up.from, to: this.up.to, log: true };
+    return {
+      label: `${measure === "excess" ? "error " : ""}${measureName(state)}`,
+      from: this.up.from,
+      to: this.up.to,
+      log: true,
+    };
   }
 }
 

@@ -19,7 +19,13 @@ export class Ghosts {
     if (!ghost || current.status !== null) return [];
     const from = indexAt(ghost[across], last(current, across));
     return [
-      { ...curve(run, ghost, across, up), x: ghost[across].slice(from), y: ghost[up].slice(from), opacity: 0.22 },
+      {
+        ...curve(run, ghost, across, up),
+        x: ghost[across].slice(from),
+        y: ghost[up].slice(from),
+        opacity: 0.22,
+        isBackground: true,
+      },
     ];
   }
 }

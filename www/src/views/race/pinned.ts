@@ -31,13 +31,19 @@ export class Pinned {
     if (pin === null || this.race.isPending) this.race.shown = undefined;
   }
 
-  /** What sets it apart from the curves beside it. */
+  /** The settings in which it differs from the curves beside it: its own values, and theirs. */
+  contrast(drawn: State): [string[], string[]] {
+    const pinned = this.race.shown?.state ?? drawn;
+    const isHeld = pinned.nonzeros !== null && drawn.nonzeros !== null;
+    // The table's label stands for its columns too, and held nonzeros for λ.
+    const keys = [...PROBLEM_KEYS, ...RUN_KEYS].filter(
+      (key) => key !== "columns" && key !== (isHeld ? "lambda" : "nonzeros"),
+    );
+    const changed = differences(pinned, drawn, keys);
+    return [changed.map((key) => equation(pinned, key)), changed.map((key) => equation(drawn, key))];
+  }
+
   label(drawn: State): string {
-    const pinned = this.race.shown?.state;
-    if (!pinned) return "";
-    // The table's label stands for its columns too.
-    const keys = [...PROBLEM_KEYS, ...RUN_KEYS].filter((key) => key !== "columns");
-    const changed = differences(pinned, drawn, keys).map((key) => equation(pinned, key));
-    return changed.length > 0 ? `Pinned: ${changed.join(", ")}` : "Pinned: now change something";
+    return `Pinned: ${this.contrast(drawn)[0].join(", ") || "now change something"}`;
   }
 }

@@ -1,16 +1,20 @@
 // The jobs of a race, and its traces among their results.
 import type { Snapshot } from "../../follow/follower";
 import { type Job, runJob } from "../../solver/jobs";
-import type { Facts, Trace } from "../../solver/types";
+import { factsJob, type ReadoutJobs, readoutJobs, supportJob } from "../../solver/readouts";
+import type { Facts, Support, Trace } from "../../solver/types";
 import { racingRuns } from "../../state/availability";
 import type { Files } from "../../state/files";
-import { bytesOf, problemOf, racerOf } from "../../state/requests";
+import { bytesOf, heldNonzeros, isTable, problemOf, racerOf } from "../../state/requests";
 import { type RunId, ruleOf } from "../../state/runs";
 import { DEFAULTS, pick, type State } from "../../state/settings";
-import { conditionJob, factsJob } from "../../ui/problem-controls";
 
-export type RacePlan = Partial<Record<RunId, Job<Trace>>> & { facts?: Job<Facts>; condition: Job<number | null> };
+export type RacePlan = Partial<Record<RunId, Job<Trace>>> &
+  ReadoutJobs & { facts?: Job<Facts>; reference?: Job<Support | null> };
 export type Entry = [RunId, Trace];
+
+/** The paper's well-conditioned case. Past the opening δ, the support is compared with the one there. */
+export const REFERENCE_DELTA = 0.1;
 
 export function racePlan(state: State, files: Files): RacePlan {
   const table = files.get(state.table);
@@ -19,9 +23,11 @@ export function racePlan(state: State, files: Files): RacePlan {
   const racers = runs.map((run) => racerOf(ruleOf(run) === "backtracking" ? state : withoutBacktracking, run));
   const timedWith = state.x === "time" ? JSON.stringify(racers) : undefined;
   const jobs = racers.map((racer, index) => [runs[index], runJob(problem, racer, state.budget, { file, timedWith })]);
+  const isCompared = state.delta > DEFAULTS.delta && !isTable(state) && heldNonzeros(state) === null;
   return {
     ...(runs.length > 0 ? Object.fromEntries(jobs) : { facts: factsJob(state, files) }),
-    condition: conditionJob(state, files),
+    ...readoutJobs(state, files),
+    reference: isCompared ? supportJob({ ...state, delta: REFERENCE_DELTA }, files) : undefined,
   };
 }
 

@@ -1,36 +1,59 @@
-// What the race says in words: the problem above the plot, and under it whatever would puzzle a reader.
-import type { Trace } from "../../solver/types";
+// What the race says under its plot: whatever would puzzle a reader, and otherwise how to read it.
+import type { Snapshot } from "../../follow/follower";
 import { racingRuns, uniquenessCaveat, verticalMeasure } from "../../state/availability";
-import { problemOf } from "../../state/requests";
-import { methodOf, type RunId } from "../../state/runs";
+import { heldNonzeros, isTable } from "../../state/requests";
+import { methodOf, ruleOf } from "../../state/runs";
 import type { State } from "../../state/settings";
-import { type Child, formula } from "../../ui/dom";
-import { short } from "../../ui/format";
+import { count, counted, short } from "../../ui/format";
+import { conditionNumber } from "../../ui/problem-controls";
+import { entries, type RacePlan, REFERENCE_DELTA } from "./plan";
 
-export function objective(state: State): Child[] {
-  const { loss, ridge, lower, upper } = state;
-  const box = `, ${lower === null ? "" : `${short(lower)} ≤ `}x${upper === null ? "" : ` ≤ ${short(upper)}`}`;
-  return [
-    formula(loss),
-    ridge > 0 && formula("ridge"),
-    (lower !== null || upper !== null) && box,
-    problemOf(state).intercept && ", with an intercept",
-  ];
+/** The support has emptied if it is down to this share of its size at the reference δ. */
+const EMPTIED = 0.75;
+
+/** With `offersHold`, the words run on into a button that holds the nonzeros. */
+export type Remark = { words: string; offersHold?: boolean };
+
+function obstacle(state: State, race: Snapshot<RacePlan>): string {
+  const [drawn, runs] = [race.state, entries(race)];
+  if (runs.length > 0 && runs.every(([, trace]) => trace.status === "converged" && trace.work.length === 1))
+    return "The start is already optimal, so there is nothing to race for. Try a lower λ.";
+  if (drawn.scout >= 1 && runs.some(([run, trace]) => methodOf(run) === "extragradient" && trace.status === "stalled"))
+    return "Extragradient has stalled: s·L ≥ 1 is outside the paper’s condition C, and in the steepest direction a step then gains nothing.";
+  if (drawn.loss === "cauchy")
+    return "The Cauchy loss is not convex, so there is no F* to compare with. Stationarity is zero at any critical point.";
+  return verticalMeasure(state) === "distance" ? uniquenessCaveat(drawn) : "";
 }
 
-export function remark(state: State, drawn: State, entries: [RunId, Trace][]): string {
-  if (racingRuns(state).length === 0) return "Tick a run in the grid to start a race.";
-  if (entries.length > 0 && entries.every(([, trace]) => trace.status === "converged" && trace.work.length === 1)) {
-    return "The start is already optimal, so there is nothing to race for. Try a lower λ.";
-  }
-  if (
-    drawn.scout >= 1 &&
-    entries.some(([run, trace]) => methodOf(run) === "extragradient" && trace.status === "stalled")
-  ) {
-    return "Extragradient has stalled: s·L ≥ 1 is outside the paper’s condition C, and along A’s top singular vector a step then gains nothing.";
-  }
-  if (drawn.loss === "cauchy") {
-    return "The Cauchy loss is not convex, so there is no F* to compare with. Stationarity is the norm of the gradient mapping, zero at any critical point.";
-  }
-  return verticalMeasure(state) === "distance" ? uniquenessCaveat(drawn) : "";
+/** Only if δ has left far fewer nonzeros, and those are better conditioned. */
+function emptiedSupport({ results, facts }: Snapshot<RacePlan>): string {
+  const [before, now, size] = [results.reference?.value, results.support?.value, facts?.support];
+  if (!before || !size || size > EMPTIED * before.size) return "";
+  if (now && (now.condition ?? Infinity) >= (before.condition ?? Infinity)) return "";
+  return (
+    `A larger δ can be faster: at this λ it leaves ${counted(size, "nonzero")}, against ${count(before.size)} at δ = ${REFERENCE_DELTA}. ` +
+    `The exact search feels only the conditioning on the support, which fell from ${conditionNumber(before.condition)} to ${conditionNumber(now?.condition)}. To see ill-conditioning alone,`
+  );
+}
+
+function reading({ state, facts }: Snapshot<RacePlan>): string {
+  if (!facts) return "";
+  const hasSearch = racingRuns(state).some((run) => ruleOf(run) === "exact");
+  return (
+    `F* = ${short(facts.optimum)} is the lowest value of F, so a lower curve is nearer the goal. ` +
+    `L = ${short(facts.lipschitz, 4)} is the steepest curvature of f. ` +
+    `Each name ends in its step α: a fixed one such as 1/L${hasSearch ? ", or “exact”, which searches for the best at every iteration" : ""}.`
+  );
+}
+
+export function remark(state: State, race: Snapshot<RacePlan> | undefined): Remark {
+  if (racingRuns(state).length === 0) return { words: "Tick a run in the grid to start a race." };
+  if (!race) return { words: "" };
+  const [puzzle, emptied, held] = [obstacle(state, race), emptiedSupport(race), heldNonzeros(race.state)];
+  if (puzzle) return { words: puzzle };
+  if (emptied) return { words: emptied, offersHold: true };
+  if (held === null || isTable(race.state)) return { words: reading(race) };
+  return {
+    words: `λ now follows δ, so as to leave ${counted(held, "nonzero")}. The support can no longer empty, and what δ changes is the conditioning on the support: here ${conditionNumber(race.results.support?.value?.condition)}.`,
+  };
 }

@@ -1,4 +1,5 @@
 // The grid of methods by step rules.
+import { term } from "../../glossary/marking";
 import { swatch } from "../../plot/legend";
 import { whyNoRun } from "../../state/availability";
 import { ALL_RUNS, keysOf, METHODS, methodOf, RULES, type RunId, runName } from "../../state/runs";
@@ -6,6 +7,14 @@ import type { State } from "../../state/settings";
 import type { Store } from "../../state/store";
 import type { Control } from "../../ui/controls";
 import { h, setText } from "../../ui/dom";
+
+const RULE_TERMS = {
+  "1": "lipschitz",
+  "2": "lipschitz",
+  own: "ownStep",
+  backtracking: "backtracking",
+  exact: "exact",
+} as const;
 
 export function runsGrid(store: Store): Control {
   const boxes = ALL_RUNS.map((run): [RunId, HTMLInputElement] => [
@@ -18,16 +27,21 @@ export function runsGrid(store: Store): Control {
     );
   }
   const headings = keysOf(RULES).map((rule) =>
-    h("th", { scope: "col" }, RULES[rule].heading, swatch({ colour: "muted", dash: RULES[rule].dash })),
+    h(
+      "th",
+      { scope: "col" },
+      term(RULE_TERMS[rule], RULES[rule].heading),
+      swatch({ colour: "muted", dash: RULES[rule].dash }),
+    ),
   );
   const rows = keysOf(METHODS).map((method) => {
     const cells = boxes.filter(([run]) => methodOf(run) === method).map(([, box]) => h("td", {}, h("label", {}, box)));
     const remark = cells.length === 1 && h("td", { colspan: 4, class: "remark" }, "has no step rule");
-    const name = h("th", { scope: "row" }, swatch({ shape: "dots", colour: method }), METHODS[method]);
+    const name = h("th", { scope: "row" }, swatch({ shape: "dots", colour: method }), term(method, METHODS[method]));
     return h("tr", { style: `accent-color: var(--${method})` }, name, ...cells, remark);
   });
   const help = h("p", { class: "help reason" });
-  const head = h("thead", {}, h("tr", {}, h("th", { scope: "col" }, "Runs"), ...headings));
+  const head = h("thead", {}, h("tr", {}, h("th", { scope: "col" }, term("run", "Runs")), ...headings));
   const show = (state: State): void => {
     for (const [run, box] of boxes) {
       box.disabled = whyNoRun(state, run) !== undefined;

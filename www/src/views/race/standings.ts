@@ -1,4 +1,5 @@
-// The table under the race, which is also its legend; and the values under the pointer.
+// The table under the race, and the values under the pointer.
+import { explained } from "../../glossary/marking";
 import { keyed, runStyle } from "../../plot/legend";
 import { indexAt } from "../../plot/ranges";
 import type { Trace } from "../../solver/types";
@@ -33,7 +34,7 @@ export function standings(state: State, drawn: State, entries: [RunId, Trace][],
     ].map(result),
   ]);
   const headings = ["Run", "Status", ...(hasBounds ? ["Bound"] : []), "Iterations", "Work", "Time", measureName(state)];
-  return table("The runs", headings, rows, hasBounds ? 3 : 2);
+  return table("The runs", headings.map(explained), rows, hasBounds ? 3 : 2);
 }
 
 export function valuesAt(state: State, drawn: State, entries: [RunId, Trace][], across: number): Child[] {

@@ -20,6 +20,18 @@ export function curve(run: RunId, trace: Trace, across: Column, up: Column): Mar
   return { ...runStyle(run), x: trace[across], y: trace[up] };
 }
 
+/** A run that has diverged or stalled says so, and one that leaves the plot is marked where it does. */
+export function namedCurve(run: RunId, trace: Trace, across: Column, up: Column, name: string): Mark {
+  const { status } = trace;
+  const ending = status === "diverged" || status === "stalled" ? `: ${status}` : "";
+  return { ...curve(run, trace, across, up), name: `${name}${ending}`, diverges: isGrowing(trace, up) };
+}
+
+/** One that has not been stopped yet may be off the plot too. */
+function isGrowing(trace: Trace, column: Column): boolean {
+  return trace.status === "diverged" || last(trace, column) > (trace[column][0] as number);
+}
+
 /** A dot where a run has converged or is now, a ring where it has stalled. */
 export function endMark(run: RunId, trace: Trace, across: Column, up: Column): Mark[] {
   const end: [number, number] = [last(trace, across), last(trace, up)];

@@ -1,26 +1,25 @@
 // Race: convergence of the chosen runs, live.
 import { Follower } from "../../follow/follower";
-import { at, type Figure, label, type Mark, type Style } from "../../plot/figure";
-import { keyed, runStyle } from "../../plot/legend";
+import { setExplained } from "../../glossary/marking";
+import { keyed } from "../../plot/legend";
 import { Plot } from "../../plot/plot";
-import { verticalMeasure } from "../../state/availability";
+import { racingRuns, verticalMeasure } from "../../state/availability";
+import { isTable } from "../../state/requests";
 import { ALL_RUNS, methodOf, ruleOf, runName } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
 import { controlFor, grouped, numberControl, projected, selectControl } from "../../ui/controls";
-import { button, h, replace, scroller, setText } from "../../ui/dom";
-import { describeProblem, equation } from "../../ui/format";
+import { button, h, scroller, setText, update } from "../../ui/dom";
+import { showObjective, showSteps } from "../formulas";
 import type { Surroundings, View } from "../view";
-import { measureName, RaceAxes } from "./axes";
+import { RaceAxes } from "./axes";
+import { emptyFigure, PINNED, raceFigure } from "./figure";
 import { Ghosts } from "./ghosts";
 import { Pinned } from "./pinned";
 import { entries, racePlan } from "./plan";
-import { objective, remark } from "./remarks";
+import { remark } from "./remarks";
 import { runsGrid } from "./runs-grid";
 import { standings, valuesAt } from "./standings";
-import { curve, endMark, traceRows } from "./traces";
-
-const PINNED: Partial<Style> = { opacity: 0.35, size: 1.75 };
-const BOUND: Partial<Style> = { opacity: 0.3, size: 5, dash: [] };
+import { traceRows } from "./traces";
 
 /** Moving the own α with no such run on the plot would show nothing, so each racing method gets one. */
 function withOwnRuns(state: State): Partial<State> {
@@ -50,97 +49,66 @@ export function raceView(surroundings: Surroundings): View {
     controlFor(store, "logx"),
   ]);
   const heading = h("div", { class: "objective" });
-  const [pinLabel, note] = [h("div", { class: "pin-label" }), h("p", { class: "note result" })];
-  const results = scroller("The runs", "standings");
-  plot.element.append(pinLabel);
+  const [pinLabel, words] = [h("span", { class: "pin-label" }), h("span", {})];
+  const hold = h(
+    "span",
+    { hidden: true },
+    " ",
+    button("hold the nonzeros", () => problem.setHold(true), { class: "link" }),
+    ".",
+  );
+  const [steps, results] = [h("div", { class: "step-formulas" }), scroller("The runs", "standings")];
   plot.explainOnHover(
     ([x]) => race.shown && { x, content: valuesAt(store.state, race.shown.state, entries(race.shown), x) },
   );
 
-  function figure(state: State, drawn: State): Figure {
-    const [up, now] = [verticalMeasure(state), entries(race.shown)];
-    const kept = entries(pinned.race.shown);
-    const traces = [...now, ...kept].map(([, trace]) => trace);
-    const isSettled = race.isFinished && pinned.race.isFinished && !store.isDragging;
-    const x = axes.horizontal(state, traces, isSettled);
-    const hasBounds = state.theory && up === "excess";
-    const facts = race.shown?.facts;
-    const scale = facts?.accuracyScale;
-    const goal = up === "excess" && scale ? scale * drawn.tolerance : Number.NaN;
-    const marks: Mark[] = [
-      { colour: "muted", size: 1, dash: [2, 4], ...at([x.from, goal], [x.to, goal]) },
-      label("tolerance", [x.to, goal], "muted", [-1, -1], 0.9),
-      ...kept.map(([run, trace]) => ({ ...curve(run, trace, state.x, up), ...PINNED, isScenery: true })),
-      ...now.flatMap(([run, trace]) => ghosts.ahead(run, trace, state.x, up)),
-      ...(hasBounds
-        ? now.map(([run, trace]) => ({ ...curve(run, trace, state.x, "bound"), ...BOUND, isScenery: true }))
-        : []),
-      ...now.map(([run, trace]) => curve(run, trace, state.x, up)),
-      ...now.flatMap(([run, trace]) => endMark(run, trace, state.x, up)),
-    ];
-    const legend = now.map(([run]) => runStyle(run, drawn.step));
-    if (hasBounds) legend.push({ colour: "muted", ...BOUND, text: "Proven bound" });
-    if (kept.length > 0) legend.push({ colour: "muted", ...PINNED, text: pinned.label(drawn) });
-    const caption = `${describeProblem(drawn)}, ${equation(drawn, "scout")}`;
-    const description = `Convergence of ${now.length} runs, ${measureName(state)} against ${state.x}, at ${caption}. The table below has the results.`;
-    return {
-      x,
-      y: axes.vertical(state, drawn, facts, traces, isSettled),
-      marks,
-      legend,
-      title: "Convergence",
-      caption,
-      description,
-    };
-  }
-
-  function emptyAxes(state: State): Figure {
-    const [x, y] = [axes.horizontal(state, [], false), { label: measureName(state), from: 0, to: 1, ticks: [] }];
-    return { x, y, marks: [], legend: [], title: "Convergence", caption: "", description: "Plot, being computed" };
+  function showButtons(state: State): void {
+    setText(pause, race.isPaused ? "Resume" : "Pause");
+    setText(pinButton, state.pin === null ? "Pin" : "Unpin");
+    // They would come and go with every race of a drag.
+    if (store.isDragging) return;
+    const isCutShort = entries(race.shown).some(([, trace]) => trace.status === "limit" || trace.status === null);
+    pause.disabled = race.shown?.isFinished ?? true;
+    longer.disabled = state.budget >= SETTINGS.budget.max || !isCutShort;
   }
 
   function draw(state: State, isSame: boolean): void {
     axisControls.show({ ...state, y: verticalMeasure(state) });
-    const problemKey = [state.loss, state.ridge > 0, state.lower, state.upper, state.data, state.centre].join();
-    if (heading.dataset.key !== problemKey) replace(heading, ...objective(state));
-    heading.dataset.key = problemKey;
-    setText(pause, race.isPaused ? "Resume" : "Pause");
-    pause.disabled = race.shown?.isFinished ?? true;
-    longer.disabled =
-      state.budget >= SETTINGS.budget.max ||
-      !entries(race.shown).some(([, trace]) => trace.status === "limit" || trace.status === null);
-    setText(pinButton, state.pin === null ? "Pin" : "Unpin");
+    showObjective(heading, state);
+    showSteps(steps, [...new Set(racingRuns(state).map(methodOf))]);
+    showButtons(state);
     if (isSame) return;
     if (drawnRace?.key !== race.shown?.key) for (const [run, trace] of entries(drawnRace)) ghosts.remember(run, trace);
     drawnRace = race.shown;
     problem.describe(race.shown);
     const drawn = race.shown?.state ?? state;
-    const now = entries(race.shown);
     const shown = { ...state, loss: drawn.loss };
-    replace(results, standings(shown, drawn, now, race.isPaused));
-    replace(pinLabel, pinned.race.shown && keyed({ colour: "muted", ...PINNED, text: pinned.label(drawn) }));
-    setText(note, remark(state, drawn, now));
+    update(results, standings(shown, drawn, entries(race.shown), race.isPaused));
+    update(pinLabel, pinned.race.shown && keyed({ colour: "muted", ...PINNED, text: pinned.label(drawn) }));
+    const said = remark(state, race.shown);
+    setExplained(words, said.words);
+    hold.hidden = !said.offersHold;
+    const isSettled = race.isFinished && pinned.race.isFinished && !store.isDragging;
     // Empty axes have the browser get ready to draw while the solver starts.
-    plot.show(race.shown ? figure(shown, drawn) : emptyAxes(state));
+    plot.show(
+      race.shown ? raceFigure(shown, race.shown, { axes, ghosts, pinned, isSettled }) : emptyFigure(state, axes),
+    );
   }
 
+  const buttons = h("div", { class: "buttons" }, pause, longer, pinButton);
   return {
     element: h(
       "div",
       { class: "view race" },
-      h(
-        "div",
-        { class: "toolbar" },
-        heading,
-        axisControls.element,
-        h("div", { class: "buttons" }, pause, longer, pinButton),
-      ),
+      h("div", { class: "toolbar unstaged" }, heading, axisControls.element, buttons),
       plot.element,
-      results,
-      note,
+      h("p", { class: "note under-plot unstaged" }, pinLabel, words, hold),
+      h("div", { class: "race-foot unstaged" }, steps, results),
     ),
+    introduction: (state) =>
+      `Cousins of gradient descent race to minimise F: drag ${isTable(state) ? "λ" : "δ or λ"} to change the problem, and see which falls fastest.`,
     controls: {
-      main: [problem.table, problem.delta, problem.lambda],
+      main: [problem.chooser, problem.delta, problem.penalty, problem.hold],
       usual: [
         projected(controlFor(store, "scout")),
         projected(numberControl(store, "step", { alongside: withOwnRuns })),

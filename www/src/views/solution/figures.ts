@@ -1,5 +1,5 @@
 // The three figures of the solution.
-import { at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
+import { asScenery, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
 import { extent, indexAt, padded } from "../../plot/ranges";
 import type { Coefficients, Overview, Path } from "../../solver/types";
@@ -78,20 +78,28 @@ export function coefficientsFigure(drawn: State, found: Coefficients, room: numb
   };
 }
 
-export function pathFigure(state: State, path: Path | undefined): Figure {
+/** While a question is asked, the path is drawn from its smallest λ up to this share of λ_max. */
+const PREMISE_SHARE = 1e-3;
+
+export function pathFigure(state: State, path: Path | undefined, { isLarge = false, isAsked = false } = {}): Figure {
   const lines = path?.lines ?? [];
   const y = { label: "coefficient", ...padded(extent([...lines.map(({ curve }) => curve.y), [0]])) };
-  const named = lines.slice(0, PATH_COLOURS.length).map(
+  const named = lines.slice(0, isLarge ? 2 * PATH_COLOURS.length : PATH_COLOURS.length).map(
     ({ name, coordinate }, index): Style => ({
-      colour: PATH_COLOURS[index] as Colour,
+      colour: PATH_COLOURS[index % PATH_COLOURS.length] as Colour,
       size: 1.75,
       text: clipped(featureName(name, coordinate), 16),
     }),
   );
-  const marks = lines
-    .map(({ curve }, index): Mark => ({ ...(named[index] ?? { colour: "muted", size: 1, opacity: 0.4 }), ...curve }))
+  const curves = lines
+    .map(({ curve }, index): Mark => {
+      const style = named[index] ?? { colour: "muted", size: 1, opacity: 0.25, isBackground: true };
+      const from = isAsked ? curve.x.findIndex((lambda) => lambda <= PREMISE_SHARE * (path?.lambdaMax ?? 0)) : 0;
+      return { ...style, name: named[index]?.text, x: curve.x.slice(from), y: curve.y.slice(from) };
+    })
     .reverse();
-  marks.push({ colour: "accent", size: 1.5, ...at([state.lambda, -Infinity], [state.lambda, Infinity]) });
+  const current: Mark = { colour: "accent", size: 1.5, ...at([state.lambda, -Infinity], [state.lambda, Infinity]) };
+  const marks = [...asScenery(curves), current];
   const order = lines
     .slice(0, 12)
     .map(({ name, coordinate, entersAt }) => `${featureName(name, coordinate)} at ${short(entersAt, 4)}`);

@@ -1,9 +1,11 @@
 // Solution: what the methods are converging to.
 import { Follower } from "../../follow/follower";
+import { isVeiled, stagedScene } from "../../lessons/course";
 import { addHandle } from "../../plot/handle";
 import { appearance } from "../../plot/plot";
 import { type Job, questionJob, secondary } from "../../solver/jobs";
 import type { Result } from "../../solver/protocol";
+import { readoutJobs } from "../../solver/readouts";
 import type { Coefficients, Overview, Path } from "../../solver/types";
 import { uniquenessCaveat } from "../../state/availability";
 import type { Files } from "../../state/files";
@@ -12,7 +14,6 @@ import type { State } from "../../state/settings";
 import { controlFor, numberControl } from "../../ui/controls";
 import { h, replace, scroller } from "../../ui/dom";
 import { count, featureName, rounded, short } from "../../ui/format";
-import { conditionJob } from "../../ui/problem-controls";
 import { replayJob } from "../replay";
 import { Panel, type Surroundings, type View } from "../view";
 import { coefficientsFigure, pathFigure, supportFigure, supportWords } from "./figures";
@@ -39,7 +40,7 @@ export function solutionView({ store, scheduler, problem, redraw }: Surroundings
     (state) => ({
       coefficients: replayJob("coefficients", state, store.files),
       path: pathJob(state, store.files),
-      condition: conditionJob(state, store.files),
+      ...readoutJobs(state, store.files),
     }),
     redraw,
   );
@@ -47,11 +48,13 @@ export function solutionView({ store, scheduler, problem, redraw }: Surroundings
   /** It stays, faintly and under its own name, until the next has been followed. */
   let lastPath: { state: State; path: Path | undefined } | undefined;
   const [stems, lines, support] = [new Panel("across"), new Panel(), new Panel()];
-  const listing = scroller("Coefficients", "result");
+  const listing = scroller("Coefficients", "result unstaged");
+  const lambdaOf = (state: State): number =>
+    (state.nonzeros === null ? state : (follower.shown?.state ?? state)).lambda;
   addHandle(lines.plot, store, {
     name: "The current λ",
-    place: ({ lambda }) => [Math.max(lambda, 1e-300), 0],
-    patch: ([lambda]) => ({ lambda: rounded(lambda, 3) }),
+    place: (state) => [Math.max(lambdaOf(state), 1e-300), 0],
+    patch: ([lambda]) => ({ lambda: rounded(lambda, 3), nonzeros: null }),
   });
   stems.plot.explainOnHover(([position]) => {
     const found = answer()?.[1];
@@ -74,7 +77,11 @@ export function solutionView({ store, scheduler, problem, redraw }: Surroundings
     const { shown } = follower;
     const isAwaited = !shown || (shown.plan.path !== undefined && !shown.results.path);
     if (shown && !isAwaited) lastPath = { state: shown.state, path: shown.results.path?.value };
-    const figure = pathFigure({ ...(lastPath?.state ?? state), lambda: state.lambda }, lastPath?.path);
+    const named = { ...(lastPath?.state ?? state), lambda: lambdaOf(state) };
+    const figure = pathFigure(named, lastPath?.path, {
+      isLarge: stagedScene(state) !== undefined,
+      isAsked: isVeiled(state),
+    });
     lines.show(lines.steady(figure, store.isDragging, "y"), pathNote(shown?.state ?? state, shown?.results.path));
     lines.plot.element.classList.toggle("stale", isAwaited);
   }
@@ -86,11 +93,11 @@ export function solutionView({ store, scheduler, problem, redraw }: Surroundings
     const [[overview, found] = [], drawn] = [answer(), follower.shown?.state];
     if (!overview || !found || !drawn) return;
     const room = stems.element.clientWidth / (0.62 * appearance.fontSize) - 8;
-    stems.show(stems.steady(coefficientsFigure(drawn, found, room), store.isDragging, "y"), uniquenessCaveat(drawn));
+    const figure = coefficientsFigure(drawn, found, room);
+    stems.show(stems.steady(figure, store.isDragging, "y"), uniquenessCaveat(drawn), figure.legend);
     support.show(
       support.steady(supportFigure(drawn, overview, found), store.isDragging, "x", "y"),
       supportWords(overview, found.optimum !== null),
-      false,
     );
     const { element, remark } = coefficientTable(found);
     replace(listing, element, remark && h("p", { class: "note" }, remark));
@@ -104,14 +111,17 @@ export function solutionView({ store, scheduler, problem, redraw }: Surroundings
       h("div", { class: "solution" }, stems.element, lines.element, support.element),
       listing,
     ),
+    introduction: () =>
+      "What the methods are looking for: the coefficients x that minimise F. Drag λ, and watch them vanish.",
+    pictures: { coefficients: stems, path: lines, support },
     controls: {
       main: [
-        problem.table,
-        problem.lambda,
-        numberControl(store, "k", { range: () => ({ from: 0, to: iterations(), step: 1 }) }),
+        problem.chooser,
+        problem.penalty,
+        numberControl(store, "k", { range: () => ({ from: 0, to: iterations(), step: 1 }), isClamped: true }),
         controlFor(store, "run"),
       ],
-      usual: [problem.delta],
+      usual: [problem.delta, problem.hold],
       more: [controlFor(store, "scout"), controlFor(store, "step"), ...problem.more],
     },
     follower,

@@ -1,0 +1,50 @@
+// Making other data the problem, with a λ that suits them.
+import { Question } from "../solver/question";
+import type { Scheduler } from "../solver/scheduler";
+import { keepFile, type OpenFile } from "../state/files";
+import { bytesOf, isTable, problemOf } from "../state/requests";
+import { DEFAULTS, pick, type State } from "../state/settings";
+import type { Store } from "../state/store";
+import { rounded } from "../ui/format";
+
+/** New data start at this share of their λ_max. */
+const FIRST_LAMBDA = 0.02;
+
+export class Adoption {
+  private readonly lambdaMax: Question<"lambdaMax">;
+
+  constructor(
+    private readonly store: Store,
+    scheduler: Scheduler,
+  ) {
+    this.lambdaMax = new Question(scheduler, "lambdaMax");
+  }
+
+  /** A λ among the `settings` is kept. `done` is given the solver's refusal, if there is one. */
+  adopt(settings: Partial<State>, file: OpenFile | undefined, done: (refusal?: string) => void): void {
+    const { store } = this;
+    const fresh = pick(DEFAULTS, ["table", "columns", "loss", "ridge", "lower", "upper", "nonzeros"]);
+    const patch = { ...fresh, ...settings };
+    const state = { ...store.state, ...patch };
+    const finish = (found: Partial<State>): void => {
+      const { view } = store.state;
+      // Geometry has problems of its own.
+      if (view === "geometry") store.openView("race", found);
+      else store.set({ ...found, ...(view === "paper" && isTable(state) && { experiment: "table" }) });
+      done();
+    };
+    this.cancel();
+    if (state.data === "simulated") finish({ ...patch, lambda: DEFAULTS.lambda });
+    else {
+      this.lambdaMax.ask([problemOf(state, file)], bytesOf(state, file), ({ value, error }) => {
+        if (value === undefined) return done(error ?? "");
+        const table = file ? keepFile(store.files, file, settings.table) : "";
+        finish({ lambda: rounded(FIRST_LAMBDA * value, 2), ...patch, table });
+      });
+    }
+  }
+
+  cancel(): void {
+    this.lambdaMax.cancel();
+  }
+}

@@ -1,0 +1,350 @@
+// Every symbol and term of the page, explained once, for a student who knows gradient descent.
+
+export type Term = {
+  name: string;
+  meaning: string;
+  /** A regular expression for it in running text. Where two match at one place, the longer wins. */
+  words?: string;
+  /** How it is written in a formula. */
+  symbols?: string[];
+};
+
+const PROBLEM = {
+  objective: {
+    name: "F",
+    meaning: "The objective: the number that every method tries to make small. It has two parts, F = f + g.",
+    words: "F",
+    symbols: ["F"],
+  },
+  optimum: {
+    name: "F*",
+    meaning:
+      "The lowest value of F. A separate solver finds it beforehand, only to measure the runs; no method is told it.",
+    words: "F\\*",
+    symbols: ["F*"],
+  },
+  excess: {
+    name: "F − F*",
+    meaning:
+      "The error: how far F still is above its lowest value F*. On a logarithmic axis, a straight line means that it shrinks by the same factor at every step.",
+    words: "(?:error )?F − F\\*",
+  },
+  smooth: {
+    name: "f",
+    meaning: "The smooth part of F, which has a gradient. It measures how badly Ax fits the data b.",
+    words: "f",
+    symbols: ["f"],
+  },
+  nonsmooth: {
+    name: "g",
+    meaning:
+      "The part of F that has corners, so no gradient: the penalty λ‖x‖₁, or a constraint. The prox deals with it.",
+    words: "g",
+    symbols: ["g"],
+  },
+  iterate: {
+    name: "x, x⁺",
+    meaning: "x is the current point, a vector of coefficients, and x⁺ is the next. x₀ is the start.",
+    words: "x⁺|x₀|[Ii]terates?|[Cc]oefficients?",
+    symbols: ["x"],
+  },
+  minimiser: { name: "x*", meaning: "The minimiser: the point where F is lowest.", words: "x\\*", symbols: ["x*"] },
+  data: {
+    name: "A, b",
+    meaning: "The data. A has a row for each of p samples and a column for each of n features; b holds the responses.",
+    words: "(?<=[a-z] )A|[Ff]eatures?(?: n)?|[Ss]amples(?: p)?",
+    symbols: ["A", "b"],
+  },
+  scale: {
+    name: "w, the scale",
+    meaning:
+      "A constant weight on the fit: 1/n (“features”), 1 (“sum”, as the paper prints it) or 1/p (“samples”), for p samples of n features.",
+    words: "Scale",
+    symbols: ["w"],
+  },
+  norm: {
+    name: "‖x‖, ‖x‖₁",
+    meaning: "‖x‖ is the length of x, and ‖x‖₁ the sum of its entries’ absolute values.",
+    words: "‖x‖₁",
+    symbols: ["‖"],
+  },
+  lasso: {
+    name: "LASSO",
+    meaning: "Least squares plus the penalty λ‖x‖₁, which makes many coefficients exactly zero.",
+    words: "LASSO",
+  },
+  lambda: {
+    name: "λ, the penalty",
+    meaning: "The weight of ‖x‖₁ in F. A larger λ leaves fewer nonzero coefficients.",
+    words: "λ(?:, penalty)?",
+    symbols: ["λ"],
+  },
+  lambdaMax: {
+    name: "λ_max",
+    meaning: "The smallest λ at which every coefficient of the minimiser is zero. λ’s slider ends there.",
+    words: "λ_max",
+  },
+  support: {
+    name: "Support, nonzeros",
+    meaning:
+      "The coefficients that are not zero. A run soon finds those of the minimiser, and from then on only their columns of A matter.",
+    words: "[Ss]upport|[Nn]onzeros?",
+  },
+  delta: {
+    name: "δ, ill-conditioning",
+    meaning:
+      "Row i of A is divided by i to the power δ, so a larger δ makes the valleys of f narrower. That alone slows every method. But at a fixed λ it also leaves fewer nonzeros, and that smaller problem can be the faster one.",
+    words: "δ(?:, ill-conditioning)?",
+  },
+  hold: {
+    name: "Hold",
+    meaning:
+      "What stays fixed as δ moves. With λ held, δ changes both the conditioning and the number of nonzeros. With the nonzeros held, λ is adjusted to keep their number, and you see the conditioning alone.",
+    words: "As δ moves, hold",
+  },
+  condition: {
+    name: "cond(A)",
+    meaning:
+      "The condition number: A’s largest singular value over its smallest. At 1 the contours of f are round; the larger it is, the longer and narrower their valley.",
+    words: "cond\\(A\\)|(?:well|ill) conditioned|conditioning",
+  },
+  supportCondition: {
+    name: "Conditioning on the support",
+    meaning:
+      "cond of just those columns of A whose coefficients are nonzero at the minimum. It sets the pace of a searched step, while a step of 1/L is still held back by the whole of A. With more columns than rows in A, it can exceed cond(A).",
+    words: "(?:conditioning )?on the support",
+  },
+  lipschitz: {
+    name: "L",
+    meaning:
+      "The steepest curvature of f: the gradient changes by at most L for each unit that x moves. A step of 1/L is always safe, so steps are given as multiples of it.",
+    words: "(?:[12]/)?L",
+    symbols: ["L"],
+  },
+  flattest: { name: "μ", meaning: "The flattest curvature of f, along its valley.", words: "μ", symbols: ["μ"] },
+  ridge: {
+    name: "Ridge",
+    meaning: "Adds ridge·‖x‖²/2 to f, so that F curves upwards in every direction.",
+    words: "[Rr]idge",
+    symbols: ["ridge"],
+  },
+  intercept: {
+    name: "Intercept",
+    meaning: "A constant added to every fitted value, with no penalty.",
+    words: "intercept",
+  },
+  convex: {
+    name: "Convex",
+    meaning: "Shaped like a bowl, so that every local minimum is the lowest. A nonconvex F may have several.",
+    words: "(?:[Nn]on)?convex",
+  },
+  critical: {
+    name: "Critical point",
+    meaning: "A point where F is level, so that a method stops: a minimum, a saddle or a maximum.",
+    words: "critical point|saddle",
+  },
+  contour: {
+    name: "Contour",
+    meaning: "A line of equal F, as on a map. The stronger the tint, the lower it lies.",
+    words: "[Cc]ontours?",
+  },
+} satisfies Record<string, Term>;
+
+const METHODS = {
+  "forward-backward": {
+    name: "Forward-backward",
+    meaning: "Gradient descent for F = f + g: a step down the gradient of f (forward), then the prox of g (backward).",
+    words: "[Ff]orward-backward",
+  },
+  fista: {
+    name: "FISTA",
+    meaning:
+      "Forward-backward with momentum. It first coasts on along its last step, to z, and steps from there. It is often far faster, but it overshoots, so F ripples.",
+    words: "FISTA",
+  },
+  extragradient: {
+    name: "Extragradient",
+    meaning:
+      "It looks before it steps. A trial step gives the scout y; the real step then starts from x, but follows the gradient at y. That costs two gradients, and allows much longer steps.",
+    words: "[Ee]xtragradient",
+  },
+  "fista-restart": {
+    name: "Restarted FISTA",
+    meaning: "FISTA that drops its momentum whenever that points uphill.",
+    words: "[Rr]estarted FISTA",
+  },
+  "coordinate-descent": {
+    name: "Coordinate descent",
+    meaning: "It improves one coefficient at a time, each with its own step. An iteration is one pass over them all.",
+    words: "[Cc]oordinate descent",
+  },
+  gradient: {
+    name: "∇f",
+    meaning: "The gradient of f: the direction in which it rises fastest. ∂ⱼf is its entry j.",
+    symbols: ["∇", "∂j"],
+  },
+  prox: {
+    name: "prox",
+    meaning:
+      "The step for g: it moves to a nearby point where g is lower. For λ‖x‖₁ it pulls each coordinate towards zero by αλ, and stops at zero. For a constraint it goes to the nearest allowed point.",
+    words: "[Pp]rox",
+    symbols: ["prox"],
+  },
+  step: {
+    name: "α, the step",
+    meaning: "How far a method moves along the gradient. α·L is its length in units of 1/L.",
+    words: "α(?:·L)?",
+    symbols: ["α"],
+  },
+  ownStep: {
+    name: "Own α",
+    meaning:
+      "A fixed step that you choose with the slider α·L, in units of 1/L. In the race it adds runs with that step.",
+    words: "own α|α·L, own step",
+  },
+  stable: {
+    name: "Longest stable step",
+    meaning:
+      "Past it, a method diverges on a quadratic: 2/L for forward-backward, 1.33/L for FISTA, and up to 8/L for extragradient, as its scout step grows.",
+    words: "longest stable step",
+  },
+  scout: {
+    name: "y, the scout",
+    meaning: "The trial point where extragradient reads the gradient. The method itself never moves there.",
+    words: "scout(?: y)?",
+    symbols: ["y"],
+  },
+  scoutStep: {
+    name: "s, the scout step",
+    meaning: "How far extragradient looks ahead. s·L is that length in units of 1/L.",
+    words: "s·L(?:, scout step)?|s(?=\\s[=<≤])",
+    symbols: ["s"],
+  },
+  momentum: {
+    name: "z, t: momentum",
+    meaning:
+      "z is x carried on along the last step. The share that is carried on grows from 0 towards 1, as t⁺ = (1 + √(1 + 4t²))/2 from t = 1.",
+    words: "[Mm]omentum",
+    symbols: ["z", "t"],
+  },
+  backtracking: {
+    name: "Backtracking",
+    meaning: "A step rule that needs no L: it tries a step, and shortens it until f falls by enough.",
+    words: "[Bb]acktracking",
+  },
+  exact: {
+    name: "Exact line search",
+    meaning: "A step rule that tries every α at once, and takes the one that gives the lowest F.",
+    words: "[Ee]xact(?: line)?(?: search)?",
+  },
+  line: {
+    name: "q(α)",
+    meaning: "F after a step of length α. q(0) is F before the step.",
+    words: "q\\(α\\)",
+    symbols: ["q"],
+  },
+  breakpoint: {
+    name: "Breakpoint",
+    meaning: "A step length at which a coefficient meets or leaves zero, or a bound. Between two, q is a parabola.",
+    words: "[Bb]reakpoints?",
+  },
+} satisfies Record<string, Term>;
+
+const RUNS = {
+  run: {
+    name: "Run",
+    meaning: "One method with one rule for its step. Colour means the method, and dash the rule.",
+    words: "Runs?",
+  },
+  iteration: {
+    name: "Iteration",
+    meaning: "One step of a method. Formulas count them by k or m.",
+    words: "Iterations?|^iterations?",
+    symbols: ["k", "m"],
+  },
+  work: {
+    name: "Work",
+    meaning:
+      "The cost so far, in products with A or Aᵀ: two for a gradient and two for an exact search. Unlike time, it is the same on every machine.",
+    words: "[Ww]ork(?: budget| \\(.*\\))?",
+  },
+  status: {
+    name: "Status",
+    meaning:
+      "Converged: the error fell to the tolerance. Budget used up: the run was stopped before it got there. Stalled: it no longer gains. Diverged: F blew up.",
+    words: "Status|budget used up",
+  },
+  tolerance: {
+    name: "Tolerance",
+    meaning: "The finishing line: a run has converged when (F − F*)/F* is this small.",
+    words: "[Tt]olerance",
+  },
+  gap: {
+    name: "Duality gap",
+    meaning: "An upper bound on F − F* that a method can compute by itself, without knowing F*.",
+    words: "duality gap",
+  },
+  stationarity: {
+    name: "Stationarity",
+    meaning: "L times the length of a forward-backward step of 1/L from here. It is zero at any critical point.",
+    words: "[Ss]tationarity",
+  },
+  length: { name: "Length", meaning: "How far the path travels, summed over its steps.", words: "Length" },
+  seed: { name: "Seed", meaning: "Picks the random data. A seed gives the same draws for every δ.", words: "Seed" },
+} satisfies Record<string, Term>;
+
+const THEORY = {
+  paper: {
+    name: "The paper",
+    meaning:
+      "Nguyen, Pauwels, Richard and Suter, “Extragradient Method in Optimization: Convergence and Complexity”, JOTA 176 (2018).",
+    words: "[Tt]he paper(?:’s)?",
+  },
+  conditions: {
+    name: "C, C1, C2, C3",
+    meaning:
+      "The paper’s conditions on the two steps s and α. Each buys a guarantee, and the Guarantees view states them in full.",
+    words: "(?:condition )?C[123]?",
+  },
+  bound: {
+    name: "Bound",
+    meaning: "What a theorem promises for every problem of its kind. It is withdrawn when its assumptions fail.",
+    words: "^Bound|withdrawn",
+  },
+  constants: {
+    name: "C, B and bₖ in a bound",
+    meaning: "Constants that the paper works out from s, α and L alone.",
+    symbols: ["C", "B", "bk"],
+  },
+  subgradient: {
+    name: "ω, a subgradient",
+    meaning: "What stands in for the gradient where F has a corner. ∂F is the set of them, and holds 0 at a minimum.",
+    words: "[Ss]ubgradient",
+    symbols: ["ω", "∂"],
+  },
+  kl: {
+    name: "θ, the KL exponent",
+    meaning:
+      "After Kurdyka and Łojasiewicz: how flat F is at its minimum, from a sharp corner (0) through a parabola (½) to nearly level (towards 1). |x|^q/q has θ = 1 − 1/q. The bounds need a KL constant too.",
+    words: "θ(?:, KL exponent)?|KL(?: exponent| constant)?",
+    symbols: ["θ"],
+  },
+  smallProx: {
+    name: "Small-prox: ψ, β",
+    meaning:
+      "The paper’s way to a rate. ψ is a function of one variable that is at least as flat as F, and βₖ is the proximal method run on it. The real run can do no worse.",
+    words: "[Ss]mall-prox",
+    symbols: ["ψ", "β"],
+  },
+} satisfies Record<string, Term>;
+
+export const CHAPTERS: Record<string, Record<string, Term>> = {
+  "The problem": PROBLEM,
+  "Methods and steps": METHODS,
+  "Measuring a run": RUNS,
+  "The theory": THEORY,
+};
+
+const ALL = { ...PROBLEM, ...METHODS, ...RUNS, ...THEORY };
+export type TermId = keyof typeof ALL;
+export const TERMS: Record<TermId, Term> = ALL;

@@ -1,0 +1,222 @@
+// The three figures of Geometry: the paths, their convergence, and one step close up.
+import { heightsAround } from "../../../generated/solver.js";
+import type { Scene } from "../../lessons/scenes";
+import { type Axis, asScenery, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
+import { decades, extent, roundUp } from "../../plot/ranges";
+import type { Place, Walk } from "../../solver/types";
+import { landscapeOf, WALK_TOLERANCE } from "../../state/requests";
+import { METHODS, methodOf, ruleName } from "../../state/runs";
+import { SETTINGS, type State } from "../../state/settings";
+import { count, equation, short } from "../../ui/format";
+import { type Dissection, dissectionMarks, iterate } from "./moves";
+import { contoursOf, criticalMarks, type Terrain, terrainMarks } from "./terrain";
+import { SHARE_OF_LONGEST, type Walker } from "./walkers";
+
+/** Later iterates lie too close together for dots. */
+const DOTTED_STEPS = 60;
+/** A close-up's plot may be this many times as wide as it is high, or as high as it is wide. */
+const LONGEST_ASPECT = 2.6;
+
+/** What all three are drawn from. */
+export type Setup = {
+  state: State;
+  scene: Scene | undefined;
+  terrain: Terrain;
+  walkers: Walker[];
+  step: Dissection | undefined;
+};
+
+function stepWords({ rule, step }: State): string {
+  return rule === "longest"
+    ? `each at ${100 * SHARE_OF_LONGEST}% of its longest stable step`
+    : `step: ${ruleName(rule, step).replace("α = ", "")}`;
+}
+
+function captionOf(state: State): string {
+  const deformation = state.landscape === "lasso" ? [equation(state, "delta"), equation(state, "penalty")] : [];
+  return [SETTINGS.landscape.options[state.landscape], ...deformation, equation(state, "scout"), stepWords(state)].join(
+    ", ",
+  );
+}
+
+function nameOf({ name, walk: { status } }: Walker): string {
+  return status === "diverged" || status === "stalled" ? `${name}: ${status}` : name;
+}
+
+/** Each walker's marks, of which those that a scene gives stay in sight during its question. */
+function marksOfEach({ walkers, scene }: Setup, marks: (walker: Walker) => Mark[]): Mark[] {
+  return walkers.flatMap((walker) => (scene?.given?.includes(walker.run) ? asScenery(marks(walker)) : marks(walker)));
+}
+
+/** Each iterate joined to its scout. The first is in sight during a question. */
+function scoutMarks({ steps, status }: Walk): Mark[] {
+  const [first, last] = [steps[0], steps.at(-1)];
+  if (!first || !last) return [];
+  const shown = [...steps.slice(0, DOTTED_STEPS), last];
+  const links = shown.flatMap(({ base, probe }): Place[] => [base, probe, [Number.NaN, Number.NaN]]);
+  return [
+    { colour: "violet", size: 1, opacity: 0.35, isBackground: true, ...at(...links) },
+    { shape: "dots", colour: "violet", size: 2.75, ...at(...shown.map(({ probe }) => probe)) },
+    ...asScenery([
+      { shape: "arrow", colour: "violet", size: 2, ...at(first.base, first.probe) },
+      label("first scout", first.probe, "violet", [-1, -1]),
+    ]),
+    ...(status === "stalled"
+      ? [
+          ...pin(last.base, "extragradient", 4.5),
+          label("x stops here", last.base, "extragradient", [1, 1]),
+          ...pin(last.probe, "violet", 4.5),
+          label("its scout sits here", last.probe, "violet", [0, -1]),
+        ]
+      : []),
+  ];
+}
+
+export function mapFigure(setup: Setup, ground: Mark[]): Figure {
+  const { state, scene, terrain, walkers, step } = setup;
+  const [{ reach }, { criticalPoints }] = [terrain, terrain.relief];
+  const paths = marksOfEach(setup, (walker) => {
+    const { style, walk } = walker;
+    const [x, y] = [walk.path.x.slice(0, DOTTED_STEPS), walk.path.y.slice(0, DOTTED_STEPS)];
+    return [
+      { ...style, ...walk.path, name: nameOf(walker), diverges: walk.status === "diverged" },
+      { shape: "dots", colour: style.colour, size: 2.25, x, y },
+    ];
+  });
+  const scouts = walkers.flatMap(({ run, walk }) =>
+    scene?.showsScouts && methodOf(run) === "extragradient" ? scoutMarks(walk) : [],
+  );
+  const positions = scene
+    ? []
+    : walkers.flatMap(({ style, walk }) => pin(iterate(walk, (step?.iteration ?? 0) + 1), style.colour, 4.5));
+  const chosen: Place = [state.x1 * reach, state.x2 * reach];
+  // A start outside the constraint set is first projected on it.
+  const projection = walkers
+    .slice(0, 1)
+    .map(({ walk }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(walk, 0)) }));
+  const minima = criticalPoints.filter(({ kind }) => kind === "minimum");
+  const names = [
+    label("start", chosen, "ink", [0, 1]),
+    ...minima.map((point) => label("minimum", point.at, "ink", [1, -1])),
+  ];
+  // A scene needs the room more than the coordinates.
+  const axis = (label: string): Axis => ({
+    from: -reach,
+    to: reach,
+    ...(scene ? { label: "", ticks: [] } : { label }),
+  });
+  const legend: Style[] = walkers.map(({ name, style }) => ({ ...style, text: name }));
+  if (state.basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
+  if (criticalPoints.length > 1) legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
+  return {
+    x: axis("x₁"),
+    y: axis("x₂"),
+    square: true,
+    marks: [
+      ...ground,
+      ...projection,
+      ...paths,
+      ...scouts,
+      ...positions,
+      ...criticalMarks(terrain.relief),
+      ...asScenery(names),
+    ],
+    legend,
+    title: scene ? "Paths over the contours of F" : `Paths, ${stepWords(state)}`,
+    caption: captionOf(state),
+    description: `Contours and ${walkers.length} paths from (${short(chosen[0])}, ${short(chosen[1])}): ${captionOf(state)}.`,
+  };
+}
+
+export function convergenceFigure(setup: Setup): Figure {
+  const { state, scene, terrain, walkers } = setup;
+  const excess = ({ objective }: Walk): number[] =>
+    objective.y.map((value) => Math.max(WALK_TOLERANCE, value - terrain.relief.optimum));
+  const { to: top } = decades({
+    from: 1e-3,
+    to: 2 * Math.max(1e-3, ...walkers.map(({ walk }) => excess(walk)[0] ?? 0)),
+  });
+  const workOf = ({ walk }: Walker): number => walk.objective.x.at(-1) ?? 0;
+  const marks = marksOfEach(setup, (walker) => {
+    const { style, walk } = walker;
+    return [
+      {
+        ...style,
+        shape: "series",
+        x: walk.objective.x,
+        y: excess(walk),
+        name: nameOf(walker),
+        diverges: walk.status === "diverged",
+      },
+      ...(walk.status === "converged" ? pin([workOf(walker), WALK_TOLERANCE], style.colour, 3.5) : []),
+    ];
+  });
+  const going = walkers.filter(({ walk }) => walk.status === "converged" || walk.status === "limit");
+  const longest = Math.max(20, ...(going.length > 0 ? going : walkers).map(workOf));
+  return {
+    x: { label: "work (2 for each gradient)", from: 0, to: scene?.work ?? roundUp(longest) },
+    y: { label: "error F − F*", log: true, from: WALK_TOLERANCE / 3, to: top },
+    marks,
+    legend: walkers.map(({ name, style }) => ({ ...style, text: name })),
+    title: "Convergence along the same paths",
+    caption: captionOf(state),
+    description: `Convergence of the ${walkers.length} paths, F − F* against work: ${captionOf(state)}.`,
+  };
+}
+
+/** Where the prox of the ℓ₁ penalty sets a coordinate to zero. This landscape has L = 1, so α is α·L. */
+function zeroingBands({ state, terrain, walkers, step }: Setup): Mark[] {
+  const alpha = walkers.find(({ run }) => methodOf(run) === state.method)?.walk.steps[step?.iteration ?? 0]?.step;
+  if (!step || !alpha || state.landscape !== "lasso" || state.penalty === 0 || state.method !== "forward-backward")
+    return [];
+  const [half, far] = [alpha * state.penalty, 10 * terrain.reach];
+  const band = (across: number, up: number): Mark => ({
+    shape: "area",
+    colour: "gold",
+    opacity: 0.13,
+    ...at([-across, -up], [across, -up], [across, up], [-across, up]),
+  });
+  const edge: Mark = {
+    colour: "gold",
+    size: 1,
+    opacity: 0.5,
+    name: "within αλ of an axis",
+    ...at([-far, half], [far, half]),
+  };
+  const axes = asScenery([
+    { colour: "ink", size: 1.25, name: "the axis x₂ = 0", ...at([-far, 0], [far, 0]) },
+    { colour: "ink", size: 1.25, name: "x₁ = 0", ...at([0, -far], [0, far]) },
+  ]);
+  return step.current > 0 ? [band(far, half), band(half, far), edge, ...axes] : axes;
+}
+
+/** `steadied` may hold the window still in a drag. */
+export function closeUpFigure(setup: Setup, steadied: (figure: Figure) => Figure): Figure {
+  const { state, terrain, step } = setup;
+  const { reach } = terrain;
+  const places = step?.places ?? [[state.x1 * reach, state.x2 * reach]];
+  const [across, up] = [extent([places.map(([x]) => x)]), extent([places.map(([, y]) => y)])];
+  const margin = Math.max(0.22 * (across.to - across.from), 0.22 * (up.to - up.from), step ? 1e-9 : 0.5);
+  const title = step
+    ? `${METHODS[state.method]}: step ${count(step.iteration + 1)}, taken apart`
+    : "The start is a critical point already";
+  const figure = steadied({
+    x: { label: "", from: across.from - margin, to: across.to + margin, ticks: [] },
+    y: { label: "", from: up.from - margin, to: up.to + margin, ticks: [] },
+    equalUnits: true,
+    marks: [],
+    legend: [],
+    title,
+    caption: captionOf(state),
+    description: `${title}. ${step?.moves[step.current]?.words ?? ""}`,
+  });
+  const { x, y } = figure;
+  const half = (LONGEST_ASPECT / 2) * Math.max(x.to - x.from, y.to - y.from);
+  const contours = contoursOf(heightsAround(landscapeOf(state), (x.from + x.to) / 2, (y.from + y.to) / 2, half));
+  const ground = [
+    ...terrainMarks({ ...terrain, ...contours }),
+    ...zeroingBands(setup),
+    ...criticalMarks(terrain.relief),
+  ];
+  return { ...figure, marks: [...ground, ...(step ? dissectionMarks(step) : [])] };
+}

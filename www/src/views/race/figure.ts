@@ -1,0 +1,80 @@
+// The race as a figure.
+import type { Snapshot } from "../../follow/follower";
+import { stagedScene } from "../../lessons/course";
+import { asScenery, at, type Figure, label, type Mark, type Style } from "../../plot/figure";
+import { runStyle } from "../../plot/legend";
+import { verticalMeasure } from "../../state/availability";
+import { METHODS, methodOf, runName } from "../../state/runs";
+import type { State } from "../../state/settings";
+import { describeProblem, equation } from "../../ui/format";
+import { measureName, type RaceAxes } from "./axes";
+import type { Ghosts } from "./ghosts";
+import type { Pinned } from "./pinned";
+import { entries, type RacePlan } from "./plan";
+import { curve, endMark, namedCurve } from "./traces";
+
+export const PINNED: Partial<Style> = { opacity: 0.35, size: 1.75 };
+/** In a scene, the pinned curve is what the class reasons from. */
+const PREMISE: Partial<Style> = { opacity: 0.55, size: 2.25 };
+const BOUND: Partial<Style> = { opacity: 0.3, size: 5, dash: [] };
+/** With more runs than this, pinned curves and bounds go without names. */
+const FEW_RUNS = 3;
+
+export type Backdrop = { axes: RaceAxes; ghosts: Ghosts; pinned: Pinned; isSettled: boolean };
+
+export function raceFigure(state: State, race: Snapshot<RacePlan>, backdrop: Backdrop): Figure {
+  const { axes, ghosts, pinned, isSettled } = backdrop;
+  const [drawn, up, now, kept] = [race.state, verticalMeasure(state), entries(race), entries(pinned.race.shown)];
+  const traces = [...now, ...kept].map(([, trace]) => trace);
+  const x = axes.horizontal(state, traces, isSettled);
+  const hasBounds = state.theory && up === "excess";
+  const scale = race.facts?.accuracyScale;
+  const goal = up === "excess" && scale ? scale * drawn.tolerance : Number.NaN;
+  const isCompared = kept.length > 0 && Math.max(kept.length, now.length) <= FEW_RUNS;
+  const [before, after] = isCompared ? pinned.contrast(drawn) : [[], []];
+  const given = stagedScene(state)?.given ?? [];
+
+  const live = now.map(([run, trace]): Mark[] =>
+    [
+      namedCurve(run, trace, state.x, up, [runName(run, drawn.step), ...after].join(", ")),
+      ...endMark(run, trace, state.x, up),
+    ].map((mark) => ({ ...mark, isScenery: given.includes(run) })),
+  );
+  const faint = kept.map(([run, trace]): Mark => {
+    const name = [runName(run, pinned.race.shown?.state.step), ...before].join(", ");
+    return {
+      ...curve(run, trace, state.x, up),
+      ...PINNED,
+      ...(stagedScene(state) && PREMISE),
+      name: before.length > 0 ? name : "",
+    };
+  });
+  const bounds = (hasBounds ? now : []).map(([run, trace]): Mark => {
+    const name = now.length <= FEW_RUNS ? `bound for ${METHODS[methodOf(run)]}` : "";
+    return { ...curve(run, trace, state.x, "bound"), ...BOUND, name };
+  });
+  const marks: Mark[] = [
+    ...asScenery([
+      { colour: "muted", size: 1, dash: [2, 4], ...at([x.from, goal], [x.to, goal]) },
+      label("tolerance", [x.to, goal], "muted", [-1, -1], 0.9),
+      ...faint,
+      ...bounds,
+    ]),
+    ...now.flatMap(([run, trace]) => ghosts.ahead(run, trace, state.x, up)),
+    ...live.flatMap((marks) => marks.slice(0, 1)),
+    ...live.flatMap((marks) => marks.slice(1)),
+  ];
+  const legend = now.map(([run]) => runStyle(run, drawn.step));
+  if (hasBounds) legend.push({ colour: "muted", ...BOUND, text: "Proven bound" });
+  if (kept.length > 0) legend.push({ colour: "muted", ...PINNED, text: pinned.label(drawn) });
+  const caption = `${describeProblem(drawn)}, ${equation(drawn, "scout")}`;
+  const results = stagedScene(state) ? "" : " The table below has the results.";
+  const description = `Convergence of ${now.length} runs, ${measureName(state)} against ${state.x}, at ${caption}.${results}`;
+  const y = axes.vertical(state, drawn, race.facts, traces, isSettled);
+  return { x, y, marks, legend, title: "Convergence", caption, description };
+}
+
+export function emptyFigure(state: State, axes: RaceAxes): Figure {
+  const [x, y] = [axes.horizontal(state, [], false), { label: measureName(state), from: 0, to: 1, ticks: [] }];
+  return { x, y, marks: [], legend: [], title: "Convergence", caption: "", description: "Plot, being computed" };
+}
