@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 set -euo pipefail
+called_from=$PWD
 cd "$(dirname "$0")"
 source .ci/tools.sh
 
@@ -7,7 +8,7 @@ usage="Usage: ./build.sh [command]
   (none)    build dist/index.html, and open it
   test      run every check
   bench     measure the speed in Chromium; add solver, sweeps or page for one part
-  claims    judge the paper's claims over several seeds
+  claims    judge the paper's claims over several seeds, and on each FILE:RESPONSE that follows
   package   make the npm tarball in dist/"
 
 # build_wasm MODULE FOLDER FEATURES
@@ -94,7 +95,7 @@ bench)
 claims)
   build_page
   need_node_modules tests
-  (cd tests && node --import tsx bench/claims.js)
+  (cd tests && CALLED_FROM=$called_from node --import tsx bench/claims.js "${@:2}")
   ;;
 package)
   build_page

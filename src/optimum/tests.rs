@@ -205,3 +205,36 @@ fn solve_converges_by_default_and_only_near_the_optimum() {
         }
     }
 }
+
+#[test]
+fn the_lambda_for_a_count_leaves_that_many_nonzeros() {
+    let mut random = Random::new(11);
+    for seed in 0..40 {
+        let data = crate::simulate(20, 30, random.between(0.0, 1.0), seed).unwrap();
+        let plain = Problem::new(data.with_signs_as_labels(), 0.0).unwrap();
+        let mut problem = match seed % 4 {
+            0 => plain,
+            1 => plain.with_loss(Loss::Logistic).unwrap().with_intercept(true),
+            2 => plain.with_bounds(0.0, 1.0).unwrap(),
+            _ => plain.with_ridge(0.5).unwrap(),
+        };
+        let nonzeros = random.between(1.0, 9.0) as usize;
+        problem.penalty.lambda = lambda_leaving(&problem, nonzeros).unwrap();
+        // The first-order solver shares nothing with the search.
+        let found =
+            crate::solve(&problem, &crate::Options::default().method(crate::Method::FistaRestart)).unwrap();
+        assert_eq!(crate::linalg::support_size(&found.x), nonzeros, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_count_that_no_lambda_leaves_is_refused_with_its_cause() {
+    let problem = Problem::new(crate::simulate(5, 8, 0.3, 1).unwrap(), 0.0).unwrap();
+    let cause = |problem: &Problem, nonzeros| lambda_leaving(problem, nonzeros).unwrap_err().cause;
+    assert!(cause(&problem, 9).contains("only 8 features"));
+    assert!(cause(&problem, 6).contains("samples, here 5"));
+    assert!(cause(&problem.clone().with_bounds(1.0, 2.0).unwrap(), 3).contains("bounds"));
+    assert!(cause(&problem.with_intercept(true), 5).contains("the most that were found is 4"));
+    let no_response = Problem::new(Data::from_rows(&[[1.0]], &[0.0]).unwrap(), 0.0).unwrap();
+    assert!(cause(&no_response, 1).contains("found is 0"));
+}

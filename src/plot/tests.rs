@@ -70,3 +70,47 @@ fn simplifying_keeps_corners_and_turns_back() {
     let spots = [[0.0, 0.0], [1.0, 0.01], [2.0, 0.0], [2.0, 5.0], [2.0, 9.0], [2.0, 3.0]];
     assert_eq!(clip::simplified(&spots, 0.1), [[0.0, 0.0], [2.0, 0.0], [2.0, 9.0], [2.0, 3.0]]);
 }
+
+#[test]
+fn no_label_is_crossed_by_a_line_or_lies_on_another() {
+    use labels::{Layout, Rectangle, Subject};
+    let mut random = crate::problem::simulate::Random::new(1);
+    let frame = Frame { left: 50.0, top: 10.0, width: 600.0, height: 400.0, margin: 0.0 };
+    let mut placed = 0;
+    for _ in 0..40 {
+        let mut spot = || frame.place([random.between(0.0, 1.0), random.between(0.0, 1.0)]);
+        let curves: Vec<[Vec<Spot>; 1]> = (0..5).map(|_| [vec![spot(), spot(), spot()]]).collect();
+        let mut layout = Layout::new(frame, 14.0);
+        (0..).zip(&curves).for_each(|(index, [line])| layout.add_line(index, line, 2.0));
+        let mut subjects: Vec<Subject> =
+            (0..).zip(&curves).map(|(index, curve)| Subject::Curves(index, vec![curve])).collect();
+        subjects.extend([Subject::Point(spot(), (1, 1)), Subject::Exit(frame.place([0.0, 1.0]))]);
+        let boxes: Vec<Rectangle> = subjects
+            .into_iter()
+            .filter_map(|subject| Some(layout.place(subject, [70.0, 16.0])?.rectangle))
+            .collect();
+        for (index, Rectangle { from, to }) in boxes.iter().enumerate() {
+            let within = |spot: &Spot| [0, 1].map(|axis| (spot[axis] - from[axis]) / (to[axis] - from[axis]));
+            assert!(
+                curves
+                    .iter()
+                    .all(|[line]| clip::line(&line.iter().map(within).collect::<Vec<_>>()).is_empty())
+            );
+            let is_apart = |other: &Rectangle| {
+                [0, 1].iter().any(|&axis| other.to[axis] <= from[axis] || other.from[axis] >= to[axis])
+            };
+            assert!(boxes[..index].iter().all(is_apart));
+            assert!(from[0] >= 50.0 && to[0] <= 650.0 && from[1] >= 10.0 && to[1] <= 410.0);
+        }
+        placed += boxes.len();
+    }
+    assert!(placed >= 275, "{placed} of 280");
+}
+
+#[test]
+fn a_line_is_marked_where_it_leaves_for_good() {
+    let returning = [[0.0, 0.5], [0.2, 1.5], [0.4, 0.5]];
+    assert_eq!(clip::exit(&returning), None);
+    assert_eq!(clip::exit(&[&returning[..], &[[0.8, 1.5]]].concat()).map(|[_, exit]| exit[1]), Some(1.0));
+    assert_eq!(clip::exit(&[[0.25, 3.0], [0.5, 9.0]]), Some([[0.25, 1.0]; 2]));
+}

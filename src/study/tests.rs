@@ -259,3 +259,30 @@ fn on_each_landscape_the_paths_end_at_critical_points() {
         assert_eq!(reached, (0..expected[0] as i32).collect::<Vec<_>>());
     }
 }
+
+#[test]
+fn a_path_converges_on_a_plain_quadratic_too_where_f_star_is_zero() {
+    let landscape = Landscape::new(LandscapeSettings { kind: Kind::Lasso, delta: 0.3, lambda: 0.0 }).unwrap();
+    let plain = racer(Method::ForwardBackward, RuleSettings::Fixed(1.0));
+    let walk = landscape.walk(&plain, [-1.0, 0.7]).unwrap();
+    assert_eq!(walk.status, Status::Converged);
+    // After the first step only the flat direction is left, and F falls by (1 − μ/L)².
+    let values = &walk.objective.y;
+    assert_close(values[5] / values[4], (1.0 - 10f64.powf(-0.6)).powi(2), 1e-8);
+    assert_eq!(walk.objective.x[5], 10.0);
+    assert!(landscape.basins(&plain, 4).unwrap().iter().all(|&reached| reached == 0));
+}
+
+#[test]
+fn the_conditioning_on_the_support_is_that_of_a_singular_value_decomposition() {
+    for (delta, nonzeros) in [(0.1, 1), (0.3, 12), (0.9, 25)] {
+        let settings = ProblemSettings { lambda: Lambda::Leaving { nonzeros }, ..paper(30, delta, 1) };
+        let stage = Lab::default().stage(&settings).unwrap();
+        let (x, a) = (&stage.optimum.as_ref().unwrap().x, stage.problem.data.a());
+        let used: Vec<usize> = (0..x.len()).filter(|&j| x[j] != 0.0).collect();
+        let values = nalgebra::DMatrix::from_fn(30, used.len(), |i, j| a.entry(i, used[j])).singular_values();
+        let found = support::support(&stage).unwrap();
+        assert_eq!(found.size, nonzeros);
+        assert_close(found.condition.unwrap(), values.max() / values.min(), 1e-6);
+    }
+}

@@ -124,8 +124,8 @@ export async function benchInteraction(browser) {
   for (const scale of ["features", "sum"]) {
     await paper.getByRole("radio", { name: scale }).check();
     const started = performance.now();
-    await paper.getByText("36 of 36").waitFor({ state: "hidden" });
-    await paper.getByText("36 of 36").waitFor({ timeout: 300_000 });
+    await paper.getByText("40 of 40").waitFor({ state: "hidden" });
+    await paper.getByText("40 of 40").waitFor({ timeout: 300_000 });
     add(`The paper’s figure, scale \`${scale}\``, ms([performance.now() - started]), "about 10 s");
   }
   await paper.close();

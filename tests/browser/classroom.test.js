@@ -16,6 +16,7 @@ import {
   SMALL,
   says,
   settle,
+  share,
   slider,
   visit,
 } from "./harness.js";
@@ -28,29 +29,29 @@ const permissions = ["clipboard-read", "clipboard-write"];
 
 pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, async (page) => {
   await press(page, "Lessons");
-  for (let scene = 1; scene <= 9; scene++) {
-    await says(page, `${scene} of 9`);
+  for (let scene = 1; scene <= 11; scene++) {
+    await says(page, `${scene} of 11`);
     await says(page, "Predict.");
     await settle(page);
     if (scene === 5) assert.equal(await coverage(page, ORANGE), 0);
     await page.keyboard.press(scene % 2 ? "PageDown" : "ArrowRight");
-    await page.locator(".lesson math").waitFor();
+    await page.getByText("Predict.").waitFor({ state: "hidden" });
     await nextFrame(page);
     if (scene === 5) assert.ok((await coverage(page, ORANGE)) > 0);
     await page.keyboard.press("PageDown");
   }
   await page.keyboard.press("PageUp");
   await page.keyboard.press("ArrowLeft");
-  await says(page, "8 of 9");
+  await says(page, "10 of 11");
   await slider(page, "δ").press("ArrowRight");
   await says(page, "As the scene was set");
-  assert.deepEqual([fragment(page).get("lesson"), fragment(page).get("delta")], ["8", "0.91"]);
+  assert.deepEqual([fragment(page).get("lesson"), fragment(page).get("delta")], ["10", "0.91"]);
   await page.keyboard.press("Escape");
   await page.keyboard.press("ArrowRight");
-  await says(page, "9 of 9");
-  await slider(page, "δ").click();
+  await says(page, "11 of 11");
+  await slider(page, "δ").click({ position: { x: 20, y: 8 } });
   await page.keyboard.press("PageDown");
-  await page.locator(".lesson math").waitFor();
+  await says(page, "About a thousand times");
 });
 
 pageTest(
@@ -62,12 +63,12 @@ pageTest(
       ["Geometry", "second"],
     ]) {
       await press(page, view);
-      await press(page, "Save scene");
+      await share(page, "Save scene");
       await page.getByLabel("Caption of the new scene").fill(caption);
       await press(page, "Save this view as a scene");
       await page.keyboard.press("Escape");
     }
-    await press(page, "Save scene");
+    await share(page, "Save scene");
     await press(page, "Move scene 2 up");
     const file = JSON.parse(await downloaded(page, "Save lesson file"));
     assert.deepEqual([file.version, file.scenes.map(({ caption }) => caption)], [1, ["second", "<b>first</b>"]]);
@@ -78,7 +79,7 @@ pageTest(
     await says(page, "<b>first</b>");
     await page.getByRole("img", { name: /δ = 0.8/ }).waitFor();
 
-    await press(page, "Save scene");
+    await share(page, "Save scene");
     await page
       .getByLabel("Open lesson file")
       .setInputFiles(fileURLToPath(new URL("../stored/lesson-1.json", import.meta.url)));
@@ -94,9 +95,9 @@ pageTest(
   `${SMALL}&seed=4`,
   async (page) => {
     await settle(page);
-    await press(page, "Copy link");
+    await share(page, "Copy link");
     assert.match(await clipboard(page), /#lambda=0.008&samples=60&features=120&seed=4$/);
-    await press(page, "Export");
+    await share(page, "Export");
     const svg = String(await downloaded(page, "Convergence as SVG"));
     const text = await page.evaluate(
       (source) =>

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { downloaded, pageTest, press, rows, SMALL, says, settle, slider, type, visit } from "./harness.js";
+import { downloaded, pageTest, press, rows, SMALL, says, settle, share, slider, type, visit } from "./harness.js";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";
 // y = 3 + 2·dose − second.
@@ -35,8 +35,8 @@ pageTest("a dropped file is previewed, raced on, and read back in its own units"
   await page.getByRole("img", { name: /^Convergence.*own data/ }).waitFor();
   await settle(page);
   assert.ok((await rows(page, "The runs")).every(([, status]) => status === "converged"));
-  assert.ok(await slider(page, "δ").isDisabled());
-  await press(page, "Copy link");
+  assert.ok(await slider(page, "δ").isHidden());
+  await share(page, "Copy link");
   await says(page, /A link cannot carry your data file/);
 
   await type(page, "Value of λ", 0);
@@ -50,7 +50,7 @@ pageTest("a dropped file is previewed, raced on, and read back in its own units"
       [HOSTILE, "−1"],
     ],
   );
-  await press(page, "Export");
+  await share(page, "Export");
   assert.match(String(await downloaded(page, "coefficients as CSV")), /\n'=dose,/);
   assert.match(String(await downloaded(page, "Coefficients as SVG")), /&lt;img src/);
   assert.equal(await page.locator("img").count(), 0);
@@ -86,7 +86,7 @@ pageTest("a pin and the Back button keep their own table after another is opened
 pageTest("a broken or huge file is refused with its cause, and the problem stays", SMALL, async (page) => {
   await settle(page);
   const [before, address] = [await rows(page, "The runs"), page.url()];
-  await press(page, "Data");
+  await press(page, "Data file…");
   await page.getByLabel("Choose a file").setInputFiles({
     name: "typo.csv",
     mimeType: "text/csv",
@@ -157,7 +157,7 @@ pageTest(
     await visit(page, "samples=10&features=2&lambda=0.01&tolerance=1e-15&runs=fista-restart.1");
     await settle(page);
     assert.match((await rows(page, "The runs"))[0].at(-1), /^< /);
-    await press(page, "Export");
+    await share(page, "Export");
     const lines = String(await downloaded(page, "traces as CSV"))
       .trim()
       .split("\n");

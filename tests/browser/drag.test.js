@@ -1,6 +1,7 @@
 // Curves under the hand. These tests wait for what they need, and time nothing.
 import assert from "node:assert/strict";
 import {
+  chooseProblem,
   downloaded,
   fragment,
   nextFrame,
@@ -12,6 +13,7 @@ import {
   SMALL,
   says,
   settle,
+  share,
   slider,
   type,
   visit,
@@ -70,7 +72,7 @@ const letReportsThrough = (page) =>
 
 /** Every exported number but the times. */
 async function traces(page) {
-  await press(page, "Export");
+  await share(page, "Export");
   const lines = String(await downloaded(page, "traces as CSV")).split("\n");
   await page.keyboard.press("Escape");
   return lines.map((line) => line.split(",").toSpliced(-7, 1).join());
@@ -219,8 +221,8 @@ for (const view of ["line-search", "solution", "guarantees&scout=0.3&step=0.6"])
             .first()
             .isVisible(),
         );
-        pictures.add(await picture(page));
-        conditions.add(await page.getByText("cond(A)").textContent());
+        pictures.add(await picture(page, view.startsWith("guarantees") ? 1 : 0));
+        conditions.add(await page.locator(".readout").first().textContent());
       }
       assert.deepEqual([pictures.size, conditions.size], [4, 4]);
     },
@@ -256,8 +258,7 @@ pageTest(
   async (page) => {
     await settle(page);
     assert.equal(await page.evaluate(() => window.compiled), 1);
-    await press(page, "Data");
-    await page.getByRole("button", { name: /^Diabetes/ }).click();
+    await chooseProblem(page, "diabetes");
     await page.getByRole("img", { name: /^Convergence.*diabetes/ }).waitFor();
     assert.equal(await page.evaluate(() => window.compiled), 2);
   },

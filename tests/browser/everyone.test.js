@@ -4,12 +4,14 @@ import {
   coverage,
   fragment,
   nextFrame,
+  PHONE,
   pageTest,
   press,
   rows,
   SMALL,
   says,
   settle,
+  share,
   slider,
   VIEWS,
   visit,
@@ -31,7 +33,12 @@ for (const colorScheme of ["light", "dark"]) {
     `axe finds nothing serious in the ${colorScheme} theme, and each plot has words`,
     null,
     async (page) => {
-      for (const link of [...VIEWS.map((view) => `view=${view}`), "view=guarantees&panel=kl", "lesson=4&reveal=on"]) {
+      for (const link of [
+        ...VIEWS.map((view) => `view=${view}`),
+        "view=guarantees&panel=kl",
+        "nonzeros=20",
+        "view=geometry&lesson=4&reveal=on",
+      ]) {
         await visit(page, `${link}&${SMALL}`);
         await settle(page);
         await page.locator("details").evaluateAll((all) => all.map((details) => details.setAttribute("open", "")));
@@ -40,9 +47,14 @@ for (const colorScheme of ["light", "dark"]) {
         for (const canvas of await page.locator("canvas:visible").all())
           assert.ok((await canvas.getAttribute("aria-label")).length > 40);
       }
+      await visit(page, "lesson=10");
+      await settle(page);
+      await page.locator(".lesson .term").first().click();
+      await assertAccessible(page, "a question, with an explanation open");
       assert.equal((await coverage(page, WHITE)) > 0.5, colorScheme === "light");
-      for (const name of ["Data", "Export", "Save scene", "Help"]) {
-        await press(page, name);
+      await press(page, "Race");
+      for (const name of ["Data file…", "Share", "Export", "Save scene", "Help"]) {
+        await (["Export", "Save scene"].includes(name) ? share : press)(page, name);
         await assertAccessible(page, name);
         await page.keyboard.press("Escape");
       }
@@ -74,7 +86,7 @@ pageTest(
     }
     await page.waitForURL(/x1=0\.\d/);
   },
-  { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true },
+  PHONE,
 );
 
 pageTest("the keyboard alone reaches a view, moves its point and opens the help", SMALL, async (page) => {
@@ -92,7 +104,7 @@ pageTest("the keyboard alone reaches a view, moves its point and opens the help"
   await tabTo(/^The steps/);
   await page.keyboard.press("ArrowUp");
   await nextFrame(page);
-  assert.ok(Number(fragment(page).get("step")) > 1);
+  assert.ok(Number(fragment(page).get("step")) > 0.6);
   await page.keyboard.press("?");
   await page.getByRole("dialog", { name: "Help" }).waitFor();
 });

@@ -23,10 +23,11 @@ test("the race and a lesson work in Firefox", { timeout: 300_000 }, async () => 
     assert.notEqual(await picture(), before);
 
     await page.click("nav button:last-child");
-    await shows("1 of 9");
+    await shows("1 of 11");
     for (let presses = 0; presses < 7; presses++) await page.keyboard.press("PageDown");
-    await shows("4 of 9");
-    await shows("diverged");
+    await shows("4 of 11");
+    await shows("bounces for ever");
+    await page.waitForSelector('canvas[aria-label^="Convergence of the 2 paths"]');
     assert.deepEqual(faults, []);
   } finally {
     await browser.close();

@@ -6,6 +6,7 @@ import { chromium } from "playwright-core";
 
 export const PAGE = new URL("../../dist/index.html", import.meta.url).href;
 export const SMALL = "samples=60&features=120&lambda=0.008";
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 export const VIEWS = ["race", "paper", "line-search", "geometry", "guarantees", "solution"];
 
 let launched;
@@ -16,7 +17,7 @@ export function pageTest(name, link, body, { before, ...options } = {}) {
   test(name, { timeout: 600_000 }, async () => {
     launched ??= chromium.launch({ executablePath: process.env.CHROMIUM });
     const context = await (await launched).newContext({ viewport: { width: 1280, height: 720 }, ...options });
-    context.setDefaultTimeout(90_000);
+    context.setDefaultTimeout(Number(process.env.TIMEOUT_MS ?? 90_000));
     const faults = [];
     const page = await context.newPage();
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
@@ -59,6 +60,11 @@ export async function settle(page) {
 }
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export async function share(page, name) {
+  await press(page, "Share");
+  await press(page, name);
+}
+export const chooseProblem = (page, data) => page.getByLabel("Problem", { exact: true }).selectOption(data);
 export const slider = (page, name) => page.getByRole("slider", { name: new RegExp(`^${name}`) });
 export const picture = (page, index = 0) =>
   page

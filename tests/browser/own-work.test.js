@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { downloaded, fragment, nextFrame, PAGE, pageTest, press, SMALL, says, settle, type } from "./harness.js";
+import { downloaded, fragment, nextFrame, PAGE, pageTest, press, SMALL, says, settle, share, type } from "./harness.js";
 
 const LESSON = fileURLToPath(new URL("../stored/lesson-1.json", import.meta.url));
 const TINY = "samples=10&features=20&lambda=0.01&budget=200";
@@ -13,7 +13,7 @@ const inAddress = (page) =>
   JSON.parse(fragment(page).get("scenes") ?? '{"scenes":[]}').scenes.map(({ caption }) => caption);
 
 async function inEditor(page, action) {
-  await press(page, "Save scene");
+  await share(page, "Save scene");
   const result = await action();
   await page.keyboard.press("Escape");
   return result;
@@ -44,7 +44,7 @@ pageTest("Back takes no scene away, nor does a visit to another site", TINY, asy
 
 pageTest("a saved page opens as it was saved", `${SMALL}&delta=0.8`, async (page) => {
   await saveScene(page, '"mine" <b>');
-  await press(page, "Export");
+  await share(page, "Export");
   const copy = `${mkdtempSync(`${tmpdir()}/saved-`)}/page.html`;
   writeFileSync(copy, await downloaded(page, "Save this page"));
   await page.goto(String(pathToFileURL(copy)));
@@ -88,7 +88,7 @@ const CARS = [
 
 pageTest("a file that is opened again gets the settings of its link", TINY, async (page) => {
   const open = async (name) => {
-    await press(page, "Data");
+    await press(page, "Data file…");
     await page.getByLabel("Choose a file").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(CARS) });
     await says(page, "gives 12 samples");
   };

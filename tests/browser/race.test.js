@@ -17,6 +17,7 @@ import {
   SMALL,
   says,
   settle,
+  share,
   slider,
   type,
   visit,
@@ -46,7 +47,7 @@ pageTest(
 pageTest("the curves follow both sliders, and end as a fresh page with that link does", "", async (page) => {
   for (const [name, from, to] of [
     ["δ", 0.2, 0.6],
-    ["λ", 0.45, 0.55],
+    ["λ", 0.65, 0.8],
   ]) {
     await settle(page);
     const before = await picture(page);
@@ -112,7 +113,7 @@ pageTest(
   `${SMALL}&x=time`,
   async (page) => {
     await settle(page);
-    await press(page, "Export");
+    await share(page, "Export");
     const lines = String(await downloaded(page, "traces as CSV")).split("\n");
     const times = lines
       .filter((line) => line.startsWith('"Extragradient, exact"'))
@@ -144,7 +145,7 @@ pageTest(
     await settle(page);
     await press(page, "Run longer");
     await settle(page);
-    assert.deepEqual(await untimed(page), [["Forward-backward, 1/L", "at its limit", "2,500", "5,000"]]);
+    assert.deepEqual(await untimed(page), [["Forward-backward, 1/L", "budget used up", "2,500", "5,000"]]);
     await page.locator("canvas").hover();
     assert.match(await page.locator(".tip").textContent(), /work 2,\d\d\d.*Forward-backward, 1\/L\d/);
   },

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { coverage, pageTest, settle, WHITE } from "./harness.js";
 
 const START = "samples=20&features=30&lambda=0.01&budget=600";
-const CONTROLS = ":is(aside, .toolbar) :is(input, select, button):enabled:visible";
+const CONTROLS = ":is(aside, .toolbar) :is(input, select, button:not(.quiet)):enabled:visible";
 /** Larger values only take longer. */
 const CAPS = { "control-samples": 70, "control-features": 90, "control-budget": 3000 };
 const ROUNDS = Number(process.env.ROUNDS ?? 60);

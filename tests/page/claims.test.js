@@ -1,28 +1,37 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { CLAIMS, judge } from "../../www/src/views/paper/claims.ts";
-import { ENTRIES } from "../../www/src/views/paper/experiment.ts";
-import { experiment } from "./lab.js";
+import { claimsOf } from "../../www/src/views/paper/claims.ts";
+import { entriesOf } from "../../www/src/views/paper/experiment.ts";
+import { judge } from "../../www/src/views/paper/judge.ts";
+import { experiment, stateOf } from "./lab.js";
 
-const verdicts = (finishes, clock = "work") => CLAIMS.map((claim) => judge(claim, finishes, clock).verdict);
+const [CLAIMS, ENTRIES] = [claimsOf(stateOf("")), entriesOf(stateOf(""))];
+const verdicts = (finishes, clock = "work", claims = CLAIMS) =>
+  claims.map((claim) => judge(claim, finishes, clock).verdict);
 
 test("verdicts follow the runs: in a world where the paper is right, every claim holds", () => {
-  const finishes = ENTRIES.map(({ delta, run }) => {
-    const cost = run === "forward-backward.2" && delta === 0.1 ? 10 : run.endsWith("exact") ? 20 : 100;
+  const finishes = ENTRIES.map((entry) => {
+    const { at, run } = entry;
+    const cost = run === "forward-backward.2" && at === "δ = 0.1" ? 10 : run.endsWith("exact") ? 20 : 100;
     return {
-      delta,
-      run,
+      ...entry,
       cost,
       error: 1e-12,
       status: ["fista.2", "fista.exact"].includes(run) ? "diverged" : "converged",
     };
   });
   assert.deepEqual(new Set(verdicts(finishes)), new Set(["holds"]));
-  Object.assign(
-    finishes.findLast(({ run }) => run === "extragradient.exact"),
-    { status: "limit", error: 1e-3, cost: 1000 },
-  );
-  assert.deepEqual(verdicts(finishes).slice(0, 3), ["holds", "holds in part", "holds in part"]);
+  for (const finish of finishes) {
+    if (finish.run === "extragradient.exact" && finish.at === "δ = 0.9" && finish.variant !== "lambda")
+      Object.assign(finish, { status: "limit", error: 1e-3, cost: 1000 });
+  }
+  assert.deepEqual(verdicts(finishes).slice(0, 5), [
+    "holds",
+    "does not hold",
+    "holds in part",
+    "holds in part",
+    "holds",
+  ]);
 });
 
 test("runs that all stop at their limit decide nothing", () => {
@@ -59,7 +68,21 @@ test("noise in the times never turns one verdict into another", () => {
   assert.equal(seen.size, 5);
 });
 
-test("with the weight 1/n the exact search helps, and FISTA diverges only in part", () => {
-  const [best, helps, , , twoOverL, exact] = verdicts(experiment({ seed: 1, scale: "features" }));
+test("with the weight 1/n the exact search helps, and shrugs off δ only while λ is held", () => {
+  const finishes = experiment(stateOf(""));
+  const [lambdaHeld, nonzerosHeld, , helps, best, , twoOverL, exact] = verdicts(finishes);
+  assert.deepEqual([lambdaHeld, nonzerosHeld], ["holds", "does not hold"]);
   assert.deepEqual([best, helps, twoOverL, exact], ["does not hold", "holds", "holds in part", "does not hold"]);
+});
+
+test("on a table the paper’s s = 1/L stalls where a scout inside condition C converges, whatever the race’s loss", () => {
+  const finishes = experiment(stateOf("data=diabetes&experiment=table&loss=cauchy&ridge=5&nonzeros=2"));
+  const smallest = finishes.filter(({ share, run }) => share === 0.001 && run === "extragradient.exact");
+  assert.deepEqual(
+    smallest.map(({ state, status }) => [state.scout, status]),
+    [
+      [1, "stalled"],
+      [0.9, "converged"],
+    ],
+  );
 });

@@ -48,8 +48,8 @@ test("a slider's stops are the values that its element gives", () => {
   const [delta, lambda] = ["delta", "lambda"].map((key) => scaleOf(key, SETTINGS[key].slider));
   assert.deepEqual([delta.length, delta.valueAt(57), delta.valueAt(150)], [150, 0.57, 1.5]);
   assert.deepEqual(
-    [lambda.length, lambda.valueAt(0), lambda.valueAt(222), lambda.valueAt(500)],
-    [500, 1e-5, 0.00166, 1],
+    [lambda.length, lambda.valueAt(0), lambda.valueAt(172), lambda.valueAt(300)],
+    [300, 3.16e-5, 0.00166, 0.0316],
   );
   const iteration = scaleOf("k", { from: 0, to: 9999, step: 1 });
   assert.ok(

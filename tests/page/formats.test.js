@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { sceneLink, stagedScene, withScene } from "../../www/src/lessons/course.ts";
 import { toCsv } from "../../www/src/share/csv.ts";
 import { parseLesson, printLesson } from "../../www/src/state/lesson-format.ts";
 import { parseLink, printLink } from "../../www/src/state/link.ts";
@@ -12,6 +13,9 @@ import { ask, stateOf } from "./lab.js";
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
 links.push(...JSON.parse(stored("links-1-columns.json")).links);
+const withNonzeros = JSON.parse(stored("links-1-nonzeros.json"));
+links.push(...withNonzeros.links);
+Object.assign(defaults, withNonzeros.defaults);
 
 test("stored links open with every setting, the defaults included", () => {
   for (const { link, settings } of links) {
@@ -23,6 +27,17 @@ test("stored links open with every setting, the defaults included", () => {
     KEYS.filter((key) => !links.some(({ settings }) => key in settings)),
     [],
   );
+});
+
+test("a link to a built-in scene opens that scene as it now is, and keeps what its maker changed", () => {
+  for (const { link, title } of JSON.parse(stored("scene-links-1.json"))) {
+    const state = withScene(stateOf(link));
+    const scene = stagedScene(state);
+    assert.deepEqual([scene.title, sceneLink(state), state.reveal], [title, sceneLink(stateOf(scene.link)), true]);
+    assert.deepEqual(withScene(stateOf(`lesson=${state.lesson}&reveal=on`)), state);
+    assert.deepEqual(withScene(stateOf(`${link}&seed=7`)), stateOf(`${link}&seed=7`));
+  }
+  for (const { link } of links) assert.deepEqual(withScene(stateOf(link)), stateOf(link));
 });
 
 test("a seed gives the sparse signal that it always gave", () => {

@@ -1,26 +1,32 @@
 // Each scene's answer, against the run that the scene sets up.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { walk } from "../../www/generated/solver.js";
+import { relief } from "../../www/generated/solver.js";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
-import { landscapeOf, problemOf, racerOf, walkerOf } from "../../www/src/state/requests.ts";
+import { switchView } from "../../www/src/state/openings.ts";
+import { landscapeOf, problemOf, racerOf } from "../../www/src/state/requests.ts";
+import { walkersOf } from "../../www/src/views/geometry/walkers.ts";
 import { ask, race, stateOf } from "./lab.js";
 
-const statuses = (state) => race(state).map((trace) => trace.status);
 const work = (trace) => trace.work.at(-1);
-const rises = (trace, by = 1) => trace.excess.filter((excess, k) => excess > by * trace.excess[k - 1]).length;
-const walkOf = (state, method = state.method) =>
-  walk(landscapeOf(state), walkerOf(state, method), 2.5 * state.x1, 2.5 * state.x2);
+const rises = (values, by = 1) => values.filter((value, k) => value > by * values[k - 1]).length;
+const walks = (state) => walkersOf(state, 2.5).map(({ walk }) => walk);
+const endings = (state) => walks(state).map(({ status }) => status);
+const minimumOf = (state) => relief(landscapeOf(state)).criticalPoints[0].at;
+/** How far up the valley's side a point is. */
+const across = (state, [x, y]) =>
+  (x - minimumOf(state)[0]) * Math.cos(1.95) + (y - minimumOf(state)[1]) * Math.sin(1.95);
+const points = ({ path }) => path.x.map((x, k) => [x, path.y[k]]);
 const near = (a, b, slack = 1e-12) => assert.ok(Math.abs(a - b) <= slack, `${a} is not ${b}`);
 
 const CHECKS = {
   "What a prox step does"(state) {
-    const { steps, path } = walkOf(state);
+    const [{ steps, path }] = walks(state);
     const pull = steps[0].step * state.penalty; // L = 1 on this landscape.
     const [before, after] = [steps[0].target, [path.x[1], path.y[1]]];
     for (const j of [0, 1]) near(after[j], Math.sign(before[j]) * Math.max(0, Math.abs(before[j]) - pull));
     assert.equal(after.filter((value) => value === 0).length, 1);
-    assert.ok(path.y.slice(1).every((value) => value === 0) || path.x.slice(1).every((value) => value === 0));
+    assert.notEqual(walks({ ...state, penalty: 0.1 })[0].path.y[1], 0);
   },
   Conditioning(state) {
     const states = [stateOf(state.pin), state];
@@ -46,29 +52,44 @@ const CHECKS = {
     assert.equal(new Set(lines.map((line) => line.entersAt)).size, 10);
   },
   "How large may a step be?"(state) {
-    assert.deepEqual(statuses(state), ["converged", "stalled", "diverged"]);
-    assert.equal(statuses({ ...state, step: 1.95 })[2], "converged");
+    const [safe, bouncing] = walks(state);
+    for (const point of points(safe).slice(1)) near(across(state, point), 0, 1e-8);
+    const heights = points(bouncing).map((point) => across(state, point));
+    for (const k of [1, 2, 50]) near(heights[k], -heights[k - 1], 1e-8);
+    assert.deepEqual(endings(state), ["converged", "stalled"]);
+    assert.deepEqual(
+      [1.9, 2.05].map((step) => endings({ ...state, step })[1]),
+      ["converged", "diverged"],
+    );
   },
   "Momentum and its ripples"(state) {
-    const [plain, fista, restarted] = race(state);
-    assert.equal(rises(plain), 0);
-    assert.ok(rises(fista, 1.01) > 50 && rises(restarted, 1.01) < 5);
-    assert.ok(fista.excess.at(-1) < plain.excess.at(-1) / 100);
-    assert.ok(restarted.status === "converged" && work(restarted) < work(fista));
+    const [plain, fista, restarted] = walks(state);
+    assert.equal(rises(plain.objective.y), 0);
+    assert.ok(rises(fista.objective.y, 1.01) > 20 && rises(restarted.objective.y, 1.01) < 5);
+    assert.ok(Math.max(...fista.path.x) > minimumOf(state)[0] + 0.1);
+    const lengths = (each) => walks(each).map(({ steps }) => steps.length);
+    const [low, high] = [lengths({ ...state, delta: 0.6 }), lengths(state)];
+    assert.ok(high[2] < high[1] && 3 * high[1] < high[0] && high[0] / high[1] > low[0] / low[1]);
   },
   "The scout"(state) {
-    const { steps, status } = walkOf(state);
+    const [plain, { steps, status }] = walks(state);
     const { base, scoutTarget, probe, reading, target } = steps[0];
     const minus = (a, b) => [a[0] - b[0], a[1] - b[1]];
     for (const j of [0, 1]) near(minus(target, base)[j], minus(reading, probe)[j]);
     const alongFloor = ([x, y]) => Math.abs(x * Math.sin(1.95) - y * Math.cos(1.95)) / Math.hypot(x, y);
     assert.ok(alongFloor(minus(reading, probe)) > 1.5 * alongFloor(minus(scoutTarget, base)));
     assert.equal(status, "converged");
-    assert.ok(state.step > 2 && walkOf(state, "forward-backward").status !== "converged");
+    assert.ok(state.step > 2 && plain.status !== "converged");
   },
   "How the scout stalls"(state) {
-    assert.deepEqual(statuses(state), ["converged", "stalled"]);
-    assert.deepEqual(statuses({ ...state, scout: 0.95 }), ["converged", "converged"]);
+    const [, stalled] = walks(state);
+    for (const { base, probe } of stalled.steps) {
+      near(across(state, probe), 0, 1e-8);
+      near(across(state, base), across(state, stalled.steps[0].base), 1e-6);
+    }
+    for (const j of [0, 1]) near(stalled.steps.at(-1).probe[j], minimumOf(state)[j], 1e-4);
+    assert.deepEqual(endings(state), ["converged", "stalled"]);
+    assert.deepEqual(endings({ ...state, scout: 0.95 }), ["converged", "converged"]);
   },
   "The exact line search"(state) {
     const [overview, search] = ask("lineSearch", problemOf(state), racerOf(state, state.run), state.budget, state.k);
@@ -81,8 +102,46 @@ const CHECKS = {
     }
     const [overview] = ask("coefficients", problemOf(state), racerOf(state, state.runs[0]), state.budget, 0);
     assert.ok(overview.settledAt !== null && overview.status === "converged");
+    const [before, after] = [state, { ...state, step: 1.5 }].map((each) => race(each)[2]);
+    assert.ok("Err" in after.guarantee && after.status === "converged" && work(after) < work(before));
+  },
+  "δ and the support"(state) {
+    const states = [stateOf(state.pin), state];
+    const [before, after] = states.map((each) => ({
+      trace: race(each)[0],
+      support: ask("support", problemOf(each)),
+      condition: ask("condition", problemOf(each)),
+    }));
+    assert.deepEqual([before.support.size, after.support.size, before.trace.status], [274, 11, "converged"]);
+    near(after.condition / before.condition, 60, 5);
+    assert.ok(after.support.condition < before.support.condition && work(after.trace) < work(before.trace) / 2);
+  },
+  "The same, with the support held"(state) {
+    const states = [stateOf(state.pin), state];
+    const [before, after] = states.map((each) => race(each)[0]);
+    assert.deepEqual(
+      states.map((each) => ask("facts", problemOf(each)).support),
+      [100, 100],
+    );
+    assert.equal(after.status, "converged");
+    near(work(after) / work(before), 1000, 250);
   },
 };
 
-for (const scene of SCENES)
-  test(`the scene "${scene.title}" tells the truth`, () => CHECKS[scene.title](stateOf(scene.link)));
+for (const [index, scene] of SCENES.entries())
+  test(`the scene "${scene.title}" tells the truth`, () =>
+    CHECKS[scene.title](stateOf(`${scene.link}&lesson=${index + 1}`)));
+
+test("Geometry opens on three paths that part, each at nine tenths of the step past which it fails", () => {
+  const { state } = switchView(stateOf(""), "geometry", []);
+  const opening = walks(state);
+  assert.deepEqual(endings(state), ["converged", "converged", "converged"]);
+  const seconds = opening.map((walk) => points(walk)[1]);
+  for (const [k, [x, y]] of seconds.entries())
+    assert.ok(Math.hypot(x - seconds.at(k - 1)[0], y - seconds.at(k - 1)[1]) > 0.5);
+  for (const [index, { steps }] of opening.entries()) {
+    const ending = (share) =>
+      endings({ ...state, penalty: 0, delta: 0.25, rule: "own", step: (share * steps[0].step) / 0.9 })[index];
+    assert.deepEqual([ending(0.95), ending(1.25)], ["converged", "diverged"]);
+  }
+});

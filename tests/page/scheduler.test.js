@@ -49,14 +49,14 @@ test("a setting changes the keys of just the runs that it concerns", () => {
   const changed = (before, change) => {
     const link = `runs=forward-backward.1,fista.own,fista.backtracking,extragradient.exact&${before}`;
     const [old, next] = [link, `${link}&${change}`].map((each) => racePlan(stateOf(each), new Map()));
-    return Object.keys(next).filter((name) => next[name].key !== old[name]?.key);
+    return Object.keys(next).filter((name) => next[name]?.task.kind === "run" && next[name].key !== old[name]?.key);
   };
   assert.deepEqual(changed("", "scout=0.5"), ["extragradient.exact"]);
   assert.deepEqual(changed("", "step=2"), ["fista.own"]);
   assert.deepEqual(changed("", "guess=3&factor=2"), ["fista.backtracking"]);
   assert.deepEqual(changed("", "runs=forward-backward.1,fista.1&y=gap&theory=on&x=iterations"), ["fista.1"]);
   assert.equal(changed("", "lambda=0.1").length, 4);
-  assert.equal(changed("", "delta=1").length, 5);
+  assert.equal(changed("", "delta=1").length, 4);
   // Against time, runs are compared only with those that were timed beside them.
   assert.equal(changed("", "x=time").length, 4);
   assert.equal(changed("x=time", "scout=0.5").length, 4);

@@ -49,7 +49,7 @@ export function formula(name: FormulaName): HTMLElement {
   const holder = h("span", { class: "formula", tabindex: 0 });
   holder.innerHTML = formulas[name];
   const ids = new Set<TermId>();
-  for (const token of holder.querySelectorAll("msup, msub, mi, mo, mtext")) {
+  for (const token of holder.querySelectorAll("msubsup, msup, msub, mi, mo, mtext")) {
     const symbol = (token.textContent ?? "").replace("∗", "*");
     const id = OWN_MEANINGS[name]?.[symbol] ?? termOfSymbol(symbol);
     if (!id || token.closest("[data-terms]")) continue;

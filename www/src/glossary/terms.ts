@@ -48,7 +48,12 @@ const PROBLEM = {
     words: "x⁺|x₀|[Ii]terates?|[Cc]oefficients?",
     symbols: ["x"],
   },
-  minimiser: { name: "x*", meaning: "The minimiser: the point where F is lowest.", words: "x\\*", symbols: ["x*"] },
+  minimiser: {
+    name: "x*",
+    meaning: "The minimiser: the point where F is lowest.",
+    words: "x\\*",
+    symbols: ["x*", "xj*"],
+  },
   data: {
     name: "A, b",
     meaning: "The data. A has a row for each of p samples and a column for each of n features; b holds the responses.",

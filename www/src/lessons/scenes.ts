@@ -168,6 +168,6 @@ export const SCENES: Scene[] = [
     question:
       "Now λ is lowered as δ rises, so that 100 nonzeros always remain. The faint curve is again δ = 0.1. How much work will δ = 0.9 take?",
     answer:
-      "About a thousand times as much. Ill-conditioning does slow the paper’s method; in its experiment, the emptying support hid that. Drag δ back, and watch the conditioning on the support.",
+      "About a thousand times as much. Ill-conditioning does slow the paper’s method, as it does its rivals; at a fixed λ, the emptying support hid that. Drag δ back, and watch the conditioning on the support.",
   },
 ];

@@ -49,8 +49,9 @@ export function raceFigure(state: State, race: Snapshot<RacePlan>, backdrop: Bac
       name: before.length > 0 ? name : "",
     };
   });
-  const bounds = (hasBounds ? now : []).map(([run, trace]): Mark => {
-    const name = now.length <= FEW_RUNS ? `bound for ${METHODS[methodOf(run)]}` : "";
+  const bounded = now.filter(([, trace]) => hasBounds && "Ok" in trace.guarantee);
+  const bounds = bounded.map(([run, trace]): Mark => {
+    const name = bounded.length <= FEW_RUNS ? `bound for ${METHODS[methodOf(run)]}` : "";
     return { ...curve(run, trace, state.x, "bound"), ...BOUND, name };
   });
   const marks: Mark[] = [
