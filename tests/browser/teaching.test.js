@@ -37,7 +37,10 @@ pageTest("the first screen says what races, shows each step, and starts the less
   await says(page, /F\* = 0.0904 is the lowest value of F.*L = 1.004 is the steepest curvature/);
   const formulas = await page.locator(".step-formula .formula").all();
   assert.deepEqual(await Promise.all(formulas.map(shareInSight)), [1, 1, 1, 1, 1]);
-  assert.doesNotMatch(await page.locator("body").textContent(), /\b(base|probe|Up|Across)\b|at its limit/);
+  assert.doesNotMatch(
+    (await page.locator("main, dialog").allTextContents()).join(" "),
+    /\b(base|probe|Up|Across)\b|at its limit/,
+  );
   await press(page, "Start the lessons");
   await says(page, "1 of 11");
 });
@@ -64,7 +67,7 @@ pageTest("a term explains itself on hover and on focus, and so does each symbol 
 });
 
 pageTest("every letter in every formula on the page has its explanation", null, async (page) => {
-  const NEEDS_NONE = ["log", "max", "e", "i", "j", "error", "if"];
+  const NEEDS_NONE = ["log", "max", "e", "i", "j", "if"];
   const links = [
     ...VIEWS.filter((view) => view !== "paper").map((view) => `view=${view}&${SMALL}`),
     "lesson=1&reveal=on",

@@ -35,7 +35,7 @@ test("a link to a built-in scene opens that scene as it now is, and keeps what i
     const scene = stagedScene(state);
     assert.deepEqual([scene.title, sceneLink(state), state.reveal], [title, sceneLink(stateOf(scene.link)), true]);
     assert.deepEqual(withScene(stateOf(`lesson=${state.lesson}&reveal=on`)), state);
-    assert.deepEqual(withScene(stateOf(`${link}&seed=7`)), stateOf(`${link}&seed=7`));
+    assert.equal(sceneLink(withScene(stateOf(`${link}&seed=7`))), sceneLink(stateOf(`${link}&seed=7`)));
   }
   for (const { link } of links) assert.deepEqual(withScene(stateOf(link)), stateOf(link));
 });

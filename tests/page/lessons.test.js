@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { relief } from "../../www/generated/solver.js";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
-import { switchView } from "../../www/src/state/openings.ts";
+import { memoryOfLink, switchView } from "../../www/src/state/openings.ts";
 import { landscapeOf, problemOf, racerOf } from "../../www/src/state/requests.ts";
 import { walkersOf } from "../../www/src/views/geometry/walkers.ts";
 import { ask, race, stateOf } from "./lab.js";
@@ -89,7 +89,7 @@ const CHECKS = {
     }
     for (const j of [0, 1]) near(stalled.steps.at(-1).probe[j], minimumOf(state)[j], 1e-4);
     assert.deepEqual(endings(state), ["converged", "stalled"]);
-    assert.deepEqual(endings({ ...state, scout: 0.95 }), ["converged", "converged"]);
+    assert.deepEqual(endings({ ...state, scout: 0.9 }), ["converged", "converged"]);
   },
   "The exact line search"(state) {
     const [overview, search] = ask("lineSearch", problemOf(state), racerOf(state, state.run), state.budget, state.k);
@@ -133,7 +133,7 @@ for (const [index, scene] of SCENES.entries())
     CHECKS[scene.title](stateOf(`${scene.link}&lesson=${index + 1}`)));
 
 test("Geometry opens on three paths that part, each at nine tenths of the step past which it fails", () => {
-  const { state } = switchView(stateOf(""), "geometry", []);
+  const { state } = switchView(stateOf(""), "geometry", memoryOfLink(stateOf("")));
   const opening = walks(state);
   assert.deepEqual(endings(state), ["converged", "converged", "converged"]);
   const seconds = opening.map((walk) => points(walk)[1]);

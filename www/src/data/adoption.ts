@@ -29,7 +29,7 @@ export class Adoption {
     const finish = (found: Partial<State>): void => {
       const { view } = store.state;
       // Geometry has problems of its own.
-      if (view === "geometry") store.openView("race", found);
+      if (view === "geometry") store.openView("race", { ...found, lesson: 0 });
       else store.set({ ...found, ...(view === "paper" && isTable(state) && { experiment: "table" }) });
       done();
     };

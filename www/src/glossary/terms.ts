@@ -28,6 +28,7 @@ const PROBLEM = {
     meaning:
       "The error: how far F still is above its lowest value F*. On a logarithmic axis, a straight line means that it shrinks by the same factor at every step.",
     words: "(?:error )?F − F\\*",
+    symbols: ["error"],
   },
   smooth: {
     name: "f",
@@ -92,7 +93,7 @@ const PROBLEM = {
   support: {
     name: "Support, nonzeros",
     meaning:
-      "The coefficients that are not zero. A run soon finds those of the minimiser, and from then on only their columns of A matter.",
+      "The coefficients that are not zero. A run eventually finds those of the minimiser, and from then on only their columns of A matter.",
     words: "[Ss]upport|[Nn]onzeros?",
   },
   delta: {
@@ -104,32 +105,37 @@ const PROBLEM = {
   hold: {
     name: "Hold",
     meaning:
-      "What stays fixed as δ moves. With λ held, δ changes both the conditioning and the number of nonzeros. With the nonzeros held, λ is adjusted to keep their number, and you see the conditioning alone.",
+      "What stays fixed as δ moves. With λ held, δ changes both the conditioning and the number of nonzeros. With the nonzeros held, λ is adjusted to keep their number, so the support cannot shrink.",
     words: "As δ moves, hold",
   },
   condition: {
     name: "cond(A)",
     meaning:
-      "The condition number: A’s largest singular value over its smallest. At 1 the contours of f are round; the larger it is, the longer and narrower their valley.",
+      "The condition number: A’s largest singular value over its smallest. The larger it is, the more the curvatures of f differ, and the narrower its valleys.",
     words: "cond\\(A\\)|(?:well|ill) conditioned|conditioning",
   },
   supportCondition: {
     name: "Conditioning on the support",
     meaning:
-      "cond of just those columns of A whose coefficients are nonzero at the minimum. It sets the pace of a searched step, while a step of 1/L is still held back by the whole of A. With more columns than rows in A, it can exceed cond(A).",
+      "cond of just those columns of A whose coefficients are nonzero at the minimum. In a LASSO it sets the pace of a searched step, while a step of 1/L is still held back by the whole of A. With more columns than rows in A, it can exceed cond(A).",
     words: "(?:conditioning )?on the support",
   },
   lipschitz: {
     name: "L",
     meaning:
-      "The steepest curvature of f: the gradient changes by at most L for each unit that x moves. A step of 1/L is always safe, so steps are given as multiples of it.",
+      "The steepest curvature of f: the gradient changes by at most L for each unit that x moves. A gradient step of 1/L never raises F, so steps are given as multiples of it.",
     words: "(?:[12]/)?L",
     symbols: ["L"],
   },
-  flattest: { name: "μ", meaning: "The flattest curvature of f, along its valley.", words: "μ", symbols: ["μ"] },
+  flattest: {
+    name: "μ",
+    meaning: "The flattest curvature of f that is not zero: that along its valley.",
+    words: "μ",
+    symbols: ["μ"],
+  },
   ridge: {
     name: "Ridge",
-    meaning: "Adds ridge·‖x‖²/2 to f, so that F curves upwards in every direction.",
+    meaning: "Adds ridge·‖x‖²/2 to f, so that a convex F curves upwards in every direction.",
     words: "[Rr]idge",
     symbols: ["ridge"],
   },
@@ -145,8 +151,14 @@ const PROBLEM = {
   },
   critical: {
     name: "Critical point",
-    meaning: "A point where F is level, so that a method stops: a minimum, a saddle or a maximum.",
+    meaning: "A point that a step leaves where it is: a minimum, a saddle or a maximum.",
     words: "critical point|saddle",
+  },
+  offset: {
+    name: "Offset",
+    meaning: "How far x lies to one side of the valley’s floor. Each step multiplies it by the factor shown.",
+    words: "offset",
+    symbols: ["offset"],
   },
   contour: {
     name: "Contour",
@@ -191,7 +203,7 @@ const METHODS = {
   prox: {
     name: "prox",
     meaning:
-      "The step for g: it moves to a nearby point where g is lower. For λ‖x‖₁ it pulls each coordinate towards zero by αλ, and stops at zero. For a constraint it goes to the nearest allowed point.",
+      "The step for g: it moves to a nearby point where g is no higher. For λ‖x‖₁ it pulls each coordinate towards zero by αλ, and stops at zero. For a constraint it goes to the nearest allowed point.",
     words: "[Pp]rox",
     symbols: ["prox"],
   },
@@ -210,7 +222,7 @@ const METHODS = {
   stable: {
     name: "Longest stable step",
     meaning:
-      "Past it, a method diverges on a quadratic: 2/L for forward-backward, 1.33/L for FISTA, and up to 8/L for extragradient, as its scout step grows.",
+      "Past it, a method diverges on a quadratic: 2/L for forward-backward, 1.33/L for FISTA, and for extragradient nearly 8/L as s nears 1/L. From s = 1/L on, extragradient has none.",
     words: "longest stable step",
   },
   scout: {
@@ -234,7 +246,7 @@ const METHODS = {
   },
   backtracking: {
     name: "Backtracking",
-    meaning: "A step rule that needs no L: it tries a step, and shortens it until f falls by enough.",
+    meaning: "A step rule that needs no L: it tries a step, and shortens it until f lies under its quadratic model.",
     words: "[Bb]acktracking",
   },
   exact: {
@@ -244,7 +256,7 @@ const METHODS = {
   },
   line: {
     name: "q(α)",
-    meaning: "F after a step of length α. q(0) is F before the step.",
+    meaning: "F after a step of length α. q(0) is F where the step starts: at x, or for FISTA at z.",
     words: "q\\(α\\)",
     symbols: ["q"],
   },

@@ -23,7 +23,7 @@ export function currentScene(state: State): Scene | undefined {
 
 const VIEW_OF_SCENE = new Map(SCENES.map((scene) => [scene, parseLink(scene.link).state.view]));
 
-/** The built-in scene that is on. An own scene shows its whole view, and so does a link that has strayed to another. */
+/** The built-in scene that is on. An own scene shows its whole view. */
 export function stagedScene(state: State): Scene | undefined {
   const scene = currentScene(state);
   return scene && VIEW_OF_SCENE.get(scene) === state.view ? scene : undefined;
@@ -34,7 +34,9 @@ export function withScene(linked: State): State {
   const scene = linked.scenes.length === 0 ? currentScene(linked) : undefined;
   const isAt = (state: State): boolean => differences(linked, state, SCENE_KEYS).length === 0;
   const isUnchanged = isAt(DEFAULTS) || (scene?.formerLink !== undefined && isAt(parseLink(scene.formerLink).state));
-  return scene && isUnchanged ? { ...linked, ...pick(parseLink(scene.link).state, SCENE_KEYS) } : linked;
+  if (scene && isUnchanged) return { ...linked, ...pick(parseLink(scene.link).state, SCENE_KEYS) };
+  // The text would describe a picture that is not there.
+  return scene && !stagedScene(linked) ? { ...linked, lesson: 0, reveal: false } : linked;
 }
 
 /** Whether the class is still to predict, and the result is hidden. */

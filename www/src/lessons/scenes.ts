@@ -51,7 +51,7 @@ export const SCENES: Scene[] = [
     question:
       "With λ = 0, forward-backward is gradient descent. The faint curve is its error at δ = 0.1. We raise δ to 0.5, which flattens some directions of f. What becomes of the slope?",
     answer:
-      "It is still a straight line, but a far shallower one. The step is set by the steepest curvature L, while progress is set by the flattest, μ. The work grows as L/μ = cond(A)².",
+      "It still ends as a straight line, but a far shallower one. The step is set by the steepest curvature L, while progress is set by the flattest, μ. The work grows as L/μ = cond(A)².",
     formulas: ["contraction"],
   },
   {
@@ -79,7 +79,7 @@ export const SCENES: Scene[] = [
     question:
       "L is the curvature across this valley. A step of 1/L lands right on its floor, and then creeps along it. What will a step of 2/L do?",
     answer:
-      "It jumps to the same height on the far side, and bounces for ever, so its curve goes flat. Any shorter step converges, and any longer one diverges: try α·L = 1.9 and 2.05.",
+      "It jumps to the same offset on the far side, and bounces for ever, so its curve goes flat. Any shorter step converges, and any longer one diverges: try α·L = 1.9 and 2.05.",
     formulas: ["stability"],
   },
   {
@@ -109,7 +109,7 @@ export const SCENES: Scene[] = [
     question:
       "With a step of 3/L, forward-backward bounces off the walls. Extragradient first sends a scout y down the gradient, by s, and reads the gradient there. From which point does it step?",
     answer:
-      "From x, not from the scout. The scout has already gone down the steep side of the valley, so its gradient points more along the floor. That is what makes a long step α safe.",
+      "From x, not from the scout. The scout has already gone down the steep side of the valley, so its gradient points more along the floor. That is what allows a longer step α.",
     formulas: ["scout", "extragradient"],
   },
   {
@@ -126,7 +126,7 @@ export const SCENES: Scene[] = [
     question:
       "The paper sends the scout a full step, s = 1/L, so it lands right on the valley’s floor. Which way does the gradient point there, and where does that take x?",
     answer:
-      "Only along the floor, so x never comes down the side. It stalls with its scout sitting at the minimum. This is why condition C asks for s < 1/L. Lower s·L a little, and it converges.",
+      "Only along the floor, so x keeps its offset from it. It stalls with its scout sitting at the minimum. This is why condition C asks for s < 1/L. Lower s·L to 0.9, and it converges.",
     formulas: ["stall"],
   },
   {
@@ -156,7 +156,7 @@ export const SCENES: Scene[] = [
     link: "delta=0.9&runs=extragradient.exact&budget=10000&pin=(delta%3D0.1%26runs%3Dextragradient.exact%26budget%3D10000)",
     controls: ["delta", "lambda"],
     question:
-      "The faint curve is the paper’s method at δ = 0.1, where the minimiser has 274 nonzeros. We raise δ to 0.9 and keep λ, so cond(A) grows sixtyfold. Will it be slower or faster?",
+      "The faint curve is extragradient at δ = 0.1, where the minimiser has 274 nonzeros. We raise δ to 0.9 and keep λ, so cond(A) grows sixtyfold. Will it be slower or faster?",
     answer:
       "Faster. Smaller rows of A pull less against the same λ, so only 11 nonzeros are left. The exact search feels just the conditioning on the support, and that has fallen.",
     formulas: ["sparsity"],
@@ -168,6 +168,6 @@ export const SCENES: Scene[] = [
     question:
       "Now λ is lowered as δ rises, so that 100 nonzeros always remain. The faint curve is again δ = 0.1. How much work will δ = 0.9 take?",
     answer:
-      "About a thousand times as much. Ill-conditioning does slow the paper’s method, as it does its rivals; at a fixed λ, the emptying support hid that. Drag δ back, and watch the conditioning on the support.",
+      "About a thousand times as much. Ill-conditioning does slow extragradient, as it does its rivals; at a fixed λ, the emptying support hid that. Drag δ back, and watch the conditioning on the support.",
   },
 ];

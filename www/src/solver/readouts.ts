@@ -18,12 +18,11 @@ export function readoutJobs(state: State, files: Files): ReadoutJobs {
   return { condition, support: supportJob(state, files) };
 }
 
-/** A nonconvex f has no one minimiser, and so no support. */
+/** A nonconvex f has no one minimiser. With a ridge or bounds, the columns of the support no longer set the pace. */
 export function supportJob(state: State, files: Files): Job<Support | null> | undefined {
   const file = files.get(state.table);
-  return state.loss === "cauchy"
-    ? undefined
-    : secondary(questionJob("support", [problemOf(state, file)], bytesOf(state, file)));
+  const isPlain = state.loss !== "cauchy" && state.ridge === 0 && state.lower === null && state.upper === null;
+  return !isPlain ? undefined : secondary(questionJob("support", [problemOf(state, file)], bytesOf(state, file)));
 }
 
 /** For a plan in which nothing else brings the facts. */

@@ -44,7 +44,12 @@ export function hasEffect(state: State, key: Key): boolean {
 
 export function canHoldNonzeros(state: State): boolean {
   if (state.view === "paper") return !runsOnTable(state);
-  return state.loss !== "cauchy" && !(state.view === "guarantees" && state.panel === "kl");
+  const allowsZero = (state.lower ?? 0) <= 0 && (state.upper ?? 0) >= 0;
+  return (
+    state.loss !== "cauchy" &&
+    (allowsZero || state.nonzeros !== null) &&
+    !(state.view === "guarantees" && state.panel === "kl")
+  );
 }
 
 /** An option with an empty reason is left out. */

@@ -3,7 +3,7 @@
 import type { Files, OpenFile } from "./files";
 import type { OwnScene } from "./lesson-format";
 import { parseLink, printLink } from "./link";
-import { type Opening, switchView } from "./openings";
+import { memoryOfLink, switchView, type TabMemory } from "./openings";
 import { SceneMemory } from "./scene-memory";
 import { DEFAULTS, differences, type Key, type State } from "./settings";
 
@@ -20,8 +20,7 @@ type Entry = {
   beforeLesson?: string;
   /** The last settings that needed a file which was not open. */
   awaited?: string;
-  /** The settings that the view's tab wrote. */
-  wrote?: Opening[];
+  tabs?: TabMemory;
 };
 
 /** Undefined for an address that has just been typed or followed. */
@@ -76,9 +75,10 @@ export class Store {
 
   /** Goes to a view as its tab does, with any other changes. */
   openView(view: State["view"], patch: Partial<State> = {}): void {
-    const { state, wrote } = switchView({ ...this.state, ...patch }, view, this.entry.wrote ?? []);
+    const before = { ...this.state, ...patch };
+    const { state, memory } = switchView(before, view, this.entry.tabs ?? memoryOfLink(before));
     if (this.pendingWrite) this.write("replaceState");
-    this.entry.wrote = wrote;
+    this.entry.tabs = memory;
     this.set(state);
   }
 
@@ -163,9 +163,12 @@ export class Store {
   private readAddress(fragment: string): void {
     this.cancelWrite();
     const known = currentEntry();
-    this.entry = { ...this.entry, beforeLesson: undefined, wrote: undefined, ...known };
+    this.entry = { ...this.entry, beforeLesson: undefined, tabs: undefined, ...known };
     const written = this.open(fragment);
     const linked = this.withScene(written);
+    if (linked.lesson !== written.lesson)
+      this.notify("This link’s scene has a new picture and text, so its settings are shown without them.");
+    this.entry.tabs ??= memoryOfLink(linked.lesson > 0 ? DEFAULTS : linked);
     const own = this.memory.scenes ?? linked.scenes;
     const isReplaced = !known && linked.scenes.length > 0 && differences(linked, { ...linked, scenes: own }).length > 0;
     if (isReplaced && own.length > 0)

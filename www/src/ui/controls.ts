@@ -150,11 +150,12 @@ export function selectControl(store: Store, key: Key): Control {
   return { element: h("div", { class: "control" }, head, help.element), show };
 }
 
-export function radioControl(store: Store, key: Key): Control {
+export function radioControl(store: Store, key: Key, alongside?: (option: string) => Partial<State>): Control {
   const setting = SETTINGS[key] as ChoiceSetting;
   const help = helpLine(key);
   const radios = Object.keys(setting.options).map((value) => h("input", { type: "radio", name: key, value }));
-  for (const radio of radios) radio.addEventListener("change", () => store.set({ [key]: radio.value }));
+  for (const radio of radios)
+    radio.addEventListener("change", () => store.set({ [key]: radio.value, ...alongside?.(radio.value) }));
   const show = (state: State): void => {
     const reasons = radios.map((radio) => whyNotOffered(state, key, radio.value, store.file));
     radios.forEach((radio, index) => {

@@ -8,7 +8,7 @@ import type { Slider } from "../state/kinds";
 import { isTable } from "../state/requests";
 import { type Key, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
-import { type Control, controlFor, fixed, grouped, numberControl } from "./controls";
+import { type Control, controlFor, fixed, grouped, numberControl, radioControl } from "./controls";
 import { h } from "./dom";
 import { counted, short } from "./format";
 import { holdControl } from "./hold-control";
@@ -46,16 +46,27 @@ export class ProblemControls {
     this.more = [
       grouped("stack", [sizeControl(store), ...controls("samples", "features", "seed")], (state) => !isTable(state)),
       grouped("stack", controls("centre", "standardise"), isTable),
-      ...controls("scale", "loss", "ridge", "lower", "upper", "tolerance", "guess", "factor", "budget"),
+      ...controls("scale"),
+      // The Cauchy loss cannot hold the nonzeros, so it takes over the λ that held them.
+      radioControl(store, "loss", (loss) =>
+        loss === "cauchy" && store.state.nonzeros !== null ? this.holdingLambda() : {},
+      ),
+      ...controls("ridge", "lower", "upper", "tolerance", "guess", "factor", "budget"),
     ];
   }
 
   /** The other of the two takes the value that it has now, so the problem stays nearly as it is. */
   setHold(holdsNonzeros: boolean): void {
     const { state } = this.store;
-    const facts = this.factsFor(state);
-    const nonzeros = Math.max(1, Math.min(facts?.support ?? 100, this.nonzerosRange(state).to));
-    this.store.set(holdsNonzeros ? { nonzeros } : { nonzeros: null, lambda: facts?.lambda ?? state.lambda });
+    const [facts, most] = [this.factsFor(state), this.nonzerosRange(state).to];
+    // At λ = 0 a wide A has more nonzeros than any λ leaves.
+    const now = facts?.support && facts.lambda > 0 ? facts.support : Math.min(facts?.support ?? most, most);
+    this.store.set(holdsNonzeros ? { nonzeros: Math.max(1, now) } : this.holdingLambda());
+  }
+
+  private holdingLambda(): Partial<State> {
+    const { state } = this.store;
+    return { nonzeros: null, lambda: this.factsFor(state)?.lambda ?? state.lambda };
   }
 
   /** The readouts belong to the curves that are shown, wherever the sliders are by now. */
@@ -84,7 +95,8 @@ export class ProblemControls {
   private nonzerosRange(state: State): Slider {
     const { samples, features } = (isTable(state) && this.factsFor(state)) || state;
     // A LASSO keeps at most as many as there are samples, and the last of them only as λ nears 0.
-    const most = state.ridge > 0 ? features : Math.min(features, Math.floor(0.95 * samples));
+    const isLasso = state.ridge === 0 && state.lower === null && state.upper === null;
+    const most = !isLasso ? features : Math.min(features, Math.floor(0.95 * samples));
     return { from: 1, to: Math.max(1, Math.min(most, SETTINGS.nonzeros.max)), step: 1 };
   }
 }

@@ -6,12 +6,14 @@ import { counted, STATUS_WORDS, short } from "../../ui/format";
 import { atDelta, atShare, DELTAS, SAFE_SCOUT, SHARES, USUAL_NONZEROS, type Variant } from "./experiment";
 import { type Claim, first } from "./judge";
 
+/** For what the paper does not itself claim. */
+const OURS = "Our extension. ";
 const [LOW, HIGH] = [atDelta(0.1), atDelta(0.9)];
 
 function hardlySuffers(variant: Variant, held: string): Claim {
   return {
     claim: `With ${held} held, extragradient with the exact search hardly suffers from δ.`,
-    rule: `At ${HIGH} it costs less than three times what it does at ${LOW}.`,
+    rule: `${variant === "nonzeros" ? OURS : ""}At ${HIGH} it costs less than three times what it does at ${LOW}.`,
     panels: [HIGH],
     examine: ({ find, tell, beats }) => {
       const [hard, easy] = [find("extragradient.exact", variant), find("extragradient.exact", variant, LOW)];
@@ -53,7 +55,7 @@ function searchHelps(claim: string, panels: string[]): Claim {
 function doesWell(claim: string, panels: string[], variant?: Variant): Claim {
   return {
     claim,
-    rule: "It converges, at less than three times the cost of its best rival.",
+    rule: `${variant ? OURS : ""}It converges, at less than three times the cost of its best rival.`,
     panels,
     examine: ({ ranked, find, tell, beats }) => {
       const own = find("extragradient.exact", variant);

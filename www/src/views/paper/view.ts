@@ -105,7 +105,7 @@ export function paperView({ store, scheduler, problem, redraw }: Surroundings): 
     ),
     introduction: (state) =>
       runsOnTable(state)
-        ? "The paper leaves real data for later: here are its ten runs on this table, at three values of λ."
+        ? "The paper leaves real data for later: here its ten runs and its claims are put to this table, at three values of λ."
         : "The paper’s experiment, run afresh, with a verdict on each claim. Hold the nonzeros in place of λ, and compare.",
     controls: {
       main: [

@@ -8,8 +8,8 @@ import { count, counted, short } from "../../ui/format";
 import { conditionNumber } from "../../ui/problem-controls";
 import { entries, type RacePlan, REFERENCE_DELTA } from "./plan";
 
-/** The support has emptied if it is down to this share of its size at the reference δ. */
-const EMPTIED = 0.75;
+/** δ has helped once the support and its conditioning are both down to this share of those at the reference δ. */
+const EMPTIED = 0.6;
 
 /** With `offersHold`, the words run on into a button that holds the nonzeros. */
 export type Remark = { words: string; offersHold?: boolean };
@@ -25,24 +25,28 @@ function obstacle(state: State, race: Snapshot<RacePlan>): string {
   return verticalMeasure(state) === "distance" ? uniquenessCaveat(drawn) : "";
 }
 
-/** Only if δ has left far fewer nonzeros, and those are better conditioned. */
-function emptiedSupport({ results, facts }: Snapshot<RacePlan>): string {
+function hasSearch(state: State): boolean {
+  return racingRuns(state).some((run) => ruleOf(run) === "exact");
+}
+
+/** Only a searched step gains from it. Until its conditioning is known, a far smaller support is taken to be enough. */
+function emptiedSupport({ state, results, facts }: Snapshot<RacePlan>): string {
   const [before, now, size] = [results.reference?.value, results.support?.value, facts?.support];
-  if (!before || !size || size > EMPTIED * before.size) return "";
-  if (now && (now.condition ?? Infinity) >= (before.condition ?? Infinity)) return "";
+  if (!hasSearch(state) || !before?.condition || !size || size > (now ? EMPTIED : EMPTIED ** 3) * before.size)
+    return "";
+  if (now && (now.condition ?? Infinity) > EMPTIED * before.condition) return "";
   return (
     `A larger δ can be faster: at this λ it leaves ${counted(size, "nonzero")}, against ${count(before.size)} at δ = ${REFERENCE_DELTA}. ` +
-    `The exact search feels only the conditioning on the support, which fell from ${conditionNumber(before.condition)} to ${conditionNumber(now?.condition)}. To see ill-conditioning alone,`
+    `The exact search feels only the conditioning on the support, which fell from ${conditionNumber(before.condition)} to ${conditionNumber(now?.condition)}. To keep the support from emptying,`
   );
 }
 
 function reading({ state, facts }: Snapshot<RacePlan>): string {
   if (!facts) return "";
-  const hasSearch = racingRuns(state).some((run) => ruleOf(run) === "exact");
   return (
     `F* = ${short(facts.optimum)} is the lowest value of F, so a lower curve is nearer the goal. ` +
     `L = ${short(facts.lipschitz, 4)} is the steepest curvature of f. ` +
-    `Each name ends in its step α: a fixed one such as 1/L${hasSearch ? ", or “exact”, which searches for the best at every iteration" : ""}.`
+    `Each name ends in its step α: a fixed one such as 1/L${hasSearch(state) ? ", or “exact”, which searches for the best at every iteration" : ""}.`
   );
 }
 
@@ -52,8 +56,8 @@ export function remark(state: State, race: Snapshot<RacePlan> | undefined): Rema
   const [puzzle, emptied, held] = [obstacle(state, race), emptiedSupport(race), heldNonzeros(race.state)];
   if (puzzle) return { words: puzzle };
   if (emptied) return { words: emptied, offersHold: true };
-  if (held === null || isTable(race.state)) return { words: reading(race) };
+  if (held === null || isTable(race.state) || !race.plan.support) return { words: reading(race) };
   return {
-    words: `λ now follows δ, so as to leave ${counted(held, "nonzero")}. The support can no longer empty, and what δ changes is the conditioning on the support: here ${conditionNumber(race.results.support?.value?.condition)}.`,
+    words: `λ now follows δ, so as to leave ${counted(held, "nonzero")}. The support can no longer empty, so a larger δ raises the conditioning on the support: here ${conditionNumber(race.results.support?.value?.condition)}.`,
   };
 }
