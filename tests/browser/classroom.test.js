@@ -44,14 +44,24 @@ pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, asyn
   await page.keyboard.press("ArrowLeft");
   await says(page, "10 of 11");
   await slider(page, "δ").press("ArrowRight");
-  await says(page, "As the scene was set");
+  await says(page, "The text is about the scene as it was set.");
   assert.deepEqual([fragment(page).get("lesson"), fragment(page).get("delta")], ["10", "0.91"]);
   await page.keyboard.press("Escape");
   await page.keyboard.press("ArrowRight");
   await says(page, "11 of 11");
-  await slider(page, "δ").click({ position: { x: 20, y: 8 } });
   await page.keyboard.press("PageDown");
-  await says(page, "About a thousand times");
+  await slider(page, "δ").click({ position: { x: 20, y: 8 } });
+  await page.keyboard.press("PageUp");
+  await says(page, "Predict.");
+
+  await press(page, "11 of 11");
+  await press(page, "7. How the scout stalls");
+  await press(page, "Race");
+  await press(page, "Lessons");
+  await says(page, "7 of 11");
+  await visit(page, "lesson=11&reveal=on");
+  await press(page, "Finish");
+  assert.equal(String(fragment(page)), "");
 });
 
 pageTest(

@@ -129,25 +129,21 @@ pageTest(
     const atFirst = await workOf(page);
     assert.equal(await page.getByText("A larger δ can be faster").count(), 0);
     await type(page, "Value of δ", 0.9);
-    await says(page, /leaves 11 nonzeros, against 274 at δ = 0.1.*fell from 36 to 15.5/);
+    await says(page, /leaves 11 nonzeros, against 230 at δ = 0.3.*fallen from 30.9 to 15.5/);
     await says(page, "cond(A) = 381, on the support 15.5");
     await settle(page);
     assert.ok((await workOf(page)) < atFirst);
 
-    await press(page, "hold the nonzeros");
+    await press(page, "Hold 230 nonzeros, and compare");
     await settle(page);
-    const ill = await workOf(page);
-    assert.equal(fragment(page).get("nonzeros"), "11");
+    assert.deepEqual([fragment(page).get("nonzeros"), (await rows(page, "The runs"))[0][1]], ["230", "budget used up"]);
     await type(page, "Value of δ", 0.1);
     await settle(page);
-    assert.ok((await workOf(page)) < ill / 10);
-    const [, lambda] = (await raceLabel(page)).match(/δ = 0.1, λ = ([\d.]+), nonzeros = 11/);
+    assert.ok((await workOf(page)) < atFirst);
+    const [, lambda] = (await raceLabel(page)).match(/δ = 0.1, λ = ([\d.]+), nonzeros = 230/);
     await page.getByRole("radio", { name: "λ" }).check();
-    await says(page, "11 nonzeros");
-    assert.deepEqual(
-      [fragment(page).get("nonzeros"), Number(fragment(page).get("lambda")).toPrecision(3)],
-      [null, Number(lambda).toPrecision(3)],
-    );
+    await says(page, /λmax, 230 nonzeros/);
+    assert.deepEqual([fragment(page).get("nonzeros"), fragment(page).get("lambda")], [null, lambda]);
 
     await visit(page, "nonzeros=400");
     await says(page, /No λ leaves 400 nonzeros: .* here 300/);
@@ -194,7 +190,7 @@ pageTest(
       const canvases = page.locator("canvas:visible");
       const heights = await canvases.evaluateAll((all) => all.map((canvas) => canvas.clientHeight));
       assert.ok(heights.length <= 2 && Math.max(...heights) >= 750, `${scene.title}: ${heights}`);
-      assert.ok((await page.getByRole("slider").count()) <= 2, scene.title);
+      assert.ok((await page.locator("[type=range]:visible").count()) <= 2, scene.title);
       // Axes and the grid are grey.
       await page.waitForFunction(() =>
         [...document.querySelectorAll("canvas")]
@@ -226,7 +222,7 @@ pageTest(
   null,
   async (page) => {
     const links = VIEWS.map((view) => `view=${view}&${view === "paper" ? "nonzeros=3" : SMALL}`);
-    for (const link of [...links, "view=guarantees&panel=kl", "lesson=6&reveal=on", "lesson=10&reveal=on"]) {
+    for (const link of [...links, "view=guarantees&panel=kl", "lesson=6&reveal=on", "lesson=3&reveal=on"]) {
       await visit(page, link);
       await settle(page);
       for (const control of await page.getByRole("slider").all()) {

@@ -100,7 +100,7 @@ pageTest(
     assert.notEqual(await picture(page, 1), curves);
     for (let move = 0; move < 3; move++) await press(page, "Step forward");
     await nextFrame(page);
-    await says(page, "Move 4 of 5. Apply that same arrow at x");
+    await says(page, "Apply that same arrow at x");
     await press(page, "Play");
     await says(page, "step 2, taken apart");
     await press(page, "Pause");

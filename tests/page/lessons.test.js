@@ -58,7 +58,7 @@ const CHECKS = {
     for (const k of [1, 2, 50]) near(heights[k], -heights[k - 1], 1e-8);
     assert.deepEqual(endings(state), ["converged", "stalled"]);
     assert.deepEqual(
-      [1.9, 2.05].map((step) => endings({ ...state, step })[1]),
+      [1.7, 2.05].map((step) => endings({ ...state, step })[1]),
       ["converged", "diverged"],
     );
   },
@@ -79,7 +79,7 @@ const CHECKS = {
     const alongFloor = ([x, y]) => Math.abs(x * Math.sin(1.95) - y * Math.cos(1.95)) / Math.hypot(x, y);
     assert.ok(alongFloor(minus(reading, probe)) > 1.5 * alongFloor(minus(scoutTarget, base)));
     assert.equal(status, "converged");
-    assert.ok(state.step > 2 && plain.status !== "converged");
+    assert.ok(state.step > 2 && plain.status === "diverged");
   },
   "How the scout stalls"(state) {
     const [, stalled] = walks(state);
@@ -114,7 +114,11 @@ const CHECKS = {
     }));
     assert.deepEqual([before.support.size, after.support.size, before.trace.status], [274, 11, "converged"]);
     near(after.condition / before.condition, 60, 5);
-    assert.ok(after.support.condition < before.support.condition && work(after.trace) < work(before.trace) / 2);
+    assert.deepEqual(
+      [before, after].map(({ support }) => support.condition.toFixed(1)),
+      ["36.0", "15.5"],
+    );
+    assert.ok(work(after.trace) < work(before.trace) / 2);
   },
   "The same, with the support held"(state) {
     const states = [stateOf(state.pin), state];

@@ -170,9 +170,11 @@ impl Landscape {
         Heights { centre, reach, side, values, levels: levels.filter(|_| is_resolved).collect() }
     }
 
-    /// For a close-up, which needs contours of its own.
+    /// For a close-up, which needs contours of its own. The axes lie on its grid, so that their corners do too.
     pub fn heights_around(&self, centre: Place, reach: f64) -> Heights {
-        self.heights(centre, reach, 61, 2.2)
+        const SIDE: usize = 61;
+        let spacing = 2.0 * reach / (SIDE - 1) as f64;
+        self.heights(centre.map(|middle| (middle / spacing).round() * spacing), reach, SIDE, 2.2)
     }
 
     pub fn relief(&self) -> Result<Relief, Error> {

@@ -99,7 +99,7 @@ const PROBLEM = {
   delta: {
     name: "δ, ill-conditioning",
     meaning:
-      "Row i of A is divided by i to the power δ, so a larger δ makes the valleys of f narrower. That alone slows every method. But at a fixed λ it also leaves fewer nonzeros, and that smaller problem can be the faster one.",
+      "Row i of A is divided by i to the power δ, so a larger δ makes the valleys of f narrower. That alone slows every method. But smaller rows also pull less against a fixed λ, so fewer coefficients stay nonzero, and that smaller problem can be the faster one.",
     words: "δ(?:, ill-conditioning)?",
   },
   hold: {
@@ -320,7 +320,7 @@ const THEORY = {
   conditions: {
     name: "C, C1, C2, C3",
     meaning:
-      "The paper’s conditions on the two steps s and α. Each buys a guarantee, and the Guarantees view states them in full.",
+      "The paper’s conditions on the two steps s and α. C asks for 0 < s < 1/L and s ≤ α. The other three narrow it, and promise more.",
     words: "(?:condition )?C[123]?",
   },
   bound: {

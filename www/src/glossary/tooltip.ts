@@ -55,8 +55,8 @@ export function glossaryTooltip(): HTMLElement {
   addEventListener("click", (event) => {
     const anchor = termAt(event.target);
     if (!anchor) return;
-    // In a label, the click is meant for the term and not for the control.
-    event.preventDefault();
+    // In a field's label, the click is meant for the term and not for the field.
+    if (anchor.closest("label[for]")) event.preventDefault();
     // A finger is too broad for one symbol.
     show(matchMedia("(pointer: coarse)").matches ? (anchor.closest(".formula") ?? anchor) : anchor);
   });

@@ -4,7 +4,19 @@ import type { State } from "../state/settings";
 import type { Store } from "../state/store";
 import type { Control } from "../ui/controls";
 import { button, h, replace, setText } from "../ui/dom";
-import { backwards, currentScene, forwards, hasStrayed, isVeiled, leavingLesson, openScene, scenesOf } from "./course";
+import { menu } from "../ui/menu";
+import {
+  backwards,
+  currentScene,
+  finish,
+  forwards,
+  hasStrayed,
+  isAtEnd,
+  isVeiled,
+  leavingLesson,
+  openScene,
+  scenesOf,
+} from "./course";
 import { lessonEditor } from "./editor";
 
 const CLICKER: Record<string, (store: Store) => void> = {
@@ -31,13 +43,16 @@ function unbroken(text: string): string {
 
 export function lessonBar(store: Store): Control & { openEditor(): void } {
   const openEditor = lessonEditor(store);
-  const [position, title, words] = [
-    h("p", { class: "position" }),
-    h("h2", {}),
-    h("div", { class: "words", "aria-live": "polite" }),
-  ];
+  const [title, words] = [h("h2", {}), h("div", { class: "words", "aria-live": "polite" })];
   const back = button("Back", () => backwards(store));
-  const next = button("Next", () => forwards(store), { class: "primary" });
+  const next = button("Next", () => (isAtEnd(store.state) ? finish(store) : forwards(store)), { class: "primary" });
+  const position = menu("", "position", () =>
+    scenesOf(store.state).map(({ title, question, answer }, index) => [
+      `${index + 1}. ${answer ? title : question.slice(0, 40)}`,
+      () => openScene(store, index + 1),
+    ]),
+  );
+  const caveat = h("span", { class: "remark" }, "The text is about the scene as it was set.");
   const reset = button("Reset the scene", () => openScene(store, store.state.lesson, store.state.reveal), {
     class: "quiet",
   });
@@ -49,10 +64,10 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
   const element = h(
     "section",
     { class: "lesson", "aria-label": "Lesson" },
-    h("div", { class: "lesson-head" }, position, h("div", { class: "buttons" }, back, next, close)),
+    h("div", { class: "lesson-head" }, position.element, h("div", { class: "buttons" }, back, next, close)),
     title,
     words,
-    h("div", { class: "buttons lesson-foot" }, reset, edit),
+    h("div", { class: "buttons lesson-foot" }, caveat, reset, edit),
   );
 
   let pointedAt: Element | undefined;
@@ -75,14 +90,14 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
     element.hidden = !scene;
     if (!scene) return;
     const [total, isAsking, strayed] = [scenesOf(state).length, isVeiled(state), hasStrayed(store)];
-    setText(position, `${state.lesson} of ${total}`);
+    setText(position.opener, `${state.lesson} of ${total}`);
     setText(title, scene.title);
     edit.hidden = state.scenes.length === 0;
-    setText(next, isAsking ? "Reveal" : "Next");
-    next.disabled = !isAsking && state.lesson === total;
+    setText(next, isAsking ? "Reveal" : isAtEnd(state) ? "Finish" : "Next");
     back.disabled = state.lesson === 1 && (isAsking || !scene.answer);
     reset.hidden = !strayed;
-    const key = JSON.stringify([scene, isAsking, strayed]);
+    caveat.hidden = !strayed || !scene.answer;
+    const key = JSON.stringify([scene, isAsking]);
     if (key === shown) return;
     shown = key;
     if (!scene.answer) {
@@ -95,7 +110,7 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
       isAsking && h("b", {}, "Predict. "),
       explained(unbroken(scene.question)),
     );
-    const answer = h("p", {}, strayed && h("b", {}, "As the scene was set: "), explained(unbroken(scene.answer)));
+    const answer = h("p", {}, explained(unbroken(scene.answer)));
     const formulas = h("div", { class: "formulas" }, ...(scene.formulas ?? []).map(formula));
     replace(words, question, !isAsking && answer, !isAsking && formulas);
   };

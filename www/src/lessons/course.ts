@@ -68,6 +68,15 @@ export function openScene(store: Store, lesson: number, reveal = false): void {
   if (scenes[lesson - 1]) store.set({ ...sceneSettings(store, scenes, lesson), reveal });
 }
 
+export function isAtEnd(state: State): boolean {
+  return state.lesson === scenesOf(state).length && !isVeiled(state);
+}
+
+/** A lesson that a link began ends on the opening race. */
+export function finish(store: Store): void {
+  store.set({ ...pick(DEFAULTS, SCENE_KEYS), ...leavingLesson(store) });
+}
+
 export function forwards(store: Store): void {
   if (isVeiled(store.state)) store.set({ reveal: true });
   else openScene(store, store.state.lesson + 1);

@@ -24,9 +24,9 @@ export type Scene = {
   ranges?: Ranges;
   /** The runs that are in sight during the question, to reason from. */
   given?: RunId[];
-  /** In Geometry: the runs to draw, whether with their scouts, and the end of the work axis. */
+  /** In Geometry: the runs to draw, what to point out on the map, and the end of the work axis. */
   paths?: RunId[];
-  showsScouts?: boolean;
+  pointsOut?: "scouts" | "overshoot";
   work?: number;
 };
 
@@ -39,9 +39,9 @@ export const SCENES: Scene[] = [
     controls: ["penalty"],
     ranges: { penalty: { from: 0, to: 0.5, step: 0.01 } },
     question:
-      "We minimise F = f + g, where g = λ‖x‖₁ has a corner along each axis. The arrow is a gradient step on f alone. Where will the prox of g take its tip?",
+      "These are contours of F = f + g, where g = λ‖x‖₁ has a corner along each axis. The arrow is a gradient step on f alone. Where will the prox of g take its tip?",
     answer:
-      "On to the axis. The prox pulls every coordinate towards zero by αλ, and one that is closer than that becomes exactly zero. This pair of moves is forward-backward. Lower λ, and the point misses the axis.",
+      "On to the axis x₂ = 0. The prox pulls every coordinate towards zero by αλ, and one that is closer than that becomes exactly zero. This pair of moves is forward-backward. Lower λ, and the point misses the axis.",
     formulas: ["forward-backward", "softThreshold"],
   },
   {
@@ -60,7 +60,7 @@ export const SCENES: Scene[] = [
     pictures: ["path"],
     controls: ["lambda"],
     question:
-      "Ten measurements predict the course of diabetes. These are their best coefficients while λ is small. As λ grows, do all ten shrink to zero together?",
+      "Ten measurements predict the course of diabetes; S1 to S6 are blood tests. These are their best coefficients while λ is small. As λ grows, do all ten shrink to zero together?",
     answer:
       "No: they reach exactly zero one after another. At this λ the support is only BMI, S5, BP and S3, and BMI is the last to go, at λ_max. Drag λ along the path.",
     formulas: ["sparsity"],
@@ -79,7 +79,7 @@ export const SCENES: Scene[] = [
     question:
       "L is the curvature across this valley. A step of 1/L lands right on its floor, and then creeps along it. What will a step of 2/L do?",
     answer:
-      "It jumps to the same offset on the far side, and bounces for ever, so its curve goes flat. Any shorter step converges, and any longer one diverges: try α·L = 1.9 and 2.05.",
+      "It jumps to the same offset on the far side, and bounces for ever, so its curve goes flat. Any shorter step converges, and any longer one diverges: try α·L = 1.7 and 2.05.",
     formulas: ["stability"],
   },
   {
@@ -90,6 +90,7 @@ export const SCENES: Scene[] = [
     pictures: ["convergence", "map"],
     paths: ["forward-backward.own", "fista.own", "fista-restart.own"],
     given: ["forward-backward.own"],
+    pointsOut: "overshoot",
     work: 700,
     controls: ["delta"],
     question:
@@ -100,14 +101,15 @@ export const SCENES: Scene[] = [
   },
   {
     title: "The scout",
-    link: "view=geometry&landscape=disc&scout=0.8&step=3&x1=-0.56&x2=0.16",
+    link: "view=geometry&delta=0.6&penalty=0&scout=0.8&step=3&x1=-0.84&x2=0.04",
+    formerLink: "view=geometry&landscape=disc&scout=0.8&step=3&x1=-0.56&x2=0.16",
     pictures: ["step", "map"],
     paths: ["forward-backward.own", "extragradient.own"],
     given: ["forward-backward.own"],
     controls: ["scout", "step"],
     ranges: { step: { from: 0.5, to: 8, step: 0.05 } },
     question:
-      "With a step of 3/L, forward-backward bounces off the walls. Extragradient first sends a scout y down the gradient, by s, and reads the gradient there. From which point does it step?",
+      "With a step of 3/L, forward-backward bounces out of the valley. Extragradient first sends a scout y down the gradient, by s, and reads the gradient there. From which point does it step?",
     answer:
       "From x, not from the scout. The scout has already gone down the steep side of the valley, so its gradient points more along the floor. That is what allows a longer step α.",
     formulas: ["scout", "extragradient"],
@@ -120,25 +122,26 @@ export const SCENES: Scene[] = [
     pictures: ["map", "convergence"],
     paths: ["forward-backward.own", "extragradient.own"],
     given: ["forward-backward.own"],
-    showsScouts: true,
+    pointsOut: "scouts",
     work: 400,
     controls: ["scout"],
     question:
-      "The paper sends the scout a full step, s = 1/L, so it lands right on the valley’s floor. Which way does the gradient point there, and where does that take x?",
+      "The paper’s experiment sends the scout a full step, s = 1/L, so it lands right on the valley’s floor. Which way does the gradient point there, and where does that take x?",
     answer:
-      "Only along the floor, so x keeps its offset from it. It stalls with its scout sitting at the minimum. This is why condition C asks for s < 1/L. Lower s·L to 0.9, and it converges.",
+      "Only along the floor, so x keeps its offset from it. It stalls with its scout sitting at the minimum. So the paper’s theorems ask for s < 1/L; its experiment escapes because its support leaves the steepest direction out. Lower s·L to 0.9, and it converges.",
     formulas: ["stall"],
   },
   {
     title: "The exact line search",
-    link: "view=line-search&delta=0.9&k=2",
+    link: "view=line-search&delta=0.9&run=forward-backward.exact&k=2&alpha=linear",
+    formerLink: "view=line-search&delta=0.9&k=2",
     pictures: ["search"],
     controls: ["k"],
     ranges: { k: { from: 0, to: 40, step: 1 } },
     question:
-      "This is F after a step of length α, as far as the 2/L that theory allows forward-backward. If we search the whole line for the lowest F, how long will the step be?",
+      "This is F after a forward-backward step of length α, as far as the 2/L that theory allows. If we search the whole line for the lowest F, how long will the step be?",
     answer:
-      "Many times longer: on the few columns that matter, f is much flatter than L says. Between its breakpoints the curve is a parabola, so one sweep over them finds the lowest point. Try other iterations.",
+      "Many times longer: along the few coefficients that move, f is much flatter than L says. Between two breakpoints, within each stripe, the curve is a parabola, so one sweep over them finds the lowest point. Try other iterations.",
   },
   {
     title: "Promise and practice",
@@ -148,7 +151,7 @@ export const SCENES: Scene[] = [
     question:
       "The theorems promise that after m iterations F − F* is of order 1/m, and 1/m² with momentum. Will the runs follow these bounds?",
     answer:
-      "They stay under them, and end far below. A bound must cover the worst convex problem there is; on this one the support settles, and the error then falls geometrically. Raise α·L, and extragradient loses its bound but not its speed.",
+      "Each stays under the bound of its colour, and ends far below. A bound must cover the worst convex problem there is; on this one the support settles, and the error then falls geometrically. Raise α·L, and extragradient loses its bound but not its speed.",
     formulas: ["sublinear"],
   },
   {
@@ -158,8 +161,7 @@ export const SCENES: Scene[] = [
     question:
       "The faint curve is extragradient at δ = 0.1, where the minimiser has 274 nonzeros. We raise δ to 0.9 and keep λ, so cond(A) grows sixtyfold. Will it be slower or faster?",
     answer:
-      "Faster. Smaller rows of A pull less against the same λ, so only 11 nonzeros are left. The exact search feels just the conditioning on the support, and that has fallen.",
-    formulas: ["sparsity"],
+      "Faster. Smaller rows of A pull less against the same λ, so only 11 nonzeros are left. The exact search feels just the conditioning on the support, and that has fallen from 36 to 15.5.",
   },
   {
     title: "The same, with the support held",

@@ -1,13 +1,13 @@
 // The top of the page: the views, and what can be done with any of them.
-import { currentScene, leavingLesson, openScene } from "../lessons/course";
+import { currentScene, leavingLesson, openScene, scenesOf } from "../lessons/course";
 import { copyLink } from "../share/deliver";
 import { keysOf } from "../state/runs";
 import { SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import type { Control } from "../ui/controls";
 import { button, h } from "../ui/dom";
+import { menu } from "../ui/menu";
 import { notify } from "../ui/notices";
-import { menu } from "./menu";
 
 export type Actions = Record<"export" | "saveScene" | "help", () => void>;
 
@@ -16,7 +16,8 @@ export function header(store: Store, actions: Actions): Control {
     view,
     tab: button(SETTINGS.view.options[view], () => store.openView(view, leavingLesson(store))),
   }));
-  const lessons = button("Lessons", () => openScene(store, 1));
+  let lastScene = 1;
+  const lessons = button("Lessons", () => openScene(store, lastScene <= scenesOf(store.state).length ? lastScene : 1));
   const projector = button(
     "Projector",
     () => {
@@ -29,11 +30,11 @@ export function header(store: Store, actions: Actions): Control {
     { class: "projector-switch" },
   );
   const tools = [
-    menu("Share", {
-      "Copy link": () => copyLink(store.address, store.state.data === "file", notify),
-      Export: actions.export,
-      "Save scene": actions.saveScene,
-    }),
+    menu("Share", "optional", () => [
+      ["Copy link", () => copyLink(store.address, store.state.data === "file", notify)],
+      ["Export", actions.export],
+      ["Save scene", actions.saveScene],
+    ]).element,
     projector,
     button("?", actions.help, { "aria-label": "Help" }),
   ];
@@ -46,6 +47,7 @@ export function header(store: Store, actions: Actions): Control {
   );
   const show = (state: State): void => {
     const isTeaching = currentScene(state) !== undefined;
+    if (isTeaching) lastScene = state.lesson;
     for (const { view, tab } of tabs) tab.setAttribute("aria-current", String(!isTeaching && view === state.view));
     lessons.setAttribute("aria-current", String(isTeaching));
     projector.setAttribute("aria-pressed", String(state.projector));

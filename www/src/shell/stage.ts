@@ -1,6 +1,6 @@
 // Holds the current view and its controls, and says when it is waiting, lagging or has failed.
 import { setExplained } from "../glossary/marking";
-import { currentScene, openScene, stagedScene } from "../lessons/course";
+import { currentScene, isVeiled, openScene, stagedScene } from "../lessons/course";
 import type { Picture, Scene } from "../lessons/scenes";
 import { appearance } from "../plot/plot";
 import { inEffect } from "../state/availability";
@@ -60,6 +60,7 @@ export class Stage {
     setText(this.failure, error ? sentence(error.replace(/^(lambda|λ): /, "")) : "");
     setExplained(this.sentence, this.view.introduction(state));
     this.introduction.hidden = currentScene(state) !== undefined;
+    this.sidebar.inert = this.scene !== undefined && isVeiled(state);
     this.start.hidden = state.view !== "race" || state.embed;
     this.holder.classList.toggle("failed", error !== undefined);
     this.element.setAttribute("aria-busy", String(follower.isPending));

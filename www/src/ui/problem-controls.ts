@@ -56,7 +56,7 @@ export class ProblemControls {
   }
 
   /** The other of the two takes the value that it has now, so the problem stays nearly as it is. */
-  setHold(holdsNonzeros: boolean): void {
+  private setHold(holdsNonzeros: boolean): void {
     const { state } = this.store;
     const [facts, most] = [this.factsFor(state), this.nonzerosRange(state).to];
     // At λ = 0 a wide A has more nonzeros than any λ leaves.

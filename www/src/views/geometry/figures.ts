@@ -3,7 +3,7 @@ import { heightsAround } from "../../../generated/solver.js";
 import type { Scene } from "../../lessons/scenes";
 import { type Axis, asScenery, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
 import { decades, extent, roundUp } from "../../plot/ranges";
-import type { Place, Walk } from "../../solver/types";
+import type { Curve, Place, Walk } from "../../solver/types";
 import { landscapeOf, WALK_TOLERANCE } from "../../state/requests";
 import { METHODS, methodOf, ruleName } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
@@ -72,20 +72,33 @@ function scoutMarks({ steps, status }: Walk): Mark[] {
   ];
 }
 
+/** The iterate that is furthest from where the path enters the valley. */
+function overshootMarks(walk: Walk): Mark[] {
+  const [x, y] = iterate(walk, 1);
+  const distances = walk.path.x.map((across, k) => Math.hypot(across - x, (walk.path.y[k] as number) - y));
+  const turn = iterate(walk, distances.indexOf(Math.max(...distances)));
+  return [...pin(turn, "fista", 4), label("FISTA turns back", turn, "fista", [-1, 1])];
+}
+
 export function mapFigure(setup: Setup, ground: Mark[]): Figure {
   const { state, scene, terrain, walkers, step } = setup;
   const [{ reach }, { criticalPoints }] = [terrain, terrain.relief];
   const paths = marksOfEach(setup, (walker) => {
     const { style, walk } = walker;
-    const [x, y] = [walk.path.x.slice(0, DOTTED_STEPS), walk.path.y.slice(0, DOTTED_STEPS)];
+    const diverges = walk.status === "diverged";
+    // A path that diverges would go on crossing the picture, and hide the others.
+    const outside = walk.path.x.findIndex((x, k) => Math.max(Math.abs(x), Math.abs(walk.path.y[k] as number)) > reach);
+    const until = (end: number | undefined): Curve => ({ x: walk.path.x.slice(0, end), y: walk.path.y.slice(0, end) });
+    const end = diverges && outside > 0 ? outside + 1 : undefined;
     return [
-      { ...style, ...walk.path, name: nameOf(walker), diverges: walk.status === "diverged" },
-      { shape: "dots", colour: style.colour, size: 2.25, x, y },
+      { ...style, ...until(end), name: scene?.pointsOut === "overshoot" ? "" : nameOf(walker), diverges },
+      { shape: "dots", colour: style.colour, size: 2.25, ...until(Math.min(end ?? Infinity, DOTTED_STEPS)) },
     ];
   });
-  const scouts = walkers.flatMap(({ run, walk }) =>
-    scene?.showsScouts && methodOf(run) === "extragradient" ? scoutMarks(walk) : [],
-  );
+  const pointers = walkers.flatMap(({ run, walk }) => {
+    if (scene?.pointsOut === "scouts" && methodOf(run) === "extragradient") return scoutMarks(walk);
+    return scene?.pointsOut === "overshoot" && methodOf(run) === "fista" ? overshootMarks(walk) : [];
+  });
   const positions = scene
     ? []
     : walkers.flatMap(({ style, walk }) => pin(iterate(walk, (step?.iteration ?? 0) + 1), style.colour, 4.5));
@@ -94,11 +107,6 @@ export function mapFigure(setup: Setup, ground: Mark[]): Figure {
   const projection = walkers
     .slice(0, 1)
     .map(({ walk }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(walk, 0)) }));
-  const minima = criticalPoints.filter(({ kind }) => kind === "minimum");
-  const names = [
-    label("start", chosen, "ink", [0, 1]),
-    ...minima.map((point) => label("minimum", point.at, "ink", [1, -1])),
-  ];
   // A scene needs the room more than the coordinates.
   const axis = (label: string): Axis => ({
     from: -reach,
@@ -116,10 +124,10 @@ export function mapFigure(setup: Setup, ground: Mark[]): Figure {
       ...ground,
       ...projection,
       ...paths,
-      ...scouts,
+      ...pointers,
       ...positions,
       ...criticalMarks(terrain.relief),
-      ...asScenery(names),
+      ...asScenery([label("start", chosen, "ink", [0, 1])]),
     ],
     legend,
     title: scene ? "Paths over the contours of F" : `Paths, ${stepWords(state)}`,
@@ -158,7 +166,7 @@ export function convergenceFigure(setup: Setup): Figure {
     y: { label: "error F − F*", log: true, from: WALK_TOLERANCE / 3, to: top },
     marks,
     legend: walkers.map(({ name, style }) => ({ ...style, text: name })),
-    title: "Convergence along the same paths",
+    title: scene ? "Convergence" : "Convergence along the same paths",
     caption: captionOf(state),
     description: `Convergence of the ${walkers.length} paths, F − F* against work: ${captionOf(state)}.`,
   };
@@ -194,7 +202,9 @@ function zeroingBands({ state, terrain, walkers, step }: Setup): Mark[] {
 export function closeUpFigure(setup: Setup, steadied: (figure: Figure) => Figure): Figure {
   const { state, terrain, step } = setup;
   const { reach } = terrain;
-  const places = step?.places ?? [[state.x1 * reach, state.x2 * reach]];
+  // The prox pulls towards the origin, so with that in sight a scene's window holds still as λ moves.
+  const origin: Place[] = setup.scene && state.method === "forward-backward" ? [[0, 0]] : [];
+  const places = [...(step?.places ?? [[state.x1 * reach, state.x2 * reach] as Place]), ...origin];
   const [across, up] = [extent([places.map(([x]) => x)]), extent([places.map(([, y]) => y)])];
   const margin = Math.max(0.22 * (across.to - across.from), 0.22 * (up.to - up.from), step ? 1e-9 : 0.5);
   const title = step

@@ -1,6 +1,6 @@
 // A landscape as marks: contours, the constraint set, critical points and basins.
 import { contours } from "d3-contour";
-import { asScenery, at, type Mark } from "../../plot/figure";
+import { asScenery, at, label, type Mark } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
 import type { Curve, Heights, Place, Relief } from "../../solver/types";
 
@@ -70,5 +70,6 @@ export function criticalMarks({ criticalPoints }: Relief): Mark[] {
   return [
     { shape: "rings", colour: "ink", size: 6, isScenery: true, ...at(...places(true)) },
     { shape: "dots", colour: "muted", size: 3, isScenery: true, ...at(...places(false)) },
+    ...asScenery(places(true).map((place) => label("minimum", place, "ink", [1, -1]))),
   ];
 }

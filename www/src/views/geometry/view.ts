@@ -74,7 +74,7 @@ export function geometryView({ store, scheduler, redraw }: Surroundings): View {
     const tints = `Starts of one tint lead ${METHODS[state.method]} to the same point; untinted ones arrive nowhere within 500 steps.`;
     map.show(figure, reached ? tints : "", figure.legend.slice(walkers.length));
     convergence.show(convergence.steady(convergenceFigure(setup), store.isDragging, "x", "y"));
-    const move = step && `Move ${step.current + 1} of ${step.moves.length}. ${step.moves[step.current]?.words}`;
+    const move = step?.moves[step.current]?.words;
     const isSteady = store.draggedKey !== undefined && store.draggedKey !== "frame";
     detail.show(
       closeUpFigure(setup, (figure) => detail.steady(figure, isSteady, "x", "y")),

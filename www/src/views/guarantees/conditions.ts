@@ -9,6 +9,13 @@ import { button, h, setText, svg } from "../../ui/dom";
 import { CHECKS, verdict } from "./checks";
 import { outlineOf, REGIONS, WINDOW } from "./plane";
 
+const PROMISES: Record<Condition, string> = {
+  C: "The scout stays close, but F may still grow",
+  C1: "F falls at every step",
+  C2: "After m steps the error is at most of order 1/m",
+  C3: "F falls, at a rate set by its shape near the minimum",
+};
+
 /** The plane again, with just this region. */
 function thumbnail(condition: Condition): SVGElement {
   const { x, y } = outlineOf(condition);
@@ -31,7 +38,7 @@ export function conditionList(store: Store): ConditionList {
     const element = h(
       "div",
       { class: "bound" },
-      h("label", { class: "tick" }, radio, SETTINGS.bound.options[name]),
+      h("label", { class: "tick" }, radio, explained(SETTINGS.bound.options[name])),
       " ",
       words,
     );
@@ -45,15 +52,18 @@ export function conditionList(store: Store): ConditionList {
       { class: "region", style: `color: var(--${colour}-text)`, title: `Move the steps into ${condition}` },
     );
     const met = h("span", { class: "met" });
-    const statement = h(
-      "div",
-      { class: "statement" },
-      formula(condition),
-      needsConvexity && explained("f convex"),
-      met,
-    );
+    const statement = h("div", { class: "statement" }, formula(condition), needsConvexity && explained("f convex"));
     const own = bounds.filter(({ name }) => CHECKS[name].condition === condition).map(({ element }) => element);
-    return { condition, met, element: h("div", { class: "condition" }, jump, h("div", {}, statement, ...own)) };
+    return {
+      condition,
+      met,
+      element: h(
+        "div",
+        { class: "condition" },
+        jump,
+        h("div", {}, h("div", { class: "statement" }, h("b", {}, PROMISES[condition]), met), statement, ...own),
+      ),
+    };
   });
 
   const show: ConditionList["show"] = (state, satisfied, audit) => {

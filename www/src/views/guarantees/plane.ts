@@ -84,7 +84,7 @@ export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: 
   ];
   const where = satisfied.length > 0 ? `in ${satisfied.join(", ")}` : "outside every region";
   const caption = map
-    ? `Measured after ${map.iterations} iterations on a ${map.samples} × ${map.features} LASSO with δ = ${state.delta}`
+    ? `${state.speed ? "The shades are" : "The red is"} measured: ${map.iterations} iterations on a small LASSO, ${map.samples} × ${map.features} with δ = ${state.delta}.`
     : "";
   return {
     x: { label: "scout step s·L", from: 0, to: WINDOW.largestScout },

@@ -99,7 +99,7 @@ export function guaranteesView({ store, scheduler, problem, redraw }: Surroundin
       const satisfied = conditions({ scout: state.scout, step: state.step });
       const figure = planeFigure({ ...state, delta: lastMap?.delta ?? state.delta }, lastMap?.map, satisfied);
       if (!isSame || figure.title !== plane.plot.figure?.title)
-        plane.show(figure, figure.caption && `${figure.caption}.`, figure.legend);
+        plane.show(figure, `C2 lies inside C1 and C3, and those inside C. ${figure.caption}`, figure.legend);
       if (isSame) return;
       const drawn = shown?.state ?? state;
       list.show(state, conditions({ scout: drawn.scout, step: drawn.step }), audit());

@@ -1,4 +1,5 @@
 // The three figures of the line search.
+import { stagedScene } from "../../lessons/course";
 import { type Axis, asScenery, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
 import { extent } from "../../plot/ranges";
 import type { Damping, Landing, Overview, Place, Search } from "../../solver/types";
@@ -35,13 +36,15 @@ function stepAxis(state: State, best: number): Axis {
 /** While a question `isAsked`, the figure stops at the steps that theory allows. */
 export function searchFigure(state: State, drawn: State, search: Search, isAsked = false): Figure {
   const colour = methodOf(inspectedRun(drawn));
-  const x = stepAxis(state, search.best.step);
+  const x = isAsked ? { label: "step α·L", from: 0, to: 6 } : stepAxis(state, search.best.step);
   const inView = (step: number): boolean => step >= x.from && step <= x.to;
   const visible = extent([search.curve.y.filter((_, index) => inView(search.curve.x[index] as number))]);
-  const bottom = Math.min(search.best.change, (state.zoom <= 1 && search.withoutScout?.[1].change) || 0);
+  const bottom = isAsked
+    ? 3 * search.fixed[1].change
+    : Math.min(search.best.change, (state.zoom <= 1 && search.withoutScout?.[1].change) || 0);
   const span =
     Math.min(
-      visible.to - bottom,
+      isAsked ? -bottom : visible.to - bottom,
       bottom < 0 ? (-1.5 * bottom) / Math.min(1, state.zoom) ** 2 : Number.POSITIVE_INFINITY,
     ) || 1;
   const y = { label: "change in F: q(α) − q(0)", from: bottom - 0.14 * span, to: bottom + 1.06 * span };
@@ -66,6 +69,8 @@ export function searchFigure(state: State, drawn: State, search: Search, isAsked
     kink: { shape: "dots", colour: "muted", size: 2.25, text: "breakpoint" },
     trial: { shape: "rings", colour: "violet", size: 6, text: "backtracking’s trials" },
   } satisfies Record<string, Style>;
+  // A scene is about the exact search alone.
+  const trials = stagedScene(state) ? [] : search.trials;
   const zero: Mark = { colour: "muted", size: 1, ...at([x.from, 0], [x.to, 0]) };
   const fixedSteps = search.fixed.flatMap((landing) => [
     ...pin(placeOf(landing), "ink", 3),
@@ -91,14 +96,19 @@ export function searchFigure(state: State, drawn: State, search: Search, isAsked
           : []),
         { ...styles.q, ...search.curve, name: search.withoutScout ? "with the scout" : "q(α)" },
         { ...styles.kink, ...at(...kinks.map(placeOf)) },
-        { ...styles.trial, ...at(...search.trials.map(placeOf)) },
+        { ...styles.trial, ...at(...trials.map(placeOf)) },
         ...fixedSteps,
         ...pin(placeOf(search.best), colour, 5),
         label(`minimum at ${short(search.best.step)}/L`, placeOf(search.best), "ink", [0, -1]),
       ];
   const title = `F along the step, at iteration ${count(search.iteration)}`;
   const caption = `${runName(inspectedRun(drawn), drawn.step)}; ${describeProblem(drawn)}, ${equation(drawn, "scout")}`;
-  const legend = [styles.q, ...(search.withoutScout ? [styles.unscouted] : []), styles.kink, styles.trial];
+  const legend = [
+    styles.q,
+    ...(search.withoutScout ? [styles.unscouted] : []),
+    ...(isAsked ? [] : [styles.kink]),
+    ...(trials.length > 0 ? [styles.trial] : []),
+  ];
   return {
     x,
     y,
@@ -129,7 +139,15 @@ export function stepsFigure(drawn: State, overview: Overview, search: Search | n
   ];
   const y = { label: "α·L", log: true, from: Math.max(1e-3, all.from / 1.4), to: all.to * 1.6 };
   const description = `The step at each of ${count(overview.iterations)} iterations: ${short(overview.meanStep)}/L on average.`;
-  return { x, y, marks, legend: [style], title: "The step taken", caption: describeProblem(drawn), description };
+  return {
+    x,
+    y,
+    marks,
+    legend: [style],
+    title: "The step at each iteration",
+    caption: describeProblem(drawn),
+    description,
+  };
 }
 
 export function dampingFigure(state: State, damping: Damping): Figure {
@@ -139,7 +157,7 @@ export function dampingFigure(state: State, damping: Damping): Figure {
   ];
   return {
     x: { label: "curvature, as a share of L", from: 0, to: 1 },
-    y: { label: "as the step feels it", from: Math.min(0, 1 - state.scout), to: 1 },
+    y: { label: "curvature that it meets", from: Math.min(0, 1 - state.scout), to: 1 },
     marks: [
       { ...plain, ...damping.forwardBackward, name: "read at x" },
       { ...scouted, ...damping.extragradient, name: "read at the scout" },

@@ -54,7 +54,7 @@ function landings(search: Search): HTMLElement {
 function whyLongSteps(damping: Damping): string {
   if (damping.largestStableStep === 0)
     return "With s·L above 1 the scout overshoots, and the steepest direction grows under any step.";
-  return `A step is stable while α·L times this peak stays under 2. The scout has already gone down the steep directions, so the limit is ${short(damping.largestStableStep, 2)}/L in place of 2/L.`;
+  return `A fixed step is stable while α·L times the curve’s highest value is under 2. The scout has already gone down the steep directions, so that allows ${short(damping.largestStableStep, 2)}/L in place of 2/L.`;
 }
 
 export function lineSearchView({ store, scheduler, problem, redraw }: Surroundings): View {

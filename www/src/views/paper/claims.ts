@@ -7,13 +7,13 @@ import { atDelta, atShare, DELTAS, SAFE_SCOUT, SHARES, USUAL_NONZEROS, type Vari
 import { type Claim, first } from "./judge";
 
 /** For what the paper does not itself claim. */
-const OURS = "Our extension. ";
+const OURS = " This is our extension.";
 const [LOW, HIGH] = [atDelta(0.1), atDelta(0.9)];
 
 function hardlySuffers(variant: Variant, held: string): Claim {
   return {
     claim: `With ${held} held, extragradient with the exact search hardly suffers from δ.`,
-    rule: `${variant === "nonzeros" ? OURS : ""}At ${HIGH} it costs less than three times what it does at ${LOW}.`,
+    rule: `At ${HIGH} it costs less than three times what it does at ${LOW}.${variant === "nonzeros" ? OURS : ""}`,
     panels: [HIGH],
     examine: ({ find, tell, beats }) => {
       const [hard, easy] = [find("extragradient.exact", variant), find("extragradient.exact", variant, LOW)];
@@ -55,12 +55,15 @@ function searchHelps(claim: string, panels: string[]): Claim {
 function doesWell(claim: string, panels: string[], variant?: Variant): Claim {
   return {
     claim,
-    rule: `${variant ? OURS : ""}It converges, at less than three times the cost of its best rival.`,
+    rule: `It converges, at less than three times the cost of its best rival.${variant ? OURS : ""}`,
     panels,
     examine: ({ ranked, find, tell, beats }) => {
       const own = find("extragradient.exact", variant);
       const rivals = ranked.filter(({ run }) => run !== own.run);
-      const evidence = `${tell(own)}; ${runName(first(rivals).run)}: ${tell(first(rivals))}`;
+      const best = first(rivals);
+      const isMeasured = own.status === "converged" && best.status === "converged" && best.cost > 0;
+      const ratio = isMeasured ? `, or ${short(own.cost / best.cost, 2)} times the` : "; against";
+      const evidence = `${tell(own)}${ratio} ${tell(best)} of ${runName(best.run)}`;
       return [{ answer: beats([own], rivals, 3), evidence }];
     },
   };

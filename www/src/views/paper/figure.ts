@@ -39,7 +39,8 @@ export function panelFigure(clock: State["clock"], { at, state }: Entry, started
   const curves = here.map(({ run, trace }) => ({
     ...namedCurve(run, trace, clock, "excess", ""),
     name: METHODS[methodOf(run)],
-    size: 1.75,
+    // Most claims are about this one.
+    size: run === "extragradient.exact" ? 2.75 : 1.6,
   }));
   return {
     x: costAxis(clock, state, here, all),

@@ -20,8 +20,8 @@ import { type Answer, CLOCK_NOISE, type Finish, judge } from "./judge";
 
 const ANSWERS: Record<Answer, string> = { yes: "Yes", no: "No", close: "Too close to call", undecided: "Undecided" };
 const INFERENCE =
-  "As printed, the paper weights the loss by 1 (sum). Its line-search formula has stray factors 1/n, and its first guess of 1 for L suits the " +
-  "weight 1/n (features), so we think that the authors ran that. This is our inference; the paper does not say so.";
+  "The paper prints F with the weight 1 (sum), but details of its formulas and settings suggest that its experiment had 1/n (features). " +
+  "This is our inference; the paper does not say so.";
 
 function methodWords(state: State): string {
   const [{ state: run } = { state }] = entriesOf(state);
@@ -33,7 +33,7 @@ function methodWords(state: State): string {
   const timing = ` Times within a factor of ${short(CLOCK_NOISE.factor ** 2, 2)} are too close to call. Our code skips columns that cannot matter, so its times need not order as the authors’ did.`;
   return (
     `The curves have s = 1/L, as in the paper, and ${problem}. They stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(workLimit(run))} units of work. ` +
-    `Those that stop short have their F − F* in brackets, and leave undecided what turns on them.${state.clock === "time" ? timing : ""}`
+    `A run that did not get there has its last error in brackets, and a claim that depends on it is undecided.${state.clock === "time" ? timing : ""}`
   );
 }
 
@@ -46,7 +46,12 @@ function verdictRows(state: State, all: Started[]): Child[][] {
   );
   const isComplete = finishes.length === entriesOf(state).length;
   return claimsOf(state).map((claim) => {
-    const stated = h("div", {}, explained(claim.claim), h("div", { class: "remark" }, claim.rule));
+    const stated = h(
+      "div",
+      {},
+      explained(claim.claim),
+      h("div", { class: "remark" }, h("b", {}, "Test. "), claim.rule),
+    );
     if (!isComplete) return [stated, h("span", { class: "status" }, "running"), ""];
     const { verdict, findings } = judge(claim, finishes, clock);
     const lines = findings.map(({ answer, at, evidence }) =>
@@ -134,8 +139,9 @@ export function paperView({ store, scheduler, problem, redraw }: Surroundings): 
       const progress = ({ trace, state }: Started): number =>
         trace.status ? 1 : last(trace, "work") / workLimit(state);
       bar.value = all.reduce((done, entry) => done + progress(entry), 0) / entries.length;
+      bar.style.visibility = bar.value === 1 ? "hidden" : "";
       setText(tally, `${all.filter(({ trace }) => trace.status).length} of ${entries.length} runs finished`);
-      const headings = ["Claim, and the rule that judges it", "Verdict", `In this run, by ${state.clock}`];
+      const headings = ["Claim", "Verdict", `The ${state.clock} that it took`];
       update(verdicts, table("The paper’s claims", headings, verdictRows(state, race.isPending ? [] : all), 3));
       const firsts = entries.filter(({ run }) => run === FIGURE_RUNS[0]);
       for (const [index, entry] of firsts.entries()) panels[index]?.show(panelFigure(state.clock, entry, all));

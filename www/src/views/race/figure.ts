@@ -29,14 +29,22 @@ export function raceFigure(state: State, race: Snapshot<RacePlan>, backdrop: Bac
   const x = axes.horizontal(state, traces, isSettled);
   const hasBounds = state.theory && up === "excess";
   const scale = race.facts?.accuracyScale;
-  const goal = up === "excess" && scale ? scale * drawn.tolerance : Number.NaN;
+  // A scene's pinned race has a goal of its own, so there the dots alone mark the ends.
+  const goal =
+    up === "excess" && scale && !(stagedScene(state) && kept.length > 0) ? scale * drawn.tolerance : Number.NaN;
   const isCompared = kept.length > 0 && Math.max(kept.length, now.length) <= FEW_RUNS;
   const [before, after] = isCompared ? pinned.contrast(drawn) : [[], []];
   const given = stagedScene(state)?.given ?? [];
 
   const live = now.map(([run, trace]): Mark[] =>
     [
-      namedCurve(run, trace, state.x, up, [runName(run, drawn.step), ...after].join(", ")),
+      namedCurve(
+        run,
+        trace,
+        state.x,
+        up,
+        [runName(run, drawn.step), ...after, ...(hasBounds && "Err" in trace.guarantee ? ["no bound"] : [])].join(", "),
+      ),
       ...endMark(run, trace, state.x, up),
     ].map((mark) => ({ ...mark, isScenery: given.includes(run) })),
   );
@@ -59,6 +67,7 @@ export function raceFigure(state: State, race: Snapshot<RacePlan>, backdrop: Bac
       { colour: "muted", size: 1, dash: [2, 4], ...at([x.from, goal], [x.to, goal]) },
       label("tolerance", [x.to, goal], "muted", [-1, -1], 0.9),
       ...faint,
+      ...kept.flatMap(([run, trace]) => endMark(run, trace, state.x, up)).map((mark) => ({ ...mark, opacity: 0.55 })),
       ...bounds,
     ]),
     ...now.flatMap(([run, trace]) => ghosts.ahead(run, trace, state.x, up)),

@@ -13,8 +13,8 @@ export type RacePlan = Partial<Record<RunId, Job<Trace>>> &
   ReadoutJobs & { facts?: Job<Facts>; reference?: Job<Support | null> };
 export type Entry = [RunId, Trace];
 
-/** The paper's well-conditioned case. Past the opening δ, the support is compared with the one there. */
-export const REFERENCE_DELTA = 0.1;
+/** Past the δ that the page opens on, the support is compared with the one there. */
+export const REFERENCE_DELTA = DEFAULTS.delta;
 
 export function racePlan(state: State, files: Files): RacePlan {
   const table = files.get(state.table);
@@ -23,7 +23,7 @@ export function racePlan(state: State, files: Files): RacePlan {
   const racers = runs.map((run) => racerOf(ruleOf(run) === "backtracking" ? state : withoutBacktracking, run));
   const timedWith = state.x === "time" ? JSON.stringify(racers) : undefined;
   const jobs = racers.map((racer, index) => [runs[index], runJob(problem, racer, state.budget, { file, timedWith })]);
-  const isCompared = state.delta > DEFAULTS.delta && !isTable(state) && heldNonzeros(state) === null;
+  const isCompared = state.delta > REFERENCE_DELTA && !isTable(state) && heldNonzeros(state) === null;
   return {
     ...(runs.length > 0 ? Object.fromEntries(jobs) : { facts: factsJob(state, files) }),
     ...readoutJobs(state, files),

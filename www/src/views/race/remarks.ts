@@ -11,8 +11,8 @@ import { entries, type RacePlan, REFERENCE_DELTA } from "./plan";
 /** δ has helped once the support and its conditioning are both down to this share of those at the reference δ. */
 const EMPTIED = 0.6;
 
-/** With `offersHold`, the words run on into a button that holds the nonzeros. */
-export type Remark = { words: string; offersHold?: boolean };
+/** The words may be followed by a button that holds this many nonzeros. */
+export type Remark = { words: string; offersHold?: number };
 
 function obstacle(state: State, race: Snapshot<RacePlan>): string {
   const [drawn, runs] = [race.state, entries(race)];
@@ -37,7 +37,7 @@ function emptiedSupport({ state, results, facts }: Snapshot<RacePlan>): string {
   if (now && (now.condition ?? Infinity) > EMPTIED * before.condition) return "";
   return (
     `A larger δ can be faster: at this λ it leaves ${counted(size, "nonzero")}, against ${count(before.size)} at δ = ${REFERENCE_DELTA}. ` +
-    `The exact search feels only the conditioning on the support, which fell from ${conditionNumber(before.condition)} to ${conditionNumber(now?.condition)}. To keep the support from emptying,`
+    `That helps the exact search, though not a step of 1/L: the conditioning on the support has fallen from ${conditionNumber(before.condition)} to ${conditionNumber(now?.condition)}.`
   );
 }
 
@@ -55,9 +55,9 @@ export function remark(state: State, race: Snapshot<RacePlan> | undefined): Rema
   if (!race) return { words: "" };
   const [puzzle, emptied, held] = [obstacle(state, race), emptiedSupport(race), heldNonzeros(race.state)];
   if (puzzle) return { words: puzzle };
-  if (emptied) return { words: emptied, offersHold: true };
+  if (emptied) return { words: emptied, offersHold: race.results.reference?.value?.size };
   if (held === null || isTable(race.state) || !race.plan.support) return { words: reading(race) };
   return {
-    words: `λ now follows δ, so as to leave ${counted(held, "nonzero")}. The support can no longer empty, so a larger δ raises the conditioning on the support: here ${conditionNumber(race.results.support?.value?.condition)}.`,
+    words: `λ now follows δ, so as to leave ${counted(held, "nonzero")}. The support cannot shrink, so a larger δ raises the conditioning on the support: here ${conditionNumber(race.results.support?.value?.condition)}.`,
   };
 }

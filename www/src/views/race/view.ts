@@ -16,7 +16,7 @@ import { emptyFigure, PINNED, raceFigure } from "./figure";
 import { Ghosts } from "./ghosts";
 import { Pinned } from "./pinned";
 import { entries, racePlan } from "./plan";
-import { remark } from "./remarks";
+import { type Remark, remark } from "./remarks";
 import { runsGrid } from "./runs-grid";
 import { standings, valuesAt } from "./standings";
 import { traceRows } from "./traces";
@@ -50,13 +50,8 @@ export function raceView(surroundings: Surroundings): View {
   ]);
   const heading = h("div", { class: "objective" });
   const [pinLabel, words] = [h("span", { class: "pin-label" }), h("span", {})];
-  const hold = h(
-    "span",
-    { hidden: true },
-    " ",
-    button("hold the nonzeros", () => problem.setHold(true), { class: "link" }),
-    ".",
-  );
+  let said: Remark = { words: "" };
+  const hold = button("", () => store.set({ nonzeros: said.offersHold }), { class: "link", hidden: true });
   const [steps, results] = [h("div", { class: "step-formulas" }), scroller("The runs", "standings")];
   plot.explainOnHover(
     ([x]) => race.shown && { x, content: valuesAt(store.state, race.shown.state, entries(race.shown), x) },
@@ -85,8 +80,9 @@ export function raceView(surroundings: Surroundings): View {
     const shown = { ...state, loss: drawn.loss };
     update(results, standings(shown, drawn, entries(race.shown), race.isPaused));
     update(pinLabel, pinned.race.shown && keyed({ colour: "muted", ...PINNED, text: pinned.label(drawn) }));
-    const said = remark(state, race.shown);
+    said = remark(state, race.shown);
     setExplained(words, said.words);
+    setText(hold, `Hold ${said.offersHold ?? ""} nonzeros, and compare`);
     hold.hidden = !said.offersHold;
     const isSettled = race.isFinished && pinned.race.isFinished && !store.isDragging;
     // Empty axes have the browser get ready to draw while the solver starts.
@@ -102,7 +98,7 @@ export function raceView(surroundings: Surroundings): View {
       { class: "view race" },
       h("div", { class: "toolbar unstaged" }, heading, axisControls.element, buttons),
       plot.element,
-      h("p", { class: "note under-plot unstaged" }, pinLabel, words, hold),
+      h("p", { class: "note under-plot unstaged" }, pinLabel, words, " ", hold),
       h("div", { class: "race-foot unstaged" }, steps, results),
     ),
     introduction: (state) =>

@@ -2,7 +2,7 @@
 import { asScenery, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
 import { extent, indexAt, padded } from "../../plot/ranges";
-import type { Coefficients, Overview, Path } from "../../solver/types";
+import type { Coefficients, Curve, Overview, Path, Place } from "../../solver/types";
 import { inspectedRun } from "../../state/availability";
 import { methodOf, runName } from "../../state/runs";
 import type { State } from "../../state/settings";
@@ -81,6 +81,14 @@ export function coefficientsFigure(drawn: State, found: Coefficients, room: numb
 /** While a question is asked, the path is drawn from its smallest λ up to this share of λ_max. */
 const PREMISE_SHARE = 1e-3;
 
+/** The path is linear between its points, which descend in λ, and zero above the first. */
+function valueAt({ x, y }: Curve, lambda: number): number {
+  const after = x.findIndex((knot) => knot <= lambda);
+  if (after <= 0) return after === 0 ? 0 : (y.at(-1) ?? 0);
+  const [[high, low], [from, to]] = [x.slice(after - 1), y.slice(after - 1)] as [Place, Place];
+  return from + ((to - from) * (high - lambda)) / (high - low);
+}
+
 export function pathFigure(state: State, path: Path | undefined, { isLarge = false, isAsked = false } = {}): Figure {
   const lines = path?.lines ?? [];
   const y = { label: "coefficient", ...padded(extent([...lines.map(({ curve }) => curve.y), [0]])) };
@@ -91,15 +99,26 @@ export function pathFigure(state: State, path: Path | undefined, { isLarge = fal
       text: clipped(featureName(name, coordinate), 16),
     }),
   );
+  // With room for it, the coefficients that are left are named where λ cuts them.
+  const values = lines.map(({ curve }) => (isLarge && !isAsked ? valueAt(curve, state.lambda) : 0));
+  const left = named.flatMap(({ text = "", colour }, index) => {
+    const place: Place = [state.lambda, values[index] ?? 0];
+    return place[1] === 0 ? [] : [...pin(place, colour, 3.5), label(text, place, colour, [1, Math.sign(place[1])])];
+  });
   const curves = lines
     .map(({ curve }, index): Mark => {
       const style = named[index] ?? { colour: "muted", size: 1, opacity: 0.25, isBackground: true };
       const from = isAsked ? curve.x.findIndex((lambda) => lambda <= PREMISE_SHARE * (path?.lambdaMax ?? 0)) : 0;
-      return { ...style, name: named[index]?.text, x: curve.x.slice(from), y: curve.y.slice(from) };
+      return {
+        ...style,
+        name: values[index] ? "" : named[index]?.text,
+        x: curve.x.slice(from),
+        y: curve.y.slice(from),
+      };
     })
     .reverse();
   const current: Mark = { colour: "accent", size: 1.5, ...at([state.lambda, -Infinity], [state.lambda, Infinity]) };
-  const marks = [...asScenery(curves), current];
+  const marks = [...asScenery(curves), current, ...left];
   const order = lines
     .slice(0, 12)
     .map(({ name, coordinate, entersAt }) => `${featureName(name, coordinate)} at ${short(entersAt, 4)}`);

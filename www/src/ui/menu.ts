@@ -1,0 +1,27 @@
+// A button that opens a short list of actions.
+import { button, h, replace } from "./dom";
+
+export type Menu = { element: HTMLElement; opener: HTMLElement };
+
+/** `actions` is asked each time that it opens. */
+export function menu(label: string, className: string, actions: () => [name: string, act: () => void][]): Menu {
+  const item = ([name, act]: [string, () => void]): HTMLElement =>
+    button(name, () => {
+      // A dialog hands the focus back to where it was.
+      opener.focus();
+      setOpen(false);
+      act();
+    });
+  const setOpen = (isOpen: boolean): void => {
+    if (isOpen) replace(list, ...actions().map(item));
+    list.hidden = !isOpen;
+    opener.setAttribute("aria-expanded", String(isOpen));
+  };
+  const opener = button(label, () => setOpen(Boolean(list.hidden)), { "aria-expanded": "false", class: "quiet" });
+  const list = h("div", { class: "menu-list", hidden: true });
+  const element = h("div", { class: `menu ${className}` }, opener, list);
+  for (const type of ["pointerdown", "focusin"])
+    addEventListener(type, ({ target }) => list.hidden || element.contains(target as Node) || setOpen(false));
+  addEventListener("keydown", ({ key }) => key === "Escape" && setOpen(false));
+  return { element, opener };
+}
