@@ -5,7 +5,7 @@ use super::clip::Spot;
 use std::f64::consts::FRAC_1_SQRT_2;
 
 /// How far a label may stand from its point, in ems. From the second on, a thin line joins them.
-const DISTANCES: [f64; 6] = [0.55, 1.3, 2.4, 3.8, 6.0, 9.0];
+const DISTANCES: [f64; 7] = [0.55, 1.3, 2.4, 3.8, 6.0, 9.0, 12.0];
 const SIDES: [(i8, i8); 8] = [(1, 1), (1, 0), (0, 1), (-1, -1), (1, -1), (0, -1), (-1, 0), (-1, 1)];
 /// A name is tried at this many places along its curve, and is wanted at this share of its length.
 const PLACES_ON_CURVE: usize = 28;
@@ -17,7 +17,6 @@ const MOST_CROSSINGS: usize = 4;
 const COST_OF_WHOLE_CURVE: f64 = 3.0;
 const COST_OF_OTHER_SIDE: f64 = 0.5;
 const COST_OF_CROSSING: f64 = 2.5;
-const COST_OF_SHARED_POINT: f64 = 7.0;
 
 /// Which mark covers a cell.
 #[derive(Clone, Copy, PartialEq)]
@@ -145,11 +144,13 @@ impl Layout {
         let priced = |place: usize| {
             let share = place as f64 / PLACES_ON_CURVE as f64;
             let spot = *spots.get(((spots.len() as f64 - 1.0) * share) as usize)?;
-            let is_shared = self.holds_other(Rectangle::around(spot, 0.2 * self.em), mark);
-            let sharing = if is_shared { COST_OF_SHARED_POINT } else { 0.0 };
-            Some((spot, COST_OF_WHOLE_CURVE * (share - WANTED_SHARE).abs() + sharing))
+            Some((spot, COST_OF_WHOLE_CURVE * (share - WANTED_SHARE).abs()))
         };
-        (1..=PLACES_ON_CURVE).filter_map(priced).collect()
+        let (shared, own): (Vec<_>, Vec<_>) = (1..=PLACES_ON_CURVE)
+            .filter_map(priced)
+            .partition(|&(spot, _)| self.holds_other(Rectangle::around(spot, 0.15 * self.em), mark));
+        // A leader into a bundle could mean any of its curves, which will do only if they never part.
+        if own.is_empty() { shared } else { own }
     }
 
     fn beside(&self, point: Spot, (across, up): (i8, i8), distance: f64, size: Spot) -> Placement {
