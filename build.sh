@@ -11,23 +11,35 @@ usage="Usage: ./build.sh [command]
   claims    judge the paper's claims over several seeds, and on each FILE:RESPONSE that follows
   package   make the npm tarball in dist/"
 
-# build_wasm MODULE FOLDER FEATURES
-build_wasm() {
-  need_rust
-  need_wasm_bindgen
+# Flags in the environment would replace those of .cargo/config.toml, and so SIMD.
+without_rustflags() {
+  env -u RUSTFLAGS -u CARGO_ENCODED_RUSTFLAGS -u CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS "$@"
+}
+
+# compile_wasm MODULE FEATURE
+compile_wasm() {
   say "Compiling the $1 to WebAssembly"
   # The remapping keeps this machine's paths out of the page.
-  cargo build --quiet --locked --release --bin "$1" --target $wasm_target --features "$3" \
+  without_rustflags cargo build --quiet --locked --release --bin "$1" --target $wasm_target --no-default-features --features "$2" \
     --config "target.$wasm_target.rustflags = ['--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=']"
-  wasm-bindgen --target web --omit-default-module-path --remove-name-section --out-dir "$2" \
-    "${CARGO_TARGET_DIR:-target}/$wasm_target/release/$1.wasm"
+}
+
+# bind_wasm MODULE FOLDER
+bind_wasm() {
+  without_rustflags cargo run --quiet --locked --package bindgen-for-page -- "${CARGO_TARGET_DIR:-target}/$wasm_target/release/$1.wasm" "$2"
 }
 
 build_page() {
-  need_node_modules www
-  build_wasm solver www/generated wasm-solver
-  build_wasm reader www/generated wasm-reader
+  [[ -z ${RUSTFLAGS:-}${CARGO_ENCODED_RUSTFLAGS:-} ]] || say "RUSTFLAGS is ignored: the WebAssembly has flags of its own"
+  # Much of compiling the wasm takes one core, so the tools are made on another.
+  { need_node_modules www && without_rustflags cargo build --quiet --locked --package bindgen-for-page; } &
+  local tools=$!
+  compile_wasm solver wasm-solver
+  compile_wasm reader wasm-reader
+  wait $tools
   say "Bundling the page"
+  bind_wasm solver www/generated
+  bind_wasm reader www/generated
   node www/build/page.js
 }
 
@@ -49,35 +61,37 @@ build_package() {
 lint() {
   need_rust_linters
   say "Checking format, lints and types"
-  cargo fmt --check
-  cargo clippy --quiet --locked --all-targets -- -D warnings
-  cargo clippy --quiet --locked --all-targets --all-features --target $wasm_target -- -D warnings
+  cargo fmt --all --check
+  cargo clippy --quiet --locked --workspace --all-targets -- -D warnings
+  without_rustflags cargo clippy --quiet --locked --all-targets --all-features --target $wasm_target -- -D warnings
   tests/node_modules/.bin/biome ci --error-on-warnings --colors=off .
   tests/node_modules/.bin/tsc -p www
 }
 
 run_tests() {
   need_wasm_pack
-  need_chromium
-  need_chromedriver
-  need_firefox
+  need_wasm_bindgen
   need_python_baselines
   need_glmnet
+  need_webkit
   say "Testing natively"
   cargo test --locked
   say "Testing the wasm in Chromium"
-  WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/tests/webdriver.json wasm-pack test --headless --chrome
+  mkdir -p target && node tests/webdriver.js >target/webdriver.json
+  WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/target/webdriver.json without_rustflags wasm-pack test --headless --chrome
   say "Testing the page and the packages"
-  (cd tests && node --import tsx --test --test-concurrency=1 --test-reporter=spec page/*.test.js browser/*.test.js outside/*.test.js)
+  (cd tests && node --import tsx --test --test-concurrency=1 --test-reporter=spec {project,page,browser,outside}/*.test.js)
 }
 
 case ${1:-page} in
 page)
+  need_system 20
   build_page
   open_page
   echo "$PWD/dist/index.html"
   ;;
 test)
+  need_system 20.19 chromium chromedriver firefox
   build_page
   build_package
   lint
@@ -85,19 +99,22 @@ test)
   say "All checks passed"
   ;;
 bench)
+  need_system 20.19 chromium
   build_page
-  build_wasm solver target/bench bench
+  compile_wasm solver bench
+  bind_wasm solver target/bench
   need_node_modules tests
-  need_chromium
   need_python_baselines
   node tests/bench/run.js "${@:2}"
   ;;
 claims)
+  need_system 20.19
   build_page
   need_node_modules tests
   (cd tests && CALLED_FROM=$called_from node --import tsx bench/claims.js "${@:2}")
   ;;
 package)
+  need_system 20
   build_page
   build_package
   ;;

@@ -4,10 +4,9 @@
 set -euo pipefail
 
 target=wasm32-unknown-unknown
-packages=(rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web rust-web-llvm)
 
 source "$(dirname "$0")/tools.sh"
-dpkg -s "${packages[@]}" >/dev/null 2>&1 || install_packages "${packages[@]}"
+dpkg -s "${debian_rust_packages[@]}" >/dev/null 2>&1 || install_packages "${debian_rust_packages[@]}"
 # rust-web-llvm links rust-lld to an lld-NN that it does not depend on.
 [[ -e /usr/bin/rust-lld ]] || install_packages "$(readlink /usr/bin/rust-lld)"
 

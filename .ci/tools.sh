@@ -3,6 +3,7 @@
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/extragradient
 wasm_target=wasm32-unknown-unknown
 wasm_pack_version=0.15.1
+debian_rust_packages=(rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web rust-web-llvm)
 
 say() { printf '==> %s\n' "$*" >&2; }
 fail() {
@@ -11,27 +12,79 @@ fail() {
 }
 has() { command -v "$1" >/dev/null 2>&1; }
 
+is_root() { [[ $(id -u) == 0 ]]; }
+can_install() { has apt-get && is_root; }
+
 install_packages() {
   has apt-get || fail "please install these with your package manager, then run this again: $*"
-  [[ $(id -u) == 0 ]] || fail "please run this, then try again: sudo apt-get install $*"
+  is_root || fail "please run this, then try again: sudo apt-get install $*"
   say "Installing system packages: $*"
   apt-get update -qq >&2
   DEBIAN_FRONTEND=noninteractive apt-get install -qqy --no-install-recommends "$@" >&2
 }
 
+os_release() { grep -qsE "$1" "${OS_RELEASE:-/etc/os-release}"; }
+# package DEBIAN UBUNTU: the name on this system.
+package() { if os_release '^ID(_LIKE)?=.*ubuntu'; then echo "$2"; else echo "$1"; fi; }
+
 has_wasm_target() {
   has rustc && compgen -G "$(rustc --print target-libdir --target $wasm_target)/libstd-*" >/dev/null
 }
 
-need_rust() {
+# is_at_least VERSION LEAST
+is_at_least() { [[ $(printf '%s\n' "$2" "$1" | sort -t. -k1,1n -k2,2n | head -1) == "$2" ]]; }
+
+check_rust() {
   has cargo || PATH=$HOME/.cargo/bin:$PATH
+  local least
+  least=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+  if has rustc && ! is_at_least "$(rustc -V | cut -d' ' -f2)" "$least" && has rustup; then
+    missing+=("Rust $least or later: rustup update")
+    return
+  fi
   has_wasm_target && return
   if [[ ! -e $cache/use-debian-rust ]] && has rustup; then
     say "Adding the $wasm_target target with rustup"
     rustup target add $wasm_target >&2 && return
   fi
-  grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release && { has rustup || [[ $(id -u) == 0 ]]; } ||
-    fail "Rust with the $wasm_target target is needed. Install rustup, then run: rustup target add $wasm_target"
+  if os_release '^VERSION_CODENAME=bookworm' && { has rustup || is_root; }; then
+    uses_debian_rust=yes
+    dpkg -s "${debian_rust_packages[@]}" >/dev/null 2>&1 || packages+=("${debian_rust_packages[@]}")
+  else
+    missing+=("Rust $least or later from https://rustup.rs, and then: rustup target add $wasm_target")
+  fi
+}
+
+# need_system NODE_VERSION [chromium] [chromedriver] [firefox]: installs what it may, or says at once all that is missing.
+need_system() {
+  local missing=() packages=() uses_debian_rust='' node_version=$1 tool
+  has cc || packages+=(build-essential)
+  # The distributions' own are too old.
+  has npm && has node && is_at_least "$(node -p process.versions.node)" "$node_version" ||
+    missing+=("Node.js $node_version or later, with npm, from https://nodejs.org")
+  check_rust
+  for tool in "${@:2}"; do
+    case $tool in
+    chromium) find_chromium >/dev/null || packages+=("$(package chromium chromium-browser)") ;;
+    # Without apt, wasm-pack fetches a driver of its own.
+    chromedriver) has chromedriver || ! has apt-get || packages+=("$(package chromium-driver chromium-chromedriver)") ;;
+    firefox) find_firefox >/dev/null || packages+=("$(package firefox-esr firefox)") ;;
+    esac
+  done
+  if ((${#packages[@]} > 0)) && ! can_install; then
+    if has apt-get; then missing+=("System packages: sudo apt-get install ${packages[*]}"); else
+      missing+=("From your package manager, what Debian calls: ${packages[*]}")
+    fi
+  fi
+  ((${#missing[@]} == 0)) || fail "please install the following, then run this again.$(printf '\n  - %s' "${missing[@]}")"
+  ((${#packages[@]} == 0)) || install_packages "${packages[@]}"
+  [[ -z $uses_debian_rust ]] || use_debian_rust
+  CHROMIUM=$(find_chromium) || true
+  FIREFOX=$(find_firefox) || true
+  export CHROMIUM FIREFOX
+}
+
+use_debian_rust() {
   [[ -e $cache/use-debian-rust ]] || say "rustup cannot supply the target, so Debian's Rust is used"
   local folder
   folder=$(bash .ci/debian-wasm.sh)
@@ -59,6 +112,7 @@ need_crate() {
   PATH=$root/bin:$PATH
 }
 
+# For its test runner. The page is built without it.
 need_wasm_bindgen() {
   need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
 }
@@ -66,8 +120,6 @@ need_wasm_bindgen() {
 need_wasm_pack() { need_crate wasm-pack wasm-pack $wasm_pack_version --locked; }
 
 need_node_modules() {
-  has npm && node -e 'process.exit(parseInt(process.versions.node) >= 20 ? 0 : 1)' ||
-    fail "Node.js 20 or later is needed, with npm. Install it, then run this again."
   cmp -s "$1/package-lock.json" "$1/node_modules/.installed-lock" && return
   say "Installing the npm packages of $1/"
   (cd "$1" && npm ci --silent --no-audit --no-fund && cp package-lock.json node_modules/.installed-lock)
@@ -85,25 +137,9 @@ find_chromium() {
 }
 find_firefox() { first_command "${FIREFOX:-firefox}" firefox-esr /Applications/Firefox.app/Contents/MacOS/firefox; }
 
-need_chromium() {
-  find_chromium >/dev/null || install_packages chromium
-  CHROMIUM=$(find_chromium)
-  export CHROMIUM
-}
-
-# Without apt, wasm-pack fetches a driver of its own.
-need_chromedriver() { has chromedriver || ! has apt-get || install_packages chromium-driver; }
-
-need_firefox() {
-  find_firefox >/dev/null || install_packages firefox-esr
-  FIREFOX=$(find_firefox)
-  export FIREFOX
-}
-
-# R's glmnet is installed only where that needs no password. Its recipes are skipped otherwise.
-need_glmnet() {
-  Rscript -e 'library(glmnet)' >/dev/null 2>&1 || ! has apt-get || [[ $(id -u) != 0 ]] || install_packages r-cran-glmnet
-}
+# These two are installed only where that needs no password. Their tests are skipped otherwise.
+need_glmnet() { Rscript -e 'library(glmnet)' >/dev/null 2>&1 || ! can_install || install_packages r-cran-glmnet; }
+need_webkit() { { has WebKitWebDriver && has xvfb-run; } || ! can_install || install_packages webkit2gtk-driver xvfb xauth; }
 
 # Sets BASELINE_PYTHON where NumPy and scikit-learn can be had; the benchmark and the tests do without them otherwise.
 need_python_baselines() {

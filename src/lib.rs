@@ -3,7 +3,8 @@
 //! fixed step, backtracking, or the paper's exact line search.
 //!
 //! [`solve`] runs a method on a [`Problem`] such as the LASSO, [`optimum`] certifies its minimum, and
-//! [`minimize`] takes an f and a g of your own.
+//! [`minimize`] takes an f and a g of your own. [`iterate`] hands out a run one point at a time. The default feature
+//! `tables` adds `read_table`.
 //!
 //! ```
 //! use extragradient::{Options, Problem, Scale, Status, optimum, simulate, solve};
@@ -33,18 +34,22 @@ mod run;
 mod step;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "wasm-solver")))]
 mod study;
+#[cfg(feature = "tables")]
 mod table;
 #[cfg(test)]
 mod testing;
 mod theory;
-#[cfg(all(target_arch = "wasm32", any(test, feature = "wasm-solver", feature = "wasm-reader")))]
+#[cfg(all(target_arch = "wasm32", any(test, feature = "bindings")))]
 mod wasm;
 
 pub use error::Error;
+pub use method::Method;
 pub use optimum::{Optimum, optimum};
 pub use problem::simulate::simulate;
 pub use problem::{Data, Loss, Problem, Prox, Scale, Smooth};
-pub use run::{Method, Options, Solution, Status, Step, minimize, solve};
+pub use run::{Iterate, Iterates, Options, Solution, Status, iterate, iterate_functions, minimize, solve};
+pub use step::Step;
+#[cfg(feature = "tables")]
 pub use table::{Table, read_table};
 pub use theory::{Condition, conditions};
 

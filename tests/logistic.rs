@@ -1,5 +1,5 @@
 //! The logistic model against scikit-learn 1.9.1, and where it has no minimiser.
-#![cfg(not(target_arch = "wasm32"))]
+#![cfg(all(feature = "tables", not(target_arch = "wasm32")))]
 
 use extragradient::{Data, Loss, Method, Options, Problem, Status, optimum, read_table, solve};
 

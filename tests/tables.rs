@@ -1,5 +1,5 @@
 //! Files as people and programs save them read the same as a clean one.
-#![cfg(not(target_arch = "wasm32"))]
+#![cfg(all(feature = "tables", not(target_arch = "wasm32")))]
 
 use extragradient::{Table, read_table};
 

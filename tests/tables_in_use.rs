@@ -1,5 +1,5 @@
 //! Files as they turn up in use, and others of the same kinds. Nothing is dropped, invented or retyped in silence.
-#![cfg(not(target_arch = "wasm32"))]
+#![cfg(all(feature = "tables", not(target_arch = "wasm32")))]
 
 use extragradient::{Error, Table, read_table};
 

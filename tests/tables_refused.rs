@@ -1,5 +1,5 @@
 //! Bad files are refused by place and cause, and none makes the reader panic or hang.
-#![cfg(not(target_arch = "wasm32"))]
+#![cfg(all(feature = "tables", not(target_arch = "wasm32")))]
 
 use std::io::{Cursor, Read, Write};
 

@@ -2,62 +2,64 @@
 
 use super::Symmetric;
 use super::kernels::{axpy, axpy4, dot, dot_table, dot4};
+use nalgebra::DMatrix;
 
+/// The products are our own, as nalgebra's neither skip columns nor use wasm's SIMD well.
 #[derive(Clone, Debug)]
-pub struct Matrix {
-    rows: usize,
-    entries: Vec<f64>,
-}
+pub struct Matrix(DMatrix<f64>);
 
 impl Matrix {
     pub fn from_columns(rows: usize, entries: Vec<f64>) -> Self {
-        Self { rows, entries }
+        Self(DMatrix::from_vec(rows, entries.len().checked_div(rows).unwrap_or(0), entries))
     }
 
     pub fn from_fn(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Self {
-        let mut entries = Vec::with_capacity(rows * columns);
-        for j in 0..columns {
-            entries.extend((0..rows).map(|i| entry(i, j)));
-        }
-        Self { rows, entries }
+        Self(DMatrix::from_fn(rows, columns, entry))
     }
 
     pub fn rows(&self) -> usize {
-        self.rows
+        self.0.nrows()
     }
 
     pub fn columns(&self) -> usize {
-        self.entries.len() / self.rows
+        self.0.ncols()
+    }
+
+    #[cfg(feature = "bench")]
+    pub fn as_nalgebra(&self) -> &DMatrix<f64> {
+        &self.0
     }
 
     pub fn entries(&self) -> &[f64] {
-        &self.entries
+        self.0.as_slice()
     }
 
     pub fn into_entries(self) -> Vec<f64> {
-        self.entries
+        self.0.data.into()
     }
 
     #[inline]
     pub fn column(&self, j: usize) -> &[f64] {
-        &self.entries[j * self.rows..][..self.rows]
+        &self.entries()[j * self.rows()..][..self.rows()]
     }
 
     pub fn entry(&self, i: usize, j: usize) -> f64 {
-        self.entries[j * self.rows + i]
+        self.0[(i, j)]
     }
 
     pub fn transposed(&self) -> Self {
-        Self::from_fn(self.columns(), self.rows, |i, j| self.entry(j, i))
+        Self(self.0.transpose())
+    }
+
+    pub fn with_columns(&self, chosen: &[usize]) -> Self {
+        Self(self.0.select_columns(chosen))
     }
 
     /// diag(factors)·A.
     pub fn with_rows_scaled(&self, factors: &[f64]) -> Self {
-        let mut scaled = self.clone();
-        for column in scaled.entries.chunks_exact_mut(self.rows) {
-            column.iter_mut().zip(factors).for_each(|(entry, factor)| *entry *= factor);
-        }
-        scaled
+        let (mut scaled, factors) = (self.0.clone(), nalgebra::DVectorView::from(factors));
+        scaled.column_iter_mut().for_each(|mut column| column.component_mul_assign(&factors));
+        Self(scaled)
     }
 
     /// out = Σ factor·aⱼ over the terms (j, factor). A zero factor costs nothing.

@@ -4,7 +4,7 @@ use super::Iteration;
 use crate::linalg::{axpy, dot};
 use crate::oracle::{Oracle, Point};
 use crate::problem::{Evaluation, Loss, Problem, Prox};
-use crate::step::{GRADIENT_WORK, Rule, Taken};
+use crate::step::{GRADIENT_WORK, Rule, StepReport};
 
 /// Passes after which the margins are computed afresh, so that rounding does not pile up.
 const PASSES_BETWEEN_REFRESHES: u64 = 64;
@@ -15,9 +15,9 @@ pub struct CoordinateDescent {
     margins: Vec<f64>,
     slopes: Vec<f64>,
     /// A bound on the distance that the slopes have travelled in all.
-    odometer: f64,
-    /// A zero coordinate stays zero, and is skipped, until the odometer reads this.
-    asleep_until: Vec<f64>,
+    travelled: f64,
+    /// A zero coordinate stays zero, and is skipped, until the travelled reads this.
+    skipped_until: Vec<f64>,
     passes: u64,
     moved: bool,
     effort: f64,
@@ -26,14 +26,14 @@ pub struct CoordinateDescent {
 impl CoordinateDescent {
     pub fn new(start: Point, problem: &Problem) -> Self {
         let Evaluation { margins, slopes, .. } = Evaluation::blank(&problem.data);
-        let (problem, asleep_until) = (problem.clone(), vec![0.0; start.x().len()]);
+        let (problem, skipped_until) = (problem.clone(), vec![0.0; start.x().len()]);
         Self {
             problem,
             x: start,
             margins,
             slopes,
-            odometer: 0.0,
-            asleep_until,
+            travelled: 0.0,
+            skipped_until,
             passes: 0,
             moved: true,
             effort: 0.0,
@@ -52,7 +52,7 @@ impl CoordinateDescent {
         self.effort += 2.0 * column.len() as f64;
         if new != old {
             (self.x.moved()[j], self.moved) = (new, true);
-            self.odometer += problem.weight * problem.loss.curvature_bound() * length * (new - old).abs();
+            self.travelled += problem.weight * problem.loss.curvature_bound() * length * (new - old).abs();
             if problem.loss == Loss::Squares {
                 axpy(problem.weight * (new - old), column, &mut self.slopes);
             } else {
@@ -61,7 +61,7 @@ impl CoordinateDescent {
             }
         } else if old == 0.0 && !is_intercept {
             let [slack, _] = problem.penalty.slack_at_zero()(derivative.into()).to_array();
-            self.asleep_until[j] = self.odometer + slack / length;
+            self.skipped_until[j] = self.travelled + slack / length;
         }
     }
 
@@ -77,21 +77,21 @@ impl CoordinateDescent {
 }
 
 impl Iteration for CoordinateDescent {
-    fn advance(&mut self, _: &mut dyn Oracle, _: &mut dyn Rule) -> Taken {
+    fn advance(&mut self, _: &mut dyn Oracle, _: &mut dyn Rule) -> StepReport {
         if self.passes.is_multiple_of(PASSES_BETWEEN_REFRESHES) {
             self.problem.data.a().times(self.x.x(), &mut self.margins);
             self.problem.fill_slopes(&self.margins, &mut self.slopes);
         }
         (self.passes, self.moved) = (self.passes + 1, false);
-        for j in 0..self.asleep_until.len() {
-            if self.odometer < self.asleep_until[j] {
+        for j in 0..self.skipped_until.len() {
+            if self.travelled < self.skipped_until[j] {
                 continue;
             }
             self.update(j);
         }
         let objective = self.objective();
         self.x.set_objective(objective);
-        Taken::default().plus_work(GRADIENT_WORK)
+        StepReport::default().plus_work(GRADIENT_WORK)
     }
 
     fn current(&self) -> &Point {

@@ -2,7 +2,7 @@
 
 use super::Iteration;
 use crate::oracle::{Oracle, Point, unit_step};
-use crate::step::{GRADIENT_WORK, Rule, Taken};
+use crate::step::{GRADIENT_WORK, Rule, StepReport};
 
 pub struct Extragradient {
     /// s·L.
@@ -19,24 +19,23 @@ impl Extragradient {
 }
 
 impl Iteration for Extragradient {
-    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> Taken {
+    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport {
         std::mem::swap(&mut self.x, &mut self.previous);
         let mut work = 0;
-        // The scout is sent again if the rule has found L too small, and so s too long.
+        // The scout is sent again whenever L proves too small, and so s too long.
         loop {
             let lipschitz = oracle.lipschitz();
-            oracle.prox_step(
-                &self.previous,
-                &self.previous,
-                self.scout_step * unit_step(lipschitz),
-                &mut self.scout,
-            );
-            let taken =
-                rule.step(oracle, &self.previous, &self.scout, &mut self.x).plus_work(work + GRADIENT_WORK);
-            if oracle.lipschitz() == lipschitz {
-                return taken;
+            let s = self.scout_step * unit_step(lipschitz);
+            oracle.prox_step(&self.previous, &self.previous, s, &mut self.scout);
+            work += GRADIENT_WORK;
+            if oracle.raises_lipschitz_for(&self.previous, &self.scout) {
+                continue;
             }
-            work = taken.work;
+            let report = rule.step(oracle, &self.previous, &self.scout, &mut self.x).plus_work(work);
+            if oracle.lipschitz() == lipschitz {
+                return report;
+            }
+            work = report.work;
         }
     }
 

@@ -4,7 +4,7 @@
 use super::Iteration;
 use crate::linalg::kernels::dot_of_differences;
 use crate::oracle::{Oracle, Point};
-use crate::step::{Rule, Taken};
+use crate::step::{Rule, StepReport};
 
 pub struct Fista {
     restarts: bool,
@@ -22,9 +22,9 @@ impl Fista {
 }
 
 impl Iteration for Fista {
-    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> Taken {
+    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport {
         std::mem::swap(&mut self.x, &mut self.previous);
-        let taken = rule.step(oracle, &self.z, &self.z, &mut self.x);
+        let report = rule.step(oracle, &self.z, &self.z, &mut self.x);
         let (z, x, previous) = (self.z.x(), self.x.x(), self.previous.x());
         self.at_fixed_point = x == z && x == previous;
 
@@ -33,7 +33,7 @@ impl Iteration for Fista {
         let momentum = if restart { 0.0 } else { (self.t - 1.0) / next_t };
         oracle.extrapolate(&self.x, &self.previous, momentum, &mut self.z);
         self.t = next_t;
-        taken
+        report
     }
 
     fn current(&self) -> &Point {

@@ -2,7 +2,7 @@
 
 use super::Iteration;
 use crate::oracle::{Oracle, Point};
-use crate::step::{Rule, Taken};
+use crate::step::{Rule, StepReport};
 
 pub struct ForwardBackward {
     x: Point,
@@ -16,7 +16,7 @@ impl ForwardBackward {
 }
 
 impl Iteration for ForwardBackward {
-    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> Taken {
+    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport {
         std::mem::swap(&mut self.x, &mut self.previous);
         rule.step(oracle, &self.previous, &self.previous, &mut self.x)
     }

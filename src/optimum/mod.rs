@@ -67,10 +67,10 @@ pub fn any_optimum(problem: &Problem) -> Result<Optimum, Error> {
     let (mut start, lambda) = (problem.origin(), problem.penalty.lambda);
     // Straight from the origin, a small λ on a wide A takes thousands of exchanges; in stages it takes hundreds.
     if lambda > 0.0 && problem.data.features() > problem.data.samples() && problem.loss == Loss::Squares {
-        let (mut stage, lambda_max) = (problem.clone(), problem.lambda_max());
+        let (mut easier, lambda_max) = (problem.clone(), problem.lambda_max());
         for share in [3e-2, 3e-3, 3e-4, 1e-5].into_iter().filter(|share| share * lambda_max > 10.0 * lambda) {
-            stage.penalty.lambda = share * lambda_max;
-            start = optimum_from(&stage, &start)?.x;
+            easier.penalty.lambda = share * lambda_max;
+            start = optimum_from(&easier, &start)?.x;
         }
     }
     optimum_from(problem, &start)

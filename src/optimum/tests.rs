@@ -1,8 +1,10 @@
 use super::*;
+use crate::Method;
+use crate::Step;
 use crate::linalg::{Matrix, distance, norm};
 use crate::problem::simulate::{Random, simulate};
 use crate::problem::{Data, Scale};
-use crate::run::{Method, Options, Step, solve};
+use crate::run::{Options, solve};
 use crate::testing::{assert_close, naive_step};
 
 fn assert_certified(problem: &Problem, best: &Optimum) {

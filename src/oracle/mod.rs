@@ -1,4 +1,4 @@
-//! What a method may ask of F = f + g. All tuning lives behind this trait.
+//! What a method may ask of a problem. All tuning lives behind this trait, and a new kind of problem is one more oracle.
 
 mod hessian;
 mod plain;
@@ -13,40 +13,79 @@ pub use plain::Plain;
 pub use point::Point;
 pub use screened::Screened;
 
+use crate::linalg::kernels;
+use crate::problem::Problem;
 use sweep::Piece;
 
+/// A certified measure of how far a point is from a solution.
+#[derive(Clone, Copy)]
+pub struct Gap {
+    pub size: f64,
+    /// What a tolerance on it is relative to.
+    pub scale: f64,
+}
+
+/// The first five are all that a fixed step needs, and ∇f may be any operator in them.
 pub trait Oracle {
     fn lipschitz(&self) -> f64;
 
     /// A point at the projection of x on the domain of g.
     fn point(&self, x: &[f64]) -> Point;
 
-    /// F(point).
+    /// F(point). A problem that has no F gives a measure of its error, by which a run is seen to stall or diverge.
     fn objective(&mut self, point: &Point) -> f64;
 
     /// next = prox_{αg}(base − α∇f(probe)).
     fn prox_step(&mut self, base: &Point, probe: &Point, alpha: f64, next: &mut Point);
 
-    /// out = x + weight·(x − previous).
-    fn extrapolate(&mut self, x: &Point, previous: &Point, weight: f64, out: &mut Point);
+    /// Multiplications done so far, roughly. It spreads a coarse clock's reading over the iterations.
+    fn effort(&self) -> f64;
 
-    /// Whether f(next) ≤ f(probe) + ⟨∇f(probe), next − probe⟩ + curvature/2·‖next − probe‖².
-    fn is_below_model(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool;
+    /// out = x + weight·(x − previous).
+    fn extrapolate(&mut self, x: &Point, previous: &Point, weight: f64, out: &mut Point) {
+        kernels::extrapolate(x.x(), previous.x(), weight, out.moved());
+    }
+
+    /// What runs are stopped by. Without one, that is their stationarity.
+    fn gap(&mut self, _point: &Point) -> Option<Gap> {
+        None
+    }
+
+    /// A size of F that is no divergence, even if the start is far lower.
+    fn usual_objective(&self) -> f64 {
+        0.0
+    }
+
+    /// Whether f(next) ≤ f(probe) + ⟨∇f(probe), next − probe⟩ + curvature/2·‖next − probe‖², for a curvature under L.
+    /// With no way to tell, backtracking goes on to α = 1/L.
+    fn is_below_model(&mut self, _probe: &Point, _next: &Point, _curvature: f64) -> bool {
+        false
+    }
 
     /// The same for a curvature of L or more. It holds in theory, unless L is a user's and too small: then L grows.
     fn is_below_model_from_lipschitz(&mut self, _probe: &Point, _next: &Point, _curvature: f64) -> bool {
         true
     }
 
-    /// The global minimiser of q(α) = F(prox_{αg}(base − α∇f(probe))), if f is quadratic.
+    /// Whether L, where it is an estimate, proves too small for the move between these two points, and has been raised.
+    fn raises_lipschitz_for(&mut self, _from: &Point, _to: &Point) -> bool {
+        false
+    }
+
+    fn has_exact_search(&self) -> bool {
+        false
+    }
+
+    /// The global minimiser of q(α) = F(prox_{αg}(base − α∇f(probe))), if there is an exact search.
     /// `pieces`, when given, receives the whole of q − q(0).
-    fn best_step(&mut self, base: &Point, probe: &Point, pieces: Option<&mut Vec<Piece>>) -> Option<f64>;
+    fn best_step(&mut self, _base: &Point, _probe: &Point, _pieces: Option<&mut Vec<Piece>>) -> Option<f64> {
+        None
+    }
 
-    /// A duality gap, which bounds F − F*, if the problem has one.
-    fn duality_gap(&mut self, point: &Point) -> Option<f64>;
-
-    /// Multiplications done so far, roughly. It spreads a coarse clock's reading over the iterations.
-    fn effort(&self) -> f64;
+    /// For a method that works on A's columns itself.
+    fn dense_problem(&self) -> Option<&Problem> {
+        None
+    }
 }
 
 /// What 1/L means for steps. When L = 0, f is constant and any step will do.

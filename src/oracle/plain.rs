@@ -1,22 +1,27 @@
 //! The textbook oracle, for any f and g.
 
-use super::sweep::Piece;
-use super::{Oracle, Point};
-use crate::linalg::{axpy, distance, kernels, norm};
+use super::{Oracle, Point, unit_step};
+use crate::linalg::{axpy, distance, norm};
 use crate::problem::{Prox, Smooth};
 
 pub struct Plain<'a> {
     f: &'a dyn Smooth,
     g: &'a dyn Prox,
     lipschitz: f64,
+    is_estimated: bool,
     /// Whether the last test showed `lipschitz` to be too small.
     is_refuted: bool,
     gradients: f64,
 }
 
 impl<'a> Plain<'a> {
-    pub fn new(f: &'a dyn Smooth, g: &'a dyn Prox) -> Self {
-        Self { f, g, lipschitz: f.lipschitz(), is_refuted: false, gradients: 0.0 }
+    pub fn new(f: &'a dyn Smooth, g: &'a dyn Prox, start: &[f64]) -> Self {
+        let (lipschitz, is_estimated) = (f.lipschitz(), f.lipschitz() == 0.0);
+        let mut oracle = Self { f, g, lipschitz, is_estimated, is_refuted: false, gradients: 0.0 };
+        if is_estimated {
+            oracle.lipschitz = curvature_at(f, oracle.point(start).x());
+        }
+        oracle
     }
 
     fn evaluate(&mut self, point: &Point) {
@@ -27,6 +32,38 @@ impl<'a> Plain<'a> {
             self.gradients += 1.0;
         }
     }
+
+    /// With a true L the test can be an equality, or compare mere rounding, and must not fail for that.
+    fn is_all_but_below_model(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool {
+        const SLACK: f64 = 1.001;
+        const SHORTEST_STEP: f64 = 1e-13;
+        distance(next.x(), probe.x()) <= SHORTEST_STEP * norm(probe.x())
+            || self.is_below_model(probe, next, SLACK * curvature)
+    }
+}
+
+/// The norm of f's Hessian at x, from below, by power iteration on differences of gradients. 0 if there is no telling.
+fn curvature_at(f: &dyn Smooth, x: &[f64]) -> f64 {
+    /// A few digits are enough, as backtracking corrects it.
+    const ROUNDS: usize = 20;
+    /// As a share of ‖x‖, or of 1: well above rounding, and short enough to be local.
+    const REACH: f64 = 1e-6;
+    let reach = REACH * norm(x).max(1.0);
+    let (mut here, mut change) =
+        (vec![0.0; x.len()], Vec::from_iter((1..=x.len()).map(|j| (j as f64).sin())));
+    f.gradient(x, &mut here);
+    let mut curvature = 0.0;
+    for _ in 0..ROUNDS {
+        let mut nearby = x.to_vec();
+        axpy(reach / norm(&change), &change, &mut nearby);
+        f.gradient(&nearby, &mut change);
+        axpy(-1.0, &here, &mut change);
+        if !norm(&change).is_normal() {
+            break;
+        }
+        curvature = norm(&change) / reach;
+    }
+    curvature
 }
 
 impl Oracle for Plain<'_> {
@@ -54,33 +91,29 @@ impl Oracle for Plain<'_> {
         self.g.prox(next, alpha);
     }
 
-    fn extrapolate(&mut self, x: &Point, previous: &Point, weight: f64, out: &mut Point) {
-        kernels::extrapolate(x.x(), previous.x(), weight, out.moved());
-    }
-
     fn is_below_model(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool {
         self.evaluate(next);
         next.is_below_model_at(probe, curvature)
     }
 
     fn is_below_model_from_lipschitz(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool {
-        // With a true L the test can be an equality, or compare mere rounding, and must not fail for that.
-        const SLACK: f64 = 1.001;
-        const SHORTEST_STEP: f64 = 1e-13;
-        let is_below = distance(next.x(), probe.x()) <= SHORTEST_STEP * norm(probe.x())
-            || self.is_below_model(probe, next, SLACK * curvature);
+        let is_below = self.is_all_but_below_model(probe, next, curvature);
         if std::mem::replace(&mut self.is_refuted, !is_below) && is_below {
             self.lipschitz = curvature;
         }
         is_below
     }
 
-    fn best_step(&mut self, _: &Point, _: &Point, _: Option<&mut Vec<Piece>>) -> Option<f64> {
-        None
-    }
-
-    fn duality_gap(&mut self, _: &Point) -> Option<f64> {
-        None
+    fn raises_lipschitz_for(&mut self, from: &Point, to: &Point) -> bool {
+        /// Each try costs a gradient, and L may have to grow by many orders.
+        const GROWTH: f64 = 2.0;
+        let raised = GROWTH / unit_step(self.lipschitz);
+        let is_too_small =
+            self.is_estimated && raised.is_finite() && !self.is_all_but_below_model(from, to, self.lipschitz);
+        if is_too_small {
+            self.lipschitz = raised;
+        }
+        is_too_small
     }
 
     fn effort(&self) -> f64 {

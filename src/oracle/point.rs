@@ -3,6 +3,9 @@
 use crate::linalg::kernels::{dot_of_differences, sum_over};
 use std::cell::{Cell, RefCell};
 
+/// A difference under this share of f keeps only a few digits.
+const TOO_CLOSE_TO_SUBTRACT: f64 = 1e-10;
+
 #[derive(Clone)]
 pub struct Point {
     x: Vec<f64>,
@@ -61,7 +64,7 @@ impl Point {
     pub(super) fn is_below_model_at(&self, probe: &Self, curvature: f64) -> bool {
         let (here, there) = (self.known.borrow(), probe.known.borrow());
         let allowed = curvature / 2.0 * dot_of_differences(&self.x, &probe.x, &self.x, &probe.x);
-        if allowed < 1e-10 * there.value.abs() {
+        if allowed < TOO_CLOSE_TO_SUBTRACT * there.value.abs() {
             return self.secant(probe) / 2.0 <= allowed;
         }
         let linear =

@@ -8,10 +8,20 @@ use super::hessian::Hessian;
 use super::point::Known;
 use super::sweep::{Piece, Ray, Sweep};
 use super::working_set::WorkingSet;
-use super::{Oracle, Point};
+use super::{Gap, Oracle, Point};
 use crate::linalg::{distance, dot, kernels, support_size};
 use crate::optimum::duality_gap;
 use crate::problem::{Evaluation, Loss, Problem, Prox};
+
+/// An expansion of f whose terms are this many times its sum has lost too many digits.
+const MOST_CANCELLATION: f64 = 1e3;
+/// Under this share of F at the origin, all of f is rounding.
+const NEGLIGIBLE: f64 = 1e-28;
+/// The rounding in taking the ridge's part out of the expansion again.
+const RIDGE_ROUNDING: f64 = 1e-14;
+/// The anchor moves after this many steps plus this share of all so far, which keeps its cost a small part of the run's.
+const FIRST_ANCHOR_STEPS: f64 = 32.0;
+const ANCHOR_SHARE: f64 = 0.125;
 
 pub struct Screened {
     problem: Problem,
@@ -29,8 +39,7 @@ pub struct Screened {
     projection: Option<Point>,
     steps: f64,
     steps_at_anchor: f64,
-    /// The size of f below which all is rounding.
-    negligible: f64,
+    at_origin: f64,
     effort: f64,
 }
 
@@ -50,7 +59,7 @@ impl Screened {
             projection: Some(Point::new(vec![0.0; n], 0)),
             steps: 0.0,
             steps_at_anchor: 0.0,
-            negligible: 1e-28 * problem.objective(&problem.origin()),
+            at_origin: problem.objective(&problem.origin()),
             effort: 0.0,
         }
     }
@@ -154,11 +163,10 @@ impl Screened {
         let anchor = &self.anchor;
         known.value = kernels::greater(anchor.value + linear + quadratic / 2.0, 0.0);
         let Problem { weight, ridge, .. } = self.problem;
-        // The last term covers the rounding in taking the ridge's part out again.
-        let misfit = (quadratic - ridge * length_squared).abs() + 1e-14 * ridge * length_squared;
+        let misfit = (quadratic - ridge * length_squared).abs() + RIDGE_ROUNDING * ridge * length_squared;
         known.travel = (weight * misfit).sqrt();
         let largest_term = anchor.value + self.lipschitz * length_squared;
-        largest_term <= 1e3 * known.value + self.negligible
+        largest_term <= MOST_CANCELLATION * known.value + NEGLIGIBLE * self.at_origin
     }
 
     fn fill_margins(&self, x: &[f64], known: &mut Known) {
@@ -171,7 +179,7 @@ impl Screened {
     /// Makes the gradient at `probe` good for a prox step from `base`.
     fn differentiate(&mut self, base: &Point, probe: &Point) {
         // A new anchor now and then lets the working set shrink, and the Gram matrix catch up with it.
-        if self.steps - self.steps_at_anchor > 32.0 + self.steps / 8.0 {
+        if self.steps - self.steps_at_anchor > FIRST_ANCHOR_STEPS + ANCHOR_SHARE * self.steps {
             return self.anchor_at(probe, base);
         }
         self.evaluate(probe, base);
@@ -279,12 +287,28 @@ impl Oracle for Screened {
         Some(alpha)
     }
 
-    fn duality_gap(&mut self, point: &Point) -> Option<f64> {
+    fn gap(&mut self, point: &Point) -> Option<Gap> {
         self.problem.loss.is_convex().then(|| {
+            let scale = self.objective(point);
             self.differentiate(point, point);
             let known = point.known.borrow();
-            duality_gap(&self.problem, point.x(), known.value, &known.gradient, &known.margins)
+            Gap {
+                size: duality_gap(&self.problem, point.x(), known.value, &known.gradient, &known.margins),
+                scale,
+            }
         })
+    }
+
+    fn usual_objective(&self) -> f64 {
+        self.at_origin
+    }
+
+    fn has_exact_search(&self) -> bool {
+        self.is_quadratic()
+    }
+
+    fn dense_problem(&self) -> Option<&Problem> {
+        Some(&self.problem)
     }
 
     fn effort(&self) -> f64 {

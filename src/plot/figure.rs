@@ -4,6 +4,7 @@ use serde::Deserialize;
 use serde::de::{Deserializer, SeqAccess, Visitor};
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Figure {
     pub width: f64,
@@ -23,6 +24,7 @@ pub struct Figure {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Look {
     pub font: String,
@@ -36,6 +38,7 @@ pub struct Look {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct AxisSpec {
     pub label: String,
     pub from: f64,
@@ -47,6 +50,7 @@ pub struct AxisSpec {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Annotation {
     pub title: String,
     pub caption: String,
@@ -55,6 +59,7 @@ pub struct Annotation {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Shape {
     /// Through the points. NaN breaks it.
@@ -75,6 +80,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Default, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(default, rename_all = "camelCase")]
 pub struct Mark {
     pub shape: Shape,
@@ -99,6 +105,10 @@ pub struct Mark {
     pub shades: Numbers,
     pub palette: Vec<Colour>,
 }
+
+#[cfg(feature = "bindings")]
+#[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
+const TYPES_READ_BY_HAND: &str = "export type Colour = string;\nexport type Numbers = Uint8Array;";
 
 /// Read from `#rrggbb`.
 #[derive(Clone, Copy, Default, Deserialize)]

@@ -12,6 +12,8 @@ const PLACES_ON_CURVE: usize = 28;
 const WANTED_SHARE: f64 = 0.72;
 /// A leader through more marks than this is hard to follow.
 const MOST_CROSSINGS: usize = 4;
+/// One longer than this, in ems, could be taken for a curve among others, so it may cross just one.
+const LONG_LEADER: f64 = 7.0;
 
 /// Costs, where one em of distance costs 1.
 const COST_OF_WHOLE_CURVE: f64 = 3.0;
@@ -187,7 +189,8 @@ impl Layout {
         crossed.dedup();
         // The first is what the leader starts on.
         let crossings = crossed.iter().skip(1).filter(|&&cell| cell != Cell::Free).count();
-        (crossings <= MOST_CROSSINGS && !crossed.contains(&Cell::Label))
+        let is_long = (edge[0] - point[0]).hypot(edge[1] - point[1]) > LONG_LEADER * self.em;
+        (crossings <= if is_long { 1 } else { MOST_CROSSINGS } && !crossed.contains(&Cell::Label))
             .then_some(COST_OF_CROSSING * crossings as f64)
     }
 

@@ -167,6 +167,9 @@ fn label(
     pen.rectangle(from, to, paint(look.ground, 0.85));
     if let Some(leader) = placement.leader {
         pen.line(leader, paint(mark.text_colour, 0.85), look.weight);
+        if mark.shape != Shape::Text {
+            pen.circle(leader[0], 2.25 * look.weight, colour, None);
+        }
     }
     let x = (from[0] + to[0]) / 2.0 - f64::from(placement.side) * (extent[0] / 2.0 - padding);
     pen.text(text, [x, (from[1] + to[1]) / 2.0], placement.side, size, colour);

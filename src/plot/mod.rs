@@ -24,6 +24,7 @@ use serde::Serialize;
 
 /// The plotting area, in CSS pixels.
 #[derive(Clone, Copy, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Frame {
     pub left: f64,
     pub top: f64,

@@ -6,8 +6,11 @@ pub trait Smooth {
     fn value(&self, x: &[f64]) -> f64;
     /// Writes ∇f(x) over `gradient`.
     fn gradient(&self, x: &[f64], gradient: &mut [f64]);
-    /// A constant L with ‖∇f(x) − ∇f(y)‖ ≤ L‖x − y‖.
-    fn lipschitz(&self) -> f64;
+    /// A constant L with ‖∇f(x) − ∇f(y)‖ ≤ L‖x − y‖. The default of 0 says that it is not known. It is then
+    /// estimated at the start, and backtracking raises it as needed; a fixed step stays with that estimate.
+    fn lipschitz(&self) -> f64 {
+        0.0
+    }
 }
 
 /// A convex g with a proximal map. See [`minimize`](crate::minimize).

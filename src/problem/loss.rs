@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 /// How a sample's misfit is charged. With r = Ax − b:
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Loss {

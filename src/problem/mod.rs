@@ -10,12 +10,14 @@ mod penalty;
 pub mod simulate;
 #[cfg(test)]
 mod tests;
+mod units;
 
 pub use composite::{Prox, Smooth};
 pub use data::Data;
 pub use evaluation::{Evaluation, SmoothPart};
 pub use loss::{Loss, softplus};
 pub use penalty::{Penalty, Segment};
+pub use units::Units;
 
 use crate::error::{Error, require};
 use crate::linalg::{axpy, dot, largest_magnitude};
@@ -25,6 +27,7 @@ use std::sync::Arc;
 
 /// The weight w in front of the loss.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Scale {

@@ -1,8 +1,7 @@
 //! Running a method to its end.
 
-use super::{LOOSEST_TOLERANCE, Options, Run, Status};
+use super::{Iterates, Options, Status, iterate, iterate_functions};
 use crate::error::Error;
-use crate::optimum::{any_optimum, require_minimiser};
 use crate::problem::{Problem, Prox, Smooth};
 
 /// What a run found. It holds no NaN: a run that overflows ends at its last finite iterate.
@@ -20,7 +19,7 @@ pub struct Solution {
     /// A duality gap at x, which bounds F(x) − F*. For the Cauchy loss and for [`minimize`] it is the
     /// stationarity L‖x − prox_{g/L}(x − ∇f(x)/L)‖.
     pub gap: f64,
-    /// L. [`minimize`] raises it if backtracking finds the given one too small.
+    /// L. [`minimize`] estimates it if it is not given, and raises it if backtracking finds it too small.
     pub lipschitz: f64,
     /// How the run ended.
     pub status: Status,
@@ -38,27 +37,7 @@ pub struct Solution {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
-    let mut run = Run::on_problem(problem, options)?;
-    let has_minimiser = require_minimiser(problem).is_ok();
-    let at_origin = problem.objective(&problem.origin());
-    if !has_minimiser && options.tolerance != Some(0.0) {
-        let accuracy = options.tolerance.unwrap_or(LOOSEST_TOLERANCE) * at_origin;
-        run.target = any_optimum(problem).ok().map(|infimum| infimum.objective + accuracy);
-    } else if problem.penalty.lambda <= 1e-7 * problem.lambda_max()
-        && problem.ridge <= 1e-12 * problem.lipschitz()
-    {
-        // As λ and the ridge vanish, the scaled residual certifies nothing more than F* ≥ 0.
-        let size = if at_origin > 0.0 { at_origin } else { run.objective };
-        run.reference = any_optimum(problem).ok().map(|best| (best.scale(size), best));
-    }
-    let solution = finish(run.begun(), options.iterations);
-    let (x, intercept) = problem.split(&solution.x);
-    let status = if solution.status == Status::Converged && !has_minimiser {
-        Status::Stalled
-    } else {
-        solution.status
-    };
-    Ok(Solution { x, intercept, status, ..solution })
+    Ok(finish(iterate(problem, options)?))
 }
 
 /// Runs a first-order method on an f and a g of your own. [`Options::start`] is required.
@@ -74,9 +53,6 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 ///     }
 ///     fn gradient(&self, x: &[f64], gradient: &mut [f64]) {
 ///         gradient.copy_from_slice(&[x[0] - 3.0, x[1] - 4.0]);
-///     }
-///     fn lipschitz(&self) -> f64 {
-///         1.0
 ///     }
 /// }
 ///
@@ -97,22 +73,18 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn minimize(f: &impl Smooth, g: &impl Prox, options: &Options) -> Result<Solution, Error> {
-    Ok(finish(Run::on_functions(f, g, options)?.begun(), options.iterations))
+    Ok(finish(iterate_functions(f, g, options)?))
 }
 
-fn finish(mut run: Run, limit: u64) -> Solution {
-    let (mut x, mut objective, mut steps) = (run.x().to_vec(), vec![run.objective], Vec::new());
-    while run.status.is_none() && run.iteration < limit {
-        let taken = run.step();
-        if run.objective.is_finite() {
-            x.copy_from_slice(run.x());
-            objective.push(run.objective);
-            steps.extend(taken.alpha);
-        }
+/// Without a new vector for each iterate.
+fn finish(mut iterates: Iterates) -> Solution {
+    let start = &iterates.driver.run;
+    let (mut x, mut objective, mut steps) = (start.x().to_vec(), vec![start.objective], Vec::new());
+    while let Some(report) = iterates.advance() {
+        x.copy_from_slice(iterates.driver.run.x());
+        objective.push(iterates.driver.run.objective);
+        steps.extend(report.alpha);
     }
-    let (gap, scale) = run.measure();
-    let just_in_time = run.tolerance != Some(0.0) && gap <= run.acceptable_gap(scale, false);
-    let status = run.status.unwrap_or(if just_in_time { Status::Converged } else { Status::Limit });
-    let gap = if run.objective.is_finite() && !gap.is_nan() { gap } else { f64::INFINITY };
-    Solution { x, intercept: 0.0, objective, steps, gap, lipschitz: run.lipschitz(), status }
+    let ((gap, status), (x, intercept)) = (iterates.conclude(), iterates.split(&x));
+    Solution { x, intercept, objective, steps, gap, lipschitz: iterates.driver.run.lipschitz(), status }
 }

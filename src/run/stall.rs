@@ -2,6 +2,16 @@
 
 use crate::linalg::kernels::{greater, lesser};
 
+/// A window lasts this many iterations, or a quarter of those before it, to outlast FISTA's ripples.
+const SHORTEST_WINDOW: u64 = 32;
+const WINDOW_DIVISOR: u64 = 4;
+/// Values of F this close differ by rounding.
+const SAME_OBJECTIVE: f64 = 1e-12;
+/// A gap that keeps this share of its size over a whole window is not on its way to any tolerance.
+const SAME_GAP: f64 = 0.999;
+/// One or two idle windows happen while a run waits for its support to change.
+const IDLE_WINDOWS: u32 = 3;
+
 #[derive(Clone, Copy)]
 struct Range {
     low: f64,
@@ -28,29 +38,29 @@ struct Window {
 
 /// Compares successive windows of iterations, which grow with the run.
 #[derive(Default)]
-pub struct StallWatch {
+pub struct StallDetector {
     current: Window,
     previous: Window,
     window_start: u64,
     idle_windows: u32,
 }
 
-impl StallWatch {
-    /// True after three windows in a row in which F spans the same range, to rounding, and the gap does not shrink.
+impl StallDetector {
+    /// True after enough windows in a row in which F spans the same range, to rounding, and the gap does not shrink.
     pub fn is_stalled(&mut self, iteration: u64, objective: f64, gap: Option<f64>) -> bool {
         self.current.objective.include(objective);
         gap.inspect(|&gap| self.current.gap.include(gap));
-        if iteration < self.window_start + (self.window_start / 4).max(32) {
+        if iteration < self.window_start + (self.window_start / WINDOW_DIVISOR).max(SHORTEST_WINDOW) {
             return false;
         }
         let (now, before) = (self.current, self.previous);
-        let same = |a: f64, b: f64| (a - b).abs() <= 1e-12 * a.abs();
+        let same = |a: f64, b: f64| (a - b).abs() <= SAME_OBJECTIVE * a.abs();
         let idle = same(now.objective.low, before.objective.low)
             && same(now.objective.high, before.objective.high)
-            && now.gap.high >= 0.999 * before.gap.high
-            && now.gap.low >= 0.999 * before.gap.low;
+            && now.gap.high >= SAME_GAP * before.gap.high
+            && now.gap.low >= SAME_GAP * before.gap.low;
         self.idle_windows = if idle { self.idle_windows + 1 } else { 0 };
         (self.previous, self.current, self.window_start) = (now, Window::default(), iteration);
-        self.idle_windows >= 3
+        self.idle_windows >= IDLE_WINDOWS
     }
 }

@@ -1,5 +1,8 @@
 //! Timing slices of work with a browser's coarse clock.
 
+/// A reading of at least this many ticks of the clock is taken as it is.
+const TRUSTED_TICKS: f64 = 3.0;
+
 /// Shared by the runs of one thread. Times are in milliseconds.
 pub struct Stopwatch {
     pub now: Box<dyn Fn() -> f64>,
@@ -23,7 +26,7 @@ impl Stopwatch {
         }
         self.total_time += measured;
         self.total_effort += effort;
-        if measured >= 3.0 * self.tick {
+        if measured >= TRUSTED_TICKS * self.tick {
             return measured;
         }
         (effort * self.total_time / self.total_effort).clamp(measured - self.tick, measured + self.tick)

@@ -1,5 +1,6 @@
 use super::trace::{Sample, Traced};
 use super::*;
+use crate::Method;
 use crate::problem::simulate::{Random, simulate};
 use crate::problem::{Loss, Scale, SmoothPart};
 use crate::testing::{assert_close, naive_objective, naive_step};
@@ -68,11 +69,11 @@ fn every_exact_step_of_a_run_is_the_textbook_step_and_a_minimum() {
         let problem = paper(40, delta, Scale::Features);
         let mut run = Run::on_problem(&problem, &Options::default().method(method)).unwrap();
         for _ in 0..150 {
-            let seen = run.watch_step(false);
+            let seen = run.observe_step(false);
             let gradient = problem.evaluate(&seen.probe).gradient;
             let q =
                 |alpha: f64| naive_objective(&problem, &naive_step(&problem, &seen.base, &gradient, alpha));
-            assert_close(run.objective, q(seen.taken.alpha.unwrap()), 1e-11);
+            assert_close(run.objective, q(seen.report.alpha.unwrap()), 1e-11);
             assert!((-10..50).all(|k| run.objective <= q(1.25f64.powi(k)) * (1.0 + 1e-11)));
         }
     }
@@ -213,7 +214,7 @@ fn a_trace_is_the_same_however_it_is_sliced_and_extended() {
     let problem = paper(20, 1.5, Scale::Sum);
     let options = Options::default().method(Method::Fista).step(Step::Fixed(1.0));
     let trace = |limits: &[u64], budget: f64| {
-        let run = Run { target: Some(0.0), ..Run::on_problem(&problem, &options).unwrap() }.begun();
+        let run = Driver::new(Run::on_problem(&problem, &options).unwrap(), Goal::target(0.0));
         let samples =
             trace_in_slices(&mut Traced::new(run, None), limits, budget, &mut Stopwatch::new(|| 0.0));
         Vec::from_iter(samples.iter().map(|sample| (sample.iteration, sample.objective, sample.gap)))
@@ -228,7 +229,7 @@ fn a_trace_is_the_same_however_it_is_sliced_and_extended() {
 fn a_trace_is_bounded_keeps_the_ripples_and_has_smooth_times_under_a_millisecond_clock() {
     let problem = paper(20, 1.5, Scale::Sum);
     let options = Options::default().method(Method::Fista).step(Step::Fixed(1.0));
-    let endless = || Run { target: Some(0.0), ..Run::on_problem(&problem, &options).unwrap() }.begun();
+    let endless = || Driver::new(Run::on_problem(&problem, &options).unwrap(), Goal::target(0.0));
     let mut traced = Traced::new(endless(), None);
     let readings = Rc::new(Cell::new(0.0f64));
     let counted = readings.clone();
@@ -241,13 +242,13 @@ fn a_trace_is_bounded_keeps_the_ripples_and_has_smooth_times_under_a_millisecond
     assert_close(samples[samples.len() - 1].time, readings.get() / 20.0, 0.1);
 
     let mut twin = endless();
-    let mut all = vec![twin.objective];
+    let mut all = vec![twin.run.objective];
     for sample in &samples[1..] {
-        while twin.iteration < sample.iteration {
+        while twin.run.iteration < sample.iteration {
             twin.step();
-            all.push(twin.objective);
+            all.push(twin.run.objective);
         }
-        assert_eq!(sample.objective, twin.objective);
+        assert_eq!(sample.objective, twin.run.objective);
     }
     for pair in samples.windows(2) {
         let (low, high) =
@@ -266,8 +267,10 @@ fn a_trace_is_bounded_keeps_the_ripples_and_has_smooth_times_under_a_millisecond
 fn time_spent_descheduled_is_not_the_runs_own() {
     let time_with_pause = |pause: f64| {
         let options = Options::default().method(Method::ForwardBackward).step(Step::Fixed(1.0));
-        let mut traced =
-            Traced::new(Run::on_problem(&paper(60, 0.3, Scale::Sum), &options).unwrap().begun(), None);
+        let mut traced = Traced::new(
+            Driver::new(Run::on_problem(&paper(60, 0.3, Scale::Sum), &options).unwrap(), Goal::default()),
+            None,
+        );
         let readings = Cell::new(0.0);
         let mut stopwatch = Stopwatch::new(move || {
             readings.replace(readings.get() + 1.0) + if readings.get() > 100.0 { pause } else { 0.0 }

@@ -1,7 +1,12 @@
 //! A run that advances by a budget and reports a thinned trace.
 
-use super::{Run, Status, Stopwatch};
+use super::{Driver, Run, Status, Stopwatch};
 use crate::linalg::distance;
+
+/// A slice this many times slower than the run's recent pace was interrupted.
+const SLOWEST_SLICE: f64 = 2.0;
+/// The recent pace is a mean over about this many slices.
+const PACE_MEMORY: f64 = 4.0;
 
 /// One iterate. The gap and the distance are measured only at checkpoints.
 #[derive(Clone, Copy, Debug)]
@@ -19,8 +24,8 @@ pub struct Sample {
 }
 
 impl Sample {
-    fn of(run: &Run, minimiser: Option<&[f64]>, step: Option<f64>) -> Self {
-        let Run { iteration, work, objective, gap, .. } = *run;
+    fn of(&Driver { ref run, gap, .. }: &Driver, minimiser: Option<&[f64]>, step: Option<f64>) -> Self {
+        let Run { iteration, work, objective, .. } = *run;
         let distance = gap.and(minimiser).map(|minimiser| distance(run.x(), minimiser));
         Self { iteration, work, time: 0.0, effort: run.effort(), objective, gap, distance, step }
     }
@@ -30,7 +35,7 @@ impl Sample {
 /// so that ripples survive. A million iterations leave under 9,000 samples. Which they are depends neither on the
 /// budgets nor on earlier work limits.
 pub struct Traced {
-    run: Run<'static>,
+    driver: Driver<'static>,
     minimiser: Option<Vec<f64>>,
     time: f64,
     /// Recent milliseconds for each unit of effort.
@@ -51,10 +56,10 @@ pub struct Slice {
 }
 
 impl Traced {
-    pub fn new(run: Run<'static>, minimiser: Option<Vec<f64>>) -> Self {
-        let start = Sample::of(&run, minimiser.as_deref(), None);
+    pub fn new(driver: Driver<'static>, minimiser: Option<Vec<f64>>) -> Self {
+        let start = Sample::of(&driver, minimiser.as_deref(), None);
         Self {
-            run,
+            driver,
             minimiser,
             time: 0.0,
             pace: None,
@@ -66,7 +71,7 @@ impl Traced {
     }
 
     fn status(&self, work_limit: u64) -> Option<Status> {
-        self.run.status.or((self.run.work >= work_limit).then_some(Status::Limit))
+        self.driver.status.or((self.driver.run.work >= work_limit).then_some(Status::Limit))
     }
 
     /// Runs for about `budget` milliseconds or up to `work_limit`.
@@ -76,8 +81,8 @@ impl Traced {
         let (first, started) = (self.latest, (stopwatch.now)());
         let mut next_reading = first.effort;
         while self.status(work_limit).is_none() {
-            let step = self.run.step().alpha;
-            self.keep(Sample::of(&self.run, self.minimiser.as_deref(), step));
+            let step = self.driver.step().alpha;
+            self.keep(Sample::of(&self.driver, self.minimiser.as_deref(), step));
             if self.latest.effort >= next_reading {
                 next_reading = self.latest.effort + EFFORT_BETWEEN_READINGS;
                 if (stopwatch.now)() - started >= budget {
@@ -106,14 +111,14 @@ impl Traced {
     /// A slice far slower than the run's last ones was interrupted by another thread, whose time is not the run's.
     fn without_pauses(&mut self, duration: f64, effort: f64) -> f64 {
         let usual = self.pace.unwrap_or(duration / effort);
-        let pace = (duration / effort).min(2.0 * usual);
-        self.pace = Some(usual + (pace - usual) / 4.0);
+        let pace = (duration / effort).min(SLOWEST_SLICE * usual);
+        self.pace = Some(usual + (pace - usual) / PACE_MEMORY);
         pace * effort
     }
 
     fn keep(&mut self, sample: Sample) {
         self.latest = sample;
-        if sample.gap.is_some() || self.run.status.is_some() {
+        if sample.gap.is_some() || self.driver.status.is_some() {
             self.unreported.extend(self.extremes_before(sample).chain([sample]));
             (self.extremes, self.last_kept) = (None, sample.objective);
             return;

@@ -1,6 +1,6 @@
 //! The same α at every step.
 
-use super::{Rule, Taken};
+use super::{Rule, StepReport};
 use crate::oracle::{Oracle, Point};
 
 pub struct Fixed {
@@ -8,8 +8,8 @@ pub struct Fixed {
 }
 
 impl Rule for Fixed {
-    fn step(&mut self, oracle: &mut dyn Oracle, base: &Point, probe: &Point, next: &mut Point) -> Taken {
+    fn step(&mut self, oracle: &mut dyn Oracle, base: &Point, probe: &Point, next: &mut Point) -> StepReport {
         oracle.prox_step(base, probe, self.alpha, next);
-        Taken::plainly(self.alpha)
+        StepReport::plainly(self.alpha)
     }
 }

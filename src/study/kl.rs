@@ -4,11 +4,13 @@ use super::{Curve, geometrically};
 use crate::error::{Error, require};
 use crate::problem::landscape::{Flat, Power};
 use crate::problem::{Prox, Smooth};
-use crate::run::{Options, Run, Step};
+use crate::run::{Driver, Goal, Options, Run};
+use crate::step::Step;
 use crate::theory::{Condition, Steps};
 use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Regime {
     Finite,
@@ -17,6 +19,7 @@ pub enum Regime {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Decay {
     pub power: f64,
@@ -46,20 +49,17 @@ pub fn decay(exponent: f64, scout: f64, step: f64) -> Result<Decay, Error> {
     let power = Power(q);
     let (f, g): (&dyn Smooth, &dyn Prox) =
         if q >= 2.0 { (&power, &Power::DOMAIN) } else { (&Flat(20.0), &power) };
-    let mut run = Run::on_functions(
-        f,
-        g,
-        &Options::default().scout(scout).step(Step::Fixed(step)).tolerance(0.0).start(&[1.0]),
-    )?;
+    let options = Options::default().scout(scout).step(Step::Fixed(step)).start(&[1.0]);
+    let mut driver = Driver::new(Run::on_functions(f, g, &options)?, Goal::tolerance(Some(0.0)));
 
     let limit = if regime == Regime::Sublinear { 30_000 } else { 2_000 };
     let mut sizes = vec![1.0];
-    while run.status.is_none()
-        && run.iteration < limit
-        && (regime == Regime::Sublinear || run.x()[0].abs() > 1e-12)
+    while driver.status.is_none()
+        && driver.run.iteration < limit
+        && (regime == Regime::Sublinear || driver.run.x()[0].abs() > 1e-12)
     {
-        run.step();
-        sizes.push(run.x()[0].abs());
+        driver.step();
+        sizes.push(driver.run.x()[0].abs());
     }
     let last = sizes.len() - 1;
     let mut shown: Vec<usize> =

@@ -6,21 +6,23 @@ use crate::error::Error;
 use crate::oracle::sweep::Piece;
 use crate::oracle::{Oracle, Screened, unit_step};
 use crate::problem::Problem;
-use crate::run::Watched;
-use crate::step::{Backtracking, Rule};
-use serde::Serialize;
+use crate::run::Observed;
+use crate::step::{Backtracking, Rule, Step};
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Serialize)]
-pub struct Landing {
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+pub struct LinePoint {
     pub step: f64,
     /// q(α) − q(0).
     pub change: f64,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Kink {
-    pub at: Landing,
+pub struct NamedBreakpoint {
+    pub at: LinePoint,
     pub coordinate: usize,
     pub name: Option<String>,
     pub starts_moving: bool,
@@ -29,6 +31,7 @@ pub struct Kink {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Search {
     pub iteration: u64,
@@ -36,15 +39,15 @@ pub struct Search {
     pub start_value: f64,
     /// q − q(0), through every breakpoint and finely enough for a linear or a logarithmic axis.
     pub curve: Curve,
-    pub kinks: Vec<Kink>,
-    pub best: Landing,
-    pub taken: Landing,
+    pub breakpoints: Vec<NamedBreakpoint>,
+    pub best: LinePoint,
+    pub taken: LinePoint,
     /// At 1/L and 2/L.
-    pub fixed: [Landing; 2],
+    pub fixed: [LinePoint; 2],
     /// The last is accepted. For a run with another rule, those of a backtracking that starts here.
-    pub trials: Vec<Landing>,
+    pub trials: Vec<LinePoint>,
     /// For extragradient: q and its minimum with the gradient read at xₖ in place of the scout.
-    pub without_scout: Option<(Curve, Landing)>,
+    pub without_scout: Option<(Curve, LinePoint)>,
 }
 
 struct Profile<'a> {
@@ -53,10 +56,10 @@ struct Profile<'a> {
 }
 
 impl Profile<'_> {
-    fn at(&self, step: f64) -> Landing {
+    fn at(&self, step: f64) -> LinePoint {
         let alpha = step * self.unit;
         let piece = &self.pieces[self.pieces.partition_point(|piece| piece.start <= alpha).max(1) - 1];
-        Landing { step, change: piece.after(alpha - piece.start) }
+        LinePoint { step, change: piece.after(alpha - piece.start) }
     }
 
     fn curve(&self, best: f64) -> Curve {
@@ -73,21 +76,25 @@ impl Profile<'_> {
 }
 
 /// `None` if the run takes no step at all.
-pub fn inspect(replay: &mut Replay, iteration: u64) -> Result<Option<Search>, Error> {
+pub fn inspect(
+    replay: &mut Replay,
+    iteration: u64,
+    backtracking: BacktrackingSettings,
+) -> Result<Option<Search>, Error> {
     replay.prepare(iteration, || false)?;
     let Some(last) = replay.overview.iterations.checked_sub(1) else { return Ok(None) };
     let iteration = iteration.min(last);
-    let seen = replay.at(iteration)?.watch_step(true);
-    let (Some(alpha), Some(best)) = (seen.taken.alpha, seen.best_step) else {
+    let seen = replay.at(iteration)?.observe_step(true);
+    let (Some(alpha), Some(best)) = (seen.report.alpha, seen.best_step) else {
         return Err(Error::new(
             "run",
             "q is piecewise quadratic only for the squares loss and a method with a step",
         ));
     };
-    let (problem, names) = (&replay.stage.problem, &replay.stage.dataset.names);
+    let (problem, names) = (&replay.instance.problem, &replay.instance.dataset.names);
     let unit = unit_step(problem.lipschitz());
     let profile = Profile { pieces: &seen.pieces, unit };
-    let kinks = seen.pieces.iter().filter_map(|piece| piece.end).map(|end| Kink {
+    let breakpoints = seen.pieces.iter().filter_map(|piece| piece.end).map(|end| NamedBreakpoint {
         at: profile.at(end.alpha / unit),
         coordinate: end.coordinate,
         name: names.get(end.coordinate).cloned(),
@@ -99,37 +106,46 @@ pub fn inspect(replay: &mut Replay, iteration: u64) -> Result<Option<Search>, Er
         iteration,
         start_value: problem.objective(&start),
         curve: profile.curve(best / unit),
-        kinks: kinks.collect(),
+        breakpoints: breakpoints.collect(),
         best: profile.at(best / unit),
         taken: profile.at(alpha / unit),
         fixed: [1.0, 2.0].map(|step| profile.at(step)),
-        trials: trials(replay, &seen).map(|alpha| profile.at(alpha / unit)).collect(),
+        trials: trials(replay, &seen, backtracking)?.map(|alpha| profile.at(alpha / unit)).collect(),
         without_scout: (seen.base != seen.probe).then(|| without_scout(problem, &seen.base, unit)),
     }))
 }
 
-fn trials(replay: &Replay, seen: &Watched) -> impl Iterator<Item = f64> + use<> {
-    let factor = replay.racer.factor;
-    let taken = if replay.racer.rule == super::settings::RuleSettings::Backtracking {
-        seen.taken
+/// For the trials that are shown beside a run with another rule.
+#[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+pub struct BacktrackingSettings {
+    pub guess: f64,
+    pub factor: f64,
+}
+
+fn trials(
+    replay: &Replay,
+    seen: &Observed,
+    settings: BacktrackingSettings,
+) -> Result<impl Iterator<Item = f64> + use<>, Error> {
+    let BacktrackingSettings { guess, factor } = settings;
+    let report = if replay.settings.step == (Step::Backtracking { guess, factor }) {
+        seen.report
     } else {
-        let mut oracle = Screened::new(&replay.stage.problem);
+        let mut oracle = Screened::new(&replay.instance.problem);
         let (mut base, mut probe, mut next) =
             (oracle.point(&seen.base), oracle.point(&seen.base), oracle.point(&seen.base));
         // FISTA's z may lie outside the box, on which `point` projects.
         base.moved().copy_from_slice(&seen.base);
         probe.moved().copy_from_slice(&seen.probe);
-        Backtracking { curvature: replay.racer.guess, factor, relief: 1.0 }.step(
-            &mut oracle,
-            &base,
-            &probe,
-            &mut next,
-        )
+        Backtracking::textbook(guess, factor)?.step(&mut oracle, &base, &probe, &mut next)
     };
-    (0..=taken.rejected_trials as i32).rev().filter_map(move |back| Some(taken.alpha? * factor.powi(back)))
+    Ok((0..=report.rejected_trials as i32)
+        .rev()
+        .filter_map(move |back| Some(report.alpha? * factor.powi(back))))
 }
 
-fn without_scout(problem: &Problem, x: &[f64], unit: f64) -> (Curve, Landing) {
+fn without_scout(problem: &Problem, x: &[f64], unit: f64) -> (Curve, LinePoint) {
     let (mut oracle, mut pieces) = (Screened::new(problem), Vec::new());
     let point = oracle.point(x);
     let best = oracle.best_step(&point, &point, Some(&mut pieces)).unwrap_or(0.0) / unit;
@@ -138,6 +154,7 @@ fn without_scout(problem: &Problem, x: &[f64], unit: f64) -> (Curve, Landing) {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Damping {
     pub forward_backward: Curve,

@@ -2,10 +2,11 @@
 
 pub mod geometry;
 pub mod guarantees;
+pub mod instances;
 pub mod kl;
-pub mod lab;
 pub mod line_search;
 pub mod race;
+pub mod rate;
 pub mod replay;
 pub mod settings;
 pub mod solution;
@@ -18,6 +19,7 @@ use serde::Serialize;
 
 /// Points to plot. NaN in either list breaks the line.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Curve {
     pub x: Vec<f64>,
     pub y: Vec<f64>,

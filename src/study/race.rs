@@ -1,44 +1,43 @@
 //! Runs that take turns, each timed on its own.
 
-use super::lab::Stage;
-use super::settings::{Racer, RuleSettings};
+use super::rate::Rate;
+use super::settings::RunSettings;
 use crate::error::Error;
-use crate::linalg::distance;
 use crate::oracle::unit_step;
 use crate::run::trace::{Sample, Slice, Traced};
-use crate::run::{Method, Status, Stopwatch};
-use crate::theory::{Bound, SmallProx, Steps, fista_bound, forward_backward_bound, strong_convexity};
-use std::rc::Rc;
+use crate::run::{Driver, Goal, Options, Run, Status, Stopwatch};
+use crate::theory::Bound;
 
-/// A bound on F − F* by iteration. It is asked in ascending order.
-#[derive(Clone, Copy)]
-enum Rate {
-    ForwardBackward {
-        radius: f64,
-        alpha: f64,
-    },
-    Fista {
-        radius: f64,
-        alpha: f64,
-    },
-    /// The lower of constant/k and the sequence.
-    Extragradient {
-        constant: f64,
-        sequence: Option<SmallProx>,
-    },
+/// A certified optimum, for runs to be measured against.
+pub struct Reference {
+    pub x: Vec<f64>,
+    pub objective: f64,
+    /// Below this, F − F* is not certified.
+    pub resolution: f64,
+    /// What a tolerance on F − F* is relative to.
+    pub scale: f64,
 }
 
-impl Rate {
-    fn at(&mut self, k: u64) -> f64 {
-        match self {
-            Self::ForwardBackward { radius, alpha } => forward_backward_bound(*radius, *alpha, k as f64),
-            Self::Fista { radius, alpha } => fista_bound(*radius, *alpha, k as f64),
-            Self::Extragradient { constant, sequence } => {
-                let small_prox =
-                    sequence.as_mut().map_or(f64::INFINITY, |sequence| sequence.at(k).objective());
-                small_prox.min(*constant / k as f64)
-            }
-        }
+/// Anything that runs can race on.
+pub trait RaceProblem {
+    fn run(&self, options: &Options) -> Result<Run<'static>, Error>;
+
+    /// Without one, a run is stopped by its oracle's measure, and its trace has no F − F*.
+    fn reference(&self) -> Option<Reference> {
+        None
+    }
+
+    fn rate(&self, _settings: &RunSettings) -> Bound<(&'static str, Rate)> {
+        Err("no bound is offered for this problem".into())
+    }
+
+    fn start(&self, settings: &RunSettings) -> Result<Driver<'static>, Error> {
+        let accuracy = |best: &Reference| (settings.tolerance * best.scale).max(best.resolution);
+        let goal = match self.reference() {
+            Some(best) => Goal::target(best.objective + accuracy(&best)),
+            None => Goal::tolerance(Some(settings.tolerance)),
+        };
+        Ok(Driver::new(self.run(&settings.options())?, goal))
     }
 }
 
@@ -56,7 +55,7 @@ pub struct Trace {
     pub iterations: Vec<f64>,
     pub work: Vec<f64>,
     pub time: Vec<f64>,
-    /// F − F*, or the lane's `floor` where it is lower.
+    /// F − F*, or the run's `floor` where it is lower.
     pub excess: Vec<f64>,
     pub gap: Vec<f64>,
     pub distance: Vec<f64>,
@@ -65,8 +64,10 @@ pub struct Trace {
     pub bound: Vec<f64>,
 }
 
-pub struct Lane {
-    stage: Rc<Stage>,
+pub struct RaceRun {
+    reference: Option<Reference>,
+    /// 1/L.
+    unit: f64,
     traced: Traced,
     rate: Option<Rate>,
     /// This many of the trace's samples will stay.
@@ -76,25 +77,24 @@ pub struct Lane {
     pub guarantee: Bound<&'static str>,
 }
 
-impl Lane {
-    pub fn new(stage: Rc<Stage>, racer: &Racer) -> Result<Self, Error> {
-        let minimiser = stage.optimum.as_ref().map(|best| best.x.clone());
-        let traced = Traced::new(stage.start(racer)?, minimiser);
-        let bound = guaranteed_rate(&stage, racer);
-        let rate = bound.as_ref().ok().map(|&(_, rate)| rate);
+impl RaceRun {
+    pub fn new(problem: &dyn RaceProblem, settings: &RunSettings) -> Result<Self, Error> {
+        let (driver, reference, bound) =
+            (problem.start(settings)?, problem.reference(), problem.rate(settings));
         Ok(Self {
-            rate,
+            unit: unit_step(driver.run.lipschitz()),
+            traced: Traced::new(driver, reference.as_ref().map(|best| best.x.clone())),
+            reference,
+            rate: bound.as_ref().ok().map(|&(_, rate)| rate),
             settled: 0,
             trace: Trace::default(),
             guarantee: bound.map(|(name, _)| name),
-            stage,
-            traced,
         })
     }
 
     /// The accuracy to which F* is certified.
     pub fn floor(&self) -> Option<f64> {
-        self.stage.optimum.as_ref().map(|best| self.stage.resolution(best))
+        self.reference.as_ref().map(|best| best.resolution)
     }
 
     pub fn advance(&mut self, budget: f64, work_limit: u64, stopwatch: &mut Stopwatch) {
@@ -103,13 +103,13 @@ impl Lane {
             column.truncate(self.settled);
             column.extend(samples.iter().map(|sample| entry(sample).unwrap_or(f64::NAN)));
         };
-        let (stage, unit) = (&self.stage, unit_step(self.stage.problem.lipschitz()));
+        let unit = self.unit;
         let excess = |sample: &Sample| {
-            let best = stage.optimum.as_ref()?;
+            let best = self.reference.as_ref()?;
             Some(if sample.objective.is_nan() {
                 f64::INFINITY
             } else {
-                (sample.objective - best.objective).max(stage.resolution(best))
+                (sample.objective - best.objective).max(best.resolution)
             })
         };
         let trace = &mut self.trace;
@@ -128,44 +128,5 @@ impl Lane {
         // On a copy, as the samples that replace these may come earlier.
         trace.bound.extend(bounds(&mut { self.rate }, passing));
         self.settled += settled.len();
-    }
-}
-
-fn guaranteed_rate(stage: &Stage, racer: &Racer) -> Bound<(&'static str, Rate)> {
-    let problem = &stage.problem;
-    let best = stage.optimum.as_ref().ok_or("f is not convex")?;
-    let radius = distance(&problem.origin(), &best.x);
-    let unit = unit_step(problem.lipschitz());
-    let shortest_step = || match racer.rule {
-        RuleSettings::Fixed(multiple) if multiple <= 1.0 => Ok(multiple * unit),
-        RuleSettings::Fixed(_) => Err("the classical bound needs α·L ≤ 1"),
-        RuleSettings::Backtracking => Ok((unit / racer.factor).min(1.0 / racer.guess)),
-        RuleSettings::Exact => Err("the classical bound does not cover the exact search"),
-    };
-    match (racer.method, racer.rule) {
-        (Method::ForwardBackward, _) => {
-            Ok(("‖x₀ − x*‖²/(2αk)", Rate::ForwardBackward { radius, alpha: shortest_step()? }))
-        }
-        (Method::Fista, _) => {
-            Ok(("2‖x₀ − x*‖²/(α(k + 1)²)", Rate::Fista { radius, alpha: shortest_step()? }))
-        }
-        (Method::Extragradient, RuleSettings::Fixed(step)) => {
-            let steps = Steps::on(problem, racer.scout, step);
-            let excess = stage.first_objective - best.objective;
-            let small_prox = steps
-                .convex_descent()
-                .and_then(|_| steps.small_prox(strong_convexity(problem)?, 2.0, excess));
-            let sublinear = steps.sublinear(radius);
-            let name = match (&sublinear, &small_prox) {
-                (Ok(_), Ok(_)) => "the lower of 1/m (C2) and small-prox (C3)",
-                (Ok(_), Err(_)) => "‖x₀ − x*‖²/(2αk), by C2",
-                (Err(_), Ok(_)) => "small-prox, by C3",
-                (Err(first), Err(second)) => return Err(format!("{first}; {second}")),
-            };
-            let constant = sublinear.unwrap_or(f64::INFINITY);
-            Ok((name, Rate::Extragradient { constant, sequence: small_prox.ok() }))
-        }
-        (Method::Extragradient, _) => Err("this rule does not keep α within C2 or C3".into()),
-        _ => Err("no bound is offered for this method".into()),
     }
 }

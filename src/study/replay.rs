@@ -1,16 +1,18 @@
 //! One run of the race again, to any iteration. Runs are deterministic, so it is the same run.
 
 use super::Curve;
-use super::lab::Stage;
-use super::settings::Racer;
+use super::instances::Instance;
+use super::race::RaceProblem;
+use super::settings::RunSettings;
 use crate::error::Error;
 use crate::linalg::support_size;
 use crate::oracle::unit_step;
-use crate::run::{Run, Status};
+use crate::run::{Driver, Run, Status};
 use serde::Serialize;
 use std::rc::Rc;
 
 #[derive(Clone, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Overview {
     pub iterations: u64,
@@ -27,19 +29,19 @@ pub struct Overview {
 }
 
 pub struct Replay {
-    pub stage: Rc<Stage>,
-    pub racer: Racer,
+    pub instance: Rc<Instance>,
+    pub settings: RunSettings,
     /// Of the whole run, once the survey has ended.
     pub overview: Overview,
     work_limit: u64,
     /// The sum of α·L so far; `None` once the survey has ended.
     surveying: Option<f64>,
-    run: Run<'static>,
+    driver: Driver<'static>,
 }
 
 impl Replay {
-    pub fn new(stage: Rc<Stage>, racer: Racer, work_limit: u64) -> Result<Self, Error> {
-        let run = stage.start(&racer)?;
+    pub fn new(instance: Rc<Instance>, settings: RunSettings, work_limit: u64) -> Result<Self, Error> {
+        let driver = instance.start(&settings)?;
         let overview = Overview {
             iterations: 0,
             status: Status::Limit,
@@ -47,9 +49,9 @@ impl Replay {
             mean_step: None,
             longest_step: None,
             support: Curve::default(),
-            settled_at: has_final_support(&stage, run.x()).then_some(0),
+            settled_at: has_final_support(&instance, driver.run.x()).then_some(0),
         };
-        Ok(Self { stage, racer, overview, work_limit, surveying: Some(0.0), run })
+        Ok(Self { instance, settings, overview, work_limit, surveying: Some(0.0), driver })
     }
 
     /// Works towards the overview and then `iteration`, or the last step's start, until `must_pause`. True once it has both.
@@ -57,42 +59,43 @@ impl Replay {
         let is_break = |run: &Run| run.iteration.is_multiple_of(8) && must_pause();
         while let Some(total) = self.surveying {
             self.survey_step(total);
-            if is_break(&self.run) {
+            if is_break(&self.driver.run) {
                 return Ok(false);
             }
         }
         let iteration = iteration.min(self.overview.iterations.saturating_sub(1));
-        if self.run.iteration > iteration {
-            self.run = self.stage.start(&self.racer)?;
+        if self.driver.run.iteration > iteration {
+            self.driver = self.instance.start(&self.settings)?;
         }
-        while self.run.iteration < iteration {
-            self.run.step();
-            if is_break(&self.run) {
+        while self.driver.run.iteration < iteration {
+            self.driver.step();
+            if is_break(&self.driver.run) {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    pub fn at(&mut self, iteration: u64) -> Result<&mut Run<'static>, Error> {
+    pub fn at(&mut self, iteration: u64) -> Result<&mut Driver<'static>, Error> {
         self.prepare(iteration, || false)?;
-        if self.run.iteration < iteration.min(self.overview.iterations) {
-            self.run.step();
+        if self.driver.run.iteration < iteration.min(self.overview.iterations) {
+            self.driver.step();
         }
-        Ok(&mut self.run)
+        Ok(&mut self.driver)
     }
 
     fn survey_step(&mut self, total: f64) {
-        let (run, overview) = (&mut self.run, &mut self.overview);
-        if run.status.is_some() || run.work >= self.work_limit {
-            (overview.iterations, overview.status) = (run.iteration, run.status.unwrap_or(Status::Limit));
-            overview.mean_step = overview.longest_step.map(|_| total / run.iteration as f64);
+        let (driver, overview) = (&mut self.driver, &mut self.overview);
+        if driver.status.is_some() || driver.run.work >= self.work_limit {
+            (overview.iterations, overview.status) =
+                (driver.run.iteration, driver.status.unwrap_or(Status::Limit));
+            overview.mean_step = overview.longest_step.map(|_| total / driver.run.iteration as f64);
             self.surveying = None;
             return;
         }
-        let from = run.iteration;
-        let step = run.step().alpha.map(|alpha| alpha / unit_step(run.lipschitz()));
-        let is_shown = run.gap.is_some() || run.status.is_some();
+        let from = driver.run.iteration;
+        let step = driver.step().alpha.map(|alpha| alpha / unit_step(driver.run.lipschitz()));
+        let is_shown = driver.gap.is_some() || driver.status.is_some();
         if let Some(step) = step {
             self.surveying = Some(total + step);
             let is_longest = overview.longest_step.is_none_or(|(_, longest)| step > longest);
@@ -105,16 +108,16 @@ impl Replay {
         }
         if is_shown {
             overview.support.push(
-                run.iteration as f64,
-                support_size(self.stage.problem.penalty.coefficients(run.x())) as f64,
+                driver.run.iteration as f64,
+                support_size(self.instance.problem.penalty.coefficients(driver.run.x())) as f64,
             );
         }
-        overview.settled_at =
-            has_final_support(&self.stage, run.x()).then(|| overview.settled_at.unwrap_or(run.iteration));
+        overview.settled_at = has_final_support(&self.instance, driver.run.x())
+            .then(|| overview.settled_at.unwrap_or(driver.run.iteration));
     }
 }
 
-fn has_final_support(stage: &Stage, x: &[f64]) -> bool {
-    let (best, x) = (stage.optimum.as_ref(), stage.problem.penalty.coefficients(x));
+fn has_final_support(instance: &Instance, x: &[f64]) -> bool {
+    let (best, x) = (instance.optimum.as_ref(), instance.problem.penalty.coefficients(x));
     best.is_some_and(|best| x.iter().zip(&best.x).all(|(own, best)| (*own == 0.0) == (*best == 0.0)))
 }

@@ -1,25 +1,23 @@
 //! The page's settings, as far as the solver needs them.
 
+use crate::method::Method;
 use crate::problem::{Loss, Scale};
-use crate::run::{Method, Options, Step};
-use crate::table::{Choice, Preparation};
+use crate::run::Options;
+use crate::step::Step;
 use serde::Deserialize;
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Source {
     Simulated(Simulation),
     Sparse(Simulation),
-    Diabetes(Preparation),
-    /// `id` tells one file from the next.
-    File {
-        id: u32,
-        choice: Choice,
-        preparation: Preparation,
-    },
+    /// The name under which it was loaded.
+    Table(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Simulation {
     pub samples: usize,
     pub features: usize,
@@ -29,6 +27,7 @@ pub struct Simulation {
 
 /// λ itself, or what it is chosen to give.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(untagged)]
 pub enum Lambda {
     Given(f64),
@@ -37,6 +36,7 @@ pub enum Lambda {
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct ProblemSettings {
     pub source: Source,
     pub lambda: Lambda,
@@ -49,32 +49,17 @@ pub struct ProblemSettings {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum RuleSettings {
-    Fixed(f64),
-    Backtracking,
-    Exact,
-}
-
-/// One competitor.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-pub struct Racer {
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+pub struct RunSettings {
     pub method: Method,
-    pub rule: RuleSettings,
+    pub step: Step,
     pub scout: f64,
-    pub guess: f64,
-    pub factor: f64,
     /// On (F − F*)/F*, or on the relative stationarity where there is no F*.
     pub tolerance: f64,
 }
 
-impl Racer {
+impl RunSettings {
     pub fn options(&self) -> Options {
-        let step = match self.rule {
-            RuleSettings::Fixed(multiple) => Step::Fixed(multiple),
-            RuleSettings::Backtracking => Step::Backtracking { guess: self.guess, factor: self.factor },
-            RuleSettings::Exact => Step::Exact,
-        };
-        Options::default().method(self.method).step(step).scout(self.scout).tolerance(self.tolerance)
+        Options::default().method(self.method).step(self.step).scout(self.scout).tolerance(self.tolerance)
     }
 }

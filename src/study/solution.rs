@@ -1,6 +1,6 @@
 //! Coefficients: an iterate against the optimum, and the path over λ.
 
-use super::lab::Dataset;
+use super::instances::Dataset;
 use super::replay::Replay;
 use super::{Curve, geometrically};
 use crate::error::Error;
@@ -14,6 +14,7 @@ const MOST_PATH_LINES: usize = 40;
 const PATH_DEPTH: f64 = 1e-4;
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Coefficients {
     pub iteration: u64,
@@ -26,12 +27,12 @@ pub struct Coefficients {
 }
 
 pub fn coefficients(replay: &mut Replay, iteration: u64) -> Result<Coefficients, Error> {
-    let run = replay.at(iteration)?;
+    let run = &replay.at(iteration)?.run;
     let (iteration, point) = (run.iteration, run.x().to_vec());
-    let Dataset { names, units, signal, .. } = replay.stage.dataset.as_ref();
-    let problem = &replay.stage.problem;
+    let Dataset { names, units, signal, .. } = replay.instance.dataset.as_ref();
+    let problem = &replay.instance.problem;
     let (iterate, optimum) =
-        (problem.split(&point), replay.stage.optimum.as_ref().map(|best| problem.split(&best.x)));
+        (problem.split(&point), replay.instance.optimum.as_ref().map(|best| problem.split(&best.x)));
     let original = units.as_ref().map(|units| {
         let (x, fitted) = optimum.as_ref().unwrap_or(&iterate);
         let (coefficients, shift) = units.original(x);
@@ -42,6 +43,7 @@ pub fn coefficients(replay: &mut Replay, iteration: u64) -> Result<Coefficients,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct PathLine {
     pub coordinate: usize,
@@ -52,6 +54,7 @@ pub struct PathLine {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Path {
     pub lambda_max: f64,

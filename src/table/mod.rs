@@ -1,59 +1,25 @@
 //! Users' files into a problem.
 //!
-//! Bytes become a grid of cells, the grid's layout tells names from data, each column gets a type, and a
-//! choice among the columns gives a [`Table`].
+//! Each stage uses only those before it: `cells`, `formats`, `layout`, `columns`, `parsed_file`, `selection`.
 
-mod aligned;
-mod archive;
-mod arff;
-mod cell;
-mod choice;
-mod column;
-mod decimal;
-mod decode;
-mod delimited;
+mod cells;
+mod columns;
 mod formats;
-mod grid;
-mod header;
 mod layout;
-mod levels;
-mod libsvm;
-mod limits;
-mod names;
-mod number;
-mod prepare;
-mod preview;
-mod reading;
-mod separator;
-mod sheet;
-mod wording;
-mod workbook;
-mod worksheet_view;
+mod parsed_file;
+mod selection;
 
 use crate::Error;
-pub(crate) use choice::Choice;
-pub(crate) use limits::MAX_BYTES;
-pub(crate) use prepare::{Preparation, Prepared, Units};
-pub(crate) use sheet::Sheet;
+pub(crate) use cells::limits::MAX_BYTES;
+pub(crate) use cells::reading::Reading;
+pub(crate) use parsed_file::ParsedFile;
+pub(crate) use selection::choice::Choice;
+pub(crate) use selection::prepare::{Preparation, Prepared};
+pub(crate) use selection::preview::Preview;
+pub use selection::table::Table;
 
 /// The diabetes data of Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression" (2004), unscaled.
 pub(crate) const DIABETES: &[u8] = include_bytes!("diabetes.csv");
-
-/// Features and a response, with the values as in the file: neither centred nor standardised.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Table {
-    /// The matrix A, one row per sample. Every value is finite.
-    pub rows: Vec<Vec<f64>>,
-    /// The response of each sample. Two levels of text become 0 and 1.
-    pub b: Vec<f64>,
-    /// The name of each column of A. The indicator of a level is named `column=level`.
-    pub features: Vec<String>,
-    /// The name of the response.
-    pub response: String,
-    /// What was left out, encoded or assumed, in sentences for the user.
-    pub notices: Vec<String>,
-}
 
 /// Reads CSV, TSV, space-aligned text, xlsx, ARFF or LIBSVM, recognised by content.
 ///
@@ -76,9 +42,5 @@ pub struct Table {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn read_table(bytes: &[u8], response: Option<&str>) -> Result<Table, Error> {
-    Sheet::parse(bytes)?.table(&Choice { response: response.map(str::to_owned), left_out: Vec::new() })
-}
-
-fn bad_file(cause: impl Into<String>) -> Error {
-    Error::new("file", cause)
+    ParsedFile::parse(bytes)?.table(&Choice { response: response.map(str::to_owned), left_out: Vec::new() })
 }

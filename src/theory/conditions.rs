@@ -4,6 +4,7 @@ use serde::Serialize;
 
 /// A condition of the paper on S = s·L and T = α·L.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Condition {
     /// 0 < S < 1 and S ≤ T: a subgradient is bounded by the step's length.

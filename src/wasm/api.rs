@@ -1,12 +1,12 @@
-//! The public JavaScript functions, but for `readTable`. Their types are in `www/src/api.ts`.
+//! The public JavaScript functions, but for `readTable`. Their arguments are read field by field, for errors that name one.
 
+use super::convert::{Float64Array, NumberList, Reply, plain, to_js, typed};
 use super::input::Fields;
-use super::output::{object, plain, typed};
-use super::to_js;
 use crate::error::{Error, require};
 use crate::problem::{Data, Problem};
-use crate::run::{Options, Step};
-use js_sys::{Array, Object};
+use crate::{Condition, Options, Status, Step};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 pub(super) fn read_problem(value: JsValue) -> Result<Problem, Error> {
@@ -37,15 +37,12 @@ pub(super) fn read_problem(value: JsValue) -> Result<Problem, Error> {
 }
 
 fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
-    match (fields.number(field), fields.word::<String>(field).as_deref()) {
-        (Ok(multiple), _) => Ok(Step::Fixed(multiple)),
-        (_, Ok("backtracking")) => Ok(Step::BACKTRACKING),
-        (_, Ok("exact")) => Ok(Step::Exact),
-        (Err(error), _) => Err(Error::new(
-            field,
-            error.cause.replacen("a number", "a number, \"backtracking\" or \"exact\"", 1),
-        )),
-    }
+    let word = fields.word::<String>(field).unwrap_or_default();
+    let named = Step::NAMED.iter().find(|(name, _)| *name == word);
+    named.map_or_else(|| fields.number(field).map(Step::Fixed), |&(_, step)| Ok(step)).map_err(|error| {
+        let names: Vec<String> = Step::NAMED.iter().map(|(name, _)| format!("{name:?}")).collect();
+        Error::new(field, error.cause.replacen("a number", &format!("a number, {}", names.join(" or ")), 1))
+    })
 }
 
 fn read_options(value: JsValue) -> Result<Options, Error> {
@@ -62,47 +59,105 @@ fn read_options(value: JsValue) -> Result<Options, Error> {
     })
 }
 
-#[wasm_bindgen]
-pub fn solve(problem: JsValue, options: JsValue) -> Result<Object, JsError> {
-    let solution = crate::solve(&read_problem(problem)?, &read_options(options)?)?;
-    Ok(object([
-        ("x", typed(&solution.x)),
-        ("intercept", solution.intercept.into()),
-        ("objective", typed(&solution.objective)),
-        ("steps", typed(&solution.steps)),
-        ("gap", solution.gap.into()),
-        ("lipschitz", solution.lipschitz.into()),
-        ("status", to_js(&solution.status)?),
-    ]))
+#[derive(Serialize, Tsify)]
+pub struct Solution {
+    x: Float64Array,
+    intercept: f64,
+    objective: Float64Array,
+    steps: Float64Array,
+    gap: f64,
+    lipschitz: f64,
+    status: Status,
 }
 
 #[wasm_bindgen]
-pub fn optimum(problem: JsValue) -> Result<Object, JsError> {
-    let best = crate::optimum(&read_problem(problem)?)?;
-    Ok(object([
-        ("x", typed(&best.x)),
-        ("intercept", best.intercept.into()),
-        ("objective", best.objective.into()),
-        ("gap", best.gap.into()),
-    ]))
+pub fn solve(problem: JsValue, options: JsValue) -> Reply<Solution> {
+    let crate::Solution { x, intercept, objective, steps, gap, lipschitz, status } =
+        crate::solve(&read_problem(problem)?, &read_options(options)?)?;
+    to_js(&Solution {
+        x: typed(&x),
+        intercept,
+        objective: typed(&objective),
+        steps: typed(&steps),
+        gap,
+        lipschitz,
+        status,
+    })
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Iterate {
+    iteration: u64,
+    x: Float64Array,
+    intercept: f64,
+    objective: f64,
+    work: u64,
+}
+
+/// What `iterate` wraps in a generator.
+#[wasm_bindgen]
+pub struct Iterates(crate::Iterates<'static>);
+
+#[wasm_bindgen]
+impl Iterates {
+    #[wasm_bindgen(constructor)]
+    pub fn new(problem: JsValue, options: JsValue) -> Result<Self, JsError> {
+        Ok(Self(crate::iterate(&read_problem(problem)?, &read_options(options)?)?))
+    }
+
+    pub fn advance(&mut self) -> Result<Option<Ts<Iterate>>, JsError> {
+        let convert = |crate::Iterate { iteration, x, intercept, objective, work }| {
+            to_js(&Iterate { iteration, x: typed(&x), intercept, objective, work })
+        };
+        self.0.next().map(convert).transpose()
+    }
+
+    /// Once there are no more iterates.
+    pub fn status(&self) -> Reply<Status> {
+        to_js(&self.0.status().unwrap_or(Status::Limit))
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Optimum {
+    x: Float64Array,
+    intercept: f64,
+    objective: f64,
+    gap: f64,
 }
 
 #[wasm_bindgen]
-pub fn simulate(options: JsValue) -> Result<Object, JsError> {
+pub fn optimum(problem: JsValue) -> Reply<Optimum> {
+    let crate::Optimum { x, intercept, objective, gap } = crate::optimum(&read_problem(problem)?)?;
+    to_js(&Optimum { x: typed(&x), intercept, objective, gap })
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Simulated {
+    #[serde(rename = "A")]
+    a: Vec<NumberList>,
+    b: NumberList,
+}
+
+#[wasm_bindgen]
+pub fn simulate(options: JsValue) -> Reply<Simulated> {
     let fields = Fields::of("options", options, &["samples", "features", "delta", "seed"])?;
     let size =
         |field: &'static str| fields.count(field).map(|count| usize::try_from(count).unwrap_or(usize::MAX));
     let data =
         crate::simulate(size("samples")?, size("features")?, fields.number("delta")?, fields.count("seed")?)?;
-    Ok(object([("A", data.rows().map(|row| plain(&row)).collect::<Array>().into()), ("b", plain(data.b()))]))
+    to_js(&Simulated { a: data.rows().map(|row| plain(&row)).collect(), b: plain(data.b()) })
 }
 
+#[derive(Serialize, Tsify)]
+pub struct Conditions(Vec<Condition>);
+
 #[wasm_bindgen]
-pub fn conditions(steps: JsValue) -> Result<JsValue, JsError> {
+pub fn conditions(steps: JsValue) -> Reply<Conditions> {
     let fields = Fields::of("steps", steps, &["scout", "step"])?;
     let multiple = |field: &'static str| {
         let value = fields.number(field)?;
         require(value >= 0.0 && value.is_finite(), field, "finite and at least 0", value).map(|()| value)
     };
-    to_js(&crate::conditions(multiple("scout")?, multiple("step")?))
+    to_js(&Conditions(crate::conditions(multiple("scout")?, multiple("step")?)))
 }

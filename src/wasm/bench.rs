@@ -3,7 +3,7 @@
 use super::api::read_problem;
 use crate::oracle::{Oracle, Screened, unit_step};
 use crate::problem::Prox;
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DVector;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -16,16 +16,12 @@ extern "C" {
 #[wasm_bindgen(js_name = nalgebraForwardBackward)]
 pub fn nalgebra_forward_backward(problem: JsValue, lipschitz: f64, iterations: u32) -> Result<f64, JsError> {
     let problem = read_problem(problem)?;
-    let (p, n) = (problem.data.samples(), problem.data.features());
-    let (a, b) = (
-        DMatrix::from_column_slice(p, n, problem.data.a().entries()),
-        DVector::from_column_slice(problem.data.b()),
-    );
-    let (mut x, mut residual) = (DVector::zeros(n), b.clone());
+    let (a, b) = (problem.data.a().as_nalgebra(), DVector::from_column_slice(problem.data.b()));
+    let (mut x, mut residual) = (DVector::zeros(a.ncols()), b.clone());
     for _ in 0..iterations {
         residual.copy_from(&b);
-        residual.gemv(1.0, &a, &x, -1.0);
-        x.gemv_tr(-problem.weight / lipschitz, &a, &residual, 1.0);
+        residual.gemv(1.0, a, &x, -1.0);
+        x.gemv_tr(-problem.weight / lipschitz, a, &residual, 1.0);
         problem.penalty.prox(x.as_mut_slice(), 1.0 / lipschitz);
     }
     Ok(problem.objective(x.as_slice()))

@@ -1,7 +1,6 @@
-//! Figures on a canvas, and as SVG.
+//! Figures on a canvas.
 
-use super::{from_js, to_js};
-use crate::plot::{self, Figure, Surface};
+use crate::plot::{self, Figure, Frame, Surface};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
@@ -31,28 +30,16 @@ impl Surface for Canvas {
     }
 }
 
-/// Draws with `scale` canvas pixels to each CSS pixel, and returns the plotting area.
-#[wasm_bindgen(js_name = drawFigure)]
-pub fn draw_figure(element: HtmlCanvasElement, figure: JsValue, scale: f64) -> Result<JsValue, JsError> {
-    let figure: Figure = from_js("figure", figure)?;
+/// `None` if the canvas has no 2D context.
+pub fn draw(element: HtmlCanvasElement, figure: &Figure, scale: f64) -> Option<Frame> {
     let (width, height) = ((figure.width * scale).round() as u32, (figure.height * scale).round() as u32);
     if (element.width(), element.height()) != (width, height) {
         element.set_width(width);
         element.set_height(height);
     }
-    let context = element
-        .get_context("2d")
-        .ok()
-        .flatten()
-        .ok_or_else(|| JsError::new("this canvas cannot draw in 2D"))?;
-    let context: CanvasRenderingContext2d = context.unchecked_into();
+    let context: CanvasRenderingContext2d = element.get_context("2d").ok()??.unchecked_into();
     context.set_transform(scale / SUBDIVISIONS, 0.0, 0.0, scale / SUBDIVISIONS, 0.0, 0.0).ok();
-    to_js(&plot::draw(&mut Canvas { element, context }, &figure))
-}
-
-#[wasm_bindgen(js_name = figureToSvg)]
-pub fn figure_to_svg(figure: JsValue) -> Result<String, JsError> {
-    Ok(plot::to_svg(&from_js("figure", figure)?))
+    Some(plot::draw(&mut Canvas { element, context }, figure))
 }
 
 #[cfg(test)]
@@ -66,20 +53,18 @@ mod tests {
     fn a_line_is_drawn_where_its_data_says_at_twice_the_css_size() {
         let document = web_sys::window().unwrap().document().unwrap();
         let element: HtmlCanvasElement = document.create_element("canvas").unwrap().unchecked_into();
-        let figure = js_sys::eval(
-            r##"({ width: 300, height: 200,
-              look: { font: "serif", fontSize: 12, weight: 1, ground: "#ffffff", ink: "#000000", muted: "#555555", grid: "#eeeeee" },
-              x: { label: "k", from: 0, to: 10 }, y: { label: "F", from: 1e-8, to: 1, log: true },
-              marks: [{ colour: "#ff0000", size: 4,
-                x: new Uint8Array(Float64Array.of(0, 20).buffer), y: new Uint8Array(Float64Array.of(1, 1e-16).buffer) }] })"##,
+        let figure = serde_json::from_str(
+            r##"{ "width": 300, "height": 200,
+              "look": { "font": "serif", "fontSize": 12, "weight": 1, "ground": "#ffffff", "ink": "#000000", "muted": "#555555", "grid": "#eeeeee" },
+              "x": { "label": "k", "from": 0, "to": 10 }, "y": { "label": "F", "from": 1e-8, "to": 1, "log": true },
+              "marks": [{ "colour": "#ff0000", "size": 4, "x": [0, 20], "y": [1, 1e-16] }] }"##,
         );
-        let frame = draw_figure(element.clone(), figure.unwrap(), 2.0).unwrap();
+        let frame = draw(element.clone(), &figure.unwrap(), 2.0).unwrap();
         assert_eq!((element.width(), element.height()), (600, 400));
 
-        let side = |name: &str| 2.0 * js_sys::Reflect::get(&frame, &name.into()).unwrap().as_f64().unwrap();
         let context: CanvasRenderingContext2d = element.get_context("2d").unwrap().unwrap().unchecked_into();
         let is_red = |across: f64, down: f64| {
-            let (x, y) = (side("left") + across * side("width"), side("top") + down * side("height"));
+            let (x, y) = (2.0 * (frame.left + across * frame.width), 2.0 * (frame.top + down * frame.height));
             context.get_image_data(x as _, y as _, 1 as _, 1 as _).unwrap().data()[..3] == [255, 0, 0]
         };
         assert!(is_red(0.3, 0.3) && is_red(0.8, 0.8));

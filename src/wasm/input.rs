@@ -119,7 +119,7 @@ impl Fields {
         if !value.is_string() {
             return Err(Error::new(field, format!("must be text, but is {}", describe(&value))));
         }
-        super::from_js(field, value)
+        super::convert::from_any(field, value)
     }
 
     pub fn vector(&self, field: &'static str) -> Result<Vec<f64>, Error> {

@@ -1,4 +1,4 @@
-//! The only place that knows JavaScript.
+//! The only place that knows JavaScript. Each shape that crosses is a `Ts`, whose TypeScript type is generated.
 
 #[cfg(feature = "wasm-solver")]
 mod api;
@@ -6,24 +6,15 @@ mod api;
 mod bench;
 #[cfg(any(test, feature = "wasm-solver"))]
 mod canvas;
+#[cfg(feature = "bindings")]
+mod convert;
+#[cfg(feature = "wasm-solver")]
+mod figures;
+#[cfg(feature = "bindings")]
 mod input;
-mod output;
+#[cfg(feature = "wasm-solver")]
+mod instant;
 #[cfg(feature = "wasm-reader")]
 mod reader;
 #[cfg(feature = "wasm-solver")]
 mod studies;
-
-use crate::error::Error;
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-use wasm_bindgen::prelude::*;
-
-fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
-    let serializer = serde_wasm_bindgen::Serializer::json_compatible();
-    value.serialize(&serializer).map_err(|error| JsError::new(&error.to_string()))
-}
-
-fn from_js<T: DeserializeOwned>(field: &'static str, value: JsValue) -> Result<T, Error> {
-    serde_wasm_bindgen::from_value(value)
-        .map_err(|error| Error::new(field, error.to_string().replace("Error: ", "")))
-}

@@ -1,18 +1,25 @@
-//! What the page and its workers call. None of it is public API; the types are in `www/src/solver/types.ts`.
+//! What the page's workers call. None of it is public API.
 
-use super::output::{object, typed};
-use super::{from_js, to_js};
+use super::convert::{Float64Array, Reply, from_js, to_js, typed};
 use crate::error::Error;
-use crate::run::Stopwatch;
-use crate::study::geometry::Landscape;
-use crate::study::replay::Replay;
-use crate::study::settings::{ProblemSettings, Racer};
-use crate::study::{Memo, guarantees, kl, lab, line_search, race, solution, step_plane, support};
-use crate::table::Prepared;
-use js_sys::Object;
+use crate::linalg::Matrix;
+use crate::problem::Units;
+use crate::run::{Status, Stopwatch};
+use crate::study::geometry::{Landscape, LandscapeSettings};
+use crate::study::guarantees::{self, Audit};
+use crate::study::instances::{Facts, Instance, Instances};
+use crate::study::kl::{self, Decay};
+use crate::study::line_search::{self, BacktrackingSettings, Search};
+use crate::study::replay::{Overview, Replay};
+use crate::study::settings::{ProblemSettings, RunSettings, Source};
+use crate::study::solution::{self, Coefficients, Path};
+use crate::study::step_plane::{self, PlaneWindow, SpeedMap};
+use crate::study::support::{self, Support};
+use crate::study::{Memo, race};
+use serde::Serialize;
+use std::rc::Rc;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
-
-type Reply = Result<JsValue, JsError>;
 
 #[wasm_bindgen]
 extern "C" {
@@ -20,104 +27,150 @@ extern "C" {
     fn now() -> f64;
 }
 
-/// A worker's caches, and the run that it replays.
-#[wasm_bindgen]
-pub struct Lab {
-    lab: lab::Lab,
-    stopwatch: Stopwatch,
-    replay: Memo<(ProblemSettings, Racer, u32), Replay>,
+/// A run so far. NaN stands for "not measured here".
+#[derive(Serialize, Tsify)]
+pub struct Trace {
+    status: Option<Status>,
+    /// The name of the bound that covers it, or why none does.
+    guarantee: Result<&'static str, String>,
+    /// The accuracy to which F* is certified. It stands in `excess` for anything lower.
+    floor: Option<f64>,
+    iterations: Float64Array,
+    work: Float64Array,
+    time: Float64Array,
+    excess: Float64Array,
+    gap: Float64Array,
+    distance: Float64Array,
+    step: Float64Array,
+    bound: Float64Array,
 }
 
-/// A run of the race.
 #[wasm_bindgen]
-pub struct Lane(race::Lane);
+pub struct RaceRun(race::RaceRun);
 
 #[wasm_bindgen]
-impl Lane {
-    pub fn trace(&self) -> Result<Object, JsError> {
+impl RaceRun {
+    pub fn trace(&self) -> Reply<Trace> {
         let trace = &self.0.trace;
-        Ok(object([
-            ("guarantee", to_js(&self.0.guarantee)?),
-            ("floor", to_js(&self.0.floor())?),
-            ("status", to_js(&trace.status)?),
-            ("iterations", typed(&trace.iterations)),
-            ("work", typed(&trace.work)),
-            ("time", typed(&trace.time)),
-            ("excess", typed(&trace.excess)),
-            ("gap", typed(&trace.gap)),
-            ("distance", typed(&trace.distance)),
-            ("step", typed(&trace.step)),
-            ("bound", typed(&trace.bound)),
-        ]))
+        to_js(&Trace {
+            status: trace.status,
+            guarantee: self.0.guarantee.clone(),
+            floor: self.0.floor(),
+            iterations: typed(&trace.iterations),
+            work: typed(&trace.work),
+            time: typed(&trace.time),
+            excess: typed(&trace.excess),
+            gap: typed(&trace.gap),
+            distance: typed(&trace.distance),
+            step: typed(&trace.step),
+            bound: typed(&trace.bound),
+        })
+    }
+}
+
+/// Null above 1e7.
+#[derive(Serialize, Tsify)]
+pub struct ConditionNumber(Option<f64>);
+
+/// The search is null if the run takes no step.
+#[derive(Serialize, Tsify)]
+pub struct SearchInRun(Overview, Option<Search>);
+
+#[derive(Serialize, Tsify)]
+pub struct CoefficientsInRun(Overview, Coefficients);
+
+#[derive(Serialize, Tsify)]
+pub struct Basins(Vec<i32>);
+
+/// A worker's caches, and the run that it replays.
+#[wasm_bindgen]
+pub struct Studies {
+    instances: Instances,
+    stopwatch: Stopwatch,
+    replay: Memo<(ProblemSettings, RunSettings, u32), Replay>,
+}
+
+impl Studies {
+    fn instance(&mut self, problem: &Ts<ProblemSettings>) -> Result<Rc<Instance>, Error> {
+        self.instances.instance(&from_js("problem", problem)?)
+    }
+
+    fn replay(
+        &mut self,
+        problem: &Ts<ProblemSettings>,
+        run: &Ts<RunSettings>,
+        work_limit: u32,
+    ) -> Result<&mut Replay, Error> {
+        let (problem, run) = (from_js("problem", problem)?, from_js("run", run)?);
+        self.replay.get((problem.clone(), run, work_limit), || {
+            Replay::new(self.instances.instance(&problem)?, run, work_limit.into())
+        })
     }
 }
 
 #[wasm_bindgen]
-impl Lab {
+impl Studies {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
-        Self { lab: lab::Lab::default(), stopwatch: Stopwatch::new(now), replay: Memo::default() }
+        Self { instances: Instances::default(), stopwatch: Stopwatch::new(now), replay: Memo::default() }
     }
 
     #[wasm_bindgen(js_name = loadTable)]
     pub fn load_table(
         &mut self,
-        source: JsValue,
+        name: String,
         columns: Vec<f64>,
         b: Vec<f64>,
         names: Vec<String>,
-        units: JsValue,
+        units: Ts<Units>,
     ) -> Result<(), JsError> {
-        let table = Prepared { columns, b, units: from_js("units", units)? };
-        Ok(self.lab.load_table(from_js("source", source)?, table, names)?)
+        let a = Matrix::from_columns(b.len(), columns);
+        Ok(self.instances.load_table(Source::Table(name), a, b, names, from_js("units", &units)?)?)
     }
 
     #[wasm_bindgen(js_name = lambdaMax)]
-    pub fn lambda_max(&mut self, problem: JsValue) -> Result<f64, JsError> {
-        Ok(self.lab.problem(&from_js("problem", problem)?)?.1.lambda_max())
+    pub fn lambda_max(&mut self, problem: Ts<ProblemSettings>) -> Result<f64, JsError> {
+        Ok(self.instances.problem(&from_js("problem", &problem)?)?.1.lambda_max())
     }
 
-    pub fn condition(&mut self, problem: JsValue) -> Reply {
-        to_js(&self.lab.condition(&from_js("problem", problem)?)?)
+    pub fn condition(&mut self, problem: Ts<ProblemSettings>) -> Reply<ConditionNumber> {
+        to_js(&ConditionNumber(self.instances.condition(&from_js("problem", &problem)?)?))
     }
 
-    pub fn support(&mut self, problem: JsValue) -> Reply {
-        to_js(&support::support(self.lab.stage(&from_js("problem", problem)?)?.as_ref()))
+    pub fn support(&mut self, problem: Ts<ProblemSettings>) -> Reply<Support> {
+        to_js(&support::support(&*self.instance(&problem)?)?)
     }
 
-    pub fn facts(&mut self, problem: JsValue) -> Reply {
-        to_js(&self.lab.stage(&from_js("problem", problem)?)?.facts())
+    pub fn facts(&mut self, problem: Ts<ProblemSettings>) -> Reply<Facts> {
+        to_js(&self.instance(&problem)?.facts())
     }
 
     #[wasm_bindgen(js_name = startRun)]
-    pub fn start_run(&mut self, problem: JsValue, racer: JsValue) -> Result<Lane, JsError> {
-        Ok(Lane(race::Lane::new(self.lab.stage(&from_js("problem", problem)?)?, &from_js("racer", racer)?)?))
+    pub fn start_run(
+        &mut self,
+        problem: Ts<ProblemSettings>,
+        run: Ts<RunSettings>,
+    ) -> Result<RaceRun, JsError> {
+        Ok(RaceRun(race::RaceRun::new(&*self.instance(&problem)?, &from_js("run", &run)?)?))
     }
 
     /// True once the run has ended or reached the limit.
-    pub fn advance(&mut self, lane: &mut Lane, milliseconds: f64, work_limit: u32) -> bool {
-        lane.0.advance(milliseconds, work_limit.into(), &mut self.stopwatch);
-        lane.0.trace.status.is_some()
-    }
-
-    fn replay(&mut self, problem: JsValue, racer: JsValue, work_limit: u32) -> Result<&mut Replay, Error> {
-        let (problem, racer) = (from_js("problem", problem)?, from_js("racer", racer)?);
-        self.replay.get((ProblemSettings::clone(&problem), racer, work_limit), || {
-            Replay::new(self.lab.stage(&problem)?, racer, work_limit.into())
-        })
+    pub fn advance(&mut self, run: &mut RaceRun, milliseconds: f64, work_limit: u32) -> bool {
+        run.0.advance(milliseconds, work_limit.into(), &mut self.stopwatch);
+        run.0.trace.status.is_some()
     }
 
     /// Does the long part of `lineSearch` and `coefficients`, for about this long. True once that is done.
     #[wasm_bindgen(js_name = prepareReplay)]
     pub fn prepare_replay(
         &mut self,
-        problem: JsValue,
-        racer: JsValue,
+        problem: Ts<ProblemSettings>,
+        run: Ts<RunSettings>,
         work_limit: u32,
         iteration: u32,
         milliseconds: f64,
     ) -> Result<bool, JsError> {
-        let replay = self.replay(problem, racer, work_limit)?;
+        let replay = self.replay(&problem, &run, work_limit)?;
         let deadline = now() + milliseconds;
         Ok(replay.prepare(iteration.into(), || now() >= deadline)?)
     }
@@ -125,73 +178,61 @@ impl Lab {
     #[wasm_bindgen(js_name = lineSearch)]
     pub fn line_search(
         &mut self,
-        problem: JsValue,
-        racer: JsValue,
+        problem: Ts<ProblemSettings>,
+        run: Ts<RunSettings>,
         work_limit: u32,
         iteration: u32,
-    ) -> Reply {
-        let replay = self.replay(problem, racer, work_limit)?;
-        let search = line_search::inspect(replay, iteration.into())?;
-        to_js(&(&replay.overview, search))
+        backtracking: Ts<BacktrackingSettings>,
+    ) -> Reply<SearchInRun> {
+        let replay = self.replay(&problem, &run, work_limit)?;
+        let search = line_search::inspect(replay, iteration.into(), from_js("backtracking", &backtracking)?)?;
+        to_js(&SearchInRun(replay.overview.clone(), search))
     }
 
     pub fn coefficients(
         &mut self,
-        problem: JsValue,
-        racer: JsValue,
+        problem: Ts<ProblemSettings>,
+        run: Ts<RunSettings>,
         work_limit: u32,
         iteration: u32,
-    ) -> Reply {
-        let replay = self.replay(problem, racer, work_limit)?;
+    ) -> Reply<CoefficientsInRun> {
+        let replay = self.replay(&problem, &run, work_limit)?;
         let coefficients = solution::coefficients(replay, iteration.into())?;
-        to_js(&(&replay.overview, coefficients))
+        to_js(&CoefficientsInRun(replay.overview.clone(), coefficients))
     }
 
-    pub fn path(&mut self, problem: JsValue) -> Reply {
-        let (dataset, problem) = self.lab.problem(&from_js("problem", problem)?)?;
+    pub fn path(&mut self, problem: Ts<ProblemSettings>) -> Reply<Path> {
+        let (dataset, problem) = self.instances.problem(&from_js("problem", &problem)?)?;
         to_js(&solution::path(&problem, &dataset.names)?)
     }
 
-    pub fn audit(&mut self, problem: JsValue, scout: f64, step: f64, iterations: u32) -> Reply {
-        let stage = self.lab.stage(&from_js("problem", problem)?)?;
-        to_js(&guarantees::audit(&stage, scout, step, iterations.into())?)
+    pub fn audit(
+        &mut self,
+        problem: Ts<ProblemSettings>,
+        scout: f64,
+        step: f64,
+        iterations: u32,
+    ) -> Reply<Audit> {
+        to_js(&guarantees::audit(&*self.instance(&problem)?, scout, step, iterations.into())?)
     }
 
     #[wasm_bindgen(js_name = speedMap)]
-    pub fn speed_map(&self, window: JsValue, delta: f64, seed: u32) -> Reply {
-        to_js(&step_plane::speed_map(from_js("window", window)?, delta, seed)?)
+    pub fn speed_map(&self, window: Ts<PlaneWindow>, delta: f64, seed: u32) -> Reply<SpeedMap> {
+        to_js(&step_plane::speed_map(from_js("window", &window)?, delta, seed)?)
     }
 
-    pub fn decay(&self, exponent: f64, scout: f64, step: f64) -> Reply {
+    pub fn decay(&self, exponent: f64, scout: f64, step: f64) -> Reply<Decay> {
         to_js(&kl::decay(exponent, scout, step)?)
     }
 
-    pub fn basins(&self, landscape: JsValue, racer: JsValue, side: usize) -> Reply {
-        to_js(&Landscape::new(from_js("landscape", landscape)?)?.basins(&from_js("racer", racer)?, side)?)
+    pub fn basins(
+        &self,
+        landscape: Ts<LandscapeSettings>,
+        run: Ts<RunSettings>,
+        side: usize,
+    ) -> Reply<Basins> {
+        to_js(&Basins(
+            Landscape::new(from_js("landscape", &landscape)?)?.basins(&from_js("run", &run)?, side)?,
+        ))
     }
-}
-
-#[wasm_bindgen]
-pub fn relief(landscape: JsValue) -> Reply {
-    to_js(&Landscape::new(from_js("landscape", landscape)?)?.relief()?)
-}
-
-#[wasm_bindgen(js_name = heightsAround)]
-pub fn heights_around(landscape: JsValue, x: f64, y: f64, reach: f64) -> Reply {
-    to_js(&Landscape::new(from_js("landscape", landscape)?)?.heights_around([x, y], reach))
-}
-
-#[wasm_bindgen]
-pub fn walk(landscape: JsValue, racer: JsValue, x: f64, y: f64) -> Reply {
-    to_js(&Landscape::new(from_js("landscape", landscape)?)?.walk(&from_js("racer", racer)?, [x, y])?)
-}
-
-#[wasm_bindgen]
-pub fn regions(window: JsValue) -> Reply {
-    to_js(&step_plane::regions(from_js("window", window)?))
-}
-
-#[wasm_bindgen]
-pub fn damping(scout: f64) -> Reply {
-    to_js(&line_search::damping(scout))
 }

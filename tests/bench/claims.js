@@ -5,7 +5,7 @@ import { runName } from "../../www/src/state/runs.ts";
 import { claimsOf } from "../../www/src/views/paper/claims.ts";
 import { atDelta, atShare, DELTAS, SHARES } from "../../www/src/views/paper/experiment.ts";
 import { judge } from "../../www/src/views/paper/judge.ts";
-import { experiment, stateOf } from "../page/lab.js";
+import { experiment, stateOf } from "../page/solver.js";
 import { printTable } from "./table.js";
 
 const SEEDS = [1, 2, 3, 4, 5];

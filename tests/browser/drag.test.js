@@ -125,7 +125,7 @@ pageTest(
       await startedRuns(page, false);
       await action();
       await settle(page);
-      return (await startedRuns(page, false)).map(({ racer }) => racer.method);
+      return (await startedRuns(page, false)).map(({ runSettings }) => runSettings.method);
     };
     assert.equal((await computedBy(() => type(page, "Value of δ", 0.777))).length, 5);
     assert.deepEqual(await computedBy(() => page.goBack()), []);
@@ -242,7 +242,7 @@ pageTest(
       }, isHidden);
     await settle(page);
     await slider(page, "s·L").hover();
-    await page.waitForFunction(() => window.tasks.some((task) => task.isAhead && task.racer?.scout < 0.8));
+    await page.waitForFunction(() => window.tasks.some((task) => task.isAhead && task.runSettings?.scout < 0.8));
     await setHidden(true);
     await page.waitForTimeout(1500);
     assert.deepEqual(await page.evaluate(() => window.tasks), []);

@@ -119,12 +119,16 @@ for (const [reducedMotion, drawsSoon] of [
     async (page) => {
       // The page's clock is the test's, so the machine's speed plays no part. The workers keep their own.
       await page.clock.install();
-      await visit(page, "scale=sum&budget=20000000&runs=fista.1");
+      // A run of many minutes, which outlasts the test on a busy machine too.
+      await visit(page, "scale=sum&delta=0.9&budget=20000000&runs=forward-backward.1");
       await says(page, "running");
       await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 3000);
       const drawsWithin = async (milliseconds) => {
         const [before, heard] = [await rows(page, "The runs"), await page.evaluate(() => window.reports)];
-        while ((await page.evaluate(() => window.reports)) < heard + 3) await page.waitForTimeout(20);
+        for (let waits = 0; (await page.evaluate(() => window.reports)) < heard + 3; waits++) {
+          assert.ok(waits < 2000, "the workers have stopped reporting");
+          await page.waitForTimeout(20);
+        }
         await page.clock.runFor(milliseconds);
         return String(await rows(page, "The runs")) !== String(before);
       };

@@ -174,7 +174,7 @@ pageTest(
   },
 );
 
-pageTest("a pinned race stays as a labelled ghost, also in the link", SMALL, async (page) => {
+pageTest("a pinned race stays as a labelled previous, also in the link", SMALL, async (page) => {
   await settle(page);
   await press(page, "Pin");
   await type(page, "Value of δ", 0.9);
@@ -206,18 +206,45 @@ pageTest("a worker that fails or vanishes is replaced, with the settings kept", 
   }
 });
 
-pageTest(
-  "a browser without WebAssembly is told so",
-  null,
-  async (page) => {
-    await page.goto(PAGE);
-    assert.match(
-      await page.getByRole("alert").textContent(),
-      /This browser cannot show the page: it has no WebAssembly/,
-    );
-  },
-  { before: () => delete window.WebAssembly },
-);
+pageTest("iterate hands out the iterates of solve, and stops when it is no longer asked", SMALL, async (page) => {
+  const found = await page.evaluate(async () => {
+    const { iterate, simulate, solve } = await window.extragradient;
+    const small = { ...simulate({ samples: 30, features: 60, delta: 0.3, seed: 1 }), lambda: 0.5, intercept: true };
+    const [solution, points] = [solve(small), [...iterate(small)]];
+    // Two runs at once, on the problem that `solve` takes minutes over.
+    const printed = { ...simulate({ samples: 300, features: 600, delta: 0.3, seed: 1 }), lambda: 1 / 600 };
+    const [first, second] = [iterate(printed), iterate(printed)];
+    const watched = [];
+    for (const { iteration, work, objective } of first) {
+      watched.push([iteration, work, objective === second.next().value.objective]);
+      if (iteration === 2) break;
+    }
+    const short = iterate(small, { iterations: 0 });
+    let refusal;
+    try {
+      iterate(small, { step: "wolfe" });
+    } catch (error) {
+      refusal = error.message;
+    }
+    return {
+      solved: [[...solution.objective], [...solution.x], solution.intercept],
+      iterated: [points.map((point) => point.objective), [...points.at(-1).x], points.at(-1).intercept],
+      start: [...points[0].x],
+      watched,
+      ends: [first.next().done, short.next().done, short.next().value],
+      refusal,
+    };
+  });
+  assert.deepEqual(found.iterated, found.solved);
+  assert.deepEqual(found.start, Array(60).fill(0));
+  assert.deepEqual(found.watched, [
+    [0, 0, true],
+    [1, 6, true],
+    [2, 12, true],
+  ]);
+  assert.deepEqual(found.ends, [true, false, "limit"]);
+  assert.match(found.refusal, /^step: /);
+});
 
 pageTest("the console's API solves, names bad fields, and stays usable", SMALL, async (page) => {
   const found = await page.evaluate(async () => {

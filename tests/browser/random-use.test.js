@@ -35,7 +35,7 @@ async function assertSound(page) {
   );
   assert.doesNotMatch(
     words,
-    /NaN|undefined|Infinity|\bnull\b|restarted\.|stopped twice|Figure:|Racer:|Problem:/,
+    /NaN|undefined|Infinity|\bnull\b|restarted\.|stopped twice|Figure:|RunSettings:|Problem:/,
     page.url(),
   );
   if (await page.locator(".failed").count())

@@ -130,7 +130,7 @@ pageTest(
     assert.equal(await page.getByText("A larger δ can be faster").count(), 0);
     await type(page, "Value of δ", 0.9);
     await says(page, /leaves 11 nonzeros, against 230 at δ = 0.3.*fallen from 30.9 to 15.5/);
-    await says(page, "cond(A) = 381, on the support 15.5");
+    await says(page, "cond(A) = 381, cond(support) = 15.5");
     await settle(page);
     assert.ok((await workOf(page)) < atFirst);
 

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { claimsOf } from "../../www/src/views/paper/claims.ts";
 import { entriesOf } from "../../www/src/views/paper/experiment.ts";
 import { judge } from "../../www/src/views/paper/judge.ts";
-import { experiment, stateOf } from "./lab.js";
+import { experiment, stateOf } from "./solver.js";
 
 const [CLAIMS, ENTRIES] = [claimsOf(stateOf("")), entriesOf(stateOf(""))];
 const verdicts = (finishes, clock = "work", claims = CLAIMS) =>

@@ -2,13 +2,13 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { sceneLink, stagedScene, withScene } from "../../www/src/lessons/course.ts";
+import { builtInScene, sceneLink, withScene } from "../../www/src/lessons/course.ts";
 import { toCsv } from "../../www/src/share/csv.ts";
 import { parseLesson, printLesson } from "../../www/src/state/lesson-format.ts";
 import { parseLink, printLink } from "../../www/src/state/link.ts";
-import { problemOf, racerOf } from "../../www/src/state/requests.ts";
+import { problemOf, runSettingsOf } from "../../www/src/state/requests.ts";
 import { DEFAULTS, KEYS } from "../../www/src/state/settings.ts";
-import { ask, stateOf } from "./lab.js";
+import { ask, stateOf } from "./solver.js";
 
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
@@ -32,7 +32,7 @@ test("stored links open with every setting, the defaults included", () => {
 test("a link to a built-in scene opens that scene as it now is, and keeps what its maker changed", () => {
   for (const { link, title } of JSON.parse(stored("scene-links-1.json"))) {
     const state = withScene(stateOf(link));
-    const scene = stagedScene(state);
+    const scene = builtInScene(state);
     assert.deepEqual([scene.title, sceneLink(state), state.reveal], [title, sceneLink(stateOf(scene.link)), true]);
     assert.deepEqual(withScene(stateOf(`lesson=${state.lesson}&reveal=on`)), state);
     assert.equal(sceneLink(withScene(stateOf(`${link}&seed=7`))), sceneLink(stateOf(`${link}&seed=7`)));
@@ -42,7 +42,7 @@ test("a link to a built-in scene opens that scene as it now is, and keeps what i
 
 test("a seed gives the sparse signal that it always gave", () => {
   const state = stateOf("data=sparse&samples=30&features=40");
-  const [, { signal }] = ask("coefficients", problemOf(state), racerOf(state, state.run), 10, 0);
+  const [, { signal }] = ask("coefficients", problemOf(state), runSettingsOf(state, state.run), 10, 0);
   assert.deepEqual(
     signal.flatMap((value, j) => (value ? [j, value] : [])),
     [13, -0.9340282507596607, 15, -0.9882416152162719],

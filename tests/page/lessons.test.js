@@ -1,18 +1,18 @@
 // Each scene's answer, against the run that the scene sets up.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { relief } from "../../www/generated/solver.js";
+import { landscapeMap } from "../../www/generated/solver.js";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
 import { memoryOfLink, switchView } from "../../www/src/state/openings.ts";
-import { landscapeOf, problemOf, racerOf } from "../../www/src/state/requests.ts";
-import { walkersOf } from "../../www/src/views/geometry/walkers.ts";
-import { ask, race, stateOf } from "./lab.js";
+import { landscapeOf, problemOf, runSettingsOf } from "../../www/src/state/requests.ts";
+import { drawnRunsOf } from "../../www/src/views/geometry/runs.ts";
+import { ask, race, stateOf } from "./solver.js";
 
 const work = (trace) => trace.work.at(-1);
 const rises = (values, by = 1) => values.filter((value, k) => value > by * values[k - 1]).length;
-const walks = (state) => walkersOf(state, 2.5).map(({ walk }) => walk);
-const endings = (state) => walks(state).map(({ status }) => status);
-const minimumOf = (state) => relief(landscapeOf(state)).criticalPoints[0].at;
+const trajectories = (state) => drawnRunsOf(state, 2.5).map(({ trajectory }) => trajectory);
+const endings = (state) => trajectories(state).map(({ status }) => status);
+const minimumOf = (state) => landscapeMap(landscapeOf(state)).criticalPoints[0].at;
 /** How far up the valley's side a point is. */
 const across = (state, [x, y]) =>
   (x - minimumOf(state)[0]) * Math.cos(1.95) + (y - minimumOf(state)[1]) * Math.sin(1.95);
@@ -21,12 +21,12 @@ const near = (a, b, slack = 1e-12) => assert.ok(Math.abs(a - b) <= slack, `${a} 
 
 const CHECKS = {
   "What a prox step does"(state) {
-    const [{ steps, path }] = walks(state);
+    const [{ steps, path }] = trajectories(state);
     const pull = steps[0].step * state.penalty; // L = 1 on this landscape.
     const [before, after] = [steps[0].target, [path.x[1], path.y[1]]];
     for (const j of [0, 1]) near(after[j], Math.sign(before[j]) * Math.max(0, Math.abs(before[j]) - pull));
     assert.equal(after.filter((value) => value === 0).length, 1);
-    assert.notEqual(walks({ ...state, penalty: 0.1 })[0].path.y[1], 0);
+    assert.notEqual(trajectories({ ...state, penalty: 0.1 })[0].path.y[1], 0);
   },
   Conditioning(state) {
     const states = [stateOf(state.pin), state];
@@ -42,17 +42,23 @@ const CHECKS = {
     const [, { names, optimum }] = ask(
       "coefficients",
       problemOf(state),
-      racerOf(state, state.run),
+      runSettingsOf(state, state.run),
       state.budget,
       state.k,
     );
     assert.deepEqual(names.filter((_, j) => optimum[j] !== 0).sort(), ["BMI", "BP", "S3", "S5"]);
     const { lines } = ask("path", problemOf(state));
     assert.equal(lines[0].name, "BMI");
+    assert.ok(
+      lines
+        .find(({ name }) => name === "S3")
+        .curve.y.slice(1)
+        .includes(0),
+    );
     assert.equal(new Set(lines.map((line) => line.entersAt)).size, 10);
   },
   "How large may a step be?"(state) {
-    const [safe, bouncing] = walks(state);
+    const [safe, bouncing] = trajectories(state);
     for (const point of points(safe).slice(1)) near(across(state, point), 0, 1e-8);
     const heights = points(bouncing).map((point) => across(state, point));
     for (const k of [1, 2, 50]) near(heights[k], -heights[k - 1], 1e-8);
@@ -63,16 +69,16 @@ const CHECKS = {
     );
   },
   "Momentum and its ripples"(state) {
-    const [plain, fista, restarted] = walks(state);
+    const [plain, fista, restarted] = trajectories(state);
     assert.equal(rises(plain.objective.y), 0);
     assert.ok(rises(fista.objective.y, 1.01) > 20 && rises(restarted.objective.y, 1.01) < 5);
     assert.ok(Math.max(...fista.path.x) > minimumOf(state)[0] + 0.1);
-    const lengths = (each) => walks(each).map(({ steps }) => steps.length);
+    const lengths = (each) => trajectories(each).map(({ steps }) => steps.length);
     const [low, high] = [lengths({ ...state, delta: 0.6 }), lengths(state)];
     assert.ok(high[2] < high[1] && 3 * high[1] < high[0] && high[0] / high[1] > low[0] / low[1]);
   },
   "The scout"(state) {
-    const [plain, { steps, status }] = walks(state);
+    const [plain, { steps, status }] = trajectories(state);
     const { base, scoutTarget, probe, reading, target } = steps[0];
     const minus = (a, b) => [a[0] - b[0], a[1] - b[1]];
     for (const j of [0, 1]) near(minus(target, base)[j], minus(reading, probe)[j]);
@@ -82,7 +88,7 @@ const CHECKS = {
     assert.ok(state.step > 2 && plain.status === "diverged");
   },
   "How the scout stalls"(state) {
-    const [, stalled] = walks(state);
+    const [, stalled] = trajectories(state);
     for (const { base, probe } of stalled.steps) {
       near(across(state, probe), 0, 1e-8);
       near(across(state, base), across(state, stalled.steps[0].base), 1e-6);
@@ -92,15 +98,22 @@ const CHECKS = {
     assert.deepEqual(endings({ ...state, scout: 0.9 }), ["converged", "converged"]);
   },
   "The exact line search"(state) {
-    const [overview, search] = ask("lineSearch", problemOf(state), racerOf(state, state.run), state.budget, state.k);
-    assert.ok(overview.meanStep > 20 && search.best.step > 10 && search.kinks.length > 0);
+    const [overview, search] = ask(
+      "lineSearch",
+      problemOf(state),
+      runSettingsOf(state, state.run),
+      state.budget,
+      state.k,
+      { guess: 1, factor: 1.2 },
+    );
+    assert.ok(overview.meanStep > 20 && search.best.step > 10 && search.breakpoints.length > 0);
   },
   "Promise and practice"(state) {
     for (const trace of race(state)) {
       assert.ok(trace.excess.slice(1).every((excess, k) => excess <= trace.bound[k + 1]));
       assert.ok(trace.excess.at(-1) < trace.bound.at(-1) / 1000);
     }
-    const [overview] = ask("coefficients", problemOf(state), racerOf(state, state.runs[0]), state.budget, 0);
+    const [overview] = ask("coefficients", problemOf(state), runSettingsOf(state, state.runs[0]), state.budget, 0);
     assert.ok(overview.settledAt !== null && overview.status === "converged");
     const [before, after] = [state, { ...state, step: 1.5 }].map((each) => race(each)[2]);
     assert.ok("Err" in after.guarantee && after.status === "converged" && work(after) < work(before));
@@ -138,9 +151,9 @@ for (const [index, scene] of SCENES.entries())
 
 test("Geometry opens on three paths that part, each at nine tenths of the step past which it fails", () => {
   const { state } = switchView(stateOf(""), "geometry", memoryOfLink(stateOf("")));
-  const opening = walks(state);
+  const opening = trajectories(state);
   assert.deepEqual(endings(state), ["converged", "converged", "converged"]);
-  const seconds = opening.map((walk) => points(walk)[1]);
+  const seconds = opening.map((trajectory) => points(trajectory)[1]);
   for (const [k, [x, y]] of seconds.entries())
     assert.ok(Math.hypot(x - seconds.at(k - 1)[0], y - seconds.at(k - 1)[1]) > 0.5);
   for (const [index, { steps }] of opening.entries()) {

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { printLink } from "../../www/src/state/link.ts";
 import { memoryOfLink, switchView } from "../../www/src/state/openings.ts";
-import { stateOf } from "./lab.js";
+import { stateOf } from "./solver.js";
 
 /** Each action is a tab's name, or settings to change. */
 function after(link, ...actions) {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { racePlan } from "../../www/src/views/race/plan.ts";
 import { remark } from "../../www/src/views/race/remarks.ts";
-import { ask, finish, stateOf } from "./lab.js";
+import { ask, finish, stateOf } from "./solver.js";
 
 function finished(link) {
   const state = stateOf(link);

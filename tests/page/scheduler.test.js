@@ -5,7 +5,7 @@ import { ResultStore, sizeOf } from "../../www/src/solver/result-store.ts";
 import { PATIENCE_MS, SILENCE_MS } from "../../www/src/solver/supervisor.ts";
 import { racePlan } from "../../www/src/views/race/plan.ts";
 import { LIMIT, pretend, run } from "./fake-workers.js";
-import { stateOf } from "./lab.js";
+import { stateOf } from "./solver.js";
 
 const [VIEW, OTHER] = [{}, {}];
 const now = (...jobs) => ({ jobs, priority: "now" });
@@ -39,7 +39,7 @@ test("a finished run is never computed again, and an unfinished one that is drop
     pass(wait);
   }
   assert.deepEqual(
-    started.map(({ problem, racer }) => problem.delta + racer.name),
+    started.map(({ problem, runSettings }) => problem.delta + runSettings.name),
     ["0.1a", "0.1b", "0.2a", "0.1c"],
   );
   assert.equal(scheduler.resultOf(run(0.2)), undefined);

@@ -7,10 +7,11 @@ import temml from "temml";
 
 export const fromWww = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-export async function typesetFormulas() {
-  const typeset = (name, tex) => (name ? temml.renderToString(tex, { throwOnError: true }) : tex);
-  return JSON.parse(await readFile(fromWww("src/formulas.json"), "utf8"), typeset);
-}
+const TEX = /\btex`([^`]*)`/g;
+const typeset = (tex) => temml.renderToString(tex, { throwOnError: true });
+
+/** The MathML of each formula in a source text. */
+export const formulasIn = (source) => Array.from(source.matchAll(TEX), ([, tex]) => typeset(tex));
 
 /** A wasm module as gzip in base64. */
 export async function packed(name) {
@@ -18,8 +19,8 @@ export async function packed(name) {
 }
 
 const EMBEDDED = {
-  "embedded:solver": () => packed("solver"),
-  "embedded:reader": () => packed("reader"),
+  "embedded:solver": () => readFile(fromWww("generated/solver_bg.wasm"), "base64"),
+  "embedded:reader": () => readFile(fromWww("generated/reader_bg.wasm"), "base64"),
   "embedded:worker": () => bundle("src/solver/worker.ts"),
 };
 
@@ -31,9 +32,9 @@ const inlining = {
       contents: await EMBEDDED[path](),
       loader: "text",
     }));
-    builder.onLoad({ filter: /formulas\.json$/ }, async () => ({
-      contents: JSON.stringify(await typesetFormulas()),
-      loader: "json",
+    builder.onLoad({ filter: /[\\/]www[\\/]src[\\/].*\.ts$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace(TEX, (_, tex) => JSON.stringify(typeset(tex))),
+      loader: "ts",
     }));
   },
 };

@@ -1,17 +1,15 @@
 // The page's fonts, cut down to Latin-1 and the other characters that its sources use.
 import { readdir, readFile } from "node:fs/promises";
 import subsetFont from "subset-font";
-import { fromWww, typesetFormulas } from "./bundle.js";
+import { formulasIn, fromWww } from "./bundle.js";
 
 const range = (from, to) =>
   String.fromCodePoint(...Array.from({ length: to - from + 1 }, (_, offset) => from + offset));
 
-async function sourceText() {
-  const entries = await Promise.all(
-    ["src", "../src"].map((folder) => readdir(fromWww(folder), { recursive: true, withFileTypes: true })),
-  );
-  const files = entries.flat().filter((entry) => entry.isFile());
-  return (await Promise.all(files.map((file) => readFile(`${file.parentPath}/${file.name}`, "utf8")))).join("");
+async function sourceText(folder) {
+  const names = await readdir(fromWww(folder), { recursive: true });
+  const sources = names.filter((name) => /\.(ts|rs)$/.test(name));
+  return (await Promise.all(sources.map((name) => readFile(fromWww(`${folder}/${name}`), "utf8")))).join("");
 }
 
 async function face(family, weight, path, text) {
@@ -23,14 +21,10 @@ async function face(family, weight, path, text) {
 
 /** Both fonts are under the Open Font License, which asks that a changed font take a new name. */
 export async function fontFaces() {
-  const text = range(0x20, 0xff) + (await sourceText());
+  const [page, crate] = await Promise.all(["src", "../src"].map(sourceText));
+  const text = range(0x20, 0xff) + page + crate;
   // A browser sets a variable with the Mathematical Italic characters, and a root with √.
-  const mathematics = [
-    JSON.stringify(await typesetFormulas()),
-    "√",
-    range(0x1d434, 0x1d467),
-    range(0x1d6fb, 0x1d715),
-  ].join("");
+  const mathematics = [...formulasIn(page), "√", range(0x1d434, 0x1d467), range(0x1d6fb, 0x1d715)].join("");
   const faces = [
     await face("Page Sans", 400, "source-sans/WOFF2/TTF/SourceSans3-Regular.ttf.woff2", text),
     await face("Page Sans", 600, "source-sans/WOFF2/TTF/SourceSans3-Semibold.ttf.woff2", text),

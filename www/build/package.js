@@ -10,7 +10,15 @@ const manifest = {
   ...Object.fromEntries(["name", "version", "description", "keywords"].map((key) => [key, fromCargo(key)])),
   type: "module",
   types: "./index.d.ts",
-  exports: { ".": { types: "./index.d.ts", default: "./index.js" } },
+  main: "./index.cjs",
+  exports: {
+    ".": {
+      require: { types: "./index.d.cts", default: "./index.cjs" },
+      types: "./index.d.ts",
+      default: "./index.js",
+    },
+  },
+  sideEffects: false,
   engines: { node: ">=20" },
 };
 
@@ -18,6 +26,7 @@ await rm(folder, { recursive: true, force: true });
 await mkdir(folder, { recursive: true });
 await writeFile(`${folder}/package.json`, JSON.stringify(manifest, null, 2));
 await writeFile(`${folder}/index.js`, await bundle("src/package.ts", { format: "esm" }));
+await writeFile(`${folder}/index.cjs`, await bundle("src/package.ts", { format: "cjs", platform: "node" }));
 await copyFile(fromWww("../docs/api.md"), `${folder}/README.md`);
 const types = fromWww("../target/npm-types");
 execFileSync(
@@ -36,7 +45,14 @@ execFileSync(
   ],
   { stdio: "inherit" },
 );
-await copyFile(`${types}/api.d.ts`, `${folder}/index.d.ts`);
+// The unions that the API takes from the generated types are written into its own, so that these stand alone.
+const generated = await readFile(fromWww("generated/solver.d.ts"), "utf8");
+const declarationOf = (name) => generated.match(new RegExp(`^export (type ${name} = .*)$`, "m"))[1];
+const declarations = (await readFile(`${types}/api.d.ts`, "utf8")).replace(
+  /^import type \{ (.*) \} from .*$/m,
+  (_, names) => names.split(", ").map(declarationOf).join("\n"),
+);
+for (const extension of ["d.ts", "d.cts"]) await writeFile(`${folder}/index.${extension}`, declarations);
 const name = execFileSync("npm", ["pack", "--silent", "--pack-destination", fromWww("../dist")], {
   cwd: folder,
   encoding: "utf8",

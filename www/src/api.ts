@@ -1,4 +1,5 @@
 import * as reader from "../generated/reader.js";
+import type { Condition, Loss, Method, Scale, Status, Step } from "../generated/solver.js";
 import * as wasm from "../generated/solver.js";
 
 export type Vector = ArrayLike<number>;
@@ -10,9 +11,9 @@ export type Problem = {
   b: Vector;
   lambda: number;
   /** w is 1 (the default), 1/n or 1/p. */
-  scale?: "sum" | "features" | "samples";
+  scale?: Scale;
   /** The default is "squares". "logistic" needs the labels −1 and 1, or 0 and 1; "cauchy" is not convex. */
-  loss?: "squares" | "logistic" | "cauchy";
+  loss?: Loss;
   /** Adds an intercept to Ax, with no penalty, ridge or bound. The default is false. */
   intercept?: boolean;
   ridge?: number;
@@ -21,9 +22,9 @@ export type Problem = {
 };
 
 export type Options = {
-  method?: "extragradient" | "forward-backward" | "fista" | "fista-restart" | "coordinate-descent";
+  method?: Method;
   /** A number is a multiple of 1/L. The default is "exact" for squares, and otherwise backtracking. */
-  step?: number | "backtracking" | "exact";
+  step?: number | "backtracking" | Extract<Step, string>;
   /** Extragradient's s·L; the default is 0.9. */
   scout?: number;
   /** A million by default, ten million at most. */
@@ -44,30 +45,52 @@ export type Solution = {
   /** A duality gap, which bounds F(x) − F*; for "cauchy", the norm of the gradient mapping. */
   gap: number;
   lipschitz: number;
-  status: "converged" | "limit" | "stalled" | "diverged";
+  status: Status;
+};
+
+export type Iterate = {
+  /** From 0, at the start. */
+  iteration: number;
+  x: Float64Array;
+  /** 0 unless the problem has one. */
+  intercept: number;
+  objective: number;
+  /** So far: 2 for a gradient or an exact search, and 1 for a trial that backtracking rejects. */
+  work: number;
 };
 
 export type Optimum = { x: Float64Array; intercept: number; objective: number; gap: number };
 export type Data = { A: number[][]; b: number[] };
 export type Table = Data & { features: string[]; response: string; notices: string[] };
-export type Condition = "C" | "C1" | "C2" | "C3";
+export type { Condition };
 
 /** Runs a first-order method; with no options, extragradient with the exact line search. */
-export const solve = wasm.solve as (problem: Problem, options?: Options) => Solution;
+export const solve: (problem: Problem, options?: Options) => Solution = wasm.solve;
+
+function* handOut(iterates: wasm.Iterates): Generator<Iterate, Status | undefined, undefined> {
+  try {
+    for (let point = iterates.advance(); point; point = iterates.advance()) yield point;
+    return iterates.status();
+  } finally {
+    iterates.free();
+  }
+}
+
+/** The iterates of `solve` from x₀ on, each computed when it is asked for. Left to its end, it returns the status. */
+export function iterate(problem: Problem, options?: Options): Generator<Iterate, Status | undefined, undefined> {
+  // Outside the generator, so that bad input throws here.
+  return handOut(new wasm.Iterates(problem, options));
+}
 
 /** The minimum of a convex problem, from an active-set method, certified by a duality gap. Throws if there is none. */
-export const optimum = wasm.optimum as (problem: Problem) => Optimum;
+export const optimum: (problem: Problem) => Optimum = wasm.optimum;
 
 /** The paper's instance: Aᵢⱼ = N(0, 1)/i^δ and bᵢ = N(0, 1). */
-export const simulate = wasm.simulate as (options: {
-  samples: number;
-  features: number;
-  delta: number;
-  seed: number;
-}) => Data;
+export const simulate: (options: { samples: number; features: number; delta: number; seed: number }) => Data =
+  wasm.simulate;
 
 /** The paper's conditions that s·L and α·L satisfy. */
-export const conditions = wasm.conditions as (steps: { scout: number; step: number }) => Condition[];
+export const conditions: (steps: { scout: number; step: number }) => Condition[] = wasm.conditions;
 
 /** Reads CSV, TSV, aligned text, xlsx, ARFF or LIBSVM. The values are as in the file, not standardised. */
-export const readTable = reader.readTable as (bytes: Uint8Array, options?: { response?: string }) => Table;
+export const readTable: (bytes: Uint8Array, options?: { response?: string }) => Table = reader.readTable;

@@ -4,7 +4,7 @@ import { problemChooser } from "./data/chooser";
 import { dataDialog } from "./data/dialog";
 import { glossaryTooltip } from "./glossary/tooltip";
 import { belongsToControl, lessonBar } from "./lessons/bar";
-import { isVeiled, stagedScene, withScene } from "./lessons/course";
+import { builtInScene, isPredicting, withScene } from "./lessons/course";
 import { exportDialog } from "./share/export";
 import { workAheadFor } from "./shell/aim";
 import { header } from "./shell/header";
@@ -55,7 +55,7 @@ export function startApp(pristine: Element, scheduler: Scheduler): void {
 
   function draw(): void {
     frame = 0;
-    applyTheme(store.state, isVeiled(store.state), stagedScene(store.state) !== undefined);
+    applyTheme(store.state, isPredicting(store.state), builtInScene(store.state) !== undefined);
     top.show(store.state);
     lesson.show(store.state);
     stage.draw(store.state);

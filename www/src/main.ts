@@ -3,6 +3,7 @@ import initReader from "../generated/reader.js";
 import initSolver from "../generated/solver.js";
 import * as api from "./api";
 import { startApp } from "./app";
+import { checkBrowser, coreCount, showFailure, watchPolicy } from "./browser";
 import { prepareWorkers } from "./solver/connect";
 import { compileReader, compileSolver } from "./solver/page-modules";
 import { ResultStore } from "./solver/result-store";
@@ -15,15 +16,9 @@ const STORE_BYTES = 64 * 2 ** 20;
 const pristine = document.documentElement.cloneNode(true) as Element;
 
 async function start(): Promise<void> {
-  const needs = {
-    WebAssembly: globalThis.WebAssembly,
-    "web workers": globalThis.Worker,
-    "decompression streams": globalThis.DecompressionStream,
-    "recent JavaScript": Array.prototype.toSpliced,
-  };
-  const missing = Object.entries(needs).find(([, feature]) => !feature);
-  if (missing) throw new Error(`it has no ${missing[0]}`);
-  const cores = navigator.hardwareConcurrency || 2;
+  watchPolicy();
+  checkBrowser();
+  const cores = coreCount();
   const solver = compileSolver().catch(() => Promise.reject(new Error("it cannot run WebAssembly with SIMD")));
   const [connect] = await Promise.all([
     prepareWorkers(solver, workerCount(cores)),
@@ -31,6 +26,8 @@ async function start(): Promise<void> {
   ]);
   const onRecovery = (): void =>
     notify("The solver stopped unexpectedly and has been restarted. Your settings are kept.");
+  // A policy that blocks the workers has put its message in place of this by now.
+  if (document.querySelector("#loading[role]")) return;
   startApp(pristine, new Scheduler(connect, cores, new ResultStore(STORE_BYTES), onRecovery));
 }
 
@@ -45,9 +42,4 @@ Object.defineProperty(window, "extragradient", {
     return forConsole;
   },
 });
-started.catch((error: Error) => {
-  const words = `This browser cannot show the page: ${error.message}. Chrome 110, Firefox 115, Safari 16.4 and later versions have all that it needs.`;
-  document.body.replaceChildren(
-    Object.assign(document.createElement("p"), { id: "loading", role: "alert", textContent: words }),
-  );
-});
+started.catch(showFailure);

@@ -1,8 +1,9 @@
+use crate::Method;
 use crate::linalg::{distance, largest_magnitude};
 use crate::optimum::{optimum, path, require_minimiser};
 use crate::problem::simulate::Random;
 use crate::problem::{Data, Loss, Problem};
-use crate::run::{Method, Options, Status, solve};
+use crate::run::{Options, Status, solve};
 use crate::testing::{assert_close, naive_step};
 
 /// F and its derivatives in x and c, on the data as given.

@@ -3,39 +3,58 @@
 use super::{Landscape, MOST_STEPS, Place, place};
 use crate::error::Error;
 use crate::linalg::distance;
-use crate::run::{Options, Status};
+use crate::run::{Goal, Options, Status};
 use crate::study::evenly;
-use crate::study::settings::Racer;
+use crate::study::settings::RunSettings;
 use serde::Serialize;
 
+/// On the relative stationarity: enough to tell which point a run is at.
+const BASIN_TOLERANCE: f64 = 1e-5;
+/// As a share of the picture's half-width; critical points lie much further apart.
+const NEARBY: f64 = 0.02;
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum CriticalKind {
+    Minimum,
+    Saddle,
+    Maximum,
+}
+
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct CriticalPoint {
-    pub at: Place,
-    pub kind: &'static str,
+    pub at: [f64; 2],
+    pub kind: CriticalKind,
 }
 
 impl Landscape {
     /// For side × side starts, by rows from the bottom: the index of the critical point reached, or −1.
-    pub fn basins(&self, racer: &Racer, side: usize) -> Result<Vec<i32>, Error> {
+    pub fn basins(&self, settings: &RunSettings, side: usize) -> Result<Vec<i32>, Error> {
         let critical_points = self.critical_points()?;
         let centres = evenly(-self.reach, self.reach, 2 * side).skip(1).step_by(2);
         // Where there are saddles, a run may rightly end above F*.
-        let target = (critical_points.len() == 1).then(|| self.lowest_of(&critical_points) + racer.tolerance);
+        let goal = match critical_points.len() {
+            1 => Goal::target(self.lowest_of(&critical_points) + settings.tolerance),
+            _ => Goal::tolerance(Some(BASIN_TOLERANCE)),
+        };
         let reached = |start: Place| {
-            let mut run = self.run(racer.options().tolerance(1e-5), start, target)?;
-            while run.status.is_none() && run.iteration < MOST_STEPS {
-                run.step();
-            }
-            let nearby =
-                critical_points.iter().position(|point| distance(&point.at, run.x()) < 0.02 * self.reach);
-            Ok(nearby.filter(|_| run.status == Some(Status::Converged)).map_or(-1, |index| index as i32))
+            let mut driver = self.start(settings.options(), start, goal)?;
+            driver.by_ref().take(MOST_STEPS).for_each(drop);
+            let is_near = |point: &CriticalPoint| distance(&point.at, driver.run.x()) < NEARBY * self.reach;
+            let nearby = critical_points.iter().position(is_near);
+            Ok(nearby.filter(|_| driver.status == Some(Status::Converged)).map_or(-1, |index| index as i32))
         };
         centres.clone().flat_map(|y| centres.clone().map(move |x| [x, y])).map(reached).collect()
     }
 
     pub(super) fn critical_points(&self) -> Result<Vec<CriticalPoint>, Error> {
         if let Some(problem) = &self.problem {
-            return Ok(vec![CriticalPoint { at: place(&crate::optimum(problem)?.x), kind: "minimum" }]);
+            return Ok(vec![CriticalPoint {
+                at: place(&crate::optimum(problem)?.x),
+                kind: CriticalKind::Minimum,
+            }]);
         }
         let mut found: Vec<CriticalPoint> = Vec::new();
         let axis = evenly(-0.8 * self.reach, 0.8 * self.reach, 8);
@@ -46,14 +65,12 @@ impl Landscape {
         }
         if found.is_empty() {
             // No stationary point of f is feasible, so the minimum lies on the boundary.
-            let mut run = self.run(Options::default(), [0.0; 2], None)?;
-            while run.status.is_none() && run.iteration < 20 * MOST_STEPS {
-                run.step();
-            }
-            found.push(CriticalPoint { at: place(run.x()), kind: "minimum" });
+            let mut driver = self.start(Options::default(), [0.0; 2], Goal::default())?;
+            driver.by_ref().take(20 * MOST_STEPS).for_each(drop);
+            found.push(CriticalPoint { at: place(driver.run.x()), kind: CriticalKind::Minimum });
         }
         // Minima come first, so that they get the strong colours.
-        found.sort_by_key(|point| point.kind != "minimum");
+        found.sort_by_key(|point| point.kind != CriticalKind::Minimum);
         Ok(found)
     }
 
@@ -69,9 +86,9 @@ impl Landscape {
             x = [x[0] - step.x, x[1] - step.y];
             if step.norm() < 1e-10 {
                 let kind = match (hessian.determinant() > 0.0, hessian.trace() > 0.0) {
-                    (false, _) => "saddle",
-                    (true, true) => "minimum",
-                    (true, false) => "maximum",
+                    (false, _) => CriticalKind::Saddle,
+                    (true, true) => CriticalKind::Minimum,
+                    (true, false) => CriticalKind::Maximum,
                 };
                 return self.g.value(&x).is_finite().then_some(CriticalPoint { at: x, kind });
             }

@@ -1,15 +1,15 @@
 //! Paths on problems in two variables, with each step taken apart.
 
-mod critical;
+pub mod critical;
 
-use super::settings::Racer;
+use super::settings::RunSettings;
 use super::{Curve, evenly};
 use crate::error::Error;
 use crate::linalg::distance;
 use crate::oracle::unit_step;
 use crate::problem::landscape::{Disc, Himmelblau, valley};
 use crate::problem::{Problem, Prox, Smooth, SmoothPart};
-use crate::run::{Options, Run, Status};
+use crate::run::{Driver, Goal, Options, Run, Status};
 use critical::CriticalPoint;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
@@ -17,8 +17,9 @@ use std::f64::consts::TAU;
 type Place = [f64; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-pub enum Kind {
+pub enum LandscapeKind {
     Lasso,
     Box,
     Disc,
@@ -26,8 +27,9 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct LandscapeSettings {
-    pub kind: Kind,
+    pub kind: LandscapeKind,
     pub delta: f64,
     pub lambda: f64,
 }
@@ -44,8 +46,9 @@ pub struct Landscape {
 
 /// F without its constraint, on a square.
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Heights {
-    pub centre: Place,
+    pub centre: [f64; 2],
     /// Half the square's width.
     pub reach: f64,
     pub side: usize,
@@ -56,8 +59,9 @@ pub struct Heights {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Relief {
+pub struct LandscapeMap {
     pub heights: Heights,
     pub constraint: Option<Curve>,
     pub critical_points: Vec<CriticalPoint>,
@@ -67,32 +71,34 @@ pub struct Relief {
 
 /// One step: x⁺ = prox(`target`), where `target` = base − α∇f(probe).
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Anatomy {
-    pub base: Place,
+pub struct StepPoints {
+    pub base: [f64; 2],
     /// base − s∇f(base), whose prox is extragradient's probe.
-    pub scout_target: Place,
-    pub probe: Place,
+    pub scout_target: [f64; 2],
+    pub probe: [f64; 2],
     /// probe − α∇f(probe): the same arrow, where it is read.
-    pub reading: Place,
-    pub target: Place,
+    pub reading: [f64; 2],
+    pub target: [f64; 2],
     /// α·L.
     pub step: f64,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Walk {
+pub struct Trajectory {
     pub path: Curve,
     /// The length of the path up to each iterate.
     pub lengths: Vec<f64>,
     /// F against the work so far, at each iterate.
     pub objective: Curve,
-    pub steps: Vec<Anatomy>,
+    pub steps: Vec<StepPoints>,
     pub status: Status,
 }
 
-const MOST_STEPS: u64 = 500;
+const MOST_STEPS: usize = 500;
 
 fn place(x: &[f64]) -> Place {
     [x[0], x[1]]
@@ -117,16 +123,16 @@ impl Landscape {
         let narrow_valley = || valley([2.1, 0.9], 1.95, 0.25, 0.0);
         Ok(match settings.kind {
             // Rows 1 and 10 of the paper's scaling.
-            Kind::Lasso => {
+            LandscapeKind::Lasso => {
                 of_problem(valley([1.5, 0.6], 1.95, libm::pow(10.0, -settings.delta), settings.lambda)?, None)
             }
-            Kind::Box => of_problem(narrow_valley()?.with_bounds(-1.5, 1.5)?, Some(square(1.5))),
-            Kind::Disc => {
+            LandscapeKind::Box => of_problem(narrow_valley()?.with_bounds(-1.5, 1.5)?, Some(square(1.5))),
+            LandscapeKind::Disc => {
                 let circle =
                     evenly(0.0, TAU, 120).map(|angle| (1.7 * angle.cos(), 1.7 * angle.sin())).collect();
                 Self { g: Box::new(Disc(1.7)), problem: None, ..of_problem(narrow_valley()?, Some(circle)) }
             }
-            Kind::Nonconvex => {
+            LandscapeKind::Nonconvex => {
                 let reach = Himmelblau::DOMAIN.upper;
                 Self {
                     f: Box::new(Himmelblau),
@@ -139,15 +145,13 @@ impl Landscape {
         })
     }
 
-    /// With a `target`, it has converged once F is that low.
-    fn run(&self, options: Options, start: Place, target: Option<f64>) -> Result<Run<'_>, Error> {
+    fn start(&self, options: Options, start: Place, goal: Goal) -> Result<Driver<'_>, Error> {
         let options = options.start(&start);
-        let mut run = match &self.problem {
+        let run = match &self.problem {
             Some(problem) => Run::on_problem(problem, &options)?,
             None => Run::on_functions(self.f.as_ref(), self.g.as_ref(), &options)?,
         };
-        run.target = target;
-        Ok(run.begun())
+        Ok(Driver::new(run, goal))
     }
 
     fn gradient(&self, x: Place) -> Place {
@@ -177,9 +181,9 @@ impl Landscape {
         self.heights(centre.map(|middle| (middle / spacing).round() * spacing), reach, SIDE, 2.2)
     }
 
-    pub fn relief(&self) -> Result<Relief, Error> {
+    pub fn map(&self) -> Result<LandscapeMap, Error> {
         let critical_points = self.critical_points()?;
-        Ok(Relief {
+        Ok(LandscapeMap {
             heights: self.heights([0.0; 2], self.reach, 121, 2.6),
             constraint: self.constraint.clone(),
             optimum: self.lowest_of(&critical_points),
@@ -195,25 +199,25 @@ impl Landscape {
     }
 
     /// F is of order 1 here and F* may be 0, so the tolerance is on F − F* itself.
-    pub fn walk(&self, racer: &Racer, start: Place) -> Result<Walk, Error> {
-        let target = self.lowest_of(&self.critical_points()?) + racer.tolerance;
-        let mut run = self.run(racer.options(), start, Some(target))?;
-        let unit = unit_step(run.lipschitz());
+    pub fn trajectory(&self, settings: &RunSettings, start: Place) -> Result<Trajectory, Error> {
+        let target = self.lowest_of(&self.critical_points()?) + settings.tolerance;
+        let mut driver = self.start(settings.options(), start, Goal::target(target))?;
+        let unit = unit_step(driver.run.lipschitz());
         let downhill = |from: Place, at: Place, step: f64| {
             let gradient = self.gradient(at);
             [from[0] - step * gradient[0], from[1] - step * gradient[1]]
         };
         let (mut path, mut lengths, mut steps) = (Curve::default(), vec![0.0], Vec::new());
-        path.push(run.x()[0], run.x()[1]);
-        let mut objective = Curve::from_iter([(0.0, run.objective)]);
-        while run.status.is_none() && run.iteration < MOST_STEPS {
-            let from = place(run.x());
-            let seen = run.watch_step(false);
-            let Some(alpha) = seen.taken.alpha.filter(|_| run.objective.is_finite()) else { break };
+        path.push(driver.run.x()[0], driver.run.x()[1]);
+        let mut objective = Curve::from_iter([(0.0, driver.run.objective)]);
+        while driver.status.is_none() && steps.len() < MOST_STEPS {
+            let from = place(driver.run.x());
+            let seen = driver.observe_step(false);
+            let Some(alpha) = seen.report.alpha.filter(|_| driver.run.objective.is_finite()) else { break };
             let (base, probe) = (place(&seen.base), place(&seen.probe));
             let (scout_target, reading) =
-                (downhill(base, base, racer.scout * unit), downhill(probe, probe, alpha));
-            steps.push(Anatomy {
+                (downhill(base, base, settings.scout * unit), downhill(probe, probe, alpha));
+            steps.push(StepPoints {
                 base,
                 scout_target,
                 probe,
@@ -221,10 +225,10 @@ impl Landscape {
                 target: downhill(base, probe, alpha),
                 step: alpha / unit,
             });
-            path.push(run.x()[0], run.x()[1]);
-            objective.push(run.work as f64, run.objective);
-            lengths.push(lengths[lengths.len() - 1] + distance(&from, run.x()));
+            path.push(driver.run.x()[0], driver.run.x()[1]);
+            objective.push(driver.run.work as f64, driver.run.objective);
+            lengths.push(lengths[lengths.len() - 1] + distance(&from, driver.run.x()));
         }
-        Ok(Walk { path, lengths, objective, steps, status: run.status.unwrap_or(Status::Limit) })
+        Ok(Trajectory { path, lengths, objective, steps, status: driver.status.unwrap_or(Status::Limit) })
     }
 }

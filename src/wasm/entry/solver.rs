@@ -3,6 +3,5 @@
 use extragradient as _;
 
 fn main() {
-    #[cfg(target_arch = "wasm32")]
     console_error_panic_hook::set_once();
 }

@@ -154,7 +154,7 @@ export class TableForm {
   }
 
   private showSelection({ name }: Candidate, { value, error }: Result<Selection>): void {
-    const [rows, features, found, hasTwoLevels] = value ?? [0, 0, [], false];
+    const { rows = 0, features = 0, notices: found = [], hasTwoLevels = false } = value ?? {};
     replace(this.notices, ...found.map((notice) => h("li", {}, notice)));
     const { box } = this.ticks.logistic;
     if (value) Object.assign(box, { disabled: !hasTwoLevels, checked: box.checked && hasTwoLevels });

@@ -1,13 +1,8 @@
 // Text and formulas whose terms explain themselves. Users' own text is never marked.
-import formulas from "../formulas.json";
+import type { Formula } from "../tex";
 import { type Child, h, update } from "../ui/dom";
 import { findTerms, termOfSymbol } from "./finding";
 import type { TermId } from "./terms";
-
-export type FormulaName = keyof typeof formulas;
-
-/** Letters that mean something else in one formula. */
-const OWN_MEANINGS: Partial<Record<FormulaName, Record<string, TermId>>> = { kl: { q: "kl" } };
 
 /** The glossary's own entry for the term has this id. */
 export const entryId = (id: string): string => `term-${id}`;
@@ -44,14 +39,14 @@ export function setExplained(element: Element, text: string): void {
   update(element, ...marked(text));
 }
 
-/** The build turns each formula's TeX into MathML. A symbol explains itself, and the whole formula all of them. */
-export function formula(name: FormulaName): HTMLElement {
+/** A symbol explains itself, and the whole formula all of them. `ownMeanings` are for letters that mean something else here. */
+export function formula(markup: Formula, ownMeanings: Record<string, TermId> = {}): HTMLElement {
   const holder = h("span", { class: "formula", tabindex: 0 });
-  holder.innerHTML = formulas[name];
+  holder.innerHTML = markup;
   const ids = new Set<TermId>();
   for (const token of holder.querySelectorAll("msubsup, msup, msub, mi, mo, mtext")) {
     const symbol = (token.textContent ?? "").replace("∗", "*");
-    const id = OWN_MEANINGS[name]?.[symbol] ?? termOfSymbol(symbol);
+    const id = ownMeanings[symbol] ?? termOfSymbol(symbol);
     if (!id || token.closest("[data-terms]")) continue;
     token.setAttribute("data-terms", id);
     ids.add(id);

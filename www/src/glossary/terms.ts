@@ -1,4 +1,5 @@
 // Every symbol and term of the page, explained once, for a student who knows gradient descent.
+import { METHODS } from "../state/runs";
 
 export type Term = {
   name: string;
@@ -118,7 +119,7 @@ const PROBLEM = {
     name: "Conditioning on the support",
     meaning:
       "cond of just those columns of A whose coefficients are nonzero at the minimum. In a LASSO it sets the pace of a searched step, while a step of 1/L is still held back by the whole of A. With more columns than rows in A, it can exceed cond(A).",
-    words: "(?:conditioning )?on the support",
+    words: "conditioning on the support|cond\\(support\\)",
   },
   lipschitz: {
     name: "L",
@@ -167,34 +168,8 @@ const PROBLEM = {
   },
 } satisfies Record<string, Term>;
 
-const METHODS = {
-  "forward-backward": {
-    name: "Forward-backward",
-    meaning: "Gradient descent for F = f + g: a step down the gradient of f (forward), then the prox of g (backward).",
-    words: "[Ff]orward-backward",
-  },
-  fista: {
-    name: "FISTA",
-    meaning:
-      "Forward-backward with momentum. It first coasts on along its last step, to z, and steps from there. It is often far faster, but it overshoots, so F ripples.",
-    words: "FISTA",
-  },
-  extragradient: {
-    name: "Extragradient",
-    meaning:
-      "It looks before it steps. A trial step gives the scout y; the real step then starts from x, but follows the gradient at y. That costs two gradients, and allows much longer steps.",
-    words: "[Ee]xtragradient",
-  },
-  "fista-restart": {
-    name: "Restarted FISTA",
-    meaning: "FISTA that drops its momentum whenever that points uphill.",
-    words: "[Rr]estarted FISTA",
-  },
-  "coordinate-descent": {
-    name: "Coordinate descent",
-    meaning: "It improves one coefficient at a time, each with its own step. An iteration is one pass over them all.",
-    words: "[Cc]oordinate descent",
-  },
+const STEPS = {
+  ...METHODS,
   gradient: {
     name: "∇f",
     meaning: "The gradient of f: the direction in which it rises fastest. ∂ⱼf is its entry j.",
@@ -357,11 +332,11 @@ const THEORY = {
 
 export const CHAPTERS: Record<string, Record<string, Term>> = {
   "The problem": PROBLEM,
-  "Methods and steps": METHODS,
+  "Methods and steps": STEPS,
   "Measuring a run": RUNS,
   "The theory": THEORY,
 };
 
-const ALL = { ...PROBLEM, ...METHODS, ...RUNS, ...THEORY };
+const ALL = { ...PROBLEM, ...STEPS, ...RUNS, ...THEORY };
 export type TermId = keyof typeof ALL;
 export const TERMS: Record<TermId, Term> = ALL;

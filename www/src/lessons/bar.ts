@@ -12,7 +12,7 @@ import {
   forwards,
   hasStrayed,
   isAtEnd,
-  isVeiled,
+  isPredicting,
   leavingLesson,
   openScene,
   scenesOf,
@@ -89,7 +89,7 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
     const scene = currentScene(state);
     element.hidden = !scene;
     if (!scene) return;
-    const [total, isAsking, strayed] = [scenesOf(state).length, isVeiled(state), hasStrayed(store)];
+    const [total, isAsking, strayed] = [scenesOf(state).length, isPredicting(state), hasStrayed(store)];
     setText(position.opener, `${state.lesson} of ${total}`);
     setText(title, scene.title);
     edit.hidden = state.scenes.length === 0;
@@ -111,7 +111,7 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
       explained(unbroken(scene.question)),
     );
     const answer = h("p", {}, explained(unbroken(scene.answer)));
-    const formulas = h("div", { class: "formulas" }, ...(scene.formulas ?? []).map(formula));
+    const formulas = h("div", { class: "formulas" }, ...(scene.formulas ?? []).map((line) => formula(line)));
     replace(words, question, !isAsking && answer, !isAsking && formulas);
   };
   return { element, show, openEditor };

@@ -24,7 +24,7 @@ export function currentScene(state: State): Scene | undefined {
 const VIEW_OF_SCENE = new Map(SCENES.map((scene) => [scene, parseLink(scene.link).state.view]));
 
 /** The built-in scene that is on. An own scene shows its whole view. */
-export function stagedScene(state: State): Scene | undefined {
+export function builtInScene(state: State): Scene | undefined {
   const scene = currentScene(state);
   return scene && VIEW_OF_SCENE.get(scene) === state.view ? scene : undefined;
 }
@@ -36,11 +36,11 @@ export function withScene(linked: State): State {
   const isUnchanged = isAt(DEFAULTS) || (scene?.formerLink !== undefined && isAt(parseLink(scene.formerLink).state));
   if (scene && isUnchanged) return { ...linked, ...pick(parseLink(scene.link).state, SCENE_KEYS) };
   // The text would describe a picture that is not there.
-  return scene && !stagedScene(linked) ? { ...linked, lesson: 0, reveal: false } : linked;
+  return scene && !builtInScene(linked) ? { ...linked, lesson: 0, reveal: false } : linked;
 }
 
 /** Whether the class is still to predict, and the result is hidden. */
-export function isVeiled(state: State): boolean {
+export function isPredicting(state: State): boolean {
   return currentScene(state)?.answer !== undefined && !state.reveal;
 }
 
@@ -69,7 +69,7 @@ export function openScene(store: Store, lesson: number, reveal = false): void {
 }
 
 export function isAtEnd(state: State): boolean {
-  return state.lesson === scenesOf(state).length && !isVeiled(state);
+  return state.lesson === scenesOf(state).length && !isPredicting(state);
 }
 
 /** A lesson that a link began ends on the opening race. */
@@ -78,7 +78,7 @@ export function finish(store: Store): void {
 }
 
 export function forwards(store: Store): void {
-  if (isVeiled(store.state)) store.set({ reveal: true });
+  if (isPredicting(store.state)) store.set({ reveal: true });
   else openScene(store, store.state.lesson + 1);
 }
 

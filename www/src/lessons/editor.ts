@@ -68,7 +68,16 @@ export function lessonEditor(store: Store): () => void {
     return h(
       "li",
       {},
-      h("div", { class: "buttons" }, text, mover("↑", "up", index - 1), mover("↓", "down", index + 1), remove),
+      // WebKit draws no marker beside a row like this one.
+      h(
+        "div",
+        { class: "buttons" },
+        h("span", { class: "scene-number" }, `${index + 1}.`),
+        text,
+        mover("↑", "up", index - 1),
+        mover("↓", "down", index + 1),
+        remove,
+      ),
     );
   }
 

@@ -1,8 +1,9 @@
 // The built-in lesson. `tests/page/lessons.test.js` checks each answer against the runs that its link sets up.
 // Links name a scene by its number, so a new one goes at the end.
-import type { FormulaName } from "../glossary/marking";
-import type { RunId } from "../state/runs";
+import { FORMULAS } from "../glossary/formulas";
+import { METHODS, type RunId } from "../state/runs";
 import type { Key } from "../state/settings";
+import type { Formula } from "../tex";
 import type { Ranges } from "../ui/controls";
 
 export type Picture =
@@ -15,7 +16,7 @@ export type Scene = {
   formerLink?: string;
   question: string;
   answer?: string;
-  formulas?: FormulaName[];
+  formulas?: Formula[];
   /** Of a view that has several: the large one, and at most one more. */
   pictures?: [Picture, Picture?];
   /** Those that the text is about, with at most two sliders. `nonzeros` is the switch that holds them. */
@@ -42,7 +43,7 @@ export const SCENES: Scene[] = [
       "These are contours of F = f + g, where g = λ‖x‖₁ has a corner along each axis. The arrow is a gradient step on f alone. Where will the prox of g take its tip?",
     answer:
       "On to the axis x₂ = 0. The prox pulls every coordinate towards zero by αλ, and one that is closer than that becomes exactly zero. This pair of moves is forward-backward. Lower λ, and the point misses the axis.",
-    formulas: ["forward-backward", "softThreshold"],
+    formulas: [...METHODS["forward-backward"].step, FORMULAS.softThreshold],
   },
   {
     title: "Conditioning",
@@ -52,7 +53,7 @@ export const SCENES: Scene[] = [
       "With λ = 0, forward-backward is gradient descent. The faint curve is its error at δ = 0.1. We raise δ to 0.5, which flattens some directions of f. What becomes of the slope?",
     answer:
       "It still ends as a straight line, but a far shallower one. The step is set by the steepest curvature L, while progress is set by the flattest, μ. The work grows as L/μ = cond(A)².",
-    formulas: ["contraction"],
+    formulas: [FORMULAS.contraction],
   },
   {
     title: "λ and sparsity",
@@ -62,8 +63,8 @@ export const SCENES: Scene[] = [
     question:
       "Ten measurements predict the course of diabetes; S1 to S6 are blood tests. These are their best coefficients while λ is small. As λ grows, do all ten shrink to zero together?",
     answer:
-      "No: they reach exactly zero one after another. At this λ the support is only BMI, S5, BP and S3, and BMI is the last to go, at λ_max. Drag λ along the path.",
-    formulas: ["sparsity"],
+      "No: they reach exactly zero one after another, and S3 even comes back once. At this λ the support is only BMI, S5, BP and S3, and BMI is the last to go, at λ_max. Drag λ along the path.",
+    formulas: [FORMULAS.sparsity],
   },
   {
     title: "How large may a step be?",
@@ -80,7 +81,7 @@ export const SCENES: Scene[] = [
       "L is the curvature across this valley. A step of 1/L lands right on its floor, and then creeps along it. What will a step of 2/L do?",
     answer:
       "It jumps to the same offset on the far side, and bounces for ever, so its curve goes flat. Any shorter step converges, and any longer one diverges: try α·L = 1.7 and 2.05.",
-    formulas: ["stability"],
+    formulas: [FORMULAS.stability],
   },
   {
     title: "Momentum and its ripples",
@@ -93,11 +94,12 @@ export const SCENES: Scene[] = [
     pointsOut: "overshoot",
     work: 700,
     controls: ["delta"],
+    ranges: { delta: { from: 0.5, to: 1, step: 0.01 } },
     question:
       "Forward-backward creeps along a narrow valley. FISTA adds momentum to the same step. It should be faster, but will F fall at every iteration?",
     answer:
       "No: it rolls past the minimum and swings back, so F ripples, although it is far ahead. Restarted FISTA drops the momentum whenever it points uphill, and is faster still. Raise δ, and momentum gains more.",
-    formulas: ["fista", "momentum"],
+    formulas: METHODS.fista.step,
   },
   {
     title: "The scout",
@@ -112,7 +114,7 @@ export const SCENES: Scene[] = [
       "With a step of 3/L, forward-backward bounces out of the valley. Extragradient first sends a scout y down the gradient, by s, and reads the gradient there. From which point does it step?",
     answer:
       "From x, not from the scout. The scout has already gone down the steep side of the valley, so its gradient points more along the floor. That is what allows a longer step α.",
-    formulas: ["scout", "extragradient"],
+    formulas: METHODS.extragradient.step,
   },
   {
     title: "How the scout stalls",
@@ -126,10 +128,10 @@ export const SCENES: Scene[] = [
     work: 400,
     controls: ["scout"],
     question:
-      "The paper’s experiment sends the scout a full step, s = 1/L, so it lands right on the valley’s floor. Which way does the gradient point there, and where does that take x?",
+      "The paper’s experiment sends the scout a full step, s = 1/L, so it lands right on the valley’s floor, as forward-backward does. Which way does the gradient point there, and where does that take x?",
     answer:
-      "Only along the floor, so x keeps its offset from it. It stalls with its scout sitting at the minimum. So the paper’s theorems ask for s < 1/L; its experiment escapes because its support leaves the steepest direction out. Lower s·L to 0.9, and it converges.",
-    formulas: ["stall"],
+      "Only along the floor, so x keeps its offset from it. It stalls with its scout sitting at the minimum. At s·L = 0.9 it converges: try it. The paper’s theorems ask for s < 1/L; its experiment escapes only because there the few nonzeros cannot move in the steepest direction.",
+    formulas: [FORMULAS.stall],
   },
   {
     title: "The exact line search",
@@ -139,7 +141,7 @@ export const SCENES: Scene[] = [
     controls: ["k"],
     ranges: { k: { from: 0, to: 40, step: 1 } },
     question:
-      "This is F after a forward-backward step of length α, as far as the 2/L that theory allows. If we search the whole line for the lowest F, how long will the step be?",
+      "This is F after a forward-backward step of length α, as far as the 2/L that theory allows. If we search the whole line for the lowest F, however far beyond this plot, how long will the step be?",
     answer:
       "Many times longer: along the few coefficients that move, f is much flatter than L says. Between two breakpoints, within each stripe, the curve is a parabola, so one sweep over them finds the lowest point. Try other iterations.",
   },
@@ -152,7 +154,7 @@ export const SCENES: Scene[] = [
       "The theorems promise that after m iterations F − F* is of order 1/m, and 1/m² with momentum. Will the runs follow these bounds?",
     answer:
       "Each stays under the bound of its colour, and ends far below. A bound must cover the worst convex problem there is; on this one the support settles, and the error then falls geometrically. Raise α·L, and extragradient loses its bound but not its speed.",
-    formulas: ["sublinear"],
+    formulas: [FORMULAS.sublinear],
   },
   {
     title: "δ and the support",

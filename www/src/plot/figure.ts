@@ -1,40 +1,26 @@
 // What a figure shows, and its translation for the plotter in `src/plot/figure.rs`.
+import type * as plotter from "../../generated/solver.js";
 import type { Place } from "../solver/types";
 import { type Colour, FONT, forText, mixed, type Palette } from "./palette";
 
-export type Axis = { label: string; from: number; to: number; log?: boolean; ticks?: [number, string][] };
+export type Axis = Pick<plotter.AxisSpec, "label" | "from" | "to" | "log"> & Partial<Pick<plotter.AxisSpec, "ticks">>;
 
-export type Style = {
-  shape?: "line" | "series" | "arrow" | "area" | "dots" | "rings" | "text" | "clearance" | "cells";
-  colour: Colour;
-  opacity?: number;
-  size?: number;
-  dash?: readonly number[];
-  text?: string;
-  side?: [across: number, up: number];
-};
+export type Style = Pick<plotter.Mark, "shape" | "opacity" | "size" | "dash" | "text" | "side"> & { colour: Colour };
 
-export type Mark = Style & {
-  x: ArrayLike<number>;
-  y: ArrayLike<number>;
-  /** For cells: each tint is a colour and how much of it is mixed into the ground. */
-  cells?: { columns: number; shades: number[]; tints: [Colour, number][] };
-  /** Written beside a line, where there is room. Lines of one name share one label. */
-  name?: string;
-  /** A line gets an arrowhead, and its name, where it leaves the plot. */
-  diverges?: boolean;
-  /** Labels keep clear of every other mark. */
-  isBackground?: boolean;
-  /** Scenery stays in sight while a lesson hides the result. */
-  isScenery?: boolean;
-};
+export type Mark = Style &
+  Pick<plotter.Mark, "name" | "diverges" | "isBackground"> & {
+    x: ArrayLike<number>;
+    y: ArrayLike<number>;
+    /** For cells: each tint is a colour and how much of it is mixed into the ground. */
+    cells?: { columns: number; shades: number[]; tints: [Colour, number][] };
+    /** It stays in sight while a lesson hides the result. */
+    isGiven?: boolean;
+  };
 
-export type Figure = {
+/** A plot with `equalUnits` cannot take the pointer. */
+export type Figure = Pick<plotter.Figure, "square" | "equalUnits"> & {
   x: Axis;
   y: Axis;
-  square?: boolean;
-  /** Widens one range, so that a unit is as long on both axes. Not for a plot that takes the pointer. */
-  equalUnits?: boolean;
   marks: Mark[];
   /** For a reader who cannot see it. */
   description: string;
@@ -54,12 +40,12 @@ export function label(text: string, place: Place, colour: Colour, side: [number,
   return { shape: "text", text, colour, side, size, ...at(place) };
 }
 
-export function asScenery(marks: Mark[]): Mark[] {
-  return marks.map((mark) => ({ ...mark, isScenery: true }));
+export function asGiven(marks: Mark[]): Mark[] {
+  return marks.map((mark) => ({ ...mark, isGiven: true }));
 }
 
 /** A dot with a rim of the ground's colour, so that it stands out from what is under it. */
-export function pin(place: Place, colour: Colour, size = 4): Mark[] {
+export function dot(place: Place, colour: Colour, size = 4): Mark[] {
   return [
     { shape: "dots", colour: "ground", size: size + 1.5, ...at(place) },
     { shape: "dots", colour, size, ...at(place) },
@@ -73,27 +59,27 @@ function bytes(values: ArrayLike<number>): Uint8Array {
   return new Uint8Array(copy.buffer);
 }
 
-export function forPlotter(figure: Figure, medium: Medium, isAnnotated: boolean): object {
+export function forPlotter(figure: Figure, medium: Medium, isAnnotated: boolean): plotter.Figure {
   const { width, height, fontSize, weight, palette } = medium;
-  const styled = (style: Style): object => ({ ...style, colour: palette[style.colour] });
-  const marks = figure.marks.map(({ x, y, cells, name = "", diverges = false, isBackground = false, ...style }) => ({
-    ...styled(style),
-    name,
-    diverges,
-    isBackground,
-    ...((name || style.shape === "text") && { textColour: forText(palette, style.colour) }),
-    x: bytes(x),
-    y: bytes(y),
-    ...(cells && {
-      columns: cells.columns,
-      shades: bytes(cells.shades),
-      palette: cells.tints.map(([colour, share]) => mixed(palette.ground, palette[colour], share)),
-    }),
-  }));
-  const annotation = isAnnotated
-    ? { title: figure.title, caption: figure.caption, legend: figure.legend.map(styled) }
-    : undefined;
+  const styled = (style: Style): plotter.Mark => ({ ...style, colour: palette[style.colour] });
+  // The plotter takes a missing field, but not an undefined one.
+  const marks = figure.marks.map(
+    ({ x, y, cells, name = "", diverges = false, isBackground = false, ...style }): plotter.Mark => {
+      const mark: plotter.Mark = { ...styled(style), name, diverges, isBackground, x: bytes(x), y: bytes(y) };
+      if (name || style.shape === "text") mark.textColour = forText(palette, style.colour);
+      if (!cells) return mark;
+      const tints = cells.tints.map(([colour, share]) => mixed(palette.ground, palette[colour], share));
+      return { ...mark, columns: cells.columns, shades: bytes(cells.shades), palette: tints };
+    },
+  );
+  const { title, caption, square = false, equalUnits = false } = figure;
+  const annotation: plotter.Annotation | null = isAnnotated
+    ? { title, caption, legend: figure.legend.map(styled) }
+    : null;
   const look = { ...palette, font: FONT, fontSize, weight };
-  const { x, y, square = false, equalUnits = false } = figure;
+  const [x, y] = [
+    { ticks: null, ...figure.x },
+    { ticks: null, ...figure.y },
+  ];
   return { width, height, look, x, y, square, equalUnits, marks, annotation };
 }

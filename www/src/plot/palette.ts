@@ -1,6 +1,16 @@
-// Colours by meaning. The methods' hues follow Okabe and Ito's palette for colour-blind readers.
+// Colours by meaning.
+import type { Method } from "../solver/types";
+import { keysOf, METHODS } from "../state/runs";
+
+function methodColours(theme: "light" | "dark"): Record<Method, string> {
+  return Object.fromEntries(keysOf(METHODS).map((method) => [method, METHODS[method].colours[theme]])) as Record<
+    Method,
+    string
+  >;
+}
 
 const LIGHT = {
+  ...methodColours("light"),
   ground: "#ffffff",
   panel: "#f6f7f9",
   ink: "#1b2230",
@@ -9,11 +19,6 @@ const LIGHT = {
   grid: "#e9ecf1",
   line: "#c9cfda",
   accent: "#0b62a4",
-  "forward-backward": "#0072b2",
-  fista: "#e07000",
-  extragradient: "#00906b",
-  "fista-restart": "#b8509a",
-  "coordinate-descent": "#3b3f4a",
   contour: "#5b7299",
   good: "#0a7050",
   bad: "#b3261e",
@@ -25,6 +30,7 @@ export type Colour = keyof typeof LIGHT;
 export type Palette = Record<Colour, string>;
 
 const DARK: Palette = {
+  ...methodColours("dark"),
   ground: "#14181f",
   panel: "#1c212b",
   ink: "#e8ebf1",
@@ -33,11 +39,6 @@ const DARK: Palette = {
   grid: "#272e3a",
   line: "#414a5b",
   accent: "#74bdf5",
-  "forward-backward": "#56b4e9",
-  fista: "#f5a13a",
-  extragradient: "#2fcf9d",
-  "fista-restart": "#e58cc6",
-  "coordinate-descent": "#d5d9e2",
   contour: "#8ea6d0",
   good: "#5fd6ac",
   bad: "#ff8f85",

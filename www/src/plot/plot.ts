@@ -1,15 +1,13 @@
 // A canvas that shows a figure, and turns the pointer's position into the figure's own coordinates.
 import { drawFigure } from "../../generated/solver.js";
 import { setExplained } from "../glossary/marking";
-import type { Place } from "../solver/types";
+import type { Frame, Place } from "../solver/types";
 import { type Child, h, replace } from "../ui/dom";
 import { type Axis, at, type Figure, forPlotter, type Mark } from "./figure";
 import { PALETTES } from "./palette";
 
-type Frame = { left: number; top: number; width: number; height: number; margin: number };
-
 /** How every plot looks just now. */
-export const appearance = { palette: PALETTES.light, fontSize: 14, weight: 1, isVeiled: false };
+export const appearance = { palette: PALETTES.light, fontSize: 14, weight: 1, isPredicting: false };
 
 function share(axis: Axis, value: number): number {
   return axis.log
@@ -54,7 +52,7 @@ export class Plot {
     const { figure, size } = this;
     if (!figure || size.width < 40 || size.height < 40) return;
     const handle = this.handlePlace?.();
-    const marks: Mark[] = figure.marks.filter((mark) => mark.isScenery || !appearance.isVeiled);
+    const marks: Mark[] = figure.marks.filter((mark) => mark.isGiven || !appearance.isPredicting);
     if (handle) {
       const size = (0.8 * appearance.fontSize) / appearance.weight;
       marks.push({ shape: "clearance", colour: "ink", size, ...at(handle) });
@@ -118,7 +116,7 @@ export class Plot {
       if (event.type === "pointerleave" && event.pointerType === "touch") return;
       const pixel = this.pointerAt(event);
       const isAway = event.type === "pointerleave" || (event.target as Element).closest(".axis-label");
-      const found = isAway || appearance.isVeiled ? undefined : describe(this.placeOf(pixel), pixel);
+      const found = isAway || appearance.isPredicting ? undefined : describe(this.placeOf(pixel), pixel);
       rule.hidden = tip.hidden = !found;
       if (!found) return;
       const [left] = this.pixelOf([found.x, 1]);

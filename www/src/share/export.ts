@@ -11,7 +11,7 @@ import { toCsv } from "./csv";
 import { download } from "./deliver";
 
 /** On white whatever the theme, in a slide's proportions. */
-function forPrint(figure: Figure): object {
+function forPrint(figure: Figure): ReturnType<typeof forPlotter> {
   const size = figure.square || figure.equalUnits ? { width: 720, height: 800 } : { width: 960, height: 600 };
   return forPlotter(figure, { ...size, fontSize: 16, weight: 1.15, palette: PALETTES.light }, true);
 }
@@ -63,7 +63,7 @@ export function exportDialog(pristine: Element, store: Store): (view: View) => v
           saver(title, "PNG", () => savePng(latest())),
         ),
       ),
-      ...view.sheets().map(({ name, rows }) =>
+      ...view.csvTables().map(({ name, rows }) =>
         offer(
           `The numbers: ${name}`,
           saver(name, "CSV", () => download(`${name}.csv`, new Blob([toCsv(rows())], { type: "text/csv" }))),

@@ -1,6 +1,6 @@
 // Holds the current view and its controls, and says when it is waiting, lagging or has failed.
 import { setExplained } from "../glossary/marking";
-import { currentScene, isVeiled, openScene, stagedScene } from "../lessons/course";
+import { builtInScene, currentScene, isPredicting, openScene } from "../lessons/course";
 import type { Picture, Scene } from "../lessons/scenes";
 import { appearance } from "../plot/plot";
 import { inEffect } from "../state/availability";
@@ -10,7 +10,7 @@ import { button, h, replace, setText } from "../ui/dom";
 import { equation, sentence } from "../ui/format";
 import { scaleFor, scaleOfSlider } from "../ui/sliders";
 import { VIEWS } from "../views";
-import type { Surroundings, View } from "../views/view";
+import type { View, ViewContext } from "../views/view";
 
 const OVERDUE_MS = 300;
 const SLIDER_KEYS = KEYS.filter((key) => "slider" in SETTINGS[key]);
@@ -26,7 +26,7 @@ export class Stage {
   private readonly views: Partial<Record<State["view"], View>> = {};
   private readonly holder = h("div", { class: "holder" });
   private readonly sentence = h("p", {});
-  private readonly start = button("Start the lessons", () => openScene(this.surroundings.store, 1), {
+  private readonly start = button("Start the lessons", () => openScene(this.context.store, 1), {
     class: "primary",
   });
   private readonly introduction = h("div", { class: "introduction optional" }, this.sentence, this.start);
@@ -35,10 +35,10 @@ export class Stage {
   private readonly showing = h("p", { class: "showing", "aria-hidden": "true" });
   private readonly more = h("details", { class: "more optional" });
 
-  constructor(private readonly surroundings: Surroundings) {
+  constructor(private readonly context: ViewContext) {
     const waiting = h("div", { class: "waiting", "aria-hidden": "true" }, "Setting up the problem…", h("progress"));
     this.element = h("div", { class: "stage" }, this.failure, this.holder, waiting);
-    this.view = this.mount(surroundings.store.state);
+    this.view = this.mount(context.store.state);
     for (const type of ["pointerdown", "focusin"])
       this.sidebar.addEventListener(type, ({ target }) => this.bringIntoSight(target as Element));
   }
@@ -48,8 +48,8 @@ export class Stage {
       this.view.follower.release();
       this.view.leave?.();
       this.view = this.mount(state);
-    } else if (stagedScene(state) !== this.scene) this.mount(state);
-    const { isDragging, draggedKey } = this.surroundings.store;
+    } else if (builtInScene(state) !== this.scene) this.mount(state);
+    const { isDragging, draggedKey } = this.context.store;
     this.view.update(state, isDragging ? { scale: scaleFor(draggedKey) } : undefined);
   }
 
@@ -60,7 +60,7 @@ export class Stage {
     setText(this.failure, error ? sentence(error.replace(/^(lambda|λ): /, "")) : "");
     setExplained(this.sentence, this.view.introduction(state));
     this.introduction.hidden = currentScene(state) !== undefined;
-    this.sidebar.inert = this.scene !== undefined && isVeiled(state);
+    this.sidebar.inert = this.scene !== undefined && isPredicting(state);
     this.start.hidden = state.view !== "race" || state.embed;
     this.holder.classList.toggle("failed", error !== undefined);
     this.element.setAttribute("aria-busy", String(follower.isPending));
@@ -78,7 +78,7 @@ export class Stage {
     const [drawn, { shown, isPending }] = [this.drawn, this.view.follower];
     if (!drawn || drawn.shown !== shown || drawn.look !== look()) return false;
     const isSlid = differences(drawn.state, state).every((key) => SLIDER_KEYS.includes(key));
-    return isSlid && (this.surroundings.store.isDragging || isPending);
+    return isSlid && (this.context.store.isDragging || isPending);
   }
 
   private nameShown(state: State): void {
@@ -108,15 +108,15 @@ export class Stage {
   /** On a small screen, the plot that a slider moves may have been scrolled away. */
   private bringIntoSight(control: Element): void {
     const key = scaleOfSlider(control.closest(".slide")?.querySelector("[type=range]") ?? undefined)?.key;
-    const plot = key && (this.view.plotMovedBy?.(key) ?? this.view.mainPlot?.(this.surroundings.store.state));
+    const plot = key && (this.view.plotMovedBy?.(key) ?? this.view.mainPlot?.(this.context.store.state));
     plot?.element.scrollIntoView({ block: "nearest" });
   }
 
   /** A built-in scene has only the pictures and the controls that it names. */
   private mount(state: State): View {
-    const view = this.views[state.view] ?? VIEWS[state.view](this.surroundings);
+    const view = this.views[state.view] ?? VIEWS[state.view](this.context);
     this.views[state.view] = view;
-    const scene = stagedScene(state);
+    const scene = builtInScene(state);
     this.scene = scene;
     // The style sheet ranks them: 1 is the large one, 2 the other, and 0 is not shown.
     for (const [name, { element }] of Object.entries(view.pictures ?? {}))

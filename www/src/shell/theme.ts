@@ -22,12 +22,12 @@ export function watchTheme(onChange: () => void): void {
   paint();
 }
 
-export function applyTheme(state: State, isVeiled: boolean, isStaged: boolean): void {
+export function applyTheme(state: State, isPredicting: boolean, isInScene: boolean): void {
   const root = document.documentElement;
   root.classList.toggle("projector", state.projector);
   root.classList.toggle("embedded", state.embed);
-  root.classList.toggle("staged", isStaged);
-  root.classList.toggle("veiled", isVeiled);
+  root.classList.toggle("in-scene", isInScene);
+  root.classList.toggle("predicting", isPredicting);
   const fontSize = Number.parseFloat(getComputedStyle(root).fontSize);
-  Object.assign(appearance, { fontSize, weight: state.projector ? fontSize / 13 : 1, isVeiled });
+  Object.assign(appearance, { fontSize, weight: state.projector ? fontSize / 13 : 1, isPredicting });
 }

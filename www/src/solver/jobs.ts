@@ -1,6 +1,6 @@
 // A job is a task with a key. The same key gives the same result, so results can be stored and shared.
 import type { Result, Task } from "./protocol";
-import type { ProblemSettings, Questions, Racer, Trace } from "./types";
+import type { ProblemSettings, Questions, RunSettings, Trace } from "./types";
 
 export type Job<Value = unknown> = {
   key: string;
@@ -28,7 +28,7 @@ function tableOf(subject: unknown, file: Uint8Array | undefined): Task["table"] 
   if (file && !fileNumbers.has(file)) fileNumbers.set(file, ++fileCount);
   if (file) return fileNumbers.get(file);
   const source = (subject as Partial<ProblemSettings> | undefined)?.source;
-  return source && "diabetes" in source ? "diabetes" : undefined;
+  return source && "table" in source ? "diabetes" : undefined;
 }
 
 export function questionJob<Name extends keyof Questions>(
@@ -43,13 +43,13 @@ export function questionJob<Name extends keyof Questions>(
 /** Times are comparable only among runs that were timed together, so `timedWith` names those. */
 export function runJob(
   problem: ProblemSettings,
-  racer: Racer,
+  runSettings: RunSettings,
   workLimit: number,
   { file, timedWith }: { file?: Uint8Array; timedWith?: string } = {},
 ): Job<Trace> {
-  const series = JSON.stringify([problem, racer, timedWith]);
+  const series = JSON.stringify([problem, runSettings, timedWith]);
   const isTimed = timedWith !== undefined;
-  const task: Task = { kind: "run", problem, racer, workLimit, isTimed, table: tableOf(problem, file) };
+  const task: Task = { kind: "run", problem, runSettings, workLimit, isTimed, table: tableOf(problem, file) };
   return { key: `${workLimit} ${series}`, task, file, series };
 }
 

@@ -1,13 +1,13 @@
-/** A module is embedded as gzip in base64. */
+/** On the page, a module is embedded as gzip in base64. */
 export async function compileModule(packed: string): Promise<WebAssembly.Module> {
-  const stream = new Response(decoded(packed)).body?.pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Response(fromBase64(packed)).body?.pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compile(await new Response(stream).arrayBuffer());
 }
 
-function decoded(base64: string): Uint8Array<ArrayBuffer> {
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
   // Recent browsers have this, and it is many times faster.
-  const { fromBase64 } = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
-  if (fromBase64) return fromBase64(base64);
+  const { fromBase64: builtIn } = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+  if (builtIn) return builtIn(base64);
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

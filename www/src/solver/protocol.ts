@@ -1,9 +1,9 @@
 // Messages between the page and a worker.
-import type { Facts, ProblemSettings, Questions, Racer } from "./types";
+import type { Facts, ProblemSettings, Questions, RunSettings } from "./types";
 
 /** `table` is the table that the task needs: the built-in one, or a file by its number. */
 export type Task = { table?: "diabetes" | number } & (
-  | { kind: "run"; problem: ProblemSettings; racer: Racer; workLimit: number; isTimed: boolean }
+  | { kind: "run"; problem: ProblemSettings; runSettings: RunSettings; workLimit: number; isTimed: boolean }
   | { kind: "question"; name: keyof Questions; args: unknown[] }
 );
 

@@ -60,7 +60,7 @@ export function whyNotOffered(state: State, key: Key, option: string, file: Open
     return "Logistic needs a response with two levels.";
   }
   if (key === "scale" && option === "samples" && state.view === "paper") return "";
-  if (key === "run" && state.view === "line-search" && option === "coordinate-descent") return "it has no step";
+  if (key === "run" && state.view === "line-search" && !ruleOf(option as RunId)) return "it has no step";
   if (key === "run" && whyNoRun(state, option as RunId)) return "squares only";
   if (key === "rule" && option === "exact" && !hasSearch(state)) return "quadratic f and a box only";
   return undefined;
@@ -81,7 +81,7 @@ export function racingRuns(state: State): RunId[] {
 
 /** The run that Line search and Solution show: the chosen one, or the nearest that applies. */
 export function inspectedRun(state: State): RunId {
-  const run = state.run === "coordinate-descent" && state.view === "line-search" ? "extragradient.exact" : state.run;
+  const run = !ruleOf(state.run) && state.view === "line-search" ? "extragradient.exact" : state.run;
   return whyNoRun(state, run) ? (run.replace("exact", "backtracking") as RunId) : run;
 }
 

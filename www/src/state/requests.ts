@@ -1,8 +1,8 @@
 // From the page's state to what the solver is asked.
 
-import type { LandscapeSettings, ProblemSettings, Racer, Source } from "../solver/types";
+import type { LandscapeSettings, ProblemSettings, RunSettings, Source, TableSource } from "../solver/types";
 import type { OpenFile } from "./files";
-import { methodOf, type RunId, ruleOf } from "./runs";
+import { methodOf, RULES, type RunId, ruleOf } from "./runs";
 import { DEFAULTS, type State } from "./settings";
 
 export function isTable(state: State): boolean {
@@ -22,8 +22,10 @@ export function heldNonzeros({ nonzeros, loss }: State): number | null {
 function sourceOf(state: State, file: OpenFile | undefined): Source {
   const { samples, features, seed, delta, centre, standardise } = state;
   const preparation = { centre, standardise, logistic: state.loss === "logistic" };
-  if (state.data === "file" && file) return { file: { id: file.id, choice: file.choice, preparation } };
-  if (state.data === "diabetes") return { diabetes: preparation };
+  const table = (source: TableSource): Source => ({ table: JSON.stringify(source) });
+  if (state.data === "file" && file) return table({ file: file.id, choice: file.choice, preparation });
+  if (state.data === "diabetes")
+    return table({ file: "diabetes", choice: { response: null, leftOut: [], reading: {} }, preparation });
   const simulation = { samples, features, seed, delta };
   return state.data === "sparse" ? { sparse: simulation } : { simulated: simulation };
 }
@@ -48,13 +50,9 @@ export function bytesOf(state: State, file: OpenFile | undefined): Uint8Array | 
 }
 
 /** Only extragradient has a scout, so the others keep their results when s·L moves. */
-export function racerOf(state: State, run: RunId): Racer {
-  const { guess, factor, tolerance } = state;
+export function runSettingsOf(state: State, run: RunId): RunSettings {
   const { scout } = methodOf(run) === "extragradient" ? state : DEFAULTS;
-  const named = ruleOf(run) ?? "1";
-  const rule =
-    named === "exact" || named === "backtracking" ? named : { fixed: named === "own" ? state.step : Number(named) };
-  return { method: methodOf(run), rule, scout, guess, factor, tolerance };
+  return { method: methodOf(run), step: RULES[ruleOf(run) ?? "1"].step(state), scout, tolerance: state.tolerance };
 }
 
 export function landscapeOf(state: State): LandscapeSettings {
@@ -62,9 +60,9 @@ export function landscapeOf(state: State): LandscapeSettings {
 }
 
 /** Of F − F* on a landscape. */
-export const WALK_TOLERANCE = 1e-8;
+export const LANDSCAPE_TOLERANCE = 1e-8;
 
 /** A landscape's L is 1 or more, so backtracking starts well under that. */
-export function walkerOf(state: State, run: RunId): Racer {
-  return racerOf({ ...state, tolerance: WALK_TOLERANCE, guess: 0.1, factor: 1.2 }, run);
+export function landscapeRunOf(state: State, run: RunId): RunSettings {
+  return runSettingsOf({ ...state, tolerance: LANDSCAPE_TOLERANCE, guess: 0.1, factor: 1.2 }, run);
 }

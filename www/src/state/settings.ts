@@ -200,7 +200,7 @@ export const SETTINGS = {
   }),
   method: choice(
     "extragradient",
-    named(["forward-backward", "fista", "extragradient"] as const, (method) => METHODS[method]),
+    named(["forward-backward", "fista", "extragradient"] as const, (method) => METHODS[method].name),
     { label: "One step of" },
   ),
   rule: choice<Rule | "longest">(

@@ -110,6 +110,8 @@ export function conditionNumber(value: number | null | undefined): string {
   return value === undefined ? "…" : value === null ? "over 10⁷" : short(value);
 }
 
+const equalTo = (value: number | null | undefined): string => `${value === null ? "" : "= "}${conditionNumber(value)}`;
+
 function conditionWords({ plan, results, facts }: Snapshot<ReadoutJobs>): string {
   const [whole, support]: [number | null | undefined, Support | null | undefined] = [
     results.condition?.value,
@@ -117,8 +119,8 @@ function conditionWords({ plan, results, facts }: Snapshot<ReadoutJobs>): string
   ];
   const isProperPart = facts?.support !== 0 && facts?.support !== facts?.features;
   const hasSupport = plan.support && results.support?.error === undefined && isProperPart;
-  const onSupport = hasSupport ? `, on the support ${conditionNumber(support?.condition)}` : "";
-  return `cond(A) ${whole === null ? "" : "= "}${conditionNumber(whole)}${onSupport}`;
+  const onSupport = hasSupport ? `, cond(support) ${equalTo(support?.condition)}` : "";
+  return `cond(A) ${equalTo(whole)}${onSupport}`;
 }
 
 function penaltyWords({ nonzeros }: State, { lambda, lambdaMax, support }: Facts): string {

@@ -5,9 +5,9 @@ import { lineSearchView } from "./line-search/view";
 import { paperView } from "./paper/view";
 import { raceView } from "./race/view";
 import { solutionView } from "./solution/view";
-import type { Surroundings, View } from "./view";
+import type { View, ViewContext } from "./view";
 
-export const VIEWS: Record<State["view"], (surroundings: Surroundings) => View> = {
+export const VIEWS: Record<State["view"], (context: ViewContext) => View> = {
   race: raceView,
   paper: paperView,
   "line-search": lineSearchView,

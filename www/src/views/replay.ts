@@ -3,15 +3,18 @@ import { type Job, questionJob } from "../solver/jobs";
 import type { Questions } from "../solver/types";
 import { inspectedRun } from "../state/availability";
 import type { Files } from "../state/files";
-import { bytesOf, problemOf, racerOf } from "../state/requests";
+import { bytesOf, problemOf, runSettingsOf } from "../state/requests";
 import type { State } from "../state/settings";
 
-export function replayJob<Name extends "lineSearch" | "coefficients">(
-  name: Name,
-  state: State,
-  files: Files,
-): Job<ReturnType<Questions[Name]>> {
-  const file = files.get(state.table);
-  const args = [problemOf(state, file), racerOf(state, inspectedRun(state)), state.budget, state.k];
-  return questionJob(name, args as Parameters<Questions[Name]>, bytesOf(state, file));
+function replayed(state: State, files: Files): Parameters<Questions["coefficients"]> {
+  return [problemOf(state, files.get(state.table)), runSettingsOf(state, inspectedRun(state)), state.budget, state.k];
+}
+
+export function searchJob(state: State, files: Files): Job<ReturnType<Questions["lineSearch"]>> {
+  const { guess, factor, table } = state;
+  return questionJob("lineSearch", [...replayed(state, files), { guess, factor }], bytesOf(state, files.get(table)));
+}
+
+export function coefficientsJob(state: State, files: Files): Job<ReturnType<Questions["coefficients"]>> {
+  return questionJob("coefficients", replayed(state, files), bytesOf(state, files.get(state.table)));
 }

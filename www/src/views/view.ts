@@ -13,14 +13,14 @@ import type { Control } from "../ui/controls";
 import { h } from "../ui/dom";
 import type { ProblemControls } from "../ui/problem-controls";
 
-export type Surroundings = {
+export type ViewContext = {
   store: Store;
   scheduler: Scheduler;
   problem: ProblemControls;
   /** Results that have merely grown are drawn less often. */
   redraw(isGrowth?: boolean): void;
 };
-export type Sheet = { name: string; rows(): (string | number)[][] };
+export type CsvTable = { name: string; rows(): (string | number)[][] };
 
 export type View = {
   element: HTMLElement;
@@ -49,7 +49,7 @@ export type View = {
   /** Stops whatever the view has going besides its follower. */
   leave?(): void;
   plots(): Plot[];
-  sheets(): Sheet[];
+  csvTables(): CsvTable[];
 };
 
 /** A plot with its title above and its legend below. */

@@ -1,16 +1,16 @@
 // The three figures of Geometry: the paths, their convergence, and one step close up.
 import { heightsAround } from "../../../generated/solver.js";
 import type { Scene } from "../../lessons/scenes";
-import { type Axis, asScenery, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
+import { type Axis, asGiven, at, dot, type Figure, label, type Mark, type Style } from "../../plot/figure";
 import { decades, extent, roundUp } from "../../plot/ranges";
-import type { Curve, Place, Walk } from "../../solver/types";
-import { landscapeOf, WALK_TOLERANCE } from "../../state/requests";
+import type { Curve, Place, Trajectory } from "../../solver/types";
+import { LANDSCAPE_TOLERANCE, landscapeOf } from "../../state/requests";
 import { METHODS, methodOf, ruleName } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
 import { count, equation, short } from "../../ui/format";
-import { type Dissection, dissectionMarks, iterate } from "./moves";
-import { contoursOf, criticalMarks, type Terrain, terrainMarks } from "./terrain";
-import { SHARE_OF_LONGEST, type Walker } from "./walkers";
+import { type ContourMap, contourMarks, contoursOf, criticalMarks } from "./contours";
+import { iterate, moveMarks, type StepInMoves } from "./moves";
+import { type DrawnRun, SHARE_OF_LONGEST } from "./runs";
 
 /** Later iterates lie too close together for dots. */
 const DOTTED_STEPS = 60;
@@ -21,9 +21,9 @@ const LONGEST_ASPECT = 2.6;
 export type Setup = {
   state: State;
   scene: Scene | undefined;
-  terrain: Terrain;
-  walkers: Walker[];
-  step: Dissection | undefined;
+  contourMap: ContourMap;
+  drawnRuns: DrawnRun[];
+  step: StepInMoves | undefined;
 };
 
 function stepWords({ rule, step }: State): string {
@@ -39,17 +39,17 @@ function captionOf(state: State): string {
   );
 }
 
-function nameOf({ name, walk: { status } }: Walker): string {
+function nameOf({ name, trajectory: { status } }: DrawnRun): string {
   return status === "diverged" || status === "stalled" ? `${name}: ${status}` : name;
 }
 
-/** Each walker's marks, of which those that a scene gives stay in sight during its question. */
-function marksOfEach({ walkers, scene }: Setup, marks: (walker: Walker) => Mark[]): Mark[] {
-  return walkers.flatMap((walker) => (scene?.given?.includes(walker.run) ? asScenery(marks(walker)) : marks(walker)));
+/** Each run's marks, of which those that a scene gives stay in sight during its question. */
+function marksOfEach({ drawnRuns, scene }: Setup, marks: (drawn: DrawnRun) => Mark[]): Mark[] {
+  return drawnRuns.flatMap((drawn) => (scene?.given?.includes(drawn.run) ? asGiven(marks(drawn)) : marks(drawn)));
 }
 
 /** Each iterate joined to its scout. The first is in sight during a question. */
-function scoutMarks({ steps, status }: Walk): Mark[] {
+function scoutMarks({ steps, status }: Trajectory): Mark[] {
   const [first, last] = [steps[0], steps.at(-1)];
   if (!first || !last) return [];
   const shown = [...steps.slice(0, DOTTED_STEPS), last];
@@ -57,15 +57,15 @@ function scoutMarks({ steps, status }: Walk): Mark[] {
   return [
     { colour: "violet", size: 1, opacity: 0.35, isBackground: true, ...at(...links) },
     { shape: "dots", colour: "violet", size: 2.75, ...at(...shown.map(({ probe }) => probe)) },
-    ...asScenery([
+    ...asGiven([
       { shape: "arrow", colour: "violet", size: 2, ...at(first.base, first.probe) },
       label("first scout", first.probe, "violet", [-1, -1]),
     ]),
     ...(status === "stalled"
       ? [
-          ...pin(last.base, "extragradient", 4.5),
+          ...dot(last.base, "extragradient", 4.5),
           label("x stops here", last.base, "extragradient", [1, 1]),
-          ...pin(last.probe, "violet", 4.5),
+          ...dot(last.probe, "violet", 4.5),
           label("its scout sits here", last.probe, "violet", [0, -1]),
         ]
       : []),
@@ -73,47 +73,54 @@ function scoutMarks({ steps, status }: Walk): Mark[] {
 }
 
 /** The iterate that is furthest from where the path enters the valley. */
-function overshootMarks(walk: Walk): Mark[] {
-  const [x, y] = iterate(walk, 1);
-  const distances = walk.path.x.map((across, k) => Math.hypot(across - x, (walk.path.y[k] as number) - y));
-  const turn = iterate(walk, distances.indexOf(Math.max(...distances)));
-  return [...pin(turn, "fista", 4), label("FISTA turns back", turn, "fista", [-1, 1])];
+function overshootMarks(trajectory: Trajectory): Mark[] {
+  const [x, y] = iterate(trajectory, 1);
+  const distances = trajectory.path.x.map((across, k) => Math.hypot(across - x, (trajectory.path.y[k] as number) - y));
+  const turn = iterate(trajectory, distances.indexOf(Math.max(...distances)));
+  return [...dot(turn, "fista", 4), label("FISTA turns back", turn, "fista", [-1, 1])];
 }
 
 export function mapFigure(setup: Setup, ground: Mark[]): Figure {
-  const { state, scene, terrain, walkers, step } = setup;
-  const [{ reach }, { criticalPoints }] = [terrain, terrain.relief];
-  const paths = marksOfEach(setup, (walker) => {
-    const { style, walk } = walker;
-    const diverges = walk.status === "diverged";
+  const { state, scene, contourMap, drawnRuns, step } = setup;
+  const [{ reach }, { criticalPoints }] = [contourMap, contourMap.landscape];
+  const paths = marksOfEach(setup, (drawn) => {
+    const { style, trajectory } = drawn;
+    const diverges = trajectory.status === "diverged";
     // A path that diverges would go on crossing the picture, and hide the others.
-    const outside = walk.path.x.findIndex((x, k) => Math.max(Math.abs(x), Math.abs(walk.path.y[k] as number)) > reach);
-    const until = (end: number | undefined): Curve => ({ x: walk.path.x.slice(0, end), y: walk.path.y.slice(0, end) });
+    const outside = trajectory.path.x.findIndex(
+      (x, k) => Math.max(Math.abs(x), Math.abs(trajectory.path.y[k] as number)) > reach,
+    );
+    const until = (end: number | undefined): Curve => ({
+      x: trajectory.path.x.slice(0, end),
+      y: trajectory.path.y.slice(0, end),
+    });
     const end = diverges && outside > 0 ? outside + 1 : undefined;
     return [
-      { ...style, ...until(end), name: scene?.pointsOut === "overshoot" ? "" : nameOf(walker), diverges },
+      { ...style, ...until(end), name: scene?.pointsOut === "overshoot" ? "" : nameOf(drawn), diverges },
       { shape: "dots", colour: style.colour, size: 2.25, ...until(Math.min(end ?? Infinity, DOTTED_STEPS)) },
     ];
   });
-  const pointers = walkers.flatMap(({ run, walk }) => {
-    if (scene?.pointsOut === "scouts" && methodOf(run) === "extragradient") return scoutMarks(walk);
-    return scene?.pointsOut === "overshoot" && methodOf(run) === "fista" ? overshootMarks(walk) : [];
+  const pointers = drawnRuns.flatMap(({ run, trajectory }) => {
+    if (scene?.pointsOut === "scouts" && methodOf(run) === "extragradient") return scoutMarks(trajectory);
+    return scene?.pointsOut === "overshoot" && methodOf(run) === "fista" ? overshootMarks(trajectory) : [];
   });
   const positions = scene
     ? []
-    : walkers.flatMap(({ style, walk }) => pin(iterate(walk, (step?.iteration ?? 0) + 1), style.colour, 4.5));
+    : drawnRuns.flatMap(({ style, trajectory }) =>
+        dot(iterate(trajectory, (step?.iteration ?? 0) + 1), style.colour, 4.5),
+      );
   const chosen: Place = [state.x1 * reach, state.x2 * reach];
   // A start outside the constraint set is first projected on it.
-  const projection = walkers
+  const projection = drawnRuns
     .slice(0, 1)
-    .map(({ walk }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(walk, 0)) }));
+    .map(({ trajectory }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(trajectory, 0)) }));
   // A scene needs the room more than the coordinates.
   const axis = (label: string): Axis => ({
     from: -reach,
     to: reach,
     ...(scene ? { label: "", ticks: [] } : { label }),
   });
-  const legend: Style[] = walkers.map(({ name, style }) => ({ ...style, text: name }));
+  const legend: Style[] = drawnRuns.map(({ name, style }) => ({ ...style, text: name }));
   if (state.basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
   if (criticalPoints.length > 1) legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
   return {
@@ -126,58 +133,61 @@ export function mapFigure(setup: Setup, ground: Mark[]): Figure {
       ...paths,
       ...pointers,
       ...positions,
-      ...criticalMarks(terrain.relief),
-      ...asScenery([label("start", chosen, "ink", [0, 1])]),
+      ...criticalMarks(contourMap.landscape),
+      ...asGiven([label("start", chosen, "ink", [0, 1])]),
     ],
     legend,
     title: scene ? "Paths over the contours of F" : `Paths, ${stepWords(state)}`,
     caption: captionOf(state),
-    description: `Contours and ${walkers.length} paths from (${short(chosen[0])}, ${short(chosen[1])}): ${captionOf(state)}.`,
+    description: `Contours and ${drawnRuns.length} paths from (${short(chosen[0])}, ${short(chosen[1])}): ${captionOf(state)}.`,
   };
 }
 
 export function convergenceFigure(setup: Setup): Figure {
-  const { state, scene, terrain, walkers } = setup;
-  const excess = ({ objective }: Walk): number[] =>
-    objective.y.map((value) => Math.max(WALK_TOLERANCE, value - terrain.relief.optimum));
+  const { state, scene, contourMap, drawnRuns } = setup;
+  const excess = ({ objective }: Trajectory): number[] =>
+    objective.y.map((value) => Math.max(LANDSCAPE_TOLERANCE, value - contourMap.landscape.optimum));
   const { to: top } = decades({
     from: 1e-3,
-    to: 2 * Math.max(1e-3, ...walkers.map(({ walk }) => excess(walk)[0] ?? 0)),
+    to: 2 * Math.max(1e-3, ...drawnRuns.map(({ trajectory }) => excess(trajectory)[0] ?? 0)),
   });
-  const workOf = ({ walk }: Walker): number => walk.objective.x.at(-1) ?? 0;
-  const marks = marksOfEach(setup, (walker) => {
-    const { style, walk } = walker;
+  const workOf = ({ trajectory }: DrawnRun): number => trajectory.objective.x.at(-1) ?? 0;
+  const marks = marksOfEach(setup, (drawn) => {
+    const { style, trajectory } = drawn;
     return [
       {
         ...style,
         shape: "series",
-        x: walk.objective.x,
-        y: excess(walk),
-        name: nameOf(walker),
-        diverges: walk.status === "diverged",
+        x: trajectory.objective.x,
+        y: excess(trajectory),
+        name: nameOf(drawn),
+        diverges: trajectory.status === "diverged",
       },
-      ...(walk.status === "converged" ? pin([workOf(walker), WALK_TOLERANCE], style.colour, 3.5) : []),
+      ...(trajectory.status === "converged" ? dot([workOf(drawn), LANDSCAPE_TOLERANCE], style.colour, 3.5) : []),
     ];
   });
-  const going = walkers.filter(({ walk }) => walk.status === "converged" || walk.status === "limit");
-  const longest = Math.max(20, ...(going.length > 0 ? going : walkers).map(workOf));
+  const going = drawnRuns.filter(
+    ({ trajectory }) => trajectory.status === "converged" || trajectory.status === "limit",
+  );
+  const longest = Math.max(20, ...(going.length > 0 ? going : drawnRuns).map(workOf));
   return {
     x: { label: "work (2 for each gradient)", from: 0, to: scene?.work ?? roundUp(longest) },
-    y: { label: "error F − F*", log: true, from: WALK_TOLERANCE / 3, to: top },
+    y: { label: "error F − F*", log: true, from: LANDSCAPE_TOLERANCE / 3, to: top },
     marks,
-    legend: walkers.map(({ name, style }) => ({ ...style, text: name })),
+    legend: drawnRuns.map(({ name, style }) => ({ ...style, text: name })),
     title: scene ? "Convergence" : "Convergence along the same paths",
     caption: captionOf(state),
-    description: `Convergence of the ${walkers.length} paths, F − F* against work: ${captionOf(state)}.`,
+    description: `Convergence of the ${drawnRuns.length} paths, F − F* against work: ${captionOf(state)}.`,
   };
 }
 
 /** Where the prox of the ℓ₁ penalty sets a coordinate to zero. This landscape has L = 1, so α is α·L. */
-function zeroingBands({ state, terrain, walkers, step }: Setup): Mark[] {
-  const alpha = walkers.find(({ run }) => methodOf(run) === state.method)?.walk.steps[step?.iteration ?? 0]?.step;
+function zeroingBands({ state, contourMap, drawnRuns, step }: Setup): Mark[] {
+  const alpha = drawnRuns.find(({ run }) => methodOf(run) === state.method)?.trajectory.steps[step?.iteration ?? 0]
+    ?.step;
   if (!step || !alpha || state.landscape !== "lasso" || state.penalty === 0 || state.method !== "forward-backward")
     return [];
-  const [half, far] = [alpha * state.penalty, 10 * terrain.reach];
+  const [half, far] = [alpha * state.penalty, 10 * contourMap.reach];
   const band = (across: number, up: number): Mark => ({
     shape: "area",
     colour: "gold",
@@ -191,7 +201,7 @@ function zeroingBands({ state, terrain, walkers, step }: Setup): Mark[] {
     name: "within αλ of an axis",
     ...at([-far, half], [far, half]),
   };
-  const axes = asScenery([
+  const axes = asGiven([
     { colour: "ink", size: 1.25, name: "the axis x₂ = 0", ...at([-far, 0], [far, 0]) },
     { colour: "ink", size: 1.25, name: "x₁ = 0", ...at([0, -far], [0, far]) },
   ]);
@@ -200,15 +210,15 @@ function zeroingBands({ state, terrain, walkers, step }: Setup): Mark[] {
 
 /** `steadied` may hold the window still in a drag. */
 export function closeUpFigure(setup: Setup, steadied: (figure: Figure) => Figure): Figure {
-  const { state, terrain, step } = setup;
-  const { reach } = terrain;
+  const { state, contourMap, step } = setup;
+  const { reach } = contourMap;
   // The prox pulls towards the origin, so with that in sight a scene's window holds still as λ moves.
   const origin: Place[] = setup.scene && state.method === "forward-backward" ? [[0, 0]] : [];
   const places = [...(step?.places ?? [[state.x1 * reach, state.x2 * reach] as Place]), ...origin];
   const [across, up] = [extent([places.map(([x]) => x)]), extent([places.map(([, y]) => y)])];
   const margin = Math.max(0.22 * (across.to - across.from), 0.22 * (up.to - up.from), step ? 1e-9 : 0.5);
   const title = step
-    ? `${METHODS[state.method]}: step ${count(step.iteration + 1)}, taken apart`
+    ? `${METHODS[state.method].name}: step ${count(step.iteration + 1)}, taken apart`
     : "The start is a critical point already";
   const figure = steadied({
     x: { label: "", from: across.from - margin, to: across.to + margin, ticks: [] },
@@ -224,9 +234,9 @@ export function closeUpFigure(setup: Setup, steadied: (figure: Figure) => Figure
   const half = (LONGEST_ASPECT / 2) * Math.max(x.to - x.from, y.to - y.from);
   const contours = contoursOf(heightsAround(landscapeOf(state), (x.from + x.to) / 2, (y.from + y.to) / 2, half));
   const ground = [
-    ...terrainMarks({ ...terrain, ...contours }),
+    ...contourMarks({ ...contourMap, ...contours }),
     ...zeroingBands(setup),
-    ...criticalMarks(terrain.relief),
+    ...criticalMarks(contourMap.landscape),
   ];
-  return { ...figure, marks: [...ground, ...(step ? dissectionMarks(step) : [])] };
+  return { ...figure, marks: [...ground, ...(step ? moveMarks(step) : [])] };
 }

@@ -1,11 +1,11 @@
 // One step of a method, taken apart into moves.
-import { asScenery, at, label, type Mark, pin } from "../../plot/figure";
+import { asGiven, at, dot, label, type Mark } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
-import type { Anatomy, Place, Walk } from "../../solver/types";
+import type { Place, StepPoints, Trajectory } from "../../solver/types";
 import type { State } from "../../state/settings";
 
 type Move = { words: string; marks: Mark[] };
-export type Dissection = {
+export type StepInMoves = {
   iteration: number;
   moves: Move[];
   current: number;
@@ -15,9 +15,9 @@ export type Dissection = {
 
 export const MOVES_PER_STEP: Record<State["method"], number> = { "forward-backward": 2, fista: 3, extragradient: 5 };
 
-export function iterate(walk: Walk, k: number): Place {
-  const index = Math.min(k, walk.steps.length);
-  return [walk.path.x[index] as number, walk.path.y[index] as number];
+export function iterate(trajectory: Trajectory, k: number): Place {
+  const index = Math.min(k, trajectory.steps.length);
+  return [trajectory.path.x[index] as number, trajectory.path.y[index] as number];
 }
 
 function distance(from: Place, to: Place): number {
@@ -31,10 +31,10 @@ function arrow(from: Place, to: Place, colour: Colour, name: string, opacity = 1
 /** A move that is tiny beside the step's `reach` gets no name. */
 function prox(from: Place, to: Place, colour: Colour, reach: number): Mark[] {
   const isFar = distance(from, to) > reach / 8;
-  return [{ colour, size: 2, dash: [0.1, 4.5], name: isFar ? "prox" : "", ...at(from, to) }, ...pin(to, colour)];
+  return [{ colour, size: 2, dash: [0.1, 4.5], name: isFar ? "prox" : "", ...at(from, to) }, ...dot(to, colour)];
 }
 
-function movesOf(method: State["method"], x: Place, step: Anatomy, next: Place): Move[] {
+function movesOf(method: State["method"], x: Place, step: StepPoints, next: Place): Move[] {
   const { base, scoutTarget, probe, reading, target } = step;
   const finish: Move = {
     words: "The prox of g gives the next iterate.",
@@ -49,7 +49,7 @@ function movesOf(method: State["method"], x: Place, step: Anatomy, next: Place):
     return [
       {
         words: "Carry on past x, along the last step, to z.",
-        marks: [arrow(x, base, "violet", "momentum"), ...pin(base, "violet")],
+        marks: [arrow(x, base, "violet", "momentum"), ...dot(base, "violet")],
       },
       { words: "Go down the gradient of f at z, by α.", marks: [arrow(base, target, method, "−α∇f(z)")] },
       finish,
@@ -76,19 +76,19 @@ function movesOf(method: State["method"], x: Place, step: Anatomy, next: Place):
   ];
 }
 
-export function lastFrame(method: State["method"], walk: Walk): number {
-  return Math.max(0, walk.steps.length * MOVES_PER_STEP[method] - 1);
+export function lastFrame(method: State["method"], trajectory: Trajectory): number {
+  return Math.max(0, trajectory.steps.length * MOVES_PER_STEP[method] - 1);
 }
 
 /** Undefined if the run takes no step. */
-export function dissect(state: State, walk: Walk): Dissection | undefined {
-  const [frame, perStep] = [Math.min(state.frame, lastFrame(state.method, walk)), MOVES_PER_STEP[state.method]];
+export function splitIntoMoves(state: State, trajectory: Trajectory): StepInMoves | undefined {
+  const [frame, perStep] = [Math.min(state.frame, lastFrame(state.method, trajectory)), MOVES_PER_STEP[state.method]];
   const iteration = Math.floor(frame / perStep);
-  const step = walk.steps[iteration];
+  const step = trajectory.steps[iteration];
   if (!step) return undefined;
-  const [x, next] = [iterate(walk, iteration), iterate(walk, iteration + 1)];
+  const [x, next] = [iterate(trajectory, iteration), iterate(trajectory, iteration + 1)];
   const scouting = state.method === "extragradient";
-  const points: Dissection["points"] = [
+  const points: StepInMoves["points"] = [
     ["x", x, 0],
     ["x⁺", next, perStep - 1],
   ];
@@ -99,7 +99,7 @@ export function dissect(state: State, walk: Walk): Dissection | undefined {
 }
 
 /** The moves so far. The arrows run away from x, so each point is named on its far side from there. */
-export function dissectionMarks({ moves, current, points, places }: Dissection): Mark[] {
+export function moveMarks({ moves, current, points, places }: StepInMoves): Mark[] {
   const [x, next] = places as [Place, Place];
   // A lesson's question is about the last moves, so it leaves the first ones in sight.
   const premise = Math.ceil(moves.length / 2);
@@ -109,11 +109,11 @@ export function dissectionMarks({ moves, current, points, places }: Dissection):
       const from = place === x ? next : x;
       return {
         ...label(name, place, "ink", [place[0] < from[0] ? -1 : 1, place[1] < from[1] ? -1 : 1], 1.1),
-        isScenery: move < premise,
+        isGiven: move < premise,
       };
     });
   const drawn = moves
     .slice(0, current + 1)
-    .flatMap((move, index) => move.marks.map((mark) => ({ ...mark, isScenery: index < premise })));
-  return [...drawn, ...asScenery(pin(x, "ink", 3.5)), ...names];
+    .flatMap((move, index) => move.marks.map((mark) => ({ ...mark, isGiven: index < premise })));
+  return [...drawn, ...asGiven(dot(x, "ink", 3.5)), ...names];
 }

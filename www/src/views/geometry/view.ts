@@ -1,12 +1,12 @@
 // Geometry: each method's path over a landscape. Paths are cheap, so they are found in the frame that draws them.
-import { relief as findRelief } from "../../../generated/solver.js";
+import { landscapeMap } from "../../../generated/solver.js";
 import { Follower } from "../../follow/follower";
 import { explained } from "../../glossary/marking";
-import { stagedScene } from "../../lessons/course";
+import { builtInScene } from "../../lessons/course";
 import { addHandle } from "../../plot/handle";
 import { keyedAndExplained } from "../../plot/legend";
 import { questionJob } from "../../solver/jobs";
-import type { Walk } from "../../solver/types";
+import type { Trajectory } from "../../solver/types";
 import { inEffect } from "../../state/availability";
 import { landscapeOf } from "../../state/requests";
 import { METHODS, methodOf } from "../../state/runs";
@@ -15,64 +15,69 @@ import { controlFor, projected } from "../../ui/controls";
 import { h, scroller, table, update } from "../../ui/dom";
 import { count, STATUS_WORDS, short } from "../../ui/format";
 import { showSteps } from "../formulas";
-import { Panel, type Surroundings, type View } from "../view";
+import { Panel, type View, type ViewContext } from "../view";
+import { type ContourMap, contourMapOf, contourMarks } from "./contours";
 import { closeUpFigure, convergenceFigure, mapFigure, type Setup } from "./figures";
-import { dissect, iterate, lastFrame } from "./moves";
+import { iterate, lastFrame, splitIntoMoves } from "./moves";
 import { player } from "./player";
-import { survey, type Terrain, terrainMarks } from "./terrain";
-import { racerOn, runOf, type Walker, walkersOf } from "./walkers";
+import { type DrawnRun, drawnRunsOf, runOf, settingsOn } from "./runs";
 
 const BASIN_SIDE = 120;
 
-function pathTable(walkers: Walker[]): HTMLElement {
-  const rows = walkers.map(({ name, style, walk }) => [
+function pathTable(drawnRuns: DrawnRun[]): HTMLElement {
+  const rows = drawnRuns.map(({ name, style, trajectory }) => [
     keyedAndExplained({ shape: "dots", colour: style.colour, text: name }),
-    h("span", { class: `status ${walk.status}` }, STATUS_WORDS[walk.status]),
-    count(walk.steps.length),
-    short(walk.lengths.at(-1)),
+    h("span", { class: `status ${trajectory.status}` }, STATUS_WORDS[trajectory.status]),
+    count(trajectory.steps.length),
+    short(trajectory.lengths.at(-1)),
   ]);
   return table("The paths", ["Method", "Status", "Iterations", "Length"].map(explained), rows, 2);
 }
 
-export function geometryView({ store, scheduler, redraw }: Surroundings): View {
-  const recipe = h("div", { class: "subtitle unstaged" });
+export function geometryView({ store, scheduler, redraw }: ViewContext): View {
+  const recipe = h("div", { class: "subtitle not-in-scene" });
   const [map, convergence, detail] = [new Panel("main"), new Panel(), new Panel("close-up", recipe)];
   const follower = new Follower(
     scheduler,
     (state) => ({
       basins: state.basins
-        ? questionJob("basins", [landscapeOf(state), racerOn(state, runOf(inEffect(state), state.method)), BASIN_SIDE])
+        ? questionJob("basins", [
+            landscapeOf(state),
+            settingsOn(state, runOf(inEffect(state), state.method)),
+            BASIN_SIDE,
+          ])
         : undefined,
     }),
     redraw,
   );
-  const results = scroller("The paths", "unstaged");
-  let terrain: Terrain & { key: string };
-  let walkers: Walker[] = [];
-  const focus = (): Walk | undefined => walkers.find(({ run }) => methodOf(run) === store.state.method)?.walk;
+  const results = scroller("The paths", "not-in-scene");
+  let contourMap: ContourMap & { key: string };
+  let drawnRuns: DrawnRun[] = [];
+  const focus = (): Trajectory | undefined =>
+    drawnRuns.find(({ run }) => methodOf(run) === store.state.method)?.trajectory;
   const playback = player(store, () => {
-    const walk = focus();
-    return walk ? lastFrame(store.state.method, walk) : 0;
+    const trajectory = focus();
+    return trajectory ? lastFrame(store.state.method, trajectory) : 0;
   });
-  const hundredths = (value: number): number => Math.round((100 * value) / terrain.reach) / 100;
+  const hundredths = (value: number): number => Math.round((100 * value) / contourMap.reach) / 100;
   addHandle(map.plot, store, {
     name: "The start",
-    place: ({ x1, x2 }) => [x1 * terrain.reach, x2 * terrain.reach],
+    place: ({ x1, x2 }) => [x1 * contourMap.reach, x2 * contourMap.reach],
     patch: ([x, y]) => ({ x1: hundredths(x), x2: hundredths(y) }),
   });
 
   function draw(state: State): void {
     const landscape = landscapeOf(state);
     const key = JSON.stringify(landscape);
-    if (terrain?.key !== key) terrain = { key, ...survey(findRelief(landscape)) };
-    walkers = walkersOf(state, terrain.reach);
-    const walk = focus();
-    const step = walk && dissect(state, walk);
-    const setup: Setup = { state, scene: stagedScene(state), terrain, walkers, step };
+    if (contourMap?.key !== key) contourMap = { key, ...contourMapOf(landscapeMap(landscape)) };
+    drawnRuns = drawnRunsOf(state, contourMap.reach);
+    const trajectory = focus();
+    const step = trajectory && splitIntoMoves(state, trajectory);
+    const setup: Setup = { state, scene: builtInScene(state), contourMap, drawnRuns, step };
     const reached = follower.isPending && !follower.isStandingIn ? undefined : follower.shown?.results.basins?.value;
-    const figure = mapFigure(setup, terrainMarks(terrain, reached && { side: BASIN_SIDE, reached }));
-    const tints = `Starts of one tint lead ${METHODS[state.method]} to the same point; untinted ones arrive nowhere within 500 steps.`;
-    map.show(figure, reached ? tints : "", figure.legend.slice(walkers.length));
+    const figure = mapFigure(setup, contourMarks(contourMap, reached && { side: BASIN_SIDE, reached }));
+    const tints = `Starts of one tint lead ${METHODS[state.method].name} to the same point; untinted ones arrive nowhere within 500 steps.`;
+    map.show(figure, reached ? tints : "", figure.legend.slice(drawnRuns.length));
     convergence.show(convergence.steady(convergenceFigure(setup), store.isDragging, "x", "y"));
     const move = step?.moves[step.current]?.words;
     const isSteady = store.draggedKey !== undefined && store.draggedKey !== "frame";
@@ -81,7 +86,7 @@ export function geometryView({ store, scheduler, redraw }: Surroundings): View {
       setup.scene ? "" : move,
     );
     showSteps(recipe, [state.method], false);
-    update(results, pathTable(walkers));
+    update(results, pathTable(drawnRuns));
   }
 
   const column = (className: string, ...children: HTMLElement[]): HTMLElement =>
@@ -121,19 +126,19 @@ export function geometryView({ store, scheduler, redraw }: Surroundings): View {
     draw: (state) => draw(inEffect((follower.isStandingIn && follower.shown?.state) || state)),
     leave: playback.stop,
     plots: () => [map.plot, convergence.plot, detail.plot],
-    sheets: () => [
+    csvTables: () => [
       {
         name: "paths",
         rows: () => [
           ["run", "iteration", "x1", "x2", "length", "work", "F"],
-          ...walkers.flatMap(({ style, walk }) =>
-            walk.lengths.map((length, k) => [
+          ...drawnRuns.flatMap(({ style, trajectory }) =>
+            trajectory.lengths.map((length, k) => [
               style.text ?? "",
               k,
-              ...iterate(walk, k),
+              ...iterate(trajectory, k),
               length,
-              walk.objective.x[k] ?? "",
-              walk.objective.y[k] ?? "",
+              trajectory.objective.x[k] ?? "",
+              trajectory.objective.y[k] ?? "",
             ]),
           ),
         ],

@@ -1,5 +1,6 @@
 // The four conditions in full, each with a small picture of its region and the bounds that it buys.
 import type { Condition } from "../../api";
+import { FORMULAS } from "../../glossary/formulas";
 import { explained, formula } from "../../glossary/marking";
 import type { Audit } from "../../solver/types";
 import { keysOf } from "../../state/runs";
@@ -52,7 +53,12 @@ export function conditionList(store: Store): ConditionList {
       { class: "region", style: `color: var(--${colour}-text)`, title: `Move the steps into ${condition}` },
     );
     const met = h("span", { class: "met" });
-    const statement = h("div", { class: "statement" }, formula(condition), needsConvexity && explained("f convex"));
+    const statement = h(
+      "div",
+      { class: "statement" },
+      formula(FORMULAS[condition]),
+      needsConvexity && explained("f convex"),
+    );
     const own = bounds.filter(({ name }) => CHECKS[name].condition === condition).map(({ element }) => element);
     return {
       condition,

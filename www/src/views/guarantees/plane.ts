@@ -1,7 +1,7 @@
 // The (s·L, α·L) plane: the paper's regions and what a run does there.
 import { regions } from "../../../generated/solver.js";
 import type { Condition } from "../../api";
-import { asScenery, at, type Figure, label, type Mark, type Style } from "../../plot/figure";
+import { asGiven, at, type Figure, label, type Mark, type Style } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
 import type { Curve, Place, PlaneWindow, SpeedMap } from "../../solver/types";
 import { SETTINGS, type State } from "../../state/settings";
@@ -67,7 +67,7 @@ function regionMarks(isFilled: boolean): Mark[] {
   const names = DRAWING_ORDER.map(([condition]) =>
     label(condition, REGIONS[condition].name, REGIONS[condition].colour, [0, 0], 1.15),
   );
-  return [...(isFilled ? fills : []), ...edges, ...names];
+  return [...(isFilled ? fills : []), ...edges, ...names, label("C1 and C3", [0.52, 0.62], "ink", [1, -1])];
 }
 
 export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: Condition[]): Figure {
@@ -95,7 +95,7 @@ export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: 
       log: true,
       ticks: [0.1, 0.2, 0.5, 1, 2, 5, 10].map((tick) => [tick, String(tick)]),
     },
-    marks: asScenery(marks),
+    marks: asGiven(marks),
     legend: [...(state.speed ? speeds : []), { shape: "area", colour: "bad", opacity: 0.25, text: "F grows" }],
     title: `s·L = ${state.scout}, α·L = ${state.step}: ${where}`,
     caption,

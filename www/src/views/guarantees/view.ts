@@ -1,6 +1,7 @@
 // Guarantees: where the steps lie, and the run against each theorem that then applies.
 import { conditions } from "../../api";
 import { Follower } from "../../follow/follower";
+import { FORMULAS } from "../../glossary/formulas";
 import { formula } from "../../glossary/marking";
 import { addHandle } from "../../plot/handle";
 import { questionJob, secondary } from "../../solver/jobs";
@@ -12,7 +13,7 @@ import { SETTINGS, type State } from "../../state/settings";
 import { controlFor, fixed, grouped, projected } from "../../ui/controls";
 import { button, h, update } from "../../ui/dom";
 import { rounded, short } from "../../ui/format";
-import { Panel, type Surroundings, type View } from "../view";
+import { Panel, type View, type ViewContext } from "../view";
 import { CHECKS, checkFigure, checkTitle } from "./checks";
 import { conditionList } from "./conditions";
 import { decayFigure, decayWords } from "./decay";
@@ -25,7 +26,7 @@ function runWords({ status, iterations }: Audit, { ridge }: State): string {
   return `Extragradient on the problem of the race${ridge > 0 ? `, with a ridge of ${short(ridge)}` : ""}.${ending}`;
 }
 
-export function guaranteesView({ store, scheduler, problem, redraw }: Surroundings): View {
+export function guaranteesView({ store, scheduler, problem, redraw }: ViewContext): View {
   const follower = new Follower(
     scheduler,
     (state) => {
@@ -59,7 +60,7 @@ export function guaranteesView({ store, scheduler, problem, redraw }: Surroundin
     const { shown } = follower;
     const [decay, checks] = [shown?.results.decay?.value, audit()];
     if (!shown) return;
-    update(statement, formula(decay ? "kl" : state.bound));
+    update(statement, decay ? formula(FORMULAS.kl, { q: "kl" }) : formula(FORMULAS[state.bound]));
     if (decay) run.show(decayFigure(decay, shown.state), decayWords(decay));
     if (!checks) return;
     const figure = run.steady(checkFigure(state.bound, checks[state.bound], shown.state), store.isDragging, "y");
@@ -107,7 +108,7 @@ export function guaranteesView({ store, scheduler, problem, redraw }: Surroundin
       drawRun(state);
     },
     plots: () => [plane.plot, run.plot],
-    sheets: () => [
+    csvTables: () => [
       {
         name: "bounds",
         rows: () => [

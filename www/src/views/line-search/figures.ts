@@ -1,8 +1,8 @@
 // The three figures of the line search.
-import { stagedScene } from "../../lessons/course";
-import { type Axis, asScenery, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
+import { builtInScene } from "../../lessons/course";
+import { type Axis, asGiven, at, dot, type Figure, label, type Mark, type Style } from "../../plot/figure";
 import { extent } from "../../plot/ranges";
-import type { Damping, Landing, Overview, Place, Search } from "../../solver/types";
+import type { Damping, LinePoint, Overview, Place, Search } from "../../solver/types";
 import { inspectedRun } from "../../state/availability";
 import { methodOf, runName } from "../../state/runs";
 import type { State } from "../../state/settings";
@@ -11,7 +11,7 @@ import { count, describeProblem, equation, short } from "../../ui/format";
 /** From this α·L on, 1/L and 2/L would merge with the origin of a linear axis. */
 const LONG_STEP = 30;
 
-export function placeOf({ step, change }: Landing): Place {
+export function placeOf({ step, change }: LinePoint): Place {
   return [step, change];
 }
 
@@ -49,11 +49,11 @@ export function searchFigure(state: State, drawn: State, search: Search, isAsked
     ) || 1;
   const y = { label: "change in F: q(α) − q(0)", from: bottom - 0.14 * span, to: bottom + 1.06 * span };
 
-  const kinks = search.kinks.map((kink) => kink.at).filter(({ step }) => inView(step));
-  const edges = [x.from, ...kinks.map(({ step }) => step), x.to];
+  const breakpoints = search.breakpoints.map((breakpoint) => breakpoint.at).filter(({ step }) => inView(step));
+  const edges = [x.from, ...breakpoints.map(({ step }) => step), x.to];
   const bands = edges.slice(1).flatMap((to, piece): Mark[] => {
     const from = edges[piece] as number;
-    if (piece % 2 === 0 || kinks.length > 150) return [];
+    if (piece % 2 === 0 || breakpoints.length > 150) return [];
     return [
       {
         shape: "area",
@@ -66,15 +66,15 @@ export function searchFigure(state: State, drawn: State, search: Search, isAsked
   const styles = {
     q: { colour, size: 2.5, text: "q(α)" },
     unscouted: { colour: "forward-backward", size: 1.75, text: "without the scout" },
-    kink: { shape: "dots", colour: "muted", size: 2.25, text: "breakpoint" },
+    breakpoint: { shape: "dots", colour: "muted", size: 2.25, text: "breakpoint" },
     trial: { shape: "rings", colour: "violet", size: 6, text: "backtracking’s trials" },
   } satisfies Record<string, Style>;
   // A scene is about the exact search alone.
-  const trials = stagedScene(state) ? [] : search.trials;
+  const trials = builtInScene(state) ? [] : search.trials;
   const zero: Mark = { colour: "muted", size: 1, ...at([x.from, 0], [x.to, 0]) };
-  const fixedSteps = search.fixed.flatMap((landing) => [
-    ...pin(placeOf(landing), "ink", 3),
-    label(`${landing.step}/L`, placeOf(landing), "ink", [1, 1]),
+  const fixedSteps = search.fixed.flatMap((point) => [
+    ...dot(placeOf(point), "ink", 3),
+    label(`${point.step}/L`, placeOf(point), "ink", [1, 1]),
   ]);
   const [, longest] = search.fixed;
   const known = search.curve.x.filter((step) => step < longest.step);
@@ -84,21 +84,21 @@ export function searchFigure(state: State, drawn: State, search: Search, isAsked
     y: [...search.curve.y.slice(0, known.length), longest.change],
   };
   const marks: Mark[] = isAsked
-    ? asScenery([zero, premise, ...fixedSteps])
+    ? asGiven([zero, premise, ...fixedSteps])
     : [
         ...bands,
         zero,
         ...(search.withoutScout
           ? [
               { ...styles.unscouted, ...search.withoutScout[0], name: styles.unscouted.text },
-              ...pin(placeOf(search.withoutScout[1]), "forward-backward", 3.5),
+              ...dot(placeOf(search.withoutScout[1]), "forward-backward", 3.5),
             ]
           : []),
         { ...styles.q, ...search.curve, name: search.withoutScout ? "with the scout" : "q(α)" },
-        { ...styles.kink, ...at(...kinks.map(placeOf)) },
+        { ...styles.breakpoint, ...at(...breakpoints.map(placeOf)) },
         { ...styles.trial, ...at(...trials.map(placeOf)) },
         ...fixedSteps,
-        ...pin(placeOf(search.best), colour, 5),
+        ...dot(placeOf(search.best), colour, 5),
         label(`minimum at ${short(search.best.step)}/L`, placeOf(search.best), "ink", [0, -1]),
       ];
   const title = `F along the step, at iteration ${count(search.iteration)}`;
@@ -106,7 +106,7 @@ export function searchFigure(state: State, drawn: State, search: Search, isAsked
   const legend = [
     styles.q,
     ...(search.withoutScout ? [styles.unscouted] : []),
-    ...(isAsked ? [] : [styles.kink]),
+    ...(isAsked ? [] : [styles.breakpoint]),
     ...(trials.length > 0 ? [styles.trial] : []),
   ];
   return {
@@ -116,7 +116,7 @@ export function searchFigure(state: State, drawn: State, search: Search, isAsked
     legend,
     title,
     caption,
-    description: `${title}: ${kinks.length} breakpoints in view, and the minimum at α = ${short(search.best.step)}/L. ${caption}.`,
+    description: `${title}: ${breakpoints.length} breakpoints in view, and the minimum at α = ${short(search.best.step)}/L. ${caption}.`,
   };
 }
 
@@ -135,7 +135,7 @@ export function stepsFigure(drawn: State, overview: Overview, search: Search | n
     { colour: "muted", size: 1, dash: [2, 4], ...at([0, 2], [x.to, 2]) },
     { ...style, ...overview.steps },
     label("2/L", [x.to, 2], "muted", [-1, -1], 0.9),
-    ...(search ? pin([search.iteration, search.taken.step], "ink", 2) : []),
+    ...(search ? dot([search.iteration, search.taken.step], "ink", 2) : []),
   ];
   const y = { label: "α·L", log: true, from: Math.max(1e-3, all.from / 1.4), to: all.to * 1.6 };
   const description = `The step at each of ${count(overview.iterations)} iterations: ${short(overview.meanStep)}/L on average.`;
@@ -157,7 +157,7 @@ export function dampingFigure(state: State, damping: Damping): Figure {
   ];
   return {
     x: { label: "curvature, as a share of L", from: 0, to: 1 },
-    y: { label: "curvature that it meets", from: Math.min(0, 1 - state.scout), to: 1 },
+    y: { label: "curvature that a step feels", from: Math.min(0, 1 - state.scout), to: 1 },
     marks: [
       { ...plain, ...damping.forwardBackward, name: "read at x" },
       { ...scouted, ...damping.extragradient, name: "read at the scout" },

@@ -1,48 +1,40 @@
 // Line search: q(α) at any iteration of any run.
 import { damping as findDamping } from "../../../generated/solver.js";
 import { Follower } from "../../follow/follower";
-import { explained, type FormulaName, formula } from "../../glossary/marking";
-import { isVeiled } from "../../lessons/course";
+import { explained, formula } from "../../glossary/marking";
+import { isPredicting } from "../../lessons/course";
 import { addHandle } from "../../plot/handle";
 import { indexAt } from "../../plot/ranges";
 import { factsJob, readoutJobs } from "../../solver/readouts";
-import type { Damping, Kink, Landing, Method, Overview, Search } from "../../solver/types";
+import type { Damping, LinePoint, NamedBreakpoint, Overview, Search } from "../../solver/types";
 import { inspectedRun } from "../../state/availability";
-import { methodOf } from "../../state/runs";
+import { METHODS, methodOf } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { controlFor, fixed, numberControl } from "../../ui/controls";
 import { button, type Child, h, replace, scroller, table, update } from "../../ui/dom";
 import { count, featureName, STATUS_WORDS, short } from "../../ui/format";
-import { replayJob } from "../replay";
-import { Panel, type Surroundings, type View } from "../view";
+import { searchJob } from "../replay";
+import { Panel, type View, type ViewContext } from "../view";
 import { dampingFigure, placeOf, searchFigure, stepsFigure } from "./figures";
 
-function searchFormula(method: Method): FormulaName {
-  return method === "extragradient"
-    ? "searchWithScout"
-    : method === "forward-backward"
-      ? "searchPlain"
-      : "searchWithMomentum";
+function breakpointWords(breakpoint: NamedBreakpoint): string {
+  const name = featureName(breakpoint.name, breakpoint.coordinate);
+  if (breakpoint.level === 0) return `${name} ${breakpoint.startsMoving ? "enters" : "leaves"} the support`;
+  return `${name} ${breakpoint.startsMoving ? "comes off" : "meets"} the bound ${short(breakpoint.level)}`;
 }
 
-function kinkWords(kink: Kink): string {
-  const name = featureName(kink.name, kink.coordinate);
-  if (kink.level === 0) return `${name} ${kink.startsMoving ? "enters" : "leaves"} the support`;
-  return `${name} ${kink.startsMoving ? "comes off" : "meets"} the bound ${short(kink.level)}`;
-}
-
-function landings(search: Search): HTMLElement {
+function pointsTable(search: Search): HTMLElement {
   const rejected = search.trials.length - 1;
-  const named: [string, Landing | undefined][] = [
+  const named: [string, LinePoint | undefined][] = [
     ["Exact", search.best],
     ["1/L", search.fixed[0]],
     ["2/L", search.fixed[1]],
     [rejected > 0 ? `Backtracking, trial ${rejected + 1}` : "Backtracking", search.trials.at(-1)],
     ["This run", search.taken],
   ];
-  const row = (heading: string, value: (landing: Landing) => number): Child[] => [
+  const row = (heading: string, value: (point: LinePoint) => number): Child[] => [
     heading,
-    ...named.map(([, landing]) => short(landing && value(landing))),
+    ...named.map(([, point]) => short(point && value(point))),
   ];
   return table(
     "Where each rule lands",
@@ -57,11 +49,11 @@ function whyLongSteps(damping: Damping): string {
   return `A fixed step is stable while α·L times the curve’s highest value is under 2. The scout has already gone down the steep directions, so that allows ${short(damping.largestStableStep, 2)}/L in place of 2/L.`;
 }
 
-export function lineSearchView({ store, scheduler, problem, redraw }: Surroundings): View {
+export function lineSearchView({ store, scheduler, problem, redraw }: ViewContext): View {
   const follower = new Follower(
     scheduler,
     (state) => ({
-      search: state.loss === "squares" ? replayJob("lineSearch", state, store.files) : undefined,
+      search: state.loss === "squares" ? searchJob(state, store.files) : undefined,
       facts: state.loss === "squares" ? undefined : factsJob(state, store.files),
       ...readoutJobs(state, store.files),
     }),
@@ -69,29 +61,33 @@ export function lineSearchView({ store, scheduler, problem, redraw }: Surroundin
   );
   const definition = h("div", { class: "subtitle" });
   const [main, steps, why] = [new Panel("main", definition), new Panel(), new Panel()];
-  const [results, kinkList] = [scroller("Where each rule lands", "result unstaged"), scroller("Breakpoints", "long")];
+  const [results, breakpointList] = [
+    scroller("Where each rule lands", "result not-in-scene"),
+    scroller("Breakpoints", "long"),
+  ];
   const listing = h(
     "details",
-    { class: "result unstaged" },
+    { class: "result not-in-scene" },
     h("summary", {}, "List the breakpoints in view"),
-    kinkList,
+    breakpointList,
   );
   listing.addEventListener("toggle", () => redraw());
   const overview = (): Overview | undefined => follower.shown?.results.search?.value?.[0];
   const search = (): Search | null | undefined => follower.shown?.results.search?.value?.[1];
   const lastIteration = (): number => Math.max(0, (overview()?.iterations ?? 1001) - 1);
-  const kinksInView = (): Kink[] => {
+  const breakpointsInView = (): NamedBreakpoint[] => {
     const axis = main.plot.figure?.x;
-    return search()?.kinks.filter(({ at }) => axis && at.step >= axis.from && at.step <= axis.to) ?? [];
+    return search()?.breakpoints.filter(({ at }) => axis && at.step >= axis.from && at.step <= axis.to) ?? [];
   };
 
   main.plot.explainOnHover((_, [across]) => {
-    const offset = (kink: Kink): number => Math.abs(main.plot.pixelOf(placeOf(kink.at))[0] - across);
-    const [nearest] = kinksInView().sort((a, b) => offset(a) - offset(b));
+    const offset = (breakpoint: NamedBreakpoint): number =>
+      Math.abs(main.plot.pixelOf(placeOf(breakpoint.at))[0] - across);
+    const [nearest] = breakpointsInView().sort((a, b) => offset(a) - offset(b));
     if (!nearest || offset(nearest) > 24) return undefined;
     return {
       x: nearest.at.step,
-      content: [h("div", {}, h("b", {}, kinkWords(nearest))), h("div", {}, `at α = ${short(nearest.at.step)}/L`)],
+      content: [h("div", {}, h("b", {}, breakpointWords(nearest))), h("div", {}, `at α = ${short(nearest.at.step)}/L`)],
     };
   });
   addHandle(steps.plot, store, {
@@ -124,23 +120,24 @@ export function lineSearchView({ store, scheduler, problem, redraw }: Surroundin
       steps.steady(stepsFigure(drawn, whole, found), store.isDragging, "y"),
       found ? `Mean ${short(whole.meanStep)}/L, longest ${short(whole.longestStep?.[1])}/L. ${ending}` : "",
     );
-    update(definition, formula(searchFormula(methodOf(inspectedRun(drawn)))));
+    const { search: line } = METHODS[methodOf(inspectedRun(drawn))];
+    update(definition, line && formula(line));
     if (found) {
-      const figure = searchFigure(state, drawn, found, isVeiled(state));
+      const figure = searchFigure(state, drawn, found, isPredicting(state));
       main.show(
         figure,
         "",
         figure.legend.filter(({ shape }) => shape !== undefined),
       );
     }
-    update(results, found && landings(found));
-    const rows = listing.open ? kinksInView().slice(0, 200) : [];
+    update(results, found && pointsTable(found));
+    const rows = listing.open ? breakpointsInView().slice(0, 200) : [];
     replace(
-      kinkList,
+      breakpointList,
       table(
         "Breakpoints",
         ["What happens", "α·L", "Change in F"],
-        rows.map((kink) => [kinkWords(kink), short(kink.at.step), short(kink.at.change)]),
+        rows.map((breakpoint) => [breakpointWords(breakpoint), short(breakpoint.at.step), short(breakpoint.at.change)]),
       ),
     );
   }
@@ -179,7 +176,7 @@ export function lineSearchView({ store, scheduler, problem, redraw }: Surroundin
     draw,
     obstacle,
     plots: () => [main.plot, steps.plot, why.plot],
-    sheets: () => [
+    csvTables: () => [
       {
         name: "line-search",
         rows: () => [

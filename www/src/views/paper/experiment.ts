@@ -2,7 +2,7 @@
 import { type Job, runJob } from "../../solver/jobs";
 import type { Trace } from "../../solver/types";
 import type { Files } from "../../state/files";
-import { bytesOf, problemOf, racerOf, runsOnTable } from "../../state/requests";
+import { bytesOf, problemOf, runSettingsOf, runsOnTable } from "../../state/requests";
 import type { RunId } from "../../state/runs";
 import { DEFAULTS, pick, type State } from "../../state/settings";
 
@@ -85,7 +85,7 @@ export function paperPlan(settings: State, files: Files): Record<number, Job<Tra
     const table = files.get(state.table);
     const problem = { ...problemOf(state, table), ...(share && { lambda: { share } }) };
     const options = { file: bytesOf(state, table), timedWith: "the paper’s runs" };
-    return runJob(problem, racerOf(state, run), workLimit(state), options);
+    return runJob(problem, runSettingsOf(state, run), workLimit(state), options);
   });
   return { ...jobs };
 }

@@ -7,14 +7,14 @@ import { METHODS, methodOf } from "../../state/runs";
 import { DEFAULTS, type State } from "../../state/settings";
 import { counted, describeProblem } from "../../ui/format";
 import { neededRange } from "../race/axes";
-import { ACROSS_LABELS, endMark, last, namedCurve } from "../race/traces";
+import { endMark, last, namedCurve, X_AXIS_LABELS } from "../race/traces";
 import { type Entry, FIGURE_RUNS, workLimit } from "./experiment";
 
 export type Started = Entry & { trace: Trace; facts: Facts | undefined };
 
 /** With the nonzeros held, the costs span a factor of a thousand, which only a logarithmic axis can compare. */
 function costAxis(clock: State["clock"], state: State, here: Started[], all: Started[]): Axis {
-  const label = clock === "work" ? "work" : ACROSS_LABELS.time;
+  const label = clock === "work" ? "work" : X_AXIS_LABELS.time;
   const longest = (among: Started[]): number => Math.max(0, ...among.map(({ trace }) => last(trace, clock)));
   if (state.nonzeros !== null) {
     const range = clock === "work" ? { from: 10, to: workLimit(state) } : { from: 0.1, to: Math.max(10, longest(all)) };
@@ -38,7 +38,7 @@ export function panelFigure(clock: State["clock"], { at, state }: Entry, started
   // Ten names would not fit, so each method is named once.
   const curves = here.map(({ run, trace }) => ({
     ...namedCurve(run, trace, clock, "excess", ""),
-    name: METHODS[methodOf(run)],
+    name: METHODS[methodOf(run)].name,
     // Most claims are about this one.
     size: run === "extragradient.exact" ? 2.75 : 1.6,
   }));

@@ -12,7 +12,7 @@ import { count, short } from "../../ui/format";
 import { holdControl } from "../../ui/hold-control";
 import { throttled } from "../../ui/throttle";
 import { last, traceRows } from "../race/traces";
-import { Panel, type Surroundings, type View } from "../view";
+import { Panel, type View, type ViewContext } from "../view";
 import { claimsOf } from "./claims";
 import { entriesOf, FIGURE_RUNS, paperPlan, USUAL_NONZEROS, workLimit } from "./experiment";
 import { panelFigure, type Started } from "./figure";
@@ -32,7 +32,7 @@ function methodWords(state: State): string {
       : "the λ that leaves that many nonzeros";
   const timing = ` Times within a factor of ${short(CLOCK_NOISE.factor ** 2, 2)} are too close to call. Our code skips columns that cannot matter, so its times need not order as the authors’ did.`;
   return (
-    `The curves have s = 1/L, as in the paper, and ${problem}. They stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(workLimit(run))} units of work. ` +
+    `The curves have s = 1/L, as in the paper, and ${problem}. They stop at (F − F*)/F* = 10⁻¹⁰ or after ${count(workLimit(run))} units of work${runsOnTable(state) || run.nonzeros !== null ? "" : `, or ${count(workLimit({ ...run, nonzeros: USUAL_NONZEROS }))} with the nonzeros held`}. Some coincide, and hide one another. ` +
     `A run that did not get there has its last error in brackets, and a claim that depends on it is undecided.${state.clock === "time" ? timing : ""}`
   );
 }
@@ -70,12 +70,17 @@ function legendByMethod(): HTMLElement {
     const rules = FIGURE_RUNS.filter((run) => methodOf(run) === method).map((run) =>
       keyedAndExplained({ ...runStyle(run), text: runName(run).split(", ")[1] }),
     );
-    return h("div", {}, h("b", { style: `color: var(--${method}-text)` }, term(method, METHODS[method])), ...rules);
+    return h(
+      "div",
+      {},
+      h("b", { style: `color: var(--${method}-text)` }, term(method, METHODS[method].name)),
+      ...rules,
+    );
   });
   return h("div", { class: "legend by-method" }, ...groups);
 }
 
-export function paperView({ store, scheduler, problem, redraw }: Surroundings): View {
+export function paperView({ store, scheduler, problem, redraw }: ViewContext): View {
   // Thirty curves in every frame would take a core from the runs that are being timed.
   const redrawLater = throttled(() => redraw(true), 200);
   const race = new Follower(
@@ -147,7 +152,7 @@ export function paperView({ store, scheduler, problem, redraw }: Surroundings): 
       for (const [index, entry] of firsts.entries()) panels[index]?.show(panelFigure(state.clock, entry, all));
     },
     plots: () => panels.map(({ plot }) => plot),
-    sheets: () => [
+    csvTables: () => [
       {
         name: "traces",
         rows: () =>

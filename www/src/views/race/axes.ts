@@ -4,7 +4,7 @@ import { decades, extent, type Range, roundUp } from "../../plot/ranges";
 import type { Facts, Trace } from "../../solver/types";
 import { verticalMeasure } from "../../state/availability";
 import type { State } from "../../state/settings";
-import { ACROSS_LABELS, last } from "./traces";
+import { last, X_AXIS_LABELS } from "./traces";
 
 export function measureName(state: State): string {
   const gap = state.loss === "cauchy" ? "stationarity" : "duality gap";
@@ -25,7 +25,7 @@ export class RaceAxes {
       this.across.to = Math.min(limit, roundUp(longest));
     const { to } = this.across;
     return {
-      label: ACROSS_LABELS[state.x],
+      label: X_AXIS_LABELS[state.x],
       from: state.logx ? Math.min(state.x === "time" ? 0.01 : 1, to / 10) : 0,
       to,
       log: state.logx,

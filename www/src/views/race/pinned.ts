@@ -3,19 +3,19 @@ import { Follower } from "../../follow/follower";
 import { parseLink, printLink } from "../../state/link";
 import { differences, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
 import { equation } from "../../ui/format";
-import type { Surroundings } from "../view";
+import type { ViewContext } from "../view";
 import { type RacePlan, racePlan } from "./plan";
 
 export class Pinned {
   readonly race: Follower<RacePlan>;
 
-  constructor(private readonly surroundings: Surroundings) {
-    const { scheduler, store, redraw } = surroundings;
+  constructor(private readonly context: ViewContext) {
+    const { scheduler, store, redraw } = context;
     this.race = new Follower(scheduler, (state) => racePlan(state, store.files), redraw);
   }
 
   toggle(): void {
-    const { store } = this.surroundings;
+    const { store } = this.context;
     store.set({
       pin: store.state.pin === null ? printLink(store.state, [...PROBLEM_KEYS, ...RUN_KEYS, "runs"]) : null,
     });
@@ -25,7 +25,7 @@ export class Pinned {
   update({ pin, x }: State): void {
     if (pin === null) this.race.release();
     else {
-      const state = { ...parseLink(pin, this.surroundings.store.files).state, x };
+      const state = { ...parseLink(pin, this.context.store.files).state, x };
       this.race.follow(state, undefined, { priority: "later", sparesCore: true });
     }
     if (pin === null || this.race.isPending) this.race.shown = undefined;

@@ -5,9 +5,9 @@ import { factsJob, type ReadoutJobs, readoutJobs, supportJob } from "../../solve
 import type { Facts, Support, Trace } from "../../solver/types";
 import { racingRuns } from "../../state/availability";
 import type { Files } from "../../state/files";
-import { bytesOf, heldNonzeros, isTable, problemOf, racerOf } from "../../state/requests";
-import { type RunId, ruleOf } from "../../state/runs";
-import { DEFAULTS, pick, type State } from "../../state/settings";
+import { bytesOf, heldNonzeros, isTable, problemOf, runSettingsOf } from "../../state/requests";
+import type { RunId } from "../../state/runs";
+import { DEFAULTS, type State } from "../../state/settings";
 
 export type RacePlan = Partial<Record<RunId, Job<Trace>>> &
   ReadoutJobs & { facts?: Job<Facts>; reference?: Job<Support | null> };
@@ -19,10 +19,12 @@ export const REFERENCE_DELTA = DEFAULTS.delta;
 export function racePlan(state: State, files: Files): RacePlan {
   const table = files.get(state.table);
   const [problem, file, runs] = [problemOf(state, table), bytesOf(state, table), racingRuns(state)];
-  const withoutBacktracking = { ...state, ...pick(DEFAULTS, ["guess", "factor"]) };
-  const racers = runs.map((run) => racerOf(ruleOf(run) === "backtracking" ? state : withoutBacktracking, run));
-  const timedWith = state.x === "time" ? JSON.stringify(racers) : undefined;
-  const jobs = racers.map((racer, index) => [runs[index], runJob(problem, racer, state.budget, { file, timedWith })]);
+  const settingsOfRuns = runs.map((run) => runSettingsOf(state, run));
+  const timedWith = state.x === "time" ? JSON.stringify(settingsOfRuns) : undefined;
+  const jobs = settingsOfRuns.map((runSettings, index) => [
+    runs[index],
+    runJob(problem, runSettings, state.budget, { file, timedWith }),
+  ]);
   const isCompared = state.delta > REFERENCE_DELTA && !isTable(state) && heldNonzeros(state) === null;
   return {
     ...(runs.length > 0 ? Object.fromEntries(jobs) : { facts: factsJob(state, files) }),

@@ -8,14 +8,6 @@ import type { Store } from "../../state/store";
 import type { Control } from "../../ui/controls";
 import { h, setText } from "../../ui/dom";
 
-const RULE_TERMS = {
-  "1": "lipschitz",
-  "2": "lipschitz",
-  own: "ownStep",
-  backtracking: "backtracking",
-  exact: "exact",
-} as const;
-
 export function runsGrid(store: Store): Control {
   const boxes = ALL_RUNS.map((run): [RunId, HTMLInputElement] => [
     run,
@@ -30,14 +22,19 @@ export function runsGrid(store: Store): Control {
     h(
       "th",
       { scope: "col" },
-      term(RULE_TERMS[rule], RULES[rule].heading),
+      term(RULES[rule].term, RULES[rule].heading),
       swatch({ colour: "muted", dash: RULES[rule].dash }),
     ),
   );
   const rows = keysOf(METHODS).map((method) => {
     const cells = boxes.filter(([run]) => methodOf(run) === method).map(([, box]) => h("td", {}, h("label", {}, box)));
-    const remark = cells.length === 1 && h("td", { colspan: 4, class: "remark" }, "has no step rule");
-    const name = h("th", { scope: "row" }, swatch({ shape: "dots", colour: method }), term(method, METHODS[method]));
+    const remark = cells.length === 1 && h("td", { colspan: headings.length - 1, class: "remark" }, "has no step rule");
+    const name = h(
+      "th",
+      { scope: "row" },
+      swatch({ shape: "dots", colour: method }),
+      term(method, METHODS[method].name),
+    );
     return h("tr", { style: `accent-color: var(--${method})` }, name, ...cells, remark);
   });
   const help = h("p", { class: "help reason" });

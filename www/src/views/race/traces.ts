@@ -1,12 +1,12 @@
 // Traces as curves and as rows, for the race and for the paper's figure.
-import { at, type Mark, pin } from "../../plot/figure";
+import { at, dot, type Mark } from "../../plot/figure";
 import { runStyle } from "../../plot/legend";
-import { COLUMNS, type Column, type Trace } from "../../solver/types";
-import { methodOf, type RunId } from "../../state/runs";
+import type { Column, Trace } from "../../solver/types";
+import { keysOf, methodOf, type RunId } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { short } from "../../ui/format";
 
-export const ACROSS_LABELS: Record<State["x"], string> = {
+export const X_AXIS_LABELS: Record<State["x"], string> = {
   work: "work (products with A or Aᵀ)",
   iterations: "iterations",
   time: "solver time (ms)",
@@ -36,7 +36,7 @@ function isGrowing(trace: Trace, column: Column): boolean {
 export function endMark(run: RunId, trace: Trace, across: Column, up: Column): Mark[] {
   const end: [number, number] = [last(trace, across), last(trace, up)];
   if (trace.status === "stalled") return [{ shape: "rings", colour: methodOf(run), size: 4, ...at(end) }];
-  return trace.status === "converged" || trace.status === null ? pin(end, methodOf(run), 3.5) : [];
+  return trace.status === "converged" || trace.status === null ? dot(end, methodOf(run), 3.5) : [];
 }
 
 const HEADINGS: Record<Column, string> = {
@@ -49,6 +49,8 @@ const HEADINGS: Record<Column, string> = {
   step: "alpha_times_L",
   bound: "bound",
 };
+
+const COLUMNS = keysOf(HEADINGS);
 
 /** A value as the reader should take it: under the accuracy of F*, only a bound on F − F* is known. */
 export function measured(trace: Trace, column: Column, value: number | undefined): string {

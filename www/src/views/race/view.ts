@@ -10,12 +10,12 @@ import { SETTINGS, type State } from "../../state/settings";
 import { controlFor, grouped, numberControl, projected, selectControl } from "../../ui/controls";
 import { button, h, scroller, setText, update } from "../../ui/dom";
 import { showObjective, showSteps } from "../formulas";
-import type { Surroundings, View } from "../view";
+import type { View, ViewContext } from "../view";
 import { RaceAxes } from "./axes";
 import { emptyFigure, PINNED, raceFigure } from "./figure";
-import { Ghosts } from "./ghosts";
 import { Pinned } from "./pinned";
 import { entries, racePlan } from "./plan";
+import { PreviousCurves } from "./previous-curves";
 import { type Remark, remark } from "./remarks";
 import { runsGrid } from "./runs-grid";
 import { standings, valuesAt } from "./standings";
@@ -32,9 +32,9 @@ function withOwnRuns(state: State): Partial<State> {
   };
 }
 
-export function raceView(surroundings: Surroundings): View {
-  const { store, scheduler, problem, redraw } = surroundings;
-  const [plot, axes, ghosts, pinned] = [new Plot(), new RaceAxes(), new Ghosts(), new Pinned(surroundings)];
+export function raceView(context: ViewContext): View {
+  const { store, scheduler, problem, redraw } = context;
+  const [plot, axes, previousCurves, pinned] = [new Plot(), new RaceAxes(), new PreviousCurves(), new Pinned(context)];
   const race = new Follower(scheduler, (state) => racePlan(state, store.files), redraw);
   let drawnRace = race.shown;
 
@@ -73,7 +73,8 @@ export function raceView(surroundings: Surroundings): View {
     showSteps(steps, [...new Set(racingRuns(state).map(methodOf))]);
     showButtons(state);
     if (isSame) return;
-    if (drawnRace?.key !== race.shown?.key) for (const [run, trace] of entries(drawnRace)) ghosts.remember(run, trace);
+    if (drawnRace?.key !== race.shown?.key)
+      for (const [run, trace] of entries(drawnRace)) previousCurves.remember(run, trace);
     drawnRace = race.shown;
     problem.describe(race.shown);
     const drawn = race.shown?.state ?? state;
@@ -87,7 +88,9 @@ export function raceView(surroundings: Surroundings): View {
     const isSettled = race.isFinished && pinned.race.isFinished && !store.isDragging;
     // Empty axes have the browser get ready to draw while the solver starts.
     plot.show(
-      race.shown ? raceFigure(shown, race.shown, { axes, ghosts, pinned, isSettled }) : emptyFigure(state, axes),
+      race.shown
+        ? raceFigure(shown, race.shown, { axes, previousCurves, pinned, isSettled })
+        : emptyFigure(state, axes),
     );
   }
 
@@ -96,10 +99,10 @@ export function raceView(surroundings: Surroundings): View {
     element: h(
       "div",
       { class: "view race" },
-      h("div", { class: "toolbar unstaged" }, heading, axisControls.element, buttons),
+      h("div", { class: "toolbar not-in-scene" }, heading, axisControls.element, buttons),
       plot.element,
-      h("p", { class: "note under-plot unstaged" }, pinLabel, words, " ", hold),
-      h("div", { class: "race-foot unstaged" }, steps, results),
+      h("p", { class: "note under-plot not-in-scene" }, pinLabel, words, " ", hold),
+      h("div", { class: "race-foot not-in-scene" }, steps, results),
     ),
     introduction: (state) =>
       `Cousins of gradient descent race to minimise F: drag ${isTable(state) ? "λ" : "δ or λ"} to change the problem, and see which falls fastest.`,
@@ -123,7 +126,7 @@ export function raceView(surroundings: Surroundings): View {
     worksAhead: (state) => state.x !== "time",
     leave: () => pinned.race.release(),
     plots: () => [plot],
-    sheets: () => [
+    csvTables: () => [
       {
         name: "traces",
         rows: () => traceRows(entries(race.shown).map(([run, trace]) => [runName(run, race.shown?.state.step), trace])),

@@ -1,5 +1,5 @@
 // The three figures of the solution.
-import { asScenery, at, type Figure, label, type Mark, pin, type Style } from "../../plot/figure";
+import { asGiven, at, dot, type Figure, label, type Mark, type Style } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
 import { extent, indexAt, padded } from "../../plot/ranges";
 import type { Coefficients, Curve, Overview, Path, Place } from "../../solver/types";
@@ -103,7 +103,7 @@ export function pathFigure(state: State, path: Path | undefined, { isLarge = fal
   const values = lines.map(({ curve }) => (isLarge && !isAsked ? valueAt(curve, state.lambda) : 0));
   const left = named.flatMap(({ text = "", colour }, index) => {
     const place: Place = [state.lambda, values[index] ?? 0];
-    return place[1] === 0 ? [] : [...pin(place, colour, 3.5), label(text, place, colour, [1, Math.sign(place[1])])];
+    return place[1] === 0 ? [] : [...dot(place, colour, 3.5), label(text, place, colour, [1, Math.sign(place[1])])];
   });
   const curves = lines
     .map(({ curve }, index): Mark => {
@@ -118,7 +118,7 @@ export function pathFigure(state: State, path: Path | undefined, { isLarge = fal
     })
     .reverse();
   const current: Mark = { colour: "accent", size: 1.5, ...at([state.lambda, -Infinity], [state.lambda, Infinity]) };
-  const marks = [...asScenery(curves), current, ...left];
+  const marks = [...asGiven(curves), current, ...left];
   const order = lines
     .slice(0, 12)
     .map(({ name, coordinate, entersAt }) => `${featureName(name, coordinate)} at ${short(entersAt, 4)}`);
@@ -151,11 +151,11 @@ export function supportFigure(drawn: State, overview: Overview, found: Coefficie
     support.y[indexAt(support.x, iteration)] ?? 0,
   ];
   const settled =
-    settledAt === null ? [] : [...pin(sizeAt(settledAt), "ink", 3), label("settled", sizeAt(settledAt), "ink", [1, 1])];
+    settledAt === null ? [] : [...dot(sizeAt(settledAt), "ink", 3), label("settled", sizeAt(settledAt), "ink", [1, 1])];
   return {
     x: { label: "iteration", from: 1, to: Math.max(10, overview.iterations), log: true },
     y: { label: "nonzero", from: 0, to: 1.2 * Math.max(4, extent([support.y]).to) },
-    marks: [{ ...style, ...support }, ...settled, ...pin(sizeAt(found.iteration), style.colour)],
+    marks: [{ ...style, ...support }, ...settled, ...dot(sizeAt(found.iteration), style.colour)],
     legend: [style],
     title: "The support",
     caption: describeProblem(drawn),

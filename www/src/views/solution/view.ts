@@ -1,6 +1,6 @@
 // Solution: what the methods are converging to.
 import { Follower } from "../../follow/follower";
-import { isVeiled, stagedScene } from "../../lessons/course";
+import { builtInScene, isPredicting } from "../../lessons/course";
 import { addHandle } from "../../plot/handle";
 import { appearance } from "../../plot/plot";
 import { type Job, questionJob, secondary } from "../../solver/jobs";
@@ -14,8 +14,8 @@ import type { State } from "../../state/settings";
 import { controlFor, numberControl } from "../../ui/controls";
 import { h, replace, scroller } from "../../ui/dom";
 import { count, featureName, rounded, short } from "../../ui/format";
-import { replayJob } from "../replay";
-import { Panel, type Surroundings, type View } from "../view";
+import { coefficientsJob } from "../replay";
+import { Panel, type View, type ViewContext } from "../view";
 import { coefficientsFigure, pathFigure, supportFigure, supportWords } from "./figures";
 import { coefficientRows, coefficientTable } from "./listing";
 
@@ -34,11 +34,11 @@ function pathNote(state: State, path: Result<Path> | undefined): string {
     : "Drag λ along the path.";
 }
 
-export function solutionView({ store, scheduler, problem, redraw }: Surroundings): View {
+export function solutionView({ store, scheduler, problem, redraw }: ViewContext): View {
   const follower = new Follower(
     scheduler,
     (state) => ({
-      coefficients: replayJob("coefficients", state, store.files),
+      coefficients: coefficientsJob(state, store.files),
       path: pathJob(state, store.files),
       ...readoutJobs(state, store.files),
     }),
@@ -48,7 +48,7 @@ export function solutionView({ store, scheduler, problem, redraw }: Surroundings
   /** It stays, faintly and under its own name, until the next has been followed. */
   let lastPath: { state: State; path: Path | undefined } | undefined;
   const [stems, lines, support] = [new Panel("across"), new Panel(), new Panel()];
-  const listing = scroller("Coefficients", "result unstaged");
+  const listing = scroller("Coefficients", "result not-in-scene");
   const lambdaOf = (state: State): number =>
     (state.nonzeros === null ? state : (follower.shown?.state ?? state)).lambda;
   addHandle(lines.plot, store, {
@@ -79,8 +79,8 @@ export function solutionView({ store, scheduler, problem, redraw }: Surroundings
     if (shown && !isAwaited) lastPath = { state: shown.state, path: shown.results.path?.value };
     const named = { ...(lastPath?.state ?? state), lambda: lambdaOf(state) };
     const figure = pathFigure(named, lastPath?.path, {
-      isLarge: stagedScene(state) !== undefined,
-      isAsked: isVeiled(state),
+      isLarge: builtInScene(state) !== undefined,
+      isAsked: isPredicting(state),
     });
     lines.show(lines.steady(figure, store.isDragging, "y"), pathNote(shown?.state ?? state, shown?.results.path));
     lines.plot.element.classList.toggle("stale", isAwaited);
@@ -129,7 +129,7 @@ export function solutionView({ store, scheduler, problem, redraw }: Surroundings
     update: (state, drag) => follower.follow(state, drag),
     draw,
     plots: () => [stems.plot, lines.plot, support.plot],
-    sheets: () => [
+    csvTables: () => [
       {
         name: "coefficients",
         rows() {

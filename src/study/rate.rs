@@ -1,0 +1,75 @@
+//! The proven bound on F − F* that covers a run, if any does.
+
+use super::settings::RunSettings;
+use crate::linalg::distance;
+use crate::method::Method;
+use crate::optimum::Optimum;
+use crate::problem::Problem;
+use crate::step::Step;
+use crate::theory::{Bound, SmallProx, Steps, fista_bound, forward_backward_bound, strong_convexity};
+
+/// A bound on F − F* by iteration. It is asked in ascending order.
+#[derive(Clone, Copy)]
+pub enum Rate {
+    ForwardBackward {
+        radius: f64,
+        alpha: f64,
+    },
+    Fista {
+        radius: f64,
+        alpha: f64,
+    },
+    /// The lower of constant/k and the sequence.
+    Extragradient {
+        constant: f64,
+        sequence: Option<SmallProx>,
+    },
+}
+
+impl Rate {
+    pub fn at(&mut self, k: u64) -> f64 {
+        match self {
+            Self::ForwardBackward { radius, alpha } => forward_backward_bound(*radius, *alpha, k as f64),
+            Self::Fista { radius, alpha } => fista_bound(*radius, *alpha, k as f64),
+            Self::Extragradient { constant, sequence } => {
+                let small_prox =
+                    sequence.as_mut().map_or(f64::INFINITY, |sequence| sequence.at(k).objective());
+                small_prox.min(*constant / k as f64)
+            }
+        }
+    }
+}
+
+/// With its name.
+pub fn guaranteed_rate(
+    problem: &Problem,
+    best: &Optimum,
+    settings: &RunSettings,
+) -> Bound<(&'static str, Rate)> {
+    let radius = distance(&problem.origin(), &best.x);
+    let alpha = settings.step.guaranteed_alpha(problem.lipschitz());
+    match (settings.method, settings.step) {
+        (Method::ForwardBackward, _) => {
+            Ok(("‖x₀ − x*‖²/(2αk)", Rate::ForwardBackward { radius, alpha: alpha? }))
+        }
+        (Method::Fista, _) => Ok(("2‖x₀ − x*‖²/(α(k + 1)²)", Rate::Fista { radius, alpha: alpha? })),
+        (Method::Extragradient, Step::Fixed(step)) => {
+            let steps = Steps::on(problem, settings.scout, step);
+            let excess = problem.objective(&problem.origin()) - best.objective;
+            let small_prox = steps
+                .convex_descent()
+                .and_then(|_| steps.small_prox(strong_convexity(problem)?, 2.0, excess));
+            let sublinear = steps.sublinear(radius);
+            let name = match (&sublinear, &small_prox) {
+                (Ok(_), Ok(_)) => "the lower of 1/m (C2) and small-prox (C3)",
+                (Ok(_), Err(_)) => "‖x₀ − x*‖²/(2αk), by C2",
+                (Err(_), Ok(_)) => "small-prox, by C3",
+                (Err(first), Err(second)) => return Err(format!("{first}; {second}")),
+            };
+            let constant = sublinear.unwrap_or(f64::INFINITY);
+            Ok((name, Rate::Extragradient { constant, sequence: small_prox.ok() }))
+        }
+        (Method::Extragradient, _) => Err("this rule does not keep α within C2 or C3".into()),
+        _ => Err("no bound is offered for this method".into()),
+    }
+}

@@ -1,0 +1,6 @@
+//! Stage 4: what each column holds.
+
+pub mod column;
+pub mod decimal;
+pub mod levels;
+pub mod source;

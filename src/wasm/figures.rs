@@ -1,0 +1,20 @@
+//! Drawing a figure that the page describes.
+
+use super::canvas;
+use super::convert::{Reply, from_js, to_js};
+use crate::plot::{self, Figure, Frame};
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+/// Draws with `scale` canvas pixels to each CSS pixel, and returns the plotting area.
+#[wasm_bindgen(js_name = drawFigure)]
+pub fn draw_figure(element: HtmlCanvasElement, figure: Ts<Figure>, scale: f64) -> Reply<Frame> {
+    let frame = canvas::draw(element, &from_js("figure", &figure)?, scale);
+    to_js(&frame.ok_or_else(|| JsError::new("this canvas cannot draw in 2D"))?)
+}
+
+#[wasm_bindgen(js_name = figureToSvg)]
+pub fn figure_to_svg(figure: Ts<Figure>) -> Result<String, JsError> {
+    Ok(plot::to_svg(&from_js("figure", &figure)?))
+}
