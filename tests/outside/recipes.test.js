@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { replayJob } from "../../www/src/views/replay.ts";
-import { finish, stateOf } from "../page/lab.js";
+import { finish, stateOf } from "../page/solver.js";
 
 const root = new URL("../..", import.meta.url);
 const manual = readFileSync(new URL("docs/data.md", root), "utf8");
