@@ -35,8 +35,6 @@ pub struct NamedBreakpoint {
 #[serde(rename_all = "camelCase")]
 pub struct Search {
     pub iteration: u64,
-    /// q(0).
-    pub start_value: f64,
     /// q − q(0), through every breakpoint and finely enough for a linear or a logarithmic axis.
     pub curve: Curve,
     pub breakpoints: Vec<NamedBreakpoint>,
@@ -101,10 +99,8 @@ pub fn inspect(
         starts_moving: end.starts_moving,
         level: end.level,
     });
-    let start: Vec<f64> = seen.base.iter().map(|&value| problem.penalty.clamp(value)).collect();
     Ok(Some(Search {
         iteration,
-        start_value: problem.objective(&start),
         curve: profile.curve(best / unit),
         breakpoints: breakpoints.collect(),
         best: profile.at(best / unit),

@@ -246,10 +246,11 @@ fn the_drawn_q_is_f_evaluated_directly_and_watching_changes_nothing() {
             (0..iteration).for_each(|_| _ = run.step());
             let seen = run.observe_step(false);
             let gradient = problem.evaluate(&seen.probe).gradient;
+            let start_value = naive_objective(problem, &naive_step(problem, &seen.base, &gradient, 0.0));
             for (step, change) in search.curve.x.iter().zip(&search.curve.y).step_by(7) {
                 let direct =
                     naive_objective(problem, &naive_step(problem, &seen.base, &gradient, step * unit));
-                assert_close(search.start_value + change, direct, 1e-9);
+                assert_close(start_value + change, direct, 1e-9);
             }
             assert_eq!(search.taken.step, replay.overview.steps.y[iteration as usize]);
             assert!(search.curve.y.iter().all(|&change| change >= search.best.change - 1e-15));

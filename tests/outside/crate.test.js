@@ -37,6 +37,7 @@ test("it runs from the archive too, with the table reader switched off", () => {
   const folder = crate("no-tables", `${archive}, default-features = false`, readme);
   assert.match(run(folder, "cargo", "run", "--quiet"), /^Converged/);
   assert.doesNotMatch(tree(folder), TABLE_CRATES);
+  assert.doesNotMatch(tree(folder, ...WASM), BROWSER_CRATES);
 });
 
 test("a crate for wasm32 exports its own solve, with its own version of wasm-bindgen, and nothing of the page", () => {
@@ -52,7 +53,11 @@ test("a crate for wasm32 exports its own solve, with its own version of wasm-bin
   const folder = crate("own", archive, { "src/lib.rs": source }, more);
   run(folder, "cargo", "build", "--quiet", ...WASM);
   assert.match(tree(folder, ...WASM), /wasm-bindgen v0\.2\.100/);
-  assert.doesNotMatch(tree(folder, ...WASM, "--package", "extragradient"), BROWSER_CRATES);
+  // The workbook reader itself uses wasm-bindgen there, of any version.
+  assert.doesNotMatch(
+    tree(folder, ...WASM, "--package", "extragradient", "--prune", "calamine", "--prune", "zip"),
+    BROWSER_CRATES,
+  );
 
   const module = new WebAssembly.Module(readFileSync(`${target}/wasm32-unknown-unknown/debug/own.wasm`));
   const functions = WebAssembly.Module.exports(module).filter(({ name }) => !/^__|^memory$/.test(name));
