@@ -33,9 +33,6 @@ impl Step {
     /// The paper's backtracking: M starts at 1 and grows by 1.2.
     pub const BACKTRACKING: Self = Self::Backtracking { guess: 1.0, factor: 1.2 };
 
-    /// Those that JavaScript names with a word.
-    pub(crate) const NAMED: &[(&str, Self)] = &[("backtracking", Self::BACKTRACKING), ("exact", Self::Exact)];
-
     pub(crate) fn rule(self, oracle: &dyn Oracle) -> Result<Box<dyn Rule>, Error> {
         Ok(match self {
             Self::Fixed(multiple) => {

@@ -37,11 +37,12 @@ pub(super) fn read_problem(value: JsValue) -> Result<Problem, Error> {
 }
 
 fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
-    let word = fields.word::<String>(field).unwrap_or_default();
-    let named = Step::NAMED.iter().find(|(name, _)| *name == word);
-    named.map_or_else(|| fields.number(field).map(Step::Fixed), |&(_, step)| Ok(step)).map_err(|error| {
-        let names: Vec<String> = Step::NAMED.iter().map(|(name, _)| format!("{name:?}")).collect();
-        Error::new(field, error.cause.replacen("a number", &format!("a number, {}", names.join(" or ")), 1))
+    if fields.word::<String>(field).is_ok_and(|word| word == "backtracking") {
+        return Ok(Step::BACKTRACKING);
+    }
+    // A rule with no parameters goes by its own name.
+    fields.word(field).or_else(|_| fields.number(field).map(Step::Fixed)).map_err(|error| {
+        Error::new(field, error.cause.replacen("a number", r#"a number, "backtracking" or "exact""#, 1))
     })
 }
 

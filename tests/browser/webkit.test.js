@@ -88,6 +88,8 @@ test("the views, the solver and the lesson editor work in WebKit", { skip, timeo
     await press("Save this view as a scene");
     await press("Save this view as a scene");
     assert.match(await evaluate(() => document.querySelector("ol.scenes").innerText), /^1\..*2\./s);
-    assert.equal(await evaluate(() => getComputedStyle(document.querySelector(".plot")).webkitUserSelect), "none");
+    const style = (...args) => evaluate((it, name) => getComputedStyle(document.querySelector(it))[name], ...args);
+    assert.equal(await style(".plot", "webkitUserSelect"), "none");
+    assert.equal(await style(".term", "textDecorationStyle"), "dotted");
   }),
 );
