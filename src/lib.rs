@@ -3,8 +3,8 @@
 //! fixed step, backtracking, or the paper's exact line search.
 //!
 //! [`solve`] runs a method on a [`Problem`] such as the LASSO, [`optimum`] certifies its minimum, and
-//! [`minimize`] takes an f and a g of your own. [`iterate`] hands out a run one point at a time. The default feature
-//! `tables` adds `read_table`.
+//! [`minimize`] takes an f and a g of your own. [`iterate`] hands out a run one point at a time. [`solve_game`] takes
+//! a matrix game, and [`solve_operator`] any monotone operator. The default feature `tables` adds `read_table`.
 //!
 //! ```
 //! use extragradient::{Options, Problem, Scale, Status, optimum, simulate, solve};
@@ -43,10 +43,12 @@ mod theory;
 mod wasm;
 
 pub use error::Error;
-pub use method::Method;
+pub use method::{GameMethod, Method};
 pub use optimum::{Optimum, optimum};
+pub use problem::game::{Game, Operator};
 pub use problem::simulate::simulate;
 pub use problem::{Data, Loss, Problem, Prox, Scale, Smooth};
+pub use run::{GameOptions, GameSolution, OperatorSolution, solve_game, solve_operator};
 pub use run::{Iterate, Iterates, Options, Solution, Status, iterate, iterate_functions, minimize, solve};
 pub use step::Step;
 #[cfg(feature = "tables")]

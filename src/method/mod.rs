@@ -4,6 +4,7 @@ mod coordinate_descent;
 mod extragradient;
 mod fista;
 mod forward_backward;
+mod optimistic;
 
 use crate::error::Error;
 use crate::oracle::{Oracle, Point};
@@ -64,6 +65,40 @@ impl Method {
         match self {
             Self::Fista | Self::FistaRestart => true,
             Self::Extragradient | Self::ForwardBackward | Self::CoordinateDescent => false,
+        }
+    }
+}
+
+/// A method for a game. Each steps to prox(z − αG(probe)).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum GameMethod {
+    /// The probe is the scout prox(z − sG(z)).
+    #[default]
+    Extragradient,
+    /// Descent-ascent: the probe is z. It need not converge.
+    ForwardBackward,
+    /// The scout follows G at the last scout, so a step takes one evaluation of G.
+    Optimistic,
+}
+
+impl GameMethod {
+    /// `scout` is s·L.
+    pub(crate) fn start(self, z: Point, scout: f64) -> Box<dyn Iteration> {
+        match self {
+            Self::Extragradient => Box::new(extragradient::Extragradient::new(z, scout)),
+            Self::ForwardBackward => Box::new(forward_backward::ForwardBackward::new(z)),
+            Self::Optimistic => Box::new(optimistic::Optimistic::new(z, scout)),
+        }
+    }
+
+    /// α·L, near the best for the game xy: that is 1/√2 for extragradient, and 1/2 for the optimistic method.
+    pub(crate) fn usual_step(self) -> f64 {
+        match self {
+            Self::Extragradient => 0.7,
+            Self::ForwardBackward | Self::Optimistic => 0.5,
         }
     }
 }

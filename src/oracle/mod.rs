@@ -1,6 +1,7 @@
 //! What a method may ask of a problem. All tuning lives behind this trait, and a new kind of problem is one more oracle.
 
 mod hessian;
+mod operator;
 mod plain;
 mod point;
 mod screened;
@@ -9,6 +10,7 @@ pub mod sweep;
 mod tests;
 mod working_set;
 
+pub use operator::OperatorOracle;
 pub use plain::Plain;
 pub use point::Point;
 pub use screened::Screened;
@@ -49,6 +51,10 @@ pub trait Oracle {
     /// What runs are stopped by. Without one, that is their stationarity.
     fn gap(&mut self, _point: &Point) -> Option<Gap> {
         None
+    }
+
+    fn objective_name(&self) -> &'static str {
+        "F"
     }
 
     /// A size of F that is no divergence, even if the start is far lower.

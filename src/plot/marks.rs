@@ -48,12 +48,14 @@ pub fn draw_all(surface: &mut impl Surface, look: &Look, frame: Frame, axes: [&A
     for index in labelled {
         let (mark, footprint) = &drawn[index];
         let namesakes = drawn.iter().filter(|(other, _)| other.name == mark.name);
-        let subject = match footprint.anchor {
-            Some(point) if mark.shape == Shape::Text => Subject::Point(point, mark.side),
-            Some(exit) => Subject::Exit(exit),
-            None => Subject::Curves(index as u16, namesakes.map(|(_, own)| &own.lines[..]).collect()),
+        let curves = Subject::Curves(index as u16, namesakes.map(|(_, own)| &own.lines[..]).collect());
+        // With no room at its arrowhead, a line is named along its length.
+        let subjects = match footprint.anchor {
+            Some(point) if mark.shape == Shape::Text => vec![Subject::Point(point, mark.side)],
+            Some(exit) => vec![Subject::Exit(exit), curves],
+            None => vec![curves],
         };
-        label(&mut pen, look, &mut layout, subject, mark);
+        label(&mut pen, look, &mut layout, subjects, mark);
     }
 }
 
@@ -154,7 +156,7 @@ fn label(
     pen: &mut Pen<impl DrawingBackend>,
     look: &Look,
     layout: &mut Layout,
-    subject: Subject,
+    subjects: Vec<Subject>,
     mark: &Mark,
 ) {
     let (text, scale) =
@@ -162,7 +164,8 @@ fn label(
     let (size, colour) = (look.font_size * scale, paint(mark.text_colour, 1.0));
     let padding = 0.12 * size;
     let extent = [text_width(text, size) + 2.0 * padding, 1.15 * size];
-    let Some(placement) = layout.place(subject, extent).filter(|_| !text.is_empty()) else { return };
+    let placement = subjects.into_iter().find_map(|subject| layout.place(subject, extent));
+    let Some(placement) = placement.filter(|_| !text.is_empty()) else { return };
     let (from, to) = (placement.rectangle.from, placement.rectangle.to);
     pen.rectangle(from, to, paint(look.ground, 0.85));
     if let Some(leader) = placement.leader {

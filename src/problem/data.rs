@@ -30,12 +30,16 @@ struct Shared {
 impl Data {
     /// Copies A from its rows. Entries must be finite and at most 1e40 in size, and number at most 25 million.
     pub fn from_rows(rows: &[impl AsRef<[f64]>], b: &[f64]) -> Result<Self, Error> {
-        let features = rows.first().map_or(0, |row| row.as_ref().len());
-        Self::check_shape("A", rows.len(), features)?;
+        Self::new(Self::matrix_from_rows("A", rows)?, b.to_vec())
+    }
+
+    pub(crate) fn matrix_from_rows(field: &'static str, rows: &[impl AsRef<[f64]>]) -> Result<Matrix, Error> {
+        let columns = rows.first().map_or(0, |row| row.as_ref().len());
+        Self::check_shape(field, rows.len(), columns)?;
         for (i, row) in rows.iter().enumerate() {
-            Self::check_row_length(i, row.as_ref().len(), features)?;
+            Self::check_row_length(field, i, row.as_ref().len(), columns)?;
         }
-        Self::new(Matrix::from_fn(rows.len(), features, |i, j| rows[i].as_ref()[j]), b.to_vec())
+        Ok(Matrix::from_fn(rows.len(), columns, |i, j| rows[i].as_ref()[j]))
     }
 
     pub(crate) fn check_shape(field: &'static str, samples: usize, features: usize) -> Result<(), Error> {
@@ -49,11 +53,16 @@ impl Data {
         }
     }
 
-    pub(crate) fn check_row_length(row: usize, length: usize, features: usize) -> Result<(), Error> {
+    pub(crate) fn check_row_length(
+        field: &'static str,
+        row: usize,
+        length: usize,
+        features: usize,
+    ) -> Result<(), Error> {
         if length == features {
             return Ok(());
         }
-        Err(Error::new("A", format!("row {row} has {length} entries, but row 0 has {features}")))
+        Err(Error::new(field, format!("row {row} has {length} entries, but row 0 has {features}")))
     }
 
     pub(crate) fn new(a: Matrix, b: Vec<f64>) -> Result<Self, Error> {

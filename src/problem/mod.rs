@@ -1,8 +1,9 @@
-//! What is minimised.
+//! What is minimised, and games.
 
 mod composite;
 mod data;
 mod evaluation;
+pub mod game;
 mod intercept;
 pub mod landscape;
 mod loss;

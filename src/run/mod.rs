@@ -1,6 +1,7 @@
 //! A run takes steps, and a driver decides when it ends.
 
 mod driver;
+mod game;
 mod iterate;
 mod observe;
 mod options;
@@ -12,6 +13,7 @@ mod tests;
 pub mod trace;
 
 pub use driver::{Driver, Goal, Status};
+pub use game::{GameOptions, GameSolution, OperatorSolution, solve_game, solve_operator};
 pub use iterate::{Iterate, Iterates, iterate, iterate_functions};
 pub use observe::Observed;
 pub use options::Options;
@@ -20,7 +22,7 @@ pub use stopwatch::Stopwatch;
 
 use crate::error::{Error, require};
 use crate::method::Iteration;
-use crate::oracle::{Oracle, Plain, Screened};
+use crate::oracle::{Oracle, Plain, Point, Screened};
 use crate::problem::{Data, Problem, Prox, Smooth};
 use crate::step::{Rule, Step, StepReport};
 
@@ -39,18 +41,29 @@ fn check_start(start: &[f64]) -> Result<(), Error> {
 }
 
 impl<'a> Run<'a> {
-    pub fn new(mut oracle: Box<dyn Oracle + 'a>, start: &[f64], options: &Options) -> Result<Self, Error> {
+    pub fn new(oracle: Box<dyn Oracle + 'a>, start: &[f64], options: &Options) -> Result<Self, Error> {
         options.check()?;
+        Self::assemble(oracle, start, |start, oracle| {
+            let method = options.method.start(start, options.scout, oracle)?;
+            let rule = match options.step.filter(|_| options.method.has_step()) {
+                Some(step) => step.rule(oracle)?,
+                None => Step::default_rule(oracle, options.method.has_momentum()),
+            };
+            Ok((method, rule))
+        })
+    }
+
+    fn assemble(
+        mut oracle: Box<dyn Oracle + 'a>,
+        start: &[f64],
+        parts: impl FnOnce(Point, &dyn Oracle) -> Result<(Box<dyn Iteration>, Box<dyn Rule>), Error>,
+    ) -> Result<Self, Error> {
         let start = oracle.point(start);
         let objective = oracle.objective(&start);
         if !objective.is_finite() {
-            return Err(Error::new("start", format!("F is {objective} there")));
+            return Err(Error::new("start", format!("{} is {objective} there", oracle.objective_name())));
         }
-        let method = options.method.start(start, options.scout, oracle.as_ref())?;
-        let rule = match options.step.filter(|_| options.method.has_step()) {
-            Some(step) => step.rule(oracle.as_ref())?,
-            None => Step::default_rule(oracle.as_ref(), options.method.has_momentum()),
-        };
+        let (method, rule) = parts(start, oracle.as_ref())?;
         Ok(Self { oracle, method, rule, iteration: 0, work: 0, objective })
     }
 

@@ -1,6 +1,6 @@
 //! An extragradient run with fixed steps, against each bound of the paper.
 
-use super::Curve;
+use super::check::Check;
 use super::instances::Instance;
 use super::race::RaceProblem;
 use super::settings::RunSettings;
@@ -9,42 +9,8 @@ use crate::linalg::{distance, norm};
 use crate::method::Method;
 use crate::run::Status;
 use crate::step::Step;
-use crate::theory::{Bound, Steps, strong_convexity};
+use crate::theory::{Steps, strong_convexity};
 use serde::Serialize;
-
-/// A measured sequence against what a theorem says of it.
-#[derive(Default, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct Check {
-    pub actual: Curve,
-    /// Empty if withdrawn.
-    pub bound: Curve,
-    pub withdrawn: Option<String>,
-    pub violations: usize,
-}
-
-impl Check {
-    /// The theorem says that `actual` ≤ `bound`, up to `rounding`.
-    fn at_most(&mut self, k: f64, actual: f64, bound: Bound<f64>, rounding: f64) {
-        self.record(k, actual, bound, |bound| actual <= bound * (1.0 + 1e-9) + rounding);
-    }
-
-    fn at_least(&mut self, k: f64, actual: f64, bound: Bound<f64>, rounding: f64) {
-        self.record(k, actual, bound, |bound| actual >= bound * (1.0 - 1e-9) - rounding);
-    }
-
-    fn record(&mut self, k: f64, actual: f64, bound: Bound<f64>, holds: impl Fn(f64) -> bool) {
-        self.actual.push(k, actual);
-        match bound {
-            Ok(bound) => {
-                self.bound.push(k, bound);
-                self.violations += usize::from(!holds(bound));
-            }
-            Err(reason) => self.withdrawn = Some(reason),
-        }
-    }
-}
 
 #[derive(Default, Serialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]

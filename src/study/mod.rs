@@ -1,5 +1,7 @@
 //! The numbers behind each view of the page, computed from its settings.
 
+pub mod check;
+pub mod games;
 pub mod geometry;
 pub mod guarantees;
 pub mod instances;

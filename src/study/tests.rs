@@ -55,7 +55,7 @@ fn steps_within(condition: Condition, random: &mut Random) -> (f64, f64) {
 }
 
 /// The three that need no convexity come first.
-fn checks(audit: guarantees::Audit) -> [guarantees::Check; 7] {
+fn checks(audit: guarantees::Audit) -> [check::Check; 7] {
     [
         audit.scout_distance,
         audit.subgradient,

@@ -22,6 +22,7 @@ fn describe(value: &JsValue) -> String {
         Some(text) => format!("the text {text:?}"),
         None if value.is_undefined() => "missing".into(),
         None if value.is_null() => "null".into(),
+        None if Array::is_array(value) => "an array".into(),
         None => value
             .as_f64()
             .map_or(format!("of type {}", value.js_typeof().as_string().unwrap_or_default()), |n| {
@@ -59,7 +60,10 @@ pub struct Fields(JsValue);
 impl Fields {
     pub fn of(name: &'static str, value: JsValue, known: &[&str]) -> Result<Self, Error> {
         if !value.is_object() || Array::is_array(&value) {
-            return Err(Error::new(name, format!("must be an object, but is {}", describe(&value))));
+            return Err(Error::new(
+                name,
+                format!("must be an object with fields such as {}, but is {}", known[0], describe(&value)),
+            ));
         }
         let keys = Object::keys(value.unchecked_ref::<Object>());
         match keys.iter().filter_map(|key| key.as_string()).find(|key| !known.contains(&key.as_str())) {
@@ -128,17 +132,17 @@ impl Fields {
         numbers(field, field, &list)
     }
 
-    pub fn matrix(&self) -> Result<Matrix, Error> {
-        let rows = property(&self.0, "A");
+    pub fn matrix(&self, field: &'static str) -> Result<Matrix, Error> {
+        let rows = property(&self.0, field);
         let row = |i: usize| Reflect::get_u32(&rows, i as u32).unwrap_or(JsValue::UNDEFINED);
-        let samples = length("A", "", &rows)?;
-        let features = if samples > 0 { length("A", "row 0 ", &row(0))? } else { 0 };
-        Data::check_shape("A", samples, features)?;
+        let samples = length(field, "", &rows)?;
+        let features = if samples > 0 { length(field, "row 0 ", &row(0))? } else { 0 };
+        Data::check_shape(field, samples, features)?;
         let mut entries = vec![0.0; samples * features];
         for i in 0..samples {
             let row = row(i);
-            Data::check_row_length(i, length("A", &format!("row {i} "), &row)?, features)?;
-            let values = numbers("A", &format!("A[{i}]"), &row)?;
+            Data::check_row_length(field, i, length(field, &format!("row {i} "), &row)?, features)?;
+            let values = numbers(field, &format!("{field}[{i}]"), &row)?;
             entries[i..].iter_mut().step_by(samples).zip(values).for_each(|(entry, value)| *entry = value);
         }
         Ok(Matrix::from_columns(samples, entries))

@@ -10,6 +10,8 @@ mod canvas;
 mod convert;
 #[cfg(feature = "wasm-solver")]
 mod figures;
+#[cfg(feature = "wasm-solver")]
+mod games;
 #[cfg(feature = "bindings")]
 mod input;
 #[cfg(feature = "wasm-solver")]

@@ -1,10 +1,12 @@
 //! What the page's workers call. None of it is public API.
 
 use super::convert::{Float64Array, Reply, from_js, to_js, typed};
+use super::games::GameRun;
 use crate::error::Error;
 use crate::linalg::Matrix;
 use crate::problem::Units;
 use crate::run::{Status, Stopwatch};
+use crate::study::games::settings::{GameRunSettings, GameSettings, KnownGame};
 use crate::study::geometry::{Landscape, LandscapeSettings};
 use crate::study::guarantees::{self, Audit};
 use crate::study::instances::{Facts, Instance, Instances};
@@ -15,7 +17,7 @@ use crate::study::settings::{ProblemSettings, RunSettings, Source};
 use crate::study::solution::{self, Coefficients, Path};
 use crate::study::step_plane::{self, PlaneWindow, SpeedMap};
 use crate::study::support::{self, Support};
-use crate::study::{Memo, race};
+use crate::study::{Memo, games, race};
 use serde::Serialize;
 use std::rc::Rc;
 use tsify::{Ts, Tsify};
@@ -24,7 +26,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_namespace = performance)]
-    fn now() -> f64;
+    pub(super) fn now() -> f64;
 }
 
 /// A run so far. NaN stands for "not measured here".
@@ -86,6 +88,7 @@ pub struct Basins(Vec<i32>);
 #[wasm_bindgen]
 pub struct Studies {
     instances: Instances,
+    game: Memo<GameSettings, KnownGame>,
     stopwatch: Stopwatch,
     replay: Memo<(ProblemSettings, RunSettings, u32), Replay>,
 }
@@ -112,7 +115,12 @@ impl Studies {
 impl Studies {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
-        Self { instances: Instances::default(), stopwatch: Stopwatch::new(now), replay: Memo::default() }
+        Self {
+            instances: Instances::default(),
+            game: Memo::default(),
+            stopwatch: Stopwatch::new(now),
+            replay: Memo::default(),
+        }
     }
 
     #[wasm_bindgen(js_name = loadTable)]
@@ -152,6 +160,17 @@ impl Studies {
         run: Ts<RunSettings>,
     ) -> Result<RaceRun, JsError> {
         Ok(RaceRun(race::RaceRun::new(&*self.instance(&problem)?, &from_js("run", &run)?)?))
+    }
+
+    #[wasm_bindgen(js_name = startGame)]
+    pub fn start_game(
+        &mut self,
+        game: Ts<GameSettings>,
+        run: Ts<GameRunSettings>,
+    ) -> Result<GameRun, JsError> {
+        let settings = from_js("game", &game)?;
+        let game = self.game.get(settings.clone(), || KnownGame::new(&settings))?;
+        Ok(GameRun(games::GameRun::new(game.clone(), from_js("run", &run)?)?))
     }
 
     /// True once the run has ended or reached the limit.

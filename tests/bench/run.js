@@ -1,6 +1,7 @@
 // Prints the tables of docs/performance.md: all of them, or those named as arguments.
 import { cpus } from "node:os";
 import { chromium } from "playwright-core";
+import { benchGames } from "./games.js";
 import { benchInteraction } from "./interaction.js";
 import { PAGE } from "./page.js";
 import { benchSolver } from "./solver.js";
@@ -8,13 +9,15 @@ import { benchSweeps } from "./sweeps.js";
 import { printTable } from "./table.js";
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+const onQuietPage = (bench) => async () => {
+  const page = await browser.newPage();
+  await page.goto(`${PAGE}#view=geometry`);
+  await bench(page);
+  await page.close();
+};
 const PARTS = {
-  async solver() {
-    const page = await browser.newPage();
-    await page.goto(`${PAGE}#view=geometry`);
-    await benchSolver(page);
-    await page.close();
-  },
+  solver: onQuietPage(benchSolver),
+  games: onQuietPage(benchGames),
   sweeps: async () => printTable(["Sweep", "Measured", "U", "Target"], await benchSweeps(browser)),
   page: async () => printTable(["What", "Measured", "U", "Target"], await benchInteraction(browser)),
 };

@@ -3,6 +3,7 @@ import axe from "axe-core";
 import {
   coverage,
   fragment,
+  GAMES,
   nextFrame,
   PHONE,
   pageTest,
@@ -35,6 +36,7 @@ for (const colorScheme of ["light", "dark"]) {
     async (page) => {
       for (const link of [
         ...VIEWS.map((view) => `view=${view}`),
+        ...GAMES,
         "view=guarantees&panel=kl",
         "nonzeros=20",
         "view=geometry&lesson=4&reveal=on",
@@ -67,7 +69,7 @@ pageTest(
   "at 390 px nothing spills sideways, and a finger moves sliders and points",
   null,
   async (page) => {
-    for (const link of [...VIEWS.map((view) => `view=${view}`), "lesson=1&reveal=on", "view=geometry"]) {
+    for (const link of [...VIEWS.map((view) => `view=${view}`), ...GAMES, "lesson=1&reveal=on", "view=geometry"]) {
       await visit(page, `${link}&${SMALL}`);
       await page.getByRole("img").first().waitFor();
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390, link);

@@ -23,9 +23,9 @@ test("the race and a lesson work in Firefox", { timeout: 300_000 }, async () => 
     assert.notEqual(await picture(), before);
 
     await page.click("nav button:last-child");
-    await shows("1 of 11");
+    await shows("1 of 14");
     for (let presses = 0; presses < 7; presses++) await page.keyboard.press("PageDown");
-    await shows("4 of 11");
+    await shows("4 of 14");
     await shows("bounces for ever");
     await page.waitForSelector('canvas[aria-label^="Convergence of the 2 paths"]');
     assert.deepEqual(faults, []);

@@ -5,7 +5,14 @@ import { coverage, pageTest, settle, WHITE } from "./harness.js";
 const START = "samples=20&features=30&lambda=0.01&budget=600";
 const CONTROLS = ":is(aside, .toolbar) :is(input, select, button:not(.quiet)):enabled:visible";
 /** Larger values only take longer. */
-const CAPS = { "control-samples": 70, "control-features": 90, "control-budget": 3000 };
+const CAPS = {
+  "control-samples": 70,
+  "control-features": 90,
+  "control-budget": 3000,
+  "control-rows": 70,
+  "control-cols": 90,
+  "control-evaluations": 5000,
+};
 const ROUNDS = Number(process.env.ROUNDS ?? 60);
 
 /** `share` runs from 0, one end, to 1, the other. */
@@ -58,6 +65,9 @@ for (const [seed, link] of [
   "view=guarantees",
   "view=solution",
   "view=solution&data=diabetes",
+  "view=games&beside=step",
+  "view=games&game=rock-paper-scissors",
+  "view=games&game=random",
 ].entries()) {
   pageTest(`${link} survives both ends of every control, and random use`, `${link}&${START}`, async (page) => {
     await page.locator("summary", { hasText: "More" }).click();

@@ -4,6 +4,7 @@ import { SCENES } from "../../www/src/lessons/scenes.ts";
 import {
   coverage,
   fragment,
+  GAMES,
   nextFrame,
   ORANGE,
   PHONE,
@@ -42,7 +43,7 @@ pageTest("the first screen says what races, shows each step, and starts the less
     /\b(base|probe|Up|Across)\b|at its limit/,
   );
   await press(page, "Start the lessons");
-  await says(page, "1 of 11");
+  await says(page, "1 of 14");
 });
 
 pageTest("a term explains itself on hover and on focus, and so does each symbol of a formula", SMALL, async (page) => {
@@ -67,9 +68,11 @@ pageTest("a term explains itself on hover and on focus, and so does each symbol 
 });
 
 pageTest("every letter in every formula on the page has its explanation", null, async (page) => {
-  const NEEDS_NONE = ["log", "max", "e", "i", "j", "if"];
+  const NEEDS_NONE = ["log", "sin", "cos", "min", "max", "e", "i", "j", "if"];
   const links = [
     ...VIEWS.filter((view) => view !== "paper").map((view) => `view=${view}&${SMALL}`),
+    ...GAMES,
+    "lesson=13&reveal=on",
     "lesson=1&reveal=on",
     "lesson=3&reveal=on",
     `${SMALL}&loss=logistic&ridge=1&runs=fista-restart.1,coordinate-descent`,
@@ -222,7 +225,7 @@ pageTest(
   null,
   async (page) => {
     const links = VIEWS.map((view) => `view=${view}&${view === "paper" ? "nonzeros=3" : SMALL}`);
-    for (const link of [...links, "view=guarantees&panel=kl", "lesson=6&reveal=on", "lesson=3&reveal=on"]) {
+    for (const link of [...links, ...GAMES, "view=guarantees&panel=kl", "lesson=6&reveal=on", "lesson=3&reveal=on"]) {
       await visit(page, link);
       await settle(page);
       for (const control of await page.getByRole("slider").all()) {

@@ -44,7 +44,8 @@ test("it runs through require, also where Node cannot require an ES module", () 
 
 test("its types pass tsc in both kinds of module, and catch a mistake", () => {
   const typed = `${examples("README.md", "js")[0]}
-    import { iterate, type Options } from "extragradient";
+    import { iterate, type Options, solveGame } from "extragradient";
+    const value: number = solveGame({ cost: A }, { method: "optimistic" }).value;
     const works: number[] = [...iterate({ A, b, lambda: 1 }, { step: "exact" })].map((point) => point.work);
     // @ts-expect-error
     solve({ A: [[1]], b: [1] });

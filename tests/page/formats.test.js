@@ -13,9 +13,10 @@ import { ask, stateOf } from "./solver.js";
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
 links.push(...JSON.parse(stored("links-1-columns.json")).links);
-const withNonzeros = JSON.parse(stored("links-1-nonzeros.json"));
-links.push(...withNonzeros.links);
-Object.assign(defaults, withNonzeros.defaults);
+for (const added of ["nonzeros", "games"].map((name) => JSON.parse(stored(`links-1-${name}.json`)))) {
+  links.push(...added.links);
+  Object.assign(defaults, added.defaults);
+}
 
 test("stored links open with every setting, the defaults included", () => {
   for (const { link, settings } of links) {

@@ -5,8 +5,9 @@ import { landscapeMap } from "../../www/generated/solver.js";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
 import { memoryOfLink, switchView } from "../../www/src/state/openings.ts";
 import { landscapeOf, problemOf, runSettingsOf } from "../../www/src/state/requests.ts";
+import { gamePlan, playNow } from "../../www/src/views/games/requests.ts";
 import { drawnRunsOf } from "../../www/src/views/geometry/runs.ts";
-import { ask, race, stateOf } from "./solver.js";
+import { ask, finish, race, stateOf } from "./solver.js";
 
 const work = (trace) => trace.work.at(-1);
 const rises = (values, by = 1) => values.filter((value, k) => value > by * values[k - 1]).length;
@@ -18,6 +19,9 @@ const across = (state, [x, y]) =>
   (x - minimumOf(state)[0]) * Math.cos(1.95) + (y - minimumOf(state)[1]) * Math.sin(1.95);
 const points = ({ path }) => path.x.map((x, k) => [x, path.y[k]]);
 const near = (a, b, slack = 1e-12) => assert.ok(Math.abs(a - b) <= slack, `${a} is not ${b}`);
+
+const played = (state) => playNow(state).map(({ trace }) => trace);
+const growth = ({ error: { y } }) => y.slice(1).map((distance, k) => (distance / y[k]) ** 2);
 
 const CHECKS = {
   "What a prox step does"(state) {
@@ -142,6 +146,31 @@ const CHECKS = {
     );
     assert.equal(after.status, "converged");
     near(work(after) / work(before), 1000, 250);
+  },
+  "Why descent-ascent spirals out"(state) {
+    for (const gamestep of [state.gamestep, 0.05])
+      for (const squared of growth(played({ ...state, gamestep })[0])) near(squared, 1 + gamestep ** 2);
+    const [turned] = played({ ...state, phi: 75 });
+    near(growth(turned)[0], 1 - 2 * state.gamestep * Math.cos((75 * Math.PI) / 180) + state.gamestep ** 2);
+    assert.ok(turned.error.y.at(-1) < 0.01);
+  },
+  "How the scout turns it in"(state) {
+    const squared = (gamestep) => growth(played({ ...state, gamestep })[1])[0];
+    for (const alpha of [state.gamestep, 0.3, 1.1])
+      near(squared(alpha), (1 - state.gamescout * alpha) ** 2 + alpha ** 2);
+    assert.deepEqual(
+      [state.gamestep, 0.79, 0.81].map((alpha) => squared(alpha) < 1),
+      [true, true, false],
+    );
+  },
+  "The average and the last iterate"(state) {
+    const [circling, scouting] = played(state);
+    assert.ok(circling.error.y.slice(10).every((gap) => gap > circling.error.y[0]));
+    const [early, late] = [40, 180].map((k) => Math.max(...circling.average.y.slice(k, k + 20)));
+    assert.ok(late < early / 3 && late > 1e-3);
+    assert.ok(scouting.error.y.at(-1) < scouting.average.y.at(-1) / 100);
+    const lessEven = finish(gamePlan({ ...state, game: "typed", evaluations: 100_000 })["forward-backward"]);
+    assert.ok(lessEven.average.y.at(-1) > 0.1);
   },
 };
 

@@ -1,5 +1,5 @@
 import * as reader from "../generated/reader.js";
-import type { Condition, Loss, Method, Scale, Status, Step } from "../generated/solver.js";
+import type { Condition, GameMethod, Loss, Method, Scale, Status, Step } from "../generated/solver.js";
 import * as wasm from "../generated/solver.js";
 
 export type Vector = ArrayLike<number>;
@@ -59,6 +59,35 @@ export type Iterate = {
   work: number;
 };
 
+/** A zero-sum game: x picks a row and y a column, and x pays y the entry there. */
+export type Game = { cost: readonly Vector[] };
+
+export type GameOptions = {
+  /** "forward-backward" is descent-ascent. */
+  method?: GameMethod;
+  /** α·L. The default is 0.7 for extragradient, and otherwise 0.5. */
+  step?: number;
+  /** s·L; the default is the step. */
+  scout?: number;
+  /** 100,000 by default, ten million at most. */
+  iterations?: number;
+  /** On the gap, relative to the range of the entries. The default is 1e-10. */
+  tolerance?: number;
+  /** Uniform by default. */
+  start?: { x: Vector; y: Vector };
+};
+
+export type GameSolution = {
+  /** The last iterate. */
+  x: Float64Array;
+  y: Float64Array;
+  /** xᵀ·cost·y, which is within the last gap of the value of the game. */
+  value: number;
+  /** One for each iterate, from the start on. */
+  gaps: Float64Array;
+  status: Status;
+};
+
 export type Optimum = { x: Float64Array; intercept: number; objective: number; gap: number };
 export type Data = { A: number[][]; b: number[] };
 export type Table = Data & { features: string[]; response: string; notices: string[] };
@@ -84,6 +113,9 @@ export function iterate(problem: Problem, options?: Options): Generator<Iterate,
 
 /** The minimum of a convex problem, from an active-set method, certified by a duality gap. Throws if there is none. */
 export const optimum: (problem: Problem) => Optimum = wasm.optimum;
+
+/** Looks for optimal mixed strategies; with no options, by extragradient. */
+export const solveGame: (game: Game, options?: GameOptions) => GameSolution = wasm.solveGame;
 
 /** The paper's instance: Aᵢⱼ = N(0, 1)/i^δ and bᵢ = N(0, 1). */
 export const simulate: (options: { samples: number; features: number; delta: number; seed: number }) => Data =

@@ -77,7 +77,7 @@ export function startApp(pristine: Element, scheduler: Scheduler): void {
     top.element,
     h("main", {}, lesson.element, stage.element, stage.sidebar),
     noticeBoard(),
-    glossaryTooltip(),
+    glossaryTooltip(() => store.state.view === "games"),
   );
   watchTheme(redraw);
   cancelAnimationFrame(frame);

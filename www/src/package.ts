@@ -29,10 +29,11 @@ const startSolver = once(() => initSolver({ module: fromBase64(solver) }));
 const startReader = once(() => initReader({ module: fromBase64(reader) }));
 
 // The type makes sure that none is left out.
-export const { solve, iterate, optimum, simulate, conditions, readTable }: typeof api = {
+export const { solve, iterate, optimum, solveGame, simulate, conditions, readTable }: typeof api = {
   solve: after(startSolver, api.solve),
   iterate: after(startSolver, api.iterate),
   optimum: after(startSolver, api.optimum),
+  solveGame: after(startSolver, api.solveGame),
   simulate: after(startSolver, api.simulate),
   conditions: after(startSolver, api.conditions),
   readTable: after(startReader, api.readTable),

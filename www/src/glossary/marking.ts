@@ -44,7 +44,7 @@ export function formula(markup: Formula, ownMeanings: Record<string, TermId> = {
   const holder = h("span", { class: "formula", tabindex: 0 });
   holder.innerHTML = markup;
   const ids = new Set<TermId>();
-  for (const token of holder.querySelectorAll("msubsup, msup, msub, mi, mo, mtext")) {
+  for (const token of holder.querySelectorAll("msubsup, msup, msub, mover, mi, mo, mtext")) {
     const symbol = (token.textContent ?? "").replace("∗", "*");
     const id = ownMeanings[symbol] ?? termOfSymbol(symbol);
     if (!id || token.closest("[data-terms]")) continue;

@@ -185,7 +185,7 @@ const STEPS = {
   step: {
     name: "α, the step",
     meaning: "How far a method moves along the gradient. α·L is its length in units of 1/L.",
-    words: "α(?:·L)?",
+    words: "α(?:·L(?:, step)?)?",
     symbols: ["α"],
   },
   ownStep: {
@@ -274,7 +274,7 @@ const RUNS = {
   gap: {
     name: "Duality gap",
     meaning: "An upper bound on F − F* that a method can compute by itself, without knowing F*.",
-    words: "duality gap",
+    words: "duality gaps?|Gap",
   },
   stationarity: {
     name: "Stationarity",
@@ -330,13 +330,155 @@ const THEORY = {
   },
 } satisfies Record<string, Term>;
 
+const GAMES = {
+  payoff: {
+    name: "Φ",
+    meaning:
+      "What player x pays player y. So x wants it low and y wants it high, and each controls only their own variable.",
+    words: "Φ",
+    symbols: ["Φ"],
+  },
+  players: {
+    name: "x, y and z",
+    meaning: "x and y are the two players’ choices, and z = (x, y) is both as one point. z⁺ is the next point.",
+    words: "z|[Pp]layer [xy]",
+  },
+  solution: {
+    name: "The solution of a game",
+    meaning: "A point where neither player gains by moving alone: a saddle point of Φ.",
+    words: "(?<=(?:to|;) the )solution",
+  },
+  angle: {
+    name: "φ",
+    meaning:
+      "It turns the field. At 0° each player just walks to their own best, as in minimisation. At 90°, Φ = xy and the field circles the solution.",
+    words: "φ(?:, angle in degrees)?",
+    symbols: ["ϕ"],
+  },
+  operator: {
+    name: "G, the field",
+    meaning:
+      "It takes the place of the gradient: −G points the way in which x lowers Φ and y raises it. Unlike a gradient, it can go round in circles.",
+    words: "(?:field −)?G|field",
+    symbols: ["G"],
+  },
+  evaluations: {
+    name: "Evaluations of G",
+    meaning: "The cost so far. A step takes two for extragradient, and one for the other methods.",
+    words: "[Ee]valuations of G",
+  },
+  descentAscent: {
+    name: "Descent-ascent",
+    meaning:
+      "The plain method: x steps down its gradient and y up its own, both at once. It is forward-backward with G for ∇f. Where the field circles, each step leaves along a tangent, and so spirals out.",
+    words: "[Dd]escent-ascent",
+  },
+  optimistic: {
+    name: "Optimistic",
+    meaning:
+      "Extragradient at half the cost: it sends the scout along the field that it read at the last scout, and so evaluates G once for each step. It needs shorter steps.",
+    words: "[Oo]ptimistic",
+  },
+  factor: {
+    name: "Factor",
+    meaning:
+      "Each step multiplies the distance to the solution by this; for the optimistic method, in the long run. The steps are stable if it is under 1.",
+    words: "Factor|stable steps",
+  },
+  strategy: {
+    name: "Mixed strategy",
+    meaning:
+      "How often a player picks each move. On a triangle, a corner is one move for certain, and the centre is a third each.",
+    words: "mixed strategy|mix(?:es)?",
+  },
+  projection: {
+    name: "P",
+    meaning: "The projection: it moves to the nearest pair of mixed strategies.",
+    symbols: ["P"],
+  },
+  matrix: {
+    name: "M",
+    meaning: "The costs: when x picks row i and y column j, x pays y the entry there. On average that is xᵀMy.",
+    words: "(?:The matrix )?M",
+    symbols: ["M"],
+  },
+  value: {
+    name: "The value",
+    meaning: "What x pays on average when both play their best. The last iterate brackets it, to within its gap.",
+    words: "value of the game",
+  },
+  average: {
+    name: "The average",
+    meaning:
+      "The mean of all the points at which the field was read for a step: the scouts, or for descent-ascent the iterates. It can settle while they go on circling.",
+    words: "average",
+  },
+  korpelevich: {
+    name: "Korpelevich (1976)",
+    meaning:
+      "With s = α ≤ 1/L, no step of extragradient moves away from a solution: the squared distance falls by at least (1 − α²L²)‖z − ẑ‖². The band is the distance that this allows after each step.",
+  },
+  nemirovski: {
+    name: "Nemirovski (2004)",
+    meaning:
+      "With s = α ≤ 1/L on a bounded set, the gap at the average of K scouts is at most D²/(2αK), where D is the greatest distance from the start.",
+  },
+  gorbunov: {
+    name: "Gorbunov, Loizou and Gidel (2022)",
+    meaning:
+      "With s = α ≤ 1/(√2·L) and no constraint, ‖G‖² after K steps is at most D²/(α²(1 − α²L²)(K + 1)), where D is the start’s distance to the solution. On this plane, ‖G‖ is the distance.",
+  },
+} satisfies Record<string, Term>;
+
+/** Terms that mean something else in a game. */
+export const TERMS_IN_GAMES: Partial<Record<TermId, Term>> = {
+  extragradient: {
+    name: "Extragradient",
+    meaning:
+      "It looks before it steps. A trial step gives the scout ẑ; the real step then starts from z, but follows the field at ẑ. Where the field circles, that arrow leans inwards.",
+  },
+  scout: {
+    name: "ẑ, the scout",
+    meaning: "The trial point where the field is read. The method never moves there. ẑ⁻ is that of the step before.",
+  },
+  step: {
+    name: "α, the step",
+    meaning:
+      "How far a method moves along the field. α·L is its length in units of 1/L, where L is the most that G changes for each unit that z moves. On the plane, L = 1.",
+  },
+  iterate: { name: "Iterate", meaning: "The point z after a step: both players’ choices at that time." },
+  gap: {
+    name: "Duality gap",
+    meaning:
+      "What the two players together could gain by their best replies to each other. It is zero only at a solution.",
+  },
+  status: {
+    name: "Status",
+    meaning:
+      "On the plane it follows from the factor, and “never gains” is a factor of 1. Elsewhere a run has converged when its gap is about a millionth of the costs’ range. If its budget ends first, this says whether the gap was still falling.",
+  },
+  seed: { name: "Seed", meaning: "Picks the random entries of the matrix." },
+};
+
+/** Letters that mean something else in a game's formulas. */
+export const SYMBOLS_IN_GAMES: Record<string, TermId> = {
+  x: "players",
+  y: "players",
+  z: "players",
+  "z^": "scout",
+  zˆ: "scout",
+  "∂x": "operator",
+  "∂y": "operator",
+};
+
 export const CHAPTERS: Record<string, Record<string, Term>> = {
   "The problem": PROBLEM,
   "Methods and steps": STEPS,
   "Measuring a run": RUNS,
   "The theory": THEORY,
+  Games: GAMES,
 };
 
-const ALL = { ...PROBLEM, ...STEPS, ...RUNS, ...THEORY };
+const ALL = { ...PROBLEM, ...STEPS, ...RUNS, ...THEORY, ...GAMES };
 export type TermId = keyof typeof ALL;
 export const TERMS: Record<TermId, Term> = ALL;

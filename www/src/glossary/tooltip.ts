@@ -1,7 +1,7 @@
 // The explanation that opens beside a term on hover, tap or focus.
 import { h, replace } from "../ui/dom";
 import { typeset } from "./marking";
-import { TERMS, type TermId } from "./terms";
+import { TERMS, TERMS_IN_GAMES, type TermId } from "./terms";
 
 /** A pointer that is merely passing opens nothing, and one on its way into the explanation does not close it. */
 const HOVER_MS = 180;
@@ -11,7 +11,7 @@ function termAt(target: EventTarget | null): Element | undefined {
   return (target instanceof Element && target.closest("[data-terms]")) || undefined;
 }
 
-export function glossaryTooltip(): HTMLElement {
+export function glossaryTooltip(isInGame: () => boolean): HTMLElement {
   const element = h("div", { class: "explanation", role: "tooltip", hidden: true });
   let opener: Element | undefined;
   let timer = 0;
@@ -22,7 +22,8 @@ export function glossaryTooltip(): HTMLElement {
     opener = anchor?.isConnected ? anchor : undefined;
     element.hidden = !opener;
     if (!opener) return;
-    const terms = (opener.getAttribute("data-terms") ?? "").split(" ").flatMap((id) => TERMS[id as TermId] ?? []);
+    const ids = (opener.getAttribute("data-terms") ?? "").split(" ") as TermId[];
+    const terms = ids.flatMap((id) => (isInGame() && TERMS_IN_GAMES[id]) || TERMS[id] || []);
     replace(
       element,
       ...terms.map(({ name, meaning }) => h("p", {}, h("b", {}, ...typeset(name)), " ", ...typeset(meaning))),

@@ -1,12 +1,14 @@
 // A scene's question and its answer, and the buttons that move through the lesson.
 import { explained, formula } from "../glossary/marking";
+import { SYMBOLS_IN_GAMES } from "../glossary/terms";
 import type { State } from "../state/settings";
 import type { Store } from "../state/store";
 import type { Control } from "../ui/controls";
 import { button, h, replace, setText } from "../ui/dom";
-import { menu } from "../ui/menu";
+import { type MenuItem, menu } from "../ui/menu";
 import {
   backwards,
+  chapterOf,
   currentScene,
   finish,
   forwards,
@@ -41,15 +43,25 @@ function unbroken(text: string): string {
   return text.replace(/ ([=<+]) /g, "\u00a0$1\u00a0");
 }
 
+/** Says where a sitting can end. */
+function chapterWords(state: State): string {
+  const chapter = chapterOf(state);
+  const members = scenesOf(state).flatMap((_, index) =>
+    chapterOf({ ...state, lesson: index + 1 }) === chapter ? [index + 1] : [],
+  );
+  return chapter ? `${chapter}: scene ${members.indexOf(state.lesson) + 1} of ${members.length}` : "";
+}
+
 export function lessonBar(store: Store): Control & { openEditor(): void } {
   const openEditor = lessonEditor(store);
   const [title, words] = [h("h2", {}), h("div", { class: "words", "aria-live": "polite" })];
+  const chapter = h("p", { class: "chapter" });
   const back = button("Back", () => backwards(store));
   const next = button("Next", () => (isAtEnd(store.state) ? finish(store) : forwards(store)), { class: "primary" });
   const position = menu("", "position", () =>
-    scenesOf(store.state).map(({ title, question, answer }, index) => [
-      `${index + 1}. ${answer ? title : question.slice(0, 40)}`,
-      () => openScene(store, index + 1),
+    scenesOf(store.state).flatMap(({ chapter, title, question, answer }, index): MenuItem[] => [
+      ...(chapter ? [[chapter] as MenuItem] : []),
+      [`${index + 1}. ${answer ? title : question.slice(0, 40)}`, () => openScene(store, index + 1)],
     ]),
   );
   const caveat = h("span", { class: "remark" }, "The text is about the scene as it was set.");
@@ -65,6 +77,7 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
     "section",
     { class: "lesson", "aria-label": "Lesson" },
     h("div", { class: "lesson-head" }, position.element, h("div", { class: "buttons" }, back, next, close)),
+    chapter,
     title,
     words,
     h("div", { class: "buttons lesson-foot" }, caveat, reset, edit),
@@ -92,6 +105,7 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
     const [total, isAsking, strayed] = [scenesOf(state).length, isPredicting(state), hasStrayed(store)];
     setText(position.opener, `${state.lesson} of ${total}`);
     setText(title, scene.title);
+    setText(chapter, chapterWords(state));
     edit.hidden = state.scenes.length === 0;
     setText(next, isAsking ? "Reveal" : isAtEnd(state) ? "Finish" : "Next");
     back.disabled = state.lesson === 1 && (isAsking || !scene.answer);
@@ -111,7 +125,8 @@ export function lessonBar(store: Store): Control & { openEditor(): void } {
       explained(unbroken(scene.question)),
     );
     const answer = h("p", {}, explained(unbroken(scene.answer)));
-    const formulas = h("div", { class: "formulas" }, ...(scene.formulas ?? []).map((line) => formula(line)));
+    const symbols = state.view === "games" ? SYMBOLS_IN_GAMES : {};
+    const formulas = h("div", { class: "formulas" }, ...(scene.formulas ?? []).map((line) => formula(line, symbols)));
     replace(words, question, !isAsking && answer, !isAsking && formulas);
   };
   return { element, show, openEditor };

@@ -21,12 +21,19 @@ export function currentScene(state: State): Scene | undefined {
   return scenesOf(state)[state.lesson - 1];
 }
 
-const VIEW_OF_SCENE = new Map(SCENES.map((scene) => [scene, parseLink(scene.link).state.view]));
+/** The chapter that scene `lesson` is in. A lecturer's own lesson has none. */
+export function chapterOf(state: State): string | undefined {
+  return scenesOf(state).findLast(({ chapter }, index) => chapter && index < state.lesson)?.chapter;
+}
+
+/** What decides which pictures there are. */
+const layoutOf = ({ view, game }: State): string => (view === "games" ? game : view);
+const LAYOUT_OF_SCENE = new Map(SCENES.map((scene) => [scene, layoutOf(parseLink(scene.link).state)]));
 
 /** The built-in scene that is on. An own scene shows its whole view. */
 export function builtInScene(state: State): Scene | undefined {
   const scene = currentScene(state);
-  return scene && VIEW_OF_SCENE.get(scene) === state.view ? scene : undefined;
+  return scene && LAYOUT_OF_SCENE.get(scene) === layoutOf(state) ? scene : undefined;
 }
 
 /** A link that only names a built-in scene sets it up, as does one with the settings that the scene once had. */

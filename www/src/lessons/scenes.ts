@@ -1,15 +1,29 @@
 // The built-in lesson. `tests/page/lessons.test.js` checks each answer against the runs that its link sets up.
 // Links name a scene by its number, so a new one goes at the end.
 import { FORMULAS } from "../glossary/formulas";
+import type { GameMethod } from "../solver/types";
 import { METHODS, type RunId } from "../state/runs";
 import type { Key } from "../state/settings";
 import type { Formula } from "../tex";
 import type { Ranges } from "../ui/controls";
 
 export type Picture =
-  "map" | "convergence" | "step" | "search" | "steps" | "damping" | "coefficients" | "path" | "support";
+  | "map"
+  | "convergence"
+  | "step"
+  | "search"
+  | "steps"
+  | "damping"
+  | "coefficients"
+  | "path"
+  | "support"
+  | "stability"
+  | "triangle"
+  | "otherTriangle";
 
 export type Scene = {
+  /** Of the chapter that begins with it. */
+  chapter?: string;
   title: string;
   link: string;
   /** The link that a release had for this scene. It now opens the one above. */
@@ -25,6 +39,7 @@ export type Scene = {
   ranges?: Ranges;
   /** The runs that are in sight during the question, to reason from. */
   given?: RunId[];
+  givenInGame?: GameMethod;
   /** In Geometry: the runs to draw, what to point out on the map, and the end of the work axis. */
   paths?: RunId[];
   pointsOut?: "scouts" | "overshoot";
@@ -33,6 +48,7 @@ export type Scene = {
 
 export const SCENES: Scene[] = [
   {
+    chapter: "Gradient steps",
     title: "What a prox step does",
     link: "view=geometry&method=forward-backward&penalty=0.25&frame=1&x1=-0.6&x2=0.3",
     pictures: ["step"],
@@ -102,6 +118,7 @@ export const SCENES: Scene[] = [
     formulas: METHODS.fista.step,
   },
   {
+    chapter: "Extragradient",
     title: "The scout",
     link: "view=geometry&delta=0.6&penalty=0&scout=0.8&step=3&x1=-0.84&x2=0.04",
     formerLink: "view=geometry&landscape=disc&scout=0.8&step=3&x1=-0.56&x2=0.16",
@@ -157,6 +174,7 @@ export const SCENES: Scene[] = [
     formulas: [FORMULAS.sublinear],
   },
   {
+    chapter: "What conditioning hides",
     title: "δ and the support",
     link: "delta=0.9&runs=extragradient.exact&budget=10000&pin=(delta%3D0.1%26runs%3Dextragradient.exact%26budget%3D10000)",
     controls: ["delta", "lambda"],
@@ -173,5 +191,43 @@ export const SCENES: Scene[] = [
       "Now λ is lowered as δ rises, so that 100 nonzeros always remain. The faint curve is again δ = 0.1. How much work will δ = 0.9 take?",
     answer:
       "About a thousand times as much. Ill-conditioning does slow extragradient, as it does its rivals; at a fixed λ, the emptying support hid that. Drag δ back, and watch the conditioning on the support.",
+  },
+  {
+    chapter: "Games",
+    title: "Why descent-ascent spirals out",
+    link: "view=games&gamemethods=forward-backward&gamestep=0.3&startx=0.8&starty=0",
+    pictures: ["map"],
+    controls: ["gamestep", "phi"],
+    ranges: { gamestep: { from: 0.05, to: 1, step: 0.01 } },
+    question:
+      "Player x wants Φ = xy low, and player y wants it high. Each follows their own slope: that is descent-ascent. The arrows of this field circle the solution. Where will short steps along them lead?",
+    answer:
+      "Outwards. Each step leaves the circle along its tangent, and so lands on a larger one. A shorter step only slows that down. Turn φ down to 75°, and the field leans inwards enough for this step to spiral in.",
+    formulas: [FORMULAS.spiralOut],
+  },
+  {
+    title: "How the scout turns it in",
+    link: "view=games&gamemethods=forward-backward,extragradient&beside=step&startx=1.2&starty=0",
+    pictures: ["step", "map"],
+    givenInGame: "forward-backward",
+    controls: ["gamescout", "gamestep"],
+    ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } },
+    question:
+      "In the same game, extragradient sends its scout ẑ along the tangent, and reads the field there. It then applies that arrow at z. Will it land inside the circle, or outside?",
+    answer:
+      "Inside. Further round the circle the field has turned, so from z that arrow leans inwards, and the path spirals in. But the long steps of minimisation are gone: at this s, any α·L above 0.8 spirals out. Try it.",
+    formulas: [FORMULAS.spiralIn],
+  },
+  {
+    title: "The average and the last iterate",
+    link: "view=games&game=rock-paper-scissors&gamemethods=forward-backward,extragradient",
+    pictures: ["triangle", "convergence"],
+    givenInGame: "forward-backward",
+    controls: ["gamestep", "gamescout"],
+    ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } },
+    question:
+      "In rock, paper, scissors it is best to play each move a third of the time. Descent-ascent chases round the triangle for ever, and its duality gap never closes. Is the average of its strategies any better?",
+    answer:
+      "Yes: it closes in on the centre, though slowly, and in games without this symmetry it can stop short. Extragradient needs no averaging. Its last iterate converges, and here far faster than its own average.",
   },
 ];

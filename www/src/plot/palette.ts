@@ -11,6 +11,7 @@ function methodColours(theme: "light" | "dark"): Record<Method, string> {
 
 const LIGHT = {
   ...methodColours("light"),
+  optimistic: "#c4357a",
   ground: "#ffffff",
   panel: "#f6f7f9",
   ink: "#1b2230",
@@ -31,6 +32,7 @@ export type Palette = Record<Colour, string>;
 
 const DARK: Palette = {
   ...methodColours("dark"),
+  optimistic: "#ff8ab8",
   ground: "#14181f",
   panel: "#1c212b",
   ink: "#e8ebf1",

@@ -1,6 +1,6 @@
 // The sheet behind "?": the keys, and the whole glossary.
 import { entryId, typeset } from "../glossary/marking";
-import { CHAPTERS } from "../glossary/terms";
+import { CHAPTERS, TERMS_IN_GAMES, type TermId } from "../glossary/terms";
 import { dialog, h, scroller, table } from "../ui/dom";
 
 const KEYS: [string, string][] = [
@@ -12,6 +12,11 @@ const KEYS: [string, string][] = [
   ["?", "This sheet"],
 ];
 
+function inGames(id: TermId): HTMLElement | undefined {
+  const term = TERMS_IN_GAMES[id];
+  return term && h("p", {}, h("i", {}, "In a game: "), term.meaning);
+}
+
 export function helpSheet(): HTMLDialogElement {
   const chapters = Object.entries(CHAPTERS).flatMap(([title, terms]) => [
     h("h3", {}, title),
@@ -20,7 +25,7 @@ export function helpSheet(): HTMLDialogElement {
       {},
       ...Object.entries(terms).flatMap(([id, { name, meaning }]) => [
         h("dt", {}, ...typeset(name)),
-        h("dd", { id: entryId(id) }, ...typeset(meaning)),
+        h("dd", { id: entryId(id) }, ...typeset(meaning), inGames(id as TermId)),
       ]),
     ),
   ]);

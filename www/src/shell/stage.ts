@@ -107,7 +107,7 @@ export class Stage {
 
   /** On a small screen, the plot that a slider moves may have been scrolled away. */
   private bringIntoSight(control: Element): void {
-    const key = scaleOfSlider(control.closest(".slide")?.querySelector("[type=range]") ?? undefined)?.key;
+    const key = scaleOfSlider(control.closest(".slide, .stack.tight")?.querySelector("[type=range]") ?? undefined)?.key;
     const plot = key && (this.view.plotMovedBy?.(key) ?? this.view.mainPlot?.(this.context.store.state));
     plot?.element.scrollIntoView({ block: "nearest" });
   }

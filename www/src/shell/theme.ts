@@ -25,6 +25,8 @@ export function watchTheme(onChange: () => void): void {
 export function applyTheme(state: State, isPredicting: boolean, isInScene: boolean): void {
   const root = document.documentElement;
   root.classList.toggle("projector", state.projector);
+  // The pictures of Games are square, and need the height more than the width.
+  root.classList.toggle("control-strip", state.projector && !isInScene && state.view !== "games");
   root.classList.toggle("embedded", state.embed);
   root.classList.toggle("in-scene", isInScene);
   root.classList.toggle("predicting", isPredicting);

@@ -53,6 +53,10 @@ export class Executor {
         free: () => run.free(),
       };
     }
+    if (task.kind === "game") {
+      const run = studies.startGame(task.game, task.runSettings);
+      return { advance: (milliseconds) => run.advance(milliseconds), value: () => run.trace(), free: () => run.free() };
+    }
     const [needs, problem] = [NEEDS[task.name], task.args[0] as ProblemSettings];
     if (needs !== "nothing" && needs !== "file") this.loadTable(problem, task.table);
     const facts: Facts | undefined = needs === "optimum" || needs === "replay" ? studies.facts(problem) : undefined;

@@ -1,6 +1,6 @@
 // A job is a task with a key. The same key gives the same result, so results can be stored and shared.
 import type { Result, Task } from "./protocol";
-import type { ProblemSettings, Questions, RunSettings, Trace } from "./types";
+import type { GameRunSettings, GameSettings, GameTrace, ProblemSettings, Questions, RunSettings, Trace } from "./types";
 
 export type Job<Value = unknown> = {
   key: string;
@@ -51,6 +51,11 @@ export function runJob(
   const isTimed = timedWith !== undefined;
   const task: Task = { kind: "run", problem, runSettings, workLimit, isTimed, table: tableOf(problem, file) };
   return { key: `${workLimit} ${series}`, task, file, series };
+}
+
+export function gameJob(game: GameSettings, runSettings: GameRunSettings): Job<GameTrace> {
+  const task: Task = { kind: "game", game, runSettings };
+  return { key: JSON.stringify(task), task };
 }
 
 export function secondary<Value>(job: Job<Value>): Job<Value> {

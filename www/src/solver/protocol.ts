@@ -1,9 +1,10 @@
 // Messages between the page and a worker.
-import type { Facts, ProblemSettings, Questions, RunSettings } from "./types";
+import type { Facts, GameRunSettings, GameSettings, ProblemSettings, Questions, RunSettings } from "./types";
 
 /** `table` is the table that the task needs: the built-in one, or a file by its number. */
 export type Task = { table?: "diabetes" | number } & (
   | { kind: "run"; problem: ProblemSettings; runSettings: RunSettings; workLimit: number; isTimed: boolean }
+  | { kind: "game"; game: GameSettings; runSettings: GameRunSettings }
   | { kind: "question"; name: keyof Questions; args: unknown[] }
 );
 

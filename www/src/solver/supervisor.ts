@@ -78,7 +78,7 @@ export class Supervisor {
       return;
     }
     const { starting: id, updates } = report;
-    const isBrief = this.assignments.find((assignment) => assignment.id === id)?.task.kind === "run";
+    const isBrief = this.assignments.some((assignment) => assignment.id === id && assignment.task.kind !== "question");
     this.blocker = id === undefined ? undefined : { id, isBrief, since: performance.now() };
     this.watch(true);
     this.events.updated(updates);

@@ -12,6 +12,11 @@ export type {
   Decay,
   Facts,
   Frame,
+  GameGuarantees,
+  GameMethod,
+  GameRunSettings,
+  GameSettings,
+  GameTrace,
   Heights,
   LandscapeMap,
   LandscapeSettings,
@@ -26,9 +31,11 @@ export type {
   Search,
   Source,
   SpeedMap,
+  Stability,
   Status,
   Step,
   StepPoints,
+  Strategies,
   Support,
   Trace,
   Trajectory,
@@ -49,4 +56,7 @@ export type TableSource = { file: number | "diabetes"; choice: Choice; preparati
 export type Questions = {
   preview(choice: Pick<Choice, "reading">): ReturnType<reader.ParsedFile["preview"]>;
   selection(choice: Choice): ReturnType<reader.ParsedFile["selection"]>;
-} & Omit<solver.Studies, "free" | typeof Symbol.dispose | "loadTable" | "startRun" | "advance" | "prepareReplay">;
+} & Omit<
+  solver.Studies,
+  "free" | typeof Symbol.dispose | "loadTable" | "startRun" | "startGame" | "advance" | "prepareReplay"
+>;

@@ -37,7 +37,7 @@ function report(starting?: number): void {
   const updates: Update[] = [];
   for (const slot of slots) {
     const { id, task, execution, error, isFinished, cost } = slot;
-    if (!slot.hasNews || !(isFinished || (slot.mode !== "quiet" && task.kind === "run"))) continue;
+    if (!slot.hasNews || !(isFinished || (slot.mode !== "quiet" && task.kind !== "question"))) continue;
     slot.hasNews = false;
     const outcome = error === undefined ? { value: execution?.value(), facts: execution?.facts } : { error };
     updates.push({ id, result: { ...outcome, isFinished, cost }, workLimit: workLimitOf(task) });
@@ -50,7 +50,7 @@ function report(starting?: number): void {
 function nextSlot(): Slot | undefined {
   const open = slots.filter((slot) => slot.mode !== "held" && !slot.isFinished);
   return (
-    open.find((slot) => slot.task.kind === "run" && !slot.execution) ??
+    open.find((slot) => slot.task.kind !== "question" && !slot.execution) ??
     open.find((slot) => slot.task.kind === "question") ??
     open.sort((a, b) => a.lastTurn - b.lastTurn)[0]
   );

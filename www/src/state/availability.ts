@@ -6,9 +6,27 @@ import type { Key, State } from "./settings";
 
 const NO_SEARCH = "The exact search needs the squares loss.";
 
+/** Its paths can be drawn, and take no time to find. */
+export function isSmallGame({ game }: State): boolean {
+  return game === "plane" || game === "rock-paper-scissors";
+}
+
+const KEYS_OF_GAME: Record<State["game"], Key[]> = {
+  plane: ["phi", "beside", "move", "startx", "starty"],
+  "rock-paper-scissors": ["trail", "measure", "xrock", "xpaper", "yrock", "ypaper"],
+  random: ["rows", "cols", "seed", "evaluations"],
+  typed: ["evaluations"],
+};
+
+/** The scout's controls stay whichever methods are ticked, so that the ticks do not move under the pointer. */
+function hasEffectInGame({ game, tied }: State, key: Key): boolean {
+  return key === "gamescout" ? !tied : key === "gamestep" || key === "tied" || KEYS_OF_GAME[game].includes(key);
+}
+
 /** A control that would do nothing is not shown. */
 export function hasEffect(state: State, key: Key): boolean {
   const { view } = state;
+  if (view === "games") return hasEffectInGame(state, key);
   if (view === "paper")
     return key === "clock" || (!runsOnTable(state) && (key !== "nonzeros" || state.nonzeros !== null));
   if (view === "geometry") {
@@ -62,6 +80,7 @@ export function whyNotOffered(state: State, key: Key, option: string, file: Open
   if (key === "scale" && option === "samples" && state.view === "paper") return "";
   if (key === "run" && state.view === "line-search" && !ruleOf(option as RunId)) return "it has no step";
   if (key === "run" && whyNoRun(state, option as RunId)) return "squares only";
+  if (key === "gamemethod" && !state.gamemethods.some((method) => method === option)) return "not ticked";
   if (key === "rule" && option === "exact" && !hasSearch(state)) return "quadratic f and a box only";
   return undefined;
 }
@@ -101,5 +120,18 @@ function geometryRule(state: State): State["rule"] {
 export function inEffect(state: State): State {
   const scale = state.view === "paper" && state.scale === "samples" ? "features" : state.scale;
   const nonzeros = state.view === "paper" ? state.nonzeros : heldNonzeros(state);
-  return { ...state, scale, nonzeros, y: verticalMeasure(state), run: inspectedRun(state), rule: geometryRule(state) };
+  const { gamemethods, gamemethod, gamescout, gamestep, tied } = state;
+  const inGames = {
+    gamescout: tied ? gamestep : gamescout,
+    gamemethod: gamemethods.includes(gamemethod) ? gamemethod : (gamemethods[0] ?? gamemethod),
+  };
+  return {
+    ...state,
+    ...inGames,
+    scale,
+    nonzeros,
+    y: verticalMeasure(state),
+    run: inspectedRun(state),
+    rule: geometryRule(state),
+  };
 }

@@ -1,7 +1,9 @@
 // Every setting, once: its key in the link, its range, its default and its words.
 // Links leave defaults out, so a key, a default or an option's id must never change.
 import type { CheckName } from "../solver/types";
-import { choice, number, optionalNumber, type Setting, subset, text, toggle } from "./kinds";
+import { parseCost, printCost } from "./cost-text";
+import { GAME_METHODS } from "./game-methods";
+import { choice, type NumberSetting, number, optionalNumber, type Setting, subset, text, toggle } from "./kinds";
 import { MOST_SCENES, type OwnScene, parseLesson, printLesson } from "./lesson-format";
 import { ALL_RUNS, keysOf, METHODS, RULES, type Rule, type RunId, runName } from "./runs";
 
@@ -33,6 +35,28 @@ const pin: Setting<string | null> & { kind: "other" } = {
   parse: (text) => /^\((.*)\)$/.exec(text)?.[1],
 };
 
+const cost: Setting<number[][]> & { kind: "other" } = {
+  kind: "other",
+  label: "The matrix M",
+  help: "One row on each line, or paste it from a spreadsheet or from Python, without labels.",
+  initial: [
+    [2, -1, 0, 1],
+    [-2, 3, 1, -1],
+    [1, -2, -1, 3],
+  ],
+  expects: "a matrix such as 0,1;1,0, of at most 2,500 numbers",
+  print: printCost,
+  parse: (text) => {
+    try {
+      return parseCost(text);
+    } catch {
+      return undefined;
+    }
+  },
+};
+
+const share = (initial: number, label: string): NumberSetting => number(initial, { label, min: 0, max: 1 });
+
 export const SETTINGS = {
   view: choice(
     "race",
@@ -43,6 +67,7 @@ export const SETTINGS = {
       geometry: "Geometry",
       guarantees: "Guarantees",
       solution: "Solution",
+      games: "Games",
     },
     { label: "View" },
   ),
@@ -234,6 +259,46 @@ export const SETTINGS = {
     max: 0.9,
     slider: { from: 0, to: 0.9, step: 0.05 },
   }),
+
+  game: choice(
+    "plane",
+    {
+      plane: "The plane",
+      "rock-paper-scissors": "Rock, paper, scissors",
+      random: "Any matrix game: random",
+      typed: "Any matrix game: your own",
+    },
+    { label: "Game" },
+  ),
+  phi: number(90, { label: "φ, angle in degrees", min: 0, max: 90, slider: { from: 0, to: 90, step: 1 } }),
+  gamescout: number(0.5, {
+    label: "s·L, scout step",
+    min: 0.01,
+    max: 1.2,
+    slider: { from: 0.01, to: 1.2, step: 0.01 },
+  }),
+  gamestep: number(0.5, { label: "α·L, step", min: 0.05, max: 12, slider: { from: 0.05, to: 5, step: 0.05 } }),
+  tied: toggle(false, { label: "Keep s = α" }),
+  gamemethods: subset(keysOf(GAME_METHODS), keysOf(GAME_METHODS), { label: "Methods" }),
+  beside: choice("stability", { stability: "stable steps", step: "one step" }, { label: "Also show" }),
+  gamemethod: choice(
+    "extragradient",
+    named(keysOf(GAME_METHODS), (method) => GAME_METHODS[method].name),
+    { label: "One step of" },
+  ),
+  move: number(2, { label: "Move by move", min: 0, max: 800, whole: true, slider: { from: 0, to: 100, step: 1 } }),
+  startx: number(0.8, { label: "Start x", min: -2, max: 2 }),
+  starty: number(0.6, { label: "Start y", min: -2, max: 2 }),
+  xrock: share(0.58, "Start x: rock"),
+  xpaper: share(0.21, "Start x: paper"),
+  yrock: share(0.1, "Start y: rock"),
+  ypaper: share(0.45, "Start y: paper"),
+  trail: choice("iterates", { iterates: "iterates", average: "average" }, { label: "Triangles" }),
+  measure: choice("gap", { gap: "gap", distance: "distance" }, { label: "y axis" }),
+  rows: number(10, { label: "Rows", min: 1, max: 1000, whole: true }),
+  cols: number(20, { label: "Columns", min: 1, max: 1000, whole: true }),
+  cost,
+  evaluations: number(4000, { label: "Evaluations of G", min: 10, max: 1e6, whole: true }),
 
   lesson: number(0, { label: "Scene", min: 0, max: MOST_SCENES, whole: true }),
   reveal: toggle(false, { label: "Answer shown" }),

@@ -3,15 +3,20 @@ import { button, h, replace } from "./dom";
 
 export type Menu = { element: HTMLElement; opener: HTMLElement };
 
+/** One with nothing to do is a heading. */
+export type MenuItem = [name: string, act?: () => void];
+
 /** `actions` is asked each time that it opens. */
-export function menu(label: string, className: string, actions: () => [name: string, act: () => void][]): Menu {
-  const item = ([name, act]: [string, () => void]): HTMLElement =>
-    button(name, () => {
-      // A dialog hands the focus back to where it was.
-      opener.focus();
-      setOpen(false);
-      act();
-    });
+export function menu(label: string, className: string, actions: () => MenuItem[]): Menu {
+  const item = ([name, act]: MenuItem): HTMLElement =>
+    !act
+      ? h("h3", {}, name)
+      : button(name, () => {
+          // A dialog hands the focus back to where it was.
+          opener.focus();
+          setOpen(false);
+          act();
+        });
   const setOpen = (isOpen: boolean): void => {
     if (isOpen) replace(list, ...actions().map(item));
     list.hidden = !isOpen;

@@ -1,4 +1,5 @@
 import type { State } from "../state/settings";
+import { gamesView } from "./games/view";
 import { geometryView } from "./geometry/view";
 import { guaranteesView } from "./guarantees/view";
 import { lineSearchView } from "./line-search/view";
@@ -14,4 +15,5 @@ export const VIEWS: Record<State["view"], (context: ViewContext) => View> = {
   geometry: geometryView,
   guarantees: guaranteesView,
   solution: solutionView,
+  games: gamesView,
 };

@@ -2,14 +2,15 @@
 import { heightsAround } from "../../../generated/solver.js";
 import type { Scene } from "../../lessons/scenes";
 import { type Axis, asGiven, at, dot, type Figure, label, type Mark, type Style } from "../../plot/figure";
-import { decades, extent, roundUp } from "../../plot/ranges";
+import { decades, roundUp } from "../../plot/ranges";
 import type { Curve, Place, Trajectory } from "../../solver/types";
 import { LANDSCAPE_TOLERANCE, landscapeOf } from "../../state/requests";
 import { METHODS, methodOf, ruleName } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
 import { count, equation, short } from "../../ui/format";
+import { closeUpAxes, moveMarks, type StepInMoves } from "../moves";
 import { type ContourMap, contourMarks, contoursOf, criticalMarks } from "./contours";
-import { iterate, moveMarks, type StepInMoves } from "./moves";
+import { iterate } from "./moves";
 import { type DrawnRun, SHARE_OF_LONGEST } from "./runs";
 
 /** Later iterates lie too close together for dots. */
@@ -215,15 +216,11 @@ export function closeUpFigure(setup: Setup, steadied: (figure: Figure) => Figure
   // The prox pulls towards the origin, so with that in sight a scene's window holds still as λ moves.
   const origin: Place[] = setup.scene && state.method === "forward-backward" ? [[0, 0]] : [];
   const places = [...(step?.places ?? [[state.x1 * reach, state.x2 * reach] as Place]), ...origin];
-  const [across, up] = [extent([places.map(([x]) => x)]), extent([places.map(([, y]) => y)])];
-  const margin = Math.max(0.22 * (across.to - across.from), 0.22 * (up.to - up.from), step ? 1e-9 : 0.5);
   const title = step
     ? `${METHODS[state.method].name}: step ${count(step.iteration + 1)}, taken apart`
     : "The start is a critical point already";
   const figure = steadied({
-    x: { label: "", from: across.from - margin, to: across.to + margin, ticks: [] },
-    y: { label: "", from: up.from - margin, to: up.to + margin, ticks: [] },
-    equalUnits: true,
+    ...closeUpAxes(places, step !== undefined),
     marks: [],
     legend: [],
     title,

@@ -1,17 +1,9 @@
 // One step of a method, taken apart into moves.
-import { asGiven, at, dot, label, type Mark } from "../../plot/figure";
+import { at, dot, type Mark } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
 import type { Place, StepPoints, Trajectory } from "../../solver/types";
 import type { State } from "../../state/settings";
-
-type Move = { words: string; marks: Mark[] };
-export type StepInMoves = {
-  iteration: number;
-  moves: Move[];
-  current: number;
-  places: Place[];
-  points: [string, Place, number][];
-};
+import { arrow, carried, type Move, type StepInMoves } from "../moves";
 
 export const MOVES_PER_STEP: Record<State["method"], number> = { "forward-backward": 2, fista: 3, extragradient: 5 };
 
@@ -22,10 +14,6 @@ export function iterate(trajectory: Trajectory, k: number): Place {
 
 function distance(from: Place, to: Place): number {
   return Math.hypot(to[0] - from[0], to[1] - from[1]);
-}
-
-function arrow(from: Place, to: Place, colour: Colour, name: string, opacity = 1): Mark {
-  return { shape: "arrow", colour, name, opacity, size: 2.5, ...at(from, to) };
 }
 
 /** A move that is tiny beside the step's `reach` gets no name. */
@@ -55,12 +43,6 @@ function movesOf(method: State["method"], x: Place, step: StepPoints, next: Plac
       finish,
     ];
   }
-  const carried: Mark = {
-    colour: "muted",
-    size: 1,
-    dash: [3, 4],
-    ...at(probe, base, [Number.NaN, Number.NaN], reading, target),
-  };
   return [
     { words: "Go down the gradient of f at x, by s.", marks: [arrow(base, scoutTarget, "violet", "−s∇f(x)")] },
     {
@@ -70,7 +52,7 @@ function movesOf(method: State["method"], x: Place, step: StepPoints, next: Plac
     { words: "Read the gradient at the scout.", marks: [arrow(probe, reading, method, "−α∇f(y)", 0.45)] },
     {
       words: "Apply that same arrow at x, not at the scout.",
-      marks: [carried, arrow(base, target, method, "the same arrow")],
+      marks: [carried(probe, base, reading, target), arrow(base, target, method, "the same arrow")],
     },
     finish,
   ];
@@ -96,24 +78,4 @@ export function splitIntoMoves(state: State, trajectory: Trajectory): StepInMove
   else if (state.method === "fista" && String(step.base) !== String(x)) points.push(["z", step.base, 0]);
   const places = [x, next, step.base, step.target, ...(scouting ? [step.scoutTarget, step.probe, step.reading] : [])];
   return { iteration, moves: movesOf(state.method, x, step, next), current: frame % perStep, places, points };
-}
-
-/** The moves so far. The arrows run away from x, so each point is named on its far side from there. */
-export function moveMarks({ moves, current, points, places }: StepInMoves): Mark[] {
-  const [x, next] = places as [Place, Place];
-  // A lesson's question is about the last moves, so it leaves the first ones in sight.
-  const premise = Math.ceil(moves.length / 2);
-  const names = points
-    .filter(([, , move]) => move <= current)
-    .map(([name, place, move]): Mark => {
-      const from = place === x ? next : x;
-      return {
-        ...label(name, place, "ink", [place[0] < from[0] ? -1 : 1, place[1] < from[1] ? -1 : 1], 1.1),
-        isGiven: move < premise,
-      };
-    });
-  const drawn = moves
-    .slice(0, current + 1)
-    .flatMap((move, index) => move.marks.map((mark) => ({ ...mark, isGiven: index < premise })));
-  return [...drawn, ...asGiven(dot(x, "ink", 3.5)), ...names];
 }

@@ -14,12 +14,12 @@ import type { State } from "../../state/settings";
 import { controlFor, projected } from "../../ui/controls";
 import { h, scroller, table, update } from "../../ui/dom";
 import { count, STATUS_WORDS, short } from "../../ui/format";
+import { player } from "../../ui/player";
 import { showSteps } from "../formulas";
 import { Panel, type View, type ViewContext } from "../view";
 import { type ContourMap, contourMapOf, contourMarks } from "./contours";
 import { closeUpFigure, convergenceFigure, mapFigure, type Setup } from "./figures";
 import { iterate, lastFrame, splitIntoMoves } from "./moves";
-import { player } from "./player";
 import { type DrawnRun, drawnRunsOf, runOf, settingsOn } from "./runs";
 
 const BASIN_SIDE = 120;
@@ -55,7 +55,7 @@ export function geometryView({ store, scheduler, redraw }: ViewContext): View {
   let drawnRuns: DrawnRun[] = [];
   const focus = (): Trajectory | undefined =>
     drawnRuns.find(({ run }) => methodOf(run) === store.state.method)?.trajectory;
-  const playback = player(store, () => {
+  const playback = player(store, "frame", () => {
     const trajectory = focus();
     return trajectory ? lastFrame(store.state.method, trajectory) : 0;
   });

@@ -12,6 +12,17 @@ export const WINDOW: PlaneWindow = {
   largestStep: SETTINGS.step.max,
 };
 
+export const STEP_AXES: Pick<Figure, "x" | "y"> = {
+  x: { label: "scout step s·L", from: 0, to: WINDOW.largestScout },
+  y: {
+    label: "step α·L",
+    from: WINDOW.smallestStep,
+    to: WINDOW.largestStep,
+    log: true,
+    ticks: [0.1, 0.2, 0.5, 1, 2, 5, 10].map((tick) => [tick, String(tick)]),
+  },
+};
+
 /** `example` lies in the region, and in as few others as can be; its `name` stands where no smaller one covers it. */
 export const REGIONS: Record<Condition, { colour: Colour; name: Place; example: Place; needsConvexity?: boolean }> = {
   C: { colour: "muted", name: [0.75, 2.2], example: [0.9, 4] },
@@ -87,14 +98,7 @@ export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: 
     ? `${state.speed ? "The shades are" : "The red is"} measured: ${map.iterations} iterations on a small LASSO, ${map.samples} × ${map.features} with δ = ${state.delta}.`
     : "";
   return {
-    x: { label: "scout step s·L", from: 0, to: WINDOW.largestScout },
-    y: {
-      label: "step α·L",
-      from: WINDOW.smallestStep,
-      to: WINDOW.largestStep,
-      log: true,
-      ticks: [0.1, 0.2, 0.5, 1, 2, 5, 10].map((tick) => [tick, String(tick)]),
-    },
+    ...STEP_AXES,
     marks: asGiven(marks),
     legend: [...(state.speed ? speeds : []), { shape: "area", colour: "bad", opacity: 0.25, text: "F grows" }],
     title: `s·L = ${state.scout}, α·L = ${state.step}: ${where}`,

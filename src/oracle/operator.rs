@@ -1,0 +1,78 @@
+//! The oracle for an operator G in place of ∇f. There is no F, so runs are measured by a gap or a residual.
+
+use super::{Gap, Oracle, Point, unit_step};
+use crate::linalg::{axpy, distance};
+use crate::problem::game::Variational;
+
+pub struct OperatorOracle<Problem> {
+    problem: Problem,
+    spare: Point,
+    evaluations: f64,
+}
+
+impl<Problem: Variational> OperatorOracle<Problem> {
+    pub fn new(problem: Problem, dimension: usize) -> Self {
+        Self { problem, spare: Point::new(vec![0.0; dimension], 0), evaluations: 0.0 }
+    }
+
+    fn evaluate(&mut self, point: &Point) {
+        let mut known = point.known.borrow_mut();
+        if known.epoch == 0 {
+            self.problem.apply(point.x(), &mut known.gradient);
+            known.epoch = 1;
+            self.evaluations += 1.0;
+        }
+    }
+}
+
+/// G is known at the probe.
+fn step(problem: &impl Variational, base: &Point, probe: &Point, alpha: f64, next: &mut Point) {
+    let next = next.moved();
+    next.copy_from_slice(base.x());
+    axpy(-alpha, &probe.known.borrow().gradient, next);
+    problem.prox(next, alpha);
+}
+
+impl<Problem: Variational> Oracle for OperatorOracle<Problem> {
+    fn lipschitz(&self) -> f64 {
+        self.problem.lipschitz()
+    }
+
+    fn point(&self, z: &[f64]) -> Point {
+        let mut z = z.to_vec();
+        self.problem.project(&mut z);
+        Point::new(z, 0)
+    }
+
+    /// The gap, or else L‖z − prox(z − G(z)/L)‖.
+    fn objective(&mut self, point: &Point) -> f64 {
+        self.gap(point).map(|gap| gap.size).unwrap_or_else(|| {
+            let unit = unit_step(self.lipschitz());
+            step(&self.problem, point, point, unit, &mut self.spare);
+            distance(point.x(), self.spare.x()) / unit
+        })
+    }
+
+    fn prox_step(&mut self, base: &Point, probe: &Point, alpha: f64, next: &mut Point) {
+        self.evaluate(probe);
+        step(&self.problem, base, probe, alpha, next);
+    }
+
+    fn effort(&self) -> f64 {
+        self.evaluations
+    }
+
+    fn gap(&mut self, point: &Point) -> Option<Gap> {
+        self.evaluate(point);
+        let size = self.problem.gap(&point.known.borrow().gradient)?;
+        Some(Gap { size, scale: self.problem.gap_scale() })
+    }
+
+    fn objective_name(&self) -> &'static str {
+        "the residual"
+    }
+
+    fn usual_objective(&self) -> f64 {
+        self.problem.gap_scale()
+    }
+}

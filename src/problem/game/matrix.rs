@@ -1,0 +1,145 @@
+//! Φ = xᵀMy, for two mixed strategies.
+
+use super::{Operator, Variational, simplex};
+use crate::error::Error;
+use crate::linalg::kernels::{greater, lesser};
+use crate::linalg::{Matrix, centre, dot, spectrum};
+use crate::problem::Data;
+use crate::problem::simulate::Random;
+use std::sync::Arc;
+
+/// An L under this share of the range of the entries, for each row and column, is the rounding of their means.
+const NEGLIGIBLE_LIPSCHITZ: f64 = 4.0 * f64::EPSILON;
+
+/// A zero-sum game: x picks a row and y a column, and x pays y the entry there. Cheap to clone.
+/// See [`solve_game`](crate::solve_game).
+#[derive(Clone, Debug)]
+pub struct Game {
+    /// (M − lowest)/unit, so that neither an offset nor a scale costs any digits. G and L are those of this matrix.
+    matrix: Arc<Matrix>,
+    lipschitz: f64,
+    lowest: f64,
+    /// A power of two near the range.
+    unit: f64,
+    range: f64,
+}
+
+impl Game {
+    /// Copies the costs. They must be finite and at most 1e40 in size, and number at most 25 million.
+    pub fn from_rows(cost: &[impl AsRef<[f64]>]) -> Result<Self, Error> {
+        Self::new(Data::matrix_from_rows("cost", cost)?)
+    }
+
+    /// With entries N(0, 1). Links store seeds, so the numbers must never change.
+    pub(crate) fn random(rows: usize, columns: usize, seed: u64) -> Result<Self, Error> {
+        Data::check_shape("rows × columns", rows, columns)?;
+        Self::new(Matrix::from_columns(rows, Random::new(seed).gaussians(rows * columns)))
+    }
+
+    pub(crate) fn new(cost: Matrix) -> Result<Self, Error> {
+        let (rows, mut entries) = (cost.rows(), cost.into_entries());
+        Data::check_entries("cost", &entries, |k| format!("cost[{}][{}]", k % rows, k / rows))?;
+        let (lowest, range) = (least(&entries), greatest(&entries) - least(&entries));
+        let unit = if range > 0.0 { libm::scalbn(1.0, libm::ilogb(range)) } else { 1.0 };
+        entries.iter_mut().for_each(|entry| *entry = (*entry - lowest) / unit);
+        let matrix = Matrix::from_columns(rows, entries);
+        let norm = norm_without_means(&matrix);
+        // Where it is 0, any step will do: 1/L means 1, or more if the entries are tiny.
+        let is_zero = norm <= NEGLIGIBLE_LIPSCHITZ * (rows + matrix.columns()) as f64;
+        let lipschitz = if is_zero { lesser(1.0 / unit, 1.0) } else { norm };
+        Ok(Self { matrix: Arc::new(matrix), lipschitz, lowest, unit, range })
+    }
+
+    /// The number of x's pure strategies.
+    pub fn rows(&self) -> usize {
+        self.matrix.rows()
+    }
+
+    /// The number of y's.
+    pub fn columns(&self) -> usize {
+        self.matrix.columns()
+    }
+
+    pub(crate) fn uniform(&self) -> Vec<f64> {
+        [self.rows(), self.columns()].into_iter().flat_map(|count| vec![1.0 / count as f64; count]).collect()
+    }
+
+    pub(crate) fn range(&self) -> f64 {
+        self.range
+    }
+
+    /// L, in the units of the costs.
+    pub(crate) fn cost_lipschitz(&self) -> f64 {
+        self.lipschitz * self.unit
+    }
+
+    /// minᵢ (My)ᵢ, xᵀMy and maxⱼ (Mᵀx)ⱼ. The value of the game lies between the first and the last.
+    pub(crate) fn values(&self, z: &[f64]) -> [f64; 3] {
+        let (mut image, rows) = (vec![0.0; z.len()], self.rows());
+        Scaled(self.clone()).apply(z, &mut image);
+        [least(&image[..rows]), dot(&z[..rows], &image[..rows]), -least(&image[rows..])]
+            .map(|value| self.lowest + self.unit * value)
+    }
+
+    /// max ‖w − z‖² over all strategies w, which is at the pure ones that z plays least.
+    pub(crate) fn farthest_squared(&self, z: &[f64]) -> f64 {
+        let (x, y) = z.split_at(self.rows());
+        dot(z, z) + 2.0 - 2.0 * (least(x) + least(y))
+    }
+
+    pub(crate) fn variational(&self) -> impl Variational + use<> {
+        Scaled(self.clone())
+    }
+}
+
+fn least(values: &[f64]) -> f64 {
+    values.iter().fold(f64::INFINITY, |least, &value| lesser(value, least))
+}
+
+fn greatest(values: &[f64]) -> f64 {
+    values.iter().fold(f64::NEG_INFINITY, |greatest, &value| greater(value, greatest))
+}
+
+/// The norm of M without its row and column means. On the simplices they add only constants to G, or nothing.
+fn norm_without_means(matrix: &Matrix) -> f64 {
+    let centred = |matrix: Matrix| {
+        let (rows, mut entries) = (matrix.rows(), matrix.into_entries());
+        entries.chunks_mut(rows).for_each(|column| _ = centre(column));
+        Matrix::from_columns(rows, entries)
+    };
+    spectrum::largest_squared(&centred(centred(matrix.transposed()).transposed())).sqrt()
+}
+
+/// Keeps the operator of the scaled matrix out of the public API.
+struct Scaled(Game);
+
+impl Operator for Scaled {
+    /// (My, −Mᵀx).
+    fn apply(&self, z: &[f64], image: &mut [f64]) {
+        let ((x, y), (for_x, for_y)) = (z.split_at(self.0.rows()), image.split_at_mut(self.0.rows()));
+        self.0.matrix.times(y, for_x);
+        self.0.matrix.dots(y.len(), |j| j, x, |j, value| for_y[j] = -value);
+    }
+
+    fn lipschitz(&self) -> f64 {
+        self.0.lipschitz
+    }
+}
+
+impl Variational for Scaled {
+    fn prox(&self, z: &mut [f64], _step: f64) {
+        let (x, y) = z.split_at_mut(self.0.rows());
+        simplex::project(x);
+        simplex::project(y);
+    }
+
+    /// maxⱼ (Mᵀx)ⱼ − minᵢ (My)ᵢ.
+    fn gap(&self, image: &[f64]) -> Option<f64> {
+        let (for_x, for_y) = image.split_at(self.0.rows());
+        Some(self.0.unit * greater(-least(for_y) - least(for_x), 0.0))
+    }
+
+    fn gap_scale(&self) -> f64 {
+        self.0.range
+    }
+}

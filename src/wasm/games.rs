@@ -1,0 +1,93 @@
+//! Games: the public `solveGame`, and what the page asks.
+
+use super::convert::{Float64Array, Reply, from_js, to_js, typed};
+use super::input::Fields;
+use super::studies::now;
+use crate::error::Error;
+use crate::problem::Data;
+use crate::problem::game::Plane;
+use crate::study::games::settings::{GameRunSettings, GameSettings, KnownGame};
+use crate::study::games::stability::{self, Field, Stability};
+use crate::study::games::{self, GameTrace};
+use crate::{Game, GameOptions, Status};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+fn read_start(start: JsValue, game: &Game) -> Result<Vec<f64>, Error> {
+    let fields = Fields::of("start", start, &["x", "y"])?;
+    let strategy = |name: &'static str, count: usize, noun: &str| {
+        let entries = fields.vector(name).map_err(|error| Error::new("start", error.to_string()))?;
+        Data::check_entries("start", &entries, |index| format!("{name}[{index}]"))?;
+        let cause = format!("{name} has {} entries, but the game has {count} {noun}", entries.len());
+        if entries.len() == count { Ok(entries) } else { Err(Error::new("start", cause)) }
+    };
+    Ok([strategy("x", game.rows(), "rows")?, strategy("y", game.columns(), "columns")?].concat())
+}
+
+fn read_options(value: JsValue, game: &Game) -> Result<GameOptions, Error> {
+    let fields =
+        Fields::optional("options", value, &["method", "step", "scout", "iterations", "tolerance", "start"])?;
+    let defaults = GameOptions::default();
+    Ok(GameOptions {
+        method: fields.maybe("method", Fields::word)?.unwrap_or(defaults.method),
+        step: fields.maybe("step", Fields::number)?,
+        scout: fields.maybe("scout", Fields::number)?,
+        iterations: fields.maybe("iterations", Fields::count)?.unwrap_or(defaults.iterations),
+        tolerance: fields.maybe("tolerance", Fields::number)?.unwrap_or(defaults.tolerance),
+        start: fields.get("start").map(|start| read_start(start, game)).transpose()?,
+    })
+}
+
+#[derive(Serialize, Tsify)]
+pub struct GameSolution {
+    x: Float64Array,
+    y: Float64Array,
+    value: f64,
+    gaps: Float64Array,
+    status: Status,
+}
+
+#[wasm_bindgen(js_name = solveGame)]
+pub fn solve_game(game: JsValue, options: JsValue) -> Reply<GameSolution> {
+    let game = Game::new(Fields::of("game", game, &["cost"])?.matrix("cost")?)?;
+    let crate::GameSolution { x, y, value, gaps, status } =
+        crate::solve_game(&game, &read_options(options, &game)?)?;
+    to_js(&GameSolution { x: typed(&x), y: typed(&y), value, gaps: typed(&gaps), status })
+}
+
+#[wasm_bindgen]
+pub struct GameRun(pub(super) games::GameRun);
+
+#[wasm_bindgen]
+impl GameRun {
+    /// Works for about this long. True once the run has ended.
+    pub fn advance(&mut self, milliseconds: f64) -> bool {
+        let deadline = now() + milliseconds;
+        self.0.advance(|| now() >= deadline);
+        self.0.trace.status.is_some()
+    }
+
+    pub fn trace(&self) -> Reply<GameTrace> {
+        to_js(&self.0.trace)
+    }
+}
+
+/// A whole run, for a game that is small enough to be played in the frame that draws it.
+#[wasm_bindgen(js_name = playGame)]
+pub fn play_game(game: Ts<GameSettings>, run: Ts<GameRunSettings>) -> Reply<GameTrace> {
+    let mut run = games::GameRun::new(KnownGame::new(&from_js("game", &game)?)?, from_js("run", &run)?)?;
+    run.advance(|| false);
+    to_js(&run.trace)
+}
+
+#[wasm_bindgen(js_name = planeStability)]
+pub fn plane_stability(degrees: f64, run: Ts<GameRunSettings>, largest_scout: f64) -> Reply<Stability> {
+    let GameRunSettings { method, scout, step, .. } = from_js("run", &run)?;
+    to_js(&stability::stability(Plane::at(degrees), method, scout, step, largest_scout))
+}
+
+#[wasm_bindgen(js_name = planeField)]
+pub fn plane_field(degrees: f64, reach: f64, side: usize) -> Reply<Field> {
+    to_js(&stability::field(Plane::at(degrees), reach, side))
+}

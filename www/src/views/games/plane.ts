@@ -1,0 +1,104 @@
+// The plane: its field with each method's path, and the steps at which each is stable.
+import { planeField } from "../../../generated/solver.js";
+import { type Axis, asGiven, at, dot, type Figure, label, type Mark } from "../../plot/figure";
+import type { Place } from "../../solver/types";
+import { SETTINGS } from "../../state/settings";
+import { short } from "../../ui/format";
+import { STEP_AXES } from "../guarantees/plane";
+import { isDiverging, marksOfEach, placeOf, type Setup } from "./setup";
+
+const REACH = SETTINGS.startx.max;
+const ARROWS_ACROSS = 13;
+/** Of an arrow, for each unit of ‖G‖. */
+const ARROW_SCALE = 0.11;
+/** Later iterates lie too close together for dots. */
+const DOTTED_STEPS = 30;
+const BREAK: Place = [Number.NaN, Number.NaN];
+
+/** Arrows along −G, as one line. */
+function fieldMark(degrees: number): Mark {
+  const strokes = planeField(degrees, REACH, ARROWS_ACROSS).flatMap(([[x, y], [gx, gy]]): Place[] => {
+    const [dx, dy] = [(-ARROW_SCALE * gx) / 2, (-ARROW_SCALE * gy) / 2];
+    const head = Math.min(0.8, 0.06 / Math.hypot(dx, dy));
+    const tip: Place = [x + dx, y + dy];
+    const barb = (side: number): Place => [tip[0] - head * (dx + side * dy), tip[1] - head * (dy - side * dx)];
+    return [[x - dx, y - dy], tip, BREAK, barb(0.45), tip, barb(-0.45), BREAK];
+  });
+  return { colour: "contour", size: 1.1, opacity: 0.55, isBackground: true, ...at(...strokes) };
+}
+
+/** All that is as far from the solution as this point. */
+export function circleThrough([x, y]: Place): Mark {
+  const turns = Array.from({ length: 181 }, (_, index) => (index * Math.PI) / 90);
+  const places = turns.map((turn): Place => [Math.hypot(x, y) * Math.cos(turn), Math.hypot(x, y) * Math.sin(turn)]);
+  return { colour: "muted", size: 1.25, dash: [2, 4], isBackground: true, ...at(...places) };
+}
+
+export function solutionMark(place: Place = [0, 0]): Mark {
+  return { shape: "rings", colour: "ink", size: 6, ...at(place) };
+}
+
+/** `inspected` is where the step beside it begins. */
+export function fieldFigure(setup: Setup, inspected: Place | undefined): Figure {
+  const { state, scene, runs, caption } = setup;
+  const start: Place = [state.startx, state.starty];
+  const paths = marksOfEach(setup, (run) => {
+    const places = (run.trace.path?.iterates ?? []).map(placeOf);
+    const diverges = isDiverging(run);
+    // A path that diverges would go on crossing the picture, and hide the others.
+    const outside = places.findIndex(([x, y]) => Math.max(Math.abs(x), Math.abs(y)) > REACH);
+    const shown = diverges && outside > 0 ? places.slice(0, outside + 1) : places;
+    return [
+      { ...run.style, ...at(...shown), name: diverges ? `${run.name}: diverges` : run.name, diverges },
+      { shape: "dots", colour: run.method, size: 2.5, ...at(...shown.slice(0, DOTTED_STEPS)) },
+    ];
+  });
+  const axis = (name: string): Axis => ({
+    from: -REACH,
+    to: REACH,
+    ...(scene ? { label: "", ticks: [] } : { label: name }),
+  });
+  return {
+    x: axis("x, who lowers Φ"),
+    y: axis("y, who raises Φ"),
+    square: true,
+    marks: [
+      ...asGiven([fieldMark(state.phi), ...(scene ? [circleThrough(start)] : [])]),
+      ...paths,
+      ...(inspected ? [...dot(inspected, "ink", 4.5), label("z", inspected, "ink", [1, 1], 1.1)] : []),
+      ...asGiven([solutionMark(), ...dot(start, "ink", 3), label("start", start, "ink", [1, -1])]),
+    ],
+    legend: runs.map(({ style }) => style),
+    title: `Paths in the field −G${scene?.pictures?.[0] === "step" ? "" : "; the solution is at the centre"}`,
+    caption,
+    description: `The field and ${runs.length} paths from (${short(start[0])}, ${short(start[1])}): ${caption}.`,
+  };
+}
+
+export function stabilityFigure({ state, runs, caption }: Setup): Figure {
+  const { x, y } = STEP_AXES;
+  const regions = runs.flatMap(({ name, style, method, stability }): Mark[] => {
+    if (!stability) return [];
+    // Zero has no place on this axis.
+    const edge = { x: stability.edge.x, y: stability.edge.y.map((step) => Math.max(step, y.from / 10)) };
+    if (edge.y.every((step) => step < y.from)) {
+      const words = stability.longest > 0 ? `under ${short(stability.longest, 2)}` : "no stable step";
+      return [label(`${name}: ${words}`, [x.from + 0.02, y.to / 1.8], method, [1, 0], 0.97)];
+    }
+    const area = { x: [x.from, ...edge.x, x.to], y: [y.from / 10, ...edge.y, y.from / 10] };
+    return [
+      { shape: "area", colour: method, opacity: 0.1, ...area },
+      { ...style, ...edge, name },
+    ];
+  });
+  const limits = runs.map(({ name, stability }) => `${name} ${short(stability?.longest)}`);
+  return {
+    x,
+    y: { ...y, label: "α·L", ticks: [0.1, 1, 10].map((tick) => [tick, String(tick)]) },
+    marks: [...regions, ...dot([state.gamescout, state.gamestep], "ink", 3.5)],
+    legend: runs.map(({ style }) => style),
+    title: "The stable steps lie under each curve",
+    caption,
+    description: `The stable steps: ${caption}. At this s·L, α·L must be under: ${limits.join(", ")}.`,
+  };
+}

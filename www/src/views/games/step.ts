@@ -1,0 +1,101 @@
+// One step on the plane, taken apart into moves.
+import { asGiven, type Figure, label } from "../../plot/figure";
+import type { GameMethod, Place } from "../../solver/types";
+import { count } from "../../ui/format";
+import { arrow, carried, closeUpAxes, type Move, moveMarks, type StepInMoves } from "../moves";
+import { circleThrough, solutionMark } from "./plane";
+import { type DrawnRun, placeOf, type Setup } from "./setup";
+
+const MOVES_PER_STEP: Record<GameMethod, number> = { "forward-backward": 1, extragradient: 3, optimistic: 4 };
+
+function inspected({ state, runs }: Setup): DrawnRun | undefined {
+  return runs.find(({ method }) => method === state.gamemethod);
+}
+
+export function lastMove(setup: Setup): number {
+  const run = inspected(setup);
+  return run ? Math.max(0, run.trace.iterations * MOVES_PER_STEP[run.method] - 1) : 0;
+}
+
+/** The arrow from `tail` to `tip`, put down at `place`. */
+const tipFrom = (place: Place, tail: Place, tip: Place): Place => [
+  place[0] + tip[0] - tail[0],
+  place[1] + tip[1] - tail[1],
+];
+
+function splitIntoMoves({ method, trace: { path } }: DrawnRun, frame: number): StepInMoves | undefined {
+  const perStep = MOVES_PER_STEP[method];
+  const iteration = Math.floor(frame / perStep);
+  if (!path?.probes[iteration]) return undefined;
+  const [z, next] = [placeOf(path.iterates[iteration]), placeOf(path.iterates[iteration + 1])];
+  const [scout, lastScout] = [placeOf(path.probes[iteration]), placeOf(path.probes[iteration - 1] ?? z)];
+  const [reading, lastReading] = [tipFrom(scout, z, next), tipFrom(lastScout, z, scout)];
+  const fromScout: Move[] = [
+    { words: "Read the field at the scout.", marks: [arrow(scout, reading, method, "−αG(ẑ)", 0.45)] },
+    {
+      words: "Apply that same arrow at z, not at the scout.",
+      marks: [carried(scout, z, reading, next), arrow(z, next, method, "the same arrow")],
+    },
+  ];
+  const moves = {
+    "forward-backward": [{ words: "Follow the field at z, by α.", marks: [arrow(z, next, method, "−αG(z)")] }],
+    extragradient: [
+      { words: "Follow the field at z, by s, to the scout.", marks: [arrow(z, scout, "violet", "−sG(z)")] },
+      ...fromScout,
+    ],
+    optimistic: [
+      {
+        words: iteration > 0 ? "The field at the last scout is known already." : "The start counts as the last scout.",
+        marks: [arrow(lastScout, lastReading, "violet", "−sG(ẑ⁻)", 0.45)],
+      },
+      { words: "Apply that arrow at z, to find the new scout.", marks: [arrow(z, scout, "violet", "")] },
+      ...fromScout,
+    ],
+  }[method];
+  const points: StepInMoves["points"] = [
+    ["z", z, 0],
+    ["z⁺", next, perStep - 1],
+  ];
+  if (method !== "forward-backward") points.push(["scout ẑ", scout, perStep - 3]);
+  if (method === "optimistic" && iteration > 0) points.push(["ẑ⁻", lastScout, 0]);
+  const others = {
+    "forward-backward": [],
+    extragradient: [scout, reading],
+    optimistic: [scout, reading, lastScout, lastReading],
+  };
+  return { iteration, moves, current: frame % perStep, points, places: [z, next, ...others[method]] };
+}
+
+function currentStep(setup: Setup): StepInMoves | undefined {
+  const run = inspected(setup);
+  return run && splitIntoMoves(run, Math.min(setup.state.move, lastMove(setup)));
+}
+
+/** Where the step that is taken apart begins. */
+export function inspectedPoint(setup: Setup): Place | undefined {
+  return currentStep(setup)?.places[0];
+}
+
+/** With the words for its move. */
+export function stepFigure(setup: Setup): [Figure, string] {
+  const { state, scene, caption } = setup;
+  const [run, step] = [inspected(setup), currentStep(setup)];
+  const z = step?.places[0] ?? [state.startx, state.starty];
+  const title =
+    run && step ? `${run.name}: step ${count(step.iteration + 1)}, taken apart` : "There is no step to take";
+  const words = step?.moves[step.current]?.words ?? "";
+  const circle = { ...circleThrough(z), name: "as far from the solution as z", isBackground: false };
+  const figure: Figure = {
+    // A scene has room for the solution too.
+    ...closeUpAxes([...(step?.places ?? [z]), ...(scene ? [[0, 0] as Place] : [])], step !== undefined),
+    marks: [
+      ...asGiven([circle, solutionMark(), label("solution", [0, 0], "ink", [1, 0])]),
+      ...(step ? moveMarks(step) : []),
+    ],
+    legend: [],
+    title,
+    caption,
+    description: `${title}. ${words}`,
+  };
+  return [figure, words];
+}
