@@ -194,7 +194,7 @@ pageTest(
       const heights = await canvases.evaluateAll((all) => all.map((canvas) => canvas.clientHeight));
       assert.ok(heights.length <= 2 && Math.max(...heights) >= 750, `${scene.title}: ${heights}`);
       assert.ok((await page.locator("[type=range]:visible").count()) <= 2, scene.title);
-      // Axes and the grid are grey.
+      // Axes and the grid are grey: their red and blue differ by 28 at most.
       await page.waitForFunction(() =>
         [...document.querySelectorAll("canvas")]
           .filter((canvas) => canvas.offsetParent)
@@ -203,7 +203,7 @@ pageTest(
             copy.drawImage(canvas, 0, 0);
             const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
             let coloured = 0;
-            for (let at = 0; at < data.length; at += 4) coloured += Number(Math.abs(data[at] - data[at + 2]) > 50);
+            for (let at = 0; at < data.length; at += 4) coloured += Number(Math.abs(data[at] - data[at + 2]) > 35);
             return coloured > 500;
           }),
       );

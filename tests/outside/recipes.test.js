@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { replayJob } from "../../www/src/views/replay.ts";
+import { coefficientsJob } from "../../www/src/views/replay.ts";
 import { finish, stateOf } from "../page/solver.js";
 
 const root = new URL("../..", import.meta.url);
@@ -24,7 +24,7 @@ function onThePage([response, link]) {
     ["", { id: Number(response === "SEX"), bytes, choice: { response, leftOut: [], reading: {} } }],
   ]);
   const state = { ...stateOf(`scale=sum&budget=10&${link}`), data: "file" };
-  const [coefficients, intercept] = finish(replayJob("coefficients", state, files))[1].original;
+  const [coefficients, intercept] = finish(coefficientsJob(state, files))[1].original;
   return [intercept, ...coefficients];
 }
 

@@ -402,6 +402,11 @@ const GAMES = {
     words: "(?:The matrix )?M",
     symbols: ["M"],
   },
+  transpose: {
+    name: "ᵀ",
+    meaning: "The transpose: rows become columns. xᵀv is the sum of the products of the entries of x and v.",
+    symbols: ["𝖳"],
+  },
   value: {
     name: "The value",
     meaning: "What x pays on average when both play their best. The last iterate brackets it, to within its gap.",
