@@ -23,6 +23,7 @@
 )]
 
 mod error;
+mod language;
 mod linalg;
 mod method;
 mod optimum;

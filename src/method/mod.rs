@@ -5,6 +5,9 @@ mod extragradient;
 mod fista;
 mod forward_backward;
 mod optimistic;
+mod typed;
+
+pub use typed::Typed;
 
 use crate::error::Error;
 use crate::oracle::{Oracle, Point};
@@ -114,5 +117,10 @@ pub trait Iteration {
     /// Multiplications done apart from the oracle's.
     fn own_effort(&self) -> f64 {
         0.0
+    }
+
+    /// What has ended a typed method. The step that met it is no iterate.
+    fn mistake(&self) -> Option<&Error> {
+        None
     }
 }

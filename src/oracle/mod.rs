@@ -1,5 +1,6 @@
 //! What a method may ask of a problem. All tuning lives behind this trait, and a new kind of problem is one more oracle.
 
+mod direct;
 mod hessian;
 mod operator;
 mod plain;
@@ -10,6 +11,7 @@ pub mod sweep;
 mod tests;
 mod working_set;
 
+pub use direct::Functions;
 pub use operator::OperatorOracle;
 pub use plain::Plain;
 pub use point::Point;
@@ -42,6 +44,9 @@ pub trait Oracle {
 
     /// Multiplications done so far, roughly. It spreads a coarse clock's reading over the iterations.
     fn effort(&self) -> f64;
+
+    /// For a typed method.
+    fn functions(&mut self) -> &mut dyn Functions;
 
     /// out = x + weight·(x − previous).
     fn extrapolate(&mut self, x: &Point, previous: &Point, weight: f64, out: &mut Point) {

@@ -1,6 +1,6 @@
 //! The oracle for an operator G in place of ∇f. There is no F, so runs are measured by a gap or a residual.
 
-use super::{Gap, Oracle, Point, unit_step};
+use super::{Functions, Gap, Oracle, Point, unit_step};
 use crate::linalg::{axpy, distance};
 use crate::problem::game::Variational;
 
@@ -46,8 +46,8 @@ impl<Problem: Variational> Oracle for OperatorOracle<Problem> {
 
     /// The gap, or else L‖z − prox(z − G(z)/L)‖.
     fn objective(&mut self, point: &Point) -> f64 {
-        self.gap(point).map(|gap| gap.size).unwrap_or_else(|| {
-            let unit = unit_step(self.lipschitz());
+        point.objective.get().or_else(|| self.gap(point).map(|gap| gap.size)).unwrap_or_else(|| {
+            let unit = unit_step(self.problem.lipschitz());
             step(&self.problem, point, point, unit, &mut self.spare);
             distance(point.x(), self.spare.x()) / unit
         })
@@ -62,6 +62,10 @@ impl<Problem: Variational> Oracle for OperatorOracle<Problem> {
         self.evaluations
     }
 
+    fn functions(&mut self) -> &mut dyn Functions {
+        self
+    }
+
     fn gap(&mut self, point: &Point) -> Option<Gap> {
         self.evaluate(point);
         let size = self.problem.gap(&point.known.borrow().gradient)?;
@@ -74,5 +78,51 @@ impl<Problem: Variational> Oracle for OperatorOracle<Problem> {
 
     fn usual_objective(&self) -> f64 {
         self.problem.gap_scale()
+    }
+}
+
+/// In the user's own units.
+impl<Problem: Variational> Functions for OperatorOracle<Problem> {
+    fn lipschitz(&self) -> f64 {
+        self.problem.own_lipschitz()
+    }
+
+    fn smooth(&mut self, _: &[f64]) -> Option<f64> {
+        None
+    }
+
+    fn nonsmooth(&self, v: &[f64]) -> f64 {
+        self.problem.nonsmooth(v)
+    }
+
+    fn gradient(&mut self, v: &[f64]) -> Vec<f64> {
+        let mut image = vec![0.0; v.len()];
+        self.problem.apply_in_own_units(v, &mut image);
+        image
+    }
+
+    fn prox(&self, v: &[f64], step: f64) -> Vec<f64> {
+        let mut moved = v.to_vec();
+        if v.iter().all(|entry| entry.is_finite()) {
+            self.problem.prox(&mut moved, step);
+        }
+        moved
+    }
+
+    /// Outside the domain a gap means nothing, and may be 0.
+    fn objective(&mut self, z: &[f64]) -> f64 {
+        if self.problem.nonsmooth(z).is_finite() {
+            Oracle::objective(self, &Point::new(z.to_vec(), 0))
+        } else {
+            f64::INFINITY
+        }
+    }
+
+    fn lambda(&self) -> f64 {
+        self.problem.lambda()
+    }
+
+    fn size(&self) -> f64 {
+        (self.spare.x().len() as f64).powi(2) / 4.0
     }
 }

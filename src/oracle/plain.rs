@@ -1,6 +1,6 @@
 //! The textbook oracle, for any f and g.
 
-use super::{Oracle, Point, unit_step};
+use super::{Functions, Oracle, Point, unit_step};
 use crate::linalg::{axpy, distance, norm};
 use crate::problem::{Prox, Smooth};
 
@@ -11,13 +11,25 @@ pub struct Plain<'a> {
     is_estimated: bool,
     /// Whether the last test showed `lipschitz` to be too small.
     is_refuted: bool,
+    dimension: usize,
+    /// For a typed method.
+    lambda: f64,
     gradients: f64,
 }
 
 impl<'a> Plain<'a> {
-    pub fn new(f: &'a dyn Smooth, g: &'a dyn Prox, start: &[f64]) -> Self {
+    pub fn new(f: &'a dyn Smooth, g: &'a dyn Prox, start: &[f64], lambda: f64) -> Self {
         let (lipschitz, is_estimated) = (f.lipschitz(), f.lipschitz() == 0.0);
-        let mut oracle = Self { f, g, lipschitz, is_estimated, is_refuted: false, gradients: 0.0 };
+        let mut oracle = Self {
+            f,
+            g,
+            lipschitz,
+            is_estimated,
+            is_refuted: false,
+            dimension: start.len(),
+            lambda,
+            gradients: 0.0,
+        };
         if is_estimated {
             oracle.lipschitz = curvature_at(f, oracle.point(start).x());
         }
@@ -80,7 +92,7 @@ impl Oracle for Plain<'_> {
     }
 
     fn objective(&mut self, point: &Point) -> f64 {
-        self.f.value(point.x()) + self.g.value(point.x())
+        point.objective.get().unwrap_or_else(|| Functions::objective(self, point.x()))
     }
 
     fn prox_step(&mut self, base: &Point, probe: &Point, alpha: f64, next: &mut Point) {
@@ -116,7 +128,49 @@ impl Oracle for Plain<'_> {
         is_too_small
     }
 
+    fn functions(&mut self) -> &mut dyn Functions {
+        self
+    }
+
     fn effort(&self) -> f64 {
         self.gradients
+    }
+}
+
+impl Functions for Plain<'_> {
+    fn lipschitz(&self) -> f64 {
+        self.lipschitz
+    }
+
+    fn smooth(&mut self, v: &[f64]) -> Option<f64> {
+        Some(self.f.value(v))
+    }
+
+    fn objective(&mut self, x: &[f64]) -> f64 {
+        self.f.value(x) + self.g.value(x)
+    }
+
+    fn lambda(&self) -> f64 {
+        self.lambda
+    }
+
+    fn nonsmooth(&self, v: &[f64]) -> f64 {
+        self.g.value(v)
+    }
+
+    fn gradient(&mut self, v: &[f64]) -> Vec<f64> {
+        let mut gradient = vec![0.0; v.len()];
+        self.f.gradient(v, &mut gradient);
+        gradient
+    }
+
+    fn prox(&self, v: &[f64], step: f64) -> Vec<f64> {
+        let mut moved = v.to_vec();
+        self.g.prox(&mut moved, step);
+        moved
+    }
+
+    fn size(&self) -> f64 {
+        self.dimension as f64
     }
 }

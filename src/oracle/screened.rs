@@ -4,6 +4,7 @@
 //! and keeps the anchor's entries elsewhere, which hold those coordinates at zero just as the true ones do.
 //! A quadratic f is expanded about the anchor, so its value does not suffer the Gram matrix's cancellation.
 
+use super::direct::{Direct, Functions};
 use super::hessian::Hessian;
 use super::point::Known;
 use super::sweep::{Piece, Ray, Sweep};
@@ -34,6 +35,7 @@ pub struct Screened {
     anchor_gradient: Vec<f64>,
     hessian: Hessian,
     sweep: Sweep,
+    direct: Direct,
     slopes: Vec<f64>,
     /// For a base outside the box.
     projection: Option<Point>,
@@ -55,6 +57,7 @@ impl Screened {
             anchor_gradient: Vec::with_capacity(n),
             hessian: Hessian::new(problem),
             sweep: Sweep::new(problem),
+            direct: Direct::new(problem),
             slopes: vec![0.0; p],
             projection: Some(Point::new(vec![0.0; n], 0)),
             steps: 0.0,
@@ -305,6 +308,10 @@ impl Oracle for Screened {
 
     fn has_exact_search(&self) -> bool {
         self.is_quadratic()
+    }
+
+    fn functions(&mut self) -> &mut dyn Functions {
+        &mut self.direct
     }
 
     fn dense_problem(&self) -> Option<&Problem> {

@@ -2,7 +2,7 @@
 
 use super::{Driver, Goal, Options, Run, Status, check_start};
 use crate::error::{Error, require};
-use crate::method::GameMethod;
+use crate::method::{GameMethod, Typed};
 use crate::oracle::OperatorOracle;
 use crate::problem::Prox;
 use crate::problem::game::{Game, Operator, OwnOperator, Variational};
@@ -12,6 +12,7 @@ use crate::step::{Step, require_multiple};
 #[derive(Clone, Debug)]
 pub struct GameOptions {
     pub(crate) method: GameMethod,
+    pub(crate) code: Option<String>,
     pub(crate) step: Option<f64>,
     pub(crate) scout: Option<f64>,
     pub(crate) iterations: u64,
@@ -22,7 +23,15 @@ pub struct GameOptions {
 impl Default for GameOptions {
     fn default() -> Self {
         let method = GameMethod::default();
-        Self { method, step: None, scout: None, iterations: 100_000, tolerance: 1e-10, start: None }
+        Self {
+            method,
+            code: None,
+            step: None,
+            scout: None,
+            iterations: 100_000,
+            tolerance: 1e-10,
+            start: None,
+        }
     }
 }
 
@@ -30,6 +39,11 @@ impl GameOptions {
     /// The default is extragradient.
     pub fn method(self, method: GameMethod) -> Self {
         Self { method, ..self }
+    }
+
+    /// A method of your own, as for [`Options::code`]. Its `x` is z, and its `grad` is G.
+    pub fn code(self, code: &str) -> Self {
+        Self { code: Some(code.into()), ..self }
     }
 
     /// α·L. The default is 0.7 for extragradient, and otherwise 0.5.
@@ -99,7 +113,7 @@ pub struct OperatorSolution {
 /// ```
 pub fn solve_game(game: &Game, options: &GameOptions) -> Result<GameSolution, Error> {
     let mut driver = Driver::on_game(game, options)?;
-    let (z, gaps) = finish(&mut driver, options.iterations);
+    let (z, gaps) = finish(&mut driver, options.iterations)?;
     let (x, y) = z.split_at(game.rows());
     let status = driver.status.unwrap_or(Status::Limit);
     Ok(GameSolution { x: x.to_vec(), y: y.to_vec(), value: game.values(&z)[1], gaps, status })
@@ -143,18 +157,18 @@ pub fn solve_operator(
     let start = options.start.as_ref().ok_or(Error::new("start", "is needed, to give the dimension"))?;
     let run = Run::on_operator(OwnOperator(operator, g), start, options)?;
     let mut driver = Driver::new(run, Goal::tolerance(Some(options.tolerance)));
-    let (z, residuals) = finish(&mut driver, options.iterations);
+    let (z, residuals) = finish(&mut driver, options.iterations)?;
     Ok(OperatorSolution { z, residuals, status: driver.conclude().1 })
 }
 
 /// The last finite iterate, and the error at each.
-fn finish(driver: &mut Driver, limit: u64) -> (Vec<f64>, Vec<f64>) {
+fn finish(driver: &mut Driver, limit: u64) -> Result<(Vec<f64>, Vec<f64>), Error> {
     let (mut z, mut errors) = (driver.run.x().to_vec(), vec![driver.run.objective]);
     while driver.run.iteration < limit && driver.next().is_some() && driver.run.objective.is_finite() {
         z.copy_from_slice(driver.run.x());
         errors.push(driver.run.objective);
     }
-    (z, errors)
+    driver.run.check().map(|()| (z, errors))
 }
 
 impl<'a> Run<'a> {
@@ -173,7 +187,11 @@ impl<'a> Run<'a> {
             .check()?;
         check_start(start)?;
         Self::assemble(Box::new(OperatorOracle::new(problem, start.len())), start, |start, oracle| {
-            Ok((options.method.start(start, scout), Step::Fixed(step).rule(oracle)?))
+            let method = match &options.code {
+                Some(code) => Box::new(Typed::new(code, start, step, scout, oracle)?),
+                None => options.method.start(start, scout),
+            };
+            Ok((method, Step::Fixed(step).rule(oracle)?))
         })
     }
 }

@@ -99,10 +99,15 @@ impl<'a> Iterates<'a> {
         self.status
     }
 
-    /// `None` at the end. A step that overflows is the end, and is no iterate.
+    /// The mistake in [`Options::code`] that has ended the run, if one has.
+    pub fn error(&self) -> Option<Error> {
+        self.driver.run.check().err()
+    }
+
+    /// `None` at the end. A step that overflows or meets a mistake is the end, and is no iterate.
     pub(super) fn advance(&mut self) -> Option<StepReport> {
         let report = (self.driver.run.iteration < self.limit).then(|| self.driver.next())??;
-        self.driver.run.objective.is_finite().then_some(report)
+        (self.driver.run.objective.is_finite() && self.error().is_none()).then_some(report)
     }
 
     pub(super) fn conclude(&mut self) -> (f64, Status) {

@@ -21,7 +21,7 @@ pub use solve::{Solution, minimize, solve};
 pub use stopwatch::Stopwatch;
 
 use crate::error::{Error, require};
-use crate::method::Iteration;
+use crate::method::{Iteration, Typed};
 use crate::oracle::{Oracle, Plain, Point, Screened};
 use crate::problem::{Data, Problem, Prox, Smooth};
 use crate::step::{Rule, Step, StepReport};
@@ -44,6 +44,16 @@ impl<'a> Run<'a> {
     pub fn new(oracle: Box<dyn Oracle + 'a>, start: &[f64], options: &Options) -> Result<Self, Error> {
         options.check()?;
         Self::assemble(oracle, start, |start, oracle| {
+            if let Some(code) = &options.code {
+                let Step::Fixed(step) = options.step.unwrap_or(Step::Fixed(1.0)) else {
+                    return Err(Error::new(
+                        "step",
+                        "must be a number with code, which makes its own searches",
+                    ));
+                };
+                let rule = Step::Fixed(step).rule(oracle)?;
+                return Ok((Box::new(Typed::new(code, start, step, options.scout, oracle)?), rule));
+            }
             let method = options.method.start(start, options.scout, oracle)?;
             let rule = match options.step.filter(|_| options.method.has_step()) {
                 Some(step) => step.rule(oracle)?,
@@ -56,14 +66,14 @@ impl<'a> Run<'a> {
     fn assemble(
         mut oracle: Box<dyn Oracle + 'a>,
         start: &[f64],
-        parts: impl FnOnce(Point, &dyn Oracle) -> Result<(Box<dyn Iteration>, Box<dyn Rule>), Error>,
+        parts: impl FnOnce(Point, &mut dyn Oracle) -> Result<(Box<dyn Iteration>, Box<dyn Rule>), Error>,
     ) -> Result<Self, Error> {
         let start = oracle.point(start);
         let objective = oracle.objective(&start);
         if !objective.is_finite() {
             return Err(Error::new("start", format!("{} is {objective} there", oracle.objective_name())));
         }
-        let (method, rule) = parts(start, oracle.as_ref())?;
+        let (method, rule) = parts(start, oracle.as_mut())?;
         Ok(Self { oracle, method, rule, iteration: 0, work: 0, objective })
     }
 
@@ -89,7 +99,7 @@ impl<'a> Run<'a> {
         require(lipschitz >= 0.0 && lipschitz.is_finite(), "lipschitz", "finite and at least 0", lipschitz)?;
         let start = options.start.as_ref().ok_or(Error::new("start", "is needed, to give the dimension"))?;
         check_start(start)?;
-        Self::new(Box::new(Plain::new(f, g, start)), start, options)
+        Self::new(Box::new(Plain::new(f, g, start, options.lambda)), start, options)
     }
 
     pub fn x(&self) -> &[f64] {
@@ -98,6 +108,23 @@ impl<'a> Run<'a> {
 
     pub fn lipschitz(&self) -> f64 {
         self.oracle.lipschitz()
+    }
+
+    /// The mistake in a typed method, once a step has met it.
+    pub fn check(&self) -> Result<(), Error> {
+        self.method.mistake().map_or(Ok(()), |mistake| Err(mistake.clone()))
+    }
+
+    /// The same for a run that the page makes in the frame that draws it, which has about 50 ms.
+    pub fn check_in_frame(&self) -> Result<(), Error> {
+        const MOST_EFFORT: f64 = 5e7;
+        self.check()?;
+        let is_slow = self.method.own_effort() > MOST_EFFORT;
+        if is_slow {
+            Err(Error::new("code", "this is too slow to be drawn here; it can run in the race"))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn effort(&self) -> f64 {

@@ -17,6 +17,9 @@ const MOST_ITERATIONS: u64 = 10_000_000;
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) method: Method,
+    pub(crate) code: Option<String>,
+    /// What `lam` is in the code, for a g of one's own.
+    pub(crate) lambda: f64,
     pub(crate) step: Option<Step>,
     pub(crate) scout: f64,
     pub(crate) iterations: u64,
@@ -28,6 +31,8 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             method: Method::default(),
+            code: None,
+            lambda: 0.0,
             step: None,
             scout: 0.9,
             iterations: 1_000_000,
@@ -41,6 +46,21 @@ impl Options {
     /// The default is extragradient.
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
+    }
+
+    /// A method of your own, in a small subset of Python, in place of [`method`](Self::method). Its `alpha` is the
+    /// [`Step::Fixed`], by default 1/L, and its `s` the scout step.
+    ///
+    /// ```
+    /// use extragradient::{Options, Problem, Status, simulate, solve};
+    ///
+    /// let code = "for k in range(iterations):\n    x = prox(x - alpha * grad(x), alpha)";
+    /// let problem = Problem::new(simulate(20, 5, 0.0, 1)?, 1.0)?;
+    /// assert_eq!(solve(&problem, &Options::default().code(code))?.status, Status::Converged);
+    /// # Ok::<(), extragradient::Error>(())
+    /// ```
+    pub fn code(self, code: &str) -> Self {
+        Self { code: Some(code.into()), ..self }
     }
 
     /// The default is the exact search where there is one, and otherwise a backtracking that starts from

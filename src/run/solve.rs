@@ -14,7 +14,7 @@ pub struct Solution {
     pub intercept: f64,
     /// F(x₀), F(x₁), …, one for each iterate.
     pub objective: Vec<f64>,
-    /// α₀, α₁, …; empty for coordinate descent.
+    /// α₀, α₁, …; empty for coordinate descent and for code.
     pub steps: Vec<f64>,
     /// A duality gap at x, which bounds F(x) − F*. For the Cauchy loss and for [`minimize`] it is the
     /// stationarity L‖x − prox_{g/L}(x − ∇f(x)/L)‖.
@@ -37,7 +37,7 @@ pub struct Solution {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
-    Ok(finish(iterate(problem, options)?))
+    finish(iterate(problem, options)?)
 }
 
 /// Runs a first-order method on an f and a g of your own. [`Options::start`] is required.
@@ -73,11 +73,11 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn minimize(f: &impl Smooth, g: &impl Prox, options: &Options) -> Result<Solution, Error> {
-    Ok(finish(iterate_functions(f, g, options)?))
+    finish(iterate_functions(f, g, options)?)
 }
 
 /// Without a new vector for each iterate.
-fn finish(mut iterates: Iterates) -> Solution {
+fn finish(mut iterates: Iterates) -> Result<Solution, Error> {
     let start = &iterates.driver.run;
     let (mut x, mut objective, mut steps) = (start.x().to_vec(), vec![start.objective], Vec::new());
     while let Some(report) = iterates.advance() {
@@ -85,6 +85,7 @@ fn finish(mut iterates: Iterates) -> Solution {
         objective.push(iterates.driver.run.objective);
         steps.extend(report.alpha);
     }
+    iterates.driver.run.check()?;
     let ((gap, status), (x, intercept)) = (iterates.conclude(), iterates.split(&x));
-    Solution { x, intercept, objective, steps, gap, lipschitz: iterates.driver.run.lipschitz(), status }
+    Ok(Solution { x, intercept, objective, steps, gap, lipschitz: iterates.driver.run.lipschitz(), status })
 }

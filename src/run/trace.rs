@@ -70,8 +70,14 @@ impl Traced {
         }
     }
 
+    /// A typed method may take steps that cost no work.
     fn status(&self, work_limit: u64) -> Option<Status> {
-        self.driver.status.or((self.driver.run.work >= work_limit).then_some(Status::Limit))
+        let Run { work, iteration, .. } = self.driver.run;
+        self.driver.status.or((work.max(iteration) >= work_limit).then_some(Status::Limit))
+    }
+
+    pub fn run(&self) -> &Run<'static> {
+        &self.driver.run
     }
 
     /// Runs for about `budget` milliseconds or up to `work_limit`.

@@ -1,9 +1,8 @@
 //! The α that minimises F(x⁺).
 
-use super::{Rule, StepReport};
+use super::{Rule, SEARCH_WORK, StepReport};
 use crate::oracle::{Oracle, Point};
 
-const SEARCH_WORK: u64 = 2;
 /// F, as computed, may rise by this share from rounding alone.
 const ROUNDING: f64 = 1e-12;
 

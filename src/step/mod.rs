@@ -71,6 +71,7 @@ pub fn require_multiple(field: &'static str, multiple: f64) -> Result<(), Error>
 
 /// Work counts the textbook's products with A or Aᵀ, whatever the oracle skips.
 pub const GRADIENT_WORK: u64 = 2;
+pub const SEARCH_WORK: u64 = 2;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct StepReport {

@@ -1,12 +1,14 @@
 //! The numbers behind each view of the page, computed from its settings.
 
 pub mod check;
+pub mod function;
 pub mod games;
 pub mod geometry;
 pub mod guarantees;
 pub mod instances;
 pub mod kl;
 pub mod line_search;
+pub mod numbers;
 pub mod race;
 pub mod rate;
 pub mod replay;

@@ -41,6 +41,23 @@ pub trait RaceProblem {
     }
 }
 
+/// A problem whose runs are of this code, in place of their method.
+pub struct WithCode<'a>(pub &'a dyn RaceProblem, pub &'a str);
+
+impl RaceProblem for WithCode<'_> {
+    fn run(&self, options: &Options) -> Result<Run<'static>, Error> {
+        self.0.run(&options.clone().code(self.1))
+    }
+
+    fn reference(&self) -> Option<Reference> {
+        self.0.reference()
+    }
+
+    fn rate(&self, _: &RunSettings) -> Bound<(&'static str, Rate)> {
+        Err("the method is your own".into())
+    }
+}
+
 fn bounds<'a>(rate: &'a mut Option<Rate>, samples: &'a [Sample]) -> impl Iterator<Item = f64> + 'a {
     samples.iter().map(|sample| match rate {
         Some(rate) if sample.iteration > 0 => rate.at(sample.iteration),
@@ -90,6 +107,11 @@ impl RaceRun {
             trace: Trace::default(),
             guarantee: bound.map(|(name, _)| name),
         })
+    }
+
+    /// Whether a typed method has met a mistake.
+    pub fn check(&self) -> Result<(), Error> {
+        self.traced.run().check()
     }
 
     /// The accuracy to which F* is certified.

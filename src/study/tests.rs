@@ -304,13 +304,13 @@ fn the_diabetes_path_has_the_published_order_and_breakpoints() {
 #[test]
 fn on_each_landscape_the_paths_end_at_critical_points() {
     for kind in [LandscapeKind::Lasso, LandscapeKind::Box, LandscapeKind::Disc, LandscapeKind::Nonconvex] {
+        let expected = if matches!(kind, LandscapeKind::Nonconvex) { [4, 4, 1] } else { [1, 0, 0] };
         let landscape = Landscape::new(LandscapeSettings { kind, delta: 0.3, lambda: 0.2 }).unwrap();
         let points = landscape.map().unwrap().critical_points;
         let count = |kind: CriticalKind| points.iter().filter(|point| point.kind == kind).count();
-        let expected = if kind == LandscapeKind::Nonconvex { [4, 4, 1] } else { [1, 0, 0] };
         assert_eq!([CriticalKind::Minimum, CriticalKind::Saddle, CriticalKind::Maximum].map(count), expected);
         let extragradient = run_settings(Method::Extragradient, Step::Fixed(1.0));
-        let trajectory = landscape.trajectory(&extragradient, [-1.0, 0.7]).unwrap();
+        let trajectory = landscape.trajectory(&extragradient, [-1.0, 0.7], None).unwrap();
         let end = [trajectory.path.x[trajectory.steps.len()], trajectory.path.y[trajectory.steps.len()]];
         assert!(points.iter().any(|point| distance(&point.at, &end) < 1e-4));
         let mut reached = landscape.basins(&extragradient, 10).unwrap();
@@ -325,7 +325,7 @@ fn a_path_converges_on_a_plain_quadratic_too_where_f_star_is_zero() {
     let landscape =
         Landscape::new(LandscapeSettings { kind: LandscapeKind::Lasso, delta: 0.3, lambda: 0.0 }).unwrap();
     let plain = run_settings(Method::ForwardBackward, Step::Fixed(1.0));
-    let trajectory = landscape.trajectory(&plain, [-1.0, 0.7]).unwrap();
+    let trajectory = landscape.trajectory(&plain, [-1.0, 0.7], None).unwrap();
     assert_eq!(trajectory.status, Status::Converged);
     // After the first step only the flat direction is left, and F falls by (1 − μ/L)².
     let values = &trajectory.objective.y;

@@ -47,16 +47,21 @@ fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
 }
 
 fn read_options(value: JsValue) -> Result<Options, Error> {
-    let fields =
-        Fields::optional("options", value, &["method", "step", "scout", "iterations", "tolerance", "start"])?;
+    let fields = Fields::optional(
+        "options",
+        value,
+        &["method", "code", "step", "scout", "iterations", "tolerance", "start"],
+    )?;
     let defaults = Options::default();
     Ok(Options {
         method: fields.maybe("method", Fields::word)?.unwrap_or(defaults.method),
+        code: fields.maybe("code", Fields::word)?,
         step: fields.maybe("step", read_step)?,
         scout: fields.maybe("scout", Fields::number)?.unwrap_or(defaults.scout),
         iterations: fields.maybe("iterations", Fields::count)?.unwrap_or(defaults.iterations),
         tolerance: fields.maybe("tolerance", Fields::number)?,
         start: fields.maybe("start", Fields::vector)?,
+        ..defaults
     })
 }
 
@@ -110,7 +115,8 @@ impl Iterates {
         let convert = |crate::Iterate { iteration, x, intercept, objective, work }| {
             to_js(&Iterate { iteration, x: typed(&x), intercept, objective, work })
         };
-        self.0.next().map(convert).transpose()
+        let next = self.0.next();
+        self.0.error().map_or_else(|| next.map(convert).transpose(), |error| Err(error.into()))
     }
 
     /// Once there are no more iterates.

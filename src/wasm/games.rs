@@ -6,8 +6,9 @@ use super::studies::now;
 use crate::error::Error;
 use crate::problem::Data;
 use crate::problem::game::Plane;
+use crate::study::games::field::{self, Field};
 use crate::study::games::settings::{GameRunSettings, GameSettings, KnownGame};
-use crate::study::games::stability::{self, Field, Stability};
+use crate::study::games::stability::{self, Stability};
 use crate::study::games::{self, GameTrace};
 use crate::{Game, GameOptions, Status};
 use serde::Serialize;
@@ -26,11 +27,15 @@ fn read_start(start: JsValue, game: &Game) -> Result<Vec<f64>, Error> {
 }
 
 fn read_options(value: JsValue, game: &Game) -> Result<GameOptions, Error> {
-    let fields =
-        Fields::optional("options", value, &["method", "step", "scout", "iterations", "tolerance", "start"])?;
+    let fields = Fields::optional(
+        "options",
+        value,
+        &["method", "code", "step", "scout", "iterations", "tolerance", "start"],
+    )?;
     let defaults = GameOptions::default();
     Ok(GameOptions {
         method: fields.maybe("method", Fields::word)?.unwrap_or(defaults.method),
+        code: fields.maybe("code", Fields::word)?,
         step: fields.maybe("step", Fields::number)?,
         scout: fields.maybe("scout", Fields::number)?,
         iterations: fields.maybe("iterations", Fields::count)?.unwrap_or(defaults.iterations),
@@ -62,10 +67,10 @@ pub struct GameRun(pub(super) games::GameRun);
 #[wasm_bindgen]
 impl GameRun {
     /// Works for about this long. True once the run has ended.
-    pub fn advance(&mut self, milliseconds: f64) -> bool {
+    pub fn advance(&mut self, milliseconds: f64) -> Result<bool, JsError> {
         let deadline = now() + milliseconds;
-        self.0.advance(|| now() >= deadline);
-        self.0.trace.status.is_some()
+        self.0.advance(|| now() >= deadline)?;
+        Ok(self.0.trace.status.is_some())
     }
 
     pub fn trace(&self) -> Reply<GameTrace> {
@@ -77,7 +82,7 @@ impl GameRun {
 #[wasm_bindgen(js_name = playGame)]
 pub fn play_game(game: Ts<GameSettings>, run: Ts<GameRunSettings>) -> Reply<GameTrace> {
     let mut run = games::GameRun::new(KnownGame::new(&from_js("game", &game)?)?, from_js("run", &run)?)?;
-    run.advance(|| false);
+    run.advance(|| false)?;
     to_js(&run.trace)
 }
 
@@ -87,7 +92,7 @@ pub fn plane_stability(degrees: f64, run: Ts<GameRunSettings>, largest_scout: f6
     to_js(&stability::stability(Plane::at(degrees), method, scout, step, largest_scout))
 }
 
-#[wasm_bindgen(js_name = planeField)]
-pub fn plane_field(degrees: f64, reach: f64, side: usize) -> Reply<Field> {
-    to_js(&stability::field(Plane::at(degrees), reach, side))
+#[wasm_bindgen(js_name = gameField)]
+pub fn game_field(game: Ts<GameSettings>, x: f64, y: f64, reach: f64, side: usize) -> Reply<Field> {
+    to_js(&field::field(&from_js("game", &game)?, [x, y], reach, side)?)
 }

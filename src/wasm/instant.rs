@@ -27,8 +27,13 @@ pub fn trajectory(
     run: Ts<RunSettings>,
     x: f64,
     y: f64,
+    code: Option<String>,
 ) -> Reply<Trajectory> {
-    to_js(&Landscape::new(from_js("landscape", &landscape)?)?.trajectory(&from_js("run", &run)?, [x, y])?)
+    to_js(&Landscape::new(from_js("landscape", &landscape)?)?.trajectory(
+        &from_js("run", &run)?,
+        [x, y],
+        code,
+    )?)
 }
 
 #[derive(Serialize, Tsify)]

@@ -12,6 +12,7 @@ use crate::study::guarantees::{self, Audit};
 use crate::study::instances::{Facts, Instance, Instances};
 use crate::study::kl::{self, Decay};
 use crate::study::line_search::{self, BacktrackingSettings, Search};
+use crate::study::numbers::{self, ProblemNumbers};
 use crate::study::replay::{Overview, Replay};
 use crate::study::settings::{ProblemSettings, RunSettings, Source};
 use crate::study::solution::{self, Coefficients, Path};
@@ -80,6 +81,10 @@ pub struct SearchInRun(Overview, Option<Search>);
 
 #[derive(Serialize, Tsify)]
 pub struct CoefficientsInRun(Overview, Coefficients);
+
+/// With A by columns, b and x₀.
+#[derive(Serialize, Tsify)]
+pub struct WholeProblem(ProblemNumbers, Float64Array);
 
 #[derive(Serialize, Tsify)]
 pub struct Basins(Vec<i32>);
@@ -153,13 +158,23 @@ impl Studies {
         to_js(&self.instance(&problem)?.facts())
     }
 
+    pub fn numbers(&mut self, problem: Ts<ProblemSettings>) -> Reply<WholeProblem> {
+        let (numbers, arrays) = numbers::numbers(&*self.instance(&problem)?);
+        to_js(&WholeProblem(numbers, typed(&arrays)))
+    }
+
     #[wasm_bindgen(js_name = startRun)]
     pub fn start_run(
         &mut self,
         problem: Ts<ProblemSettings>,
         run: Ts<RunSettings>,
+        code: Option<String>,
     ) -> Result<RaceRun, JsError> {
-        Ok(RaceRun(race::RaceRun::new(&*self.instance(&problem)?, &from_js("run", &run)?)?))
+        let (instance, run) = (self.instance(&problem)?, from_js("run", &run)?);
+        Ok(RaceRun(match code {
+            Some(code) => race::RaceRun::new(&race::WithCode(&*instance, &code), &run),
+            None => race::RaceRun::new(&*instance, &run),
+        }?))
     }
 
     #[wasm_bindgen(js_name = startGame)]
@@ -174,9 +189,15 @@ impl Studies {
     }
 
     /// True once the run has ended or reached the limit.
-    pub fn advance(&mut self, run: &mut RaceRun, milliseconds: f64, work_limit: u32) -> bool {
+    pub fn advance(
+        &mut self,
+        run: &mut RaceRun,
+        milliseconds: f64,
+        work_limit: u32,
+    ) -> Result<bool, JsError> {
         run.0.advance(milliseconds, work_limit.into(), &mut self.stopwatch);
-        run.0.trace.status.is_some()
+        run.0.check()?;
+        Ok(run.0.trace.status.is_some())
     }
 
     /// Does the long part of `lineSearch` and `coefficients`, for about this long. True once that is done.

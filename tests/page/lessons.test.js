@@ -11,7 +11,8 @@ import { ask, finish, race, stateOf } from "./solver.js";
 
 const work = (trace) => trace.work.at(-1);
 const rises = (values, by = 1) => values.filter((value, k) => value > by * values[k - 1]).length;
-const trajectories = (state) => drawnRunsOf(state, 2.5).map(({ trajectory }) => trajectory);
+const trajectories = (state) =>
+  drawnRunsOf(state, [2.5 * state.x1, 2.5 * state.x2]).map(({ trajectory }) => trajectory);
 const endings = (state) => trajectories(state).map(({ status }) => status);
 const minimumOf = (state) => landscapeMap(landscapeOf(state)).criticalPoints[0].at;
 /** How far up the valley's side a point is. */

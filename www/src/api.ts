@@ -23,6 +23,8 @@ export type Problem = {
 
 export type Options = {
   method?: Method;
+  /** A method of your own, in a small subset of Python, in place of `method`. */
+  code?: string;
   /** A number is a multiple of 1/L. The default is "exact" for squares, and otherwise backtracking. */
   step?: number | "backtracking" | Extract<Step, string>;
   /** Extragradient's s·L; the default is 0.9. */
@@ -40,7 +42,7 @@ export type Solution = {
   intercept: number;
   /** F(x₀), F(x₁), …, one for each iterate. */
   objective: Float64Array;
-  /** α₀, α₁, …; empty for coordinate descent. */
+  /** α₀, α₁, …; empty for coordinate descent and for `code`. */
   steps: Float64Array;
   /** A duality gap, which bounds F(x) − F*; for "cauchy", the norm of the gradient mapping. */
   gap: number;
@@ -65,6 +67,8 @@ export type Game = { cost: readonly Vector[] };
 export type GameOptions = {
   /** "forward-backward" is descent-ascent. */
   method?: GameMethod;
+  /** A method of your own, in place of `method`. Its `x` holds both strategies, and its `grad` is the operator. */
+  code?: string;
   /** α·L. The default is 0.7 for extragradient, and otherwise 0.5. */
   step?: number;
   /** s·L; the default is the step. */

@@ -133,6 +133,24 @@ impl Variational for Scaled {
         simplex::project(y);
     }
 
+    fn nonsmooth(&self, z: &[f64]) -> f64 {
+        let (x, y) = z.split_at(self.0.rows());
+        if simplex::contains(x) && simplex::contains(y) { 0.0 } else { f64::INFINITY }
+    }
+
+    fn apply_in_own_units(&self, z: &[f64], image: &mut [f64]) {
+        self.apply(z, image);
+        let (Game { lowest, unit, .. }, (x, y)) = (&self.0, z.split_at(self.0.rows()));
+        let offsets = [lowest * y.iter().sum::<f64>(), -lowest * x.iter().sum::<f64>()];
+        for (index, entry) in image.iter_mut().enumerate() {
+            *entry = unit * *entry + offsets[usize::from(index >= x.len())];
+        }
+    }
+
+    fn own_lipschitz(&self) -> f64 {
+        self.0.cost_lipschitz()
+    }
+
     /// maxⱼ (Mᵀx)ⱼ − minᵢ (My)ᵢ.
     fn gap(&self, image: &[f64]) -> Option<f64> {
         let (for_x, for_y) = image.split_at(self.0.rows());

@@ -24,6 +24,25 @@ pub trait Operator {
 pub trait Variational: Operator {
     fn prox(&self, _z: &mut [f64], _step: f64) {}
 
+    /// g(z).
+    fn nonsmooth(&self, _z: &[f64]) -> f64 {
+        0.0
+    }
+
+    /// The weight of ‖z‖₁ in g, where that is known.
+    fn lambda(&self) -> f64 {
+        0.0
+    }
+
+    /// G and L as the user knows them, where the methods see them scaled.
+    fn apply_in_own_units(&self, z: &[f64], image: &mut [f64]) {
+        self.apply(z, image);
+    }
+
+    fn own_lipschitz(&self) -> f64 {
+        self.lipschitz()
+    }
+
     /// On to the domain of g.
     fn project(&self, z: &mut [f64]) {
         self.prox(z, 0.0);
@@ -56,6 +75,10 @@ impl Operator for OwnOperator<'_> {
 impl Variational for OwnOperator<'_> {
     fn prox(&self, z: &mut [f64], step: f64) {
         self.1.prox(z, step);
+    }
+
+    fn nonsmooth(&self, z: &[f64]) -> f64 {
+        self.1.value(z)
     }
 
     fn project(&self, z: &mut [f64]) {

@@ -19,3 +19,9 @@ pub fn project(v: &mut [f64]) {
     }
     update_each(v, [], |entry, []| (entry - level).fast_max(f64x2::ZERO));
 }
+
+/// Up to the rounding of a mixture of strategies.
+pub fn contains(v: &[f64]) -> bool {
+    const ROUNDING: f64 = 1e-12;
+    v.iter().all(|&entry| entry >= -ROUNDING) && (v.iter().sum::<f64>() - 1.0).abs() <= ROUNDING
+}

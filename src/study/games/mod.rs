@@ -1,5 +1,6 @@
 //! A run on a game: its errors, its average, its path where that can be drawn, and its guarantees.
 
+pub mod field;
 pub mod settings;
 pub mod stability;
 #[cfg(test)]
@@ -36,7 +37,7 @@ pub struct GameTrace {
     pub error: Curve,
     /// The gap at the mean of the probes.
     pub average: Curve,
-    /// Of a game whose solution is known, which is small enough to draw.
+    /// Of a game that is small enough to draw.
     pub path: Option<GamePath>,
     /// Of a matrix game, at the last iterate.
     pub strategies: Option<Strategies>,
@@ -49,6 +50,7 @@ pub struct GameTrace {
 pub struct GamePath {
     /// From the start on.
     pub iterates: Vec<Vec<f64>>,
+    /// Empty unless the solution is known.
     pub distance: Curve,
     /// Where G was read for each step, and the mean of those so far.
     pub probes: Vec<Vec<f64>>,
@@ -92,18 +94,34 @@ fn gap_at(game: &Game, z: &[f64]) -> f64 {
     problem.gap(&image).unwrap_or(f64::NAN)
 }
 
+/// Those that there is anything to check in.
+fn checks_of<'a>(game: &KnownGame, trace: &'a mut GameTrace) -> Option<&'a mut GameGuarantees> {
+    trace.guarantees.as_mut().filter(|_| !matches!(game, KnownGame::Function(_)))
+}
+
 impl GameRun {
     pub fn new(game: KnownGame, settings: GameRunSettings) -> Result<Self, Error> {
         let driver = game.start(&settings)?;
         let start = driver.run.x().to_vec();
+        let mut guarantees = (settings.method == GameMethod::Extragradient && settings.code.is_none())
+            .then(GameGuarantees::default);
+        if let (KnownGame::Function(_), Some(checks)) = (&game, &mut guarantees) {
+            for check in [&mut checks.distance, &mut checks.average, &mut checks.operator] {
+                check.withdrawn = Some("needs a proof that G is monotone".into());
+            }
+        }
         let trace = GameTrace {
             error: Curve::from_iter([(0.0, driver.run.objective)]),
-            path: game.solution().map(|solution| GamePath {
+            path: game.is_small().then(|| GamePath {
                 iterates: vec![start.clone()],
-                distance: Curve::from_iter([(0.0, distance(&start, solution))]),
+                distance: game
+                    .solution()
+                    .map(|solution| (0.0, distance(&start, solution)))
+                    .into_iter()
+                    .collect(),
                 ..GamePath::default()
             }),
-            guarantees: (settings.method == GameMethod::Extragradient).then(GameGuarantees::default),
+            guarantees,
             ..GameTrace::default()
         };
         let probe_sum = vec![0.0; start.len()];
@@ -115,27 +133,36 @@ impl GameRun {
     }
 
     fn status(&self) -> Option<Status> {
-        self.driver.status.or((self.evaluations() >= self.settings.budget).then_some(Status::Limit))
+        // A typed method may take steps that cost nothing.
+        let spent = self.evaluations().max(self.driver.run.iteration);
+        self.driver.status.or((spent >= self.settings.budget).then_some(Status::Limit))
     }
 
     /// Steps to the end, or until it `is_time` to pause. Where it pauses changes nothing in the trace.
-    pub fn advance(&mut self, mut is_time: impl FnMut() -> bool) {
+    pub fn advance(&mut self, mut is_time: impl FnMut() -> bool) -> Result<(), Error> {
         while self.status().is_none() {
             let seen = self.driver.observe_step(false);
+            let run = &self.driver.run;
+            if self.game.is_small() { run.check_in_frame() } else { run.check() }?;
+            // Where a typed method has read G is its own affair, so its iterates are averaged.
+            let probe = if seen.probe.is_empty() { run.x().to_vec() } else { seen.probe };
             self.keep_error();
-            self.keep_average(&seen.probe);
-            self.keep_path(&seen.base, seen.probe);
+            self.keep_average(&probe);
+            self.check_distance(&seen.base, &probe);
+            self.keep_path(probe);
             if is_time() {
                 break;
             }
         }
         let z = self.driver.run.x();
-        self.trace.strategies = self.game.matrix().map(|game| {
-            let (x, y) = z.split_at(game.rows());
-            Strategies { x: x.to_vec(), y: y.to_vec(), values: game.values(z), range: game.range() }
-        });
+        self.trace.strategies =
+            self.game.matrix().filter(|_| self.driver.run.objective.is_finite()).map(|game| {
+                let (x, y) = z.split_at(game.rows());
+                Strategies { x: x.to_vec(), y: y.to_vec(), values: game.values(z), range: game.range() }
+            });
         (self.trace.status, self.trace.iterations, self.trace.evaluations) =
             (self.status(), self.driver.run.iteration, self.evaluations());
+        Ok(())
     }
 
     fn keep_error(&mut self) {
@@ -171,9 +198,10 @@ impl GameRun {
         }
         self.next_average = k + 1 + k / DENSE_AVERAGES;
         let (steps, at, matrix) = (self.steps(), self.evaluations() as f64, self.game.matrix());
-        let gap = matrix.map(|game| gap_at(game, &self.mean()));
+        let gap =
+            matrix.filter(|_| self.driver.run.objective.is_finite()).map(|game| gap_at(game, &self.mean()));
         gap.inspect(|&gap| self.trace.average.push(at, gap));
-        let Some(checks) = &mut self.trace.guarantees else { return };
+        let Some(checks) = checks_of(&self.game, &mut self.trace) else { return };
         let lipschitz = matrix.map_or(1.0, Game::cost_lipschitz);
         let farthest = matrix.map(|game| game.farthest_squared(&self.start));
         let rounding = ROUNDING * matrix.map_or(0.0, Game::range);
@@ -189,22 +217,25 @@ impl GameRun {
         checks.operator.at_most(at, self.driver.run.objective, bound, 0.0);
     }
 
-    /// And checks Korpelevich's inequality, which takes a known solution.
-    fn keep_path(&mut self, base: &[f64], probe: Vec<f64>) {
+    /// Korpelevich's inequality, which takes a known solution.
+    fn check_distance(&mut self, base: &[f64], probe: &[f64]) {
         let (steps, at, z) = (self.steps(), self.evaluations() as f64, self.driver.run.x());
-        let Some(solution) = self.game.solution() else {
-            if let Some(checks) = &mut self.trace.guarantees {
-                checks.distance.withdrawn = steps.next_distance(0.0, 0.0).err();
+        let Some(checks) = checks_of(&self.game, &mut self.trace) else { return };
+        match self.game.solution() {
+            Some(solution) => {
+                let bound = steps.next_distance(distance(base, solution), distance(base, probe));
+                checks.distance.at_most(at, distance(z, solution), bound, ROUNDING);
             }
-            return;
-        };
-        let (before, now, mean) = (distance(base, solution), distance(z, solution), self.mean());
-        if let Some(checks) = &mut self.trace.guarantees {
-            checks.distance.at_most(at, now, steps.next_distance(before, distance(base, &probe)), ROUNDING);
+            None => checks.distance.withdrawn = steps.next_distance(0.0, 0.0).err(),
         }
-        let path = self.trace.path.get_or_insert_default();
+    }
+
+    fn keep_path(&mut self, probe: Vec<f64>) {
+        let (at, z) = (self.evaluations() as f64, self.driver.run.x());
+        let mean = self.game.is_small().then(|| self.mean());
+        let (Some(path), Some(mean)) = (&mut self.trace.path, mean) else { return };
         path.iterates.push(z.to_vec());
-        path.distance.push(at, now);
+        self.game.solution().inspect(|solution| path.distance.push(at, distance(z, solution)));
         path.probes.push(probe);
         path.means.push(mean);
     }

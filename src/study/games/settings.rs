@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::method::GameMethod;
 use crate::problem::game::{Game, Plane};
 use crate::run::{Driver, GameOptions, Goal, Run};
+use crate::study::function::{FunctionSettings, TypedFunction};
 use serde::Deserialize;
 
 #[derive(Clone, PartialEq, Deserialize)]
@@ -12,6 +13,7 @@ use serde::Deserialize;
 pub enum GameSettings {
     /// φ, in degrees.
     Plane(f64),
+    Function(FunctionSettings),
     RockPaperScissors,
     Random {
         rows: usize,
@@ -26,11 +28,14 @@ pub enum GameSettings {
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct GameRunSettings {
     pub method: GameMethod,
+    /// In place of the method.
+    pub code: Option<String>,
     pub scout: f64,
     pub step: f64,
     /// x and then y. Without one, strategies start uniform.
     pub start: Option<Vec<f64>>,
-    /// On the gap relative to the range of the costs; on the plane, on the distance itself.
+    /// On the gap relative to the range of the costs; on the plane, on the distance itself; for a
+    /// typed function, on the residual relative to the first.
     pub tolerance: f64,
     /// The most evaluations of G.
     pub budget: u64,
@@ -39,6 +44,7 @@ pub struct GameRunSettings {
 #[derive(Clone)]
 pub enum KnownGame {
     Plane(Plane),
+    Function(TypedFunction),
     Matrix { game: Game, solution: Option<Vec<f64>> },
 }
 
@@ -47,6 +53,7 @@ impl KnownGame {
         let unsolved = |game: Game| Self::Matrix { game, solution: None };
         match *settings {
             GameSettings::Plane(degrees) => Ok(Self::Plane(Plane::at(degrees))),
+            GameSettings::Function(ref function) => TypedFunction::new(function).map(Self::Function),
             GameSettings::RockPaperScissors => {
                 let game = Game::from_rows(&[[0.0, 1.0, -1.0], [-1.0, 0.0, 1.0], [1.0, -1.0, 0.0]])?;
                 Ok(Self::Matrix { solution: Some(game.uniform()), game })
@@ -63,20 +70,33 @@ impl KnownGame {
     }
 
     pub fn solution(&self) -> Option<&[f64]> {
-        if let Self::Matrix { solution, .. } = self { solution.as_deref() } else { Some(&[0.0; 2]) }
+        match self {
+            Self::Plane(_) => Some(&[0.0; 2]),
+            Self::Function(_) => None,
+            Self::Matrix { solution, .. } => solution.as_deref(),
+        }
+    }
+
+    /// Its paths are drawn, in the frame that finds them.
+    pub fn is_small(&self) -> bool {
+        !matches!(self, Self::Matrix { solution: None, .. })
     }
 
     pub fn start(&self, settings: &GameRunSettings) -> Result<Driver<'static>, Error> {
-        let GameRunSettings { method, scout, step, tolerance, ref start, .. } = *settings;
+        let GameRunSettings { method, scout, step, tolerance, code, start, .. } = settings.clone();
         let options = GameOptions::default().method(method).scout(scout).step(step).tolerance(tolerance);
+        let options = GameOptions { code, start, ..options };
+        let point = options.start.as_deref().filter(|start| start.len() == 2);
+        let point = point.ok_or(Error::new("start", "must be a point of the plane"));
         match self {
-            Self::Matrix { game, .. } => {
-                Driver::on_game(game, &GameOptions { start: start.clone(), ..options })
-            }
+            Self::Matrix { game, .. } => Driver::on_game(game, &options),
             Self::Plane(plane) => {
-                let start = start.as_deref().filter(|start| start.len() == 2);
-                let start = start.ok_or(Error::new("start", "must be a point of the plane"))?;
-                Ok(Driver::new(Run::on_operator(*plane, start, &options)?, Goal::target(tolerance)))
+                Ok(Driver::new(Run::on_operator(*plane, point?, &options)?, Goal::target(tolerance)))
+            }
+            Self::Function(function) => {
+                let run = Run::on_operator(function.clone(), point?, &options)?;
+                let goal = Goal::target(tolerance * run.objective);
+                Ok(Driver::new(run, goal))
             }
         }
     }

@@ -1,7 +1,7 @@
 //! How each method fares on the plane. As a complex number, G(z) = uz with |u| = 1, so all is in closed form.
 
 use crate::method::GameMethod;
-use crate::problem::game::{Operator, Plane};
+use crate::problem::game::Plane;
 use crate::study::{Curve, evenly};
 use nalgebra::Complex;
 use serde::Serialize;
@@ -55,19 +55,4 @@ pub fn stability(plane: Plane, method: GameMethod, scout: f64, step: f64, larges
         longest: longest(scout),
         edge: evenly(0.0, largest_scout, 480).map(|scout| (scout, longest(scout))).collect(),
     }
-}
-
-/// Pairs of z and G(z), on a grid over [−reach, reach]².
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
-pub struct Field(pub Vec<([f64; 2], [f64; 2])>);
-
-pub fn field(plane: Plane, reach: f64, side: usize) -> Field {
-    let axis = evenly(-reach, reach, 2 * side).skip(1).step_by(2);
-    let arrow = |z: [f64; 2]| {
-        let mut image = [0.0; 2];
-        plane.apply(&z, &mut image);
-        (z, image)
-    };
-    Field(axis.clone().flat_map(|y| axis.clone().map(move |x| [x, y])).map(arrow).collect())
 }

@@ -18,12 +18,12 @@ fn settings(
     start: Option<Vec<f64>>,
     budget: u64,
 ) -> GameRunSettings {
-    GameRunSettings { method, scout, step, start, tolerance: 1e-200, budget }
+    GameRunSettings { method, code: None, scout, step, start, tolerance: 1e-200, budget }
 }
 
 fn play(game: KnownGame, settings: GameRunSettings) -> GameTrace {
     let mut run = GameRun::new(game, settings).unwrap();
-    run.advance(|| false);
+    run.advance(|| false).unwrap();
     run.trace
 }
 
@@ -184,7 +184,7 @@ fn a_long_trace_is_bounded_keeps_its_extremes_and_is_the_same_wherever_it_paused
     let whole = play(game.clone(), settings.clone());
     let mut paused = GameRun::new(game.clone(), settings).unwrap();
     while paused.trace.status.is_none() {
-        paused.advance(|| true);
+        paused.advance(|| true).unwrap();
     }
     assert_eq!((&paused.trace.error.y, &paused.trace.average.y), (&whole.error.y, &whole.average.y));
     assert!(whole.error.y.len() < 2600 && whole.average.y.len() < 1300);

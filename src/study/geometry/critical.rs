@@ -3,10 +3,13 @@
 use super::{Landscape, MOST_STEPS, Place, place};
 use crate::error::Error;
 use crate::linalg::distance;
+use crate::method::Method;
 use crate::run::{Goal, Options, Status};
 use crate::study::evenly;
 use crate::study::settings::RunSettings;
 use serde::Serialize;
+use std::cmp::Ordering;
+use std::f64::consts::TAU;
 
 /// On the relative stationarity: enough to tell which point a run is at.
 const BASIN_TOLERANCE: f64 = 1e-5;
@@ -33,20 +36,60 @@ impl Landscape {
     /// For side × side starts, by rows from the bottom: the index of the critical point reached, or −1.
     pub fn basins(&self, settings: &RunSettings, side: usize) -> Result<Vec<i32>, Error> {
         let critical_points = self.critical_points()?;
-        let centres = evenly(-self.reach, self.reach, 2 * side).skip(1).step_by(2);
         // Where there are saddles, a run may rightly end above F*.
         let goal = match critical_points.len() {
-            1 => Goal::target(self.lowest_of(&critical_points) + settings.tolerance),
+            1 if !self.is_typed => Goal::target(self.lowest_of(&critical_points) + settings.tolerance),
             _ => Goal::tolerance(Some(BASIN_TOLERANCE)),
         };
         let reached = |start: Place| {
-            let mut driver = self.start(settings.options(), start, goal)?;
+            // A typed function may have no value at a start.
+            let Ok(mut driver) = self.start(settings.options(), start, goal) else { return -1 };
             driver.by_ref().take(MOST_STEPS).for_each(drop);
             let is_near = |point: &CriticalPoint| distance(&point.at, driver.run.x()) < NEARBY * self.reach;
             let nearby = critical_points.iter().position(is_near);
-            Ok(nearby.filter(|_| driver.status == Some(Status::Converged)).map_or(-1, |index| index as i32))
+            nearby.filter(|_| driver.status == Some(Status::Converged)).map_or(-1, |index| index as i32)
         };
-        centres.clone().flat_map(|y| centres.clone().map(move |x| [x, y])).map(reached).collect()
+        Ok(self.cell_centres(side).map(reached).collect())
+    }
+
+    /// By rows from the bottom.
+    fn cell_centres(&self, side: usize) -> impl Iterator<Item = Place> {
+        let axis = move |j: usize| {
+            evenly(self.centre[j] - self.reach, self.centre[j] + self.reach, 2 * side).skip(1).step_by(2)
+        };
+        axis(1).flat_map(move |y| axis(0).map(move |x| [x, y]))
+    }
+
+    /// Those in the window that Newton's method or a descent finds. There may be others.
+    fn typed_critical_points(&self) -> Vec<CriticalPoint> {
+        // With a penalty, a zero of ∇f is no critical point.
+        let zeros =
+            self.cell_centres(8).filter(|_| self.lambda == 0.0).filter_map(|start| self.newton(start));
+        let minima = self.cell_centres(4).filter_map(|start| self.descend(start));
+        let is_in_sight =
+            |point: &CriticalPoint| (0..2).all(|j| (point.at[j] - self.centre[j]).abs() <= self.reach);
+        let mut found: Vec<CriticalPoint> = Vec::new();
+        for point in zeros.chain(minima).filter(is_in_sight) {
+            if found.iter().all(|known| distance(&known.at, &point.at) > NEARBY * self.reach) {
+                found.push(point);
+            }
+        }
+        found.sort_by_key(|point| point.kind != CriticalKind::Minimum);
+        found
+    }
+
+    /// Where a run from here converges, if nothing round that point is lower.
+    fn descend(&self, start: Place) -> Option<CriticalPoint> {
+        let options = Options::default().method(Method::FistaRestart);
+        let mut driver = self.start(options, start, Goal::tolerance(Some(1e-8))).ok()?;
+        driver.by_ref().take(2 * MOST_STEPS).for_each(drop);
+        let (at, lowest) = (place(driver.run.x()), driver.run.objective);
+        let is_no_lower = |turn: f64| {
+            let near = [at[0] + NEARBY * self.reach * turn.cos(), at[1] + NEARBY * self.reach * turn.sin()];
+            (self.f.value(&near) + self.g.value(&near)).partial_cmp(&lowest) != Some(Ordering::Less)
+        };
+        let is_minimum = driver.status == Some(Status::Converged) && evenly(0.0, TAU, 16).all(is_no_lower);
+        is_minimum.then_some(CriticalPoint { at, kind: CriticalKind::Minimum })
     }
 
     pub(super) fn critical_points(&self) -> Result<Vec<CriticalPoint>, Error> {
@@ -55,6 +98,9 @@ impl Landscape {
                 at: place(&crate::optimum(problem)?.x),
                 kind: CriticalKind::Minimum,
             }]);
+        }
+        if self.is_typed {
+            return Ok(self.typed_critical_points());
         }
         let mut found: Vec<CriticalPoint> = Vec::new();
         let axis = evenly(-0.8 * self.reach, 0.8 * self.reach, 8);
@@ -90,7 +136,9 @@ impl Landscape {
                     (true, true) => CriticalKind::Minimum,
                     (true, false) => CriticalKind::Maximum,
                 };
-                return self.g.value(&x).is_finite().then_some(CriticalPoint { at: x, kind });
+                return (self.f.value(&x) + self.g.value(&x))
+                    .is_finite()
+                    .then_some(CriticalPoint { at: x, kind });
             }
         }
         None

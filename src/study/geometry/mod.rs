@@ -2,6 +2,7 @@
 
 pub mod critical;
 
+use super::function::{FunctionSettings, Nonsmooth, TypedFunction};
 use super::settings::RunSettings;
 use super::{Curve, evenly};
 use crate::error::Error;
@@ -12,11 +13,10 @@ use crate::problem::{Problem, Prox, Smooth, SmoothPart};
 use crate::run::{Driver, Goal, Options, Run, Status};
 use critical::CriticalPoint;
 use serde::{Deserialize, Serialize};
-use std::f64::consts::TAU;
 
 type Place = [f64; 2];
 
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Deserialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum LandscapeKind {
@@ -24,9 +24,10 @@ pub enum LandscapeKind {
     Box,
     Disc,
     Nonconvex,
+    Typed(FunctionSettings),
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Deserialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct LandscapeSettings {
     pub kind: LandscapeKind,
@@ -39,8 +40,12 @@ pub struct Landscape {
     g: Box<dyn Prox>,
     /// The same as a [`Problem`], which has the exact search.
     problem: Option<Problem>,
-    /// The picture is [−reach, reach]².
+    /// Of the square picture, and half its width.
+    centre: Place,
     reach: f64,
+    lambda: f64,
+    /// Its F* is not known, nor whether it has one.
+    is_typed: bool,
     constraint: Option<Curve>,
 }
 
@@ -67,6 +72,8 @@ pub struct LandscapeMap {
     pub critical_points: Vec<CriticalPoint>,
     /// F*, the lowest F at any of them.
     pub optimum: f64,
+    /// For a typed function, an estimate.
+    pub lipschitz: f64,
 }
 
 /// One step: x⁺ = prox(`target`), where `target` = base − α∇f(probe).
@@ -94,6 +101,9 @@ pub struct Trajectory {
     pub lengths: Vec<f64>,
     /// F against the work so far, at each iterate.
     pub objective: Curve,
+    /// L‖x − prox(x − ∇f(x)/L)‖ at each iterate.
+    pub stationarity: Vec<f64>,
+    /// Empty for a typed method.
     pub steps: Vec<StepPoints>,
     pub status: Status,
 }
@@ -104,11 +114,15 @@ fn place(x: &[f64]) -> Place {
     [x[0], x[1]]
 }
 
-fn square(reach: f64) -> Curve {
-    [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0)]
-        .map(|(x, y)| (reach * x, reach * y))
-        .into_iter()
-        .collect()
+/// Contours with ever more of the picture between them, which suits heights of any spread.
+fn levels_by_area(values: &[f64]) -> Vec<f64> {
+    let mut sorted = Vec::from_iter(values.iter().copied().filter(|value| value.is_finite()));
+    sorted.sort_unstable_by(f64::total_cmp);
+    let level = |share: f64| sorted.get((0.96 * share.powf(1.8) * sorted.len() as f64) as usize).copied();
+    let mut levels = Vec::from_iter(evenly(0.0, 1.0, 16).skip(1).filter_map(level));
+    // Contours of rounding errors would be noise.
+    levels.dedup_by(|next, level| *next - *level <= 1e-11 * level.abs());
+    if levels.len() > 1 { levels } else { Vec::new() }
 }
 
 impl Landscape {
@@ -116,8 +130,11 @@ impl Landscape {
         let of_problem = |problem: Problem, constraint: Option<Curve>| Self {
             f: Box::new(SmoothPart(problem.clone())),
             g: Box::new(problem.penalty),
+            lambda: problem.penalty.lambda,
             problem: Some(problem),
+            centre: [0.0; 2],
             reach: 2.5,
+            is_typed: false,
             constraint,
         };
         let narrow_valley = || valley([2.1, 0.9], 1.95, 0.25, 0.0);
@@ -126,11 +143,12 @@ impl Landscape {
             LandscapeKind::Lasso => {
                 of_problem(valley([1.5, 0.6], 1.95, libm::pow(10.0, -settings.delta), settings.lambda)?, None)
             }
-            LandscapeKind::Box => of_problem(narrow_valley()?.with_bounds(-1.5, 1.5)?, Some(square(1.5))),
+            LandscapeKind::Box => {
+                of_problem(narrow_valley()?.with_bounds(-1.5, 1.5)?, Nonsmooth::Box(1.5).outline())
+            }
             LandscapeKind::Disc => {
-                let circle =
-                    evenly(0.0, TAU, 120).map(|angle| (1.7 * angle.cos(), 1.7 * angle.sin())).collect();
-                Self { g: Box::new(Disc(1.7)), problem: None, ..of_problem(narrow_valley()?, Some(circle)) }
+                let disc = of_problem(narrow_valley()?, Nonsmooth::Disc(1.7).outline());
+                Self { g: Box::new(Disc(1.7)), problem: None, ..disc }
             }
             LandscapeKind::Nonconvex => {
                 let reach = Himmelblau::DOMAIN.upper;
@@ -138,15 +156,32 @@ impl Landscape {
                     f: Box::new(Himmelblau),
                     g: Box::new(Himmelblau::DOMAIN),
                     problem: None,
+                    centre: [0.0; 2],
                     reach,
-                    constraint: Some(square(reach)),
+                    lambda: 0.0,
+                    is_typed: false,
+                    constraint: Nonsmooth::Box(reach).outline(),
+                }
+            }
+            LandscapeKind::Typed(ref typed @ FunctionSettings { g, centre, reach, .. }) => {
+                let f = TypedFunction::new(typed)?;
+                let (lambda, constraint) = (f.lambda, g.outline());
+                Self {
+                    f: Box::new(f),
+                    g: g.prox(),
+                    problem: None,
+                    centre,
+                    reach,
+                    lambda,
+                    is_typed: true,
+                    constraint,
                 }
             }
         })
     }
 
     fn start(&self, options: Options, start: Place, goal: Goal) -> Result<Driver<'_>, Error> {
-        let options = options.start(&start);
+        let options = Options { lambda: self.lambda, ..options.start(&start) };
         let run = match &self.problem {
             Some(problem) => Run::on_problem(problem, &options)?,
             None => Run::on_functions(self.f.as_ref(), self.g.as_ref(), &options)?,
@@ -160,12 +195,22 @@ impl Landscape {
         gradient
     }
 
+    fn stationarity(&self, x: Place) -> f64 {
+        let (unit, gradient) = (unit_step(self.f.lipschitz()), self.gradient(x));
+        let mut next = [0, 1].map(|j| x[j] - unit * gradient[j]);
+        self.g.prox(&mut next, unit);
+        distance(&x, &next) / unit
+    }
+
     /// The levels crowd towards the lowest value by this `power`, which suits a bowl seen whole.
     fn heights(&self, centre: Place, reach: f64, side: usize, power: f64) -> Heights {
         let axis = |index: usize| evenly(centre[index] - reach, centre[index] + reach, side - 1);
         let height =
             |x: Place| self.f.value(&x) + if self.constraint.is_none() { self.g.value(&x) } else { 0.0 };
         let values: Vec<f64> = axis(1).flat_map(|y| axis(0).map(move |x| height([x, y]))).collect();
+        if self.is_typed {
+            return Heights { centre, reach, side, levels: levels_by_area(&values), values };
+        }
         let (low, high) =
             values.iter().fold((f64::INFINITY, 0.0), |(low, high), &value| (value.min(low), value.max(high)));
         let levels = evenly(0.0, 1.0, 18).skip(1).map(|share| low + (high - low) * 0.9 * share.powf(power));
@@ -184,9 +229,10 @@ impl Landscape {
     pub fn map(&self) -> Result<LandscapeMap, Error> {
         let critical_points = self.critical_points()?;
         Ok(LandscapeMap {
-            heights: self.heights([0.0; 2], self.reach, 121, 2.6),
+            heights: self.heights(self.centre, self.reach, 121, 2.6),
             constraint: self.constraint.clone(),
             optimum: self.lowest_of(&critical_points),
+            lipschitz: self.f.lipschitz(),
             critical_points,
         })
     }
@@ -198,10 +244,20 @@ impl Landscape {
             .fold(f64::INFINITY, f64::min)
     }
 
-    /// F is of order 1 here and F* may be 0, so the tolerance is on F − F* itself.
-    pub fn trajectory(&self, settings: &RunSettings, start: Place) -> Result<Trajectory, Error> {
-        let target = self.lowest_of(&self.critical_points()?) + settings.tolerance;
-        let mut driver = self.start(settings.options(), start, Goal::target(target))?;
+    /// On the built-in landscapes F is of order 1 and F* may be 0, so the tolerance is on F − F* itself. On a typed one it
+    /// is on the stationarity, relative to the first. `code` takes the place of the method.
+    pub fn trajectory(
+        &self,
+        settings: &RunSettings,
+        start: Place,
+        code: Option<String>,
+    ) -> Result<Trajectory, Error> {
+        let goal = if self.is_typed {
+            Goal::tolerance(Some(settings.tolerance))
+        } else {
+            Goal::target(self.lowest_of(&self.critical_points()?) + settings.tolerance)
+        };
+        let mut driver = self.start(Options { code, ..settings.options() }, start, goal)?;
         let unit = unit_step(driver.run.lipschitz());
         let downhill = |from: Place, at: Place, step: f64| {
             let gradient = self.gradient(at);
@@ -210,25 +266,36 @@ impl Landscape {
         let (mut path, mut lengths, mut steps) = (Curve::default(), vec![0.0], Vec::new());
         path.push(driver.run.x()[0], driver.run.x()[1]);
         let mut objective = Curve::from_iter([(0.0, driver.run.objective)]);
-        while driver.status.is_none() && steps.len() < MOST_STEPS {
+        while driver.status.is_none() && lengths.len() <= MOST_STEPS {
             let from = place(driver.run.x());
             let seen = driver.observe_step(false);
-            let Some(alpha) = seen.report.alpha.filter(|_| driver.run.objective.is_finite()) else { break };
-            let (base, probe) = (place(&seen.base), place(&seen.probe));
-            let (scout_target, reading) =
-                (downhill(base, base, settings.scout * unit), downhill(probe, probe, alpha));
-            steps.push(StepPoints {
-                base,
-                scout_target,
-                probe,
-                reading,
-                target: downhill(base, probe, alpha),
-                step: alpha / unit,
-            });
+            driver.run.check_in_frame()?;
+            if !driver.run.objective.is_finite() {
+                break;
+            }
+            steps.extend(seen.report.alpha.map(|alpha| {
+                let (base, probe) = (place(&seen.base), place(&seen.probe));
+                StepPoints {
+                    base,
+                    scout_target: downhill(base, base, settings.scout * unit),
+                    probe,
+                    reading: downhill(probe, probe, alpha),
+                    target: downhill(base, probe, alpha),
+                    step: alpha / unit,
+                }
+            }));
             path.push(driver.run.x()[0], driver.run.x()[1]);
             objective.push(driver.run.work as f64, driver.run.objective);
             lengths.push(lengths[lengths.len() - 1] + distance(&from, driver.run.x()));
         }
-        Ok(Trajectory { path, lengths, objective, steps, status: driver.status.unwrap_or(Status::Limit) })
+        let stationarity = path.x.iter().zip(&path.y).map(|(&x, &y)| self.stationarity([x, y])).collect();
+        Ok(Trajectory {
+            path,
+            lengths,
+            objective,
+            stationarity,
+            steps,
+            status: driver.status.unwrap_or(Status::Limit),
+        })
     }
 }

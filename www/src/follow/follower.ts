@@ -1,5 +1,6 @@
 // What a view computes and shows as its settings move. All that it shows carries the state that it was computed for.
 import { type Job, jobsOf, keyOf, type Plan, progressOf, type Results } from "../solver/jobs";
+import { failureOf } from "../solver/protocol";
 import type { Demand, Scheduler } from "../solver/scheduler";
 import type { Facts } from "../solver/types";
 import type { Key, State } from "../state/settings";
@@ -137,7 +138,7 @@ export class Follower<Jobs extends Plan = Plan> {
     const primary = jobsOf(plan)
       .filter((job) => !job.isSecondary)
       .map(resultOf);
-    const error = primary.find((result) => result?.error !== undefined)?.error;
+    const error = primary.map(failureOf).find((failure) => failure !== undefined);
     const facts = Object.values(results).find((result) => result?.facts)?.facts;
     return {
       // With the nonzeros held, λ is known only once the solver has found it.

@@ -1,6 +1,6 @@
 // The states along one slider, with all other settings held, and which of them are finished.
 import { type Job, jobsOf, keyOf, type Plan } from "../solver/jobs";
-import type { Result } from "../solver/protocol";
+import { failureOf, type Result } from "../solver/protocol";
 import type { Key, State } from "../state/settings";
 
 /** A slider's positions run from 0 to `length`; the whole ones are its stops. */
@@ -80,7 +80,7 @@ export class Track {
     let cost = 0;
     for (const job of stop.jobs) {
       const result = this.resultOf(job);
-      if (!result?.isFinished || (result.error !== undefined && !job.isSecondary)) return undefined;
+      if (!result?.isFinished || (failureOf(result) !== undefined && !job.isSecondary)) return undefined;
       cost += result.cost;
     }
     return cost;

@@ -385,6 +385,12 @@ const GAMES = {
       "Each step multiplies the distance to the solution by this; for the optimistic method, in the long run. The steps are stable if it is under 1.",
     words: "Factor|stable steps",
   },
+  residual: {
+    name: "Residual",
+    meaning:
+      "L times the length of a descent-ascent step of 1/L from here; with no g, that is ‖G‖. It is zero wherever the players come to rest, which need not be a solution.",
+    words: "[Rr]esiduals?",
+  },
   strategy: {
     name: "Mixed strategy",
     meaning:
@@ -393,7 +399,8 @@ const GAMES = {
   },
   projection: {
     name: "P",
-    meaning: "The projection: it moves to the nearest pair of mixed strategies.",
+    meaning:
+      "The projection: it moves to the nearest allowed point, such as a pair of mixed strategies. With an ℓ₁ penalty it is the prox.",
     symbols: ["P"],
   },
   matrix: {

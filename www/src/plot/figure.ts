@@ -32,6 +32,9 @@ export type Figure = Pick<plotter.Figure, "square" | "equalUnits"> & {
 
 export type Medium = { width: number; height: number; fontSize: number; weight: number; palette: Palette };
 
+/** Lifts the pen in a line. */
+export const BREAK: Place = [Number.NaN, Number.NaN];
+
 export function at(...places: Place[]): { x: number[]; y: number[] } {
   return { x: places.map(([x]) => x), y: places.map(([, y]) => y) };
 }

@@ -1,11 +1,17 @@
 // Legends in HTML.
 import { explained } from "../glossary/marking";
+import { isOwnId, type OwnRun } from "../state/own-methods";
 import { dashOf, methodOf, type RunId, runName } from "../state/runs";
 import { h, svg, update } from "../ui/dom";
 import type { Style } from "./figure";
 
 export function runStyle(run: RunId, ownStep?: number): Style {
   return { shape: "series", colour: methodOf(run), dash: dashOf(run), size: 2.25, text: runName(run, ownStep) };
+}
+
+/** Wider than a built-in run's and drawn under it, so that an unchanged copy leaves both in sight. */
+export function ownStyle({ id, name }: OwnRun): Style {
+  return { shape: "series", colour: id, size: 3.25, text: name };
 }
 
 export function swatch(style: Style): SVGElement {
@@ -44,8 +50,9 @@ export function keyed(style: Style): HTMLElement {
   return h("span", { class: "keyed" }, swatch(style), style.text);
 }
 
-/** For a style whose text is the page's own. */
+/** The name of a typed method is the user's text, and stays as it is. */
 export function keyedAndExplained(style: Style): HTMLElement {
+  if (isOwnId(style.colour)) return keyed(style);
   return h("span", { class: "keyed" }, swatch(style), explained(style.text ?? ""));
 }
 

@@ -12,6 +12,10 @@ function methodColours(theme: "light" | "dark"): Record<Method, string> {
 const LIGHT = {
   ...methodColours("light"),
   optimistic: "#c4357a",
+  own1: "#7d3bd6",
+  own2: "#d12f2f",
+  own3: "#8c6d1f",
+  own4: "#47707d",
   ground: "#ffffff",
   panel: "#f6f7f9",
   ink: "#1b2230",
@@ -33,6 +37,10 @@ export type Palette = Record<Colour, string>;
 const DARK: Palette = {
   ...methodColours("dark"),
   optimistic: "#ff8ab8",
+  own1: "#b98cff",
+  own2: "#ff7468",
+  own3: "#e3d56b",
+  own4: "#a4c9d4",
   ground: "#14181f",
   panel: "#1c212b",
   ink: "#e8ebf1",

@@ -1,6 +1,11 @@
 // Handing things to the user: files, and links on the clipboard.
 import { h } from "../ui/dom";
 
+export function fileNameFor(title: string, extension: string): string {
+  const words = title.toLowerCase().replaceAll("δ", "delta").replaceAll("λ", "lambda");
+  return `${words.replace(/[^a-z0-9.]+/g, "-").replace(/^[-.]+|-$/g, "") || "untitled"}.${extension}`;
+}
+
 export function download(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   h("a", { href, download: name }).click();

@@ -8,7 +8,7 @@ import type { Store } from "../state/store";
 import { button, dialog, h, replace } from "../ui/dom";
 import type { View } from "../views/view";
 import { toCsv } from "./csv";
-import { download } from "./deliver";
+import { download, fileNameFor } from "./deliver";
 
 /** On white whatever the theme, in a slide's proportions. */
 function forPrint(figure: Figure): ReturnType<typeof forPlotter> {
@@ -16,23 +16,14 @@ function forPrint(figure: Figure): ReturnType<typeof forPlotter> {
   return forPlotter(figure, { ...size, fontSize: 16, weight: 1.15, palette: PALETTES.light }, true);
 }
 
-function fileName(figure: Figure, extension: string): string {
-  return `${figure.title
-    .toLowerCase()
-    .replaceAll("δ", "delta")
-    .replaceAll("λ", "lambda")
-    .replace(/[^a-z0-9.]+/g, "-")
-    .replace(/^-|-$/g, "")}.${extension}`;
-}
-
 function saveSvg(figure: Figure): void {
-  download(fileName(figure, "svg"), new Blob([figureToSvg(forPrint(figure))], { type: "image/svg+xml" }));
+  download(fileNameFor(figure.title, "svg"), new Blob([figureToSvg(forPrint(figure))], { type: "image/svg+xml" }));
 }
 
 function savePng(figure: Figure): void {
   const canvas = h("canvas");
   drawFigure(canvas, forPrint(figure), 3);
-  canvas.toBlob((image) => image && download(fileName(figure, "png"), image));
+  canvas.toBlob((image) => image && download(fileNameFor(figure.title, "png"), image));
 }
 
 /** `pristine` is the document as it was loaded, up to the reader. Returns the function that opens the dialog for a view. */

@@ -1,6 +1,7 @@
 // Light or dark as the system says, and large for a projector: for the page and its plots alike.
 import { forText, PALETTES } from "../plot/palette";
 import { appearance } from "../plot/plot";
+import { isEditing } from "../state/availability";
 import { keysOf } from "../state/runs";
 import type { State } from "../state/settings";
 
@@ -26,7 +27,8 @@ export function applyTheme(state: State, isPredicting: boolean, isInScene: boole
   const root = document.documentElement;
   root.classList.toggle("projector", state.projector);
   // The pictures of Games are square, and need the height more than the width.
-  root.classList.toggle("control-strip", state.projector && !isInScene && state.view !== "games");
+  root.classList.toggle("control-strip", state.projector && !isInScene && state.view !== "games" && !isEditing(state));
+  root.classList.toggle("editing", !isInScene && isEditing(state));
   root.classList.toggle("embedded", state.embed);
   root.classList.toggle("in-scene", isInScene);
   root.classList.toggle("predicting", isPredicting);

@@ -26,6 +26,7 @@ const NEEDS: Record<keyof Questions, "nothing" | "file" | "problem" | "optimum" 
   facts: "optimum",
   support: "optimum",
   audit: "optimum",
+  numbers: "optimum",
   lineSearch: "replay",
   coefficients: "replay",
 };
@@ -44,8 +45,8 @@ export class Executor {
     const { studies } = this;
     if (task.kind === "run") {
       this.loadTable(task.problem, task.table);
-      if (task.isTimed) this.warmUp(task.problem, task.runSettings);
-      const run: RaceRun = studies.startRun(task.problem, task.runSettings);
+      if (task.isTimed) this.warmUp(task.problem, task.runSettings, task.code);
+      const run: RaceRun = studies.startRun(task.problem, task.runSettings, task.code);
       return {
         facts: studies.facts(task.problem),
         advance: (milliseconds, now) => now.kind === "run" && studies.advance(run, milliseconds, now.workLimit),
@@ -93,12 +94,16 @@ export class Executor {
   }
 
   /** A browser compiles wasm as it is first used. A trial keeps that off the clock of whichever run comes first. */
-  private warmUp(problem: ProblemSettings, runSettings: RunSettings): void {
-    const kind = `${runSettings.method} ${typeof runSettings.step === "string" ? runSettings.step : Object.keys(runSettings.step)} ${problem.loss}`;
+  private warmUp(problem: ProblemSettings, runSettings: RunSettings, code: string | undefined): void {
+    const { method, step } = runSettings;
+    const kind = `${code === undefined ? method : "typed"} ${typeof step === "string" ? step : Object.keys(step)} ${problem.loss}`;
     if (this.warmed.has(kind)) return;
-    const run = this.studies.startRun(problem, runSettings);
-    this.studies.advance(run, WARM_UP_MS, 1000);
-    run.free();
+    const run = this.studies.startRun(problem, runSettings, code);
+    try {
+      this.studies.advance(run, WARM_UP_MS, 1000);
+    } finally {
+      run.free();
+    }
     this.warmed.add(kind);
   }
 }

@@ -3,7 +3,14 @@ import type { Facts, GameRunSettings, GameSettings, ProblemSettings, Questions, 
 
 /** `table` is the table that the task needs: the built-in one, or a file by its number. */
 export type Task = { table?: "diabetes" | number } & (
-  | { kind: "run"; problem: ProblemSettings; runSettings: RunSettings; workLimit: number; isTimed: boolean }
+  | {
+      kind: "run";
+      problem: ProblemSettings;
+      runSettings: RunSettings;
+      code?: string;
+      workLimit: number;
+      isTimed: boolean;
+    }
   | { kind: "game"; game: GameSettings; runSettings: GameRunSettings }
   | { kind: "question"; name: keyof Questions; args: unknown[] }
 );
@@ -30,6 +37,17 @@ export type Result<Value = unknown> = {
   /** The worker's milliseconds so far. */
   cost: number;
 };
+
+/** A mistake in a typed method spoils its own run alone. */
+export function isMistake(error: string | undefined): error is string {
+  return error?.startsWith("code: ") ?? false;
+}
+
+/** The error that keeps a view from being drawn, if there is one. */
+export function failureOf(result: Result | undefined): string | undefined {
+  const error = result?.error;
+  return isMistake(error) ? undefined : error;
+}
 
 /** A run's result holds under the `workLimit` that comes with it. */
 export type Update = { id: number; result: Result; workLimit?: number };

@@ -1,5 +1,6 @@
 // Which settings and options do not apply in a state, and why.
 import type { OpenFile } from "./files";
+import { anyMentions, isOwnId, OWN_IDS } from "./own-methods";
 import { heldNonzeros, isTable, runsOnTable } from "./requests";
 import { methodOf, type RunId, ruleOf } from "./runs";
 import type { Key, State } from "./settings";
@@ -8,18 +9,52 @@ const NO_SEARCH = "The exact search needs the squares loss.";
 
 /** Its paths can be drawn, and take no time to find. */
 export function isSmallGame({ game }: State): boolean {
-  return game === "plane" || game === "rock-paper-scissors";
+  return game !== "random" && game !== "typed";
+}
+
+/** It has two variables, so that G is a field of arrows. */
+export function hasField({ game }: State): boolean {
+  return game === "plane" || game === "function";
+}
+
+/** The settings that a typed function has besides its text. */
+function keysOfFunction({ g }: State): Key[] {
+  return ["g", "reach", "midx", "midy", ...(g === "none" ? [] : ([g === "l1" ? "penalty" : "radius"] as const))];
+}
+
+function hasEffectInGeometry(state: State, key: Key): boolean {
+  switch (key) {
+    case "delta":
+      return state.landscape === "lasso";
+    case "penalty":
+    case "radius":
+      return state.landscape === "function"
+        ? keysOfFunction(state).includes(key)
+        : state.landscape === "lasso" && key === "penalty";
+    case "step":
+      return geometryRule(state) === "own" || anyMentions(state, "alpha");
+    case "turn":
+    case "tilt":
+      return state.surface;
+    case "basins":
+      return !state.surface;
+    default:
+      return true;
+  }
 }
 
 const KEYS_OF_GAME: Record<State["game"], Key[]> = {
   plane: ["phi", "beside", "move", "startx", "starty"],
+  function: ["x1", "x2"],
   "rock-paper-scissors": ["trail", "measure", "xrock", "xpaper", "yrock", "ypaper"],
   random: ["rows", "cols", "seed", "evaluations"],
   typed: ["evaluations"],
 };
 
 /** The scout's controls stay whichever methods are ticked, so that the ticks do not move under the pointer. */
-function hasEffectInGame({ game, tied }: State, key: Key): boolean {
+function hasEffectInGame(state: State, key: Key): boolean {
+  const { game, tied } = state;
+  if (game === "function" && keysOfFunction(state).includes(key)) return true;
   return key === "gamescout" ? !tied : key === "gamestep" || key === "tied" || KEYS_OF_GAME[game].includes(key);
 }
 
@@ -29,10 +64,7 @@ export function hasEffect(state: State, key: Key): boolean {
   if (view === "games") return hasEffectInGame(state, key);
   if (view === "paper")
     return key === "clock" || (!runsOnTable(state) && (key !== "nonzeros" || state.nonzeros !== null));
-  if (view === "geometry") {
-    if (key === "delta" || key === "penalty") return state.landscape === "lasso";
-    return key !== "step" || geometryRule(state) === "own";
-  }
+  if (view === "geometry") return hasEffectInGeometry(state, key);
   const runs = view === "race" ? racingRuns(state) : [inspectedRun(state)];
   const isKl = view === "guarantees" && state.panel === "kl";
   switch (key) {
@@ -46,6 +78,7 @@ export function hasEffect(state: State, key: Key): boolean {
     case "theta":
       return isKl;
     case "scout":
+      if (view === "race" && anyMentions(state, "s")) return true;
       return view === "guarantees" || view === "line-search" || runs.some((run) => methodOf(run) === "extragradient");
     case "step":
       return view === "guarantees" || view === "race" || runs.some((run) => ruleOf(run) === "own");
@@ -114,6 +147,12 @@ function hasSearch(state: State): boolean {
 
 function geometryRule(state: State): State["rule"] {
   return state.rule === "exact" && !hasSearch(state) ? "own" : state.rule;
+}
+
+/** Whether the editor of methods is open in this view. */
+export function isEditing({ view, editor, code }: State): boolean {
+  const hasText = isOwnId(editor) ? OWN_IDS.indexOf(editor) < code.length : editor !== "closed";
+  return hasText && (view === "race" || view === "geometry" || view === "games");
 }
 
 /** The state as it takes effect, which is what the controls show. */

@@ -89,6 +89,6 @@ export function subset<Value extends string>(
   };
 }
 
-export function text(spec: Description): Setting<string> & { kind: "other" } {
-  return { kind: "other", ...spec, initial: "", parse: String, print: String, expects: "text" };
+export function text(spec: Description, initial = ""): Setting<string> & { kind: "other" } {
+  return { kind: "other", ...spec, initial, parse: String, print: String, expects: "text" };
 }

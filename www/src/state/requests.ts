@@ -1,7 +1,15 @@
 // From the page's state to what the solver is asked.
 
-import type { LandscapeSettings, ProblemSettings, RunSettings, Source, TableSource } from "../solver/types";
+import type {
+  FunctionSettings,
+  LandscapeSettings,
+  ProblemSettings,
+  RunSettings,
+  Source,
+  TableSource,
+} from "../solver/types";
 import type { OpenFile } from "./files";
+import { mentions, type OwnMethod } from "./own-methods";
 import { methodOf, RULES, type RunId, ruleOf } from "./runs";
 import { DEFAULTS, type State } from "./settings";
 
@@ -55,11 +63,25 @@ export function runSettingsOf(state: State, run: RunId): RunSettings {
   return { method: methodOf(run), step: RULES[ruleOf(run) ?? "1"].step(state), scout, tolerance: state.tolerance };
 }
 
-export function landscapeOf(state: State): LandscapeSettings {
-  return { kind: state.landscape, delta: state.delta, lambda: state.penalty };
+/** For a typed method, whose code takes the place of `method`. It keeps its result when a slider moves that it does not use. */
+export function ownRunSettingsOf(state: State, own: OwnMethod): RunSettings {
+  const [{ step }, { scout }] = [mentions(own, "alpha") ? state : DEFAULTS, mentions(own, "s") ? state : DEFAULTS];
+  return { method: "forward-backward", step: { fixed: step }, scout, tolerance: state.tolerance };
 }
 
-/** Of F − F* on a landscape. */
+export function functionOf({ g, penalty, radius, midx, midy, reach }: State, text: string): FunctionSettings {
+  const nonsmooth = { none: "none" as const, l1: { l1: penalty }, box: { box: radius }, disc: { disc: radius } }[g];
+  return { text, g: nonsmooth, centre: [midx, midy], reach };
+}
+
+export function landscapeOf(state: State): LandscapeSettings {
+  const { landscape, delta, penalty, f } = state;
+  return landscape === "function"
+    ? { kind: { typed: functionOf(state, f) }, delta: 0, lambda: 0 }
+    : { kind: landscape, delta, lambda: penalty };
+}
+
+/** Of F − F* on a landscape; on a typed one, of the stationarity relative to the first. */
 export const LANDSCAPE_TOLERANCE = 1e-8;
 
 /** A landscape's L is 1 or more, so backtracking starts well under that. */

@@ -5,7 +5,9 @@ import { parseCost, printCost } from "./cost-text";
 import { GAME_METHODS } from "./game-methods";
 import { choice, type NumberSetting, number, optionalNumber, type Setting, subset, text, toggle } from "./kinds";
 import { MOST_SCENES, type OwnScene, parseLesson, printLesson } from "./lesson-format";
+import { OWN_IDS, type OwnMethod, parseOwnMethods, printOwnMethods } from "./own-methods";
 import { ALL_RUNS, keysOf, METHODS, RULES, type Rule, type RunId, runName } from "./runs";
+import { TEMPLATES } from "./templates";
 
 function named<Key extends string>(keys: readonly Key[], name: (key: Key) => string): Record<Key, string> {
   return Object.fromEntries(keys.map((key) => [key, name(key)])) as Record<Key, string>;
@@ -55,6 +57,16 @@ const cost: Setting<number[][]> & { kind: "other" } = {
   },
 };
 
+const code: Setting<OwnMethod[]> & { kind: "other" } = {
+  kind: "other",
+  label: "Your own methods",
+  initial: [],
+  expects: "up to four methods of at most 4,000 characters, as this page writes them",
+  print: printOwnMethods,
+  parse: parseOwnMethods,
+};
+
+const coordinate = (label: string): NumberSetting => number(0, { label, min: -1e6, max: 1e6 });
 const share = (initial: number, label: string): NumberSetting => number(initial, { label, min: 0, max: 1 });
 
 export const SETTINGS = {
@@ -177,6 +189,8 @@ export const SETTINGS = {
     help: "Draws each proven bound on F − F* whose assumptions hold.",
   }),
   pin,
+  code,
+  editor: choice("closed", named(["closed", ...keysOf(TEMPLATES), ...OWN_IDS], String), { label: "Editor" }),
 
   experiment: choice("simulation", { simulation: "the simulation", table: "the table" }, { label: "Experiment" }),
   clock: choice(
@@ -214,6 +228,7 @@ export const SETTINGS = {
       box: "Valley under a box",
       disc: "Valley under a disc",
       nonconvex: "Nonconvex, four minima",
+      function: "Your own f(x, y)",
     },
     { label: "Landscape" },
   ),
@@ -237,6 +252,17 @@ export const SETTINGS = {
   x1: number(-0.88, { label: "Start x₁", help: "As a share of the picture’s half-width.", min: -1, max: 1 }),
   x2: number(0.16, { label: "Start x₂", help: "As a share of the picture’s half-height.", min: -1, max: 1 }),
   basins: toggle(false, { label: "Colour each start", help: "By the critical point that it reaches." }),
+  surface: toggle(false, { label: "Tilt into a surface" }),
+  turn: number(-25, { label: "Turn, in degrees", min: -180, max: 180, slider: { from: -180, to: 180, step: 1 } }),
+  tilt: number(55, { label: "Tilt, in degrees", min: 0, max: 90, slider: { from: 0, to: 90, step: 1 } }),
+
+  f: text({ label: "f(x, y)" }, "(x^2 + y^2)/2 + sin(2*x + y)"),
+  payoff: text({ label: "Φ(x, y)" }, "x*y + (x^4 - y^4)/40"),
+  g: choice("none", { none: "none", l1: "ℓ₁", box: "a box", disc: "a disc" }, { label: "g" }),
+  radius: number(1, { label: "Its radius", min: 1e-6, max: 1e6, slider: { from: 0.05, to: 3, step: 0.05 } }),
+  reach: number(2, { label: "Half-width", min: 1e-6, max: 1e6 }),
+  midx: coordinate("Centre x"),
+  midy: coordinate("Centre y"),
 
   panel: choice("bounds", { bounds: "the bounds", kl: "the KL exponent" }, { label: "Show" }),
   bound: choice<CheckName>(
@@ -264,6 +290,7 @@ export const SETTINGS = {
     "plane",
     {
       plane: "The plane",
+      function: "Your own Φ(x, y)",
       "rock-paper-scissors": "Rock, paper, scissors",
       random: "Any matrix game: random",
       typed: "Any matrix game: your own",

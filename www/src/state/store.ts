@@ -73,6 +73,11 @@ export class Store {
     this.apply(patch, false);
   }
 
+  /** A stretch of typing in one `field` is one entry in the history. */
+  type(field: string, patch: Partial<State>): void {
+    this.apply(patch, false, field);
+  }
+
   /** Goes to a view as its tab does, with any other changes. */
   openView(view: State["view"], patch: Partial<State> = {}): void {
     const before = { ...this.state, ...patch };
@@ -123,19 +128,22 @@ export class Store {
     return addressOf(this.state);
   }
 
-  private apply(patch: Partial<State>, isDragging: boolean): void {
+  private apply(patch: Partial<State>, isDragging: boolean, typedField?: string): void {
     const next = { ...this.state, ...patch };
     const [keys, values] = [Object.keys(patch) as Key[], Object.values(patch)];
     const hasChanged = differences(this.state, next).length > 0;
     const isSlid = values.every((value) => typeof value === "number");
+    const name = typedField === undefined ? keys.join() : `typing ${typedField}`;
     const continues =
-      keys.join() === this.gesture.keys &&
-      (this.isDragging || (isSlid && performance.now() - this.gesture.at < SAME_GESTURE_MS));
+      name === this.gesture.keys &&
+      (this.isDragging ||
+        typedField !== undefined ||
+        (isSlid && performance.now() - this.gesture.at < SAME_GESTURE_MS));
     const endsDrag = this.isDragging && !isDragging;
     if (hasChanged && !continues && this.pendingWrite) this.write("replaceState");
     if (next.lesson === 0 || this.state.lesson === 0)
       this.entry.beforeLesson = next.lesson === 0 ? undefined : withoutScenes(this.state);
-    if (hasChanged) Object.assign(this, { state: next, gesture: { keys: keys.join(), at: performance.now() } });
+    if (hasChanged) Object.assign(this, { state: next, gesture: { keys: name, at: performance.now() } });
     const numbers = keys.filter((key) => typeof patch[key] === "number");
     Object.assign(this, { isDragging, draggedKey: isDragging && numbers.length === 1 ? numbers[0] : undefined });
     // The solver starts before the address is written, which takes the browser a while.

@@ -68,6 +68,17 @@ export function describeProblem(state: State): string {
   return [...source, ...keys.map((key) => equation(state, key)), ...size].join(", ");
 }
 
+export function describeFunction(state: State, key: "f" | "payoff"): string {
+  const { g, radius } = state;
+  const nonsmooth = {
+    none: "",
+    l1: `, with ℓ₁, ${equation(state, "penalty")}`,
+    box: `, in a box of radius ${radius}`,
+    disc: `, in a disc of radius ${radius}`,
+  };
+  return `${SETTINGS[key].label} = ${state[key]}${nonsmooth[g]}`;
+}
+
 export function featureName(name: string | null | undefined, coordinate: number): string {
   return name ?? `x${[...String(coordinate + 1)].map((digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]).join("")}`;
 }

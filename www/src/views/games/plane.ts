@@ -1,25 +1,32 @@
-// The plane: its field with each method's path, and the steps at which each is stable.
-import { planeField } from "../../../generated/solver.js";
-import { type Axis, asGiven, at, dot, type Figure, label, type Mark } from "../../plot/figure";
-import type { Place } from "../../solver/types";
-import { SETTINGS } from "../../state/settings";
+// A game in two variables: its field with each method's path, and on the plane the steps at which each is stable.
+import { gameField } from "../../../generated/solver.js";
+import { asGiven, at, BREAK, dot, type Figure, label, type Mark } from "../../plot/figure";
+import type { Field, Place } from "../../solver/types";
+import type { State } from "../../state/settings";
 import { short } from "../../ui/format";
 import { STEP_AXES } from "../guarantees/plane";
-import { isDiverging, marksOfEach, placeOf, type Setup } from "./setup";
+import { axesOf, isOutside } from "../square";
+import { gameOf, startOnPlane, windowOf } from "./requests";
+import { hasGrown, isDiverging, marksOfEach, placeOf, type Setup } from "./setup";
 
-const REACH = SETTINGS.startx.max;
 const ARROWS_ACROSS = 13;
-/** Of an arrow, for each unit of ‖G‖. */
-const ARROW_SCALE = 0.11;
 /** Later iterates lie too close together for dots. */
 const DOTTED_STEPS = 30;
-const BREAK: Place = [Number.NaN, Number.NaN];
 
-/** Arrows along −G, as one line. */
-function fieldMark(degrees: number): Mark {
-  const strokes = planeField(degrees, REACH, ARROWS_ACROSS).flatMap(([[x, y], [gx, gy]]): Place[] => {
-    const [dx, dy] = [(-ARROW_SCALE * gx) / 2, (-ARROW_SCALE * gy) / 2];
-    const head = Math.min(0.8, 0.06 / Math.hypot(dx, dy));
+export function fieldOf(state: State): Field {
+  const { centre, reach } = windowOf(state);
+  return gameField(gameOf(state), ...centre, reach, ARROWS_ACROSS);
+}
+
+/** Arrows along −G, as one line. They are to scale up to twice the median length. */
+function fieldMark({ arrows }: Field, reach: number): Mark {
+  const finite = arrows.filter(([, image]) => Number.isFinite(Math.hypot(...image)));
+  const lengths = finite.map(([, image]) => Math.hypot(...image)).sort((a, b) => a - b);
+  const longest = Math.min(lengths.at(-1) ?? 0, 2 * (lengths[lengths.length >> 1] ?? 0));
+  const strokes = finite.flatMap(([[x, y], [gx, gy]]): Place[] => {
+    const scale = (0.93 * reach) / ARROWS_ACROSS / (Math.max(longest, Math.hypot(gx, gy)) || 1);
+    const [dx, dy] = [-scale * gx, -scale * gy];
+    const head = Math.min(0.8, (0.03 * reach) / Math.hypot(dx, dy));
     const tip: Place = [x + dx, y + dy];
     const barb = (side: number): Place => [tip[0] - head * (dx + side * dy), tip[1] - head * (dy - side * dx)];
     return [[x - dx, y - dy], tip, BREAK, barb(0.45), tip, barb(-0.45), BREAK];
@@ -39,44 +46,43 @@ export function solutionMark(place: Place = [0, 0]): Mark {
 }
 
 /** `inspected` is where the step beside it begins. */
-export function fieldFigure(setup: Setup, inspected: Place | undefined): Figure {
+export function fieldFigure(setup: Setup, field: Field, inspected: Place | undefined): Figure {
   const { state, scene, runs, caption } = setup;
-  const start: Place = [state.startx, state.starty];
+  const [start, square, isPlane] = [startOnPlane(state), windowOf(state), state.game === "plane"];
   const paths = marksOfEach(setup, (run) => {
     const places = (run.trace.path?.iterates ?? []).map(placeOf);
-    const diverges = isDiverging(run);
+    const diverges = hasGrown(run);
     // A path that diverges would go on crossing the picture, and hide the others.
-    const outside = places.findIndex(([x, y]) => Math.max(Math.abs(x), Math.abs(y)) > REACH);
+    const outside = places.findIndex((place) => isOutside(square, place));
     const shown = diverges && outside > 0 ? places.slice(0, outside + 1) : places;
     return [
-      { ...run.style, ...at(...shown), name: diverges ? `${run.name}: diverges` : run.name, diverges },
+      { ...run.style, ...at(...shown), name: isDiverging(run) ? `${run.name}: diverges` : run.name, diverges },
       { shape: "dots", colour: run.method, size: 2.5, ...at(...shown.slice(0, DOTTED_STEPS)) },
     ];
   });
-  const axis = (name: string): Axis => ({
-    from: -REACH,
-    to: REACH,
-    ...(scene ? { label: "", ticks: [] } : { label: name }),
-  });
   return {
-    x: axis("x, who lowers Φ"),
-    y: axis("y, who raises Φ"),
+    ...axesOf(square, ["x, who lowers Φ", "y, who raises Φ"], scene !== undefined),
     square: true,
     marks: [
-      ...asGiven([fieldMark(state.phi), ...(scene ? [circleThrough(start)] : [])]),
+      ...asGiven([fieldMark(field, square.reach), ...(scene ? [circleThrough(start)] : [])]),
+      ...(field.constraint ? [{ colour: "ink", size: 1.75, opacity: 0.8, ...field.constraint } as const] : []),
       ...paths,
       ...(inspected ? [...dot(inspected, "ink", 4.5), label("z", inspected, "ink", [1, 1], 1.1)] : []),
-      ...asGiven([solutionMark(), ...dot(start, "ink", 3), label("start", start, "ink", [1, -1])]),
+      ...asGiven([
+        ...(isPlane ? [solutionMark()] : []),
+        ...dot(start, "ink", 3),
+        label("start", start, "ink", [1, -1]),
+      ]),
     ],
     legend: runs.map(({ style }) => style),
-    title: `Paths in the field −G${scene?.pictures?.[0] === "step" ? "" : "; the solution is at the centre"}`,
+    title: `Paths in the field −G${scene?.pictures?.[0] === "step" || !isPlane ? "" : "; the solution is at the centre"}`,
     caption,
     description: `The field and ${runs.length} paths from (${short(start[0])}, ${short(start[1])}): ${caption}.`,
   };
 }
 
-export function stabilityFigure({ state, runs, caption }: Setup): Figure {
-  const { x, y } = STEP_AXES;
+export function stabilityFigure({ state, runs: all, caption }: Setup): Figure {
+  const [{ x, y }, runs] = [STEP_AXES, all.filter(({ stability }) => stability)];
   const regions = runs.flatMap(({ name, style, method, stability }): Mark[] => {
     if (!stability) return [];
     // Zero has no place on this axis.

@@ -4,11 +4,11 @@ import { builtInScene } from "../../lessons/course";
 import type { Scene } from "../../lessons/scenes";
 import { asGiven, type Mark, type Style } from "../../plot/figure";
 import type { GameTrace, Place, Stability } from "../../solver/types";
-import { GAME_METHODS } from "../../state/game-methods";
+import { isOwnId } from "../../state/own-methods";
 import { SETTINGS, type State } from "../../state/settings";
 import { describeGame, gameRunOf, type PlayedRun } from "./requests";
 
-/** Only the plane has a `stability`. */
+/** Only a built-in method on the plane has a `stability`. */
 export type DrawnRun = PlayedRun & { name: string; style: Style; stability: Stability | undefined };
 export type Setup = { state: State; scene: Scene | undefined; runs: DrawnRun[]; caption: string };
 
@@ -18,11 +18,12 @@ const ROUNDING = 1e-12;
 const LEAST_GAIN = 0.98;
 
 export function setupOf(state: State, played: PlayedRun[]): Setup {
-  const runs = played.map(({ method, trace }): DrawnRun => {
-    const { name } = GAME_METHODS[method];
-    const stability =
-      state.game === "plane" ? planeStability(state.phi, gameRunOf(state, method), SETTINGS.gamescout.max) : undefined;
-    return { method, trace, name, stability, style: { colour: method, size: 2, text: name } };
+  const runs = played.map(({ method, name, trace }): DrawnRun => {
+    const hasFactor = state.game === "plane" && !isOwnId(method);
+    const stability = hasFactor
+      ? planeStability(state.phi, gameRunOf(state, method), SETTINGS.gamescout.max)
+      : undefined;
+    return { method, trace, name, stability, style: { colour: method, size: isOwnId(method) ? 3 : 2, text: name } };
   });
   return { state, scene: builtInScene(state), runs, caption: describeGame(state) };
 }
@@ -40,13 +41,20 @@ export function isCircling({ status, error, evaluations }: GameTrace): boolean {
   return status === "stalled" || (status === "limit" && peak(0.75, 1) > LEAST_GAIN * peak(0.25, 0.5));
 }
 
-export function isDiverging({ stability }: DrawnRun): boolean {
-  return stability !== undefined && fateOf(stability) === "diverges";
+export function isDiverging({ stability, trace }: DrawnRun): boolean {
+  return stability ? fateOf(stability) === "diverges" : trace.status === "diverged";
+}
+
+/** With no factor to tell its future, a run may still have grown a hundredfold. */
+export function hasGrown(run: DrawnRun): boolean {
+  const { y } = run.trace.error;
+  return isDiverging(run) || (!run.stability && (y.at(-1) ?? 0) > 100 * (y[0] ?? 0));
 }
 
 /** Each run's marks, of which those that a scene gives stay in sight during its question. */
 export function marksOfEach({ runs, scene }: Setup, marks: (run: DrawnRun) => Mark[]): Mark[] {
-  return runs.flatMap((run) => (scene?.givenInGame === run.method ? asGiven(marks(run)) : marks(run)));
+  const ownFirst = runs.toSorted((a, b) => Number(isOwnId(b.method)) - Number(isOwnId(a.method)));
+  return ownFirst.flatMap((run) => (scene?.givenInGame === run.method ? asGiven(marks(run)) : marks(run)));
 }
 
 export const placeOf = (z: number[] | undefined): Place => [z?.[0] ?? Number.NaN, z?.[1] ?? Number.NaN];

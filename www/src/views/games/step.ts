@@ -8,8 +8,10 @@ import { type DrawnRun, placeOf, type Setup } from "./setup";
 
 const MOVES_PER_STEP: Record<GameMethod, number> = { "forward-backward": 1, extragradient: 3, optimistic: 4 };
 
-function inspected({ state, runs }: Setup): DrawnRun | undefined {
-  return runs.find(({ method }) => method === state.gamemethod);
+type BuiltInRun = DrawnRun & { method: GameMethod };
+
+function inspected({ state, runs }: Setup): BuiltInRun | undefined {
+  return runs.find((run): run is BuiltInRun => run.method === state.gamemethod);
 }
 
 export function lastMove(setup: Setup): number {
@@ -23,7 +25,7 @@ const tipFrom = (place: Place, tail: Place, tip: Place): Place => [
   place[1] + tip[1] - tail[1],
 ];
 
-function splitIntoMoves({ method, trace: { path } }: DrawnRun, frame: number): StepInMoves | undefined {
+function splitIntoMoves({ method, trace: { path } }: BuiltInRun, frame: number): StepInMoves | undefined {
   const perStep = MOVES_PER_STEP[method];
   const iteration = Math.floor(frame / perStep);
   if (!path?.probes[iteration]) return undefined;

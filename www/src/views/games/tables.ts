@@ -1,13 +1,15 @@
 // A game's runs as the table on the page, and as numbers to export.
 import { explained, formula, term } from "../../glossary/marking";
 import { SYMBOLS_IN_GAMES } from "../../glossary/terms";
-import type { Curve, GameTrace } from "../../solver/types";
+import type { Curve } from "../../solver/types";
+import { hasField } from "../../state/availability";
 import { GAME_METHODS } from "../../state/game-methods";
+import { isOwnId } from "../../state/own-methods";
 import { type Child, h, table } from "../../ui/dom";
 import { STATUS_WORDS, short } from "../../ui/format";
 import type { CsvTable } from "../view";
 import { checksOf } from "./guarantees";
-import { type DrawnRun, fateOf, isCircling, type Setup } from "./setup";
+import { type DrawnRun, fateOf, hasGrown, isCircling, type Setup } from "./setup";
 
 const FATES = {
   converges: ["converges", "converged"],
@@ -21,45 +23,54 @@ function factorWords(factor: number): string {
   return factor.toFixed(decimals > 12 ? 3 : Math.max(3, decimals));
 }
 
-function statusOf(trace: GameTrace): string[] {
+function statusOf(run: DrawnRun): string[] {
+  const { trace } = run;
+  if (trace.status === "limit" && hasGrown(run)) return ["growing", "diverged"];
   if (isCircling(trace)) return ["not gaining", "stalled"];
   if (trace.status === "limit") return ["still gaining"];
   return trace.status ? [STATUS_WORDS[trace.status], trace.status] : ["running"];
 }
 
 /** On the plane the factor tells the future, where a status tells only of the steps so far. */
-function outcome({ stability, trace }: DrawnRun): Child[] {
-  const [words, className] = stability ? FATES[fateOf(stability)] : statusOf(trace);
-  const number = stability ? factorWords(stability.factor) : short(trace.error.y.at(-1), 2);
+function outcome(run: DrawnRun, isPlane: boolean): Child[] {
+  const { stability, trace } = run;
+  const [words, className] = stability ? FATES[fateOf(stability)] : statusOf(run);
+  const number = stability ? factorWords(stability.factor) : short(isPlane ? null : trace.error.y.at(-1), 2);
   return [h("span", { class: `status ${className ?? ""}` }, words), number];
 }
 
 export function runsTable({ state, runs }: Setup): HTMLElement {
+  const isPlane = state.game === "plane";
+  const isFree = isPlane || (state.game === "function" && state.g === "none");
   const rows = runs.map((run) => {
-    const style = `color: var(--${run.method}-text)`;
-    const lines = GAME_METHODS[run.method][state.game === "plane" ? "free" : "projected"];
+    const { method, name } = run;
+    const style = `color: var(--${method}-text)`;
+    if (isOwnId(method))
+      return [h("b", { style }, name), h("span", { class: "remark" }, "as typed"), ...outcome(run, isPlane)];
+    const lines = GAME_METHODS[method][isFree ? "free" : "projected"];
     return [
-      h("b", { style }, term(run.method === "forward-backward" ? "descentAscent" : run.method, run.name)),
+      h("b", { style }, term(method === "forward-backward" ? "descentAscent" : method, name)),
       h("div", { class: "game-step", style }, ...lines.map((line) => formula(line, SYMBOLS_IN_GAMES))),
-      ...outcome(run),
+      ...outcome(run, isPlane),
     ];
   });
   return table(
     "The runs",
-    ["Method", "One step", "Status", state.game === "plane" ? "Factor" : "Gap"].map(explained),
+    ["Method", "One step", "Status", isPlane ? "Factor" : hasField(state) ? "Residual" : "Gap"].map(explained),
     rows,
     3,
   );
 }
 
 export function gameCsvTables({ state, runs, ...rest }: Setup): CsvTable[] {
-  const isPlane = state.game === "plane";
+  const isPlane = hasField(state);
   const samples = (run: string, measure: string, { x, y }: Curve): (string | number)[][] =>
     x.map((evaluations, index) => [run, measure, evaluations, y[index] ?? ""]);
   const errors = (): (string | number)[][] => [
     ["run", "measure", "evaluations", "value"],
     ...runs.flatMap(({ name, trace }) => [
       ...(isPlane ? [] : [...samples(name, "gap", trace.error), ...samples(name, "gap of the average", trace.average)]),
+      ...(state.game === "function" ? samples(name, "residual", trace.error) : []),
       ...(trace.path ? samples(name, "distance", trace.path.distance) : []),
     ]),
     ...checksOf({ state, runs, ...rest }).flatMap(([{ author }, { bound }]) =>

@@ -1,4 +1,9 @@
 // Games: descent-ascent, extragradient and the optimistic method on the plane and on matrix games.
+
+import { fromStart, functionObstacle, noteOnFunction } from "../../editor/function-checks";
+import { functionControls } from "../../editor/function-controls";
+import { Outcomes } from "../../editor/outcomes";
+import { ownControls } from "../../editor/own-controls";
 import { Follower } from "../../follow/follower";
 import { FORMULAS } from "../../glossary/formulas";
 import { formula } from "../../glossary/marking";
@@ -6,17 +11,19 @@ import { SYMBOLS_IN_GAMES } from "../../glossary/terms";
 import { addHandle } from "../../plot/handle";
 import type { Plot } from "../../plot/plot";
 import { inEffect, isSmallGame } from "../../state/availability";
+import { tickedOwnRuns } from "../../state/own-methods";
 import { SETTINGS, type State } from "../../state/settings";
 import { controlFor, grouped, numberControl, selectControl } from "../../ui/controls";
 import { h, scroller, update } from "../../ui/dom";
 import { rounded } from "../../ui/format";
 import { player } from "../../ui/player";
+import { startingAt } from "../square";
 import { Panel, type View, type ViewContext } from "../view";
 import { costBox, methodTicks } from "./controls";
 import { AVERAGE_KEY, convergenceFigure, measureOf } from "./convergence";
 import { guaranteeList } from "./guarantees";
-import { fieldFigure, stabilityFigure } from "./plane";
-import { gamePlan, playNow, runsIn, startingMix } from "./requests";
+import { fieldFigure, fieldOf, stabilityFigure } from "./plane";
+import { gamePlan, playNow, runsIn, startingMix, startOnPlane, windowOf } from "./requests";
 import { type Setup, setupOf } from "./setup";
 import { inspectedPoint, lastMove, stepFigure } from "./step";
 import { barsFigure, bestRun, mixAt, onTriangle, type Player, triangleFigure, valueWords } from "./strategies";
@@ -26,11 +33,20 @@ const PLAYERS: Player[] = ["x", "y"];
 
 const INTRODUCTIONS: Record<State["game"], string> = {
   plane: "Two players pull against each other on Φ. Drag the angle φ from minimisation (0°) to a pure game (90°).",
+  function:
+    "Type any Φ of x and y, which x wants low and y high, and drag the start. G is found exactly, from your text.",
   "rock-paper-scissors":
     "The loser pays 1. Each player learns how often to play each move, and a third each is best. Drag either start.",
   random: "Player x picks a row and player y a column, and x pays y the entry there. Which method finds the best mix?",
   typed: "Player x picks a row and player y a column, and x pays y the entry there. Type or paste your own matrix.",
 };
+
+const isTyped = ({ game }: State): boolean => game === "function";
+
+function obstacle(state: State): string | undefined {
+  if (state.gamemethods.length + tickedOwnRuns(state).length === 0) return "Tick a method to see it play";
+  return isTyped(state) ? functionObstacle(state, state.payoff) : undefined;
+}
 
 const hundredths = (value: number): number => Math.round(100 * value) / 100 + 0;
 
@@ -39,7 +55,10 @@ export function gamesView({ store, scheduler, redraw }: ViewContext): View {
   const subtitle = (...lines: (keyof typeof FORMULAS)[]): HTMLElement =>
     h("div", { class: "subtitle objective" }, ...lines.map((line) => formula(FORMULAS[line], SYMBOLS_IN_GAMES)));
   const matrixGame = subtitle("matrixGame", "matrixOperator");
-  const [field, errors] = [new Panel("main field", subtitle("plane", "operator")), new Panel("errors", matrixGame)];
+  const planeGame = subtitle("plane", "operator");
+  const outcomes = new Outcomes();
+  const [own, typed] = [ownControls({ store, outcomes }), functionControls(store, "payoff", isTyped, [])];
+  const [field, errors] = [new Panel("main field", planeGame), new Panel("errors", matrixGame)];
   const [stability, step] = [new Panel("beside"), new Panel("beside close-up")];
   const triangles = { x: new Panel("main"), y: new Panel("main") };
   const bars = { x: new Panel("for-x"), y: new Panel("for-y") };
@@ -54,8 +73,11 @@ export function gamesView({ store, scheduler, redraw }: ViewContext): View {
 
   addHandle(field.plot, store, {
     name: "The start",
-    place: ({ startx, starty }) => [startx, starty],
-    patch: ([x, y]) => ({ startx: hundredths(x), starty: hundredths(y) }),
+    place: startOnPlane,
+    patch: ([x, y]) =>
+      isTyped(store.state)
+        ? startingAt(windowOf(store.state), [x, y])
+        : { startx: hundredths(x), starty: hundredths(y) },
   });
   addHandle(stability.plot, store, {
     name: "The steps",
@@ -76,17 +98,23 @@ export function gamesView({ store, scheduler, redraw }: ViewContext): View {
   /** The first is the large one. */
   function panelsOf({ game, beside }: State): [Panel, ...Panel[]] {
     if (game === "plane") return [field, errors, beside === "step" ? step : stability];
+    if (game === "function") return [field, errors];
     return game === "rock-paper-scissors" ? [triangles.x, triangles.y, errors] : [errors, bars.x, bars.y];
   }
 
-  function drawPanels(shown: Panel[]): void {
+  function drawPanels(shown: Panel[], hasStart: boolean): void {
     const { state, scene, runs } = setup;
     const race = errors.steady(convergenceFigure(setup), store.isDragging, "x");
     const best = bestRun(runs)?.trace.strategies;
     const value = best && !isSmallGame(state) ? `The value of the game is ${valueWords(best)}.` : "";
     errors.show(race, value, measureOf(state) === "gap" ? [AVERAGE_KEY] : []);
-    if (shown.includes(field))
-      field.show(fieldFigure(setup, shown.includes(step) && !scene ? inspectedPoint(setup) : undefined));
+    if (shown.includes(field)) {
+      const [arrows, inspected] = [fieldOf(state), shown.includes(step) && !scene ? inspectedPoint(setup) : undefined];
+      field.show(
+        fieldFigure(setup, arrows, inspected),
+        isTyped(state) ? noteOnFunction(hasStart, arrows.lipschitz) : "",
+      );
+    }
     if (shown.includes(stability)) stability.show(stabilityFigure(setup));
     if (shown.includes(step)) {
       const [figure, words] = stepFigure(setup);
@@ -103,17 +131,21 @@ export function gamesView({ store, scheduler, redraw }: ViewContext): View {
   }
 
   function draw(state: State, isSame: boolean): void {
-    if (isSame && !isSmallGame(state)) return;
+    if (obstacle(state) || (isSame && !isSmallGame(state))) return;
     const [shown, race] = [panelsOf(state), follower.shown];
-    if (isSmallGame(state)) setup = setupOf(inEffect(state), playNow(inEffect(state)));
-    else setup = race && !isSmallGame(race.state) ? setupOf(inEffect(race.state), runsIn(race)) : setupOf(state, []);
+    const played = isSmallGame(state) ? fromStart(() => playNow(inEffect(state), outcomes)) : [];
+    if (isSmallGame(state)) setup = setupOf(inEffect(state), played ?? []);
+    else
+      setup =
+        race && !isSmallGame(race.state) ? setupOf(inEffect(race.state), runsIn(race, outcomes)) : setupOf(state, []);
     element.dataset.game = isSmallGame(state) ? state.game : "matrix";
     for (const panel of others) panel.element.hidden = !shown.includes(panel);
     pair.hidden = !shown.includes(triangles.x);
+    planeGame.firstElementChild?.toggleAttribute("hidden", isTyped(state));
     matrixGame.hidden = isSmallGame(state);
     update(results, runsTable(setup));
     update(checks, ...guaranteeList(setup, measureOf(state)));
-    drawPanels(shown);
+    drawPanels(shown, played !== undefined);
   }
 
   const mainPlot = (state: State): Plot => panelsOf(state)[0].plot;
@@ -125,7 +157,9 @@ export function gamesView({ store, scheduler, redraw }: ViewContext): View {
     plotMovedBy: (key) => (key === "move" ? step.plot : undefined),
     controls: {
       main: [
+        own.editor,
         selectControl(store, "game"),
+        typed.text,
         costBox(store),
         controlFor(store, "phi"),
         numberControl(store, "gamestep", {
@@ -136,12 +170,16 @@ export function gamesView({ store, scheduler, redraw }: ViewContext): View {
       ],
       usual: [
         methodTicks(store),
+        own.rows,
+        typed.g,
+        controlFor(store, "penalty"),
+        typed.window,
         ...(["beside", "trail", "measure"] as const).map((key) => controlFor(store, key)),
         grouped("stack", [selectControl(store, "gamemethod"), playback], takesApart),
         ...(["rows", "cols", "seed"] as const).map((key) => controlFor(store, key)),
       ],
-      more: (["evaluations", "startx", "starty", "xrock", "xpaper", "yrock", "ypaper"] as const).map((key) =>
-        controlFor(store, key),
+      more: (["evaluations", "startx", "starty", "x1", "x2", "xrock", "xpaper", "yrock", "ypaper"] as const).map(
+        (key) => controlFor(store, key),
       ),
     },
     follower,
@@ -154,7 +192,7 @@ export function gamesView({ store, scheduler, redraw }: ViewContext): View {
       follower.follow(state, drag);
     },
     draw,
-    obstacle: ({ gamemethods }) => (gamemethods.length === 0 ? "Tick a method to see it play" : undefined),
+    obstacle,
     leave: playback.stop,
     plots: () => panelsOf(store.state).map(({ plot }) => plot),
     csvTables: () => gameCsvTables(setup),

@@ -1,54 +1,79 @@
 // A landscape as marks: contours, the constraint set, critical points and basins.
 import { contours } from "d3-contour";
-import { asGiven, at, label, type Mark } from "../../plot/figure";
+import { asGiven, at, BREAK, label, type Mark } from "../../plot/figure";
 import type { Colour } from "../../plot/palette";
+import { extent } from "../../plot/ranges";
 import type { Curve, Heights, LandscapeMap, Place } from "../../solver/types";
+import type { Square } from "../square";
 
-const BASIN_TINTS: [Colour, number][] = [
+const NAMED_MINIMA = 4;
+const MINIMUM_TINTS: [Colour, number][] = [
   ["accent", 0.22],
   ["gold", 0.26],
   ["violet", 0.26],
   ["bad", 0.2],
-  ...Array.from({ length: 8 }, (): [Colour, number] => ["ink", 0.6]),
+  ["good", 0.24],
+  ["optimistic", 0.4],
+  ["fista", 0.4],
+  ["accent", 0.48],
 ];
 
-type Contours = { fills: Mark[]; lines: Mark };
-export type ContourMap = Contours & { landscape: LandscapeMap; reach: number };
+/** Past eight minima, the tints repeat. */
+function basinTints({ criticalPoints }: LandscapeMap): [Colour, number][] {
+  return criticalPoints.map(
+    ({ kind }, index) => (kind === "minimum" && MINIMUM_TINTS[index % MINIMUM_TINTS.length]) || ["ink", 0.6],
+  );
+}
+
+/** `rings` has the lines of each level. */
+type Contours = { fills: Mark[]; rings: Curve[]; lines: Mark };
+export type ContourMap = Contours & Square & { landscape: LandscapeMap };
 
 export function contourMapOf(landscape: LandscapeMap): ContourMap {
-  return { landscape, reach: landscape.heights.reach, ...contoursOf(landscape.heights) };
+  const { centre, reach } = landscape.heights;
+  return { landscape, centre, reach, ...contoursOf(landscape.heights) };
 }
 
 /** For each level, the set where F is lower and the rings that bound it. */
 export function contoursOf({ centre, reach, side, values, levels }: Heights): Contours {
   const placed = (axis: 0 | 1, index = 0): number => centre[axis] + reach * ((2 * (index - 0.5)) / (side - 1) - 1);
-  const depths = values.map((height) => -height);
+  // Where a typed function has no value, it counts as a wall.
+  const ceiling = 2 * Math.abs(levels.at(-1) ?? 0) + extent([values]).to;
+  const depths = values.map((height) => -(Number.isFinite(height) ? height : ceiling));
   const tracer = contours().size([side, side]);
-  const broken: Curve = { x: [], y: [] };
-  const fills = levels.map((level): Mark => {
-    // Rings joined through one point fill as they would apart, holes included.
-    const joined: Curve = { x: [], y: [] };
-    for (const ring of tracer.contour(depths, -level).coordinates.flat()) {
-      const [x, y] = [ring.map(([column]) => placed(0, column)), ring.map(([, row]) => placed(1, row))];
-      joined.x.push(centre[0], ...x);
-      joined.y.push(centre[1], ...y);
-      broken.x.push(...x, Number.NaN);
-      broken.y.push(...y, Number.NaN);
-    }
-    return { shape: "area", colour: "contour", opacity: 0.022, ...joined };
+  const traced = levels.map((level) =>
+    tracer
+      .contour(depths, -level)
+      .coordinates.flat()
+      .map(
+        (ring): Curve => ({ x: ring.map(([column]) => placed(0, column)), y: ring.map(([, row]) => placed(1, row)) }),
+      ),
+  );
+  const joined = (curves: Curve[], [x, y]: Place): Curve => ({
+    x: ([] as number[]).concat(...curves.flatMap((curve) => [x, curve.x])),
+    y: ([] as number[]).concat(...curves.flatMap((curve) => [y, curve.y])),
   });
-  return { fills, lines: { colour: "contour", size: 1, opacity: 0.4, isBackground: true, ...broken } };
+  // Rings joined through one point fill as they would apart, holes included.
+  const fills = traced.map(
+    (curves): Mark => ({ shape: "area", colour: "contour", opacity: 0.022, ...joined(curves, centre) }),
+  );
+  const rings = traced.map((curves) => joined(curves, BREAK));
+  return {
+    fills,
+    rings,
+    lines: { colour: "contour", size: 1, opacity: 0.4, isBackground: true, ...joined(rings, BREAK) },
+  };
 }
 
 export function contourMarks(
-  { landscape, reach, fills, lines }: ContourMap,
+  { landscape, centre: [x, y], reach, fills, lines }: ContourMap,
   basins?: { side: number; reached: number[] },
 ): Mark[] {
   const { constraint } = landscape;
-  const cells = basins && { columns: basins.side, shades: basins.reached, tints: BASIN_TINTS };
+  const cells = basins && { columns: basins.side, shades: basins.reached, tints: basinTints(landscape) };
   const marks: Mark[] = [
     ...(cells
-      ? [{ shape: "cells", colour: "ink", cells, ...at([-reach, -reach], [reach, reach]) } satisfies Mark]
+      ? [{ shape: "cells", colour: "ink", cells, ...at([x - reach, y - reach], [x + reach, y + reach]) } satisfies Mark]
       : fills),
     lines,
     constraint
@@ -70,6 +95,10 @@ export function criticalMarks({ criticalPoints }: LandscapeMap): Mark[] {
   return [
     { shape: "rings", colour: "ink", size: 6, isGiven: true, ...at(...places(true)) },
     { shape: "dots", colour: "muted", size: 3, isGiven: true, ...at(...places(false)) },
-    ...asGiven(places(true).map((place) => label("minimum", place, "ink", [1, -1]))),
+    ...asGiven(
+      places(true)
+        .slice(0, NAMED_MINIMA)
+        .map((place) => label("minimum", place, "ink", [1, -1])),
+    ),
   ];
 }

@@ -1,17 +1,18 @@
-// The three figures of Geometry: the paths, their convergence, and one step close up.
+// The three flat figures of Geometry: the paths, their convergence, and one step close up.
 import { heightsAround } from "../../../generated/solver.js";
 import type { Scene } from "../../lessons/scenes";
-import { type Axis, asGiven, at, dot, type Figure, label, type Mark, type Style } from "../../plot/figure";
+import { asGiven, at, BREAK, dot, type Figure, label, type Mark, type Style } from "../../plot/figure";
 import { decades, roundUp } from "../../plot/ranges";
 import type { Curve, Place, Trajectory } from "../../solver/types";
 import { LANDSCAPE_TOLERANCE, landscapeOf } from "../../state/requests";
-import { METHODS, methodOf, ruleName } from "../../state/runs";
+import { METHODS, ruleName } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
-import { count, equation, short } from "../../ui/format";
+import { count, describeFunction, equation, short } from "../../ui/format";
 import { closeUpAxes, moveMarks, type StepInMoves } from "../moves";
+import { axesOf, isOutside, startIn } from "../square";
 import { type ContourMap, contourMarks, contoursOf, criticalMarks } from "./contours";
 import { iterate } from "./moves";
-import { type DrawnRun, SHARE_OF_LONGEST } from "./runs";
+import { type DrawnRun, isRunOf, SHARE_OF_LONGEST } from "./runs";
 
 /** Later iterates lie too close together for dots. */
 const DOTTED_STEPS = 60;
@@ -33,20 +34,23 @@ function stepWords({ rule, step }: State): string {
     : `step: ${ruleName(rule, step).replace("α = ", "")}`;
 }
 
-function captionOf(state: State): string {
+export function captionOf(state: State): string {
   const deformation = state.landscape === "lasso" ? [equation(state, "delta"), equation(state, "penalty")] : [];
-  return [SETTINGS.landscape.options[state.landscape], ...deformation, equation(state, "scout"), stepWords(state)].join(
-    ", ",
-  );
+  const landscape =
+    state.landscape === "function" ? describeFunction(state, "f") : SETTINGS.landscape.options[state.landscape];
+  return [landscape, ...deformation, equation(state, "scout"), stepWords(state)].join(", ");
 }
 
-function nameOf({ name, trajectory: { status } }: DrawnRun): string {
+export function nameOf({ name, trajectory: { status } }: DrawnRun): string {
   return status === "diverged" || status === "stalled" ? `${name}: ${status}` : name;
 }
 
 /** Each run's marks, of which those that a scene gives stay in sight during its question. */
 function marksOfEach({ drawnRuns, scene }: Setup, marks: (drawn: DrawnRun) => Mark[]): Mark[] {
-  return drawnRuns.flatMap((drawn) => (scene?.given?.includes(drawn.run) ? asGiven(marks(drawn)) : marks(drawn)));
+  const ownFirst = drawnRuns.toSorted((a, b) => Number(!b.run) - Number(!a.run));
+  return ownFirst.flatMap((drawn) =>
+    drawn.run && scene?.given?.includes(drawn.run) ? asGiven(marks(drawn)) : marks(drawn),
+  );
 }
 
 /** Each iterate joined to its scout. The first is in sight during a question. */
@@ -54,7 +58,7 @@ function scoutMarks({ steps, status }: Trajectory): Mark[] {
   const [first, last] = [steps[0], steps.at(-1)];
   if (!first || !last) return [];
   const shown = [...steps.slice(0, DOTTED_STEPS), last];
-  const links = shown.flatMap(({ base, probe }): Place[] => [base, probe, [Number.NaN, Number.NaN]]);
+  const links = shown.flatMap(({ base, probe }): Place[] => [base, probe, BREAK]);
   return [
     { colour: "violet", size: 1, opacity: 0.35, isBackground: true, ...at(...links) },
     { shape: "dots", colour: "violet", size: 2.75, ...at(...shown.map(({ probe }) => probe)) },
@@ -83,14 +87,12 @@ function overshootMarks(trajectory: Trajectory): Mark[] {
 
 export function mapFigure(setup: Setup, ground: Mark[]): Figure {
   const { state, scene, contourMap, drawnRuns, step } = setup;
-  const [{ reach }, { criticalPoints }] = [contourMap, contourMap.landscape];
+  const { criticalPoints } = contourMap.landscape;
   const paths = marksOfEach(setup, (drawn) => {
     const { style, trajectory } = drawn;
     const diverges = trajectory.status === "diverged";
     // A path that diverges would go on crossing the picture, and hide the others.
-    const outside = trajectory.path.x.findIndex(
-      (x, k) => Math.max(Math.abs(x), Math.abs(trajectory.path.y[k] as number)) > reach,
-    );
+    const outside = trajectory.lengths.findIndex((_, k) => isOutside(contourMap, iterate(trajectory, k)));
     const until = (end: number | undefined): Curve => ({
       x: trajectory.path.x.slice(0, end),
       y: trajectory.path.y.slice(0, end),
@@ -101,32 +103,26 @@ export function mapFigure(setup: Setup, ground: Mark[]): Figure {
       { shape: "dots", colour: style.colour, size: 2.25, ...until(Math.min(end ?? Infinity, DOTTED_STEPS)) },
     ];
   });
-  const pointers = drawnRuns.flatMap(({ run, trajectory }) => {
-    if (scene?.pointsOut === "scouts" && methodOf(run) === "extragradient") return scoutMarks(trajectory);
-    return scene?.pointsOut === "overshoot" && methodOf(run) === "fista" ? overshootMarks(trajectory) : [];
+  const pointers = drawnRuns.flatMap((drawn) => {
+    if (scene?.pointsOut === "scouts" && isRunOf(drawn, "extragradient")) return scoutMarks(drawn.trajectory);
+    return scene?.pointsOut === "overshoot" && isRunOf(drawn, "fista") ? overshootMarks(drawn.trajectory) : [];
   });
   const positions = scene
     ? []
     : drawnRuns.flatMap(({ style, trajectory }) =>
         dot(iterate(trajectory, (step?.iteration ?? 0) + 1), style.colour, 4.5),
       );
-  const chosen: Place = [state.x1 * reach, state.x2 * reach];
+  const chosen = startIn(contourMap, state);
   // A start outside the constraint set is first projected on it.
   const projection = drawnRuns
     .slice(0, 1)
     .map(({ trajectory }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(trajectory, 0)) }));
-  // A scene needs the room more than the coordinates.
-  const axis = (label: string): Axis => ({
-    from: -reach,
-    to: reach,
-    ...(scene ? { label: "", ticks: [] } : { label }),
-  });
   const legend: Style[] = drawnRuns.map(({ name, style }) => ({ ...style, text: name }));
   if (state.basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
-  if (criticalPoints.length > 1) legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
+  if (criticalPoints.some(({ kind }) => kind !== "minimum"))
+    legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
   return {
-    x: axis("x₁"),
-    y: axis("x₂"),
+    ...axesOf(contourMap, state.landscape === "function" ? ["x", "y"] : ["x₁", "x₂"], scene !== undefined),
     square: true,
     marks: [
       ...ground,
@@ -146,12 +142,19 @@ export function mapFigure(setup: Setup, ground: Mark[]): Figure {
 
 export function convergenceFigure(setup: Setup): Figure {
   const { state, scene, contourMap, drawnRuns } = setup;
-  const excess = ({ objective }: Trajectory): number[] =>
-    objective.y.map((value) => Math.max(LANDSCAPE_TOLERANCE, value - contourMap.landscape.optimum));
-  const { to: top } = decades({
-    from: 1e-3,
-    to: 2 * Math.max(1e-3, ...drawnRuns.map(({ trajectory }) => excess(trajectory)[0] ?? 0)),
-  });
+  // A typed function has no certified F*, if it has one at all.
+  const isTyped = state.landscape === "function";
+  const first = (isTyped && drawnRuns[0]?.trajectory.stationarity[0]) || 1;
+  const goal = LANDSCAPE_TOLERANCE * first;
+  const excess = ({ objective, stationarity }: Trajectory): number[] =>
+    (isTyped ? stationarity : objective.y.map((value) => value - contourMap.landscape.optimum)).map((error) =>
+      Math.max(goal, error),
+    );
+  const highest = isTyped
+    ? 3 * first
+    : Math.max(1e-3, ...drawnRuns.map(({ trajectory }) => excess(trajectory)[0] ?? 0));
+  const { to: top } = decades({ from: goal, to: 2 * highest });
+  const measure = isTyped ? "stationarity" : "error F − F*";
   const workOf = ({ trajectory }: DrawnRun): number => trajectory.objective.x.at(-1) ?? 0;
   const marks = marksOfEach(setup, (drawn) => {
     const { style, trajectory } = drawn;
@@ -164,7 +167,9 @@ export function convergenceFigure(setup: Setup): Figure {
         name: nameOf(drawn),
         diverges: trajectory.status === "diverged",
       },
-      ...(trajectory.status === "converged" ? dot([workOf(drawn), LANDSCAPE_TOLERANCE], style.colour, 3.5) : []),
+      ...(trajectory.status === "converged"
+        ? dot([workOf(drawn), excess(trajectory).at(-1) ?? goal], style.colour, 3.5)
+        : []),
     ];
   });
   const going = drawnRuns.filter(
@@ -173,19 +178,18 @@ export function convergenceFigure(setup: Setup): Figure {
   const longest = Math.max(20, ...(going.length > 0 ? going : drawnRuns).map(workOf));
   return {
     x: { label: "work (2 for each gradient)", from: 0, to: scene?.work ?? roundUp(longest) },
-    y: { label: "error F − F*", log: true, from: LANDSCAPE_TOLERANCE / 3, to: top },
+    y: { label: measure, log: true, from: goal / 3, to: top },
     marks,
     legend: drawnRuns.map(({ name, style }) => ({ ...style, text: name })),
     title: scene ? "Convergence" : "Convergence along the same paths",
     caption: captionOf(state),
-    description: `Convergence of the ${drawnRuns.length} paths, F − F* against work: ${captionOf(state)}.`,
+    description: `Convergence of the ${drawnRuns.length} paths, ${measure} against work: ${captionOf(state)}.`,
   };
 }
 
 /** Where the prox of the ℓ₁ penalty sets a coordinate to zero. This landscape has L = 1, so α is α·L. */
 function zeroingBands({ state, contourMap, drawnRuns, step }: Setup): Mark[] {
-  const alpha = drawnRuns.find(({ run }) => methodOf(run) === state.method)?.trajectory.steps[step?.iteration ?? 0]
-    ?.step;
+  const alpha = drawnRuns.find((drawn) => isRunOf(drawn, state.method))?.trajectory.steps[step?.iteration ?? 0]?.step;
   if (!step || !alpha || state.landscape !== "lasso" || state.penalty === 0 || state.method !== "forward-backward")
     return [];
   const [half, far] = [alpha * state.penalty, 10 * contourMap.reach];
@@ -212,13 +216,12 @@ function zeroingBands({ state, contourMap, drawnRuns, step }: Setup): Mark[] {
 /** `steadied` may hold the window still in a drag. */
 export function closeUpFigure(setup: Setup, steadied: (figure: Figure) => Figure): Figure {
   const { state, contourMap, step } = setup;
-  const { reach } = contourMap;
   // The prox pulls towards the origin, so with that in sight a scene's window holds still as λ moves.
   const origin: Place[] = setup.scene && state.method === "forward-backward" ? [[0, 0]] : [];
-  const places = [...(step?.places ?? [[state.x1 * reach, state.x2 * reach] as Place]), ...origin];
+  const places = [...(step?.places ?? [startIn(contourMap, state)]), ...origin];
   const title = step
     ? `${METHODS[state.method].name}: step ${count(step.iteration + 1)}, taken apart`
-    : "The start is a critical point already";
+    : "There is no step to take";
   const figure = steadied({
     ...closeUpAxes(places, step !== undefined),
     marks: [],

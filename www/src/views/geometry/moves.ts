@@ -8,7 +8,7 @@ import { arrow, carried, type Move, type StepInMoves } from "../moves";
 export const MOVES_PER_STEP: Record<State["method"], number> = { "forward-backward": 2, fista: 3, extragradient: 5 };
 
 export function iterate(trajectory: Trajectory, k: number): Place {
-  const index = Math.min(k, trajectory.steps.length);
+  const index = Math.min(k, trajectory.lengths.length - 1);
   return [trajectory.path.x[index] as number, trajectory.path.y[index] as number];
 }
 

@@ -1,15 +1,18 @@
 // The runs that Geometry draws, and the step that each takes.
 import { damping, trajectory } from "../../../generated/solver.js";
+import { type Outcomes, shownName } from "../../editor/outcomes";
 import { builtInScene } from "../../lessons/course";
 import type { Style } from "../../plot/figure";
-import { runStyle } from "../../plot/legend";
-import type { RunSettings, Trajectory } from "../../solver/types";
-import { landscapeOf, landscapeRunOf } from "../../state/requests";
+import { ownStyle, runStyle } from "../../plot/legend";
+import type { Place, RunSettings, Trajectory } from "../../solver/types";
+import { tickedOwnRuns } from "../../state/own-methods";
+import { LANDSCAPE_TOLERANCE, landscapeOf, landscapeRunOf, ownRunSettingsOf } from "../../state/requests";
 import { keysOf, METHODS, methodOf, type RunId, ruleName, ruleOf } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
 import { rounded } from "../../ui/format";
 
-export type DrawnRun = { run: RunId; name: string; style: Style; trajectory: Trajectory };
+/** A typed method has no `run`. */
+export type DrawnRun = { run?: RunId; name: string; style: Style; trajectory: Trajectory };
 
 /** Under the rule "longest", each method takes this share of its longest stable step. */
 export const SHARE_OF_LONGEST = 0.9;
@@ -33,8 +36,28 @@ export function settingsOn(state: State, run: RunId): RunSettings {
   return landscapeRunOf({ ...state, step: stepOf(state, run) }, run);
 }
 
+export function isRunOf({ run }: DrawnRun, method: State["method"]): boolean {
+  return run !== undefined && methodOf(run) === method;
+}
+
+export function ownRunsOf(state: State, start: Place, outcomes: Outcomes): DrawnRun[] {
+  return tickedOwnRuns(state).flatMap((run) => {
+    const outcome = outcomes.ofCall(run, (method) =>
+      trajectory(
+        landscapeOf(state),
+        ownRunSettingsOf({ ...state, tolerance: LANDSCAPE_TOLERANCE }, method),
+        ...start,
+        method.code,
+      ),
+    );
+    if (!outcome) return [];
+    const name = shownName(run, outcome);
+    return [{ name, style: { ...ownStyle({ ...run, name }), shape: "line", size: 2.75 }, trajectory: outcome.value }];
+  });
+}
+
 /** The three methods, unless a scene names its own runs. A name says only what sets the run apart. */
-export function drawnRunsOf(state: State, reach: number): DrawnRun[] {
+export function drawnRunsOf(state: State, start: Place): DrawnRun[] {
   const runs = builtInScene(state)?.paths ?? keysOf(SETTINGS.method.options).map((method) => runOf(state, method));
   const step = (run: RunId): string => ruleName(ruleOf(run) ?? "own", stepOf(state, run)).replace("α = ", "");
   const differ = (part: (run: RunId) => unknown): boolean => new Set(runs.map(part)).size > 1;
@@ -46,7 +69,7 @@ export function drawnRunsOf(state: State, reach: number): DrawnRun[] {
       run,
       name: differ(ruleOf) ? `α = ${step(run)}` : differ(step) ? `${method}, ${step(run)}` : method,
       style: { ...runStyle(run, stepOf(state, run)), shape: "line", size: 2, ...(isSolid && { dash: [] }) },
-      trajectory: trajectory(landscapeOf(state), settingsOn(state, run), state.x1 * reach, state.x2 * reach),
+      trajectory: trajectory(landscapeOf(state), settingsOn(state, run), ...start),
     };
   });
 }

@@ -1,34 +1,65 @@
 // Geometry: each method's path over a landscape. Paths are cheap, so they are found in the frame that draws them.
 import { landscapeMap } from "../../../generated/solver.js";
+import { fromStart, functionObstacle, noteOnFunction } from "../../editor/function-checks";
+import { type Example, functionControls } from "../../editor/function-controls";
+import { Outcomes } from "../../editor/outcomes";
+import { ownControls } from "../../editor/own-controls";
 import { Follower } from "../../follow/follower";
 import { explained } from "../../glossary/marking";
 import { builtInScene } from "../../lessons/course";
 import { addHandle } from "../../plot/handle";
 import { keyedAndExplained } from "../../plot/legend";
+import { turnByDragging } from "../../plot/turning";
 import { questionJob } from "../../solver/jobs";
 import type { Trajectory } from "../../solver/types";
 import { inEffect } from "../../state/availability";
 import { landscapeOf } from "../../state/requests";
-import { METHODS, methodOf } from "../../state/runs";
+import { METHODS } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { controlFor, projected } from "../../ui/controls";
 import { h, scroller, table, update } from "../../ui/dom";
 import { count, STATUS_WORDS, short } from "../../ui/format";
 import { player } from "../../ui/player";
 import { showSteps } from "../formulas";
+import { startIn, startingAt } from "../square";
 import { Panel, type View, type ViewContext } from "../view";
 import { type ContourMap, contourMapOf, contourMarks } from "./contours";
 import { closeUpFigure, convergenceFigure, mapFigure, type Setup } from "./figures";
 import { iterate, lastFrame, splitIntoMoves } from "./moves";
-import { type DrawnRun, drawnRunsOf, runOf, settingsOn } from "./runs";
+import { type DrawnRun, drawnRunsOf, isRunOf, ownRunsOf, runOf, settingsOn } from "./runs";
+import { surfaceFigure } from "./surface";
 
 const BASIN_SIDE = 120;
+
+/** From their usual starts. Their L over the window is far above that along the way, so the step is found by backtracking. */
+const EXAMPLES: Example[] = [
+  [
+    "Rosenbrock",
+    { f: "(1 - x)^2 + 100*(y - x^2)^2", midx: 0, midy: 0.5, reach: 2, x1: -0.6, x2: 0.25, rule: "backtracking" },
+  ],
+  [
+    "Beale",
+    {
+      f: "(1.5 - x + x*y)^2 + (2.25 - x + x*y^2)^2 + (2.625 - x + x*y^3)^2",
+      midx: 0,
+      midy: 0,
+      reach: 4,
+      x1: 0.25,
+      x2: 0.25,
+      rule: "backtracking",
+    },
+  ],
+];
+
+const isTyped = ({ landscape }: State): boolean => landscape === "function";
+
+const obstacle = (state: State): string | undefined => (isTyped(state) ? functionObstacle(state, state.f) : undefined);
 
 function pathTable(drawnRuns: DrawnRun[]): HTMLElement {
   const rows = drawnRuns.map(({ name, style, trajectory }) => [
     keyedAndExplained({ shape: "dots", colour: style.colour, text: name }),
     h("span", { class: `status ${trajectory.status}` }, STATUS_WORDS[trajectory.status]),
-    count(trajectory.steps.length),
+    count(trajectory.lengths.length - 1),
     short(trajectory.lengths.at(-1)),
   ]);
   return table("The paths", ["Method", "Status", "Iterations", "Length"].map(explained), rows, 2);
@@ -37,47 +68,59 @@ function pathTable(drawnRuns: DrawnRun[]): HTMLElement {
 export function geometryView({ store, scheduler, redraw }: ViewContext): View {
   const recipe = h("div", { class: "subtitle not-in-scene" });
   const [map, convergence, detail] = [new Panel("main"), new Panel(), new Panel("close-up", recipe)];
+  const surface = new Panel("main surface");
+  turnByDragging(surface.plot, store);
+  const outcomes = new Outcomes();
+  const [own, typed] = [ownControls({ store, outcomes }), functionControls(store, "f", isTyped, EXAMPLES)];
   const follower = new Follower(
     scheduler,
     (state) => ({
-      basins: state.basins
-        ? questionJob("basins", [
-            landscapeOf(state),
-            settingsOn(state, runOf(inEffect(state), state.method)),
-            BASIN_SIDE,
-          ])
-        : undefined,
+      basins:
+        state.basins && !state.surface
+          ? questionJob("basins", [
+              landscapeOf(state),
+              settingsOn(state, runOf(inEffect(state), state.method)),
+              BASIN_SIDE,
+            ])
+          : undefined,
     }),
     redraw,
   );
   const results = scroller("The paths", "not-in-scene");
   let contourMap: ContourMap & { key: string };
   let drawnRuns: DrawnRun[] = [];
-  const focus = (): Trajectory | undefined =>
-    drawnRuns.find(({ run }) => methodOf(run) === store.state.method)?.trajectory;
+  const focus = (): Trajectory | undefined => drawnRuns.find((drawn) => isRunOf(drawn, store.state.method))?.trajectory;
   const playback = player(store, "frame", () => {
     const trajectory = focus();
     return trajectory ? lastFrame(store.state.method, trajectory) : 0;
   });
-  const hundredths = (value: number): number => Math.round((100 * value) / contourMap.reach) / 100;
   addHandle(map.plot, store, {
     name: "The start",
-    place: ({ x1, x2 }) => [x1 * contourMap.reach, x2 * contourMap.reach],
-    patch: ([x, y]) => ({ x1: hundredths(x), x2: hundredths(y) }),
+    place: (state) => startIn(contourMap, state),
+    patch: (place) => startingAt(contourMap, place),
   });
+  const large = (state: State): Panel => (state.surface && !builtInScene(state) ? surface : map);
 
   function draw(state: State): void {
+    if (obstacle(state)) return;
     const landscape = landscapeOf(state);
     const key = JSON.stringify(landscape);
     if (contourMap?.key !== key) contourMap = { key, ...contourMapOf(landscapeMap(landscape)) };
-    drawnRuns = drawnRunsOf(state, contourMap.reach);
+    const start = startIn(contourMap, state);
+    drawnRuns = fromStart(() => [...drawnRunsOf(state, start), ...ownRunsOf(state, start, outcomes)]) ?? [];
     const trajectory = focus();
     const step = trajectory && splitIntoMoves(state, trajectory);
     const setup: Setup = { state, scene: builtInScene(state), contourMap, drawnRuns, step };
     const reached = follower.isPending && !follower.isStandingIn ? undefined : follower.shown?.results.basins?.value;
-    const figure = mapFigure(setup, contourMarks(contourMap, reached && { side: BASIN_SIDE, reached }));
     const tints = `Starts of one tint lead ${METHODS[state.method].name} to the same point; untinted ones arrive nowhere within 500 steps.`;
-    map.show(figure, reached ? tints : "", figure.legend.slice(drawnRuns.length));
+    const estimate = isTyped(state) && noteOnFunction(drawnRuns.length > 0, contourMap.landscape.lipschitz);
+    const note = [estimate, reached && tints].filter(Boolean).join(" ");
+    for (const panel of [map, surface]) panel.element.hidden = panel !== large(state);
+    if (large(state) === surface) surface.show(surfaceFigure(setup), note);
+    else {
+      const figure = mapFigure(setup, contourMarks(contourMap, reached && { side: BASIN_SIDE, reached }));
+      map.show(figure, note, figure.legend.slice(drawnRuns.length));
+    }
     convergence.show(convergence.steady(convergenceFigure(setup), store.isDragging, "x", "y"));
     const move = step?.moves[step.current]?.words;
     const isSteady = store.draggedKey !== undefined && store.draggedKey !== "frame";
@@ -95,37 +138,45 @@ export function geometryView({ store, scheduler, redraw }: ViewContext): View {
     element: h(
       "div",
       { class: "view split geometry" },
-      column("column wide", map.element, results),
+      column("column wide", map.element, surface.element, results),
       column("column", convergence.element, detail.element),
     ),
     introduction: ({ landscape }) =>
-      `With only two coefficients, F is a landscape and a run is a path. Drag the start${landscape === "lasso" ? ", or δ to narrow the valley" : ""}.`,
+      landscape === "function"
+        ? "Type any function of x and y, and drag the start. Its gradient is found exactly, from your text."
+        : `With only two coefficients, F is a landscape and a run is a path. Drag the start${landscape === "lasso" ? ", or δ to narrow the valley" : ""}.`,
     pictures: { map, convergence, step: detail },
     plotMovedBy: (key) => (key === "frame" ? detail.plot : undefined),
     controls: {
       main: [
+        own.editor,
         controlFor(store, "landscape"),
+        typed.text,
         controlFor(store, "delta"),
         controlFor(store, "rule"),
         controlFor(store, "step"),
       ],
       usual: [
         controlFor(store, "scout"),
+        typed.g,
         controlFor(store, "penalty"),
+        typed.window,
         projected(controlFor(store, "method")),
         projected(playback),
-        controlFor(store, "basins"),
+        ...(["surface", "basins", "turn", "tilt"] as const).map((key) => controlFor(store, key)),
+        own.rows,
       ],
       more: (["x1", "x2"] as const).map((key) => controlFor(store, key)),
     },
     follower,
     isLive: true,
-    mainPlot: () => map.plot,
+    mainPlot: (state) => large(state).plot,
+    obstacle,
     update: (state, drag) => follower.follow(state, drag),
     // Basins take a while, so in a drag the whole picture is that of the nearest that are ready.
     draw: (state) => draw(inEffect((follower.isStandingIn && follower.shown?.state) || state)),
     leave: playback.stop,
-    plots: () => [map.plot, convergence.plot, detail.plot],
+    plots: () => [large(store.state).plot, convergence.plot, detail.plot],
     csvTables: () => [
       {
         name: "paths",

@@ -37,7 +37,7 @@ export function panelFigure(clock: State["clock"], { at, state }: Entry, started
   const traces = all.map(({ trace }) => trace);
   // Ten names would not fit, so each method is named once.
   const curves = here.map(({ run, trace }) => ({
-    ...namedCurve(run, trace, clock, "excess", ""),
+    ...namedCurve({ style: runStyle(run), trace }, clock, "excess", ""),
     name: METHODS[methodOf(run)].name,
     // Most claims are about this one.
     size: run === "extragradient.exact" ? 2.75 : 1.6,
@@ -45,7 +45,7 @@ export function panelFigure(clock: State["clock"], { at, state }: Entry, started
   return {
     x: costAxis(clock, state, here, all),
     y: { label: "F − F*", log: true, ...neededRange("excess", DEFAULTS.tolerance, lowest?.facts, traces) },
-    marks: [...curves, ...here.flatMap(({ run, trace }) => endMark(run, trace, clock, "excess"))],
+    marks: [...curves, ...here.flatMap(({ run, trace }) => endMark({ style: runStyle(run), trace }, clock, "excess"))],
     legend: FIGURE_RUNS.map((run) => runStyle(run)),
     title: typeof facts?.support === "number" ? `${at}: ${counted(facts.support, "nonzero")}` : at,
     caption,

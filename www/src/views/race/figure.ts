@@ -2,14 +2,14 @@
 import type { Snapshot } from "../../follow/follower";
 import { builtInScene } from "../../lessons/course";
 import { asGiven, at, type Figure, label, type Mark, type Style } from "../../plot/figure";
-import { runStyle } from "../../plot/legend";
 import { verticalMeasure } from "../../state/availability";
-import { METHODS, methodOf, runName } from "../../state/runs";
+import { isOwnId } from "../../state/own-methods";
+import { METHODS, methodOf } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { describeProblem, equation } from "../../ui/format";
 import { measureName, type RaceAxes } from "./axes";
 import type { Pinned } from "./pinned";
-import { entries, type RacePlan } from "./plan";
+import { type Entry, entries, type RacePlan } from "./plan";
 import type { PreviousCurves } from "./previous-curves";
 import { curve, endMark, namedCurve } from "./traces";
 
@@ -22,10 +22,10 @@ const FEW_RUNS = 3;
 
 export type Backdrop = { axes: RaceAxes; previousCurves: PreviousCurves; pinned: Pinned; isSettled: boolean };
 
-export function raceFigure(state: State, race: Snapshot<RacePlan>, backdrop: Backdrop): Figure {
+export function raceFigure(state: State, race: Snapshot<RacePlan>, now: Entry[], backdrop: Backdrop): Figure {
   const { axes, previousCurves, pinned, isSettled } = backdrop;
-  const [drawn, up, now, kept] = [race.state, verticalMeasure(state), entries(race), entries(pinned.race.shown)];
-  const traces = [...now, ...kept].map(([, trace]) => trace);
+  const [drawn, up, kept] = [race.state, verticalMeasure(state), entries(pinned.race.shown)];
+  const traces = [...now, ...kept].map(({ trace }) => trace);
   const x = axes.horizontal(state, traces, isSettled);
   const hasBounds = state.theory && up === "excess";
   const scale = race.facts?.accuracyScale;
@@ -36,45 +36,42 @@ export function raceFigure(state: State, race: Snapshot<RacePlan>, backdrop: Bac
   const [before, after] = isCompared ? pinned.contrast(drawn) : [[], []];
   const given = builtInScene(state)?.given ?? [];
 
-  const live = now.map(([run, trace]): Mark[] =>
-    [
-      namedCurve(
-        run,
-        trace,
-        state.x,
-        up,
-        [runName(run, drawn.step), ...after, ...(hasBounds && "Err" in trace.guarantee ? ["no bound"] : [])].join(", "),
-      ),
-      ...endMark(run, trace, state.x, up),
-    ].map((mark) => ({ ...mark, isGiven: given.includes(run) })),
-  );
-  const faint = kept.map(([run, trace]): Mark => {
-    const name = [runName(run, pinned.race.shown?.state.step), ...before].join(", ");
+  const ownFirst = now.toSorted((a, b) => Number(isOwnId(b.id)) - Number(isOwnId(a.id)));
+  const live = ownFirst.map((entry): Mark[] => {
+    const name = [entry.name, ...after, ...(hasBounds && "Err" in entry.trace.guarantee ? ["no bound"] : [])].join(
+      ", ",
+    );
+    const marks = [namedCurve(entry, state.x, up, name), ...endMark(entry, state.x, up)];
+    return marks.map((mark) => ({ ...mark, isGiven: given.some((run) => run === entry.id) }));
+  });
+  const faint = kept.map((entry): Mark => {
+    const changes = isOwnId(entry.id) && pinned.hasOtherCode(drawn) ? [...before, "pinned"] : before;
     return {
-      ...curve(run, trace, state.x, up),
+      ...curve(entry, state.x, up),
       ...PINNED,
       ...(builtInScene(state) && PREMISE),
-      name: before.length > 0 ? name : "",
+      name: changes.length > 0 ? [entry.name, ...changes].join(", ") : "",
     };
   });
-  const bounded = now.filter(([, trace]) => hasBounds && "Ok" in trace.guarantee);
-  const bounds = bounded.map(([run, trace]): Mark => {
-    const name = bounded.length <= FEW_RUNS ? `bound for ${METHODS[methodOf(run)].name}` : "";
-    return { ...curve(run, trace, state.x, "bound"), ...BOUND, name };
+  const bounded = now.filter(({ trace }) => hasBounds && "Ok" in trace.guarantee);
+  const bounds = bounded.map((entry): Mark => {
+    const name =
+      bounded.length <= FEW_RUNS && !isOwnId(entry.id) ? `bound for ${METHODS[methodOf(entry.id)].name}` : "";
+    return { ...curve(entry, state.x, "bound"), ...BOUND, name };
   });
   const marks: Mark[] = [
     ...asGiven([
       { colour: "muted", size: 1, dash: [2, 4], ...at([x.from, goal], [x.to, goal]) },
       label("tolerance", [x.to, goal], "muted", [-1, -1], 0.9),
       ...faint,
-      ...kept.flatMap(([run, trace]) => endMark(run, trace, state.x, up)).map((mark) => ({ ...mark, opacity: 0.55 })),
+      ...kept.flatMap((entry) => endMark(entry, state.x, up)).map((mark) => ({ ...mark, opacity: 0.55 })),
       ...bounds,
     ]),
-    ...now.flatMap(([run, trace]) => previousCurves.ahead(run, trace, state.x, up)),
+    ...now.flatMap((entry) => previousCurves.ahead(entry, state.x, up)),
     ...live.flatMap((marks) => marks.slice(0, 1)),
     ...live.flatMap((marks) => marks.slice(1)),
   ];
-  const legend = now.map(([run]) => runStyle(run, drawn.step));
+  const legend = now.map(({ style }) => style);
   if (hasBounds) legend.push({ colour: "muted", ...BOUND, text: "Proven bound" });
   if (kept.length > 0) legend.push({ colour: "muted", ...PINNED, text: pinned.label(drawn) });
   const caption = `${describeProblem(drawn)}, ${equation(drawn, "scout")}`;

@@ -1,6 +1,7 @@
 // The pinned race, which the current one is compared with. The link holds its settings, so it can be run again.
 import { Follower } from "../../follow/follower";
 import { parseLink, printLink } from "../../state/link";
+import { tickedOwnRuns } from "../../state/own-methods";
 import { differences, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
 import { equation } from "../../ui/format";
 import type { ViewContext } from "../view";
@@ -17,7 +18,7 @@ export class Pinned {
   toggle(): void {
     const { store } = this.context;
     store.set({
-      pin: store.state.pin === null ? printLink(store.state, [...PROBLEM_KEYS, ...RUN_KEYS, "runs"]) : null,
+      pin: store.state.pin === null ? printLink(store.state, [...PROBLEM_KEYS, ...RUN_KEYS, "runs", "code"]) : null,
     });
   }
 
@@ -43,7 +44,14 @@ export class Pinned {
     return [changed.map((key) => equation(pinned, key)), changed.map((key) => equation(drawn, key))];
   }
 
+  /** Whether the pinned race had other texts of typed methods. */
+  hasOtherCode(drawn: State): boolean {
+    const texts = (state: State): string[] => tickedOwnRuns(state).map(({ method }) => method.code);
+    return texts(this.race.shown?.state ?? drawn).some((code) => !texts(drawn).includes(code));
+  }
+
   label(drawn: State): string {
-    return `Pinned: ${this.contrast(drawn)[0].join(", ") || "now change something"}`;
+    const changes = [...this.contrast(drawn)[0], ...(this.hasOtherCode(drawn) ? ["the earlier code"] : [])];
+    return `Pinned: ${changes.join(", ") || "now change something"}`;
   }
 }

@@ -1,17 +1,24 @@
 // The jobs of a race, and its traces among their results.
+
+import { Outcomes, shownName } from "../../editor/outcomes";
 import type { Snapshot } from "../../follow/follower";
+import { ownStyle, runStyle } from "../../plot/legend";
 import { type Job, runJob } from "../../solver/jobs";
 import { factsJob, type ReadoutJobs, readoutJobs, supportJob } from "../../solver/readouts";
 import type { Facts, Support, Trace } from "../../solver/types";
 import { racingRuns } from "../../state/availability";
 import type { Files } from "../../state/files";
-import { bytesOf, heldNonzeros, isTable, problemOf, runSettingsOf } from "../../state/requests";
-import type { RunId } from "../../state/runs";
-import { DEFAULTS, type State } from "../../state/settings";
+import { printLink } from "../../state/link";
+import { type OwnId, tickedOwnRuns } from "../../state/own-methods";
+import { bytesOf, heldNonzeros, isTable, ownRunSettingsOf, problemOf, runSettingsOf } from "../../state/requests";
+import { type RunId, runName } from "../../state/runs";
+import { DEFAULTS, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
+import type { Drawn } from "./traces";
 
-export type RacePlan = Partial<Record<RunId, Job<Trace>>> &
+export type RacePlan = Partial<Record<RunId | OwnId, Job<Trace>>> &
   ReadoutJobs & { facts?: Job<Facts>; reference?: Job<Support | null> };
-export type Entry = [RunId, Trace];
+/** `isStale` marks the last good run of a typed method that now has a mistake. */
+export type Entry = Drawn & { id: RunId | OwnId; name: string; isStale?: boolean };
 
 /** Past the δ that the page opens on, the support is compared with the one there. */
 export const REFERENCE_DELTA = DEFAULTS.delta;
@@ -19,24 +26,42 @@ export const REFERENCE_DELTA = DEFAULTS.delta;
 export function racePlan(state: State, files: Files): RacePlan {
   const table = files.get(state.table);
   const [problem, file, runs] = [problemOf(state, table), bytesOf(state, table), racingRuns(state)];
-  const settingsOfRuns = runs.map((run) => runSettingsOf(state, run));
-  const timedWith = state.x === "time" ? JSON.stringify(settingsOfRuns) : undefined;
-  const jobs = settingsOfRuns.map((runSettings, index) => [
-    runs[index],
-    runJob(problem, runSettings, state.budget, { file, timedWith }),
+  const racers = [
+    ...runs.map((id) => ({ id, settings: runSettingsOf(state, id), code: undefined })),
+    ...tickedOwnRuns(state).map(({ id, method }) => ({
+      id,
+      settings: ownRunSettingsOf(state, method),
+      code: method.code,
+    })),
+  ];
+  const timedWith =
+    state.x === "time" ? JSON.stringify(racers.map(({ settings, code }) => [settings, code])) : undefined;
+  const jobs = racers.map(({ id, settings, code }) => [
+    id,
+    runJob(problem, settings, state.budget, { file, timedWith, code }),
   ]);
   const isCompared = state.delta > REFERENCE_DELTA && !isTable(state) && heldNonzeros(state) === null;
   return {
-    ...(runs.length > 0 ? Object.fromEntries(jobs) : { facts: factsJob(state, files) }),
+    ...Object.fromEntries(jobs),
+    ...(runs.length === 0 && { facts: factsJob(state, files) }),
     ...readoutJobs(state, files),
     reference: isCompared ? supportJob({ ...state, delta: REFERENCE_DELTA }, files) : undefined,
   };
 }
 
-export function entries(race: Snapshot<RacePlan> | undefined): Entry[] {
+/** The runs that have begun. `outcomes` is told of those that are typed. */
+export function entries(race: Snapshot<RacePlan> | undefined, outcomes = new Outcomes()): Entry[] {
   if (!race || race.error !== undefined) return [];
-  return racingRuns(race.state).flatMap((run): Entry[] => {
-    const trace = race.results[run]?.value;
-    return trace ? [[run, trace]] : [];
+  const { state, results } = race;
+  const builtIn = racingRuns(state).flatMap((id): Entry[] => {
+    const trace = results[id]?.value;
+    return trace ? [{ id, name: runName(id, state.step), style: runStyle(id, state.step), trace }] : [];
   });
+  const own = tickedOwnRuns(state).flatMap((run): Entry[] => {
+    const outcome = outcomes.ofResult(run, results[run.id], printLink(state, [...PROBLEM_KEYS, ...RUN_KEYS]));
+    if (!outcome) return [];
+    const name = shownName(run, outcome);
+    return [{ id: run.id, name, style: ownStyle({ ...run, name }), trace: outcome.value, isStale: outcome.isStale }];
+  });
+  return [...builtIn, ...own];
 }

@@ -1,8 +1,9 @@
 // What the race says under its plot: whatever would puzzle a reader, and otherwise how to read it.
 import type { Snapshot } from "../../follow/follower";
 import { racingRuns, uniquenessCaveat, verticalMeasure } from "../../state/availability";
+import { tickedOwnRuns } from "../../state/own-methods";
 import { heldNonzeros, isTable } from "../../state/requests";
-import { methodOf, ruleOf } from "../../state/runs";
+import { ruleOf } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { count, counted, short } from "../../ui/format";
 import { conditionNumber } from "../../ui/problem-controls";
@@ -16,12 +17,17 @@ export type Remark = { words: string; offersHold?: number };
 
 function obstacle(state: State, race: Snapshot<RacePlan>): string {
   const [drawn, runs] = [race.state, entries(race)];
-  if (runs.length > 0 && runs.every(([, trace]) => trace.status === "converged" && trace.work.length === 1))
+  if (runs.length > 0 && runs.every(({ trace }) => trace.status === "converged" && trace.work.length === 1))
     return "The start is already optimal, so there is nothing to race for. Try a lower λ.";
-  if (drawn.scout >= 1 && runs.some(([run, trace]) => methodOf(run) === "extragradient" && trace.status === "stalled"))
+  if (
+    drawn.scout >= 1 &&
+    runs.some(({ style, trace }) => style.colour === "extragradient" && trace.status === "stalled")
+  )
     return "Extragradient has stalled: s·L ≥ 1 is outside the paper’s condition C, and in the steepest direction a step then gains nothing.";
   if (drawn.loss === "cauchy")
     return "The Cauchy loss is not convex, so there is no F* to compare with. Stationarity is zero at any critical point.";
+  if (verticalMeasure(state) === "step" && tickedOwnRuns(drawn).length > 0)
+    return "A method of your own has no curve here, as its steps are its own affair.";
   return verticalMeasure(state) === "distance" ? uniquenessCaveat(drawn) : "";
 }
 
@@ -51,7 +57,8 @@ function reading({ state, facts }: Snapshot<RacePlan>): string {
 }
 
 export function remark(state: State, race: Snapshot<RacePlan> | undefined): Remark {
-  if (racingRuns(state).length === 0) return { words: "Tick a run in the grid to start a race." };
+  if (racingRuns(state).length + tickedOwnRuns(state).length === 0)
+    return { words: "Tick a run in the grid to start a race." };
   if (!race) return { words: "" };
   const [puzzle, emptied, held] = [obstacle(state, race), emptiedSupport(race), heldNonzeros(race.state)];
   if (puzzle) return { words: puzzle };

@@ -1,28 +1,28 @@
 // The table under the race, and the values under the pointer.
 import { explained } from "../../glossary/marking";
-import { keyed, runStyle } from "../../plot/legend";
+import { keyed } from "../../plot/legend";
 import { indexAt } from "../../plot/ranges";
 import type { Trace } from "../../solver/types";
 import { verticalMeasure } from "../../state/availability";
-import type { RunId } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { type Child, h, table } from "../../ui/dom";
 import { count, duration, STATUS_WORDS } from "../../ui/format";
 import { measureName } from "./axes";
+import type { Entry } from "./plan";
 import { last, measured } from "./traces";
 
-export function statusBadge(trace: Trace, isPaused: boolean): HTMLElement {
+function statusBadge(trace: Trace, isPaused: boolean): HTMLElement {
   const words = trace.status ? STATUS_WORDS[trace.status] : isPaused ? "paused" : "running";
   return h("span", { class: `status result ${trace.status ?? ""}` }, words);
 }
 
-export function standings(state: State, drawn: State, entries: [RunId, Trace][], isPaused: boolean): HTMLElement {
+export function standings(state: State, entries: Entry[], isPaused: boolean): HTMLElement {
   const measure = verticalMeasure(state);
   const hasBounds = state.theory && measure === "excess";
   const result = (text: string): HTMLElement => h("span", { class: "result" }, text);
-  const rows = entries.map(([run, trace]): Child[] => [
-    keyed(runStyle(run, drawn.step)),
-    statusBadge(trace, isPaused),
+  const rows = entries.map(({ style, trace, isStale }): Child[] => [
+    keyed(style),
+    statusBadge(trace, isPaused || isStale === true),
     ...(hasBounds
       ? [h("span", { class: "remark" }, "Ok" in trace.guarantee ? trace.guarantee.Ok : `none: ${trace.guarantee.Err}`)]
       : []),
@@ -37,15 +37,15 @@ export function standings(state: State, drawn: State, entries: [RunId, Trace][],
   return table("The runs", headings.map(explained), rows, hasBounds ? 3 : 2);
 }
 
-export function valuesAt(state: State, drawn: State, entries: [RunId, Trace][], across: number): Child[] {
+export function valuesAt(state: State, entries: Entry[], across: number): Child[] {
   const measure = verticalMeasure(state);
   const lines = entries
-    .filter(([, trace]) => across <= last(trace, state.x))
-    .map(([run, trace]) => {
+    .filter(({ trace }) => across <= last(trace, state.x))
+    .map(({ style, trace }) => {
       const value = trace[measure]
         .slice(0, indexAt(trace[state.x], across) + 1)
         .findLast((entry) => !Number.isNaN(entry));
-      return h("div", {}, keyed(runStyle(run, drawn.step)), h("b", {}, measured(trace, measure, value)));
+      return h("div", {}, keyed(style), h("b", {}, measured(trace, measure, value)));
     });
   return [
     h("div", {}, h("b", {}, state.x === "time" ? duration(across) : `${state.x} ${count(across)}`), measureName(state)),

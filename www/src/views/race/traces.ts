@@ -1,10 +1,11 @@
 // Traces as curves and as rows, for the race and for the paper's figure.
-import { at, dot, type Mark } from "../../plot/figure";
-import { runStyle } from "../../plot/legend";
+import { at, dot, type Mark, type Style } from "../../plot/figure";
 import type { Column, Trace } from "../../solver/types";
-import { keysOf, methodOf, type RunId } from "../../state/runs";
+import { keysOf } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { short } from "../../ui/format";
+
+export type Drawn = { style: Style; trace: Trace };
 
 export const X_AXIS_LABELS: Record<State["x"], string> = {
   work: "work (products with A or Aᵀ)",
@@ -16,15 +17,15 @@ export function last(trace: Trace, column: Column): number {
   return trace[column].findLast((value) => !Number.isNaN(value)) ?? Number.NaN;
 }
 
-export function curve(run: RunId, trace: Trace, across: Column, up: Column): Mark {
-  return { ...runStyle(run), x: trace[across], y: trace[up] };
+export function curve({ style, trace }: Drawn, across: Column, up: Column): Mark {
+  return { ...style, x: trace[across], y: trace[up] };
 }
 
 /** A run that has diverged or stalled says so, and one that leaves the plot is marked where it does. */
-export function namedCurve(run: RunId, trace: Trace, across: Column, up: Column, name: string): Mark {
-  const { status } = trace;
+export function namedCurve(drawn: Drawn, across: Column, up: Column, name: string): Mark {
+  const { status } = drawn.trace;
   const ending = status === "diverged" || status === "stalled" ? `: ${status}` : "";
-  return { ...curve(run, trace, across, up), name: `${name}${ending}`, diverges: isGrowing(trace, up) };
+  return { ...curve(drawn, across, up), name: `${name}${ending}`, diverges: isGrowing(drawn.trace, up) };
 }
 
 /** One that has not been stopped yet may be off the plot too. */
@@ -33,10 +34,10 @@ function isGrowing(trace: Trace, column: Column): boolean {
 }
 
 /** A dot where a run has converged or is now, a ring where it has stalled. */
-export function endMark(run: RunId, trace: Trace, across: Column, up: Column): Mark[] {
+export function endMark({ style: { colour }, trace }: Drawn, across: Column, up: Column): Mark[] {
   const end: [number, number] = [last(trace, across), last(trace, up)];
-  if (trace.status === "stalled") return [{ shape: "rings", colour: methodOf(run), size: 4, ...at(end) }];
-  return trace.status === "converged" || trace.status === null ? dot(end, methodOf(run), 3.5) : [];
+  if (trace.status === "stalled") return [{ shape: "rings", colour, size: 4, ...at(end) }];
+  return trace.status === "converged" || trace.status === null ? dot(end, colour, 3.5) : [];
 }
 
 const HEADINGS: Record<Column, string> = {

@@ -1,11 +1,15 @@
 // Race: convergence of the chosen runs, live.
+
+import { Outcomes } from "../../editor/outcomes";
+import { ownControls } from "../../editor/own-controls";
 import { Follower } from "../../follow/follower";
 import { setExplained } from "../../glossary/marking";
 import { keyed } from "../../plot/legend";
 import { Plot } from "../../plot/plot";
 import { racingRuns, verticalMeasure } from "../../state/availability";
+import { anyMentions } from "../../state/own-methods";
 import { isTable } from "../../state/requests";
-import { ALL_RUNS, methodOf, ruleOf, runName } from "../../state/runs";
+import { ALL_RUNS, methodOf, ruleOf } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
 import { controlFor, grouped, numberControl, projected, selectControl } from "../../ui/controls";
 import { button, h, scroller, setText, update } from "../../ui/dom";
@@ -14,16 +18,17 @@ import type { View, ViewContext } from "../view";
 import { RaceAxes } from "./axes";
 import { emptyFigure, PINNED, raceFigure } from "./figure";
 import { Pinned } from "./pinned";
-import { entries, racePlan } from "./plan";
+import { type Entry, entries, racePlan } from "./plan";
 import { PreviousCurves } from "./previous-curves";
+import { pythonDownloader } from "./python-download";
 import { type Remark, remark } from "./remarks";
 import { runsGrid } from "./runs-grid";
 import { standings, valuesAt } from "./standings";
 import { traceRows } from "./traces";
 
-/** Moving the own α with no such run on the plot would show nothing, so each racing method gets one. */
-function withOwnRuns(state: State): Partial<State> {
-  if (state.runs.some((run) => ruleOf(run) === "own")) return { runs: state.runs };
+/** Moving the own α with no run on the plot that uses it would show nothing, so each racing method gets one. */
+function withOwnStep(state: State): Partial<State> {
+  if (state.runs.some((run) => ruleOf(run) === "own") || anyMentions(state, "alpha")) return { runs: state.runs };
   const methods = state.runs.map(methodOf);
   return {
     runs: ALL_RUNS.filter(
@@ -36,7 +41,9 @@ export function raceView(context: ViewContext): View {
   const { store, scheduler, problem, redraw } = context;
   const [plot, axes, previousCurves, pinned] = [new Plot(), new RaceAxes(), new PreviousCurves(), new Pinned(context)];
   const race = new Follower(scheduler, (state) => racePlan(state, store.files), redraw);
-  let drawnRace = race.shown;
+  const outcomes = new Outcomes();
+  let [drawnKey, runs]: [string | undefined, Entry[]] = [undefined, []];
+  const own = ownControls({ store, outcomes, download: pythonDownloader(context, race) });
 
   const pause = button("Pause", () => race.pause(!race.isPaused));
   const longer = button("Run longer", () =>
@@ -53,16 +60,14 @@ export function raceView(context: ViewContext): View {
   let said: Remark = { words: "" };
   const hold = button("", () => store.set({ nonzeros: said.offersHold }), { class: "link", hidden: true });
   const [steps, results] = [h("div", { class: "step-formulas" }), scroller("The runs", "standings")];
-  plot.explainOnHover(
-    ([x]) => race.shown && { x, content: valuesAt(store.state, race.shown.state, entries(race.shown), x) },
-  );
+  plot.explainOnHover(([x]) => race.shown && { x, content: valuesAt(store.state, runs, x) });
 
   function showButtons(state: State): void {
     setText(pause, race.isPaused ? "Resume" : "Pause");
     setText(pinButton, state.pin === null ? "Pin" : "Unpin");
     // They would come and go with every race of a drag.
     if (store.isDragging) return;
-    const isCutShort = entries(race.shown).some(([, trace]) => trace.status === "limit" || trace.status === null);
+    const isCutShort = entries(race.shown).some(({ trace }) => trace.status === "limit" || trace.status === null);
     pause.disabled = race.shown?.isFinished ?? true;
     longer.disabled = state.budget >= SETTINGS.budget.max || !isCutShort;
   }
@@ -73,13 +78,12 @@ export function raceView(context: ViewContext): View {
     showSteps(steps, [...new Set(racingRuns(state).map(methodOf))]);
     showButtons(state);
     if (isSame) return;
-    if (drawnRace?.key !== race.shown?.key)
-      for (const [run, trace] of entries(drawnRace)) previousCurves.remember(run, trace);
-    drawnRace = race.shown;
+    if (drawnKey !== race.shown?.key) for (const entry of runs) previousCurves.remember(entry);
+    [drawnKey, runs] = [race.shown?.key, entries(race.shown, outcomes)];
     problem.describe(race.shown);
     const drawn = race.shown?.state ?? state;
     const shown = { ...state, loss: drawn.loss };
-    update(results, standings(shown, drawn, entries(race.shown), race.isPaused));
+    update(results, standings(shown, runs, race.isPaused));
     update(pinLabel, pinned.race.shown && keyed({ colour: "muted", ...PINNED, text: pinned.label(drawn) }));
     said = remark(state, race.shown);
     setExplained(words, said.words);
@@ -89,7 +93,7 @@ export function raceView(context: ViewContext): View {
     // Empty axes have the browser get ready to draw while the solver starts.
     plot.show(
       race.shown
-        ? raceFigure(shown, race.shown, { axes, previousCurves, pinned, isSettled })
+        ? raceFigure(shown, race.shown, runs, { axes, previousCurves, pinned, isSettled })
         : emptyFigure(state, axes),
     );
   }
@@ -107,11 +111,12 @@ export function raceView(context: ViewContext): View {
     introduction: (state) =>
       `Cousins of gradient descent race to minimise F: drag ${isTable(state) ? "λ" : "δ or λ"} to change the problem, and see which falls fastest.`,
     controls: {
-      main: [problem.chooser, problem.delta, problem.penalty, problem.hold],
+      main: [own.editor, problem.chooser, problem.delta, problem.penalty, problem.hold],
       usual: [
         projected(controlFor(store, "scout")),
-        projected(numberControl(store, "step", { alongside: withOwnRuns })),
+        projected(numberControl(store, "step", { alongside: withOwnStep })),
         runsGrid(store),
+        own.rows,
       ],
       more: [controlFor(store, "theory"), ...problem.more],
     },
@@ -129,7 +134,7 @@ export function raceView(context: ViewContext): View {
     csvTables: () => [
       {
         name: "traces",
-        rows: () => traceRows(entries(race.shown).map(([run, trace]) => [runName(run, race.shown?.state.step), trace])),
+        rows: () => traceRows(runs.map(({ name, trace }) => [name, trace])),
       },
     ],
   };

@@ -1,0 +1,267 @@
+//! Running a method, one pass of its loop at a time.
+
+use super::Place;
+use super::arithmetic::{Fault, Kind, Value};
+use super::names::X;
+use super::syntax::{Comparison, Expression, Form, Program, Statement, Target};
+use crate::error::Error;
+use crate::oracle::Functions;
+
+/// The `while` loops of one pass may go round this often.
+const MOST_ROUNDS: u64 = 100_000;
+/// They may use the effort of this many units of work, within these limits: about 20 ms and a second. On a huge problem
+/// they still get enough for a backtracking.
+const MOST_WORK: f64 = 5000.0;
+const EFFORT_LIMITS: [f64; 2] = [2e7, 1e9];
+const LEAST_WORK_ALLOWED: f64 = 400.0;
+/// Of an operation apart from its entries, in multiplications.
+const OPERATION_EFFORT: f64 = 20.0;
+
+pub struct Givens {
+    pub lipschitz: f64,
+    pub lambda: f64,
+    pub alpha: f64,
+    pub scout: f64,
+}
+
+/// How a pass ended.
+#[derive(Debug, PartialEq)]
+pub enum Pass {
+    Done,
+    /// By `break`: there are no more.
+    Last,
+    Diverged,
+}
+
+/// What ends a block early.
+enum Exit {
+    Break,
+    Continue,
+    Diverged,
+    Mistake(Place, String),
+    /// With the loop that has gone round most often, and how often.
+    Endless(Place, u64),
+}
+
+pub struct Interpreter {
+    program: Program,
+    variables: Vec<Option<Value>>,
+    passes: u64,
+    pub work: u64,
+    /// Multiplications, roughly.
+    pub effort: f64,
+}
+
+impl Interpreter {
+    pub fn new(program: Program, start: &[f64], givens: Givens) -> Self {
+        let Givens { lipschitz, lambda, alpha, scout } = givens;
+        let numbers = [lipschitz, lambda, alpha, scout, std::f64::consts::PI, f64::INFINITY];
+        let mut variables = vec![Some(Value::vector(start.to_vec()))];
+        variables.extend(numbers.map(|number| Some(Value::number(number, Kind::Python))));
+        variables.resize(program.names.len(), None);
+        Self { program, variables, passes: 0, work: 0, effort: 0.0 }
+    }
+
+    /// The first pass includes the set-up. Writes its iterate over `x`.
+    pub fn pass(&mut self, functions: &mut dyn Functions, x: &mut [f64]) -> Result<Pass, Error> {
+        let Self { program, variables, passes, .. } = self;
+        let names = &program.names;
+        let mut machine =
+            Machine { variables, names, functions, length: x.len(), rounds: 0, work: 0, effort: 0.0 };
+        let set_up = if *passes == 0 { machine.run(&program.set_up) } else { Ok(()) };
+        let outcome = set_up.and_then(|()| {
+            machine.variables[program.counter] = Some(Value::number(*passes as f64, Kind::Whole));
+            machine.run(&program.body)
+        });
+        (self.work, self.effort) = (self.work + machine.work, self.effort + machine.effort);
+        let counter = &program.names[program.counter];
+        let when = match variables[program.counter] {
+            Some(_) => format!(" (when {counter} = {passes})"),
+            None => String::new(),
+        };
+        let pass = match outcome {
+            Ok(()) | Err(Exit::Continue) => Pass::Done,
+            Err(Exit::Break) => Pass::Last,
+            Err(Exit::Diverged) => Pass::Diverged,
+            Err(Exit::Mistake(place, words)) => return Err(place.mistake(format!("{words}{when}"))),
+            Err(Exit::Endless(place, rounds)) => {
+                return Err(place.mistake(format!("this loop has not ended after {rounds} rounds{when}")));
+            }
+        };
+        if let Some(Value::Vector(entries)) = &variables[X] {
+            x.copy_from_slice(&entries.borrow());
+        }
+        *passes += 1;
+        Ok(pass)
+    }
+}
+
+/// The state of one pass.
+struct Machine<'a> {
+    variables: &'a mut [Option<Value>],
+    names: &'a [String],
+    functions: &'a mut dyn Functions,
+    /// Of every vector.
+    length: usize,
+    rounds: u64,
+    work: u64,
+    effort: f64,
+}
+
+fn at(place: Place) -> impl Fn(Fault) -> Exit {
+    move |fault| match fault {
+        Fault::Diverged => Exit::Diverged,
+        Fault::Refused(words) => Exit::Mistake(place, words),
+    }
+}
+
+fn compare(comparison: Comparison, left: &Value, right: &Value) -> Result<bool, Fault> {
+    let (a, b) = match (left, right) {
+        (Value::Number(a), Value::Number(b)) => (a.value, b.value),
+        (Value::Truth(a), Value::Truth(b)) => (f64::from(*a), f64::from(*b)),
+        (Value::Vector(_), _) | (_, Value::Vector(_)) => {
+            return Err("vectors cannot be compared here; use a norm, or `sign` and `maximum`".into());
+        }
+        _ => return Err("a truth value cannot be compared with a number here".into()),
+    };
+    Ok(comparison.holds(a, b))
+}
+
+impl Machine<'_> {
+    fn run(&mut self, block: &[Statement]) -> Result<(), Exit> {
+        block.iter().try_for_each(|statement| self.execute(statement))
+    }
+
+    fn execute(&mut self, statement: &Statement) -> Result<(), Exit> {
+        match statement {
+            Statement::Assign(lists, expressions) => {
+                let values = self.values(expressions)?;
+                let mut pairs = lists.iter().flat_map(|targets| targets.iter().zip(&values));
+                pairs.try_for_each(|(target, value)| self.assign(target, value.clone()))
+            }
+            Statement::Update(target, operator, expression) => {
+                let old = self.read(target.variable, target.place)?;
+                let new = operator.apply(&old, &self.value(expression)?).map_err(at(target.place))?;
+                self.charge(&new);
+                if let (Value::Vector(old), Value::Vector(new)) = (&old, &new) {
+                    // In place, for all of its names.
+                    old.swap(new);
+                    return Ok(());
+                }
+                self.assign(target, new)
+            }
+            Statement::If(arms, otherwise) => {
+                for (condition, block) in arms {
+                    if self.holds(condition)? {
+                        return self.run(block);
+                    }
+                }
+                self.run(otherwise)
+            }
+            Statement::While(place, condition, block) => self.repeat(*place, condition, block),
+            Statement::Break => Err(Exit::Break),
+            Statement::Continue => Err(Exit::Continue),
+        }
+    }
+
+    fn repeat(&mut self, place: Place, condition: &Expression, block: &[Statement]) -> Result<(), Exit> {
+        let ([least, most], size) = (EFFORT_LIMITS, self.functions.size());
+        let most_effort = (MOST_WORK * size).clamp(least, most).max(LEAST_WORK_ALLOWED * size);
+        let mut rounds = 0;
+        while self.holds(condition)? {
+            if self.rounds >= MOST_ROUNDS || self.effort > most_effort {
+                return Err(Exit::Endless(place, rounds));
+            }
+            (rounds, self.rounds) = (rounds + 1, self.rounds + 1);
+            match self.run(block) {
+                Ok(()) | Err(Exit::Continue) => {}
+                Err(Exit::Break) => break,
+                Err(Exit::Endless(_, inner)) if inner < rounds => return Err(Exit::Endless(place, rounds)),
+                Err(exit) => return Err(exit),
+            }
+        }
+        Ok(())
+    }
+
+    fn assign(&mut self, target: &Target, value: Value) -> Result<(), Exit> {
+        if target.variable == X && !matches!(value, Value::Vector(_)) {
+            return Err(Exit::Mistake(target.place, "`x` is the iterate, so it has to stay a vector".into()));
+        }
+        self.variables[target.variable] = Some(value);
+        Ok(())
+    }
+
+    fn read(&self, variable: usize, place: Place) -> Result<Value, Exit> {
+        self.variables[variable].clone().ok_or_else(|| {
+            Exit::Mistake(
+                place,
+                format!("`{}` has no value yet; set it before the loop", self.names[variable]),
+            )
+        })
+    }
+
+    fn charge(&mut self, value: &Value) {
+        self.effort +=
+            OPERATION_EFFORT + if matches!(value, Value::Vector(_)) { self.length as f64 } else { 0.0 };
+    }
+
+    fn holds(&mut self, condition: &Expression) -> Result<bool, Exit> {
+        self.value(condition)?.truth().map_err(at(condition.place))
+    }
+
+    fn values(&mut self, expressions: &[Expression]) -> Result<Vec<Value>, Exit> {
+        expressions.iter().map(|expression| self.value(expression)).collect()
+    }
+
+    fn value(&mut self, Expression { form, place, .. }: &Expression) -> Result<Value, Exit> {
+        let value = match form {
+            Form::Number(number) => Value::Number(*number),
+            Form::Truth(truth) => Value::Truth(*truth),
+            Form::Variable(variable) => self.read(*variable, *place)?,
+            Form::Signed(sign, operand) => {
+                self.value(operand)?.map(Kind::Whole, |entry| sign * entry).map_err(at(*place))?
+            }
+            Form::Not(operand) => Value::Truth(!self.holds(operand)?),
+            Form::Arithmetic(operator, pair) => {
+                operator.apply(&self.value(&pair[0])?, &self.value(&pair[1])?).map_err(at(*place))?
+            }
+            Form::Compare(comparisons, operands) => {
+                Value::Truth(self.chain_holds(comparisons, operands, *place)?)
+            }
+            Form::StopAt(truth, pair) => match self.value(&pair[0])? {
+                first if first.truth().map_err(at(*place))? == *truth => first,
+                _ => self.value(&pair[1])?,
+            },
+            Form::Choice(three) => {
+                let chosen = if self.holds(&three[1])? { 0 } else { 2 };
+                self.value(&three[chosen])?
+            }
+            Form::Call(builtin, arguments) => {
+                let arguments = self.values(arguments)?;
+                self.work += builtin.work();
+                self.effort += builtin.work() as f64 * self.functions.size();
+                builtin.call(&arguments, self.functions).map_err(at(*place))?
+            }
+        };
+        self.charge(&value);
+        Ok(value)
+    }
+
+    /// Operands after the first false comparison are not evaluated.
+    fn chain_holds(
+        &mut self,
+        comparisons: &[Comparison],
+        operands: &[Expression],
+        place: Place,
+    ) -> Result<bool, Exit> {
+        let mut left = self.value(&operands[0])?;
+        for (&comparison, operand) in comparisons.iter().zip(&operands[1..]) {
+            let right = self.value(operand)?;
+            if !compare(comparison, &left, &right).map_err(at(place))? {
+                return Ok(false);
+            }
+            left = right;
+        }
+        Ok(true)
+    }
+}

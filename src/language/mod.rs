@@ -1,0 +1,44 @@
+//! The language of typed methods and functions: a small subset of Python with NumPy. What it accepts means what it means there.
+
+mod arithmetic;
+mod builtins;
+mod expressions;
+mod formula;
+mod interpreter;
+mod names;
+mod statements;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+pub use formula::Formula;
+pub use interpreter::{Givens, Interpreter, Pass};
+pub use syntax::Program;
+
+use crate::error::Error;
+
+/// A method travels in links.
+const MOST_CHARACTERS: usize = 4000;
+
+/// Both count from 1, the column in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    line: usize,
+    column: usize,
+}
+
+impl Place {
+    fn mistake(self, words: impl std::fmt::Display) -> Error {
+        Error::new("code", format!("line {}, column {}: {words}", self.line, self.column))
+    }
+}
+
+impl Program {
+    pub fn parse(code: &str) -> Result<Self, Error> {
+        if code.chars().nth(MOST_CHARACTERS).is_some() {
+            return Err(Error::new("code", "is longer than the limit of 4,000 characters"));
+        }
+        statements::program(tokens::tokens(code, false)?)
+    }
+}

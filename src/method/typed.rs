@@ -1,0 +1,68 @@
+//! A method that the user has typed. It picks its own steps.
+
+use super::Iteration;
+use crate::error::Error;
+use crate::language::{Givens, Interpreter, Pass, Program};
+use crate::oracle::{Oracle, Point, unit_step};
+use crate::step::{Rule, StepReport};
+
+pub struct Typed {
+    interpreter: Interpreter,
+    x: Point,
+    has_ended: bool,
+    mistake: Option<Error>,
+}
+
+impl Typed {
+    /// `step` is α·L and `scout` s·L.
+    pub fn new(
+        code: &str,
+        start: Point,
+        step: f64,
+        scout: f64,
+        oracle: &mut dyn Oracle,
+    ) -> Result<Self, Error> {
+        let (program, functions) = (Program::parse(code)?, oracle.functions());
+        let (lipschitz, lambda) = (functions.lipschitz(), functions.lambda());
+        let unit = unit_step(lipschitz);
+        let givens = Givens { lipschitz, lambda, alpha: step * unit, scout: scout * unit };
+        Ok(Self {
+            interpreter: Interpreter::new(program, start.x(), givens),
+            x: start,
+            has_ended: false,
+            mistake: None,
+        })
+    }
+}
+
+impl Iteration for Typed {
+    fn advance(&mut self, oracle: &mut dyn Oracle, _: &mut dyn Rule) -> StepReport {
+        if self.has_ended {
+            return StepReport::default();
+        }
+        let (functions, before) = (oracle.functions(), self.interpreter.work);
+        let pass = self.interpreter.pass(functions, self.x.moved());
+        let has_diverged = pass == Ok(Pass::Diverged) || !self.x.x().iter().all(|entry| entry.is_finite());
+        self.x.set_objective(if has_diverged { f64::NAN } else { functions.objective(self.x.x()) });
+        self.has_ended = pass != Ok(Pass::Done);
+        self.mistake = pass.err();
+        StepReport { work: self.interpreter.work - before, ..StepReport::default() }
+    }
+
+    fn current(&self) -> &Point {
+        &self.x
+    }
+
+    /// Its other variables may change while x stands still.
+    fn is_at_fixed_point(&self) -> bool {
+        self.has_ended
+    }
+
+    fn own_effort(&self) -> f64 {
+        self.interpreter.effort
+    }
+
+    fn mistake(&self) -> Option<&Error> {
+        self.mistake.as_ref()
+    }
+}

@@ -1,0 +1,171 @@
+//! A problem's functions at any vector, for a typed method. Nothing can be screened, as it may use every entry.
+
+use super::hessian::Hessian;
+use super::sweep::{Ray, Sweep};
+use crate::linalg::kernels::{dot_of_differences, extrapolate};
+use crate::linalg::{axpy, distance, norm};
+use crate::problem::{Loss, Problem, Prox};
+
+/// What a typed method may call.
+pub trait Functions {
+    fn lipschitz(&self) -> f64;
+    /// f(v), if there is an f.
+    fn smooth(&mut self, v: &[f64]) -> Option<f64>;
+    /// g(v).
+    fn nonsmooth(&self, v: &[f64]) -> f64;
+    fn gradient(&mut self, v: &[f64]) -> Vec<f64>;
+    fn prox(&self, v: &[f64], step: f64) -> Vec<f64>;
+
+    /// What the oracle's `objective` is at an iterate.
+    fn objective(&mut self, x: &[f64]) -> f64;
+
+    /// The α that minimises F(prox(base − α·gradient, α)), if there is an exact search.
+    fn best_step(&mut self, _base: &[f64], _gradient: &[f64]) -> Option<f64> {
+        None
+    }
+
+    /// The weight of ‖x‖₁ in g, where that is known.
+    fn lambda(&self) -> f64 {
+        0.0
+    }
+
+    /// The multiplications in a unit of work, roughly.
+    fn size(&self) -> f64;
+}
+
+/// A point this near to a line, for its length, is on it but for the rounding of its own formula.
+const ON_LINE: f64 = 4.0 * f64::EPSILON;
+/// A larger momentum would magnify the rounding of the products.
+const LARGEST_MOMENTUM: f64 = 2.0;
+
+/// A vector, and what has been found there. At first both are empty.
+#[derive(Default)]
+struct Found {
+    at: Vec<f64>,
+    result: Vec<f64>,
+}
+
+pub struct Direct {
+    problem: Problem,
+    /// Ax at the last two iterates, the later first.
+    iterates: [Found; 2],
+    /// The same for ∇f, which the exact search needs again.
+    gradients: [Found; 2],
+    search: Option<(Sweep, Hessian)>,
+}
+
+impl Direct {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            problem: problem.clone(),
+            iterates: Default::default(),
+            gradients: Default::default(),
+            search: None,
+        }
+    }
+
+    /// The m for which v = x + m·(x − x⁻), if there is one.
+    fn momentum_to(&self, v: &[f64]) -> Option<f64> {
+        let [x, previous] = [&self.iterates[0].at, &self.iterates[1].at];
+        if previous.is_empty() {
+            return None;
+        }
+        let momentum = dot_of_differences(v, x, x, previous) / dot_of_differences(x, previous, x, previous);
+        let mut nearest = vec![0.0; v.len()];
+        extrapolate(x, previous, momentum, &mut nearest);
+        (momentum.abs() <= LARGEST_MOMENTUM && distance(v, &nearest) <= ON_LINE * norm(v)).then_some(momentum)
+    }
+
+    /// Av. At an iterate, or on the line through the last two, that takes no product.
+    fn margins(&self, v: &[f64]) -> Vec<f64> {
+        let [latest, previous] = &self.iterates;
+        if latest.at == v {
+            return latest.result.clone();
+        }
+        let mut margins = vec![0.0; self.problem.data.samples()];
+        match self.momentum_to(v) {
+            Some(momentum) => extrapolate(&latest.result, &previous.result, momentum, &mut margins),
+            None => self.problem.data.a().times(v, &mut margins),
+        }
+        margins
+    }
+}
+
+fn remember(recent: &mut [Found; 2], at: &[f64], result: Vec<f64>) {
+    recent.swap(0, 1);
+    recent[0] = Found { at: at.to_vec(), result };
+}
+
+impl Functions for Direct {
+    fn lipschitz(&self) -> f64 {
+        self.problem.lipschitz()
+    }
+
+    fn smooth(&mut self, v: &[f64]) -> Option<f64> {
+        // Backtracking compares values of f, so one vector always gives the same one.
+        let mut margins = self.iterates[0].result.clone();
+        if self.iterates[0].at != v {
+            margins.resize(self.problem.data.samples(), 0.0);
+            self.problem.data.a().times(v, &mut margins);
+        }
+        Some(self.problem.smooth_value(v, &margins))
+    }
+
+    fn nonsmooth(&self, v: &[f64]) -> f64 {
+        self.problem.penalty.value(v)
+    }
+
+    fn gradient(&mut self, v: &[f64]) -> Vec<f64> {
+        if let Some(known) = self.gradients.iter().find(|known| known.at == v) {
+            return known.result.clone();
+        }
+        let (problem, margins) = (&self.problem, self.margins(v));
+        let (mut slopes, mut gradient) = (margins.clone(), vec![0.0; v.len()]);
+        problem.fill_slopes(&margins, &mut slopes);
+        problem.data.a().transpose_times(&slopes, &mut gradient);
+        let own = problem.penalty.coefficients(v);
+        axpy(problem.ridge, own, &mut gradient[..own.len()]);
+        remember(&mut self.gradients, v, gradient.clone());
+        gradient
+    }
+
+    fn prox(&self, v: &[f64], step: f64) -> Vec<f64> {
+        let mut moved = vec![0.0; v.len()];
+        self.problem.penalty.descend(v, &vec![0.0; v.len()], step, &mut moved);
+        // The kernel's clamp may turn a NaN into a bound.
+        moved
+            .iter_mut()
+            .zip(v)
+            .for_each(|(moved, &entry)| *moved = if entry.is_nan() { entry } else { *moved });
+        moved
+    }
+
+    /// With a product of its own, so that rounding cannot build up along the line.
+    fn objective(&mut self, x: &[f64]) -> f64 {
+        let mut margins = vec![0.0; self.problem.data.samples()];
+        self.problem.data.a().times(x, &mut margins);
+        let value = self.problem.smooth_value(x, &margins);
+        remember(&mut self.iterates, x, margins);
+        value + self.nonsmooth(x)
+    }
+
+    fn best_step(&mut self, base: &[f64], probe_gradient: &[f64]) -> Option<f64> {
+        if self.problem.loss != Loss::Squares {
+            return None;
+        }
+        let start_gradient = &self.gradient(&self.problem.penalty.projected(base));
+        let problem = &self.problem;
+        let (sweep, hessian) =
+            self.search.get_or_insert_with(|| (Sweep::new(problem), Hessian::new(problem)));
+        let ray = Ray { base, probe_gradient, start_gradient };
+        Some(sweep.minimise(problem, &Vec::from_iter(0..base.len()), hessian, &ray, None))
+    }
+
+    fn lambda(&self) -> f64 {
+        self.problem.penalty.lambda
+    }
+
+    fn size(&self) -> f64 {
+        self.problem.data.a().entries().len() as f64
+    }
+}

@@ -1,0 +1,35 @@
+//! The field of a game in two variables.
+
+use super::settings::{GameSettings, KnownGame};
+use crate::error::Error;
+use crate::problem::game::Operator;
+use crate::study::{Curve, evenly};
+use serde::Serialize;
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+pub struct Field {
+    /// Pairs of z and G(z), on a square grid.
+    pub arrows: Vec<([f64; 2], [f64; 2])>,
+    pub lipschitz: f64,
+    pub constraint: Option<Curve>,
+}
+
+pub fn field(settings: &GameSettings, centre: [f64; 2], reach: f64, side: usize) -> Result<Field, Error> {
+    let operator: Box<dyn Operator> = match KnownGame::new(settings)? {
+        KnownGame::Plane(plane) => Box::new(plane),
+        KnownGame::Function(function) => Box::new(function),
+        KnownGame::Matrix { .. } => return Err(Error::new("game", "has more than two variables")),
+    };
+    let axis = |j: usize| evenly(centre[j] - reach, centre[j] + reach, 2 * side).skip(1).step_by(2);
+    let arrow = |z: [f64; 2]| {
+        let mut image = [0.0; 2];
+        operator.apply(&z, &mut image);
+        (z, image)
+    };
+    Ok(Field {
+        arrows: axis(1).flat_map(|y| axis(0).map(move |x| [x, y])).map(arrow).collect(),
+        lipschitz: operator.lipschitz(),
+        constraint: if let GameSettings::Function(function) = settings { function.g.outline() } else { None },
+    })
+}

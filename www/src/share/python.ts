@@ -1,0 +1,147 @@
+// A typed method and its problem as one script, which needs only NumPy.
+import type { Questions } from "../solver/types";
+import type { OwnRun } from "../state/own-methods";
+import type { State } from "../state/settings";
+import { describeProblem } from "../ui/format";
+
+/** Of the margins m = Av: each one's loss, and its slope. */
+const LOSSES: Record<State["loss"], [value: string, slope: string]> = {
+  squares: ["(m - _b) ** 2 / 2", "m - _b"],
+  logistic: ["np.logaddexp(0, -_b * m)", "-_b * np.exp(-np.logaddexp(0, _b * m))"],
+  cauchy: ["np.log1p((m - _b) ** 2) / 2", "(m - _b) / (1 + (m - _b) ** 2)"],
+};
+
+const EXACT = `
+
+def exact(v, d):
+    """The t >= 0 with the lowest F at prox(v - t * d, t): a parabola between any two knots."""
+    _spend(2)
+    knots = np.concatenate([(v - edge) / (d + side * _lams) for edge in (0, _lower, _upper) for side in (-1, 1)])
+    knots = np.unique(np.append(knots[np.isfinite(knots) & (knots > 0)], 0))
+    knots = np.append(knots, 2 * knots[-1] + 1)
+    points = _prox(v - np.outer(knots, d), knots[:, None])
+    moves = np.diff(points, axis=0)
+    images = moves @ _A.T
+    bends = _w * (images**2).sum(1) + moves**2 @ _ridges
+    residuals = _A @ points[0] - _b + np.cumsum(images, axis=0) - images
+    slopes = _w * (images * residuals).sum(1) + (points[:-1] * moves) @ _ridges + (np.sign(points[:-1] + points[1:]) * moves) @ _lams
+    ends = np.append(np.ones(bends.size - 1), np.inf)
+    shares = np.where(bends > 0, np.clip(-slopes / bends, 0, ends), slopes < 0)
+    rises = np.append(0, np.cumsum(slopes + bends / 2)[:-1]) + shares * (slopes + shares * bends / 2)
+    best = np.argmin(rises)
+    return knots[best] + shares[best] * (knots[best + 1] - knots[best])
+`;
+
+const literal = (value: number): string =>
+  Number.isInteger(value) && Math.abs(value) < 1e21 ? `${value}.0` : String(value);
+
+/** Little-endian, as wasm's memory is. Each 72 bytes make a line. */
+function dataLines(numbers: Float64Array): string {
+  const bytes = new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);
+  const line = (index: number): string =>
+    `#: ${btoa(String.fromCharCode(...bytes.subarray(72 * index, 72 * index + 72)))}\n`;
+  return Array.from({ length: Math.ceil(bytes.length / 72) }, (_, index) => line(index)).join("");
+}
+
+/** The user's words stand in comments, and below line 2, where Python would take one for the file's encoding. */
+export function pythonScript(
+  { name, method }: OwnRun,
+  state: State,
+  iterations: number,
+  [{ samples, features, penalised, weight, lambda, lipschitz, optimum }, arrays]: ReturnType<Questions["numbers"]>,
+): string {
+  const comment = (text: string): string => `# ${text.replace(/[\s\p{Cc}]+/gu, " ")}`;
+  const [loss, slope] = LOSSES[state.loss];
+  const unit = lipschitz > 0 ? 1 / lipschitz : 1;
+  const hasOptimum = typeof optimum === "number";
+  return `"""A run from the extragradient page. It needs only NumPy, and prints the curve as CSV.
+
+The method is near the end, as it was typed. The problem's numbers follow it.
+"""
+${comment(`Method: ${name}`)}
+${comment(`Problem: ${describeProblem(state)}`)}
+import base64
+import sys as _sys
+
+import numpy as np
+from numpy import clip, cos, dot, exp, inf, linalg, log, maximum, minimum, pi, sign, sin, sqrt, sum, tanh, zeros_like
+
+np.seterr(all="ignore")
+with open(__file__, encoding="utf-8") as _file:
+    _lines = _file.read().rsplit("# A by columns", 1)[1].splitlines()[1:]
+_numbers = np.frombuffer(base64.b64decode("".join(line[3:] for line in _lines)), "<f8")
+_p, _n = ${samples}, ${features}
+_A, _b, x = _numbers[: _p * _n].reshape(_n, _p).T, _numbers[_p * _n : -_n], _numbers[-_n:].copy()
+
+L, lam, alpha, s = ${[lipschitz, lambda, state.step * unit, state.scout * unit].map(literal).join(", ")}
+iterations = ${iterations}
+_w${hasOptimum ? ", _optimum" : ""} = ${[weight, ...(hasOptimum ? [optimum] : [])].map(literal).join(", ")}
+_penalised = np.arange(_n) < ${penalised}  # An intercept comes last, and is free.
+_lams, _ridges = lam * _penalised, ${literal(state.ridge)} * _penalised
+_lower, _upper = np.where(_penalised, ${state.lower === null ? "-inf" : literal(state.lower)}, -inf), np.where(_penalised, ${state.upper === null ? "inf" : literal(state.upper)}, inf)
+_work, _curve = 0, []
+
+
+def _spend(work):
+    global _work
+    _work += work
+
+
+def _f(v):
+    m = _A @ v
+    return _w * np.sum(${loss}) + _ridges @ v**2 / 2
+
+
+def _g(v):
+    return np.float64(np.inf) if np.any((v < _lower) | (v > _upper)) else _lams @ np.abs(v)
+
+
+def _prox(v, t):
+    return np.clip(np.sign(v) * np.maximum(np.abs(v) - t * _lams, 0), _lower, _upper)
+
+
+def f(v):
+    _spend(1)
+    return _f(v)
+
+
+def grad(v):
+    _spend(2)
+    m = _A @ v
+    return _w * (_A.T @ (${slope})) + _ridges * v
+
+
+g, prox = _g, _prox
+${state.loss === "squares" ? EXACT : ""}
+
+def _record():
+    F = _f(x) + _g(x)
+    _curve.append((_curve[-1][0] + 1 if _curve else 0, _work, F${hasOptimum ? ", F - _optimum" : ""}))
+
+
+def range(count):
+    """As Python's, but it records the iterate between two passes."""
+    k = 0
+    while k < count:
+        if k > 0:
+            _record()
+        yield k
+        k += 1
+
+
+_record()
+
+# ---- The method ----
+${method.code
+  .replace(/\r\n?/g, "\n")
+  .replace(/[\0\ufeff]/g, "")
+  .trimEnd()}
+# ---- End of the method ----
+
+if iterations > 0:
+    _record()
+np.savetxt(_sys.stdout, _curve, "%.17g", ",", header="iteration,work,F${hasOptimum ? ",F_minus_F_star" : ""}", comments="")
+
+# A by columns, b and the start, as little-endian doubles in base64:
+${dataLines(arrays)}`;
+}
