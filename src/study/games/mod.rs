@@ -94,22 +94,14 @@ fn gap_at(game: &Game, z: &[f64]) -> f64 {
     problem.gap(&image).unwrap_or(f64::NAN)
 }
 
-/// Those that there is anything to check in.
-fn checks_of<'a>(game: &KnownGame, trace: &'a mut GameTrace) -> Option<&'a mut GameGuarantees> {
-    trace.guarantees.as_mut().filter(|_| !matches!(game, KnownGame::Function(_)))
-}
-
 impl GameRun {
     pub fn new(game: KnownGame, settings: GameRunSettings) -> Result<Self, Error> {
         let driver = game.start(&settings)?;
         let start = driver.run.x().to_vec();
-        let mut guarantees = (settings.method == GameMethod::Extragradient && settings.code.is_none())
-            .then(GameGuarantees::default);
-        if let (KnownGame::Function(_), Some(checks)) = (&game, &mut guarantees) {
-            for check in [&mut checks.distance, &mut checks.average, &mut checks.operator] {
-                check.withdrawn = Some("needs a proof that G is monotone".into());
-            }
-        }
+        // Nothing says that a typed function's G is monotone.
+        let is_covered = settings.method == GameMethod::Extragradient
+            && settings.code.is_none()
+            && !matches!(game, KnownGame::Function(_));
         let trace = GameTrace {
             error: Curve::from_iter([(0.0, driver.run.objective)]),
             path: game.is_small().then(|| GamePath {
@@ -121,7 +113,7 @@ impl GameRun {
                     .collect(),
                 ..GamePath::default()
             }),
-            guarantees,
+            guarantees: is_covered.then(GameGuarantees::default),
             ..GameTrace::default()
         };
         let probe_sum = vec![0.0; start.len()];
@@ -201,7 +193,7 @@ impl GameRun {
         let gap =
             matrix.filter(|_| self.driver.run.objective.is_finite()).map(|game| gap_at(game, &self.mean()));
         gap.inspect(|&gap| self.trace.average.push(at, gap));
-        let Some(checks) = checks_of(&self.game, &mut self.trace) else { return };
+        let Some(checks) = &mut self.trace.guarantees else { return };
         let lipschitz = matrix.map_or(1.0, Game::cost_lipschitz);
         let farthest = matrix.map(|game| game.farthest_squared(&self.start));
         let rounding = ROUNDING * matrix.map_or(0.0, Game::range);
@@ -220,7 +212,7 @@ impl GameRun {
     /// Korpelevich's inequality, which takes a known solution.
     fn check_distance(&mut self, base: &[f64], probe: &[f64]) {
         let (steps, at, z) = (self.steps(), self.evaluations() as f64, self.driver.run.x());
-        let Some(checks) = checks_of(&self.game, &mut self.trace) else { return };
+        let Some(checks) = &mut self.trace.guarantees else { return };
         match self.game.solution() {
             Some(solution) => {
                 let bound = steps.next_distance(distance(base, solution), distance(base, probe));

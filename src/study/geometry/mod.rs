@@ -109,6 +109,8 @@ pub struct Trajectory {
 }
 
 const MOST_STEPS: usize = 500;
+/// A typed function may be as hard as Rosenbrock's. Only the first `MOST_STEPS` can be taken apart.
+const MOST_TYPED_STEPS: usize = 3000;
 
 fn place(x: &[f64]) -> Place {
     [x[0], x[1]]
@@ -266,14 +268,15 @@ impl Landscape {
         let (mut path, mut lengths, mut steps) = (Curve::default(), vec![0.0], Vec::new());
         path.push(driver.run.x()[0], driver.run.x()[1]);
         let mut objective = Curve::from_iter([(0.0, driver.run.objective)]);
-        while driver.status.is_none() && lengths.len() <= MOST_STEPS {
+        let most_steps = if self.is_typed { MOST_TYPED_STEPS } else { MOST_STEPS };
+        while driver.status.is_none() && lengths.len() <= most_steps {
             let from = place(driver.run.x());
             let seen = driver.observe_step(false);
             driver.run.check_in_frame()?;
             if !driver.run.objective.is_finite() {
                 break;
             }
-            steps.extend(seen.report.alpha.map(|alpha| {
+            steps.extend(seen.report.alpha.filter(|_| steps.len() < MOST_STEPS).map(|alpha| {
                 let (base, probe) = (place(&seen.base), place(&seen.probe));
                 StepPoints {
                     base,

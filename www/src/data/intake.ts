@@ -13,7 +13,10 @@ export function listenForTables(pasteBox: HTMLTextAreaElement, read: (name: stri
   });
   addEventListener("paste", (event) => {
     const { target, clipboardData } = event;
-    if (target instanceof Element && target.matches("input[type=text], input[type=number], .matrix-box, .code-box *"))
+    if (
+      target instanceof Element &&
+      target.matches("input[type=text], input[type=number], .matrix-box, .code-box *, .function-field")
+    )
       return;
     const [file, text] = [clipboardData?.files[0], clipboardData?.getData("text/plain")];
     if (target === pasteBox) event.preventDefault();

@@ -14,11 +14,12 @@ export type Example = [name: string, settings: Partial<State>];
 
 /** A pause in typing this long has the function read. */
 const PAUSE_MS = 300;
+const MOST_ROWS = 6;
 
 /** Text with a mistake stays in the field, and the last good function stays on the plots. */
 function functionField(store: Store, key: TextKey, examples: Example[]): Control {
-  const field = h("input", {
-    type: "text",
+  const field = h("textarea", {
+    rows: 1,
     id: `control-${key}`,
     class: "function-field",
     spellcheck: "false",
@@ -32,6 +33,10 @@ function functionField(store: Store, key: TextKey, examples: Example[]): Control
     field.focus();
   });
   let [agreed, timer]: [string | undefined, number] = [undefined, 0];
+  const fit = (): void => {
+    field.rows = 1;
+    while (field.rows < MOST_ROWS && field.scrollHeight > field.clientHeight + 2) field.rows++;
+  };
   const tell = (words: string, afterword?: string): void => {
     field.setAttribute("aria-invalid", String(words !== ""));
     mistake.show(words, afterword);
@@ -46,7 +51,13 @@ function functionField(store: Store, key: TextKey, examples: Example[]): Control
     store.type(key, { [key]: field.value });
   };
   field.addEventListener("change", read);
+  field.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    read();
+  });
   field.addEventListener("input", () => {
+    fit();
     clearTimeout(timer);
     timer = window.setTimeout(read, PAUSE_MS);
   });
@@ -64,6 +75,7 @@ function functionField(store: Store, key: TextKey, examples: Example[]): Control
       clearTimeout(timer);
       [agreed, field.value] = [state[key], state[key]];
       tell(mistakeInFunction(state, state[key]));
+      fit();
     } else if (now !== setUp && field.getAttribute("aria-invalid") === "true") read();
     setUp = now;
   };

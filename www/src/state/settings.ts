@@ -254,7 +254,7 @@ export const SETTINGS = {
   basins: toggle(false, { label: "Colour each start", help: "By the critical point that it reaches." }),
   surface: toggle(false, { label: "Tilt into a surface" }),
   turn: number(-25, { label: "Turn, in degrees", min: -180, max: 180, slider: { from: -180, to: 180, step: 1 } }),
-  tilt: number(55, { label: "Tilt, in degrees", min: 0, max: 90, slider: { from: 0, to: 90, step: 1 } }),
+  tilt: number(45, { label: "Tilt, in degrees", min: 0, max: 90, slider: { from: 0, to: 90, step: 1 } }),
 
   f: text({ label: "f(x, y)" }, "(x^2 + y^2)/2 + sin(2*x + y)"),
   payoff: text({ label: "Φ(x, y)" }, "x*y + (x^4 - y^4)/40"),

@@ -50,6 +50,14 @@ function verdict({ withdrawn, violations, bound }: Check, hasSteps: boolean): [w
 }
 
 export function guaranteeList(setup: Setup, measure: State["measure"]): HTMLElement[] {
+  if (setup.state.game === "function")
+    return [
+      h(
+        "p",
+        { class: "withdrawn" },
+        "No guarantee is drawn. They all need a Φ that is convex in x and concave in y, which the page cannot prove of a typed one.",
+      ),
+    ];
   const items = checksOf(setup).map(([about, check]) => {
     const [words, className] = verdict(
       check,

@@ -175,7 +175,13 @@ export function convergenceFigure(setup: Setup): Figure {
   const going = drawnRuns.filter(
     ({ trajectory }) => trajectory.status === "converged" || trajectory.status === "limit",
   );
-  const longest = Math.max(20, ...(going.length > 0 ? going : drawnRuns).map(workOf));
+  const longestOf = (among: DrawnRun[]): number => Math.max(20, ...among.map(workOf));
+  const builtIn = going.filter(({ run }) => run);
+  // A slow method of the user's would squash the others against the axis.
+  const longest = Math.min(
+    longestOf(going.length > 0 ? going : drawnRuns),
+    builtIn.length > 0 ? 3 * longestOf(builtIn) : Infinity,
+  );
   return {
     x: { label: "work (2 for each gradient)", from: 0, to: scene?.work ?? roundUp(longest) },
     y: { label: measure, log: true, from: goal / 3, to: top },

@@ -10,7 +10,7 @@ import { iterate } from "./moves";
 /** Every so many rows and columns of the heights get a line. */
 const MESH_STRIDE = 6;
 /** From the lowest point to the highest, where the window is 2 wide. */
-const HEIGHT = 1.25;
+const HEIGHT = 1.5;
 /** If half of the landscape lies in this lowest share of its range, a linear scale would show a flat floor. */
 const FLAT_SHARE = 0.06;
 const DOTTED_STEPS = 40;
@@ -150,10 +150,10 @@ export function surfaceFigure({ state, contourMap, drawnRuns }: Setup): Figure {
     [centre[0], centre[1] + reach],
   ];
   const axis = { label: "", from: -1.44, to: 1.44, ticks: [] };
-  const title = `F as a height${heightScale(heights).isLogarithmic ? ", on a logarithmic scale" : ""}; drag to turn it`;
+  const title = `F as a height${heightScale(heights).isLogarithmic ? ", on a logarithmic scale" : ""}`;
   return {
     x: axis,
-    y: { ...axis, from: -1.3, to: 1.3 },
+    y: { ...axis, from: -1.42, to: 1.42 },
     equalUnits: true,
     marks: [
       ...asGiven(groundMarks(contourMap, project)),

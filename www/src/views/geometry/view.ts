@@ -55,6 +55,13 @@ const isTyped = ({ landscape }: State): boolean => landscape === "function";
 
 const obstacle = (state: State): string | undefined => (isTyped(state) ? functionObstacle(state, state.f) : undefined);
 
+function introduction({ landscape, surface }: State): string {
+  const drag = surface ? "Drag the surface to turn it" : "Drag the start";
+  if (landscape === "function")
+    return `Type any function of x and y: its gradient is found exactly, from your text. ${drag}.`;
+  return `With only two coefficients, F is a landscape and a run is a path. ${drag}${landscape === "lasso" ? ", or δ to narrow the valley" : ""}.`;
+}
+
 function pathTable(drawnRuns: DrawnRun[]): HTMLElement {
   const rows = drawnRuns.map(({ name, style, trajectory }) => [
     keyedAndExplained({ shape: "dots", colour: style.colour, text: name }),
@@ -141,10 +148,7 @@ export function geometryView({ store, scheduler, redraw }: ViewContext): View {
       column("column wide", map.element, surface.element, results),
       column("column", convergence.element, detail.element),
     ),
-    introduction: ({ landscape }) =>
-      landscape === "function"
-        ? "Type any function of x and y, and drag the start. Its gradient is found exactly, from your text."
-        : `With only two coefficients, F is a landscape and a run is a path. Drag the start${landscape === "lasso" ? ", or δ to narrow the valley" : ""}.`,
+    introduction,
     pictures: { map, convergence, step: detail },
     plotMovedBy: (key) => (key === "frame" ? detail.plot : undefined),
     controls: {

@@ -60,8 +60,9 @@ export function entries(race: Snapshot<RacePlan> | undefined, outcomes = new Out
   const own = tickedOwnRuns(state).flatMap((run): Entry[] => {
     const outcome = outcomes.ofResult(run, results[run.id], printLink(state, [...PROBLEM_KEYS, ...RUN_KEYS]));
     if (!outcome) return [];
-    const name = shownName(run, outcome);
-    return [{ id: run.id, name, style: ownStyle({ ...run, name }), trace: outcome.value, isStale: outcome.isStale }];
+    const { value: trace, isStale } = outcome;
+    const style = { ...ownStyle({ ...run, name: shownName(run, outcome) }), ...(isStale && { opacity: 0.55 }) };
+    return [{ id: run.id, name: run.name, style, trace, isStale }];
   });
   return [...builtIn, ...own];
 }

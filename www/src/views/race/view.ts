@@ -134,7 +134,7 @@ export function raceView(context: ViewContext): View {
     csvTables: () => [
       {
         name: "traces",
-        rows: () => traceRows(runs.map(({ name, trace }) => [name, trace])),
+        rows: () => traceRows(runs.map(({ name, style, trace }) => [style.text ?? name, trace])),
       },
     ],
   };
