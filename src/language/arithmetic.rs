@@ -7,12 +7,28 @@ use std::rc::Rc;
 /// Python's whole numbers are exact, and ours are up to here.
 pub const LARGEST_WHOLE: f64 = 9007199254740991.0;
 
-/// Python's own numbers refuse a division by zero, where NumPy's give an infinity. A result has the later kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// Python's own numbers refuse a division by zero, where NumPy's give an infinity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Whole,
     Python,
+    NumPyWhole,
     NumPy,
+}
+
+impl Kind {
+    fn is_whole(self) -> bool {
+        matches!(self, Self::Whole | Self::NumPyWhole)
+    }
+
+    /// That of a result from both.
+    fn with(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Whole, kind) | (kind, Self::Whole) => kind,
+            _ if self == other => self,
+            _ => Self::NumPy,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,7 +63,7 @@ const NO_ARITHMETIC: &str = "a truth value is no number here; write `1 if … el
 impl Value {
     /// A whole zero has no sign.
     pub fn number(value: f64, kind: Kind) -> Self {
-        Self::Number(Number { value: if kind == Kind::Whole { value + 0.0 } else { value }, kind })
+        Self::Number(Number { value: if kind.is_whole() { value + 0.0 } else { value }, kind })
     }
 
     pub fn vector(entries: Vec<f64>) -> Self {
@@ -64,11 +80,11 @@ impl Value {
         }
     }
 
-    /// Entry by entry. A number's kind becomes at least `kind`.
+    /// Entry by entry. A number's kind is combined with `kind`.
     pub fn map(&self, kind: Kind, function: impl Fn(f64) -> f64) -> Result<Self, Fault> {
         match self {
             Self::Truth(_) => Err(NO_ARITHMETIC.into()),
-            Self::Number(number) => Ok(Self::number(function(number.value), number.kind.max(kind))),
+            Self::Number(number) => Ok(Self::number(function(number.value), number.kind.with(kind))),
             Self::Vector(entries) => {
                 Ok(Self::vector(entries.borrow().iter().map(|&entry| function(entry)).collect()))
             }
@@ -116,7 +132,7 @@ impl Operator {
             (Self::Subtract, ..) => left.zip(right, |a, b| a - b),
             (Self::Multiply, ..) => left.zip(right, |a, b| a * b),
             (Self::Divide, Value::Number(a), Value::Number(b)) => {
-                Ok(Value::number(a.value / b.value, a.kind.max(b.kind).max(Kind::Python)))
+                Ok(Value::number(a.value / b.value, a.kind.with(b.kind).with(Kind::Python)))
             }
             (Self::Divide, ..) => left.zip(right, |a, b| a / b),
             (Self::FloorDivide, ..) => left.zip(right, |a, b| quotient_and_remainder(a, b).0),
@@ -125,8 +141,13 @@ impl Operator {
             (Self::Power, Value::Vector(_), Value::Number(b)) if b.value == 0.5 => {
                 left.map(b.kind, f64::sqrt)
             }
+            (Self::Power, Value::Number(a), Value::Number(b))
+                if b.value < 0.0 && a.kind.with(b.kind) == Kind::NumPyWhole =>
+            {
+                Err("NumPy refuses a negative power of a whole number; give the power a decimal point".into())
+            }
             (Self::Power, _, Value::Number(b)) if b.value < 0.0 => {
-                left.map(b.kind.max(Kind::Python), |a| libm::pow(a, b.value))
+                left.map(b.kind.with(Kind::Python), |a| libm::pow(a, b.value))
             }
             (Self::Power, ..) => left.zip(right, libm::pow),
             (Self::Dot, Value::Vector(a), Value::Vector(b)) => {
@@ -148,7 +169,7 @@ impl Operator {
         match kind {
             Kind::NumPy => Ok(()),
             _ if divides_by_zero => Err("this divides by zero".into()),
-            Kind::Whole if value.abs() > LARGEST_WHOLE => {
+            _ if kind.is_whole() && value.abs() > LARGEST_WHOLE => {
                 Err("this whole number is past 2**53; give it a decimal point, as in `2.0**k`".into())
             }
             _ if self == Self::Power && a.is_finite() && b.is_finite() && !value.is_finite() => {

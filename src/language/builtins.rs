@@ -6,6 +6,7 @@ use crate::linalg::norm;
 use crate::oracle::Functions;
 use crate::step::{GRADIENT_WORK, SEARCH_WORK};
 use std::cell::Ref;
+use std::f64::consts::{LOG2_E, LOG10_E};
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy)]
@@ -35,7 +36,7 @@ pub enum Builtin {
 pub struct Elementary {
     pub value: fn(f64) -> f64,
     pub slope: fn(f64) -> f64,
-    /// A number's becomes at least this.
+    /// A number's is combined with this.
     kind: Kind,
 }
 
@@ -50,7 +51,7 @@ pub enum Extreme {
 }
 
 impl Extreme {
-    fn is_beyond(self, value: f64, other: f64) -> bool {
+    pub fn is_beyond(self, value: f64, other: f64) -> bool {
         if matches!(self, Self::Greatest) { value > other } else { value < other }
     }
 
@@ -69,7 +70,8 @@ fn sign(value: f64) -> f64 {
 }
 
 /// Those that go without `np.` alone.
-const PLAIN: [(&str, Builtin); 7] = [
+const PLAIN: [(&str, Builtin); 8] = [
+    ("abs", each(f64::abs, sign, Kind::Whole)),
     ("f", Builtin::Smooth),
     ("g", Builtin::Nonsmooth),
     ("grad", Builtin::Gradient),
@@ -79,15 +81,24 @@ const PLAIN: [(&str, Builtin); 7] = [
     ("min", Builtin::OfAny(Extreme::Least)),
 ];
 
-const NUMPY: [(&str, Builtin); 17] = [
-    ("abs", each(f64::abs, sign, Kind::Whole)),
-    ("sign", each(sign, |_| 0.0, Kind::Whole)),
+const NUMPY: [(&str, Builtin); 26] = [
+    ("abs", each(f64::abs, sign, Kind::NumPyWhole)),
+    ("sign", each(sign, |_| 0.0, Kind::NumPyWhole)),
     ("sqrt", each(f64::sqrt, |t| 0.5 / t.sqrt(), Kind::NumPy)),
     ("exp", each(libm::exp, libm::exp, Kind::NumPy)),
     ("log", each(libm::log, f64::recip, Kind::NumPy)),
     ("sin", each(libm::sin, libm::cos, Kind::NumPy)),
     ("cos", each(libm::cos, |t| -libm::sin(t), Kind::NumPy)),
     ("tanh", each(libm::tanh, |t| libm::cosh(t).powi(-2), Kind::NumPy)),
+    ("tan", each(libm::tan, |t| libm::cos(t).powi(-2), Kind::NumPy)),
+    ("arctan", each(libm::atan, |t| (1.0 + t * t).recip(), Kind::NumPy)),
+    ("sinh", each(libm::sinh, libm::cosh, Kind::NumPy)),
+    ("cosh", each(libm::cosh, libm::sinh, Kind::NumPy)),
+    ("log2", each(libm::log2, |t| LOG2_E / t, Kind::NumPy)),
+    ("log10", each(libm::log10, |t| LOG10_E / t, Kind::NumPy)),
+    ("log1p", each(libm::log1p, |t| (1.0 + t).recip(), Kind::NumPy)),
+    ("square", each(|t| t * t, |t| 2.0 * t, Kind::NumPyWhole)),
+    ("copy", Builtin::Copy),
     ("maximum", Builtin::Pairwise(Extreme::Greatest)),
     ("minimum", Builtin::Pairwise(Extreme::Least)),
     ("max", Builtin::OfVector(Extreme::Greatest)),
@@ -118,6 +129,10 @@ fn entries(value: &Value) -> Result<Ref<'_, Vec<f64>>, Fault> {
 
 fn number(value: &Value, otherwise: &str) -> Result<Number, Fault> {
     if let Value::Number(number) = value { Ok(*number) } else { Err(otherwise.into()) }
+}
+
+fn as_numpy(value: Value) -> Result<Value, Fault> {
+    if matches!(value, Value::Number(_)) { value.map(Kind::NumPyWhole, |number| number) } else { Ok(value) }
 }
 
 /// Python keeps the first, unless a later one is beyond it.
@@ -184,12 +199,14 @@ impl Builtin {
                 from_numpy(functions.best_step(&base, &gradient).ok_or("`exact` needs the squares loss")?)
             }
             Self::Each(function) => first.map(function.kind, function.value)?,
-            Self::Pairwise(extreme) => first.zip(last, |a, b| extreme.of(a, b))?,
+            Self::Pairwise(extreme) => as_numpy(first.zip(last, |a, b| extreme.of(a, b))?)?,
             Self::OfVector(extreme) => from_numpy(extreme_of(extreme, &mut entries(first)?.iter().copied())),
             Self::OfAny(extreme) => extreme_as_python(extreme, arguments)?,
-            Self::Clip => first
-                .zip(&arguments[1], |a, b| Extreme::Greatest.of(a, b))?
-                .zip(last, |a, b| Extreme::Least.of(a, b))?,
+            Self::Clip => as_numpy(
+                first
+                    .zip(&arguments[1], |a, b| Extreme::Greatest.of(a, b))?
+                    .zip(last, |a, b| Extreme::Least.of(a, b))?,
+            )?,
             Self::Sum => from_numpy(sum_over([&entries(first)?], |[entry]| entry)),
             Self::Dot => Operator::Dot.apply(first, last)?,
             Self::ZerosLike => Value::vector(vec![0.0; entries(first)?.len()]),

@@ -125,8 +125,12 @@ fn evaluate(Expression { form, .. }: &Expression, place: [f64; 2]) -> Dual {
                 Builtin::Each(function) => {
                     Dual::of((function.value)(first.value), &[(first, (function.slope)(first.value))])
                 }
-                Builtin::Pairwise(extreme) | Builtin::OfAny(extreme) => {
-                    others.fold(first, |best, next| further(extreme, best, next))
+                Builtin::Pairwise(extreme) => others.fold(first, |best, next| further(extreme, best, next)),
+                Builtin::OfAny(extreme) => {
+                    others.fold(
+                        first,
+                        |best, next| if extreme.is_beyond(next.value, best.value) { next } else { best },
+                    )
                 }
                 // `check` leaves only `clip`.
                 _ => [Extreme::Greatest, Extreme::Least]

@@ -94,6 +94,12 @@ impl Interpreter {
         *passes += 1;
         Ok(pass)
     }
+
+    /// At the line of the `for`.
+    pub fn mistake_in_last_pass(&self, words: &str) -> Error {
+        let Program { names, counter, loop_place, .. } = &self.program;
+        loop_place.mistake(format!("{words} (when {} = {})", names[*counter], self.passes - 1))
+    }
 }
 
 /// The state of one pass.

@@ -41,10 +41,25 @@ pub fn unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
         "zeros" => Some("zeros_like"),
         "λ" | "lmbda" | "lambda_" | "lambd" => Some("lam"),
         "α" => Some("alpha"),
-        "x0" | "x_0" => Some("x"),
         "ln" => Some("log"),
+        "atan" => Some("arctan"),
+        "inner" | "vdot" => Some("dot"),
         _ => None,
     };
+    let advice = match name {
+        "x0" | "x_0" => "to keep the start, set it to `x.copy()` before the loop",
+        "len" | "n" | "size" | "shape" => "the length of x is `sum(zeros_like(x) + 1)`",
+        "ones_like" | "ones" => "write `zeros_like(x) + 1`",
+        "where" => "use `sign`, `maximum` and `minimum`",
+        "power" | "pow" => "write `a**b`",
+        "float" => "write `1.0 * a`",
+        "e" => "write `exp(1)`",
+        "sort" | "argsort" | "argmax" | "argmin" => "there are no indices or orders here",
+        _ => "",
+    };
+    if !advice.is_empty() {
+        return format!("`{name}` is not known; {advice}");
+    }
     let slips = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
     let nearest =
         known.min_by_key(|other| slips(other)).filter(|other| 3 * slips(other) <= name.chars().count());

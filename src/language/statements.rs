@@ -37,7 +37,13 @@ pub fn program(tokens: Vec<(Token, Place)>) -> Result<Program, Error> {
     if *parser.peek(0) != Token::End {
         return Err(parser.place().mistake("nothing can follow the loop; should this line be indented?"));
     }
-    Ok(Program { set_up, counter: counter.variable, body, names: parser.names.finish()? })
+    Ok(Program {
+        set_up,
+        counter: counter.variable,
+        loop_place: counter.place,
+        body,
+        names: parser.names.finish()?,
+    })
 }
 
 impl Parser {

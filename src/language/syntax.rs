@@ -8,6 +8,7 @@ pub struct Program {
     pub(super) set_up: Vec<Statement>,
     /// The variable of the `for`.
     pub(super) counter: usize,
+    pub(super) loop_place: Place,
     pub(super) body: Vec<Statement>,
     /// Of the variables, the given ones first.
     pub(super) names: Vec<String>,

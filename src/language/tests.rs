@@ -1,3 +1,4 @@
+use super::Formula;
 use crate::problem::simulate::{Random, simulate};
 use crate::problem::{Loss, SmoothPart};
 use crate::testing::assert_close;
@@ -112,6 +113,20 @@ fn a_nan_or_an_overflow_is_a_diverged_run_and_break_ends_one() {
 }
 
 #[test]
+fn a_mean_may_rest_for_long_or_round_past_a_bound_but_x_may_not_leave_it() {
+    let problem =
+        Problem::new(simulate(40, 30, 0.3, 1).unwrap(), 0.1).unwrap().with_bounds(-0.1, 0.1).unwrap();
+    let run = |last: &str| {
+        let code = format!("z = x\n{FOR}\n z = prox(z - alpha * grad(z), alpha)\n {last}");
+        solve(&problem, &Options::default().code(&code).iterations(1000).tolerance(1e-6))
+            .map(|run| run.status)
+    };
+    assert_eq!(run("x = (k * x + z) / (k + 1)"), Ok(Status::Limit));
+    assert_eq!(run("if k % 300 == 299: x = z"), Ok(Status::Converged));
+    assert!(run("x = 9 * z").unwrap_err().cause.starts_with("line 2, column 5: x has left the bounds"));
+}
+
+#[test]
 fn work_is_counted_and_a_late_mistake_ends_the_iterates() {
     let code = format!("t = f(x)\n{FOR}\n d = grad(x)\n t = exact(x, d) + g(x) + 1 / (k - 2)");
     let mut iterates = iterate(&small(), &Options::default().code(&code)).unwrap();
@@ -172,4 +187,82 @@ fn no_mutation_of_a_method_panics_or_hangs() {
         }
     }
     assert!(accepted > rounds / 100);
+}
+
+fn random_formula(random: &mut Random, depth: usize) -> String {
+    if depth == 0 {
+        return random.pick(&["x", "y", "x", "y", "2", "0.3", "pi", "e"]).into();
+    }
+    let form = random.pick(&[
+        "(A + B)",
+        "(A - B)",
+        "A * B",
+        "A / (2 + sin(B))",
+        "-A",
+        "(A)^2",
+        "(A)**3",
+        "(1 + abs(A))^tanh(B)",
+        "cos(A)",
+        "sqrt(1 + (A)^2)",
+        "tan(sin(A))",
+        "arctan(A)",
+        "sinh(cos(A))",
+        "cosh(sin(A))",
+        "log2(1 + square(A))",
+        "log10(3 + sin(A))",
+        "log1p(abs(A))",
+        "log(2 + cos(A))",
+        "exp(tanh(A))",
+        "max(A, B, 0.1)",
+        "minimum(A, B)",
+        "clip(A, -1, B)",
+        "(A if x < y else B)",
+        "((A) % (2 + cos(B)))",
+        "((A) // 1.7)",
+        "sign(A) * B",
+        "(x > 0.1) * A",
+    ]);
+    form.replace('A', &random_formula(random, depth - 1)).replace('B', &random_formula(random, depth - 1))
+}
+
+#[test]
+fn derivatives_agree_with_finite_differences() {
+    let (mut random, mut compared) = (Random::new(3), 0);
+    for _ in 0..3000 {
+        let text = random_formula(&mut random, 3);
+        let (formula, at) = (Formula::parse(&text).unwrap(), [(); 2].map(|()| random.between(-2.0, 2.0)));
+        let found = formula.at(at);
+        for j in 0..2 {
+            let slope = |step: f64| {
+                let moved = [0, 1].map(|i| at[i] + if i == j { step } else { 0.0 });
+                (formula.at(moved).value - found.value) / step
+            };
+            let (left, right) = (slope(-1e-6), slope(1e-6));
+            let size = 1.0 + left.abs() + found.value.abs();
+            // Otherwise there is a corner or a jump in between.
+            if (left - right).abs() < 1e-4 * size {
+                assert!((found.gradient[j] - (left + right) / 2.0).abs() < 1e-4 * size, "{text} at {at:?}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 5800, "{compared}");
+}
+
+#[test]
+fn a_formula_has_the_usual_precedence_and_says_what_is_wrong() {
+    for (text, value) in
+        [("-x^2", -9.0), ("2^x^2", 512.0), ("x^-1 * 3", 1.0), (" x − y\n- 1", 0.0), ("x/y/2", 0.75)]
+    {
+        assert_close(Formula::parse(text).unwrap().at([3.0, 2.0]).value, value, 1e-15);
+    }
+    for (text, words) in [
+        ("xy", "column 1: `xy` is not known; a product needs a `*`"),
+        ("sine(x)", "column 1: `sine` is not known; did you mean `sin`?"),
+        ("z = x", "column 3: type only what follows the `=`"),
+        ("grad(x)", "column 1: this is for vectors, and x and y are numbers"),
+        (&"x+".repeat(300), "is longer than the limit of 500 characters"),
+    ] {
+        assert_eq!(Formula::parse(text).err().unwrap().cause, words);
+    }
 }

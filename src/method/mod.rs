@@ -109,6 +109,11 @@ impl GameMethod {
 pub trait Iteration {
     fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport;
 
+    /// The iterations before a lack of progress is taken for a stall.
+    fn patience(&self) -> u64 {
+        0
+    }
+
     fn current(&self) -> &Point;
 
     /// Whether the last step changed nothing, so that no later one will.

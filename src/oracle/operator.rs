@@ -47,7 +47,8 @@ impl<Problem: Variational> Oracle for OperatorOracle<Problem> {
     /// The gap, or else L‖z − prox(z − G(z)/L)‖.
     fn objective(&mut self, point: &Point) -> f64 {
         point.objective.get().or_else(|| self.gap(point).map(|gap| gap.size)).unwrap_or_else(|| {
-            let unit = unit_step(self.problem.lipschitz());
+            let own = self.problem.measuring_step(point.x(), &point.known.borrow().gradient);
+            let unit = own.unwrap_or(unit_step(self.problem.lipschitz()));
             step(&self.problem, point, point, unit, &mut self.spare);
             distance(point.x(), self.spare.x()) / unit
         })

@@ -157,7 +157,9 @@ impl<'a> Driver<'a> {
             converged = on_target.unwrap_or_else(|| size <= self.acceptable_gap(scale, at_fixed_point));
         }
         let stalled = at_fixed_point
-            || self.goal.is_pursued() && self.stall_detector.is_stalled(iteration, objective, self.gap);
+            || self.goal.is_pursued()
+                && self.stall_detector.is_stalled(iteration, objective, self.gap)
+                && iteration >= self.run.method.patience();
         self.status = converged.then_some(Status::Converged).or(stalled.then_some(Status::Stalled));
     }
 

@@ -3,14 +3,19 @@
 use super::{Curve, evenly};
 use crate::error::{Error, require};
 use crate::language::Formula;
+use crate::linalg::norm;
+use crate::oracle::unit_step;
 use crate::problem::game::{Operator, Variational};
 use crate::problem::landscape::Disc;
 use crate::problem::{Penalty, Prox, Smooth};
+use nalgebra::Vector2;
 use serde::Deserialize;
 use std::rc::Rc;
 
 /// L is estimated on this many cells each way.
 const CELLS: usize = 64;
+/// And at this many scattered points, since a grid may fall in step with a periodic function.
+const SCATTERED: usize = 600;
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
@@ -85,17 +90,39 @@ fn steepest_curvature(formula: &Formula, centre: [f64; 2], reach: f64) -> Option
     let axis = |j: usize| evenly(centre[j] - reach, centre[j] + reach, CELLS);
     let gradient = |place: [f64; 2]| {
         let found = formula.at(place);
-        nalgebra::Vector2::from(if found.value.is_finite() { found.gradient } else { [f64::NAN; 2] })
+        Vector2::from(if found.value.is_finite() { found.gradient } else { [f64::NAN; 2] })
     };
     let grid = Vec::from_iter(axis(1).flat_map(|y| axis(0).map(move |x| [x, y])).map(gradient));
-    let norm_in_cell = |corner: usize| {
-        let [across, up] = [1, CELLS + 1]
-            .map(|stride| (grid[corner + stride] - grid[corner]) * CELLS as f64 / (2.0 * reach));
-        // The larger singular value of the matrix with these columns.
+    // The larger singular value of the matrix with these columns.
+    let norm = |[across, up]: [Vector2<f64>; 2]| {
         ((across.x + up.y).hypot(across.y - up.x) + (across.x - up.y).hypot(across.y + up.x)) / 2.0
     };
+    let in_cell = |corner: usize| {
+        norm(
+            [1, CELLS + 1]
+                .map(|stride| (grid[corner + stride] - grid[corner]) * CELLS as f64 / (2.0 * reach)),
+        )
+    };
+    let at_point = |k: usize| {
+        // Multiples of 1/ρ and 1/ρ², for the plastic number ρ, spread evenly and never repeat.
+        let place = [0, 1].map(|j| {
+            centre[j] + reach * (2.0 * (k as f64 * [0.754_877_666, 0.569_840_291][j]).fract() - 1.0)
+        });
+        let here = gradient(place);
+        let towards = |h: f64| {
+            norm([[h, 0.0], [0.0, h]].map(|[dx, dy]| (gradient([place[0] + dx, place[1] + dy]) - here) / h))
+        };
+        // A corner lies on one side only.
+        towards(1e-4 * reach).min(towards(-1e-4 * reach))
+    };
     let corners = (0..CELLS).flat_map(|row| (0..CELLS).map(move |column| row * (CELLS + 1) + column));
-    corners.map(norm_in_cell).filter(|norm| norm.is_finite()).reduce(f64::max)
+    corners.map(in_cell).chain((1..=SCATTERED).map(at_point)).filter(|norm| norm.is_finite()).reduce(f64::max)
+}
+
+/// The step at which stationarity is measured: 1/L, unless an L that is far too large for x would lose that step in rounding.
+pub fn measuring_step(lipschitz: f64, lambda: f64, x: &[f64], gradient: &[f64]) -> f64 {
+    let visible = 1e-6 * norm(x) / (norm(gradient) + lambda);
+    unit_step(lipschitz).max(if visible.is_finite() { visible } else { 0.0 })
 }
 
 impl Smooth for TypedFunction {
@@ -130,6 +157,10 @@ impl Variational for TypedFunction {
         if z.iter().all(|entry| entry.is_finite()) {
             self.g.prox(z, step);
         }
+    }
+
+    fn measuring_step(&self, z: &[f64], image: &[f64]) -> Option<f64> {
+        Some(measuring_step(self.lipschitz, self.lambda, z, image))
     }
 
     fn lambda(&self) -> f64 {

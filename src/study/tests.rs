@@ -1,3 +1,4 @@
+use super::function::{FunctionSettings, Nonsmooth};
 use super::geometry::critical::CriticalKind;
 use super::geometry::{Landscape, LandscapeKind, LandscapeSettings};
 use super::instances::{Dataset, Instance, Instances};
@@ -346,4 +347,56 @@ fn the_conditioning_on_the_support_is_that_of_a_singular_value_decomposition() {
         assert_eq!(found.size, nonzeros);
         assert_close(found.condition.unwrap(), values.max() / values.min(), 1e-6);
     }
+}
+
+#[test]
+fn a_typed_function_has_its_known_critical_points_and_curvature() {
+    let map = |text: &str, g: Nonsmooth, reach: f64| {
+        let kind = LandscapeKind::Typed(FunctionSettings { text: text.into(), g, centre: [0.0; 2], reach });
+        Landscape::new(LandscapeSettings { kind, delta: 0.0, lambda: 0.0 }).unwrap().map().unwrap()
+    };
+    let bowl = "(x - 2)^2 + (y - 0.1)^2";
+    for (text, g, reach, minimum) in [
+        ("(1 - x)^2 + 100*(y - x^2)^2", Nonsmooth::None, 2.0, [1.0, 1.0]),
+        (
+            "(1.5 - x + x*y)^2 + (2.25 - x + x*y^2)^2 + (2.625 - x + x*y^3)^2",
+            Nonsmooth::None,
+            4.0,
+            [3.0, 0.5],
+        ),
+        (bowl, Nonsmooth::L1(1.0), 2.0, [1.5, 0.0]),
+        (bowl, Nonsmooth::Box(1.0), 2.0, [1.0, 0.1]),
+        (bowl, Nonsmooth::Disc(1.0), 2.0, [2.0 / 4.01_f64.sqrt(), 0.1 / 4.01_f64.sqrt()]),
+    ] {
+        let points = map(text, g, reach).critical_points;
+        let minima = Vec::from_iter(points.iter().filter(|point| point.kind == CriticalKind::Minimum));
+        assert!(minima.len() == 1 && distance(&minima[0].at, &minimum) < 1e-5, "{text}");
+    }
+    let ring = map("(x^2 + y^2 - 1)^2", Nonsmooth::None, 2.0).critical_points;
+    assert!(
+        ring.iter()
+            .all(|point| (point.kind == CriticalKind::Minimum) == (point.at[0].hypot(point.at[1]) > 0.9))
+    );
+    assert_eq!(map("1e200*(x^2 + 3*y^2)", Nonsmooth::None, 2.0).critical_points.len(), 1);
+    // The grid meets this one only at its zeros.
+    assert_close(map("cos(2*pi*x)", Nonsmooth::None, 16.0).lipschitz, 39.478, 1e-2);
+    let saddle = map("x^2 + 4*x*y - 2*y^2", Nonsmooth::None, 1.0);
+    assert!(saddle.critical_points.len() == 1 && saddle.critical_points[0].kind == CriticalKind::Saddle);
+    // The Hessian's eigenvalues are 4 and −6.
+    assert!((saddle.lipschitz - 6.0).abs() < 1e-6);
+}
+
+#[test]
+fn a_step_that_is_lost_in_rounding_is_no_convergence() {
+    let function =
+        FunctionSettings { text: "exp(x^2 + y^2)".into(), g: Nonsmooth::None, centre: [0.0; 2], reach: 6.0 };
+    let kind = LandscapeKind::Typed(function);
+    let landscape = Landscape::new(LandscapeSettings { kind, delta: 0.0, lambda: 0.0 }).unwrap();
+    let run = |step: Step| {
+        landscape.trajectory(&run_settings(Method::ForwardBackward, step), [1.2, 1.2], None).unwrap()
+    };
+    let stuck = run(Step::Fixed(1.0));
+    assert_eq!(stuck.status, Status::Stalled);
+    assert_close(stuck.stationarity[0], 2.4 * 2.0_f64.sqrt() * 2.88_f64.exp(), 1e-8);
+    assert_eq!(run(Step::Backtracking { guess: 0.1, factor: 1.2 }).status, Status::Converged);
 }

@@ -7,6 +7,7 @@ import { PAGE } from "./page.js";
 import { benchSolver } from "./solver.js";
 import { benchSweeps } from "./sweeps.js";
 import { printTable } from "./table.js";
+import { benchTyped } from "./typed.js";
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const onQuietPage = (bench) => async () => {
@@ -18,6 +19,7 @@ const onQuietPage = (bench) => async () => {
 const PARTS = {
   solver: onQuietPage(benchSolver),
   games: onQuietPage(benchGames),
+  typed: onQuietPage(benchTyped),
   sweeps: async () => printTable(["Sweep", "Measured", "U", "Target"], await benchSweeps(browser)),
   page: async () => printTable(["What", "Measured", "U", "Target"], await benchInteraction(browser)),
 };

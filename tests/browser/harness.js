@@ -9,7 +9,9 @@ export const SMALL = "samples=60&features=120&lambda=0.008";
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 export const VIEWS = ["race", "paper", "line-search", "geometry", "guarantees", "solution", "games"];
 /** The other pictures that Games has. */
-export const GAMES = ["beside=step", "game=rock-paper-scissors", "game=typed"].map((link) => `view=games&${link}`);
+export const GAMES = ["beside=step", "game=rock-paper-scissors", "game=typed", "game=function"].map(
+  (link) => `view=games&${link}`,
+);
 
 let launched;
 after(async () => (await launched)?.close());

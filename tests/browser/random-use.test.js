@@ -13,6 +13,9 @@ const CAPS = {
   "control-cols": 90,
   "control-evaluations": 5000,
 };
+const OWN = encodeURIComponent(
+  '[{"name":"Mine","code":"for k in range(iterations): x = prox(x - alpha * grad(x), s)"}]',
+);
 const ROUNDS = Number(process.env.ROUNDS ?? 60);
 
 /** `share` runs from 0, one end, to 1, the other. */
@@ -68,6 +71,8 @@ for (const [seed, link] of [
   "view=games&beside=step",
   "view=games&game=rock-paper-scissors",
   "view=games&game=random",
+  `view=geometry&landscape=function&g=disc&code=${OWN}`,
+  `view=games&game=function&g=l1&code=${OWN}`,
 ].entries()) {
   pageTest(`${link} survives both ends of every control, and random use`, `${link}&${START}`, async (page) => {
     await page.locator("summary", { hasText: "More" }).click();

@@ -34,6 +34,11 @@ pub trait Variational: Operator {
         0.0
     }
 
+    /// The step at which the residual is measured, if that is not 1/L.
+    fn measuring_step(&self, _z: &[f64], _image: &[f64]) -> Option<f64> {
+        None
+    }
+
     /// G and L as the user knows them, where the methods see them scaled.
     fn apply_in_own_units(&self, z: &[f64], image: &mut [f64]) {
         self.apply(z, image);

@@ -2,13 +2,12 @@
 
 use super::{Landscape, MOST_STEPS, Place, place};
 use crate::error::Error;
-use crate::linalg::distance;
+use crate::linalg::{distance, largest_magnitude};
 use crate::method::Method;
 use crate::run::{Goal, Options, Status};
 use crate::study::evenly;
 use crate::study::settings::RunSettings;
 use serde::Serialize;
-use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 /// On the relative stationarity: enough to tell which point a run is at.
@@ -83,13 +82,26 @@ impl Landscape {
         let options = Options::default().method(Method::FistaRestart);
         let mut driver = self.start(options, start, Goal::tolerance(Some(1e-8))).ok()?;
         driver.by_ref().take(2 * MOST_STEPS).for_each(drop);
-        let (at, lowest) = (place(driver.run.x()), driver.run.objective);
-        let is_no_lower = |turn: f64| {
-            let near = [at[0] + NEARBY * self.reach * turn.cos(), at[1] + NEARBY * self.reach * turn.sin()];
-            (self.f.value(&near) + self.g.value(&near)).partial_cmp(&lowest) != Some(Ordering::Less)
-        };
-        let is_minimum = driver.status == Some(Status::Converged) && evenly(0.0, TAU, 16).all(is_no_lower);
+        let at = place(driver.run.x());
+        let is_minimum =
+            driver.status == Some(Status::Converged) && self.kind_by_ring(at) == CriticalKind::Minimum;
         is_minimum.then_some(CriticalPoint { at, kind: CriticalKind::Minimum })
+    }
+
+    /// By F on a small circle round the point, which serves where the Hessian says nothing.
+    fn kind_by_ring(&self, at: Place) -> CriticalKind {
+        let height = |x: Place| self.f.value(&x) + self.g.value(&x);
+        let rise = |turn: f64| {
+            height([at[0] + NEARBY * self.reach * turn.cos(), at[1] + NEARBY * self.reach * turn.sin()])
+                - height(at)
+        };
+        let rises = Vec::from_iter(evenly(0.0, TAU, 32).map(rise).filter(|rise| rise.is_finite()));
+        let rounding = 1e-9 * largest_magnitude(&rises);
+        match (rises.iter().any(|&rise| rise < -rounding), rises.iter().any(|&rise| rise > rounding)) {
+            (false, _) => CriticalKind::Minimum,
+            (true, true) => CriticalKind::Saddle,
+            (true, false) => CriticalKind::Maximum,
+        }
     }
 
     pub(super) fn critical_points(&self) -> Result<Vec<CriticalPoint>, Error> {
@@ -128,10 +140,13 @@ impl Landscape {
             let column = |shifted: Place| (nalgebra::Vector2::from(self.gradient(shifted)) - gradient) / H;
             let hessian =
                 nalgebra::Matrix2::from_columns(&[column([x[0] + H, x[1]]), column([x[0], x[1] + H])]);
-            let step = hessian.try_inverse()? * gradient;
+            // Scaled, so that its determinant cannot overflow.
+            let (size, hessian) = (hessian.amax(), hessian / hessian.amax());
+            let step = hessian.try_inverse()? * gradient / size;
             x = [x[0] - step.x, x[1] - step.y];
             if step.norm() < 1e-10 {
                 let kind = match (hessian.determinant() > 0.0, hessian.trace() > 0.0) {
+                    _ if hessian.determinant().abs() < 1e-4 => self.kind_by_ring(x),
                     (false, _) => CriticalKind::Saddle,
                     (true, true) => CriticalKind::Minimum,
                     (true, false) => CriticalKind::Maximum,

@@ -2,7 +2,7 @@
 
 pub mod critical;
 
-use super::function::{FunctionSettings, Nonsmooth, TypedFunction};
+use super::function::{FunctionSettings, Nonsmooth, TypedFunction, measuring_step};
 use super::settings::RunSettings;
 use super::{Curve, evenly};
 use crate::error::Error;
@@ -198,7 +198,8 @@ impl Landscape {
     }
 
     fn stationarity(&self, x: Place) -> f64 {
-        let (unit, gradient) = (unit_step(self.f.lipschitz()), self.gradient(x));
+        let gradient = self.gradient(x);
+        let unit = measuring_step(self.f.lipschitz(), self.lambda, &x, &gradient);
         let mut next = [0, 1].map(|j| x[j] - unit * gradient[j]);
         self.g.prox(&mut next, unit);
         distance(&x, &next) / unit
@@ -255,7 +256,7 @@ impl Landscape {
         code: Option<String>,
     ) -> Result<Trajectory, Error> {
         let goal = if self.is_typed {
-            Goal::tolerance(Some(settings.tolerance))
+            Goal::target(f64::NEG_INFINITY)
         } else {
             Goal::target(self.lowest_of(&self.critical_points()?) + settings.tolerance)
         };
@@ -269,7 +270,10 @@ impl Landscape {
         path.push(driver.run.x()[0], driver.run.x()[1]);
         let mut objective = Curve::from_iter([(0.0, driver.run.objective)]);
         let most_steps = if self.is_typed { MOST_TYPED_STEPS } else { MOST_STEPS };
-        while driver.status.is_none() && lengths.len() <= most_steps {
+        let mut stationarity = vec![self.stationarity(place(driver.run.x()))];
+        let has_arrived =
+            |seen: &[f64]| self.is_typed && seen[seen.len() - 1] <= settings.tolerance * seen[0];
+        while driver.status.is_none() && !has_arrived(&stationarity) && lengths.len() <= most_steps {
             let from = place(driver.run.x());
             let seen = driver.observe_step(false);
             driver.run.check_in_frame()?;
@@ -289,16 +293,14 @@ impl Landscape {
             }));
             path.push(driver.run.x()[0], driver.run.x()[1]);
             objective.push(driver.run.work as f64, driver.run.objective);
+            stationarity.push(self.stationarity(place(driver.run.x())));
             lengths.push(lengths[lengths.len() - 1] + distance(&from, driver.run.x()));
         }
-        let stationarity = path.x.iter().zip(&path.y).map(|(&x, &y)| self.stationarity([x, y])).collect();
-        Ok(Trajectory {
-            path,
-            lengths,
-            objective,
-            stationarity,
-            steps,
-            status: driver.status.unwrap_or(Status::Limit),
-        })
+        let status = if has_arrived(&stationarity) {
+            Status::Converged
+        } else {
+            driver.status.unwrap_or(Status::Limit)
+        };
+        Ok(Trajectory { path, lengths, objective, stationarity, steps, status })
     }
 }

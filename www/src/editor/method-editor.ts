@@ -143,7 +143,6 @@ export class MethodEditor implements Control {
     setText(this.hint, run.method.off ? "Tick it below to run it." : "Esc, then Tab, leaves the text.");
     this.hint.classList.toggle("for-keys", !run.method.off);
     const mistake = this.context.outcomes.mistakeIn(run);
-    this.download.disabled = mistake !== undefined || run.method.off === true;
     if (this.box.area.value.length > LONGEST_CODE) this.showMistake(TOO_LONG);
     else if (!this.timer)
       this.showMistake(mistake?.words ?? "", mistake?.hasStandIn ? "The last good curve stays." : "");

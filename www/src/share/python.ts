@@ -64,7 +64,8 @@ import base64
 import sys as _sys
 
 import numpy as np
-from numpy import clip, cos, dot, exp, inf, linalg, log, maximum, minimum, pi, sign, sin, sqrt, sum, tanh, zeros_like
+from numpy import clip, copy, dot, inf, linalg, maximum, minimum, pi, sign, sqrt, square, sum, zeros_like
+from numpy import arctan, cos, cosh, exp, log, log1p, log2, log10, sin, sinh, tan, tanh
 
 np.seterr(all="ignore")
 with open(__file__, encoding="utf-8") as _file:
@@ -79,7 +80,7 @@ _w${hasOptimum ? ", _optimum" : ""} = ${[weight, ...(hasOptimum ? [optimum] : []
 _penalised = np.arange(_n) < ${penalised}  # An intercept comes last, and is free.
 _lams, _ridges = lam * _penalised, ${literal(state.ridge)} * _penalised
 _lower, _upper = np.where(_penalised, ${state.lower === null ? "-inf" : literal(state.lower)}, -inf), np.where(_penalised, ${state.upper === null ? "inf" : literal(state.upper)}, inf)
-_work, _curve = 0, []
+_work, _iteration = 0, 0
 
 
 def _spend(work):
@@ -97,7 +98,7 @@ def _g(v):
 
 
 def _prox(v, t):
-    return np.clip(np.sign(v) * np.maximum(np.abs(v) - t * _lams, 0), _lower, _upper)
+    return np.clip(v - np.clip(v, -t * _lams, t * _lams), _lower, _upper)
 
 
 def f(v):
@@ -115,8 +116,10 @@ g, prox = _g, _prox
 ${state.loss === "squares" ? EXACT : ""}
 
 def _record():
-    F = _f(x) + _g(x)
-    _curve.append((_curve[-1][0] + 1 if _curve else 0, _work, F${hasOptimum ? ", F - _optimum" : ""}))
+    global _iteration
+    F = _f(_prox(x, 0)) + _g(_prox(x, 0))  # Rounding may have put x just outside a bound.
+    _sys.stdout.write(f"{_iteration},{_work},{F}${hasOptimum ? ",{F - _optimum}" : ""}\\n")
+    _iteration += 1
 
 
 def range(count):
@@ -129,6 +132,7 @@ def range(count):
         k += 1
 
 
+print("iteration,work,F${hasOptimum ? ",F_minus_F_star" : ""}")
 _record()
 
 # ---- The method ----
@@ -140,7 +144,6 @@ ${method.code
 
 if iterations > 0:
     _record()
-np.savetxt(_sys.stdout, _curve, "%.17g", ",", header="iteration,work,F${hasOptimum ? ",F_minus_F_star" : ""}", comments="")
 
 # A by columns, b and the start, as little-endian doubles in base64:
 ${dataLines(arrays)}`;

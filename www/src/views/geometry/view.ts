@@ -119,7 +119,7 @@ export function geometryView({ store, scheduler, redraw }: ViewContext): View {
     const step = trajectory && splitIntoMoves(state, trajectory);
     const setup: Setup = { state, scene: builtInScene(state), contourMap, drawnRuns, step };
     const reached = follower.isPending && !follower.isStandingIn ? undefined : follower.shown?.results.basins?.value;
-    const tints = `Starts of one tint lead ${METHODS[state.method].name} to the same point; untinted ones arrive nowhere within 500 steps.`;
+    const tints = `Starts of one tint lead ${METHODS[state.method].name} to the same point; untinted ones reach no marked point within 500 steps.`;
     const estimate = isTyped(state) && noteOnFunction(drawnRuns.length > 0, contourMap.landscape.lipschitz);
     const note = [estimate, reached && tints].filter(Boolean).join(" ");
     for (const panel of [map, surface]) panel.element.hidden = panel !== large(state);

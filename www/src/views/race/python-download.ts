@@ -17,7 +17,7 @@ export function pythonDownloader({ store, scheduler }: ViewContext, race: Follow
     // Only a text that the solver has run is written out, so the script can do nothing but arithmetic either.
     const trace = shown?.results[run.id]?.value;
     if (!shown || !trace || isPending)
-      return notify("This text has not run yet. Try again when its curve is there.", true);
+      return notify("A method can be downloaded once it runs. Tick it, or mend its mistake.", true);
     const { state } = shown;
     numbers.ask([problemOf(state, store.file)], bytesOf(state, store.file), ({ value, error }) => {
       if (!value) return notify(`The script cannot be made: ${error}`);

@@ -1,0 +1,125 @@
+// Typed methods against Python with NumPy.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { simulate, solve } from "../../www/generated/solver.js";
+import { pythonScript } from "../../www/src/share/python.ts";
+import { questionJob } from "../../www/src/solver/jobs.ts";
+import { ownRuns } from "../../www/src/state/own-methods.ts";
+import { bytesOf, problemOf } from "../../www/src/state/requests.ts";
+import { TEMPLATES } from "../../www/src/state/templates.ts";
+import { racePlan } from "../../www/src/views/race/plan.ts";
+import { finish, stateOf } from "../page/solver.js";
+import { randomProgram } from "./random-programs.js";
+
+const skip = !process.env.BASELINE_PYTHON && "NumPy is not installed";
+const python = (path, input) =>
+  execFileSync(process.env.BASELINE_PYTHON, [path], { input, encoding: "utf8", maxBuffer: 1e8 });
+const agree = (ours, theirs) =>
+  Array.isArray(theirs) && ours.every((value, j) => Math.abs(value - theirs[j]) <= 1e-8 * (1 + Math.abs(value)));
+
+function outcomeOf(run) {
+  try {
+    return run();
+  } catch (error) {
+    return error;
+  }
+}
+
+test("seeded random programs give the same numbers here as in Python", { skip }, () => {
+  const { A, b } = simulate({ samples: 4, features: 3, delta: 0, seed: 1 });
+  const [problem, start] = [{ A: A.map((row) => [...row]), b: [...b], lambda: 0.3 }, [0.7, -1.3, 0.4]];
+  const programs = Array.from({ length: Number(process.env.PROGRAMS ?? 1500) }, (_, seed) => randomProgram(seed));
+  const harness = fileURLToPath(new URL("run_programs.py", import.meta.url));
+  const theirs = JSON.parse(python(harness, JSON.stringify({ ...problem, start, programs })));
+  let [compared, diverged] = [0, 0];
+  for (const [seed, code] of programs.entries()) {
+    const [expected, ...nudged] = theirs[seed];
+    // Rounding decides some programs, at a jump of sign or %.
+    if (!nudged.every((other) => (Array.isArray(expected) ? agree(expected, other) : other === expected))) continue;
+    const ours = outcomeOf(() => solve(problem, { code, start, iterations: 3, tolerance: 0 }));
+    if (ours.message) {
+      // Where NumPy's whole numbers wrap round or give 0, they are refused here.
+      if (/past 2\*\*53/.test(ours.message) || (/divides by zero/.test(ours.message) && /\/\/|%/.test(code))) continue;
+      assert.equal(
+        expected,
+        /negative power/.test(ours.message) ? "ValueError" : "ZeroDivisionError",
+        `${ours.message}\n${code}`,
+      );
+    } else if (ours.status === "diverged") {
+      // Python goes on with a complex number or a NaN, and may come back from it.
+      diverged += Number(Array.isArray(expected));
+    } else {
+      assert.ok(agree([...ours.x], expected), `${ours.x} is ${expected} in Python:\n${code}`);
+      compared++;
+    }
+  }
+  assert.ok(diverged < 0.03 * programs.length, String(diverged));
+  assert.ok(compared > 0.55 * programs.length, String(compared));
+});
+
+test("the downloaded script prints the page's curve", { skip }, (context) => {
+  const folder = mkdtempSync(join(tmpdir(), "script-"));
+  context.after(() => rmSync(folder, { recursive: true }));
+  const bytes = readFileSync(new URL("../../src/table/diabetes.csv", import.meta.url));
+  const files = new Map([["", { id: 1, bytes, choice: { response: "SEX", leftOut: [], reading: {} } }]]);
+  const small = "samples=30&features=50&lambda=0.01&step=0.8&scout=0.6";
+  // It takes the names that a script might use for itself, and ends early.
+  const greedy = `A, b, float, len, F, m = 1, 2, 3, 4, 5, f(x) + g(x)\r\nfor i in range(iterations):\r\n\tx -= grad(x) / L\r\n\tif i == 9: break\r\n# A by columns`;
+  for (const [link, code] of [
+    ["budget=6000", TEMPLATES.fista.code],
+    [`${small}&budget=300&loss=cauchy`, TEMPLATES["heavy-ball"].code],
+    [`${small}&budget=300&loss=logistic&ridge=0.1&lower=0.01&upper=0.2`, TEMPLATES.extragradient.code],
+    [`${small}&budget=60`, TEMPLATES["extragradient-exact"].code],
+    [`${small}&budget=60&ridge=0.1&lower=-0.05&upper=0.1`, TEMPLATES["extragradient-exact"].code],
+    [`${small}&budget=40`, TEMPLATES.adam.code],
+    [`${small}&lambda=10`, TEMPLATES.subgradient.code],
+    ["data=diabetes&scale=sum&lambda=50&budget=100", TEMPLATES["fista-restart"].code],
+    ["file&scale=sum&lambda=0.5&loss=logistic&budget=100", TEMPLATES.fista.code],
+    [small, greedy],
+  ]) {
+    const name = "coding: utf-7\nimport nothing";
+    const state = {
+      ...stateOf(link.replace("file&", "")),
+      ...(link.startsWith("file") && { data: "file" }),
+      code: [{ name, code }],
+    };
+    const trace = finish(racePlan(state, files).own1);
+    const numbers = finish(questionJob("numbers", [problemOf(state, files.get(""))], bytesOf(state, files.get(""))));
+    const path = join(folder, "race.py");
+    writeFileSync(path, pythonScript(ownRuns(state)[0], state, trace.iterations.at(-1), numbers));
+    const rows = python(path)
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => line.split(",").map(Number));
+    assert.equal(rows.length, trace.iterations.at(-1) + 1, link);
+    trace.iterations.forEach((iteration, sample) => {
+      const [, work, , excess] = rows[iteration];
+      assert.equal(work, trace.work[sample], link);
+      if (state.loss === "cauchy") return;
+      const ours = trace.excess[sample];
+      assert.ok(
+        Math.abs(Math.max(excess, trace.floor) - ours) <= 1e-6 * ours + 1e-13 * rows[0][2],
+        `${link}, at ${iteration}: ${excess}, ${ours}`,
+      );
+    });
+    if (state.loss !== "cauchy") continue;
+    const problem = {
+      ...simulate({ samples: 30, features: 50, delta: 0.3, seed: 1 }),
+      lambda: 0.01,
+      scale: "features",
+      loss: "cauchy",
+    };
+    assert.ok(
+      agree(
+        [...solve(problem, { code, step: 0.8, iterations: rows.length - 1 }).objective],
+        rows.map((row) => row[2]),
+      ),
+    );
+  }
+});

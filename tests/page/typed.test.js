@@ -1,0 +1,139 @@
+// Typed methods as the page runs them.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { simulate, solve, solveGame } from "../../www/generated/solver.js";
+import { Outcomes } from "../../www/src/editor/outcomes.ts";
+import { parseLink } from "../../www/src/state/link.ts";
+import { ownRuns, withEdit } from "../../www/src/state/own-methods.ts";
+import { TEMPLATES } from "../../www/src/state/templates.ts";
+import { playNow } from "../../www/src/views/games/requests.ts";
+import { drawnRunsOf, ownRunsOf } from "../../www/src/views/geometry/runs.ts";
+import { racePlan } from "../../www/src/views/race/plan.ts";
+import { finish, stateOf } from "./solver.js";
+
+const withText = (link, id) => ({ ...stateOf(link), code: [{ name: "Mine", code: TEMPLATES[id].code }] });
+const BUILT_IN = {
+  "forward-backward": "forward-backward.own",
+  fista: "fista.own",
+  "fista-restart": "fista-restart.own",
+  extragradient: "extragradient.own",
+  "extragradient-exact": "extragradient.exact",
+};
+const IN_GAMES = { "descent-ascent": "forward-backward", extragradient: "extragradient", optimistic: "optimistic" };
+
+function assertClose(ours, theirs, tolerance, what) {
+  assert.equal(ours.length, theirs.length, what);
+  const size = Math.max(...theirs.map(Math.abs));
+  for (const [k, value] of ours.entries())
+    assert.ok(Math.abs(value - theirs[k]) <= tolerance * size, `${what}, at ${k}`);
+}
+
+test("each shown text gives the iterates of its built-in method", () => {
+  for (const [id, run] of Object.entries(BUILT_IN)) {
+    const [method, rule] = run.split(".");
+    const others = [{ loss: "cauchy" }, { loss: "logistic", intercept: true }];
+    for (const [seed, more] of [
+      {},
+      { ridge: 0.3, lower: -0.1, upper: 0.4 },
+      ...(rule === "own" ? others : []),
+    ].entries()) {
+      const { A, b } = simulate({ samples: 20, features: 30, delta: 0.3, seed });
+      const problem = { A, b: more.loss === "logistic" ? b.map(Math.sign) : b, lambda: 0.2, ...more };
+      // The exact search magnifies rounding.
+      const options = { step: 0.8, scout: 0.7, tolerance: 0, iterations: rule === "own" ? 300 : 12 };
+      const typed = solve(problem, { ...options, code: TEMPLATES[id].code });
+      const builtIn = solve(problem, { ...options, method, ...(rule === "exact" && { step: "exact" }) });
+      // A built-in method knows when it has come to rest.
+      assertClose(typed.objective.slice(0, builtIn.objective.length), builtIn.objective, 1e-11, id);
+      assertClose(typed.x, builtIn.x, 1e-8, id);
+    }
+  }
+  const cost = simulate({ samples: 7, features: 9, delta: 0, seed: 1 }).A.map((row) =>
+    row.map((entry) => 50 * entry + 3),
+  );
+  for (const [id, method] of Object.entries(IN_GAMES)) {
+    const options = { step: 0.4, scout: 0.5, tolerance: 0, iterations: 100 };
+    assertClose(
+      solveGame({ cost }, { ...options, code: TEMPLATES[id].code }).gaps,
+      solveGame({ cost }, { ...options, method }).gaps,
+      1e-10,
+      id,
+    );
+  }
+});
+
+test("a copy does the work of its original in the race, in Geometry and in Games", () => {
+  for (const [id, run] of Object.entries(BUILT_IN)) {
+    const plan = racePlan(withText(`samples=20&features=30&lambda=0.01&step=0.9&budget=60&runs=${run}`, id), new Map());
+    const [typed, builtIn] = [finish(plan.own1), finish(plan[run])];
+    assert.deepEqual(typed.work, builtIn.work, id);
+    assertClose(typed.excess, builtIn.excess, 1e-10, id);
+  }
+  for (const link of ["landscape=lasso", "landscape=disc", "landscape=function&g=l1"]) {
+    for (const [index, id] of ["forward-backward", "fista", "extragradient"].entries()) {
+      const state = withText(link, id);
+      const [typed, builtIn] = [ownRunsOf(state, [-1, 1], new Outcomes())[0], drawnRunsOf(state, [-1, 1])[index]];
+      assertClose(typed.trajectory.path.x, builtIn.trajectory.path.x, 1e-10, `${link} ${id}`);
+      assert.deepEqual(typed.trajectory.objective.x, builtIn.trajectory.objective.x);
+    }
+  }
+  for (const game of ["plane", "rock-paper-scissors", "function&g=box"]) {
+    for (const [id, method] of Object.entries(IN_GAMES)) {
+      const [builtIn, typed] = playNow(withText(`game=${game}&gamemethods=${method}`, id));
+      assert.deepEqual(typed.trace.error.x, builtIn.trace.error.x);
+      assertClose(typed.trace.path.iterates.flat(), builtIn.trace.path.iterates.flat(), 1e-9, `${game} ${id}`);
+    }
+  }
+});
+
+test("the other starting points behave as their theory says", () => {
+  const problem = { ...simulate({ samples: 30, features: 10, delta: 0, seed: 1 }), lambda: 2 };
+  const best = solve(problem).objective.at(-1);
+  const excess = (id, iterations) =>
+    Math.min(...solve(problem, { code: TEMPLATES[id].code, iterations }).objective) / best - 1;
+  assert.ok(excess("heavy-ball", 1000) < 1e-10);
+  for (const id of ["subgradient", "adam"]) assert.ok(excess(id, 5000) < 1e-3 && excess(id, 5000) > 1e-12, id);
+  // Its first step is the rate, in every coordinate.
+  assertClose(
+    solve(problem, { code: TEMPLATES.adam.code, iterations: 1 }).x.map(Math.abs),
+    Array(10).fill(0.01),
+    1e-6,
+    "Adam",
+  );
+  // Yoon and Ryu, Corollary 1: with α = 1/(8L), ‖G‖² ≤ 260·L²D²/(k + 1)².
+  const [{ trace }] = playNow(withText("gamemethods=&gamestep=0.125&gamescout=0.125", "anchored"));
+  assert.ok(trace.error.y.length > 100 && trace.error.y.every((norm, k) => norm ** 2 <= 260 / (k + 1) ** 2));
+});
+
+test("a slider that a text does not use leaves its run as it is", () => {
+  const key = (link, id) => racePlan(withText(link, id), new Map()).own1.key;
+  assert.equal(key("scout=0.3", "fista"), key("", "fista"));
+  assert.notEqual(key("scout=0.3", "extragradient"), key("", "extragradient"));
+  assert.notEqual(key("step=0.3", "fista"), key("", "fista"));
+});
+
+test("only a run of the same method, on the same problem, stands in for a mistake", () => {
+  const outcomes = new Outcomes();
+  const seen = (code, result, setUp = "") => outcomes.ofResult(ownRuns({ code })[0], result, setUp);
+  const error = "code: line 1, column 1: wrong";
+  const good = [{ name: "", code: "good" }];
+  const late = withEdit(good, "own1", { code: "wrong later" });
+  seen(good, { value: "whole" });
+  seen(late, { value: "begun" });
+  assert.deepEqual(seen(late, { error }), { value: "whole", isStale: true });
+  assert.equal(seen(late, { error }, "another δ"), undefined);
+  assert.equal(seen([{ name: "", code: "from a link" }], { error }), undefined);
+});
+
+test("a link with methods that this page would not write gets a notice", () => {
+  const method = { name: "a", code: "" };
+  for (const bad of [
+    {},
+    [null],
+    [{ name: "a" }],
+    [{ ...method, code: "x".repeat(4001) }],
+    [{ ...method, off: 1 }],
+    Array(5).fill(method),
+  ])
+    assert.equal(parseLink(`code=${encodeURIComponent(JSON.stringify(bad))}`).notices.length, 1);
+});
