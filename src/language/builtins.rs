@@ -84,7 +84,7 @@ const PLAIN: [(&str, Builtin); 8] = [
 const NUMPY: [(&str, Builtin); 26] = [
     ("abs", each(f64::abs, sign, Kind::NumPyWhole)),
     ("sign", each(sign, |_| 0.0, Kind::NumPyWhole)),
-    ("sqrt", each(f64::sqrt, |t| 0.5 / t.sqrt(), Kind::NumPy)),
+    ("sqrt", each(f64::sqrt, |t| if t == 0.0 { 0.0 } else { 0.5 / t.sqrt() }, Kind::NumPy)),
     ("exp", each(libm::exp, libm::exp, Kind::NumPy)),
     ("log", each(libm::log, f64::recip, Kind::NumPy)),
     ("sin", each(libm::sin, libm::cos, Kind::NumPy)),

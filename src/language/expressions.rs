@@ -189,6 +189,11 @@ impl Parser {
         }
         let mut base = self.atom()?;
         while let Some(((), place)) = self.takes_one_of(&[(".", ())]) {
+            if self.sees(0, "T") {
+                return Err(
+                    place.mistake("there are no matrices here; the data are inside `grad(x)` and `f(x)`")
+                );
+            }
             if !self.takes(&["copy", "(", ")"]) {
                 return Err(place.mistake("only `.copy()` can follow a value; write `sum(v)` or `a @ b`"));
             }

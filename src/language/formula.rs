@@ -43,13 +43,15 @@ impl Formula {
         let read = || {
             let mut tokens = tokens(&text.replace(['\n', '\r'], " ").replace('−', "-"), true)?;
             tokens.retain(|(token, _)| !matches!(token, Token::Indent | Token::Dedent | Token::Newline));
+            if let Some((_, place)) = tokens.iter().find(|(token, _)| *token == Token::Symbol("=")) {
+                return Err(place.mistake("type only what follows the `=`"));
+            }
             let mut parser = Parser::new(tokens, GIVEN);
             let expression = parser.expression()?;
             match parser.peek(0) {
                 Token::End => {
                     parser.names.finish().and_then(|_| check(&expression)).map(|()| Self(expression))
                 }
-                Token::Symbol("=") => Err(parser.place().mistake("type only what follows the `=`")),
                 _ => Err(parser.unexpected("the end of the line")),
             }
         };
@@ -85,7 +87,10 @@ fn arithmetic(operator: Operator, left: Dual, right: Dual) -> Dual {
             let (quotient, remainder) = quotient_and_remainder(a, b);
             (remainder, 1.0, -quotient)
         }
-        Operator::Power if b == 2.0 && right.gradient == [0.0; 2] => (a * a, 2.0 * a, 0.0),
+        Operator::Power if (2.0..=8.0).contains(&b) && b.fract() == 0.0 && right.gradient == [0.0; 2] => {
+            let lower = a.powi(b as i32 - 1);
+            (lower * a, b * lower, 0.0)
+        }
         Operator::Power => {
             let power = libm::pow(a, b);
             let by_base = if b == 0.0 { 0.0 } else { b * libm::pow(a, b - 1.0) };

@@ -49,6 +49,7 @@ pub fn unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
     let advice = match name {
         "x0" | "x_0" => "to keep the start, set it to `x.copy()` before the loop",
         "len" | "n" | "size" | "shape" => "the length of x is `sum(zeros_like(x) + 1)`",
+        "A" | "b" => "the data are inside `grad` and `f`",
         "ones_like" | "ones" => "write `zeros_like(x) + 1`",
         "where" => "use `sign`, `maximum` and `minimum`",
         "power" | "pow" => "write `a**b`",
@@ -134,6 +135,11 @@ impl Names {
                 (&variable.name, self.variables.iter().filter(is_set).map(|other| &*other.name));
             let words = match builtins::named(name) {
                 Some(_) => format!("`{name}` is a function; call it, as in `{name}(…)`"),
+                None if self.given.contains(&"y")
+                    && matches!(&**name, "x1" | "x2" | "x_1" | "x_2" | "z" | "A" | "b" | "n" | "x0") =>
+                {
+                    format!("`{name}` is not known; the variables are `x` and `y`")
+                }
                 None if name
                     .chars()
                     .all(|letter| self.given.iter().any(|given| given.chars().eq([letter]))) =>

@@ -34,6 +34,11 @@ pub fn program(tokens: Vec<(Token, Place)>) -> Result<Program, Error> {
         return Err(counter.place.mistake(format!("the loop is written {LOOP}, and k starts at 0")));
     }
     let body = parser.block(true)?;
+    if parser.sees(0, "return") {
+        return Err(parser
+            .place()
+            .mistake("delete this line: the plot shows each x, so nothing is returned"));
+    }
     if *parser.peek(0) != Token::End {
         return Err(parser.place().mistake("nothing can follow the loop; should this line be indented?"));
     }

@@ -28,7 +28,9 @@ fn hint_for(character: char) -> String {
         '[' | ']' => "there are no lists or indices here; work on whole vectors".into(),
         '"' | '\'' => "there is no text here; a comment starts with `#`".into(),
         '{' | '}' => "Python marks a block by a `:` and indentation, not by braces".into(),
-        '&' | '|' | '!' | '~' => "write `and`, `or` and `not`".into(),
+        '|' => "write `abs(a)` for a size, and `or` for a choice".into(),
+        '²' | '³' => "a power is written as in `x**2`".into(),
+        '&' | '!' | '~' => "write `and`, `or` and `not`".into(),
         '−' | '–' | '×' | '·' => format!("`{character}` is not Python; type `-` or `*`"),
         _ if character.is_whitespace() || character.is_control() => {
             format!("the invisible character U+{:04X} is not allowed; type a space", u32::from(character))

@@ -131,6 +131,13 @@ pageTest(
       after.map((row, index) => String(row) === String(before[index])),
       [true, false, false, false],
     );
+    await press(page, "Edit Heavy ball");
+    await press(page, "Remove");
+    assert.deepEqual(
+      methodsIn(page).map((method) => method?.name),
+      [undefined, "Heavy ball 2", "Adam", "Subgradient method"],
+    );
+    await page.goBack();
     await press(page, "Edit Heavy ball 2");
     await share(page, "Save scene");
     await page.getByRole("dialog").getByRole("textbox").first().fill("Beat FISTA");
@@ -200,3 +207,26 @@ pageTest("a typed Φ of xy plays as the plane does", "view=games&game=function",
   );
   await says(page, "No guarantee is drawn");
 });
+
+const exercise = `${SMALL}&editor=forward-backward`;
+const lesson = {
+  format: "extragradient-lesson",
+  version: 1,
+  scenes: [exercise, SMALL].map((link) => ({ caption: "Beat FISTA", link })),
+};
+pageTest(
+  "typing over a shown method makes the copy, which outlasts a visit to the next scene",
+  `scenes=${encodeURIComponent(JSON.stringify(lesson))}`,
+  async (page) => {
+    await press(page, "Lessons");
+    await codeBox(page).click();
+    await page.keyboard.press("Control+End");
+    await page.keyboard.type(" # mine");
+    for (const name of ["Next", "Back"]) await press(page, name);
+    await settle(page);
+    assert.match(await codeBox(page).inputValue(), /alpha\) # mine$/);
+    await page.getByRole("row", { name: /My forward-backward/ }).waitFor();
+    await press(page, "Reset the scene");
+    assert.deepEqual(methodsIn(page), []);
+  },
+);

@@ -129,7 +129,7 @@ test("a link with methods that this page would not write gets a notice", () => {
   const method = { name: "a", code: "" };
   for (const bad of [
     {},
-    [null],
+    [3],
     [{ name: "a" }],
     [{ ...method, code: "x".repeat(4001) }],
     [{ ...method, off: 1 }],

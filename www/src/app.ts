@@ -13,7 +13,7 @@ import { Stage } from "./shell/stage";
 import { applyTheme, watchTheme } from "./shell/theme";
 import type { Scheduler } from "./solver/scheduler";
 import { Store } from "./state/store";
-import { h } from "./ui/dom";
+import { button, h } from "./ui/dom";
 import { noticeBoard, notify } from "./ui/notices";
 import { ProblemControls } from "./ui/problem-controls";
 import { throttled } from "./ui/throttle";
@@ -74,6 +74,7 @@ export function startApp(pristine: Element, scheduler: Scheduler): void {
   });
   document.getElementById("loading")?.remove();
   document.body.prepend(
+    button("Skip to the controls", () => stage.sidebar.focus(), { class: "skip" }),
     top.element,
     h("main", {}, lesson.element, stage.element, stage.sidebar),
     noticeBoard(),

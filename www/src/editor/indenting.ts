@@ -1,4 +1,4 @@
-// Enter and Tab in a text area of Python.
+// Enter, Tab and Backspace in a text area of Python.
 
 const INDENT = "    ";
 
@@ -12,6 +12,11 @@ function replaceRange(area: HTMLTextAreaElement, from: number, to: number, text:
 
 function lineStart({ value, selectionStart }: HTMLTextAreaElement): number {
   return value.slice(0, selectionStart).lastIndexOf("\n") + 1;
+}
+
+function isAfterIndent(area: HTMLTextAreaElement): boolean {
+  const { value, selectionStart, selectionEnd } = area;
+  return selectionStart === selectionEnd && /^( {4})+$/.test(value.slice(lineStart(area), selectionStart));
 }
 
 function breakLine(area: HTMLTextAreaElement): void {
@@ -53,9 +58,10 @@ export function indentLikePython(area: HTMLTextAreaElement): void {
     // The page would drop the focus, and with it the place in the order of tabs.
     if (key === "Escape" && tabIndents) event.stopPropagation();
     if (key !== "Tab") tabIndents = key !== "Escape";
-    if (ctrlKey || altKey || metaKey || !(key === "Enter" || (key === "Tab" && tabIndents))) return;
+    const dedents = key === "Backspace" && isAfterIndent(area);
+    if (ctrlKey || altKey || metaKey || !(key === "Enter" || dedents || (key === "Tab" && tabIndents))) return;
     event.preventDefault();
     if (key === "Enter") breakLine(area);
-    else shiftLines(area, shiftKey);
+    else shiftLines(area, shiftKey || dedents);
   });
 }

@@ -1,14 +1,16 @@
 // The editor at the head of the sidebar: a built-in method's lines to read, or a method of one's own to type.
 import { isEditing } from "../state/availability";
 import {
+  freeId,
   isOwnId,
   LONGEST_CODE,
   LONGEST_NAME,
   OWN_IDS,
-  type OwnMethod,
+  type OwnMethods,
   type OwnRun,
   ownRuns,
   withEdit,
+  withMethod,
 } from "../state/own-methods";
 import { keysOf } from "../state/runs";
 import type { State } from "../state/settings";
@@ -38,9 +40,9 @@ function offeredTemplates({ view, editor }: State): TemplateId[] {
   return keysOf(TEMPLATES).filter((id) => id === editor || TEMPLATES[id].serves !== unsuited);
 }
 
-function unusedName(wanted: string, methods: OwnMethod[]): string {
+function unusedName(wanted: string, methods: OwnMethods): string {
   const names = [wanted, ...OWN_IDS.map((_, index) => `${wanted} ${index + 2}`)];
-  return names.find((name) => methods.every((method) => method.name !== name)) ?? wanted;
+  return names.find((name) => methods.every((method) => method?.name !== name)) ?? wanted;
 }
 
 export class MethodEditor implements Control {
@@ -57,7 +59,7 @@ export class MethodEditor implements Control {
   private readonly label = h("label", {});
   private readonly edit = button("Edit", () => this.copyTemplate(), { class: "primary" });
   private readonly download = button("Download as Python", () => this.downloadRun());
-  private readonly remove = button("Remove", () => this.removeRun());
+  private readonly remove = button("Remove", () => this.removeRun(), { class: "remove" });
   private readonly hint = h("p", { class: "help", id: "hint-for-code" });
   private readonly reference: HTMLElement;
   /** What the state had when the box was last filled from it, or it from the box. */
@@ -74,6 +76,7 @@ export class MethodEditor implements Control {
     area.addEventListener("blur", () => this.commit());
     area.addEventListener("input", () => {
       clearTimeout(this.timer);
+      if (!this.run) this.copyTemplate();
       this.timer = window.setTimeout(() => this.commit(), area.value.length > LONGEST_CODE ? 0 : PAUSE_MS);
     });
     this.name.addEventListener("input", () => this.type("name", this.name.value.slice(0, LONGEST_NAME)));
@@ -85,8 +88,8 @@ export class MethodEditor implements Control {
       { class: "buttons" },
       this.edit,
       context.download && this.download,
-      this.remove,
       this.hint,
+      this.remove,
     );
     const head = h("div", { class: "control-head" }, this.label, this.choice, this.name, close);
     replace(this.element, head, this.box.element, this.mistake.element, buttons, this.reference);
@@ -107,9 +110,10 @@ export class MethodEditor implements Control {
     const code = run?.method.code ?? TEMPLATES[editor as TemplateId].code;
     if (agreed.editor !== editor || agreed.code !== code) {
       clearTimeout(this.timer);
-      Object.assign(box.area, { value: code, readOnly: !run, selectionStart: 0, selectionEnd: 0 });
+      Object.assign(box.area, { value: code, selectionStart: 0, selectionEnd: 0 });
       Object.assign(this, { agreed: { editor, code }, timer: 0 });
     }
+    box.area.readOnly = !run && !freeId(state.code);
     box.area.setAttribute("aria-label", `The code of ${run?.name ?? TEMPLATES[editor as TemplateId].name}`);
     this.element.style.setProperty("--own", `var(--${run?.id ?? "line"})`);
     setText(this.label, run ? "Name" : "Start from");
@@ -128,12 +132,12 @@ export class MethodEditor implements Control {
   private showTemplates(state: State): void {
     update(this.choice, ...offeredTemplates(state).map((value) => h("option", { value }, TEMPLATES[value].name)));
     this.choice.value = state.editor;
-    this.edit.disabled = state.code.length === OWN_IDS.length;
+    this.edit.disabled = !freeId(state.code);
     setText(
       this.hint,
       this.edit.disabled
         ? "Four is the most: remove one of yours first."
-        : "A copy joins the others, and follows what you type.",
+        : "Or just type: a copy then runs beside the others.",
     );
     this.showMistake("");
   }
@@ -171,11 +175,14 @@ export class MethodEditor implements Control {
     if (isOwnId(editor)) store.type(`${field} of ${editor}`, { code: withEdit(code, editor, { [field]: text }) });
   }
 
+  /** Whatever has been typed over the template stays in the box. */
   private copyTemplate(): void {
     const { store } = this.context;
     const { code: methods, editor } = store.state;
-    const { copy, code } = TEMPLATES[editor as TemplateId];
-    store.set({ code: [...methods, { name: unusedName(copy, methods), code }], editor: OWN_IDS[methods.length] });
+    const [{ copy, code }, id] = [TEMPLATES[editor as TemplateId], freeId(methods)];
+    if (!id) return;
+    this.agreed.editor = id;
+    store.set({ code: withMethod(methods, id, { name: unusedName(copy, methods), code }), editor: id });
     this.focus();
   }
 
@@ -186,11 +193,9 @@ export class MethodEditor implements Control {
   private removeRun(): void {
     const { store } = this.context;
     const { run } = this;
-    store.set({
-      code: store.state.code.filter((method) => method !== run?.method),
-      editor: firstTemplate(store.state),
-    });
-    notify(`“${run?.name}” is removed. The browser’s Back brings it back.`, true);
+    if (!run) return;
+    store.set({ code: withMethod(store.state.code, run.id, null), editor: firstTemplate(store.state) });
+    notify(`“${run.name}” is removed. The browser’s Back brings it back.`, true);
     this.focus();
   }
 }

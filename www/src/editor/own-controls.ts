@@ -55,7 +55,7 @@ export function ownControls(context: EditorContext): { editor: Control; rows: Co
     if (!holder.hidden) editor().show(state);
   };
   const showRows = (state: State): void => {
-    list.classList.toggle("projected", state.code.length > 0);
+    list.classList.toggle("projected", state.view === "race");
     for (const row of rows) row.show(state);
   };
   return { editor: { element: holder, show: showEditor }, rows: { element: list, show: showRows } };

@@ -70,9 +70,17 @@ export function leavingLesson(store: Store): Partial<State> {
   return { ...before, lesson: 0, reveal: false };
 }
 
+/** What was typed in the scenes that have been left, by each scene's number and link. */
+const typedInScenes = new Map<string, Partial<State>>();
+
+/** Opening the scene that is on resets it. */
 export function openScene(store: Store, lesson: number, reveal = false): void {
-  const scenes = scenesOf(store.state);
-  if (scenes[lesson - 1]) store.set({ ...sceneSettings(store, scenes, lesson), reveal });
+  const [{ state }, scenes] = [store, scenesOf(store.state)];
+  if (!scenes[lesson - 1]) return;
+  const nameOf = (number: number): string => `${number} ${scenes[number - 1]?.link}`;
+  if (lesson === state.lesson) typedInScenes.delete(nameOf(lesson));
+  else if (state.lesson > 0) typedInScenes.set(nameOf(state.lesson), pick(state, ["code", "editor"]));
+  store.set({ ...sceneSettings(store, scenes, lesson), ...typedInScenes.get(nameOf(lesson)), reveal });
 }
 
 export function isAtEnd(state: State): boolean {

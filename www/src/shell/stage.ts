@@ -18,7 +18,7 @@ const look = (): string => JSON.stringify([appearance, devicePixelRatio]);
 
 export class Stage {
   readonly element: HTMLElement;
-  readonly sidebar = h("aside", { "aria-label": "Controls" });
+  readonly sidebar = h("aside", { "aria-label": "Controls", tabindex: -1 });
   view: View;
   private scene: Scene | undefined;
   private overdue = 0;

@@ -23,11 +23,18 @@ export function watchTheme(onChange: () => void): void {
   paint();
 }
 
+/** Whether they fit a strip under the view. The pictures of Games are square, and need the height more than the width. */
+function hasFewControls(state: State): boolean {
+  const { view, code, landscape, surface } = state;
+  if (view === "games" || isEditing(state)) return false;
+  if (view === "geometry") return code.length === 0 && landscape !== "function" && !surface;
+  return view !== "race" || code.length === 0;
+}
+
 export function applyTheme(state: State, isPredicting: boolean, isInScene: boolean): void {
   const root = document.documentElement;
   root.classList.toggle("projector", state.projector);
-  // The pictures of Games are square, and need the height more than the width.
-  root.classList.toggle("control-strip", state.projector && !isInScene && state.view !== "games" && !isEditing(state));
+  root.classList.toggle("control-strip", state.projector && !isInScene && hasFewControls(state));
   root.classList.toggle("editing", !isInScene && isEditing(state));
   root.classList.toggle("embedded", state.embed);
   root.classList.toggle("in-scene", isInScene);

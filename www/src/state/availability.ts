@@ -151,7 +151,7 @@ function geometryRule(state: State): State["rule"] {
 
 /** Whether the editor of methods is open in this view. */
 export function isEditing({ view, editor, code }: State): boolean {
-  const hasText = isOwnId(editor) ? OWN_IDS.indexOf(editor) < code.length : editor !== "closed";
+  const hasText = isOwnId(editor) ? Boolean(code[OWN_IDS.indexOf(editor)]) : editor !== "closed";
   return hasText && (view === "race" || view === "geometry" || view === "games");
 }
 

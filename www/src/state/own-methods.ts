@@ -3,6 +3,9 @@
 /** `code` is as typed, mistakes and all. */
 export type OwnMethod = { name: string; code: string; off?: true };
 
+/** One that was removed leaves a null, so that the others keep their colours. */
+export type OwnMethods = (OwnMethod | null)[];
+
 /** By place in the list. They name the colours too. */
 export const OWN_IDS = ["own1", "own2", "own3", "own4"] as const;
 export type OwnId = (typeof OWN_IDS)[number];
@@ -11,8 +14,8 @@ export type OwnRun = { id: OwnId; name: string; method: OwnMethod };
 export const LONGEST_NAME = 30;
 export const LONGEST_CODE = 4000;
 
-export function printOwnMethods(methods: OwnMethod[]): string {
-  return JSON.stringify(methods.map(({ name, code, off }) => ({ name, code, off })));
+export function printOwnMethods(methods: OwnMethods): string {
+  return JSON.stringify(methods.map((method) => method && { name: method.name, code: method.code, off: method.off }));
 }
 
 function isOwnMethod(value: Partial<OwnMethod> | null): value is OwnMethod {
@@ -20,10 +23,14 @@ function isOwnMethod(value: Partial<OwnMethod> | null): value is OwnMethod {
   return fits(value?.name, LONGEST_NAME) && fits(value?.code, LONGEST_CODE) && (value?.off ?? true) === true;
 }
 
-export function parseOwnMethods(text: string): OwnMethod[] | undefined {
+export function parseOwnMethods(text: string): OwnMethods | undefined {
   try {
     const list: unknown = JSON.parse(text);
-    return Array.isArray(list) && list.length <= OWN_IDS.length && list.every(isOwnMethod) ? list : undefined;
+    return Array.isArray(list) &&
+      list.length <= OWN_IDS.length &&
+      list.every((entry) => entry === null || isOwnMethod(entry))
+      ? list
+      : undefined;
   } catch {
     return undefined;
   }
@@ -33,13 +40,15 @@ export function isOwnId(id: string): id is OwnId {
   return OWN_IDS.some((own) => own === id);
 }
 
-export function ownRuns({ code }: { code: OwnMethod[] }): OwnRun[] {
+export function ownRuns({ code }: { code: OwnMethods }): OwnRun[] {
   const nameOf = ({ name }: OwnMethod, index: number): string =>
     name.replace(/[\s\p{Cc}]+/gu, " ").trim() || `Method ${index + 1}`;
-  return code.map((method, index) => ({ id: OWN_IDS[index] as OwnId, name: nameOf(method, index), method }));
+  return code.flatMap((method, index) =>
+    method ? [{ id: OWN_IDS[index] as OwnId, name: nameOf(method, index), method }] : [],
+  );
 }
 
-export function tickedOwnRuns(state: { code: OwnMethod[] }): OwnRun[] {
+export function tickedOwnRuns(state: { code: OwnMethods }): OwnRun[] {
   return ownRuns(state).filter(({ method }) => !method.off);
 }
 
@@ -48,7 +57,7 @@ export function mentions({ code }: OwnMethod, slider: "alpha" | "s"): boolean {
   return new RegExp(`\\b${slider}\\b`).test(code);
 }
 
-export function anyMentions(state: { code: OwnMethod[] }, slider: "alpha" | "s"): boolean {
+export function anyMentions(state: { code: OwnMethods }, slider: "alpha" | "s"): boolean {
   return tickedOwnRuns(state).some(({ method }) => mentions(method, slider));
 }
 
@@ -59,11 +68,20 @@ export function originalOf(method: OwnMethod): OwnMethod {
   return originals.get(method) ?? method;
 }
 
-export function withEdit(methods: OwnMethod[], id: OwnId, patch: Partial<OwnMethod>): OwnMethod[] {
+export function withEdit(methods: OwnMethods, id: OwnId, patch: Partial<OwnMethod>): OwnMethods {
   return methods.map((method, index) => {
-    if (OWN_IDS[index] !== id) return method;
+    if (!method || OWN_IDS[index] !== id) return method;
     const edited = { ...method, ...patch };
     originals.set(edited, originalOf(method));
     return edited;
   });
+}
+
+export function freeId(methods: OwnMethods): OwnId | undefined {
+  return OWN_IDS.find((_, index) => !methods[index]);
+}
+
+export function withMethod(methods: OwnMethods, id: OwnId, method: OwnMethod | null): OwnMethods {
+  const all = OWN_IDS.map((other, index) => (other === id ? method : (methods[index] ?? null)));
+  return all.slice(0, all.findLastIndex(Boolean) + 1);
 }

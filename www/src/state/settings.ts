@@ -5,7 +5,7 @@ import { parseCost, printCost } from "./cost-text";
 import { GAME_METHODS } from "./game-methods";
 import { choice, type NumberSetting, number, optionalNumber, type Setting, subset, text, toggle } from "./kinds";
 import { MOST_SCENES, type OwnScene, parseLesson, printLesson } from "./lesson-format";
-import { OWN_IDS, type OwnMethod, parseOwnMethods, printOwnMethods } from "./own-methods";
+import { OWN_IDS, type OwnMethods, parseOwnMethods, printOwnMethods } from "./own-methods";
 import { ALL_RUNS, keysOf, METHODS, RULES, type Rule, type RunId, runName } from "./runs";
 import { TEMPLATES } from "./templates";
 
@@ -57,7 +57,7 @@ const cost: Setting<number[][]> & { kind: "other" } = {
   },
 };
 
-const code: Setting<OwnMethod[]> & { kind: "other" } = {
+const code: Setting<OwnMethods> & { kind: "other" } = {
   kind: "other",
   label: "Your own methods",
   initial: [],

@@ -118,7 +118,8 @@ export function mapFigure(setup: Setup, ground: Mark[]): Figure {
     .slice(0, 1)
     .map(({ trajectory }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(trajectory, 0)) }));
   const legend: Style[] = drawnRuns.map(({ name, style }) => ({ ...style, text: name }));
-  if (state.basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
+  if (ground.some(({ cells }) => cells))
+    legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
   if (criticalPoints.some(({ kind }) => kind !== "minimum"))
     legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
   return {

@@ -5,7 +5,7 @@ import { builtInScene } from "../../lessons/course";
 import type { Style } from "../../plot/figure";
 import { ownStyle, runStyle } from "../../plot/legend";
 import type { Place, RunSettings, Trajectory } from "../../solver/types";
-import { tickedOwnRuns } from "../../state/own-methods";
+import { mentions, tickedOwnRuns } from "../../state/own-methods";
 import { LANDSCAPE_TOLERANCE, landscapeOf, landscapeRunOf, ownRunSettingsOf } from "../../state/requests";
 import { keysOf, METHODS, methodOf, type RunId, ruleName, ruleOf } from "../../state/runs";
 import { SETTINGS, type State } from "../../state/settings";
@@ -51,7 +51,8 @@ export function ownRunsOf(state: State, start: Place, outcomes: Outcomes): Drawn
       ),
     );
     if (!outcome) return [];
-    const name = shownName(run, outcome);
+    // The step rule is not its own.
+    const name = `${shownName(run, outcome)}${state.rule !== "own" && mentions(run.method, "alpha") ? `, ${state.step}/L` : ""}`;
     return [{ name, style: { ...ownStyle({ ...run, name }), shape: "line", size: 2.75 }, trajectory: outcome.value }];
   });
 }

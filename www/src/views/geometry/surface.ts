@@ -2,6 +2,7 @@
 import { asGiven, at, BREAK, dot, type Figure, label, type Mark } from "../../plot/figure";
 import type { Curve, Heights, Place } from "../../solver/types";
 import type { State } from "../../state/settings";
+import { short } from "../../ui/format";
 import { isOutside } from "../square";
 import type { ContourMap } from "./contours";
 import { captionOf, nameOf, type Setup } from "./figures";
@@ -12,12 +13,12 @@ const MESH_STRIDE = 6;
 /** From the lowest point to the highest, where the window is 2 wide. */
 const HEIGHT = 1.5;
 /** If half of the landscape lies in this lowest share of its range, a linear scale would show a flat floor. */
-const FLAT_SHARE = 0.06;
+const FLAT_SHARE = 0.1;
 const DOTTED_STEPS = 40;
 
 /** A place with F there. */
 type Raised = [x: number, y: number, height: number];
-type HeightScale = { isLogarithmic: boolean; shareOf(height: number): number };
+type HeightScale = { high: number; isLogarithmic: boolean; shareOf(height: number): number };
 
 const scales = new WeakMap<Heights, HeightScale>();
 
@@ -29,7 +30,7 @@ function heightScale(heights: Heights): HeightScale {
   const isLogarithmic = median > low && median - low < FLAT_SHARE * (high - low);
   const lifted = (height: number): number =>
     isLogarithmic ? Math.log1p((10 * Math.max(0, height - low)) / (median - low)) : height - low;
-  const scale = { isLogarithmic, shareOf: (height: number) => lifted(height) / (lifted(high) || 1) };
+  const scale = { high, isLogarithmic, shareOf: (height: number) => lifted(height) / (lifted(high) || 1) };
   scales.set(heights, scale);
   return scale;
 }
@@ -150,16 +151,20 @@ export function surfaceFigure({ state, contourMap, drawnRuns }: Setup): Figure {
     [centre[0], centre[1] + reach],
   ];
   const axis = { label: "", from: -1.44, to: 1.44, ticks: [] };
-  const title = `F as a height${heightScale(heights).isLogarithmic ? ", on a logarithmic scale" : ""}`;
+  const { high, isLogarithmic } = heightScale(heights);
+  const title = `F as a height, up to ${short(high, 2)}${isLogarithmic ? " on a logarithmic scale" : ""}`;
   return {
     x: axis,
     y: { ...axis, from: -1.42, to: 1.42 },
     equalUnits: true,
     marks: [
       ...asGiven(groundMarks(contourMap, project)),
-      ...ends.map((end, index) => label(`larger ${names[index]}`, onSurface(end), "muted", [0, 1], 0.9)),
+      ...ends.map((end, index) =>
+        label(`${names[index]} = ${short(end[index])}`, onSurface(end), "muted", [0, 1], 0.9),
+      ),
       ...paths,
       { shape: "rings", colour: "ink", size: 6, ...at(...minima) },
+      ...minima.slice(0, 2).map((place) => label("minimum", place, "ink", [1, -1])),
       ...dot(start, "ink", 3.5),
       label("start", start, "ink", [0, 1]),
     ],

@@ -15,7 +15,7 @@ import type { Trajectory } from "../../solver/types";
 import { inEffect } from "../../state/availability";
 import { landscapeOf } from "../../state/requests";
 import { METHODS } from "../../state/runs";
-import type { State } from "../../state/settings";
+import { differences, type State } from "../../state/settings";
 import { controlFor, projected } from "../../ui/controls";
 import { h, scroller, table, update } from "../../ui/dom";
 import { count, STATUS_WORDS, short } from "../../ui/format";
@@ -29,13 +29,14 @@ import { iterate, lastFrame, splitIntoMoves } from "./moves";
 import { type DrawnRun, drawnRunsOf, isRunOf, ownRunsOf, runOf, settingsOn } from "./runs";
 import { surfaceFigure } from "./surface";
 
-const BASIN_SIDE = 120;
+/** The starts each way. A typed function takes longer to evaluate. */
+const basinSide = ({ landscape }: State): number => (landscape === "function" ? 80 : 120);
 
 /** From their usual starts. Their L over the window is far above that along the way, so the step is found by backtracking. */
 const EXAMPLES: Example[] = [
   [
     "Rosenbrock",
-    { f: "(1 - x)^2 + 100*(y - x^2)^2", midx: 0, midy: 0.5, reach: 2, x1: -0.6, x2: 0.25, rule: "backtracking" },
+    { f: "(1 - x)^2 + 100*(y - x^2)^2", midx: 0, midy: 0, reach: 2, x1: -0.6, x2: 0.5, rule: "backtracking" },
   ],
   [
     "Beale",
@@ -51,6 +52,7 @@ const EXAMPLES: Example[] = [
   ],
 ];
 
+const hasBasins = ({ basins, surface }: State): boolean => basins && !surface;
 const isTyped = ({ landscape }: State): boolean => landscape === "function";
 
 const obstacle = (state: State): string | undefined => (isTyped(state) ? functionObstacle(state, state.f) : undefined);
@@ -82,20 +84,20 @@ export function geometryView({ store, scheduler, redraw }: ViewContext): View {
   const follower = new Follower(
     scheduler,
     (state) => ({
-      basins:
-        state.basins && !state.surface
-          ? questionJob("basins", [
-              landscapeOf(state),
-              settingsOn(state, runOf(inEffect(state), state.method)),
-              BASIN_SIDE,
-            ])
-          : undefined,
+      basins: hasBasins(state)
+        ? questionJob("basins", [
+            landscapeOf(state),
+            settingsOn(state, runOf(inEffect(state), state.method)),
+            basinSide(state),
+          ])
+        : undefined,
     }),
     redraw,
   );
   const results = scroller("The paths", "not-in-scene");
   let contourMap: ContourMap & { key: string };
   let drawnRuns: DrawnRun[] = [];
+  let drawnState: State | undefined;
   const focus = (): Trajectory | undefined => drawnRuns.find((drawn) => isRunOf(drawn, store.state.method))?.trajectory;
   const playback = player(store, "frame", () => {
     const trajectory = focus();
@@ -114,20 +116,25 @@ export function geometryView({ store, scheduler, redraw }: ViewContext): View {
     const key = JSON.stringify(landscape);
     if (contourMap?.key !== key) contourMap = { key, ...contourMapOf(landscapeMap(landscape)) };
     const start = startIn(contourMap, state);
-    drawnRuns = fromStart(() => [...drawnRunsOf(state, start), ...ownRunsOf(state, start, outcomes)]) ?? [];
+    const isTurned =
+      drawnState && differences(drawnState, state).every((changed) => changed === "turn" || changed === "tilt");
+    if (!isTurned)
+      drawnRuns = fromStart(() => [...drawnRunsOf(state, start), ...ownRunsOf(state, start, outcomes)]) ?? [];
+    drawnState = state;
     const trajectory = focus();
     const step = trajectory && splitIntoMoves(state, trajectory);
     const setup: Setup = { state, scene: builtInScene(state), contourMap, drawnRuns, step };
     const reached = follower.isPending && !follower.isStandingIn ? undefined : follower.shown?.results.basins?.value;
     const tints = `Starts of one tint lead ${METHODS[state.method].name} to the same point; untinted ones reach no marked point within 500 steps.`;
     const estimate = isTyped(state) && noteOnFunction(drawnRuns.length > 0, contourMap.landscape.lipschitz);
-    const note = [estimate, reached && tints].filter(Boolean).join(" ");
+    const note = [estimate, hasBasins(state) && (reached ? tints : "Colouring each start…")].filter(Boolean).join(" ");
     for (const panel of [map, surface]) panel.element.hidden = panel !== large(state);
     if (large(state) === surface) surface.show(surfaceFigure(setup), note);
     else {
-      const figure = mapFigure(setup, contourMarks(contourMap, reached && { side: BASIN_SIDE, reached }));
+      const figure = mapFigure(setup, contourMarks(contourMap, reached && { side: basinSide(state), reached }));
       map.show(figure, note, figure.legend.slice(drawnRuns.length));
     }
+    if (isTurned && store.isDragging && large(state) === surface) return;
     convergence.show(convergence.steady(convergenceFigure(setup), store.isDragging, "x", "y"));
     const move = step?.moves[step.current]?.words;
     const isSteady = store.draggedKey !== undefined && store.draggedKey !== "frame";

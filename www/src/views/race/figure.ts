@@ -45,7 +45,10 @@ export function raceFigure(state: State, race: Snapshot<RacePlan>, now: Entry[],
     return marks.map((mark) => ({ ...mark, isGiven: given.some((run) => run === entry.id) }));
   });
   const faint = kept.map((entry): Mark => {
-    const changes = isOwnId(entry.id) && pinned.hasOtherCode(drawn) ? [...before, "pinned"] : before;
+    const changes =
+      isOwnId(entry.id) && kept.filter(({ id }) => isOwnId(id)).length === 1 && pinned.hasOtherCode(drawn)
+        ? [...before, "pinned"]
+        : before;
     return {
       ...curve(entry, state.x, up),
       ...PINNED,
