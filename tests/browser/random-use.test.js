@@ -25,6 +25,7 @@ function operate(control, share) {
       const fire = (...types) => types.map((type) => element.dispatchEvent(new Event(type, { bubbles: true })));
       if (element.matches("select")) {
         const offered = [...element.options].filter((option) => !option.disabled);
+        if (offered.length === 0) return;
         element.value = offered[Math.round(along * (offered.length - 1))].value;
         if (element.id !== "control-size") fire("change");
       } else if (element.matches("[type=range], [type=number]")) {
