@@ -48,12 +48,12 @@ pub use method::{GameMethod, Method};
 pub use optimum::{Optimum, optimum};
 pub use problem::game::{Game, Operator};
 pub use problem::simulate::simulate;
-pub use problem::{Data, Loss, Problem, Prox, Scale, Smooth};
+pub use problem::{Csr, Data, Loss, Problem, Prox, Scale, Smooth};
 pub use run::{GameOptions, GameSolution, OperatorSolution, solve_game, solve_operator};
 pub use run::{Iterate, Iterates, Options, Solution, Status, iterate, iterate_functions, minimize, solve};
 pub use step::Step;
 #[cfg(feature = "tables")]
-pub use table::{Table, read_table};
+pub use table::{SparseTable, Table, read_sparse_table, read_table};
 pub use theory::{Condition, conditions};
 
 #[cfg(doctest)]

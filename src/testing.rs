@@ -1,6 +1,6 @@
 //! Seeded random problems, and naive twins that share no code with the solver.
 
-use crate::linalg::Matrix;
+use crate::linalg::{AnyMatrix, Matrix, Sparse};
 use crate::problem::simulate::Random;
 use crate::problem::{Data, Loss, Problem, Scale};
 
@@ -36,6 +36,37 @@ impl Random {
         let (lower, upper) =
             self.pick(&[(-open, open), (-open, open), (0.0, open), (-0.3, 0.2), (0.1, 0.7), (-open, -0.1)]);
         problem.with_ridge(self.pick(&[0.0, 0.0, 0.05])).unwrap().with_bounds(lower, upper).unwrap()
+    }
+
+    /// Two problems with the same entries, the first sparse and the second dense. Some columns are empty and some full.
+    pub fn in_both_forms(&mut self, loss: Loss, [p, n]: [usize; 2]) -> [Problem; 2] {
+        let mut sparse = Sparse::with_no_columns(p, 0);
+        for _ in 0..n {
+            let (density, mean) =
+                self.pick(&[(0.0, 0.0), (0.15, 0.0), (0.15, 1.0), (0.3, 0.0), (0.3, 1.0), (1.0, 3.0)]);
+            let values = self.gaussians(p).into_iter().map(|value| value + mean).enumerate();
+            sparse.push_column(values.filter(|_| self.uniform() < density));
+        }
+        let sparse = AnyMatrix::Sparse(sparse);
+        let b = Vec::from_iter(
+            self.gaussians(p).iter().map(|&b| if loss == Loss::Logistic { b.signum() } else { b + 2.0 }),
+        );
+        let (share, has_intercept, ridge) =
+            (self.pick(&[0.03, 0.2]), self.pick(&[false, true]), self.pick(&[0.0, 0.0, 0.05]));
+        let (lower, upper) =
+            self.pick(&[(f64::NEG_INFINITY, f64::INFINITY), (0.0, f64::INFINITY), (-0.3, 0.2)]);
+        let mut lambda = None;
+        [sparse.clone(), sparse.dense_columns(0..n).into()].map(|a| {
+            let problem = Problem::new(Data::trusted(a, b.clone()), 0.0).unwrap().with_loss(loss).unwrap();
+            let mut problem = problem
+                .with_intercept(has_intercept)
+                .with_ridge(ridge)
+                .unwrap()
+                .with_bounds(lower, upper)
+                .unwrap();
+            problem.penalty.lambda = *lambda.get_or_insert(share * problem.lambda_max());
+            problem
+        })
     }
 
     pub fn start(&mut self, problem: &Problem) -> Vec<f64> {

@@ -81,8 +81,8 @@ fn refuses_text_past_the_limits() {
     assert_refused(vec![b'1'; 50 * 1024 * 1024 + 1], "50 MB");
     assert_refused("1,2,3,4,5,6,7,8,9,0\n".repeat(600_000), "5 million cells");
     assert_refused("1,".repeat(300_000), "250,000 columns");
-    assert_refused("1 4000000000:1\n0 1:1\n", "5 million cells");
-    assert_refused(format!("1 0:1\n0 {}:1\n", u64::MAX), "5 million cells");
+    assert_refused("1 4000000000:1\n0 1:1\n", "250,000 columns");
+    assert_refused(format!("1 0:1\n0 {}:1\n", u64::MAX), "250,000 columns");
     let levels =
         (0..20u8).map(|level| format!("{}{level}\n", format!("{},", char::from(b'a' + level)).repeat(100)));
     assert_refused(levels.collect::<String>().repeat(140), "with its levels encoded");

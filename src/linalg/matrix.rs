@@ -51,10 +51,6 @@ impl Matrix {
         Self(self.0.transpose())
     }
 
-    pub fn with_columns(&self, chosen: &[usize]) -> Self {
-        Self(self.0.select_columns(chosen))
-    }
-
     /// diag(factors)·A.
     pub fn with_rows_scaled(&self, factors: &[f64]) -> Self {
         let (mut scaled, factors) = (self.0.clone(), nalgebra::DVectorView::from(factors));

@@ -1,16 +1,22 @@
-//! Dense linear algebra, tuned for the products that first-order methods repeat.
+//! Linear algebra, tuned for the products that first-order methods repeat.
 
+mod any_matrix;
 mod cholesky;
+pub mod imaging;
 pub mod kernels;
 mod matrix;
+mod sparse;
 pub mod spectrum;
 mod symmetric;
 #[cfg(test)]
 mod tests;
 
+pub use any_matrix::{AnyMatrix, ColumnSum};
 pub use cholesky::Cholesky;
+pub use imaging::Imaging;
 pub use kernels::{axpy, dot, largest_magnitude};
 pub use matrix::Matrix;
+pub use sparse::Sparse;
 pub use symmetric::Symmetric;
 
 pub fn norm(x: &[f64]) -> f64 {

@@ -1,7 +1,7 @@
 //! The extreme singular values of a matrix, by Lanczos iteration.
 
 use super::kernels::update_each;
-use super::{Cholesky, Matrix, Symmetric, axpy, dot, norm};
+use super::{AnyMatrix, Cholesky, Matrix, Symmetric, axpy, dot, norm};
 use nalgebra::DMatrix;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
@@ -10,14 +10,21 @@ use wide::f64x2;
 const NORM_TOLERANCE: f64 = 5e-11;
 
 /// ‖A‖², to 1e-10 relative.
-pub fn largest_squared(a: &Matrix) -> f64 {
-    if a.rows() <= a.columns() {
-        return largest_eigenvalue(a.rows(), NORM_TOLERANCE, |v, out| a.outer_times(v, out));
-    }
-    let mut image = vec![0.0; a.rows()];
-    largest_eigenvalue(a.columns(), NORM_TOLERANCE, |v, out| {
-        a.times(v, &mut image);
-        a.transpose_times(&image, out);
+pub fn largest_squared(a: &AnyMatrix) -> f64 {
+    let (rows, columns) = a.shape();
+    let mut between = vec![0.0; rows.max(columns)];
+    // A sparse matrix may be far smaller than a whole basis.
+    let keeps_basis = a.is_dense() || rows.min(columns) <= 500;
+    lanczos(rows.min(columns), NORM_TOLERANCE, keeps_basis, |v, out| match a {
+        AnyMatrix::Dense(a) if rows <= columns => a.outer_times(v, out),
+        _ if rows <= columns => {
+            a.transpose_times(v, &mut between);
+            a.times(&between, out);
+        }
+        _ => {
+            a.times(v, &mut between);
+            a.transpose_times(&between, out);
+        }
     })
 }
 
@@ -25,7 +32,7 @@ pub fn largest_squared(a: &Matrix) -> f64 {
 pub fn largest_squared_with_rows_scaled(row_gram: &Symmetric, factors: &[f64]) -> f64 {
     let mut scaled = vec![f64x2::ZERO; factors.len().div_ceil(4) * 2];
     let mut product = scaled.clone();
-    largest_eigenvalue(factors.len(), NORM_TOLERANCE, |v, out| {
+    lanczos(factors.len(), NORM_TOLERANCE, true, |v, out| {
         update_each(&mut bytemuck::cast_slice_mut(&mut scaled)[..v.len()], [v, factors], |_, [v, factor]| {
             v * factor
         });
@@ -44,7 +51,7 @@ pub fn smallest_squared(a: &Matrix) -> f64 {
 
 /// Of diag(scales)·G·diag(scales), from the factor of G.
 pub fn smallest_eigenvalue(factor: &Cholesky, scales: &[f64]) -> f64 {
-    let inverse_norm = largest_eigenvalue(scales.len(), 1e-8, |v, out| {
+    let inverse_norm = lanczos(scales.len(), 1e-8, true, |v, out| {
         update_each(out, [v, scales], |_, [v, scale]| v / scale);
         factor.solve(out);
         update_each(out, [scales], |value, [scale]| value / scale);
@@ -52,8 +59,16 @@ pub fn smallest_eigenvalue(factor: &Cholesky, scales: &[f64]) -> f64 {
     1.0 / inverse_norm
 }
 
-/// For a positive semidefinite operator. Stops when the Ritz pair's residual, which bounds the error, is small.
-fn largest_eigenvalue(dimension: usize, tolerance: f64, mut apply: impl FnMut(&[f64], &mut [f64])) -> f64 {
+/// The largest eigenvalue of a positive semidefinite operator. Stops when the Ritz pair's residual, which bounds the error,
+/// is small. Unless it `keeps_basis`, copies of that eigenvalue may spoil the residual, so it also stops once the value stands
+/// still, or adds the residual to it after many steps.
+fn lanczos(
+    dimension: usize,
+    tolerance: f64,
+    keeps_basis: bool,
+    mut apply: impl FnMut(&[f64], &mut [f64]),
+) -> f64 {
+    const MOST_STEPS_WITHOUT_BASIS: usize = 400;
     // A patterned start, such as all ones, can be orthogonal to the top eigenvector.
     let mut random = ChaCha8Rng::seed_from_u64(1);
     let mut next: Vec<f64> =
@@ -61,23 +76,30 @@ fn largest_eigenvalue(dimension: usize, tolerance: f64, mut apply: impl FnMut(&[
     let mut length = norm(&next);
     let mut basis: Vec<Vec<f64>> = Vec::new();
     let (mut diagonal, mut beside) = (Vec::new(), Vec::new());
-    let mut next_check = 14;
+    let (mut next_check, mut last_value) = (14, 0.0);
     loop {
         let vector: Vec<f64> = next.iter().map(|value| value / length).collect();
         apply(&vector, &mut next);
         diagonal.push(dot(&vector, &next));
+        if !keeps_basis && basis.len() == 2 {
+            basis.remove(0);
+        }
         basis.push(vector);
         for vector in basis.iter().rev().take(2).chain(&basis) {
             axpy(-dot(vector, &next), vector, &mut next);
         }
         length = norm(&next);
         let exhausted = basis.len() == dimension || length <= 1e-14 * diagonal[0];
-        if exhausted || basis.len() == next_check {
+        if exhausted || diagonal.len() == next_check {
             let (value, last_entry) = top_eigenpair(&diagonal, &beside);
-            if exhausted || length * last_entry.abs() <= tolerance * value {
+            let (residual, stands_still) =
+                (length * last_entry.abs(), value - last_value <= 1e-3 * tolerance * value);
+            if exhausted || residual <= tolerance * value || (!keeps_basis && stands_still) {
                 return value;
+            } else if !keeps_basis && next_check >= MOST_STEPS_WITHOUT_BASIS {
+                return value + residual;
             }
-            next_check += next_check / 3;
+            (next_check, last_value) = (next_check + next_check / 3, value);
         }
         beside.push(length);
     }

@@ -83,14 +83,14 @@ fn extreme_singular_values_agree_with_the_svd() {
         [(1, 1, 0.0), (40, 9, 0.0), (60, 120, 0.0), (60, 120, 1.5), (90, 90, 0.3)].into_iter().enumerate()
     {
         let data = simulate(p, n, delta, seed as u64).unwrap();
-        let values = twin(data.a()).singular_values();
+        let values = twin(data.dense()).singular_values();
         assert_close(spectrum::largest_squared(data.a()), values.max().powi(2), 1e-11);
         let through_gram = Gaussians::draw(p, n, seed as u64).unwrap().norm_squared(delta);
         assert_eq!(
             through_gram.inspect(|&norm| assert_close(norm, values.max().powi(2), 1e-11)).is_some(),
             p <= n
         );
-        assert_close(spectrum::smallest_squared(data.a()), values.min().powi(2), 1e-7);
+        assert_close(spectrum::smallest_squared(data.dense()), values.min().powi(2), 1e-7);
         let through_factor = Gaussians::draw(p, n, seed as u64).unwrap().smallest_squared(delta);
         assert_eq!(
             through_factor.inspect(|&least| assert_close(least, values.min().powi(2), 1e-7)).is_some(),
@@ -103,5 +103,5 @@ fn extreme_singular_values_agree_with_the_svd() {
 fn the_norm_is_right_where_the_top_of_the_spectrum_is_crowded() {
     let a =
         Matrix::from_fn(150, 150, |i, j| if i == j { 1.0 - 1e-9 * (i * i * i) as f64 / 4.0 } else { 0.0 });
-    assert_close(spectrum::largest_squared(&a), 1.0, 1e-10);
+    assert_close(spectrum::largest_squared(&a.into()), 1.0, 1e-10);
 }

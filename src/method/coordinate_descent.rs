@@ -1,9 +1,9 @@
 //! For j = 1, …, n in turn: xⱼ ← prox_{g/Lⱼ}(xⱼ − ∂ⱼf(x)/Lⱼ). For squares that minimises F along coordinate j.
 
 use super::Iteration;
-use crate::linalg::{axpy, dot};
+use crate::linalg::ColumnSum;
 use crate::oracle::{Oracle, Point};
-use crate::problem::{Evaluation, Loss, Problem, Prox};
+use crate::problem::{Loss, Problem, Prox};
 use crate::step::{GRADIENT_WORK, Rule, StepReport};
 
 /// Passes after which the margins are computed afresh, so that rounding does not pile up.
@@ -12,22 +12,25 @@ const PASSES_BETWEEN_REFRESHES: u64 = 64;
 pub struct CoordinateDescent {
     problem: Problem,
     x: Point,
-    margins: Vec<f64>,
-    slopes: Vec<f64>,
+    margins: ColumnSum,
+    slopes: ColumnSum,
     /// A bound on the distance that the slopes have travelled in all.
     travelled: f64,
     /// A zero coordinate stays zero, and is skipped, until the travelled reads this.
     skipped_until: Vec<f64>,
     passes: u64,
     moved: bool,
+    column_cost: f64,
     effort: f64,
 }
 
 impl CoordinateDescent {
     pub fn new(start: Point, problem: &Problem) -> Self {
-        let Evaluation { margins, slopes, .. } = Evaluation::blank(&problem.data);
+        let [margins, slopes] = [(); 2].map(|()| ColumnSum::zeros(problem.data.samples()));
         let (problem, skipped_until) = (problem.clone(), vec![0.0; start.x().len()]);
         Self {
+            column_cost: 2.0 * problem.data.a().cost(problem.data.features())
+                / problem.data.features() as f64,
             problem,
             x: start,
             margins,
@@ -42,22 +45,23 @@ impl CoordinateDescent {
 
     fn update(&mut self, j: usize) {
         let problem = &self.problem;
-        let (column, length) = (problem.data.a().column(j), problem.data.column_norms()[j]);
+        let (a, length) = (problem.data.a(), problem.data.column_norms()[j]);
         let (old, curvature) = (self.x.x()[j], problem.coordinate_curvature(j));
-        let derivative = dot(column, &self.slopes) + problem.ridge_on(j) * old;
+        let derivative = a.column_dot(j, &self.slopes) + problem.ridge_on(j) * old;
         // A zero column leaves only the penalty to minimise.
         let step = if curvature > 0.0 { 1.0 / curvature } else { 1e200 };
         let (is_intercept, target) = (j == problem.features(), old - step * derivative);
         let new = if is_intercept { target } else { problem.penalty.prox_of(target, step) };
-        self.effort += 2.0 * column.len() as f64;
+        self.effort += self.column_cost;
         if new != old {
             (self.x.moved()[j], self.moved) = (new, true);
             self.travelled += problem.weight * problem.loss.curvature_bound() * length * (new - old).abs();
             if problem.loss == Loss::Squares {
-                axpy(problem.weight * (new - old), column, &mut self.slopes);
+                a.add_column(j, problem.weight * (new - old), &mut self.slopes);
             } else {
-                axpy(new - old, column, &mut self.margins);
-                problem.fill_slopes(&self.margins, &mut self.slopes);
+                a.add_column(j, new - old, &mut self.margins);
+                a.settle(&mut self.margins);
+                self.refresh_slopes();
             }
         } else if old == 0.0 && !is_intercept {
             let [slack, _] = problem.penalty.slack_at_zero()(derivative.into()).to_array();
@@ -65,22 +69,30 @@ impl CoordinateDescent {
         }
     }
 
+    fn refresh_slopes(&mut self) {
+        self.problem.fill_slopes(&self.margins.values, &mut self.slopes.values);
+        self.problem.data.a().settle(&mut self.slopes);
+    }
+
     fn objective(&mut self) -> f64 {
         let problem = &self.problem;
         if problem.loss == Loss::Squares {
-            for ((margin, slope), target) in self.margins.iter_mut().zip(&self.slopes).zip(problem.data.b()) {
+            problem.data.a().settle(&mut self.slopes);
+            for ((margin, slope), target) in
+                self.margins.values.iter_mut().zip(&self.slopes.values).zip(problem.data.b())
+            {
                 *margin = slope / problem.weight + target;
             }
         }
-        problem.smooth_value(self.x.x(), &self.margins) + problem.penalty.value(self.x.x())
+        problem.smooth_value(self.x.x(), &self.margins.values) + problem.penalty.value(self.x.x())
     }
 }
 
 impl Iteration for CoordinateDescent {
     fn advance(&mut self, _: &mut dyn Oracle, _: &mut dyn Rule) -> StepReport {
         if self.passes.is_multiple_of(PASSES_BETWEEN_REFRESHES) {
-            self.problem.data.a().times(self.x.x(), &mut self.margins);
-            self.problem.fill_slopes(&self.margins, &mut self.slopes);
+            self.problem.data.a().times(self.x.x(), &mut self.margins.values);
+            self.refresh_slopes();
         }
         (self.passes, self.moved) = (self.passes + 1, false);
         for j in 0..self.skipped_until.len() {

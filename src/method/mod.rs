@@ -51,7 +51,7 @@ impl Method {
                     Error::new("method", "coordinate descent needs a Problem, not a general f and g");
                 Box::new(coordinate_descent::CoordinateDescent::new(
                     x,
-                    oracle.dense_problem().ok_or(refusal)?,
+                    oracle.whole_problem().ok_or(refusal)?,
                 ))
             }
         })

@@ -2,11 +2,12 @@
 //! within one linear segment of the penalty. It ends after finitely many steps, from any start.
 
 use super::factor::Factor;
+use super::{duality_gap, progress};
 use crate::linalg::{dot, norm};
 use crate::problem::{Evaluation, Problem, Prox, Segment};
 
 /// The factor of this many free coordinates takes 64 MB.
-const MOST_FREE: usize = 4000;
+pub const MOST_FREE: usize = 4000;
 
 pub struct ActiveSet<'a> {
     problem: &'a Problem,
@@ -57,6 +58,10 @@ impl<'a> ActiveSet<'a> {
             if objective < lowest {
                 (lowest, best_x) = (objective, self.x.clone());
             }
+            progress::report(
+                duality_gap(self.problem, &self.x, self.at.value, &self.at.gradient, &[]),
+                objective,
+            );
             let noise = self.residual_noise();
             let rounding = noise * (norm(&self.at.slopes) + self.problem.weight * noise);
             if objective <= 16.0 * rounding {

@@ -27,7 +27,8 @@ pub fn require_minimiser(problem: &Problem) -> Result<(), Error> {
     let is_held = penalty.lambda > 0.0
         || problem.ridge > 0.0
         || (penalty.lower.is_finite() && penalty.upper.is_finite());
-    if is_held || !is_separable(problem) {
+    // Where that cannot be tested, no optimum is certified either.
+    if is_held || !problem.data.fits_dense() || !is_separable(problem) {
         return Ok(());
     }
     let cause = "there is no minimiser: the classes can be separated, wholly or in part, so F falls for ever as x \
@@ -68,7 +69,7 @@ fn is_separable(problem: &Problem) -> bool {
     solver.solve();
     let direction = nearest.evaluate(solver.x()).slopes;
     let (length, rounding) = (norm(&direction), 1e-13 * (p as f64 + solver.x().iter().sum::<f64>()));
-    let margins = || (0..nearest.data.features()).map(|i| dot(nearest.data.a().column(i), &direction));
+    let margins = || (0..nearest.data.features()).map(|i| dot(nearest.data.dense().column(i), &direction));
     let widest = margins().take(p).fold(0.0, f64::max);
     length > rounding
         && widest > SMALLEST_MARGIN * length
@@ -81,7 +82,7 @@ fn unit_columns(data: &Data, orthogonal: bool) -> Vec<Vec<f64>> {
     const ROUNDING: f64 = 1e-14;
     let (mut columns, mut sizes): (Vec<Vec<f64>>, Vec<f64>) = (Vec::new(), Vec::new());
     for (j, mut size) in data.uncentred_norms().iter().copied().enumerate() {
-        let mut column = data.a().column(j).to_vec();
+        let mut column = data.dense().column(j).to_vec();
         for (earlier, its_size) in
             (0..if orthogonal { 2 } else { 0 }).flat_map(|_| columns.iter().zip(&sizes))
         {

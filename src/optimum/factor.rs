@@ -29,7 +29,7 @@ impl<'a> Factor<'a> {
     /// w·⟨aⱼ, y⟩ for each column j.
     fn products_with(&self, y: &[f64]) -> Vec<f64> {
         let mut products = vec![0.0; self.columns.len()];
-        self.problem.data.a().dots(
+        self.problem.data.dense().dots(
             products.len(),
             |k| self.columns[k],
             y,
@@ -40,7 +40,7 @@ impl<'a> Factor<'a> {
 
     /// Adds column j. If it depends on the others, nothing changes, and the error is their combination that gives it.
     pub fn push(&mut self, j: usize) -> Result<(), Vec<f64>> {
-        let (problem, a) = (self.problem, self.problem.data.a());
+        let (problem, a) = (self.problem, self.problem.data.dense());
         let own = problem.coordinate_curvature(j);
         let mut row = self.products_with(a.column(j));
         let mut combination = self.cholesky.fit(&mut row);

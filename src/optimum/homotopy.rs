@@ -10,7 +10,7 @@ enum Event {
 
 /// Visits every breakpoint from λ_max down, and last `smallest`. The problem has squares and no bounds.
 pub fn follow(problem: &Problem, smallest: f64, visit: &mut dyn FnMut(f64, &[f64])) {
-    let (a, n) = (problem.data.a(), problem.data.features());
+    let (a, n) = (problem.data.dense(), problem.data.features());
     let (mut x, mut lambda) = (vec![0.0; n], problem.lambda_max());
     let (mut signs, mut factor) = (Vec::new(), Factor::new(problem));
     let mut dependent = vec![false; n];

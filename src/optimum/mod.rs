@@ -1,12 +1,14 @@
 //! F* from a solver of its own, with a certificate.
 
 mod active_set;
+mod coordinates;
 mod existence;
 mod factor;
 mod gap;
 mod homotopy;
 mod newton;
 pub mod path;
+pub mod progress;
 mod sparsity;
 #[cfg(test)]
 mod tests;
@@ -16,8 +18,16 @@ pub use gap::duality_gap;
 pub use sparsity::lambda_leaving;
 
 use crate::error::Error;
+use crate::linalg::support_size;
 use crate::problem::{Data, Loss, Problem, Prox};
-use active_set::ActiveSet;
+use active_set::{ActiveSet, MOST_FREE};
+use coordinates::Allowance;
+
+/// The relative gap that coordinate descent aims at, and the one above which it has failed.
+const WANTED_GAP: f64 = 1e-12;
+const LOOSEST_GAP: f64 = 1e-6;
+/// Up to this many entries, the active-set method on a dense copy is quick whatever the form of A.
+const TINY_CELLS: usize = 100_000;
 
 /// A minimiser of a convex problem.
 #[derive(Clone, Debug)]
@@ -34,8 +44,8 @@ pub struct Optimum {
 }
 
 /// Solves a convex problem to rounding with an active-set method, which shares no iteration with
-/// [`solve`](crate::solve). Refuses the Cauchy loss, a logistic loss that has no minimiser, and solutions with more
-/// than 4,000 free coordinates.
+/// [`solve`](crate::solve). A sparse A, or a support of thousands, takes accelerated coordinate descent to a relative gap of 1e-12.
+/// Refuses the Cauchy loss, a logistic loss that has no minimiser, and a large problem whose gap stays above 1e-6.
 ///
 /// ```
 /// use extragradient::{Data, Problem, optimum};
@@ -58,7 +68,8 @@ pub fn optimal_point(problem: &Problem) -> Result<Optimum, Error> {
     let is_least_squares = problem.loss == Loss::Squares
         && problem.penalty.lambda == 0.0
         && problem.ridge == 0.0
-        && !problem.penalty.is_bounded();
+        && !problem.penalty.is_bounded()
+        && problem.data.fits_dense();
     Ok(if is_least_squares { shortest_equivalent(problem, found) } else { found })
 }
 
@@ -66,7 +77,11 @@ pub fn optimal_point(problem: &Problem) -> Result<Optimum, Error> {
 pub fn any_optimum(problem: &Problem) -> Result<Optimum, Error> {
     let (mut start, lambda) = (problem.origin(), problem.penalty.lambda);
     // Straight from the origin, a small λ on a wide A takes thousands of exchanges; in stages it takes hundreds.
-    if lambda > 0.0 && problem.data.features() > problem.data.samples() && problem.loss == Loss::Squares {
+    if lambda > 0.0
+        && !is_large(problem)
+        && problem.data.features() > problem.data.samples()
+        && problem.loss == Loss::Squares
+    {
         let (mut easier, lambda_max) = (problem.clone(), problem.lambda_max());
         for share in [3e-2, 3e-3, 3e-4, 1e-5].into_iter().filter(|share| share * lambda_max > 10.0 * lambda) {
             easier.penalty.lambda = share * lambda_max;
@@ -81,7 +96,7 @@ fn shortest_equivalent(problem: &Problem, found: Optimum) -> Optimum {
     if !found.x.contains(&0.0) {
         return found;
     }
-    let rows = problem.squares_on(Data::trusted(problem.data.a().transposed(), found.x.clone()));
+    let rows = problem.squares_on(Data::trusted(problem.data.dense().transposed(), found.x.clone()));
     let mut projection = ActiveSet::new(&rows, &rows.origin());
     projection.solve();
     let x = rows.evaluate(projection.x()).margins;
@@ -102,26 +117,73 @@ impl Optimum {
     }
 }
 
-pub fn optimum_from(problem: &Problem, start: &[f64]) -> Result<Optimum, Error> {
-    let (x, newton_gap) = match problem.loss {
-        Loss::Squares => {
-            let mut solver = ActiveSet::new(problem, start);
-            let gap = solver.solve();
-            if solver.is_full() {
-                return Err(Error::new(
-                    "lambda",
-                    "the optimum has over 4,000 free coordinates; please raise lambda",
-                ));
-            }
-            (solver.x().to_vec(), gap)
-        }
-        Loss::Logistic => newton::solve(problem, start),
-        Loss::Cauchy => {
-            return Err(Error::new("loss", "the cauchy loss is not convex, so no optimum can be certified"));
-        }
-    };
+/// Whether the active-set method would be slow, or might not hold the support.
+fn is_large(problem: &Problem) -> bool {
+    let (p, n) = (problem.data.samples(), problem.data.features());
+    if problem.data.a().is_dense() {
+        return n > MOST_FREE && (p > MOST_FREE || problem.ridge > 0.0);
+    }
+    p.saturating_mul(n) > TINY_CELLS
+}
+
+fn uncertified(how: &str) -> Error {
+    Error::new(
+        "lambda",
+        format!("the optimum of a problem this large cannot be certified {how}; raise λ or add a ridge"),
+    )
+}
+
+/// With the lower of the gap that is `given` and that of the scaled residual.
+fn certificate(problem: &Problem, (x, given): (Vec<f64>, Option<f64>)) -> Optimum {
     let at = problem.evaluate(&x);
-    let gap = duality_gap(problem, &x, at.value, &at.gradient, &at.margins)
-        .min(newton_gap.unwrap_or(f64::INFINITY));
-    Ok(Optimum { objective: at.value + problem.penalty.value(&x), x, intercept: 0.0, gap })
+    let gap =
+        duality_gap(problem, &x, at.value, &at.gradient, &at.margins).min(given.unwrap_or(f64::INFINITY));
+    Optimum { objective: at.value + problem.penalty.value(&x), x, intercept: 0.0, gap }
+}
+
+fn by_active_set(problem: &Problem, start: &[f64]) -> Result<Optimum, Error> {
+    if problem.loss == Loss::Logistic {
+        return Ok(certificate(problem, newton::solve(problem, start, None)));
+    }
+    let mut solver = ActiveSet::new(problem, start);
+    let gap = solver.solve();
+    if solver.is_full() {
+        return Err(uncertified("with over 4,000 free coordinates that are so weakly held"));
+    }
+    Ok(certificate(problem, (solver.x().to_vec(), gap)))
+}
+
+fn by_coordinates(problem: &Problem, start: &[f64]) -> Optimum {
+    let allowance = &mut Allowance::new(problem);
+    if problem.loss == Loss::Logistic {
+        return certificate(problem, newton::solve(problem, start, Some(allowance)));
+    }
+    let (x, gap) = coordinates::solve(problem, start, |objective| WANTED_GAP * objective, allowance);
+    certificate(problem, (x, Some(gap)))
+}
+
+pub fn optimum_from(problem: &Problem, start: &[f64]) -> Result<Optimum, Error> {
+    let Problem { data, penalty, ridge, loss, .. } = problem;
+    if !loss.is_convex() {
+        return Err(Error::new("loss", "the cauchy loss is not convex, so no optimum can be certified"));
+    }
+    // Otherwise a scaled residual proves no more than F* ≥ 0.
+    let has_gap =
+        penalty.lambda > 0.0 || *ridge > 0.0 || (penalty.lower.is_finite() && penalty.upper.is_finite());
+    if !is_large(problem) || (!has_gap && data.fits_dense()) {
+        return by_active_set(problem, start);
+    } else if !has_gap {
+        return Err(uncertified("at λ = 0"));
+    }
+    let found = by_coordinates(problem, start);
+    let is_within = |share: f64| found.gap <= share * found.objective;
+    let fits_factor = data.fits_dense() && support_size(&found.x) <= MOST_FREE / 2;
+    if fits_factor && (data.a().is_dense() || !is_within(100.0 * WANTED_GAP)) {
+        return by_active_set(problem, &found.x);
+    }
+    if is_within(LOOSEST_GAP) {
+        Ok(found)
+    } else {
+        Err(uncertified(&format!("in good time: the gap is still {:.1e} of F", found.gap / found.objective)))
+    }
 }

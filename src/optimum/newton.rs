@@ -1,7 +1,9 @@
-//! Proximal Newton for the logistic loss: each step solves a weighted LASSO by the active-set method.
+//! Proximal Newton for the logistic loss: each step solves a weighted LASSO by the active-set method, or by coordinate descent.
 
 use super::active_set::ActiveSet;
-use crate::linalg::{Matrix, axpy, dot};
+use super::coordinates::{self, Allowance};
+use super::duality_gap;
+use crate::linalg::{AnyMatrix, Matrix, axpy, dot};
 use crate::problem::{Data, Problem, Prox};
 
 /// No sample's curvature is taken below this share of its slope, so that a badly misclassified one stays within reach.
@@ -10,8 +12,12 @@ const CURVATURE_FLOOR: f64 = 1e-8;
 /// From this decrement on, relative to F, each step is given a gap.
 const NEAR_THE_END: f64 = 1e-8;
 
-/// Returns the minimiser and, if the steps came to rest, a duality gap there.
-pub fn solve(problem: &Problem, start: &[f64]) -> (Vec<f64>, Option<f64>) {
+/// Returns the minimiser and, if the steps came to rest, a duality gap there. With an `allowance`, it uses coordinate descent.
+pub fn solve(
+    problem: &Problem,
+    start: &[f64],
+    mut allowance: Option<&mut Allowance>,
+) -> (Vec<f64>, Option<f64>) {
     let penalty = problem.penalty;
     let mut x = penalty.projected(start);
     let negligible = 1e-22 * problem.objective(&problem.origin());
@@ -19,10 +25,21 @@ pub fn solve(problem: &Problem, start: &[f64]) -> (Vec<f64>, Option<f64>) {
     for _ in 0..200 {
         let at = problem.evaluate(&x);
         let objective = at.value + penalty.value(&x);
-        if objective <= negligible {
+        if objective <= negligible || allowance.as_ref().is_some_and(|left| left.is_spent()) {
             break;
         }
-        let (target, inner_gap) = minimise_model(problem, &x, &at.margins);
+        let (target, inner_gap) = minimise_model(problem, &x, &at.margins, |model, start| {
+            let Some(allowance) = allowance.as_deref_mut() else {
+                let mut inner = ActiveSet::new(model, start);
+                let gap = inner.solve();
+                return (inner.x().to_vec(), gap);
+            };
+            // An early model is not worth many digits.
+            let gap = duality_gap(problem, &x, at.value, &at.gradient, &at.margins);
+            let wanted = (gap * (gap / objective).sqrt().min(0.03)).max(1e-13 * objective);
+            let (x, gap) = coordinates::solve(model, start, |_| wanted, allowance);
+            (x, Some(gap))
+        });
         let step: Vec<f64> = target.iter().zip(&x).map(|(to, from)| to - from).collect();
         let penalty_change: f64 =
             penalty.coefficients(&target).iter().zip(&x).map(|(to, from)| to.abs() - from.abs()).sum();
@@ -36,7 +53,8 @@ pub fn solve(problem: &Problem, start: &[f64]) -> (Vec<f64>, Option<f64>) {
             if let Some((best, least)) = certified.take_if(|(_, least)| gap.is_none_or(|gap| gap >= *least)) {
                 return (best, Some(least));
             }
-            if decrement <= 1e-15 * objective {
+            let is_enough = allowance.is_some() && gap.is_some_and(|gap| gap <= 1e-12 * objective);
+            if decrement <= 1e-15 * objective || is_enough {
                 return (target, gap);
             }
             certified = gap.map(|gap| (target.clone(), gap));
@@ -73,8 +91,45 @@ fn dual_excess(problem: &Problem, margins: &[f64], step: &[f64]) -> Option<f64> 
     Some(excess)
 }
 
-/// Minimises the squares problem that matches the logistic loss to second order at x. Returns its gap too.
-fn minimise_model(problem: &Problem, x: &[f64], margins: &[f64]) -> (Vec<f64>, Option<f64>) {
+/// diag(roots)·A by coefficients, and the share of the intercept's column, if there is one, that each has lost.
+/// The best intercept is linear in the rest, so its column `free` is projected out of them.
+fn weighted(problem: &Problem, roots: &[f64], free: &[f64]) -> (AnyMatrix, Vec<f64>) {
+    let (p, n) = (problem.data.samples(), problem.features());
+    let AnyMatrix::Sparse(a) = problem.data.a() else {
+        let mut entries = problem.data.dense().with_rows_scaled(roots).into_entries();
+        entries.truncate(n * p);
+        let shares = entries
+            .chunks_exact_mut(p)
+            .filter(|_| !free.is_empty())
+            .map(|column| project(free, column))
+            .collect();
+        return (Matrix::from_columns(p, entries).into(), shares);
+    };
+    // A's shared column is all ones, and so the model's is the roots.
+    let (scaled, before) = (a.with_entries(|i, _, value| roots[i] * value), a.shares());
+    if free.is_empty() {
+        return (AnyMatrix::Sparse(scaled.with_shared(roots.to_vec(), |j, _| before[j])), Vec::new());
+    }
+    let length_squared = dot(roots, roots);
+    let model = scaled.shortened().with_shared(roots.to_vec(), |_, overlap| -overlap / length_squared);
+    let shares = model.shares().iter().zip(&before).map(|(after, own)| (own - after) / before[n]).collect();
+    (AnyMatrix::Sparse(model), shares)
+}
+
+/// Takes the part along `free` out of a column, and returns its share.
+fn project(free: &[f64], column: &mut [f64]) -> f64 {
+    let share = dot(free, column) / dot(free, free);
+    axpy(-share, free, column);
+    share
+}
+
+/// Has `minimise` solve the squares problem that matches the logistic loss to second order at x. Returns its gap too.
+fn minimise_model(
+    problem: &Problem,
+    x: &[f64],
+    margins: &[f64],
+    minimise: impl FnOnce(&Problem, &[f64]) -> (Vec<f64>, Option<f64>),
+) -> (Vec<f64>, Option<f64>) {
     let (roots, mut targets): (Vec<f64>, Vec<f64>) = std::iter::zip(margins, problem.data.b())
         .map(|(&margin, &label)| {
             let slope = problem.loss.slope(margin, label);
@@ -82,26 +137,19 @@ fn minimise_model(problem: &Problem, x: &[f64], margins: &[f64]) -> (Vec<f64>, O
             (root, root * margin - slope / root)
         })
         .unzip();
-    let (p, n) = (problem.data.samples(), problem.features());
-    let mut entries = problem.data.a().with_rows_scaled(&roots).into_entries();
-    // The best intercept is linear in the rest, so its column is projected out of them.
-    let free = entries.split_off(n * p);
-    let project = |column: &mut [f64]| {
-        let share = dot(&free, column) / dot(&free, &free);
-        axpy(-share, &free, column);
-        share
-    };
-    let shares = (!free.is_empty())
-        .then(|| (Vec::from_iter(entries.chunks_exact_mut(p).map(project)), project(&mut targets)));
-    let model = Data::trusted(Matrix::from_columns(p, entries), targets);
+    let n = problem.features();
+    let constant = if problem.penalty.spares_last { problem.data.a().column(n) } else { Vec::new() };
+    let free = Vec::from_iter(constant.iter().zip(&roots).map(|(entry, root)| entry * root));
+    let (a, shares) = weighted(problem, &roots, &free);
+    let share_of_targets = (!free.is_empty()).then(|| project(&free, &mut targets));
+    let model = Data::trusted(a, targets);
     // Centring shortened each column by some factor, and so magnified its rounding.
     let (before, after) = (problem.data.uncentred_norms(), problem.data.column_norms());
     let lengths = Vec::from_iter(
         (0..n).map(|j| model.column_norms()[j] * if after[j] > 0.0 { before[j] / after[j] } else { 1.0 }),
     );
     let model = problem.squares_on(model.with_uncentred_norms(lengths));
-    let mut inner = ActiveSet::new(&model, &x[..n]);
-    let gap = inner.solve();
-    let intercept = shares.map(|(of_columns, of_targets)| of_targets - dot(&of_columns, inner.x()));
-    (inner.x().iter().copied().chain(intercept).collect(), gap)
+    let (mut target, gap) = minimise(&model, &x[..n]);
+    target.extend(share_of_targets.map(|share| share - dot(&shares, &target)));
+    (target, gap)
 }

@@ -7,6 +7,12 @@ use crate::problem::{Loss, Problem};
 /// Solves at λ and hands each knot to `visit`, from the largest λ down to `smallest`.
 /// For squares the knots are the path's own breakpoints; otherwise they are a grid.
 pub fn follow(problem: &Problem, smallest: f64, visit: &mut dyn FnMut(f64, &[f64])) -> Result<(), Error> {
+    if !problem.data.is_dense_or_small() {
+        return Err(Error::new(
+            "data",
+            "the path over λ is not followed for a matrix of over 5 million cells",
+        ));
+    }
     if problem.loss == Loss::Squares && !problem.penalty.is_bounded() {
         super::homotopy::follow(problem, smallest, visit);
         return Ok(());

@@ -104,7 +104,7 @@ fn least_squares_of_full_size_gets_the_shortest_solution() {
         let best = optimum(&problem).unwrap();
         assert_certified(&problem, &best);
         let (a, b) = (
-            nalgebra::DMatrix::from_column_slice(300, 600, problem.data.a().entries()),
+            nalgebra::DMatrix::from_column_slice(300, 600, problem.data.dense().entries()),
             nalgebra::DVector::from_column_slice(problem.data.b()),
         );
         let shortest = a.tr_mul(&(&a * a.transpose()).cholesky().unwrap().solve(&b));
@@ -168,9 +168,9 @@ fn a_newton_decrement_counts_as_a_gap_only_with_a_dual_point() {
     // The last sample's loss falls for ever along x₂, so the decrement dwindles with no dual point behind it.
     let rows = [vec![1.0, 0.0], vec![1.0, 0.0], vec![0.0, 1.0]];
     let problem = lasso(&rows, &[1.0, -1.0, 1.0], 0.0).with_loss(Loss::Logistic).unwrap();
-    assert_eq!(newton::solve(&problem, &problem.origin()).1, None);
+    assert_eq!(newton::solve(&problem, &problem.origin(), None).1, None);
     let bounded = problem.with_bounds(-5.0, 5.0).unwrap();
-    assert!(newton::solve(&bounded, &bounded.origin()).1.unwrap() < 1e-14);
+    assert!(newton::solve(&bounded, &bounded.origin(), None).1.unwrap() < 1e-14);
 }
 
 #[test]
@@ -239,4 +239,23 @@ fn a_count_that_no_lambda_leaves_is_refused_with_its_cause() {
     assert!(cause(&problem.with_intercept(true), 5).contains("the most that were found is 4"));
     let no_response = Problem::new(Data::from_rows(&[[1.0]], &[0.0]).unwrap(), 0.0).unwrap();
     assert!(cause(&no_response, 1).contains("found is 0"));
+}
+
+#[test]
+fn coordinate_descent_certifies_the_optimum_of_the_active_set_method() {
+    let mut random = Random::new(17);
+    for (case, loss) in [Loss::Squares, Loss::Logistic].repeat(60).into_iter().enumerate() {
+        let shape = random.pick(&[[60, 12], [25, 60]]);
+        let forms = random.in_both_forms(loss, shape);
+        let exact = optimal_point(&forms[1]).unwrap();
+        for problem in &forms {
+            let found = by_coordinates(problem, &problem.origin());
+            let excess = (found.objective - exact.objective) / exact.objective;
+            assert!(found.gap <= 1e-10 * exact.objective, "case {case}: {}", found.gap);
+            assert!(
+                excess >= -1e-14 && excess <= found.gap / exact.objective + 1e-14,
+                "case {case}: {excess}"
+            );
+        }
+    }
 }

@@ -166,6 +166,6 @@ impl Functions for Direct {
     }
 
     fn size(&self) -> f64 {
-        self.problem.data.a().entries().len() as f64
+        self.problem.data.a().cost(self.problem.data.features())
     }
 }

@@ -2,13 +2,14 @@
 //! once that has paid for itself.
 
 use crate::linalg::Symmetric;
-use crate::problem::{Loss, Problem};
+use crate::problem::{Data, Loss, Problem};
 use wide::f64x2;
 
 /// 2048 rows take 16 MB.
 const LARGEST_GRAM: usize = 2048;
 
 pub struct Hessian {
+    data: Data,
     /// Of the first members of the working set.
     gram: Symmetric,
     largest_gram: usize,
@@ -23,14 +24,26 @@ impl Hessian {
     pub fn new(problem: &Problem) -> Self {
         let (p, n) = (problem.data.samples(), problem.data.features());
         // Past 2p columns the Gram matrix is larger than the columns themselves.
-        let largest_gram = if problem.loss == Loss::Squares { n.min(2 * p).min(LARGEST_GRAM) } else { 0 };
+        let largest_gram = if problem.loss == Loss::Squares && problem.data.a().is_dense() {
+            n.min(2 * p).min(LARGEST_GRAM)
+        } else {
+            0
+        };
         let packed = vec![f64x2::ZERO; n.div_ceil(4) * 2];
         let gram = Symmetric::with_room_for(largest_gram);
-        Self { gram, largest_gram, credit: 0.0, packed_product: packed.clone(), packed, image: vec![0.0; p] }
+        Self {
+            data: problem.data.clone(),
+            gram,
+            largest_gram,
+            credit: 0.0,
+            packed_product: packed.clone(),
+            packed,
+            image: vec![0.0; p],
+        }
     }
 
     fn column_cost(&self, members: usize) -> f64 {
-        2.0 * members as f64 * self.image.len() as f64
+        2.0 * self.data.a().cost(members)
     }
 
     /// The cost of a product over this many members, at best. The Gram kernel does two multiplications per load.
@@ -52,11 +65,11 @@ impl Hessian {
         let (have, want) = (self.gram.order(), members.len());
         self.credit += products * (self.column_cost(want) - self.best_cost(want));
         let price = self.column_cost(want - have) * (want + have) as f64 / 4.0;
-        if want > self.largest_gram || price > 2.0 * self.credit {
+        if want > self.largest_gram || !problem.data.a().is_dense() || price > 2.0 * self.credit {
             return 0.0;
         }
         self.credit -= price / 2.0;
-        problem.data.a().extend_gram(&mut self.gram, members, problem.weight, problem.ridge);
+        problem.data.dense().extend_gram(&mut self.gram, members, problem.weight, problem.ridge);
         price
     }
 

@@ -94,7 +94,7 @@ pub trait Oracle {
     }
 
     /// For a method that works on A's columns itself.
-    fn dense_problem(&self) -> Option<&Problem> {
+    fn whole_problem(&self) -> Option<&Problem> {
         None
     }
 }

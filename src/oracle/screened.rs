@@ -84,7 +84,8 @@ impl Screened {
         let speed = distance(&self.slopes, &self.anchor.slopes) / steps;
         self.set.choose(&self.problem, &self.anchor, also.x(), speed, &mut self.hessian);
         self.effort += self.hessian.invest(&self.problem, &self.set.members, steps);
-        self.effort += ((point.x().len() + support_size(point.x())) * (self.slopes.len() + 50)) as f64;
+        let columns = point.x().len() + support_size(point.x());
+        self.effort += self.problem.data.a().cost(columns) + 50.0 * columns as f64;
         self.epoch += 1;
         self.anchor_gradient.clear();
         self.anchor_gradient.extend(self.set.members.iter().map(|&j| self.anchor.gradient[j]));
@@ -314,7 +315,7 @@ impl Oracle for Screened {
         &mut self.direct
     }
 
-    fn dense_problem(&self) -> Option<&Problem> {
+    fn whole_problem(&self) -> Option<&Problem> {
         Some(&self.problem)
     }
 

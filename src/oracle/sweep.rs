@@ -1,11 +1,11 @@
 //! The paper's exact line search, extended to a ridge and a box.
 //!
 //! u(α) = prox_{αg}(base − αγ) is piecewise linear, so q(α) = F(u(α)) is piecewise quadratic. The sweep sorts
-//! the breakpoints and carries q's value, slope and curvature across each in O(p).
+//! the breakpoints and carries q's value, slope and curvature across each at the cost of one column.
 
 use super::hessian::Hessian;
+use crate::linalg::ColumnSum;
 use crate::linalg::kernels::{greater, lesser};
-use crate::linalg::{axpy, dot};
 use crate::problem::Problem;
 use serde::Serialize;
 
@@ -73,21 +73,21 @@ impl Piece {
 /// A sum of multiples of unit vectors, with its image under A.
 struct Mapped {
     vector: Vec<f64>,
-    image: Vec<f64>,
+    image: ColumnSum,
 }
 
 impl Mapped {
     fn clear(&mut self) {
         self.vector.fill(0.0);
-        self.image.fill(0.0);
+        self.image.clear();
     }
 
     /// Returns entry j of the Hessian times the sum, then adds `amount` to entry j of the sum.
     fn couple(&mut self, problem: &Problem, j: usize, amount: f64) -> f64 {
-        let column = problem.data.a().column(j);
-        let product = problem.weight * dot(column, &self.image) + problem.ridge * self.vector[j];
+        let a = problem.data.a();
+        let product = problem.weight * a.column_dot(j, &self.image) + problem.ridge * self.vector[j];
         self.vector[j] += amount;
-        axpy(amount, column, &mut self.image);
+        a.add_column(j, amount, &mut self.image);
         product
     }
 }
@@ -108,12 +108,14 @@ pub struct Sweep {
 impl Sweep {
     pub fn new(problem: &Problem) -> Self {
         let (p, n) = (problem.data.samples(), problem.data.features());
-        let mapped = || Mapped { vector: vec![0.0; n], image: vec![0.0; p] };
+        // On a huge problem few coordinates move, and the lists may grow instead.
+        let room = 4 * n.min(1 << 14);
+        let mapped = || Mapped { vector: vec![0.0; n], image: ColumnSum::zeros(p) };
         Self {
-            breakpoints: Vec::with_capacity(4 * n),
+            breakpoints: Vec::with_capacity(room),
             direction: vec![0.0; n],
             bend: vec![0.0; n],
-            floors: Vec::with_capacity(4 * n + 1),
+            floors: Vec::with_capacity(room + 1),
             turns: mapped(),
             offsets: mapped(),
         }

@@ -56,7 +56,7 @@ impl WorkingSet {
         );
         // An intercept is never held at zero.
         self.leeway[problem.penalty.coefficients(also).len()..].fill(0.0);
-        let wanted = self.cheapest_radius(speed, problem.data.a().entries().len() as f64, hessian);
+        let wanted = self.cheapest_radius(speed, problem.data.a().cost(also.len()), hessian);
         self.drop_members_beyond(1.5 * wanted, hessian);
         self.radius = f64::INFINITY;
         for (j, &leeway) in self.leeway.iter().enumerate() {

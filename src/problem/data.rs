@@ -1,13 +1,16 @@
 //! The matrix A and the response b, checked once.
 
+use super::Csr;
 use super::intercept::Intercept;
 use crate::error::Error;
-use crate::linalg::{Matrix, largest_magnitude, norm, spectrum};
+use crate::linalg::{AnyMatrix, Matrix, largest_magnitude, spectrum};
 use std::sync::{Arc, OnceLock};
 
 /// The line search forms products of six entries, which must stay within the range of a double.
 pub const LARGEST_ENTRY: f64 = 1e40;
 const MOST_CELLS: usize = 25_000_000;
+/// A matrix that is not dense gets a dense copy for its singular values or its path over λ only up to this size.
+const SMALL_CELLS: usize = 5_000_000;
 
 /// A matrix A with p rows (samples) and n columns (features), and a response b. Clones share the numbers
 /// and ‖A‖, so problems that differ only in λ compute L once.
@@ -16,7 +19,8 @@ pub struct Data(Arc<Shared>);
 
 #[derive(Debug)]
 struct Shared {
-    a: Matrix,
+    a: AnyMatrix,
+    dense_copy: OnceLock<Matrix>,
     b: Vec<f64>,
     column_norms: Vec<f64>,
     uncentred_norms: OnceLock<Vec<f64>>,
@@ -31,6 +35,20 @@ impl Data {
     /// Copies A from its rows. Entries must be finite and at most 1e40 in size, and number at most 25 million.
     pub fn from_rows(rows: &[impl AsRef<[f64]>], b: &[f64]) -> Result<Self, Error> {
         Self::new(Self::matrix_from_rows("A", rows)?, b.to_vec())
+    }
+
+    /// Copies a sparse A, which stays sparse. It has at most 25 million nonzeros, and 2 million rows and columns.
+    ///
+    /// ```
+    /// use extragradient::{Csr, Data, Problem, optimum};
+    ///
+    /// let a = Csr { shape: [2, 3], indptr: vec![0, 1, 2], indices: vec![2, 0], data: vec![1.0, 2.0] };
+    /// let best = optimum(&Problem::new(Data::from_csr(&a, &[3.0, 0.0])?, 1.0)?)?;
+    /// assert_eq!(best.x, [0.0, 0.0, 2.0]);
+    /// # Ok::<(), extragradient::Error>(())
+    /// ```
+    pub fn from_csr(a: &Csr, b: &[f64]) -> Result<Self, Error> {
+        Self::new(AnyMatrix::Sparse(a.checked()?), b.to_vec())
     }
 
     pub(crate) fn matrix_from_rows(field: &'static str, rows: &[impl AsRef<[f64]>]) -> Result<Matrix, Error> {
@@ -65,13 +83,23 @@ impl Data {
         Err(Error::new(field, format!("row {row} has {length} entries, but row 0 has {features}")))
     }
 
-    pub(crate) fn new(a: Matrix, b: Vec<f64>) -> Result<Self, Error> {
-        if b.len() != a.rows() {
-            return Err(Error::new("b", format!("has {} entries, but A has {} rows", b.len(), a.rows())));
+    pub(crate) fn new(a: impl Into<AnyMatrix>, b: Vec<f64>) -> Result<Self, Error> {
+        let a = a.into();
+        let rows = a.shape().0;
+        if b.len() != rows {
+            return Err(Error::new("b", format!("has {} entries, but A has {rows} rows", b.len())));
         }
-        Self::check_entries("A", a.entries(), |k| format!("A[{}][{}]", k % a.rows(), k / a.rows()))?;
+        let stored = match &a {
+            AnyMatrix::Dense(a) => a.entries(),
+            AnyMatrix::Sparse(a) => a.parts().2,
+            AnyMatrix::Imaging(_) => &[],
+        };
+        let name = |k: usize| {
+            if a.is_dense() { format!("A[{}][{}]", k % rows, k / rows) } else { "each entry".into() }
+        };
+        Self::check_entries("A", stored, name)?;
         Self::check_entries("b", &b, |i| format!("b[{i}]"))?;
-        for (field, entries) in [("A", a.entries()), ("b", &b)] {
+        for (field, entries) in [("A", stored), ("b", &b)] {
             if entries.iter().all(|entry| entry.abs() < 1.0 / LARGEST_ENTRY)
                 && largest_magnitude(entries) > 0.0
             {
@@ -81,10 +109,12 @@ impl Data {
         Ok(Self::trusted(a, b))
     }
 
-    pub(crate) fn trusted(a: Matrix, b: Vec<f64>) -> Self {
-        let column_norms = (0..a.columns()).map(|j| norm(a.column(j))).collect();
+    pub(crate) fn trusted(a: impl Into<AnyMatrix>, b: Vec<f64>) -> Self {
+        let a = a.into();
+        let column_norms = a.column_norms();
         Self(Arc::new(Shared {
             a,
+            dense_copy: OnceLock::new(),
             b,
             column_norms,
             uncentred_norms: OnceLock::new(),
@@ -152,9 +182,17 @@ impl Data {
         self.0.column_norms.len()
     }
 
-    /// The rows of A.
+    /// The rows of A, with any zeros filled in.
     pub fn rows(&self) -> impl Iterator<Item = Vec<f64>> + '_ {
-        (0..self.samples()).map(|i| (0..self.features()).map(|j| self.a().entry(i, j)).collect())
+        (0..self.samples()).map(|i| {
+            if let AnyMatrix::Dense(a) = self.a() {
+                return (0..a.columns()).map(|j| a.entry(i, j)).collect();
+            }
+            let (mut unit, mut row) = (vec![0.0; self.samples()], vec![0.0; self.features()]);
+            unit[i] = 1.0;
+            self.a().transpose_times(&unit, &mut row);
+            row
+        })
     }
 
     /// The response.
@@ -162,8 +200,28 @@ impl Data {
         &self.0.b
     }
 
-    pub(crate) fn a(&self) -> &Matrix {
+    pub(crate) fn a(&self) -> &AnyMatrix {
         &self.0.a
+    }
+
+    /// A with every entry stored. Unless it is dense already, ask only if it `fits_dense`.
+    pub(crate) fn dense(&self) -> &Matrix {
+        match self.a() {
+            AnyMatrix::Dense(a) => a,
+            other => self.0.dense_copy.get_or_init(|| other.dense_columns(0..self.features())),
+        }
+    }
+
+    fn has_cells_within(&self, limit: usize) -> bool {
+        self.a().is_dense() || self.samples().saturating_mul(self.features()) <= limit
+    }
+
+    pub(crate) fn fits_dense(&self) -> bool {
+        self.has_cells_within(MOST_CELLS)
+    }
+
+    pub(crate) fn is_dense_or_small(&self) -> bool {
+        self.has_cells_within(SMALL_CELLS)
     }
 
     pub(crate) fn column_norms(&self) -> &[f64] {
@@ -174,9 +232,12 @@ impl Data {
         *self.0.largest_squared.get_or_init(|| spectrum::largest_squared(self.a()))
     }
 
-    /// The square of the smallest of the min(p, n) singular values; 0 where cond(A) is above 1e7.
+    /// The square of the smallest of the min(p, n) singular values; 0 where cond(A) is above 1e7, or A is too large to tell.
     pub(crate) fn smallest_squared(&self) -> f64 {
-        let found = *self.0.smallest_squared.get_or_init(|| spectrum::smallest_squared(self.a()));
+        if !self.is_dense_or_small() {
+            return 0.0;
+        }
+        let found = *self.0.smallest_squared.get_or_init(|| spectrum::smallest_squared(self.dense()));
         if found > 1e-14 * self.norm_squared() { found } else { 0.0 }
     }
 

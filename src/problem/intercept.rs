@@ -4,7 +4,7 @@
 //! and nothing is left to fit. For the other losses c becomes a last coordinate, whose column is constant.
 
 use super::{Data, Loss};
-use crate::linalg::{Matrix, centre, dot};
+use crate::linalg::{AnyMatrix, Matrix, centre, dot, spectrum};
 
 #[derive(Debug)]
 pub struct Intercept {
@@ -20,29 +20,44 @@ enum Form {
     Coordinate { entry: f64 },
 }
 
+/// A with its columns centred, and their means.
+fn centred(given: &Data) -> (AnyMatrix, Vec<f64>) {
+    if let AnyMatrix::Sparse(a) = given.a() {
+        let (centred, means) = a.centred();
+        return (AnyMatrix::Sparse(centred), means);
+    }
+    let mut entries = given.dense().entries().to_vec();
+    let means = entries.chunks_exact_mut(given.samples()).map(centre).collect();
+    (Matrix::from_columns(given.samples(), entries).into(), means)
+}
+
 impl Intercept {
     pub fn new(given: &Data, is_known: bool) -> Self {
-        let (p, mut entries, mut b) = (given.samples(), given.a().entries().to_vec(), given.b().to_vec());
-        let means = entries.chunks_exact_mut(p).map(centre).collect();
-        let mut norms = given.column_norms().to_vec();
+        let (p, mut b, mut norms) = (given.samples(), given.b().to_vec(), given.column_norms().to_vec());
+        let (a, means) = centred(given);
         if is_known {
             let form = Form::Known { response_mean: centre(&mut b) };
-            return Self {
-                data: Data::trusted(Matrix::from_columns(p, entries), b).with_uncentred_norms(norms),
-                means,
-                form,
-            };
+            return Self { data: Data::trusted(a, b).with_uncentred_norms(norms), means, form };
         }
         // The constant column is orthogonal to the others. At the length ‖A‖ it moves as fast as any, and leaves L alone.
-        let centred = Data::trusted(Matrix::from_columns(p, entries.clone()), b.clone());
-        let norm_squared = Some(centred.norm_squared()).filter(|&size| size > 0.0).unwrap_or(1.0);
+        let norm_squared = Some(spectrum::largest_squared(&a)).filter(|&size| size > 0.0).unwrap_or(1.0);
         let entry = (norm_squared / p as f64).sqrt();
-        entries.resize(entries.len() + p, entry);
+        let widened = match a {
+            AnyMatrix::Sparse(a) => AnyMatrix::Sparse(a.with_constant_column(entry)),
+            a => {
+                let mut entries = a.dense_columns(0..means.len()).into_entries();
+                entries.resize(entries.len() + p, entry);
+                Matrix::from_columns(p, entries).into()
+            }
+        };
         norms.push(norm_squared.sqrt());
-        let data = Data::trusted(Matrix::from_columns(p, entries), b)
-            .with_norm_squared(norm_squared)
-            .with_uncentred_norms(norms);
+        let data = Data::trusted(widened, b).with_norm_squared(norm_squared).with_uncentred_norms(norms);
         Self { data, means, form: Form::Coordinate { entry } }
+    }
+
+    /// Of the constant column.
+    pub fn entry(&self) -> f64 {
+        if let Form::Coordinate { entry } = self.form { entry } else { 1.0 }
     }
 
     /// c for the given A, at a point of the methods.

@@ -1,6 +1,7 @@
 //! What is minimised, and games.
 
 mod composite;
+mod csr;
 mod data;
 mod evaluation;
 pub mod game;
@@ -8,12 +9,14 @@ mod intercept;
 pub mod landscape;
 mod loss;
 mod penalty;
+pub mod picture;
 pub mod simulate;
 #[cfg(test)]
 mod tests;
 mod units;
 
 pub use composite::{Prox, Smooth};
+pub use csr::Csr;
 pub use data::Data;
 pub use evaluation::{Evaluation, SmoothPart};
 pub use loss::{Loss, softplus};
@@ -175,8 +178,13 @@ impl Problem {
         let last = self.penalty.spares_last.then(|| x.len() - 1)?;
         let (mut margins, mut best) = (vec![0.0; self.data.samples()], x.to_vec());
         self.data.a().times(x, &mut margins);
-        best[last] += best_shift(self.loss, &margins, self.data.b())? / self.data.a().entry(0, last);
+        best[last] += best_shift(self.loss, &margins, self.data.b())? / self.intercept_entry();
         Some(best)
+    }
+
+    /// Every entry of the last column, where that is the intercept's.
+    fn intercept_entry(&self) -> f64 {
+        self.intercept.as_ref().map_or(1.0, |intercept| intercept.entry())
     }
 
     /// The coefficients and the intercept at a point of the methods.

@@ -77,7 +77,7 @@ impl<'a> Run<'a> {
         Ok(Self { oracle, method, rule, iteration: 0, work: 0, objective })
     }
 
-    /// With the tuned oracle for a dense matrix.
+    /// With the tuned oracle.
     pub fn on_problem(problem: &Problem, options: &Options) -> Result<Self, Error> {
         let start = match &options.start {
             Some(start) if start.len() != problem.features() => {

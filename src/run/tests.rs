@@ -197,7 +197,7 @@ fn trace_in_slices(
     let (mut samples, mut provisional) = (Vec::new(), 0);
     for &limit in limits {
         loop {
-            let slice = traced.advance(budget, limit, stopwatch);
+            let slice = traced.advance(budget, limit, stopwatch, |_| {});
             samples.truncate(samples.len() - provisional);
             samples.extend(slice.samples);
             provisional = slice.provisional;
@@ -278,4 +278,53 @@ fn time_spent_descheduled_is_not_the_runs_own() {
         trace_in_slices(&mut traced, &[20_000], 4.0, &mut stopwatch).last().unwrap().time
     };
     assert_close(time_with_pause(500.0), time_with_pause(0.0), 0.02);
+}
+
+fn assert_same_iterates([own, dense]: &[Problem; 2]) {
+    assert_close(own.lipschitz(), dense.lipschitz(), 1e-9);
+    let methods = [
+        Method::Extragradient,
+        Method::ForwardBackward,
+        Method::Fista,
+        Method::FistaRestart,
+        Method::CoordinateDescent,
+    ];
+    // 1/L and 2/L differ in the last digits of L.
+    let steps =
+        [Step::Fixed(1.0), Step::Fixed(1.3), Step::Backtracking { guess: 0.07, factor: 1.2 }, Step::Exact];
+    for (method, step) in methods.into_iter().flat_map(|method| steps.map(|step| (method, step))) {
+        if step == Step::Exact && own.loss != Loss::Squares {
+            continue;
+        }
+        // The exact search magnifies rounding.
+        let options =
+            Options::default().method(method).step(step).iterations(if step == Step::Exact { 5 } else { 60 });
+        let [ours, theirs] =
+            [own, dense].map(|problem| solve(problem, &options.clone().tolerance(0.0)).unwrap());
+        for (ours, theirs) in ours.objective.iter().zip(&theirs.objective) {
+            assert_close(*ours, *theirs, 1e-7);
+        }
+        let apart = crate::linalg::distance(&ours.x, &theirs.x) + (ours.intercept - theirs.intercept).abs();
+        assert!(apart <= 1e-6 * (1.0 + crate::linalg::norm(&theirs.x)), "{method:?}, {step:?}: {apart}");
+    }
+}
+
+#[test]
+fn a_sparse_matrix_gives_the_iterates_of_its_dense_form_under_every_rule() {
+    let mut random = Random::new(17);
+    for loss in [Loss::Squares, Loss::Squares, Loss::Logistic, Loss::Cauchy].repeat(15) {
+        let shape = random.pick(&[[30, 12], [15, 40]]);
+        assert_same_iterates(&random.in_both_forms(loss, shape));
+    }
+}
+
+#[test]
+fn a_picture_gives_the_iterates_of_its_dense_matrix_under_every_rule() {
+    use crate::problem::picture::{PHOTO_SIDE, Picture, Subject};
+    let photo = Vec::from_iter((0..PHOTO_SIDE * PHOTO_SIDE).map(|k| (k * k / 700 % 256) as u8));
+    for subject in [Subject::Blur(1.5), Subject::Holes(0.5), Subject::Stars(1.0)] {
+        let own = Picture::new(subject, 16, 1, &photo).unwrap().data;
+        let dense = Data::trusted(own.dense().clone(), own.b().to_vec());
+        assert_same_iterates(&[own, dense].map(|data| Problem::new(data, 1e-3).unwrap()));
+    }
 }

@@ -80,14 +80,21 @@ impl Traced {
         &self.driver.run
     }
 
-    /// Runs for about `budget` milliseconds or up to `work_limit`.
-    pub fn advance(&mut self, budget: f64, work_limit: u64, stopwatch: &mut Stopwatch) -> Slice {
+    /// Runs for about `budget` milliseconds or up to `work_limit`. `watch` sees each step.
+    pub fn advance(
+        &mut self,
+        budget: f64,
+        work_limit: u64,
+        stopwatch: &mut Stopwatch,
+        mut watch: impl FnMut(&Run),
+    ) -> Slice {
         // About 50 µs, so that reading the clock costs nothing.
         const EFFORT_BETWEEN_READINGS: f64 = 2e5;
         let (first, started) = (self.latest, (stopwatch.now)());
         let mut next_reading = first.effort;
         while self.status(work_limit).is_none() {
             let step = self.driver.step().alpha;
+            watch(&self.driver.run);
             self.keep(Sample::of(&self.driver, self.minimiser.as_deref(), step));
             if self.latest.effort >= next_reading {
                 next_reading = self.latest.effort + EFFORT_BETWEEN_READINGS;

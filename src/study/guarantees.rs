@@ -35,7 +35,9 @@ pub fn audit(instance: &Instance, scout: f64, step: f64, iterations: u64) -> Res
     let steps = Steps::on(problem, scout, step);
     let radius = best.map_or(0.0, |best| distance(driver.run.x(), &best.x));
     let excess_of = |objective: f64| best.map_or(f64::NAN, |best| objective - best.objective);
+    let known = || best.ok_or(instance.why_no_optimum().to_owned());
     let mut small_prox = strong_convexity(problem)
+        .and_then(|modulus| known().map(|_| modulus))
         .and_then(|modulus| steps.small_prox(modulus, 2.0, excess_of(driver.run.objective)));
 
     let mut audit = Audit::default();
@@ -69,7 +71,12 @@ pub fn audit(instance: &Instance, scout: f64, step: f64, iterations: u64) -> Res
             steps.subgradient().map(|b| b * length),
             in_x / steps.alpha(),
         );
-        audit.sublinear.at_most(k, excess, steps.sublinear(radius).map(|c| c / k), in_f);
+        audit.sublinear.at_most(
+            k,
+            excess,
+            steps.sublinear(radius).and_then(|c| known().map(|_| c / k)),
+            in_f,
+        );
         audit.small_prox_objective.at_most(
             k,
             excess,

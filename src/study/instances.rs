@@ -3,10 +3,11 @@
 use super::Memo;
 use super::race::{RaceProblem, Reference};
 use super::rate::{Rate, guaranteed_rate};
-use super::settings::{Lambda, ProblemSettings, RunSettings, Simulation, Source};
+use super::settings::{Lambda, PictureSettings, ProblemSettings, RunSettings, Simulation, Source};
 use crate::error::Error;
-use crate::linalg::{Matrix, support_size};
+use crate::linalg::{AnyMatrix, support_size};
 use crate::optimum::{Optimum, lambda_leaving, optimal_point};
+use crate::problem::picture::Picture;
 use crate::problem::simulate::Gaussians;
 use crate::problem::{Data, Loss, Problem, Units};
 use crate::run::{Options, Run};
@@ -20,13 +21,14 @@ pub struct Dataset {
     pub names: Vec<String>,
     pub units: Option<Units>,
     pub signal: Option<Vec<f64>>,
+    pub picture: Option<Rc<Picture>>,
 }
 
-/// A problem on a dense matrix, with its optimum.
+/// A problem on a matrix, with its optimum.
 pub struct Instance {
     pub dataset: Rc<Dataset>,
     pub problem: Problem,
-    /// `None` where f is not convex.
+    /// `None` where f is not convex, or the problem too large for F* to be certified in time.
     pub optimum: Option<Optimum>,
     pub first_objective: f64,
 }
@@ -65,11 +67,19 @@ impl RaceProblem for Instance {
     }
 
     fn rate(&self, settings: &RunSettings) -> Bound<(&'static str, Rate)> {
-        guaranteed_rate(&self.problem, self.optimum.as_ref().ok_or("f is not convex")?, settings)
+        guaranteed_rate(&self.problem, self.optimum.as_ref().ok_or(self.why_no_optimum())?, settings)
+    }
+
+    fn picture(&self) -> Option<Rc<Picture>> {
+        self.dataset.picture.clone()
     }
 }
 
 impl Instance {
+    pub fn why_no_optimum(&self) -> &'static str {
+        if self.problem.loss.is_convex() { "F* is not certified" } else { "f is not convex" }
+    }
+
     pub fn facts(&self) -> Facts {
         let (problem, best) = (&self.problem, self.optimum.as_ref());
         Facts {
@@ -89,6 +99,8 @@ impl Instance {
 #[derive(Default)]
 pub struct Instances {
     table: Option<(Source, Rc<Dataset>)>,
+    photo: Option<(String, Vec<u8>)>,
+    picture: Memo<PictureSettings, Rc<Dataset>>,
     gaussians: Memo<(usize, usize, u32), Gaussians>,
     simulated: Memo<(Source, bool), Rc<Dataset>>,
     instance: Memo<ProblemSettings, Rc<Instance>>,
@@ -99,14 +111,19 @@ impl Instances {
     pub fn load_table(
         &mut self,
         source: Source,
-        a: Matrix,
+        a: AnyMatrix,
         b: Vec<f64>,
         names: Vec<String>,
         units: Units,
     ) -> Result<(), Error> {
-        let dataset = Dataset { data: Data::new(a, b)?, names, units: Some(units), signal: None };
+        let dataset =
+            Dataset { data: Data::new(a, b)?, names, units: Some(units), signal: None, picture: None };
         self.table = Some((source, Rc::new(dataset)));
         Ok(())
+    }
+
+    pub fn load_photo(&mut self, name: String, greys: Vec<u8>) {
+        self.photo = Some((name, greys));
     }
 
     /// Nothing is warm-started, so that the same settings give the same digits whatever came before.
@@ -119,8 +136,12 @@ impl Instances {
                 Lambda::OfLambdaMax { share } => share * problem.lambda_max(),
             };
             let first_objective = problem.objective(&problem.origin());
-            let optimum =
-                problem.loss.is_convex().then(|| certified(&problem, first_objective)).transpose()?;
+            let is_wanted = problem.loss.is_convex() && dataset.picture.is_none();
+            let optimum = match is_wanted.then(|| certified(&problem, first_objective)) {
+                // The runs' own duality gaps have to do.
+                Some(Err(_)) if !problem.data.is_dense_or_small() => None,
+                found => found.transpose()?,
+            };
             Ok(Rc::new(Instance { dataset, problem, optimum, first_objective }))
         })?;
         Ok(instance.clone())
@@ -146,6 +167,9 @@ impl Instances {
     /// cond(A); `None` above 1e7.
     pub fn condition(&mut self, settings: &ProblemSettings) -> Result<Option<f64>, Error> {
         let data = self.problem(settings)?.0.data.clone();
+        if !data.is_dense_or_small() {
+            return Err(Error::new("data", "A is too large for its condition number to be found"));
+        }
         if let Source::Simulated(simulation) | Source::Sparse(simulation) = settings.source
             && let Some(smallest) = draw(&mut self.gaussians, simulation)?.smallest_squared(simulation.delta)
         {
@@ -155,6 +179,23 @@ impl Instances {
     }
 
     fn dataset(&mut self, source: &Source, as_labels: bool) -> Result<Rc<Dataset>, Error> {
+        if let Source::Picture(settings) = source {
+            let photo = self.photo.as_ref().filter(|(name, _)| settings.photo.as_ref() == Some(name));
+            let dataset = self.picture.get(settings.clone(), || {
+                let greys = photo.map_or(&[][..], |(_, greys)| greys);
+                let picture =
+                    Rc::new(Picture::new(settings.subject, settings.side, settings.seed.into(), greys)?);
+                let data = picture.data.clone();
+                Ok(Rc::new(Dataset {
+                    data,
+                    names: Vec::new(),
+                    units: None,
+                    signal: None,
+                    picture: Some(picture),
+                }))
+            })?;
+            return Ok(dataset.clone());
+        }
         let (Source::Simulated(simulation) | Source::Sparse(simulation)) = *source else {
             let loaded = self.table.as_ref().filter(|(loaded, _)| loaded == source);
             return loaded
@@ -168,7 +209,7 @@ impl Instances {
                 if signal.is_some() { drawn.sparse_recovery(delta) } else { drawn.paper_instance(delta) };
             let data = if as_labels { data.with_signs_as_labels() } else { data };
             let data = drawn.norm_squared(delta).into_iter().fold(data, Data::with_norm_squared);
-            Ok(Rc::new(Dataset { data, names: Vec::new(), units: None, signal }))
+            Ok(Rc::new(Dataset { data, names: Vec::new(), units: None, signal, picture: None }))
         })?;
         Ok(dataset.clone())
     }

@@ -1,12 +1,15 @@
 //! Runs that take turns, each timed on its own.
 
+use super::film::{Film, Still, size_of_truth};
 use super::rate::Rate;
 use super::settings::RunSettings;
 use crate::error::Error;
 use crate::oracle::unit_step;
+use crate::problem::picture::Picture;
 use crate::run::trace::{Sample, Slice, Traced};
 use crate::run::{Driver, Goal, Options, Run, Status, Stopwatch};
 use crate::theory::Bound;
+use std::rc::Rc;
 
 /// A certified optimum, for runs to be measured against.
 pub struct Reference {
@@ -29,6 +32,11 @@ pub trait RaceProblem {
 
     fn rate(&self, _settings: &RunSettings) -> Bound<(&'static str, Rate)> {
         Err("no bound is offered for this problem".into())
+    }
+
+    /// If x stands for one.
+    fn picture(&self) -> Option<Rc<Picture>> {
+        None
     }
 
     fn start(&self, settings: &RunSettings) -> Result<Driver<'static>, Error> {
@@ -56,6 +64,10 @@ impl RaceProblem for WithCode<'_> {
     fn rate(&self, _: &RunSettings) -> Bound<(&'static str, Rate)> {
         Err("the method is your own".into())
     }
+
+    fn picture(&self) -> Option<Rc<Picture>> {
+        self.0.picture()
+    }
 }
 
 fn bounds<'a>(rate: &'a mut Option<Rate>, samples: &'a [Sample]) -> impl Iterator<Item = f64> + 'a {
@@ -74,7 +86,9 @@ pub struct Trace {
     pub time: Vec<f64>,
     /// F − F*, or the run's `floor` where it is lower.
     pub excess: Vec<f64>,
+    pub objective: Vec<f64>,
     pub gap: Vec<f64>,
+    /// To x*; or, for its size, to the true picture.
     pub distance: Vec<f64>,
     /// α·L.
     pub step: Vec<f64>,
@@ -86,6 +100,7 @@ pub struct RaceRun {
     /// 1/L.
     unit: f64,
     traced: Traced,
+    film: Option<Film>,
     rate: Option<Rate>,
     /// This many of the trace's samples will stay.
     settled: usize,
@@ -98,9 +113,13 @@ impl RaceRun {
     pub fn new(problem: &dyn RaceProblem, settings: &RunSettings) -> Result<Self, Error> {
         let (driver, reference, bound) =
             (problem.start(settings)?, problem.reference(), problem.rate(settings));
+        let mut film = problem.picture().map(Film::new);
+        film.iter_mut().for_each(|film| film.watch(&driver.run));
+        let truth = film.as_ref().map(|film| film.picture.truth.clone());
         Ok(Self {
             unit: unit_step(driver.run.lipschitz()),
-            traced: Traced::new(driver, reference.as_ref().map(|best| best.x.clone())),
+            traced: Traced::new(driver, truth.or(reference.as_ref().map(|best| best.x.clone()))),
+            film,
             reference,
             rate: bound.as_ref().ok().map(|&(_, rate)| rate),
             settled: 0,
@@ -114,13 +133,22 @@ impl RaceRun {
         self.traced.run().check()
     }
 
+    /// At each mark of work so far, and last at the present.
+    pub fn stills(&self) -> Vec<Still> {
+        let of = |film: &Film| [&film.stills[..], &[film.still(self.traced.run())]].concat();
+        self.film.as_ref().map(of).unwrap_or_default()
+    }
+
     /// The accuracy to which F* is certified.
     pub fn floor(&self) -> Option<f64> {
         self.reference.as_ref().map(|best| best.resolution)
     }
 
     pub fn advance(&mut self, budget: f64, work_limit: u64, stopwatch: &mut Stopwatch) {
-        let Slice { samples, provisional, status } = self.traced.advance(budget, work_limit, stopwatch);
+        let watch = |run: &Run| self.film.iter_mut().for_each(|film| film.watch(run));
+        let Slice { samples, provisional, status } =
+            self.traced.advance(budget, work_limit, stopwatch, watch);
+        let size = self.film.as_ref().map_or(1.0, |film| size_of_truth(&film.picture));
         let extend = |column: &mut Vec<f64>, entry: &dyn Fn(&Sample) -> Option<f64>| {
             column.truncate(self.settled);
             column.extend(samples.iter().map(|sample| entry(sample).unwrap_or(f64::NAN)));
@@ -141,7 +169,8 @@ impl RaceRun {
         extend(&mut trace.time, &|sample| Some(sample.time));
         extend(&mut trace.excess, &excess);
         extend(&mut trace.gap, &|sample| sample.gap);
-        extend(&mut trace.distance, &|sample| sample.distance);
+        extend(&mut trace.distance, &|sample| sample.distance.map(|distance| distance / size));
+        extend(&mut trace.objective, &|sample| Some(sample.objective));
         extend(&mut trace.step, &|sample| sample.step.map(|alpha| alpha / unit));
 
         let (settled, passing) = samples.split_at(samples.len() - provisional);

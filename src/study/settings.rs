@@ -1,6 +1,7 @@
 //! The page's settings, as far as the solver needs them.
 
 use crate::method::Method;
+use crate::problem::picture::Subject;
 use crate::problem::{Loss, Scale};
 use crate::run::Options;
 use crate::step::Step;
@@ -14,6 +15,17 @@ pub enum Source {
     Sparse(Simulation),
     /// The name under which it was loaded.
     Table(String),
+    Picture(PictureSettings),
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+pub struct PictureSettings {
+    pub subject: Subject,
+    pub side: usize,
+    pub seed: u32,
+    /// The name under which it was loaded. The stars have none.
+    pub photo: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]

@@ -35,8 +35,13 @@ fn run_settings(method: Method, rule: Step) -> RunSettings {
 }
 
 fn instance_of(problem: Problem) -> Rc<Instance> {
-    let dataset =
-        Rc::new(Dataset { data: problem.data.clone(), names: Vec::new(), units: None, signal: None });
+    let dataset = Rc::new(Dataset {
+        data: problem.data.clone(),
+        names: Vec::new(),
+        units: None,
+        signal: None,
+        picture: None,
+    });
     let (optimum, first_objective) =
         (crate::optimum::any_optimum(&problem).ok(), problem.objective(&problem.origin()));
     Rc::new(Instance { dataset, problem, optimum, first_objective })
@@ -274,13 +279,13 @@ fn the_scout_raises_the_largest_stable_step_to_eight_times_itself() {
 #[test]
 #[cfg(feature = "tables")]
 fn the_diabetes_path_has_the_published_order_and_breakpoints() {
-    use crate::table::{DIABETES, Preparation, Prepared};
+    use crate::table::{DIABETES, Features, Preparation, Prepared};
     let preparation = Preparation { centre: true, standardise: true, logistic: false };
-    let (source, table) = (Source::Table("diabetes".into()), crate::read_table(DIABETES, None).unwrap());
+    let (source, table) = (Source::Table("diabetes".into()), crate::table::choose(DIABETES, None).unwrap());
     let mut instances = Instances::default();
-    let Prepared { columns, b, units } = table.prepare(&preparation).unwrap();
-    let a = crate::linalg::Matrix::from_columns(b.len(), columns);
-    instances.load_table(source.clone(), a, b, table.features, units).unwrap();
+    let Prepared { a, b, units } = table.prepare(&preparation).unwrap();
+    let Features::Dense(a) = a else { panic!() };
+    instances.load_table(source.clone(), a.into(), b, table.features, units).unwrap();
     let (dataset, problem) =
         instances.problem(&ProblemSettings { source, scale: Scale::Sum, ..paper(1, 0.0, 0) }).unwrap();
     let path = solution::path(&problem, &dataset.names).unwrap();
@@ -340,7 +345,7 @@ fn the_conditioning_on_the_support_is_that_of_a_singular_value_decomposition() {
     for (delta, nonzeros) in [(0.1, 1), (0.3, 12), (0.9, 25)] {
         let settings = ProblemSettings { lambda: Lambda::Leaving { nonzeros }, ..paper(30, delta, 1) };
         let instance = Instances::default().instance(&settings).unwrap();
-        let (x, a) = (&instance.optimum.as_ref().unwrap().x, instance.problem.data.a());
+        let (x, a) = (&instance.optimum.as_ref().unwrap().x, instance.problem.data.dense());
         let used: Vec<usize> = (0..x.len()).filter(|&j| x[j] != 0.0).collect();
         let values = nalgebra::DMatrix::from_fn(30, used.len(), |i, j| a.entry(i, used[j])).singular_values();
         let found = support::support(&instance).unwrap();

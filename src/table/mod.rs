@@ -16,7 +16,9 @@ pub(crate) use parsed_file::ParsedFile;
 pub(crate) use selection::choice::Choice;
 pub(crate) use selection::prepare::{Preparation, Prepared};
 pub(crate) use selection::preview::Preview;
-pub use selection::table::Table;
+use selection::table::Chosen;
+pub(crate) use selection::table::Features;
+pub use selection::table::{SparseTable, Table};
 
 /// The diabetes data of Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression" (2004), unscaled.
 pub(crate) const DIABETES: &[u8] = include_bytes!("diabetes.csv");
@@ -42,5 +44,20 @@ pub(crate) const DIABETES: &[u8] = include_bytes!("diabetes.csv");
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn read_table(bytes: &[u8], response: Option<&str>) -> Result<Table, Error> {
+    choose(bytes, response)?.dense()
+}
+
+/// The same with A as a [`Csr`](crate::Csr). A LIBSVM file is never filled in, and its limit counts nonzeros.
+///
+/// ```
+/// let table = extragradient::read_sparse_table(b"1 2:0.5\n-1 1:3 3:4\n", None)?;
+/// assert_eq!((table.a.shape, table.a.indptr, table.a.indices), ([2, 3], vec![0, 1, 3], vec![1, 0, 2]));
+/// # Ok::<(), extragradient::Error>(())
+/// ```
+pub fn read_sparse_table(bytes: &[u8], response: Option<&str>) -> Result<SparseTable, Error> {
+    choose(bytes, response).map(Chosen::sparse)
+}
+
+pub(crate) fn choose(bytes: &[u8], response: Option<&str>) -> Result<Chosen, Error> {
     ParsedFile::parse(bytes)?.table(&Choice { response: response.map(str::to_owned), left_out: Vec::new() })
 }

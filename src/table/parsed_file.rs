@@ -1,6 +1,7 @@
 //! Stage 5: the stages before it, in turn. A parsed file has typed columns, before a response is chosen.
 
 use crate::Error;
+use crate::linalg::Sparse;
 use crate::table::cells::grid::Grid;
 use crate::table::cells::limits::{self, MAX_BYTES};
 use crate::table::cells::names;
@@ -28,6 +29,8 @@ pub struct ParsedFile {
     /// How the file was understood, in words.
     pub format: String,
     pub columns: Vec<Column>,
+    /// The features of a LIBSVM file.
+    pub sparse: Option<Sparse>,
     /// Where each row stands in the file.
     pub lines: Vec<u32>,
     pub notices: Vec<String>,
@@ -58,10 +61,21 @@ impl ParsedFile {
         }
         foreign::vet_text(&text)?;
         if reading.separator.is_none() && libsvm::recognises(&text) {
-            let libsvm::Samples { columns, lines, first_index } = libsvm::read(&text)?;
-            let columns = columns.into_iter().map(|(name, values)| Column::numeric(name, values)).collect();
+            let libsvm::Samples { features, labels, lines, first_index } = libsvm::read(&text)?;
+            let feature = |j: usize| Column::of_sparse(format!("X{}", first_index + j as u64), &features, j);
+            let columns = (0..features.columns())
+                .map(feature)
+                .chain([Column::numeric("label".into(), labels)])
+                .collect();
             let format = format!("LIBSVM, {encoding}, indices from {first_index}");
-            return Ok(Self { format, columns, lines, notices: Vec::new(), sheets: Vec::new() });
+            return Ok(Self {
+                format,
+                columns,
+                sparse: Some(features),
+                lines,
+                notices: Vec::new(),
+                sheets: Vec::new(),
+            });
         }
         let (grid, reading, origin) = if arff::recognises(&text) {
             let (grid, declared) = arff::read(&text, reading)?;
@@ -123,7 +137,14 @@ impl ParsedFile {
                 (count(hidden.len(), "hidden row"), list(hidden.iter().map(|line| line.to_string())));
             notices.push(format!("Read {how_many} of the workbook like any other: {which}."));
         }
-        Ok(Self { format: format!("{origin}{mark}, {header}"), columns, lines, notices, sheets: Vec::new() })
+        Ok(Self {
+            format: format!("{origin}{mark}, {header}"),
+            columns,
+            sparse: None,
+            lines,
+            notices,
+            sheets: Vec::new(),
+        })
     }
 }
 

@@ -28,7 +28,7 @@ pub(super) fn read_problem(value: JsValue) -> Result<Problem, Error> {
     let fields = Fields::of("problem", value, &known)?;
     let number_or =
         |field: &'static str, default: f64| Ok(fields.maybe(field, Fields::number)?.unwrap_or(default));
-    Problem::new(Data::new(fields.matrix("A")?, fields.vector("b")?)?, fields.number("lambda")?)?
+    Problem::new(Data::new(fields.any_matrix()?, fields.vector("b")?)?, fields.number("lambda")?)?
         .with_scale(fields.maybe("scale", Fields::word)?.unwrap_or_default())
         .with_loss(fields.maybe("loss", Fields::word)?.unwrap_or_default())?
         .with_intercept(fields.maybe("intercept", Fields::flag)?.unwrap_or(false))

@@ -47,3 +47,17 @@ pub struct NumberList(
 pub fn plain(values: &[f64]) -> NumberList {
     NumberList(js_sys::Array::from(&typed(values).0))
 }
+
+#[derive(Serialize, Tsify)]
+pub struct Bytes(
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    #[tsify(type = "Uint8Array")]
+    pub js_sys::Uint8Array,
+);
+
+#[derive(Serialize, Tsify)]
+pub struct Indices(
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    #[tsify(type = "Uint32Array")]
+    pub js_sys::Uint32Array,
+);

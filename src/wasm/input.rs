@@ -1,8 +1,8 @@
 //! Reading the API's arguments, with errors that name the field.
 
 use crate::error::{Error, require};
-use crate::linalg::Matrix;
-use crate::problem::Data;
+use crate::linalg::{AnyMatrix, Matrix};
+use crate::problem::{Csr, Data};
 use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -52,6 +52,37 @@ fn numbers(field: &'static str, name: &str, list: &JsValue) -> Result<Vec<f64>, 
             Err(Error::new(field, format!("{name}[{index}] must be a number, but is {entry}")))
         }
     }
+}
+
+fn whole_numbers(name: &str, list: &JsValue) -> Result<Vec<usize>, Error> {
+    let values = numbers("A", name, list)?;
+    if let Some(k) = values.iter().position(|value| !(*value >= 0.0 && value.fract() == 0.0)) {
+        return Err(Error::new(
+            "A",
+            format!("{name}[{k}] must be a whole number from 0, but is {}", values[k]),
+        ));
+    }
+    Ok(values.into_iter().map(|value| value as usize).collect())
+}
+
+fn csr(value: JsValue) -> Result<Csr, Error> {
+    let Fields(fields) = Fields::of("A", value, &["shape", "indptr", "indices", "data"])?;
+    let [shape, indptr, indices, data] =
+        ["shape", "indptr", "indices", "data"].map(|name| property(&fields, name));
+    if length("A", "shape ", &shape)? != 2 {
+        return Err(Error::new("A", "shape must be [rows, columns]"));
+    }
+    let shape = whole_numbers("shape", &shape).map(|sides| [sides[0], sides[1]])?;
+    Csr::check_sizes(
+        shape,
+        [length("A", "indptr ", &indptr)?, length("A", "indices ", &indices)?, length("A", "data ", &data)?],
+    )?;
+    Ok(Csr {
+        shape,
+        indptr: whole_numbers("indptr", &indptr)?,
+        indices: whole_numbers("indices", &indices)?,
+        data: numbers("A", "data", &data)?,
+    })
 }
 
 /// An object whose fields are all known.
@@ -130,6 +161,15 @@ impl Fields {
         let list = property(&self.0, field);
         Data::check_shape(field, length(field, "", &list)?.max(1), 1)?;
         numbers(field, field, &list)
+    }
+
+    /// A, as rows or as SciPy's CSR.
+    pub fn any_matrix(&self) -> Result<AnyMatrix, Error> {
+        let value = property(&self.0, "A");
+        if value.is_object() && !Array::is_array(&value) && !ArrayBuffer::is_view(&value) {
+            return csr(value)?.checked().map(AnyMatrix::Sparse);
+        }
+        self.matrix("A").map(AnyMatrix::Dense)
     }
 
     pub fn matrix(&self, field: &'static str) -> Result<Matrix, Error> {

@@ -16,6 +16,8 @@ mod games;
 mod input;
 #[cfg(feature = "wasm-solver")]
 mod instant;
+#[cfg(feature = "wasm-solver")]
+mod race;
 #[cfg(feature = "wasm-reader")]
 mod reader;
 #[cfg(feature = "wasm-solver")]

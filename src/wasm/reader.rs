@@ -1,19 +1,29 @@
 //! The reader's module: the public `readTable`, and the tables of the page.
 
-use super::convert::{Float64Array, NumberList, Reply, from_js, plain, to_js, typed};
+use super::convert::{Float64Array, Indices, NumberList, Reply, from_js, plain, to_js, typed};
 use super::input::Fields;
 use crate::error::Error;
 use crate::problem::Units;
-use crate::table::{self, Choice, DIABETES, MAX_BYTES, Preparation, Prepared, Preview, Reading};
+use crate::problem::picture::PHOTO_SIDE;
+use crate::table::{
+    self, Choice, DIABETES, Features, MAX_BYTES, Preparation, Prepared, Preview, Reading, SparseTable,
+};
 use js_sys::Uint8Array;
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 #[derive(Serialize, Tsify)]
+#[serde(untagged)]
+pub enum RowsOrCsr {
+    Rows(Vec<NumberList>),
+    Csr { shape: [usize; 2], indptr: NumberList, indices: NumberList, data: NumberList },
+}
+
+#[derive(Serialize, Tsify)]
 pub struct Table {
     #[serde(rename = "A")]
-    a: Vec<NumberList>,
+    a: RowsOrCsr,
     b: NumberList,
     features: Vec<String>,
     response: String,
@@ -23,18 +33,29 @@ pub struct Table {
 #[wasm_bindgen(js_name = readTable)]
 pub fn read_table(bytes: JsValue, options: JsValue) -> Reply<Table> {
     let bytes: Uint8Array = bytes.dyn_into().map_err(|_| Error::new("bytes", "must be a Uint8Array"))?;
-    let response: Option<String> =
-        Fields::optional("options", options, &["response"])?.maybe("response", Fields::word)?;
+    let options = Fields::optional("options", options, &["response", "sparse"])?;
+    let response: Option<String> = options.maybe("response", Fields::word)?;
     // One byte past the limit is enough for the reader to refuse.
+    let bytes = bytes.subarray(0, MAX_BYTES as u32 + 1).to_vec();
+    if options.maybe("sparse", Fields::flag)? == Some(true) {
+        let SparseTable { a, b, features, response, notices } =
+            crate::read_sparse_table(&bytes, response.as_deref())?;
+        let [indptr, indices] =
+            [a.indptr, a.indices].map(|list| plain(&Vec::from_iter(list.iter().map(|&k| k as f64))));
+        let a = RowsOrCsr::Csr { shape: a.shape, indptr, indices, data: plain(&a.data) };
+        return to_js(&Table { a, b: plain(&b), features, response, notices });
+    }
     let crate::Table { rows, b, features, response, notices } =
-        crate::read_table(&bytes.subarray(0, MAX_BYTES as u32 + 1).to_vec(), response.as_deref())?;
-    to_js(&Table {
-        a: rows.iter().map(|row| plain(row)).collect(),
-        b: plain(&b),
-        features,
-        response,
-        notices,
-    })
+        crate::read_table(&bytes, response.as_deref())?;
+    let a = RowsOrCsr::Rows(rows.iter().map(|row| plain(row)).collect());
+    to_js(&Table { a, b: plain(&b), features, response, notices })
+}
+
+/// The greys of scikit-image's `camera`, by Lav Varshney (CC0), averaged down to 256 × 256.
+#[wasm_bindgen]
+pub fn camera() -> Vec<u8> {
+    let file = include_bytes!("camera.pgm");
+    file[file.len() - PHOTO_SIDE * PHOTO_SIDE..].to_vec()
 }
 
 /// What a choice of columns gives.
@@ -45,12 +66,17 @@ pub struct Selection {
     features: usize,
     notices: Vec<String>,
     has_two_levels: bool,
+    /// Of a table that stays sparse.
+    nonzeros: Option<usize>,
 }
 
 /// The arguments of the solver's `loadTable`.
 #[derive(Serialize, Tsify)]
 pub struct PreparedTable {
-    columns: Float64Array,
+    /// By columns: all of them, or with `sparse` the nonzeros.
+    values: Float64Array,
+    /// Where each column starts, and the row of each value.
+    sparse: Option<[Indices; 2]>,
     b: Float64Array,
     names: Vec<String>,
     units: Units,
@@ -82,12 +108,20 @@ impl ParsedFile {
             features: table.features.len(),
             notices: table.notices,
             has_two_levels,
+            nonzeros: if let Features::Sparse(a) = &table.a { Some(a.nonzeros()) } else { None },
         })
     }
 
     pub fn prepare(&self, choice: Ts<Choice>, preparation: Ts<Preparation>) -> Reply<PreparedTable> {
         let table = self.0.table(&from_js("choice", &choice)?)?;
-        let Prepared { columns, b, units } = table.prepare(&from_js("preparation", &preparation)?)?;
-        to_js(&PreparedTable { columns: typed(&columns), b: typed(&b), names: table.features, units })
+        let Prepared { a, b, units } = table.prepare(&from_js("preparation", &preparation)?)?;
+        let (values, sparse) = match &a {
+            Features::Dense(a) => (typed(a.entries()), None),
+            Features::Sparse(a) => {
+                let (starts, rows, values) = a.parts();
+                (typed(values), Some([starts, rows].map(|list| Indices(list.into()))))
+            }
+        };
+        to_js(&PreparedTable { values, sparse, b: typed(&b), names: table.features, units })
     }
 }

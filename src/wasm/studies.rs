@@ -2,10 +2,12 @@
 
 use super::convert::{Float64Array, Reply, from_js, to_js, typed};
 use super::games::GameRun;
+use super::race::{RaceRun, Still};
 use crate::error::Error;
-use crate::linalg::Matrix;
+use crate::linalg::{AnyMatrix, Matrix, Sparse};
+use crate::optimum::progress;
 use crate::problem::Units;
-use crate::run::{Status, Stopwatch};
+use crate::run::Stopwatch;
 use crate::study::games::settings::{GameRunSettings, GameSettings, KnownGame};
 use crate::study::geometry::{Landscape, LandscapeSettings};
 use crate::study::guarantees::{self, Audit};
@@ -18,8 +20,10 @@ use crate::study::settings::{ProblemSettings, RunSettings, Source};
 use crate::study::solution::{self, Coefficients, Path};
 use crate::study::step_plane::{self, PlaneWindow, SpeedMap};
 use crate::study::support::{self, Support};
-use crate::study::{Memo, games, race};
+use crate::study::{Memo, film, games, race};
+use js_sys::Function;
 use serde::Serialize;
+use std::cell::RefCell;
 use std::rc::Rc;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -30,45 +34,21 @@ extern "C" {
     pub(super) fn now() -> f64;
 }
 
-/// A run so far. NaN stands for "not measured here".
-#[derive(Serialize, Tsify)]
-pub struct Trace {
-    status: Option<Status>,
-    /// The name of the bound that covers it, or why none does.
-    guarantee: Result<&'static str, String>,
-    /// The accuracy to which F* is certified. It stands in `excess` for anything lower.
-    floor: Option<f64>,
-    iterations: Float64Array,
-    work: Float64Array,
-    time: Float64Array,
-    excess: Float64Array,
-    gap: Float64Array,
-    distance: Float64Array,
-    step: Float64Array,
-    bound: Float64Array,
+thread_local! {
+    static ON_PROGRESS: RefCell<Option<Function>> = RefCell::default();
 }
 
-#[wasm_bindgen]
-pub struct RaceRun(race::RaceRun);
-
-#[wasm_bindgen]
-impl RaceRun {
-    pub fn trace(&self) -> Reply<Trace> {
-        let trace = &self.0.trace;
-        to_js(&Trace {
-            status: trace.status,
-            guarantee: self.0.guarantee.clone(),
-            floor: self.0.floor(),
-            iterations: typed(&trace.iterations),
-            work: typed(&trace.work),
-            time: typed(&trace.time),
-            excess: typed(&trace.excess),
-            gap: typed(&trace.gap),
-            distance: typed(&trace.distance),
-            step: typed(&trace.step),
-            bound: typed(&trace.bound),
+/// `listener` is called in the middle of the search for F*, with the share of it that is done.
+#[wasm_bindgen(js_name = listenToProgress)]
+pub fn listen_to_progress(
+    #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] listener: Function,
+) {
+    ON_PROGRESS.set(Some(listener));
+    progress::listen(|share| {
+        ON_PROGRESS.with_borrow(|listener| {
+            drop(listener.as_ref().map(|listener| listener.call1(&JsValue::NULL, &share.into())))
         })
-    }
+    });
 }
 
 /// Null above 1e7.
@@ -82,7 +62,11 @@ pub struct SearchInRun(Overview, Option<Search>);
 #[derive(Serialize, Tsify)]
 pub struct CoefficientsInRun(Overview, Coefficients);
 
-/// With A by columns, b and x₀.
+/// The observed picture and the true one.
+#[derive(Serialize, Tsify)]
+pub struct GivenPictures(Still, Still);
+
+/// With A, b and x₀.
 #[derive(Serialize, Tsify)]
 pub struct WholeProblem(ProblemNumbers, Float64Array);
 
@@ -132,13 +116,45 @@ impl Studies {
     pub fn load_table(
         &mut self,
         name: String,
-        columns: Vec<f64>,
+        values: Vec<f64>,
         b: Vec<f64>,
         names: Vec<String>,
         units: Ts<Units>,
     ) -> Result<(), JsError> {
-        let a = Matrix::from_columns(b.len(), columns);
+        let a = Matrix::from_columns(b.len(), values).into();
         Ok(self.instances.load_table(Source::Table(name), a, b, names, from_js("units", &units)?)?)
+    }
+
+    /// It is centred here, if its units have means.
+    #[wasm_bindgen(js_name = loadSparseTable)]
+    #[allow(clippy::too_many_arguments)]
+    pub fn load_sparse_table(
+        &mut self,
+        name: String,
+        starts: Vec<u32>,
+        rows: Vec<u32>,
+        values: Vec<f64>,
+        b: Vec<f64>,
+        names: Vec<String>,
+        units: Ts<Units>,
+    ) -> Result<(), JsError> {
+        let (a, units): (_, Units) =
+            (Sparse::from_columns(b.len(), starts, rows, values), from_js("units", &units)?);
+        let a = if units.means.iter().any(|&mean| mean != 0.0) { a.centred().0 } else { a };
+        Ok(self.instances.load_table(Source::Table(name), AnyMatrix::Sparse(a), b, names, units)?)
+    }
+
+    #[wasm_bindgen(js_name = loadPhoto)]
+    pub fn load_photo(&mut self, name: String, greys: Vec<u8>) {
+        self.instances.load_photo(name, greys);
+    }
+
+    #[wasm_bindgen(js_name = givenPictures)]
+    pub fn given_pictures(&mut self, problem: Ts<ProblemSettings>) -> Reply<GivenPictures> {
+        let dataset = self.instances.problem(&from_js("problem", &problem)?)?.0;
+        let [observed, truth] =
+            film::givens(dataset.picture.as_ref().ok_or(Error::new("data", "is no picture"))?);
+        to_js(&GivenPictures((&observed).into(), (&truth).into()))
     }
 
     #[wasm_bindgen(js_name = lambdaMax)]

@@ -72,7 +72,7 @@ test("the downloaded script prints the page's curve", { skip }, (context) => {
   const files = new Map([["", { id: 1, bytes, choice: { response: "SEX", leftOut: [], reading: {} } }]]);
   const small = "samples=30&features=50&lambda=0.01&step=0.8&scout=0.6";
   // It takes the names that a script might use for itself, and ends early.
-  const greedy = `A, b, float, len, F, m = 1, 2, 3, 4, 5, f(x) + g(x)\r\nfor i in range(iterations):\r\n\tx -= grad(x) / L\r\n\tif i == 9: break\r\n# A by columns`;
+  const greedy = `A, b, float, len, F, m = 1, 2, 3, 4, 5, f(x) + g(x)\r\nfor i in range(iterations):\r\n\tx -= grad(x) / L\r\n\tif i == 9: break\r\n# A, b and`;
   for (const [link, code] of [
     ["budget=6000", TEMPLATES.fista.code],
     [`${small}&budget=300&loss=cauchy`, TEMPLATES["heavy-ball"].code],

@@ -4,10 +4,13 @@ import * as wasm from "../generated/solver.js";
 
 export type Vector = ArrayLike<number>;
 
+/** Compressed sparse rows, as SciPy's `csr_array`. Within a row the columns may come in any order, and repeats are added. */
+export type Csr = { shape: readonly [number, number]; indptr: Vector; indices: Vector; data: Vector };
+
 /** Minimise w·Σ lossᵢ(Ax) + (ridge/2)‖x‖² + λ‖x‖₁ over the box [lower, upper]ⁿ. */
-export type Problem = {
-  /** Rows, as arrays or typed arrays. */
-  A: readonly Vector[];
+export type Problem<Matrix = readonly Vector[]> = {
+  /** Rows, as arrays or typed arrays; or a sparse matrix. */
+  A: Matrix;
   b: Vector;
   lambda: number;
   /** w is 1 (the default), 1/n or 1/p. */
@@ -20,6 +23,8 @@ export type Problem = {
   lower?: number;
   upper?: number;
 };
+
+export type AnyProblem = Problem<readonly Vector[] | Csr>;
 
 export type Options = {
   method?: Method;
@@ -95,10 +100,13 @@ export type GameSolution = {
 export type Optimum = { x: Float64Array; intercept: number; objective: number; gap: number };
 export type Data = { A: number[][]; b: number[] };
 export type Table = Data & { features: string[]; response: string; notices: string[] };
+export type SparseTable = Omit<Table, "A"> & {
+  A: { shape: [number, number]; indptr: number[]; indices: number[]; data: number[] };
+};
 export type { Condition };
 
 /** Runs a first-order method; with no options, extragradient with the exact line search. */
-export const solve: (problem: Problem, options?: Options) => Solution = wasm.solve;
+export const solve: (problem: AnyProblem, options?: Options) => Solution = wasm.solve;
 
 function* handOut(iterates: wasm.Iterates): Generator<Iterate, Status | undefined, undefined> {
   try {
@@ -110,13 +118,13 @@ function* handOut(iterates: wasm.Iterates): Generator<Iterate, Status | undefine
 }
 
 /** The iterates of `solve` from x₀ on, each computed when it is asked for. Left to its end, it returns the status. */
-export function iterate(problem: Problem, options?: Options): Generator<Iterate, Status | undefined, undefined> {
+export function iterate(problem: AnyProblem, options?: Options): Generator<Iterate, Status | undefined, undefined> {
   // Outside the generator, so that bad input throws here.
   return handOut(new wasm.Iterates(problem, options));
 }
 
-/** The minimum of a convex problem, from an active-set method, certified by a duality gap. Throws if there is none. */
-export const optimum: (problem: Problem) => Optimum = wasm.optimum;
+/** The minimum of a convex problem, certified by a duality gap. Throws if there is none. */
+export const optimum: (problem: AnyProblem) => Optimum = wasm.optimum;
 
 /** Looks for optimal mixed strategies; with no options, by extragradient. */
 export const solveGame: (game: Game, options?: GameOptions) => GameSolution = wasm.solveGame;
@@ -129,4 +137,7 @@ export const simulate: (options: { samples: number; features: number; delta: num
 export const conditions: (steps: { scout: number; step: number }) => Condition[] = wasm.conditions;
 
 /** Reads CSV, TSV, aligned text, xlsx, ARFF or LIBSVM. The values are as in the file, not standardised. */
-export const readTable: (bytes: Uint8Array, options?: { response?: string }) => Table = reader.readTable;
+export const readTable = reader.readTable as {
+  (bytes: Uint8Array, options: { response?: string; sparse: true }): SparseTable;
+  (bytes: Uint8Array, options?: { response?: string; sparse?: false }): Table;
+};

@@ -36,5 +36,5 @@ export const { solve, iterate, optimum, solveGame, simulate, conditions, readTab
   solveGame: after(startSolver, api.solveGame),
   simulate: after(startSolver, api.simulate),
   conditions: after(startSolver, api.conditions),
-  readTable: after(startReader, api.readTable),
+  readTable: after(startReader, api.readTable) as typeof api.readTable,
 };

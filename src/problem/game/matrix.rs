@@ -107,7 +107,7 @@ fn norm_without_means(matrix: &Matrix) -> f64 {
         entries.chunks_mut(rows).for_each(|column| _ = centre(column));
         Matrix::from_columns(rows, entries)
     };
-    spectrum::largest_squared(&centred(centred(matrix.transposed()).transposed())).sqrt()
+    spectrum::largest_squared(&centred(centred(matrix.transposed()).transposed()).into()).sqrt()
 }
 
 /// Keeps the operator of the scaled matrix out of the public API.

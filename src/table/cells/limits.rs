@@ -9,6 +9,7 @@ pub const MAX_BYTES: usize = 50 * 1024 * 1024;
 pub const MAX_CELLS: usize = 5_000_000;
 /// A column costs far more memory than a cell, so the limit on cells is not enough.
 const MAX_COLUMNS: usize = 250_000;
+const MAX_SPARSE_ROWS: usize = 2_000_000;
 /// The limit while names and titles are not yet told from data.
 pub const MAX_RAW_CELLS: usize = MAX_CELLS + 2 * MAX_COLUMNS;
 
@@ -35,6 +36,20 @@ pub fn check_shape(subject: &str, rows: usize, columns: u64) -> Result<(), Error
         return Ok(());
     };
     Err(bad_file(format!("{subject} has {rows} × {columns} cells, more than the limit of {limit}")))
+}
+
+/// For a LIBSVM file, whose zeros do not count, at an `index` that follows so many `nonzeros` and `rows`.
+pub fn check_sparse(line: u32, index: u64, nonzeros: usize, rows: usize) -> Result<(), Error> {
+    let cause = if index > MAX_COLUMNS as u64 {
+        format!("row {line}: the index {index} is past the limit of 250,000 columns")
+    } else if nonzeros > MAX_CELLS {
+        "the table has more than the limit of 5 million nonzeros".into()
+    } else if rows >= MAX_SPARSE_ROWS {
+        "the table has more than the limit of 2 million rows".into()
+    } else {
+        return Ok(());
+    };
+    Err(bad_file(cause))
 }
 
 /// Refuses a text that is plainly past the limit, in one quick pass. Rows with a digit count as data.

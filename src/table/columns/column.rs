@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::levels::Levels;
 use super::source::{Cells, Reason};
-use crate::linalg::is_constant;
+use crate::linalg::{Sparse, is_constant};
 use crate::table::cells::cell::Cell;
 use crate::table::cells::names;
 use crate::table::cells::number::DecimalMark;
@@ -17,8 +17,10 @@ const PREVIEW_ROWS: usize = 5;
 pub struct Column {
     pub name: String,
     pub kind: Kind,
-    /// Numbers, or positions among the levels. NaN is missing.
+    /// Numbers, or positions among the levels. NaN is missing. Empty if the column is `sparse`.
     pub values: Vec<f64>,
+    /// Its place in the file's sparse matrix.
+    pub sparse: Option<usize>,
     /// The first cells as the file spells them.
     pub first: Vec<String>,
     /// Why the column cannot be used as it is. It is an error only if the column is chosen.
@@ -42,7 +44,20 @@ impl Column {
         let first = values.iter().take(PREVIEW_ROWS).map(|value| shorten(&value.to_string(), 40)).collect();
         let kind =
             if is_constant(values.iter().copied()) { Kind::LeftOut(Reason::Constant) } else { Kind::Number };
-        Self { name, kind, values, first, flaw: None, notices: Vec::new(), is_hidden: false }
+        Self { name, kind, values, sparse: None, first, flaw: None, notices: Vec::new(), is_hidden: false }
+    }
+
+    /// Of a very wide table, the page lists only the ends.
+    pub fn of_sparse(name: String, matrix: &Sparse, j: usize) -> Self {
+        let is_listed = j < 500 || j + 10 >= matrix.columns();
+        let value_in = |row: usize| {
+            matrix.entries(j).take(PREVIEW_ROWS).find(|&(i, _)| i == row).map_or(0.0, |(_, value)| value)
+        };
+        let first = (0..if is_listed { PREVIEW_ROWS.min(matrix.rows()) } else { 0 }).map(value_in).collect();
+        let zero = (matrix.entries(j).count() < matrix.rows()).then_some(0.0);
+        let varies = !is_constant(matrix.entries(j).map(|(_, value)| value).chain(zero));
+        let kind = if varies { Kind::Number } else { Kind::LeftOut(Reason::Constant) };
+        Self { kind, values: Vec::new(), sparse: Some(j), ..Self::numeric(name, first) }
     }
 
     pub fn read(name: String, cells: Cells, mark: DecimalMark, forced: Option<ReadAs>) -> Self {
@@ -118,7 +133,7 @@ impl Column {
     /// Two levels, or two numbers that are the usual labels.
     pub fn holds_classes(&self) -> bool {
         let are_labels = |lower: f64| self.present().all(|value| value == lower || value == 1.0);
-        self.can_respond() && (are_labels(0.0) || are_labels(-1.0))
+        self.can_respond() && self.sparse.is_none() && (are_labels(0.0) || are_labels(-1.0))
     }
 
     fn present(&self) -> impl Iterator<Item = f64> {

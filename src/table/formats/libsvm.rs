@@ -1,6 +1,7 @@
-//! LIBSVM's `label index:value …` lines into columns.
+//! LIBSVM's `label index:value …` lines into a sparse matrix.
 
 use crate::Error;
+use crate::linalg::Sparse;
 use crate::table::cells::limits;
 use crate::table::cells::refusal::bad_file;
 use crate::table::cells::wording::quote;
@@ -55,49 +56,45 @@ fn holds_times(text: &str) -> bool {
 }
 
 pub struct Samples {
-    /// By name, with the label last.
-    pub columns: Vec<(String, Vec<f64>)>,
+    pub features: Sparse,
+    pub labels: Vec<f64>,
     pub lines: Vec<u32>,
     pub first_index: u64,
 }
 
 pub fn read(text: &str) -> Result<Samples, Error> {
-    let (mut rows, mut first_index, mut last_index) = (0, 1, 0);
-    for (line, _, words) in samples(text) {
-        rows += 1;
+    let pairs = text.bytes().filter(|&byte| byte == b':').count();
+    let (mut indices, mut values) = (Vec::with_capacity(pairs), Vec::with_capacity(pairs));
+    let (mut starts, mut lines, mut labels) = (vec![0], Vec::new(), Vec::new());
+    // For each index, the last row that had it.
+    let mut seen_in: Vec<u32> = vec![0];
+    for (line, label, words) in samples(text) {
         for word in words {
-            let (index, _) = parse_pair(word).ok_or_else(|| {
+            let (index, value) = parse_pair(word).ok_or_else(|| {
                 bad_file(format!(
                     "row {line}: {} is not an index and a finite value, such as 3:0.5",
                     quote(word)
                 ))
             })?;
-            // scikit-learn counts from 0.
-            (first_index, last_index) = (first_index.min(index), last_index.max(index));
+            limits::check_sparse(line, index, values.len(), labels.len())?;
+            seen_in.resize(seen_in.len().max(index as usize + 1), 0);
+            if std::mem::replace(&mut seen_in[index as usize], line) == line {
+                return Err(bad_file(format!("row {line}: index {index} occurs twice")));
+            }
+            indices.push(index as u32);
+            values.push(value);
         }
-        if rows > 1 && (rows as u64).saturating_mul(last_index) > limits::MAX_RAW_CELLS as u64 {
-            return Err(limits::too_many_cells_in(&format!(
-                "with indices up to {last_index} and its zeros filled in, the table"
-            )));
-        }
-    }
-    let width = last_index.saturating_add(2) - first_index;
-    limits::check_shape(&format!("with indices up to {last_index}, the table"), rows, width)?;
-
-    let mut features = vec![vec![f64::NAN; rows]; width as usize - 1];
-    let (mut lines, mut labels) = (Vec::new(), Vec::new());
-    for (row, (line, label, words)) in samples(text).enumerate() {
+        limits::check_sparse(line, 0, values.len(), labels.len())?;
         let not_a_label =
             || bad_file(format!("row {line}: the label {} is not one finite number", quote(label)));
         labels.push(parse_finite(label).ok_or_else(not_a_label)?);
         lines.push(line);
-        for (index, value) in words.filter_map(parse_pair) {
-            if !std::mem::replace(&mut features[(index - first_index) as usize][row], value).is_nan() {
-                return Err(bad_file(format!("row {line}: index {index} occurs twice")));
-            }
-        }
+        starts.push(values.len() as u32);
     }
-    features.iter_mut().flatten().filter(|value| value.is_nan()).for_each(|absent| *absent = 0.0);
-    let named = (first_index..).zip(features).map(|(index, values)| (format!("X{index}"), values));
-    Ok(Samples { columns: named.chain([("label".to_owned(), labels)]).collect(), lines, first_index })
+    // scikit-learn counts from 0.
+    let first_index = u32::from(seen_in[0] == 0);
+    indices.iter_mut().for_each(|index| *index -= first_index);
+    let features =
+        Sparse::from_columns(seen_in.len() - first_index as usize, starts, indices, values).transposed();
+    Ok(Samples { features, labels, lines, first_index: first_index.into() })
 }

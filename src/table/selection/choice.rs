@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 
-use super::table::Table;
+use super::table::{Chosen, Features};
 use crate::Error;
-use crate::linalg::is_constant;
+use crate::linalg::{Matrix, Sparse, is_constant};
 use crate::table::cells::limits;
 use crate::table::cells::names;
 use crate::table::cells::refusal::bad_file;
@@ -45,7 +45,7 @@ pub fn default_response<'a>(columns: impl Iterator<Item = &'a Column>) -> Option
 }
 
 impl ParsedFile {
-    pub(crate) fn table(&self, choice: &Choice) -> Result<Table, Error> {
+    pub(crate) fn table(&self, choice: &Choice) -> Result<Chosen, Error> {
         let mut unknown: BTreeSet<&str> = choice.left_out.iter().map(String::as_str).collect();
         let mut wanted: Vec<&Column> =
             self.columns.iter().filter(|column| !unknown.remove(&*column.name)).collect();
@@ -73,7 +73,10 @@ impl ParsedFile {
 
         let mut notices = self.notices.clone();
         let kept = self.complete_rows(&used, &mut notices)?;
-        let b: Vec<f64> = kept.iter().map(|&row| response.values[row]).collect();
+        let b: Vec<f64> = match self.sparse.as_ref().zip(response.sparse) {
+            Some((matrix, j)) => matrix.stored_column(j),
+            None => kept.iter().map(|&row| response.values[row]).collect(),
+        };
         if is_constant(b.iter().copied()) {
             return Err(Error::new(
                 "response",
@@ -86,11 +89,27 @@ impl ParsedFile {
             let [name, zero, one] = [&response.name, &levels[0], &levels[1]].map(|text| quote(text));
             notices.push(format!("Encoded the response {name} as 0 for {zero} and 1 for {one}."));
         }
-        let rows =
-            kept.iter().map(|&row| features.iter().map(|feature| feature.value(row)).collect()).collect();
+        let a = self.matrix_of(&features, &kept);
         let mut features: Vec<String> = features.into_iter().map(|feature| feature.name).collect();
         names::make_unique(&mut features);
-        Ok(Table { rows, b, features, response: response.name.clone(), notices })
+        Ok(Chosen { a, b, features, response: response.name.clone(), notices })
+    }
+
+    /// A sparse file has no missing values, and so keeps every row.
+    fn matrix_of(&self, features: &[Feature], kept: &[usize]) -> Features {
+        let Some(matrix) = &self.sparse else {
+            return Features::Dense(Matrix::from_fn(kept.len(), features.len(), |i, j| {
+                features[j].value(kept[i])
+            }));
+        };
+        let mut chosen = Sparse::with_no_columns(kept.len(), matrix.nonzeros());
+        for Feature { column, .. } in features {
+            match column.sparse {
+                Some(j) => chosen.push_column(matrix.entries(j)),
+                None => chosen.push_column(column.values.iter().copied().enumerate()),
+            }
+        }
+        Features::Sparse(chosen)
     }
 
     fn no_such_column(&self, field: &'static str, name: &str) -> Error {
@@ -144,7 +163,9 @@ fn encode<'a>(
     for &column in columns {
         let values = || kept.iter().map(|&row| column.values[row]);
         match (
-            column.why_left_out().or_else(|| is_constant(values()).then_some(Reason::Constant)),
+            column
+                .why_left_out()
+                .or_else(|| (column.sparse.is_none() && is_constant(values())).then_some(Reason::Constant)),
             &column.kind,
         ) {
             (Some(reason), _) => left_out.entry(reason).or_default().push(quote(&column.name)),
@@ -166,7 +187,9 @@ fn encode<'a>(
                 }));
             }
         }
-        limits::check_shape("with its levels encoded, the table", kept.len(), features.len() as u64)?;
+        if columns[0].sparse.is_none() {
+            limits::check_shape("with its levels encoded, the table", kept.len(), features.len() as u64)?;
+        }
     }
     let sentence = |(reason, names): (Reason, Vec<String>)| {
         format!("Left out {} ({}): {}.", count(names.len(), "column"), reason.words(), list(names))

@@ -2,9 +2,9 @@
 
 use serde::Deserialize;
 
-use super::table::Table;
+use super::table::{Chosen, Features};
 use crate::Error;
-use crate::linalg::centre;
+use crate::linalg::{Matrix, Sparse, centre};
 use crate::problem::Units;
 use crate::table::cells::refusal::bad_file;
 use crate::table::cells::wording::quote;
@@ -19,22 +19,21 @@ pub struct Preparation {
     pub logistic: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Prepared {
-    /// A, column after column.
-    pub columns: Vec<f64>,
+    /// A sparse one has yet to be centred, which would fill it in.
+    pub a: Features,
     pub b: Vec<f64>,
     pub units: Units,
 }
 
-impl Table {
+impl Chosen {
     pub(crate) fn has_two_levels(&self) -> bool {
         let mut others = self.b.iter().filter(|&&value| value != self.b[0]);
         others.next().is_some_and(|second| others.all(|value| value == second))
     }
 
     pub(crate) fn prepare(&self, preparation: &Preparation) -> Result<Prepared, Error> {
-        let (samples, features) = (self.b.len(), self.features.len());
         let mut b = self.b.clone();
         let mut units = Units { means: Vec::new(), norms: Vec::new(), response_mean: 0.0 };
         if preparation.logistic {
@@ -50,15 +49,53 @@ impl Table {
         }
         check_range(&b, &self.response)?;
 
-        let mut columns = Vec::with_capacity(samples * features);
-        for (feature, name) in self.features.iter().enumerate() {
-            columns.extend(self.rows.iter().map(|row| row[feature]));
-            let column = &mut columns[feature * samples..];
+        let a = match &self.a {
+            Features::Dense(a) => Features::Dense(self.prepare_dense(a, preparation, &mut units)?),
+            Features::Sparse(a) => Features::Sparse(self.prepare_sparse(a, preparation, &mut units)?),
+        };
+        Ok(Prepared { a, b, units })
+    }
+
+    fn prepare_dense(
+        &self,
+        a: &Matrix,
+        preparation: &Preparation,
+        units: &mut Units,
+    ) -> Result<Matrix, Error> {
+        let mut entries = a.entries().to_vec();
+        for (column, name) in entries.chunks_exact_mut(a.rows()).zip(&self.features) {
             units.means.push(if preparation.centre { centre(column) } else { 0.0 });
             units.norms.push(if preparation.standardise { normalise(column) } else { 1.0 });
             check_range(column, name)?;
         }
-        Ok(Prepared { columns, b, units })
+        Ok(Matrix::from_columns(a.rows(), entries))
+    }
+
+    fn prepare_sparse(
+        &self,
+        a: &Sparse,
+        preparation: &Preparation,
+        units: &mut Units,
+    ) -> Result<Sparse, Error> {
+        let mut scaled = Sparse::with_no_columns(a.rows(), a.nonzeros());
+        for (j, name) in self.features.iter().enumerate() {
+            let mut values = Vec::from_iter(a.entries(j).map(|(_, value)| value));
+            let zeros = (a.rows() - values.len()) as f64;
+            let mean = if preparation.centre {
+                values.iter().map(|value| value / a.rows() as f64).sum()
+            } else {
+                0.0
+            };
+            values.iter_mut().for_each(|value| *value -= mean);
+            // All the zeros together add as much to the norm as this.
+            values.push(zeros.sqrt() * mean);
+            let norm = if preparation.standardise { normalise(&mut values) } else { 1.0 };
+            check_range(&values, name)?;
+            scaled.push_column(a.entries(j).map(|(i, value)| (i, value / norm)));
+            units.means.push(mean);
+            units.norms.push(norm);
+        }
+        Ok(scaled)
     }
 }
 
@@ -84,8 +121,15 @@ fn check_range(values: &[f64], name: &str) -> Result<(), Error> {
 
 #[cfg(test)]
 mod tests {
-    use super::Preparation;
-    use crate::table::{DIABETES, read_table};
+    use super::{Features, Preparation, Prepared};
+    use crate::table::{DIABETES, choose};
+
+    impl Prepared {
+        fn columns(&self) -> &[f64] {
+            let Features::Dense(a) = &self.a else { panic!() };
+            a.entries()
+        }
+    }
 
     const USUAL: Preparation = Preparation { centre: true, standardise: true, logistic: false };
 
@@ -95,25 +139,27 @@ mod tests {
 
     #[test]
     fn bmi_enters_the_diabetes_path_first() {
-        let table = read_table(DIABETES, None).unwrap();
+        let table = choose(DIABETES, None).unwrap();
         assert_eq!(table.features, ["AGE", "SEX", "BMI", "BP", "S1", "S2", "S3", "S4", "S5", "S6"]);
         let prepared = table.prepare(&USUAL).unwrap();
-        assert_eq!((prepared.b.len(), prepared.columns.len()), (442, 4420));
+        assert_eq!((prepared.b.len(), prepared.columns().len()), (442, 4420));
         let correlations: Vec<f64> =
-            prepared.columns.chunks(442).map(|column| dot(column, &prepared.b)).collect();
+            prepared.columns().chunks(442).map(|column| dot(column, &prepared.b)).collect();
         assert!((correlations[2] - 949.435).abs() < 5e-4);
         assert!(correlations.iter().all(|correlation| correlation.abs() <= correlations[2]));
     }
 
     #[test]
     fn original_units_give_the_same_residuals() {
-        let table = read_table(b"u,v,y\n1,200,3\n4,100,-1\n2,700,8\n", None).unwrap();
+        const FILE: &[u8] = b"u,v,y\n1,200,3\n4,100,-1\n2,700,8\n";
+        let table = choose(FILE, None).unwrap();
         let x = [0.7, -1.3];
         for (centre, standardise) in [(true, true), (true, false), (false, true), (false, false)] {
             let prepared = table.prepare(&Preparation { centre, standardise, logistic: false }).unwrap();
             let (coefficients, intercept) = prepared.units.original(&x);
-            for (row, values) in table.rows.iter().enumerate() {
-                let residual = dot(&[prepared.columns[row], prepared.columns[3 + row]], &x) - prepared.b[row];
+            for (row, values) in choose(FILE, None).unwrap().dense().unwrap().rows.iter().enumerate() {
+                let residual =
+                    dot(&[prepared.columns()[row], prepared.columns()[3 + row]], &x) - prepared.b[row];
                 assert!((dot(values, &coefficients) + intercept - table.b[row] - residual).abs() < 1e-10);
             }
         }
@@ -121,16 +167,16 @@ mod tests {
 
     #[test]
     fn a_logistic_response_has_two_levels_and_becomes_signs() {
-        let table = read_table(b"u,ill\n1,yes\n4,no\n2,yes\n", Some("ill")).unwrap();
+        let table = choose(b"u,ill\n1,yes\n4,no\n2,yes\n", Some("ill")).unwrap();
         let logistic = Preparation { logistic: true, ..USUAL };
         assert_eq!(table.prepare(&logistic).unwrap().b, [1.0, -1.0, 1.0]);
-        assert_eq!(read_table(DIABETES, None).unwrap().prepare(&logistic).unwrap_err().field, "response");
+        assert_eq!(choose(DIABETES, None).unwrap().prepare(&logistic).unwrap_err().field, "response");
     }
 
     #[test]
     fn extreme_values_are_standardised_or_refused() {
-        let table = read_table(b"big,small,y\n1e200,1e-200,1\n3e200,4e-200,2\n", None).unwrap();
-        for column in table.prepare(&USUAL).unwrap().columns.chunks(2) {
+        let table = choose(b"big,small,y\n1e200,1e-200,1\n3e200,4e-200,2\n", None).unwrap();
+        for column in table.prepare(&USUAL).unwrap().columns().chunks(2) {
             assert!((dot(column, column) - 1.0).abs() < 1e-15);
         }
         assert!(

@@ -2,8 +2,8 @@
 import { Question } from "../solver/question";
 import type { Scheduler } from "../solver/scheduler";
 import { keepFile, type OpenFile } from "../state/files";
-import { bytesOf, isTable, problemOf } from "../state/requests";
-import { DEFAULTS, pick, type State } from "../state/settings";
+import { bytesOf, isPicture, isTable, problemOf } from "../state/requests";
+import { DEFAULTS, defaultsFor, pick, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import { rounded } from "../ui/format";
 
@@ -23,19 +23,30 @@ export class Adoption {
   /** A λ among the `settings` is kept. `done` is given the solver's refusal, if there is one. */
   adopt(settings: Partial<State>, file: OpenFile | undefined, done: (refusal?: string) => void): void {
     const { store } = this;
+    const { data = store.state.data } = settings;
     const fresh = pick(DEFAULTS, ["table", "columns", "loss", "ridge", "lower", "upper", "nonzeros"]);
-    const patch = { ...fresh, ...settings };
+    // A picture has a race of its own size.
+    const isOtherKind = isPicture({ data }) !== isPicture(store.state);
+    const patch = {
+      ...fresh,
+      ...(isOtherKind && pick(defaultsFor(data), ["runs", "budget", "y", "at", "pin", "blur"])),
+      ...settings,
+    };
     const state = { ...store.state, ...patch };
     const finish = (found: Partial<State>): void => {
       const { view } = store.state;
-      // Geometry has problems of its own.
-      if (view === "geometry") store.openView("race", { ...found, lesson: 0 });
+      // These have problems of their own, and only the race shows pictures.
+      if (view === "geometry" || view === "games" || (isPicture(state) && view !== "race"))
+        store.openView("race", { ...found, lesson: 0 });
       else store.set({ ...found, ...(view === "paper" && isTable(state) && { experiment: "table" }) });
       done();
     };
     this.cancel();
     if (state.data === "simulated") finish({ ...patch, lambda: DEFAULTS.lambda });
-    else {
+    else if (isPicture(state)) {
+      const table = file ? keepFile(store.files, file) : store.file?.isPhoto ? store.state.table : "";
+      finish({ ...(data !== store.state.data && pick(defaultsFor(data), ["lambda", "blur"])), ...patch, table });
+    } else {
       this.lambdaMax.ask([problemOf(state, file)], bytesOf(state, file), ({ value, error }) => {
         if (value === undefined) return done(error ?? "");
         const table = file ? keepFile(store.files, file, settings.table) : "";

@@ -1,7 +1,7 @@
 // The choice of problem, at the head of the sidebar.
 import { setExplained } from "../glossary/marking";
 import type { Scheduler } from "../solver/scheduler";
-import { isTable, runsOnTable } from "../state/requests";
+import { isPicture, isTable, runsOnTable } from "../state/requests";
 import { keysOf } from "../state/runs";
 import { DEFAULTS, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
@@ -11,11 +11,15 @@ import { sentence } from "../ui/format";
 import { notify } from "../ui/notices";
 import { Adoption } from "./adoption";
 
-function description(data: State["data"], { samples, features }: State): string {
+function description(data: State["data"], { samples, features, table }: State): string {
+  const credit = table ? "" : " Photograph by Lav Varshney (CC0); drop your own on the page.";
   return {
     simulated: `A LASSO with a random ${samples} × ${features} matrix A.`,
     sparse: `A known sparse signal, seen through a ${samples} × ${features} matrix A.`,
     diabetes: "442 patients and 10 features, from Efron, Hastie, Johnstone and Tibshirani (2004).",
+    stars: "A blurs, and x is the sky: mostly dark, so sparse.",
+    blur: `A blurs the picture whose wavelet coefficients are x.${credit}`,
+    holes: `A keeps some pixels of the picture whose wavelet coefficients are x.${credit}`,
     file: "",
   }[data];
 }
@@ -25,6 +29,13 @@ export function problemChooser(store: Store, scheduler: Scheduler, openFile: () 
   const options = keysOf(SETTINGS.data.options).map((value) => h("option", { value }, SETTINGS.data.options[value]));
   const select = h("select", { id: "control-data" }, ...options);
   const [about, tableName] = [h("p", { class: "help" }), h("p", { class: "table-name" })];
+  const [photoName, fileOpener] = [h("span", {}), button("", openFile, { class: "quiet" })];
+  const ownPhoto = h(
+    "p",
+    { class: "photo-name optional" },
+    photoName,
+    button("Back to the built-in one", () => store.set({ table: "" }), { class: "link" }),
+  );
   let awaited: State["data"] | undefined;
 
   select.addEventListener("change", () => {
@@ -50,11 +61,16 @@ export function problemChooser(store: Store, scheduler: Scheduler, openFile: () 
     for (const option of options) {
       if (option.value === "file") setText(option, store.file?.name ?? "");
       const isOffered =
-        option.value === "file" ? state.data === "file" : option.value !== "sparse" || state.view !== "paper";
+        option.value === "file"
+          ? state.data === "file"
+          : state.view !== "paper" || option.value === "simulated" || option.value === "diabetes";
       if (option.hidden === isOffered) option.hidden = option.disabled = !isOffered;
     }
     select.value = awaited ?? data;
     setExplained(about, description(data, isPapersOwn ? DEFAULTS : state));
+    ownPhoto.hidden = isPapersOwn || !store.file?.isPhoto || data === "stars";
+    setText(photoName, `${state.table} `);
+    setText(fileOpener, isPicture({ data }) ? "Your own…" : "Data file…");
     tableName.hidden = isPapersOwn || !isTable(state);
     setText(tableName, `Response: ${state.data === "file" ? state.table : "Y in the diabetes data"}`);
   }
@@ -64,7 +80,7 @@ export function problemChooser(store: Store, scheduler: Scheduler, openFile: () 
     { class: "chooser-head optional" },
     h("label", { for: select.id }, "Problem"),
     select,
-    button("Data file…", openFile, { class: "quiet" }),
+    fileOpener,
   );
-  return { element: h("div", { class: "control chooser" }, head, about, tableName), show };
+  return { element: h("div", { class: "control chooser" }, head, about, tableName, ownPhoto), show };
 }

@@ -1,11 +1,14 @@
-// Opening a table that is dropped, chosen or pasted. It is read in a worker.
+// Opening a file that is dropped, chosen or pasted. A table is read in a worker.
 import type { Scheduler } from "../solver/scheduler";
+import { isPicture } from "../state/requests";
 import { pick, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import { dialog, fileButton, h, setText } from "../ui/dom";
+import { notify } from "../ui/notices";
 import { Adoption } from "./adoption";
 import { listenForTables } from "./intake";
 import { blankChoice, namesFile, parseColumns, printColumns } from "./linked-choice";
+import { isPhoto, readPhoto } from "./photo";
 import { type Decision, TableForm } from "./table-form";
 
 const LARGEST_FILE = 50 * 1024 * 1024;
@@ -44,7 +47,7 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
       if (columns === linked.columns && namesFile(linked, name)) Object.assign(settings, pick(linked, ["table"]));
     }
     say("Preparing…");
-    adoption.adopt(settings, { id: ++fileCount, name, bytes, choice, hasTwoLevels }, (refusal) =>
+    adoption.adopt(settings, { id: ++fileCount, name, bytes, choice, hasTwoLevels, isPhoto: false }, (refusal) =>
       refusal === undefined ? element.close() : refuse(refusal),
     );
   }
@@ -55,7 +58,28 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
     say("");
   }
 
+  async function usePhoto(name: string, content: Blob): Promise<void> {
+    const id = ++fileCount;
+    element.close();
+    try {
+      if (content.size > LARGEST_FILE) throw new Error("is past the limit of 50 MB");
+      const file = {
+        id,
+        name,
+        bytes: await readPhoto(content),
+        choice: blankChoice(),
+        hasTwoLevels: false,
+        isPhoto: true,
+      };
+      // A later file may have been quicker.
+      if (id === fileCount) adoption.adopt({ data: store.state.data === "holes" ? "holes" : "blur" }, file, () => {});
+    } catch (error) {
+      notify(`${name} ${(error as Error).message}. The current problem is unchanged.`);
+    }
+  }
+
   async function read(name: string, content: Blob): Promise<void> {
+    if (isPhoto(name, content)) return usePhoto(name, content);
     clear();
     if (!element.open) element.showModal();
     if (content.size > LARGEST_FILE)
@@ -73,7 +97,11 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
   const dropZone = h(
     "div",
     { class: "drop-zone" },
-    h("p", {}, "Drop CSV, TSV, aligned text, xlsx, ARFF or LIBSVM anywhere on the page. It never leaves your browser."),
+    h(
+      "p",
+      {},
+      "Drop CSV, TSV, aligned text, xlsx, ARFF, LIBSVM or a photograph anywhere on the page. It never leaves your browser.",
+    ),
     h(
       "div",
       { class: "buttons" },
@@ -88,7 +116,8 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
 
   return () => {
     element.showModal();
-    const file = store.file ?? [...store.files.values()].at(-1);
-    if (file) table.examine({ ...file, choice: structuredClone(file.choice), linked: store.file && store.state });
+    const file = [...store.files.values(), store.file].findLast((each) => each && !each.isPhoto);
+    if (file && !isPicture(store.state))
+      table.examine({ ...file, choice: structuredClone(file.choice), linked: store.file && store.state });
   };
 }

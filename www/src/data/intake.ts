@@ -1,4 +1,4 @@
-// Tables that are dropped or pasted anywhere on the page.
+// Files that are dropped or pasted anywhere on the page.
 
 /** `pasteBox` takes any pasted text; elsewhere it must have several lines, and other fields keep their own pastes. */
 export function listenForTables(pasteBox: HTMLTextAreaElement, read: (name: string, content: Blob) => void): void {

@@ -163,9 +163,10 @@ export class TableForm {
     // Early links counted the columns that were left out, and did not name them.
     const unnamed =
       linked?.columns === "" && /, \d+ left out/.test(linked.table) && " It left out columns that it does not name.";
+    const sparse = typeof value?.nonzeros === "number" ? `, with ${counted(value.nonzeros, "nonzero")}` : "";
     const kept = linked ? ` It keeps the settings of “${linked.table}”.${unnamed || ""}` : "";
     if (error) this.listener.refuse(error);
-    else this.listener.say(`${name} gives ${count(rows)} samples of ${counted(features, "feature")}.${kept}`);
+    else this.listener.say(`${name} gives ${count(rows)} samples of ${counted(features, "feature")}${sparse}.${kept}`);
   }
 
   private decide(): void {

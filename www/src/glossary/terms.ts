@@ -330,6 +330,43 @@ const THEORY = {
   },
 } satisfies Record<string, Term>;
 
+const PICTURES = {
+  blur: {
+    name: "Blur",
+    meaning:
+      "Each pixel is spread into a bell of this standard deviation. A wider one all but erases fine detail, which makes F flatter along it: it acts as δ does.",
+    words: "Blur, in pixels",
+  },
+  missing: {
+    name: "Missing share",
+    meaning: "The share of the pixels that is not observed. They show as black.",
+    words: "Missing share",
+  },
+  wavelets: {
+    name: "Wavelet coefficients",
+    meaning:
+      "A picture written as a sum of small ripples of several sizes. A photograph needs few large ones, so ‖x‖₁ favours pictures that look natural.",
+    words: "wavelet coefficients",
+  },
+  pictureError: {
+    name: "Picture error",
+    meaning: "The distance from a picture to the true one, as a share of the true one’s size. No method knows it.",
+    words: "picture error",
+  },
+  lowerBound: {
+    name: "F − lower bound",
+    meaning:
+      "Where F* would take too long to find, each duality gap still proves that F* is at least F minus that gap. The best such bound stands in for F*, so the true error is no higher than the curve.",
+    words: "(?:F − )?lower bound",
+  },
+  scrub: {
+    name: "Pictures at work",
+    meaning:
+      "Goes back through the race: every picture is shown after the same work. They are kept at steps of about a fifth.",
+    words: "Pictures at work",
+  },
+} satisfies Record<string, Term>;
+
 const GAMES = {
   payoff: {
     name: "Φ",
@@ -489,8 +526,9 @@ export const CHAPTERS: Record<string, Record<string, Term>> = {
   "Measuring a run": RUNS,
   "The theory": THEORY,
   Games: GAMES,
+  Pictures: PICTURES,
 };
 
-const ALL = { ...PROBLEM, ...STEPS, ...RUNS, ...THEORY, ...GAMES };
+const ALL = { ...PROBLEM, ...STEPS, ...RUNS, ...THEORY, ...GAMES, ...PICTURES };
 export type TermId = keyof typeof ALL;
 export const TERMS: Record<TermId, Term> = ALL;

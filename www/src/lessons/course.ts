@@ -1,5 +1,6 @@
 // Moving through a lesson: the lecturer's own if there is one, and otherwise the built-in one.
 import { parseLink, printLink } from "../state/link";
+import { isPicture } from "../state/requests";
 import { DEFAULTS, differences, KEYS, type Key, pick, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import { SCENES, type Scene } from "./scenes";
@@ -27,7 +28,8 @@ export function chapterOf(state: State): string | undefined {
 }
 
 /** What decides which pictures there are. */
-const layoutOf = ({ view, game }: State): string => (view === "games" ? game : view);
+const layoutOf = ({ view, game, data }: State): string =>
+  view === "games" ? game : view === "race" && isPicture({ data }) ? "pictures" : view;
 const LAYOUT_OF_SCENE = new Map(SCENES.map((scene) => [scene, layoutOf(parseLink(scene.link).state)]));
 
 /** The built-in scene that is on. An own scene shows its whole view. */

@@ -18,6 +18,7 @@ export type Picture =
   | "path"
   | "support"
   | "stability"
+  | "restored"
   | "triangle"
   | "otherTriangle";
 
@@ -229,5 +230,27 @@ export const SCENES: Scene[] = [
       "In rock, paper, scissors it is best to play each move a third of the time. Descent-ascent chases round the triangle for ever, and its duality gap never closes. Is the average of its strategies any better?",
     answer:
       "Yes: it closes in on the centre, though slowly, and in games without this symmetry it can stop short. Extragradient needs no averaging. Its last iterate converges, and here far faster than its own average.",
+  },
+  {
+    chapter: "Pictures",
+    title: "Momentum on the stars",
+    link: "data=stars&runs=forward-backward.1,fista.1",
+    pictures: ["restored"],
+    given: ["forward-backward.1"],
+    controls: ["at"],
+    question:
+      "A telescope has blurred 150 stars. The sky is mostly dark, so a LASSO can undo that. After 300 steps, forward-backward has thinned the fog a little. What will FISTA show for the same work?",
+    answer:
+      "Points of light. Blur makes F nearly flat along fine detail, where a plain step gains almost nothing, and momentum adds those small gains up. Drag the work back: FISTA is as far by 96 as forward-backward at 600.",
+  },
+  {
+    title: "The optimum is not the best picture",
+    link: "data=blur&runs=fista.1&budget=6000&y=distance&logx=on&at=300",
+    pictures: ["convergence", "restored"],
+    controls: ["at", "lambda"],
+    question:
+      "FISTA is sharpening a blurred, noisy photograph. The curve is its distance to the true picture, which it never sees. F will go on falling. Will that error too?",
+    answer:
+      "No, it turns and rises. The last gains in F come from fitting the noise, and from a penalty that only roughly describes pictures. Stopping early is a regulariser of its own. Drag the work to the end, and then try another λ.",
   },
 ];

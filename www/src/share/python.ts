@@ -1,5 +1,5 @@
 // A typed method and its problem as one script, which needs only NumPy.
-import type { Questions } from "../solver/types";
+import type { ProblemNumbers, Questions } from "../solver/types";
 import type { OwnRun } from "../state/own-methods";
 import type { State } from "../state/settings";
 import { describeProblem } from "../ui/format";
@@ -32,6 +32,48 @@ def exact(v, d):
     return knots[best] + shares[best] * (knots[best + 1] - knots[best])
 `;
 
+/** Av and Aᵀy, from the numbers `_a`. */
+function products(form: ProblemNumbers["form"]): string {
+  if (form === "dense")
+    return `_A = _a.reshape(_n, _p).T
+_times, _transpose_times = lambda v: _A @ v, lambda y: _A.T @ y`;
+  if ("sparse" in form)
+    return `# A sparse matrix, plus a constant in each column, which centres it.
+_starts, _rows, _values, _constants = np.split(_a, np.cumsum([_n + 1, ${form.sparse.nonzeros}, ${form.sparse.nonzeros}]))
+_rows, _columns = _rows.astype(int), np.repeat(np.arange(_n), np.diff(_starts).astype(int))
+_times = lambda v: np.bincount(_rows, _values * v[_columns], _p) + _constants @ v
+_transpose_times = lambda y: np.bincount(_columns, _values * y[_rows], _n) + _constants * y.sum()`;
+  const { levels, blurs } = form.picture;
+  return `_side, _smooth = round(_n**0.5), _a[:8]
+
+
+def _circulant(taps, size, first):
+    return np.sum([tap * np.roll(np.eye(size), first + t, axis=1) for t, tap in enumerate(taps)], axis=0)
+
+
+# Each level of the wavelets, along one axis of the picture's top left corner.
+_filters = _smooth, _smooth[::-1] * (-1) ** np.arange(8)
+_levels = [np.vstack([_circulant(taps, _side >> level, 0)[::2] for taps in _filters]) for level in range(${levels})]
+${blurs ? "_K = _circulant(_a[8:], _side, -(_a[8:].size // 2))\n_spoil = lambda picture: _K @ picture @ _K" : "_spoil = lambda picture: picture * _a[8:].reshape(_side, _side)"}
+
+
+def _times(v):
+    picture = v.reshape(_side, _side).copy()
+    for W in _levels[::-1]:
+        corner = picture[: W.shape[0], : W.shape[0]]
+        corner[:] = W.T @ corner @ W
+    return _spoil(picture).ravel()
+
+
+def _transpose_times(y):
+    picture = _spoil(y.reshape(_side, _side))
+    for W in _levels:
+        corner = picture[: W.shape[0], : W.shape[0]]
+        corner[:] = W @ corner @ W.T
+    return picture.ravel()
+`;
+}
+
 const literal = (value: number): string =>
   Number.isInteger(value) && Math.abs(value) < 1e21 ? `${value}.0` : String(value);
 
@@ -48,7 +90,9 @@ export function pythonScript(
   { name, method }: OwnRun,
   state: State,
   iterations: number,
-  [{ samples, features, penalised, weight, lambda, lipschitz, optimum }, arrays]: ReturnType<Questions["numbers"]>,
+  [{ form, samples, features, penalised, weight, lambda, lipschitz, optimum }, arrays]: ReturnType<
+    Questions["numbers"]
+  >,
 ): string {
   const comment = (text: string): string => `# ${text.replace(/[\s\p{Cc}]+/gu, " ")}`;
   const [loss, slope] = LOSSES[state.loss];
@@ -69,10 +113,11 @@ from numpy import arctan, cos, cosh, exp, log, log1p, log2, log10, sin, sinh, ta
 
 np.seterr(all="ignore")
 with open(__file__, encoding="utf-8") as _file:
-    _lines = _file.read().rsplit("# A by columns", 1)[1].splitlines()[1:]
+    _lines = _file.read().rsplit("# A, b and", 1)[1].splitlines()[1:]
 _numbers = np.frombuffer(base64.b64decode("".join(line[3:] for line in _lines)), "<f8")
 _p, _n = ${samples}, ${features}
-_A, _b, x = _numbers[: _p * _n].reshape(_n, _p).T, _numbers[_p * _n : -_n], _numbers[-_n:].copy()
+_a, _b, x = _numbers[: -_p - _n], _numbers[-_p - _n : -_n], _numbers[-_n:].copy()
+${products(form)}
 
 L, lam, alpha, s = ${[lipschitz, lambda, state.step * unit, state.scout * unit].map(literal).join(", ")}
 iterations = ${iterations}
@@ -89,7 +134,7 @@ def _spend(work):
 
 
 def _f(v):
-    m = _A @ v
+    m = _times(v)
     return _w * np.sum(${loss}) + _ridges @ v**2 / 2
 
 
@@ -108,12 +153,12 @@ def f(v):
 
 def grad(v):
     _spend(2)
-    m = _A @ v
-    return _w * (_A.T @ (${slope})) + _ridges * v
+    m = _times(v)
+    return _w * _transpose_times(${slope}) + _ridges * v
 
 
 g, prox = _g, _prox
-${state.loss === "squares" ? EXACT : ""}
+${state.loss === "squares" && form === "dense" ? EXACT : ""}
 
 def _record():
     global _iteration
@@ -145,6 +190,6 @@ ${method.code
 if iterations > 0:
     _record()
 
-# A by columns, b and the start, as little-endian doubles in base64:
+# A, b and the start, as little-endian doubles in base64:
 ${dataLines(arrays)}`;
 }

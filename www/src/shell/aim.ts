@@ -1,6 +1,6 @@
 // Points the work ahead at the sliders that the user is likely to drag next.
 import { type Aim, WorkAhead } from "../follow/work-ahead";
-import type { Scheduler } from "../solver/scheduler";
+import { isLarge, type Scheduler } from "../solver/scheduler";
 import type { Store } from "../state/store";
 import { scaleOfSlider, slidersOnPage } from "../ui/sliders";
 import { watchAttention } from "./attention";
@@ -17,6 +17,7 @@ export function workAheadFor(stage: Stage, store: Store, scheduler: Scheduler): 
   function aim(): Aim | undefined {
     const [{ state }, { follower, worksAhead }] = [store, stage.view];
     if (document.hidden || worksAhead?.(state) === false || follower.shown?.error !== undefined) return undefined;
+    if (isLarge(store.file?.bytes)) return undefined;
     const sliders = slidersOnPage();
     const chosen = sliders.filter(
       (slider, index) => slider === attended || (index < LEADING_SLIDERS && !store.isDragging),

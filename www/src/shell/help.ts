@@ -37,7 +37,7 @@ export function helpSheet(): HTMLDialogElement {
     h(
       "p",
       { class: "note" },
-      "After Nguyen, Pauwels, Richard and Suter, “Extragradient Method in Optimization: Convergence and Complexity”, JOTA 176 (2018), arXiv:1609.08177. Everything is computed in your browser. Set in subsets of Source Sans 3 (© Adobe) and STIX Two Math (© the STIX Fonts Project), under the SIL Open Font License.",
+      "After Nguyen, Pauwels, Richard and Suter, “Extragradient Method in Optimization: Convergence and Complexity”, JOTA 176 (2018), arXiv:1609.08177. Everything is computed in your browser. The photograph is scikit-image’s “camera”, by Lav Varshney (CC0). Set in subsets of Source Sans 3 (© Adobe) and STIX Two Math (© the STIX Fonts Project), under the SIL Open Font License.",
     ),
   );
   return dialog(

@@ -11,6 +11,7 @@ import { equation, sentence } from "../ui/format";
 import { scaleFor, scaleOfSlider } from "../ui/sliders";
 import { VIEWS } from "../views";
 import type { View, ViewContext } from "../views/view";
+import { waitingBox } from "./waiting";
 
 const OVERDUE_MS = 300;
 const SLIDER_KEYS = KEYS.filter((key) => "slider" in SETTINGS[key]);
@@ -36,7 +37,7 @@ export class Stage {
   private readonly more = h("details", { class: "more optional" });
 
   constructor(private readonly context: ViewContext) {
-    const waiting = h("div", { class: "waiting", "aria-hidden": "true" }, "Setting up the problem…", h("progress"));
+    const waiting = waitingBox(context.store, context.scheduler, () => this.view.follower);
     this.element = h("div", { class: "stage" }, this.failure, this.holder, waiting);
     this.view = this.mount(context.store.state);
     for (const type of ["pointerdown", "focusin"])

@@ -1,5 +1,5 @@
 // Carries out tasks in a worker, a short turn at a time.
-import { ParsedFile } from "../../generated/reader.js";
+import { camera, ParsedFile } from "../../generated/reader.js";
 import { type RaceRun, Studies } from "../../generated/solver.js";
 import type { Task } from "./protocol";
 import type { Choice, Facts, ProblemSettings, Questions, Reading, RunSettings, TableSource } from "./types";
@@ -23,6 +23,7 @@ const NEEDS: Record<keyof Questions, "nothing" | "file" | "problem" | "optimum" 
   lambdaMax: "problem",
   condition: "problem",
   path: "problem",
+  givenPictures: "problem",
   facts: "optimum",
   support: "optimum",
   audit: "optimum",
@@ -75,21 +76,30 @@ export class Executor {
     return { facts, advance, value: () => answer };
   }
 
+  private bytesOf(table: Task["table"]): Uint8Array {
+    return table === "camera" ? camera() : (typeof table === "number" && this.files.get(table)) || new Uint8Array();
+  }
+
   private file(table: Task["table"], reading: Reading): ParsedFile {
     const key = JSON.stringify([table, reading]);
     if (this.parsed?.key === key) return this.parsed.file;
     this.parsed?.file.free();
     this.parsed = undefined;
-    const bytes = (typeof table === "number" && this.files.get(table)) || new Uint8Array();
-    this.parsed = { key, file: table === "diabetes" ? ParsedFile.diabetes() : new ParsedFile(bytes, reading) };
+    this.parsed = {
+      key,
+      file: table === "diabetes" ? ParsedFile.diabetes() : new ParsedFile(this.bytesOf(table), reading),
+    };
     return this.parsed.file;
   }
 
   private loadTable({ source }: ProblemSettings, table: Task["table"]): void {
+    const photo = "picture" in source && source.picture.photo;
+    if (photo) this.studies.loadPhoto(photo, this.bytesOf(table));
     if (!("table" in source) || source.table === this.loadedSource) return;
     const { choice, preparation }: TableSource = JSON.parse(source.table);
-    const { columns, b, names, units } = this.file(table, choice.reading).prepare(choice, preparation);
-    this.studies.loadTable(source.table, columns, b, names, units);
+    const { values, sparse, b, names, units } = this.file(table, choice.reading).prepare(choice, preparation);
+    if (sparse) this.studies.loadSparseTable(source.table, ...sparse, values, b, names, units);
+    else this.studies.loadTable(source.table, values, b, names, units);
     this.loadedSource = source.table;
   }
 

@@ -28,6 +28,7 @@ function tableOf(subject: unknown, file: Uint8Array | undefined): Task["table"] 
   if (file && !fileNumbers.has(file)) fileNumbers.set(file, ++fileCount);
   if (file) return fileNumbers.get(file);
   const source = (subject as Partial<ProblemSettings> | undefined)?.source;
+  if (source && "picture" in source) return source.picture.photo ? "camera" : undefined;
   return source && "table" in source ? "diabetes" : undefined;
 }
 

@@ -1,8 +1,8 @@
 // Messages between the page and a worker.
 import type { Facts, GameRunSettings, GameSettings, ProblemSettings, Questions, RunSettings } from "./types";
 
-/** `table` is the table that the task needs: the built-in one, or a file by its number. */
-export type Task = { table?: "diabetes" | number } & (
+/** `table` is the table or the photograph that the task needs: a built-in one, or a file by its number. */
+export type Task = { table?: "diabetes" | "camera" | number } & (
   | {
       kind: "run";
       problem: ProblemSettings;
@@ -54,4 +54,7 @@ export type Update = { id: number; result: Result; workLimit?: number };
 
 export type Report =
   /** `starting` is a task whose first step comes next. That step cannot be interrupted, and may be long. */
-  { kind: "updates"; updates: Update[]; starting?: number } | { kind: "crashed"; message: string };
+  | { kind: "updates"; updates: Update[]; starting?: number }
+  /** From within that step: the share of the search for F* that is done. */
+  | { kind: "progress"; share: number }
+  | { kind: "crashed"; message: string };

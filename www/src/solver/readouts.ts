@@ -1,14 +1,15 @@
 // The jobs behind the numbers that stand beside δ and λ.
 import type { Files } from "../state/files";
-import { bytesOf, problemOf } from "../state/requests";
+import { bytesOf, isPicture, problemOf } from "../state/requests";
 import { DEFAULTS, type State } from "../state/settings";
 import { type Job, questionJob, secondary } from "./jobs";
 import type { Facts, Support } from "./types";
 
-export type ReadoutJobs = { condition: Job<number | null>; support?: Job<Support | null> };
+export type ReadoutJobs = { condition?: Job<number | null>; support?: Job<Support | null> };
 
 /** Part of the plan of every view that has those sliders. */
 export function readoutJobs(state: State, files: Files): ReadoutJobs {
+  if (isPicture(state)) return {};
   const file = files.get(state.table);
   const { source, loss } = problemOf(state, file);
   // cond(A) depends on A alone.

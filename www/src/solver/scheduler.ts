@@ -22,6 +22,10 @@ export type Demand = {
 type Entry = { id: number; job: Job; demand: Demand; result?: Result; worker?: Supervisor; crashes: number };
 
 const MOST_WORKERS = 4;
+/** Each worker that reads a file takes several times its size, so one larger than this goes to two at most. */
+const LARGE_FILE = 5e6;
+
+export const isLarge = (file: Uint8Array | undefined): boolean => (file?.length ?? 0) > LARGE_FILE;
 
 /** One core gets two workers, so that a long job does not shut out a short one. */
 export function workerCount(cores: number): number {
@@ -50,6 +54,7 @@ export class Scheduler {
     this.workers = Array.from({ length: workerCount(cores) }, () => {
       const worker: Supervisor = new Supervisor(connect, {
         updated: (updates) => this.absorb(worker, updates),
+        progressed: () => this.announce(),
         failed: (cause) => this.recover(worker, cause),
         overdue: () => this.replace([worker]),
       });
@@ -83,6 +88,12 @@ export class Scheduler {
 
   resultOf(job: Job): Result | undefined {
     return this.entries.get(job.key)?.result ?? this.store.peek(job.key);
+  }
+
+  /** The share that is done of the slowest search for F*, if any has reported. */
+  get progress(): number | undefined {
+    const shares = this.workers.flatMap((worker) => worker.progress ?? []);
+    return shares.length > 0 ? Math.min(...shares) : undefined;
   }
 
   /** Whether nothing is left to do but work ahead. */
@@ -139,8 +150,9 @@ export class Scheduler {
       entry.demand !== demand &&
       rank(entry.demand) === rank(demand);
     const taken = [...this.entries.values()].filter(isInTheWay).map((entry) => entry.worker);
-    const free = this.workers.filter((each) => !each.isBlocked && !taken.includes(each));
-    return (free.length > 0 ? free : this.workers).slice(0, Math.max(1, this.cores - Number(sparesCore ?? false)));
+    const able = demand.jobs.some((job) => isLarge(job.file)) ? this.workers.slice(0, 2) : this.workers;
+    const free = able.filter((each) => !each.isBlocked && !taken.includes(each));
+    return (free.length > 0 ? free : able).slice(0, Math.max(1, this.cores - Number(sparesCore ?? false)));
   }
 
   private absorb(worker: Supervisor, updates: Update[]): void {

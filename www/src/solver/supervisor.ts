@@ -8,6 +8,7 @@ export type Connect = (hear: (report: Report) => void) => Connection;
 
 export type Events = {
   updated(updates: Update[]): void;
+  progressed(): void;
   /** It has crashed or fallen silent. */
   failed(cause: string): void;
   /** It is held up by a task that nobody wants any more. */
@@ -26,7 +27,7 @@ export class Supervisor {
   private assignments: Assignment[] = [];
   /** The numbers of the files that the worker has. */
   private files: number[] = [];
-  private blocker: { id: number; isBrief: boolean; since: number } | undefined;
+  private blocker: { id: number; isBrief: boolean; since: number; share?: number } | undefined;
   private silence = SILENCE_MS;
   private watchdog = 0;
   private impatience = 0;
@@ -40,6 +41,14 @@ export class Supervisor {
   get isBlocked(): boolean {
     const { blocker } = this;
     return blocker !== undefined && (!blocker.isBrief || performance.now() - blocker.since > BRIEF_MS);
+  }
+
+  /** Of the search for F* that holds it up, if that is still wanted. */
+  get progress(): number | undefined {
+    const { blocker } = this;
+    return this.assignments.some(({ id, mode }) => id === blocker?.id && mode === "streamed")
+      ? blocker?.share
+      : undefined;
   }
 
   assign(given: { id: number; job: Job; mode: Assignment["mode"] }[]): void {
@@ -75,6 +84,11 @@ export class Supervisor {
   private hear(report: Report): void {
     if (report.kind === "crashed") {
       this.events.failed(report.message);
+      return;
+    }
+    if (report.kind === "progress") {
+      if (this.blocker) this.blocker.share = report.share;
+      this.events.progressed();
       return;
     }
     const { starting: id, updates } = report;

@@ -38,6 +38,7 @@ export type {
   Status,
   Step,
   StepPoints,
+  Still,
   Strategies,
   Support,
   Trace,
@@ -61,5 +62,13 @@ export type Questions = {
   selection(choice: Choice): ReturnType<reader.ParsedFile["selection"]>;
 } & Omit<
   solver.Studies,
-  "free" | typeof Symbol.dispose | "loadTable" | "startRun" | "startGame" | "advance" | "prepareReplay"
+  | "free"
+  | typeof Symbol.dispose
+  | "loadTable"
+  | "loadSparseTable"
+  | "loadPhoto"
+  | "startRun"
+  | "startGame"
+  | "advance"
+  | "prepareReplay"
 >;

@@ -1,6 +1,6 @@
 // A worker's entry point. Tasks take short turns, so that a new order gets in between two of them.
 import { initSync as initReader } from "../../generated/reader.js";
-import { initSync as initSolver } from "../../generated/solver.js";
+import { initSync as initSolver, listenToProgress } from "../../generated/solver.js";
 import { type Execution, Executor } from "./executor";
 import { type Assignment, type Order, type Report, type Update, workLimitOf } from "./protocol";
 
@@ -8,6 +8,7 @@ const TURN_MS = 3;
 /** A run's first turn is short, so that every curve appears at once. */
 const FIRST_TURN_MS = 1;
 const STREAM_MS = 30;
+const PROGRESS_MS = 100;
 /** A worker with nothing to stream still shows that it is alive. */
 const HEARTBEAT_MS = 500;
 
@@ -43,6 +44,12 @@ function report(starting?: number): void {
     updates.push({ id, result: { ...outcome, isFinished, cost }, workLimit: workLimitOf(task) });
   }
   post({ kind: "updates", updates, starting });
+  reportedAt = performance.now();
+}
+
+function reportProgress(share: number): void {
+  if (performance.now() - reportedAt < PROGRESS_MS) return;
+  post({ kind: "progress", share });
   reportedAt = performance.now();
 }
 
@@ -108,6 +115,7 @@ self.onmessage = ({ data: order }: MessageEvent<Order>): void => {
   } else if (order.kind === "solver") {
     initSolver({ module: order.module });
     executor = new Executor();
+    listenToProgress(reportProgress);
   } else {
     initReader({ module: order.module });
     hasReader = true;

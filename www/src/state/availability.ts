@@ -1,7 +1,7 @@
 // Which settings and options do not apply in a state, and why.
 import type { OpenFile } from "./files";
 import { anyMentions, isOwnId, OWN_IDS } from "./own-methods";
-import { heldNonzeros, isTable, runsOnTable } from "./requests";
+import { heldNonzeros, isPicture, isSimulated, isTable, runsOnTable } from "./requests";
 import { methodOf, type RunId, ruleOf } from "./runs";
 import type { Key, State } from "./settings";
 
@@ -69,12 +69,24 @@ export function hasEffect(state: State, key: Key): boolean {
   const isKl = view === "guarantees" && state.panel === "kl";
   switch (key) {
     case "delta":
+      return isSimulated(state);
+    case "blur":
+      return state.data === "stars" || state.data === "blur";
+    case "missing":
+      return state.data === "holes";
+    case "side":
+    case "at":
+      return isPicture(state);
+    case "seed":
       return !isTable(state);
+    case "scale":
+    case "loss":
+      return !isPicture(state);
     case "lambda":
     case "nonzeros":
       return !isKl && (key === "lambda") === (heldNonzeros(state) === null);
     case "theory":
-      return verticalMeasure(state) === "excess";
+      return verticalMeasure(state) === "excess" && !isPicture(state);
     case "theta":
       return isKl;
     case "scout":
@@ -98,9 +110,17 @@ export function canHoldNonzeros(state: State): boolean {
   const allowsZero = (state.lower ?? 0) <= 0 && (state.upper ?? 0) >= 0;
   return (
     state.loss !== "cauchy" &&
+    !isPicture(state) &&
     (allowsZero || state.nonzeros !== null) &&
     !(state.view === "guarantees" && state.panel === "kl")
   );
+}
+
+/** Where the problem gives an option of the y axis another meaning. */
+export function ownWords(state: State, key: Key, option: string): string | undefined {
+  if (key !== "y") return undefined;
+  if (isPicture(state)) return { excess: "F − bound", distance: "picture error" }[option];
+  return option === "gap" && state.loss === "cauchy" ? "stationarity" : undefined;
 }
 
 /** An option with an empty reason is left out. */

@@ -1,7 +1,15 @@
-// The tables opened on this visit. The state names one by its label, so Back and a pinned race find the right one.
+// The tables and photographs opened on this visit. The state names one by its label, so Back and a pinned race find the right one.
 import type { Choice } from "../solver/types";
 
-export type OpenFile = { id: number; name: string; bytes: Uint8Array; choice: Choice; hasTwoLevels: boolean };
+/** The `bytes` of a photograph are its greys, 256 each way. */
+export type OpenFile = {
+  id: number;
+  name: string;
+  bytes: Uint8Array;
+  choice: Choice;
+  hasTwoLevels: boolean;
+  isPhoto: boolean;
+};
 export type Files = Map<string, OpenFile>;
 
 const MOST_FILES = 6;
@@ -15,7 +23,9 @@ function isSame(a: OpenFile, b: OpenFile): boolean {
 /** Returns the file's label: the `wanted` one, by which a link knows it, if that is free. */
 export function keepFile(files: Files, file: OpenFile, wanted?: string): string {
   const { response, leftOut } = file.choice;
-  const plain = `${response} in ${file.name}${leftOut.length > 0 ? `, ${leftOut.length} left out` : ""}`;
+  const plain = file.isPhoto
+    ? file.name
+    : `${response} in ${file.name}${leftOut.length > 0 ? `, ${leftOut.length} left out` : ""}`;
   let label = wanted ?? plain;
   for (let copy = 2; !isSame(files.get(label) ?? file, file); copy++) label = `${plain} (${copy})`;
   files.delete(label);

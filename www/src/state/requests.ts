@@ -17,17 +17,32 @@ export function isTable(state: State): boolean {
   return state.data === "diabetes" || state.data === "file";
 }
 
+export function isPicture({ data }: Pick<State, "data">): boolean {
+  return data === "stars" || data === "blur" || data === "holes";
+}
+
+export function isSimulated({ data }: State): boolean {
+  return data === "simulated" || data === "sparse";
+}
+
 /** Whether the Paper view runs on the open table, and not on its own simulation. */
 export function runsOnTable(state: State): boolean {
   return state.experiment === "table" && isTable(state);
 }
 
-/** With a nonconvex f there is no one minimiser whose nonzeros could be held. */
-export function heldNonzeros({ nonzeros, loss }: State): number | null {
-  return loss === "cauchy" ? null : nonzeros;
+/** With a nonconvex f there is no one minimiser whose nonzeros could be held, and on a picture it is not found. */
+export function heldNonzeros({ nonzeros, loss, data }: State): number | null {
+  return loss === "cauchy" || isPicture({ data }) ? null : nonzeros;
+}
+
+function pictureOf({ data, blur, missing, side, seed }: State, file: OpenFile | undefined): Source {
+  const subject = data === "stars" ? { stars: blur } : data === "blur" ? { blur } : { holes: missing };
+  const photo = data === "stars" ? null : String(file?.id ?? "camera");
+  return { picture: { subject, side: Number(side), seed, photo } };
 }
 
 function sourceOf(state: State, file: OpenFile | undefined): Source {
+  if (isPicture(state)) return pictureOf(state, file);
   const { samples, features, seed, delta, centre, standardise } = state;
   const preparation = { centre, standardise, logistic: state.loss === "logistic" };
   const table = (source: TableSource): Source => ({ table: JSON.stringify(source) });
@@ -44,7 +59,7 @@ export function problemOf(state: State, file?: OpenFile): ProblemSettings {
   return {
     source: sourceOf(state, file),
     lambda: nonzeros === null ? lambda : { nonzeros },
-    scale,
+    scale: isPicture(state) ? "sum" : scale,
     loss,
     intercept: isTable(state) && state.centre,
     ridge,
@@ -54,7 +69,7 @@ export function problemOf(state: State, file?: OpenFile): ProblemSettings {
 }
 
 export function bytesOf(state: State, file: OpenFile | undefined): Uint8Array | undefined {
-  return state.data === "file" ? file?.bytes : undefined;
+  return ["file", "blur", "holes"].includes(state.data) ? file?.bytes : undefined;
 }
 
 /** Only extragradient has a scout, so the others keep their results when s·L moves. */

@@ -86,7 +86,15 @@ export const SETTINGS = {
 
   data: choice(
     "simulated",
-    { simulated: "The paper’s simulation", sparse: "Sparse recovery", diabetes: "Diabetes", file: "Your file" },
+    {
+      simulated: "The paper’s simulation",
+      sparse: "Sparse recovery",
+      diabetes: "Diabetes",
+      stars: "Picture: blurred stars",
+      blur: "Picture: blurred photograph",
+      holes: "Picture: missing pixels",
+      file: "Your file",
+    },
     { label: "Data" },
   ),
   table: text({ label: "Table" }),
@@ -97,6 +105,9 @@ export const SETTINGS = {
     max: 1.5,
     slider: { from: 0, to: 1.5, step: 0.01 },
   }),
+  blur: number(1.5, { label: "Blur, in pixels", min: 0, max: 8, slider: { from: 0.5, to: 4, step: 0.1 } }),
+  missing: number(0.5, { label: "Missing share", min: 0, max: 0.95, slider: { from: 0, to: 0.95, step: 0.05 } }),
+  side: choice("128", { "128": "128 × 128", "256": "256 × 256" }, { label: "Size" }),
   lambda: number(1 / 600, {
     label: "λ, penalty",
     min: 0,
@@ -188,6 +199,7 @@ export const SETTINGS = {
     label: "Show the guarantees",
     help: "Draws each proven bound on F − F* whose assumptions hold.",
   }),
+  at: number(2e7, { label: "Pictures at work", min: 0, max: 2e7, whole: true, slider: { from: 0, to: 600, step: 12 } }),
   pin,
   code,
   editor: choice("closed", named(["closed", ...keysOf(TEMPLATES), ...OWN_IDS], String), { label: "Editor" }),
@@ -339,12 +351,27 @@ export type State = { readonly [K in Key]: (typeof SETTINGS)[K]["initial"] };
 export const KEYS = keysOf(SETTINGS);
 export const DEFAULTS = Object.fromEntries(KEYS.map((key) => [key, SETTINGS[key].initial])) as State;
 
+const ON_PICTURES: Partial<State> = { runs: ["forward-backward.1", "fista.1", "extragradient.exact"], budget: 600 };
+const PICTURE_DEFAULTS: Partial<Record<State["data"], State>> = {
+  stars: { ...DEFAULTS, ...ON_PICTURES, lambda: 2e-4, blur: 2 },
+  blur: { ...DEFAULTS, ...ON_PICTURES, lambda: 1e-4 },
+  holes: { ...DEFAULTS, ...ON_PICTURES, lambda: 1e-2 },
+};
+
+/** What a link with these data leaves out. A picture has a few defaults of its own. */
+export function defaultsFor(data: State["data"]): State {
+  return PICTURE_DEFAULTS[data] ?? DEFAULTS;
+}
+
 /** The settings that define the race's problem, and those that define its runs. */
 export const PROBLEM_KEYS: Key[] = [
   "data",
   "table",
   "columns",
   "delta",
+  "blur",
+  "missing",
+  "side",
   "lambda",
   "nonzeros",
   "samples",

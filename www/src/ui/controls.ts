@@ -1,6 +1,6 @@
 // A labelled form element for each kind of setting.
 import { explained } from "../glossary/marking";
-import { hasEffect, whyNotOffered } from "../state/availability";
+import { hasEffect, ownWords, whyNotOffered } from "../state/availability";
 import type { ChoiceSetting, NumberSetting, Slider } from "../state/kinds";
 import { conflict, type Key, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
@@ -136,10 +136,9 @@ export function selectControl(store: Store, key: Key): Control {
   const show = (state: State): void => {
     for (const option of options) {
       const reason = whyNotOffered(state, key, option.value, store.file);
-      const isStationarity = key === "y" && option.value === "gap" && state.loss === "cauchy";
       setText(
         option,
-        `${isStationarity ? "stationarity" : setting.options[option.value]}${reason ? ` (${reason})` : ""}`,
+        `${ownWords(state, key, option.value) ?? setting.options[option.value]}${reason ? ` (${reason})` : ""}`,
       );
       option.disabled = reason !== undefined;
     }

@@ -1,6 +1,6 @@
 // Numbers and settings in words.
 import type { Status } from "../solver/types";
-import { heldNonzeros, isTable } from "../state/requests";
+import { heldNonzeros, isPicture, isTable } from "../state/requests";
 import { type Key, printed, SETTINGS, type State } from "../state/settings";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -30,6 +30,10 @@ export function short(value: number | null | undefined, digits = 3): string {
   return `${lead} × 10${raised}`;
 }
 
+export function percent(share: number | undefined): string {
+  return share !== undefined && Number.isFinite(share) ? `${short(100 * share)}%` : "–";
+}
+
 export function duration(milliseconds: number): string {
   return milliseconds >= 1000
     ? `${(milliseconds / 1000).toFixed(2)} s`
@@ -53,9 +57,11 @@ export function equation(state: State, key: Key): string {
 
 /** The problem in one line, for labels and exported figures. */
 export function describeProblem(state: State): string {
-  const keys: Key[] = isTable(state)
-    ? ["lambda", "scale", "centre", "standardise"]
-    : ["delta", "lambda", "scale", "seed"];
+  const keys: Key[] = isPicture(state)
+    ? [state.data === "holes" ? "missing" : "blur", "lambda", "seed"]
+    : isTable(state)
+      ? ["lambda", "scale", "centre", "standardise"]
+      : ["delta", "lambda", "scale", "seed"];
   if (heldNonzeros(state) !== null) keys.splice(keys.indexOf("lambda") + 1, 0, "nonzeros");
   if (state.loss !== "squares") keys.push("loss");
   if (state.ridge > 0) keys.push("ridge");
@@ -64,7 +70,12 @@ export function describeProblem(state: State): string {
     state.data === "simulated"
       ? []
       : [state.data === "file" ? `own data (${state.table})` : SETTINGS.data.options[state.data].toLowerCase()];
-  const size = isTable(state) ? [] : [`${state.samples} × ${state.features}`];
+  if (state.table && isPicture(state) && state.data !== "stars") source.push(state.table);
+  const size = isPicture(state)
+    ? [SETTINGS.side.options[state.side]]
+    : isTable(state)
+      ? []
+      : [`${state.samples} × ${state.features}`];
   return [...source, ...keys.map((key) => equation(state, key)), ...size].join(", ");
 }
 

@@ -5,8 +5,8 @@ import type { ReadoutJobs } from "../solver/readouts";
 import type { Facts, Support } from "../solver/types";
 import { hasEffect } from "../state/availability";
 import type { Slider } from "../state/kinds";
-import { isTable } from "../state/requests";
-import { type Key, SETTINGS, type State } from "../state/settings";
+import { isPicture, isSimulated, isTable } from "../state/requests";
+import { defaultsFor, type Key, SETTINGS, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import { type Control, controlFor, fixed, grouped, numberControl, radioControl } from "./controls";
 import { h } from "./dom";
@@ -20,7 +20,7 @@ const SIZES = [
 ] as const;
 
 export class ProblemControls {
-  /** With the conditioning under it, which a table has too. */
+  /** With the conditioning under it, which a table has too. On a picture, the blur or the missing share takes its place. */
   readonly delta: Control;
   /** λ, or the nonzeros while they are held. */
   readonly penalty: Control;
@@ -35,16 +35,18 @@ export class ProblemControls {
     private readonly store: Store,
     readonly chooser: Control,
   ) {
-    this.delta = { ...grouped("", [controlFor(store, "delta"), fixed(this.conditionText)]), key: "delta" };
+    const controls = (...keys: Key[]): Control[] => keys.map((key) => controlFor(store, key));
+    const condition = grouped("", [fixed(this.conditionText)], (state) => !isPicture(state));
+    this.delta = { ...grouped("", [...controls("delta", "blur", "missing"), condition]), key: "delta" };
     const sliders = [
       numberControl(store, "lambda", { range: (state) => this.lambdaRange(state) }),
       numberControl(store, "nonzeros", { range: (state) => this.nonzerosRange(state) }),
     ];
     this.penalty = { ...grouped("", [...sliders, fixed(this.penaltyText)], hasPenalty), key: "lambda" };
     this.hold = holdControl((holdsNonzeros) => this.setHold(holdsNonzeros));
-    const controls = (...keys: Key[]): Control[] => keys.map((key) => controlFor(store, key));
     this.more = [
-      grouped("stack", [sizeControl(store), ...controls("samples", "features", "seed")], (state) => !isTable(state)),
+      grouped("stack", [sizeControl(store), ...controls("samples", "features")], isSimulated),
+      ...controls("side", "seed"),
       grouped("stack", controls("centre", "standardise"), isTable),
       ...controls("scale"),
       // The Cauchy loss cannot hold the nonzeros, so it takes over the λ that held them.
@@ -85,6 +87,14 @@ export class ProblemControls {
 
   /** It ends at λ_max. Its stops are the same whatever that is, so that stored races are found again. */
   private lambdaRange(state: State): Slider | undefined {
+    // A picture's λ_max is that of its coarsest coefficients, far above any λ that is of use.
+    if (isPicture(state))
+      return {
+        from: defaultsFor(state.data).lambda / 100,
+        to: defaultsFor(state.data).lambda * 100,
+        step: 0.05,
+        log: true,
+      };
     const largest = this.factsFor(state)?.lambdaMax ?? 0;
     if (!(largest > 0)) return undefined;
     const top = Math.ceil(100 * Math.log10(largest)) / 100;
@@ -117,6 +127,7 @@ function conditionWords({ plan, results, facts }: Snapshot<ReadoutJobs>): string
     results.condition?.value,
     results.support?.value,
   ];
+  if (results.condition?.error !== undefined) return "";
   const isProperPart = facts?.support !== 0 && facts?.support !== facts?.features;
   const hasSupport = plan.support && results.support?.error === undefined && isProperPart;
   const onSupport = hasSupport ? `, cond(support) ${equalTo(support?.condition)}` : "";

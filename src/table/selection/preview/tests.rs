@@ -12,6 +12,8 @@ fn read_as(bytes: &[u8], reading: Value) -> Table {
         .unwrap()
         .table(&Choice::default())
         .unwrap()
+        .dense()
+        .unwrap()
 }
 
 #[test]

@@ -3,12 +3,34 @@ import type { Axis } from "../../plot/figure";
 import { decades, extent, type Range, roundUp } from "../../plot/ranges";
 import type { Facts, Trace } from "../../solver/types";
 import { verticalMeasure } from "../../state/availability";
+import { isPicture } from "../../state/requests";
 import type { State } from "../../state/settings";
+import { percent } from "../../ui/format";
+import { isUncertified } from "./lower-bound";
 import { last, X_AXIS_LABELS } from "./traces";
 
-export function measureName(state: State): string {
+export function measureName(state: State, facts?: Facts): string {
   const gap = state.loss === "cauchy" ? "stationarity" : "duality gap";
-  return { excess: "F − F*", gap, distance: "‖x − x*‖", step: "step taken, α·L" }[verticalMeasure(state)];
+  const excess = isPicture(state) || isUncertified(state, facts) ? "F − lower bound" : "F − F*";
+  const distance = isPicture(state) ? "picture error" : "‖x − x*‖";
+  return { excess, gap, distance, step: "step taken, α·L" }[verticalMeasure(state)];
+}
+
+/** It changes by a few tenths where it matters, so the axis is linear, and ends not far above the last errors and the `observed` one. */
+export function pictureErrorAxis(traces: Trace[], observed: number): Axis {
+  const ends = traces.filter(({ status }) => status !== "diverged").map((trace) => last(trace, "distance"));
+  const lowest = Math.min(observed, extent(traces.map((trace) => trace.distance)).from);
+  const highest = Math.max(Math.min(observed, 3 * lowest), ...ends.filter((end) => end < 1.5), 1e-6);
+  const unit = 10 ** Math.floor(Math.log10(highest / 2));
+  const stride = unit * ([0.5, 1, 2, 5].find((lead) => (1.1 * highest - 0.9 * lowest) / (lead * unit) <= 6) ?? 5);
+  const [first, count] = [Math.floor((0.95 * lowest) / stride), Math.ceil((1.05 * highest) / stride)];
+  const ticks = Array.from({ length: count - first + 1 }, (_, index) => (first + index) * stride);
+  return {
+    label: "picture error",
+    from: first * stride,
+    to: count * stride,
+    ticks: ticks.map((tick) => [tick, percent(tick)]),
+  };
 }
 
 export class RaceAxes {
@@ -36,18 +58,29 @@ export class RaceAxes {
   vertical(state: State, drawn: State, facts: Facts | undefined, traces: Trace[], isSettled: boolean): Axis {
     const measure = verticalMeasure(state);
     const key = [measure, state.theory, drawn.lesson, drawn.loss, drawn.tolerance, facts?.firstObjective].join();
-    const needed = neededRange(measure, drawn.tolerance, facts, traces);
+    // With no F*, the tolerance may lie far under anything that can be shown.
+    const isOpenEnded = isUncertified(drawn, facts) && measure !== "step";
+    const needed = isOpenEnded ? reachedRange(measure, traces) : neededRange(measure, drawn.tolerance, facts, traces);
     if (state.theory && measure === "excess") needed.to *= 100;
     const isMostlyEmpty = Math.log(needed.to / needed.from) < 0.75 * Math.log(this.up.to / this.up.from);
     if (this.up.key !== key || (isSettled && isMostlyEmpty)) this.up = { key, ...needed };
     this.up = { key, from: Math.min(this.up.from, needed.from), to: Math.max(this.up.to, needed.to) };
     return {
-      label: `${measure === "excess" ? "error " : ""}${measureName(state)}`,
+      label: `${measure === "excess" && !isOpenEnded ? "error " : ""}${measureName(state, facts)}`,
       from: this.up.from,
       to: this.up.to,
       log: true,
     };
   }
+}
+
+function reachedRange(measure: State["y"], traces: Trace[]): Range {
+  const lists = traces.map((trace) => trace[measure]);
+  const top = extent(
+    lists.map((list) => list.slice(0, 1)),
+    0,
+  ).to;
+  return decades({ from: Math.max(extent(lists, 0).from, 1e-16 * top), to: top });
 }
 
 /** From the starting values down. What diverges leaves through the top. */

@@ -1,15 +1,18 @@
 // The race as a figure.
 import type { Snapshot } from "../../follow/follower";
-import { builtInScene } from "../../lessons/course";
-import { asGiven, at, type Figure, label, type Mark, type Style } from "../../plot/figure";
+import { builtInScene, isPredicting } from "../../lessons/course";
+import { type Axis, asGiven, at, type Figure, label, type Mark, type Style } from "../../plot/figure";
+import { indexAt } from "../../plot/ranges";
 import { verticalMeasure } from "../../state/availability";
 import { isOwnId } from "../../state/own-methods";
+import { isPicture } from "../../state/requests";
 import { METHODS, methodOf } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { describeProblem, equation } from "../../ui/format";
-import { measureName, type RaceAxes } from "./axes";
+import { measureName, pictureErrorAxis, type RaceAxes } from "./axes";
+import { workOfPictures } from "./pictures";
 import type { Pinned } from "./pinned";
-import { type Entry, entries, type RacePlan } from "./plan";
+import type { Entry, RacePlan } from "./plan";
 import type { PreviousCurves } from "./previous-curves";
 import { curve, endMark, namedCurve } from "./traces";
 
@@ -22,12 +25,31 @@ const FEW_RUNS = 3;
 
 export type Backdrop = { axes: RaceAxes; previousCurves: PreviousCurves; pinned: Pinned; isSettled: boolean };
 
+/** Where the pictures are, once that is not the end. In a scene, the curves up to there are what the class reasons from. */
+function scrubMarks(state: State, runs: Entry[], { from, to }: Axis): Mark[] {
+  const work = workOfPictures(state, runs);
+  if (work === undefined || state.x !== "work" || state.at >= state.budget) return [];
+  const soFar = runs.map((entry): Mark => {
+    const [whole, end] = [curve(entry, "work", verticalMeasure(state)), indexAt(entry.trace.work, work) + 1];
+    return { ...whole, x: Array.from(whole.x).slice(0, end), y: Array.from(whole.y).slice(0, end), isBackground: true };
+  });
+  return [
+    { colour: "ink", size: 1, opacity: 0.45, isBackground: true, ...at([work, from], [work, to]) },
+    ...(isPredicting(state) ? soFar : []),
+  ];
+}
+
 export function raceFigure(state: State, race: Snapshot<RacePlan>, now: Entry[], backdrop: Backdrop): Figure {
   const { axes, previousCurves, pinned, isSettled } = backdrop;
-  const [drawn, up, kept] = [race.state, verticalMeasure(state), entries(pinned.race.shown)];
+  const [drawn, up, kept] = [race.state, verticalMeasure(state), pinned.runs(race.state, now)];
   const traces = [...now, ...kept].map(({ trace }) => trace);
   const x = axes.horizontal(state, traces, isSettled);
-  const hasBounds = state.theory && up === "excess";
+  const hasBounds = state.theory && up === "excess" && !isPicture(drawn);
+  const observed = up === "distance" ? race.results.given?.value?.[0].error : undefined;
+  const y =
+    observed === undefined
+      ? axes.vertical(state, drawn, race.facts, traces, isSettled)
+      : pictureErrorAxis(traces, observed);
   const scale = race.facts?.accuracyScale;
   // A scene's pinned race has a goal of its own, so there the dots alone mark the ends.
   const goal =
@@ -66,6 +88,18 @@ export function raceFigure(state: State, race: Snapshot<RacePlan>, now: Entry[],
     ...asGiven([
       { colour: "muted", size: 1, dash: [2, 4], ...at([x.from, goal], [x.to, goal]) },
       label("tolerance", [x.to, goal], "muted", [-1, -1], 0.9),
+      ...(observed === undefined
+        ? []
+        : [
+            {
+              colour: "muted",
+              size: 1,
+              dash: [2, 4],
+              name: "observed",
+              ...at([x.from, observed], [x.to, observed]),
+            } satisfies Mark,
+          ]),
+      ...(isPicture(drawn) ? scrubMarks(state, now, y) : []),
       ...faint,
       ...kept.flatMap((entry) => endMark(entry, state.x, up)).map((mark) => ({ ...mark, opacity: 0.55 })),
       ...bounds,
@@ -79,8 +113,7 @@ export function raceFigure(state: State, race: Snapshot<RacePlan>, now: Entry[],
   if (kept.length > 0) legend.push({ colour: "muted", ...PINNED, text: pinned.label(drawn) });
   const caption = `${describeProblem(drawn)}, ${equation(drawn, "scout")}`;
   const results = builtInScene(state) ? "" : " The table below has the results.";
-  const description = `Convergence of ${now.length} runs, ${measureName(state)} against ${state.x}, at ${caption}.${results}`;
-  const y = axes.vertical(state, drawn, race.facts, traces, isSettled);
+  const description = `Convergence of ${now.length} runs, ${measureName(state, race.facts)} against ${state.x}, at ${caption}.${results}`;
   return { x, y, marks, legend, title: "Convergence", caption, description };
 }
 

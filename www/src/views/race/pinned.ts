@@ -5,7 +5,8 @@ import { tickedOwnRuns } from "../../state/own-methods";
 import { differences, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
 import { equation } from "../../ui/format";
 import type { ViewContext } from "../view";
-import { type RacePlan, racePlan } from "./plan";
+import { aboveBound, bracket, isUncertified } from "./lower-bound";
+import { type Entry, entries, type RacePlan, racePlan } from "./plan";
 
 export class Pinned {
   readonly race: Follower<RacePlan>;
@@ -42,6 +43,14 @@ export class Pinned {
     );
     const changed = differences(pinned, drawn, keys);
     return [changed.map((key) => equation(pinned, key)), changed.map((key) => equation(drawn, key))];
+  }
+
+  /** On the same problem, the two races are measured from one lower bound: that of the runs `beside` it. */
+  runs(drawn: State, beside: Entry[]): Entry[] {
+    const { shown } = this.race;
+    const isSame =
+      shown && isUncertified(shown.state, shown.facts) && differences(shown.state, drawn, PROBLEM_KEYS).length === 0;
+    return isSame ? aboveBound(entries(shown), bracket(beside.map(({ trace }) => trace)).lower) : entries(shown);
   }
 
   /** Whether the pinned race had other texts of typed methods. */

@@ -3,20 +3,29 @@
 import { Outcomes, shownName } from "../../editor/outcomes";
 import type { Snapshot } from "../../follow/follower";
 import { ownStyle, runStyle } from "../../plot/legend";
-import { type Job, runJob } from "../../solver/jobs";
+import { type Job, questionJob, runJob } from "../../solver/jobs";
 import { factsJob, type ReadoutJobs, readoutJobs, supportJob } from "../../solver/readouts";
-import type { Facts, Support, Trace } from "../../solver/types";
+import type { Facts, Still, Support, Trace } from "../../solver/types";
 import { racingRuns } from "../../state/availability";
 import type { Files } from "../../state/files";
 import { printLink } from "../../state/link";
 import { type OwnId, tickedOwnRuns } from "../../state/own-methods";
-import { bytesOf, heldNonzeros, isTable, ownRunSettingsOf, problemOf, runSettingsOf } from "../../state/requests";
+import {
+  bytesOf,
+  heldNonzeros,
+  isPicture,
+  isSimulated,
+  ownRunSettingsOf,
+  problemOf,
+  runSettingsOf,
+} from "../../state/requests";
 import { type RunId, runName } from "../../state/runs";
 import { DEFAULTS, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
+import { aboveBound, bracket, isUncertified } from "./lower-bound";
 import type { Drawn } from "./traces";
 
 export type RacePlan = Partial<Record<RunId | OwnId, Job<Trace>>> &
-  ReadoutJobs & { facts?: Job<Facts>; reference?: Job<Support | null> };
+  ReadoutJobs & { facts?: Job<Facts>; reference?: Job<Support | null>; given?: Job<[Still, Still]> };
 /** `isStale` marks the last good run of a typed method that now has a mistake. */
 export type Entry = Drawn & { id: RunId | OwnId; name: string; isStale?: boolean };
 
@@ -40,10 +49,13 @@ export function racePlan(state: State, files: Files): RacePlan {
     id,
     runJob(problem, settings, state.budget, { file, timedWith, code }),
   ]);
-  const isCompared = state.delta > REFERENCE_DELTA && !isTable(state) && heldNonzeros(state) === null;
+  const isCompared = state.delta > REFERENCE_DELTA && isSimulated(state) && heldNonzeros(state) === null;
   return {
     ...Object.fromEntries(jobs),
     ...(runs.length === 0 && { facts: factsJob(state, files) }),
+    given: isPicture(state)
+      ? questionJob("givenPictures", [{ ...problemOf(DEFAULTS), source: problem.source }], file)
+      : undefined,
     ...readoutJobs(state, files),
     reference: isCompared ? supportJob({ ...state, delta: REFERENCE_DELTA }, files) : undefined,
   };
@@ -64,5 +76,6 @@ export function entries(race: Snapshot<RacePlan> | undefined, outcomes = new Out
     const style = { ...ownStyle({ ...run, name: shownName(run, outcome) }), ...(isStale && { opacity: 0.55 }) };
     return [{ id: run.id, name: run.name, style, trace, isStale }];
   });
-  return [...builtIn, ...own];
+  const all = [...builtIn, ...own];
+  return isUncertified(state, race.facts) ? aboveBound(all, bracket(all.map(({ trace }) => trace)).lower) : all;
 }

@@ -21,6 +21,8 @@ export function pythonDownloader({ store, scheduler }: ViewContext, race: Follow
     const { state } = shown;
     numbers.ask([problemOf(state, store.file)], bytesOf(state, store.file), ({ value, error }) => {
       if (!value) return notify(`The script cannot be made: ${error}`);
+      if (value[0].form !== "dense" && /\bexact\s*\(/.test(run.method.code))
+        return notify("The script’s exact search needs a dense A, and this problem has none.");
       const script = pythonScript(run, state, last(trace, "iterations"), value);
       download(fileNameFor(`race ${run.name}`, "py"), new Blob([script], { type: "text/x-python" }));
     });

@@ -2,11 +2,12 @@
 import type { Snapshot } from "../../follow/follower";
 import { racingRuns, uniquenessCaveat, verticalMeasure } from "../../state/availability";
 import { tickedOwnRuns } from "../../state/own-methods";
-import { heldNonzeros, isTable } from "../../state/requests";
+import { heldNonzeros, isPicture, isTable } from "../../state/requests";
 import { ruleOf } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { count, counted, short } from "../../ui/format";
 import { conditionNumber } from "../../ui/problem-controls";
+import { bracket, isUncertified } from "./lower-bound";
 import { entries, type RacePlan, REFERENCE_DELTA } from "./plan";
 
 /** δ has helped once the support and its conditioning are both down to this share of those at the reference δ. */
@@ -28,6 +29,17 @@ function obstacle(state: State, race: Snapshot<RacePlan>): string {
     return "The Cauchy loss is not convex, so there is no F* to compare with. Stationarity is zero at any critical point.";
   if (verticalMeasure(state) === "step" && tickedOwnRuns(drawn).length > 0)
     return "A method of your own has no curve here, as its steps are its own affair.";
+  if (isPicture(drawn) && verticalMeasure(state) === "distance")
+    return "The picture error is the distance to the true picture, as a share of that picture’s own size. No method sees it: they lower F, which is not the same thing.";
+  if (isUncertified(drawn, race.facts) && runs.length > 0) {
+    const { lower, upper } = bracket(runs.map(({ trace }) => trace));
+    const curves: Partial<Record<State["y"], string>> = {
+      excess: " The curves show F above that lower bound, so they level off before they reach 0.",
+      distance: " Nor is x* known, so there is no curve.",
+    };
+    const digits = Math.min(15, 3 + Math.max(0, Math.floor(-Math.log10(1 - lower / upper))) || 3);
+    return `F* is not certified for this problem; the runs’ duality gaps prove that it lies between ${short(lower, digits)} and ${short(upper, digits)}.${curves[verticalMeasure(state)] ?? ""}`;
+  }
   return verticalMeasure(state) === "distance" ? uniquenessCaveat(drawn) : "";
 }
 

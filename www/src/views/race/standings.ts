@@ -2,8 +2,9 @@
 import { explained } from "../../glossary/marking";
 import { keyed } from "../../plot/legend";
 import { indexAt } from "../../plot/ranges";
-import type { Trace } from "../../solver/types";
+import type { Facts, Trace } from "../../solver/types";
 import { verticalMeasure } from "../../state/availability";
+import { isPicture } from "../../state/requests";
 import type { State } from "../../state/settings";
 import { type Child, h, table } from "../../ui/dom";
 import { count, duration, STATUS_WORDS } from "../../ui/format";
@@ -16,9 +17,9 @@ function statusBadge(trace: Trace, isPaused: boolean): HTMLElement {
   return h("span", { class: `status result ${trace.status ?? ""}` }, words);
 }
 
-export function standings(state: State, entries: Entry[], isPaused: boolean): HTMLElement {
+export function standings(state: State, facts: Facts | undefined, entries: Entry[], isPaused: boolean): HTMLElement {
   const measure = verticalMeasure(state);
-  const hasBounds = state.theory && measure === "excess";
+  const hasBounds = state.theory && !isPicture(state) && measure === "excess";
   const result = (text: string): HTMLElement => h("span", { class: "result" }, text);
   const rows = entries.map(({ style, trace, isStale }): Child[] => [
     keyed(style),
@@ -33,11 +34,19 @@ export function standings(state: State, entries: Entry[], isPaused: boolean): HT
       measured(trace, measure, last(trace, measure)),
     ].map(result),
   ]);
-  const headings = ["Run", "Status", ...(hasBounds ? ["Bound"] : []), "Iterations", "Work", "Time", measureName(state)];
+  const headings = [
+    "Run",
+    "Status",
+    ...(hasBounds ? ["Bound"] : []),
+    "Iterations",
+    "Work",
+    "Time",
+    measureName(state, facts),
+  ];
   return table("The runs", headings.map(explained), rows, hasBounds ? 3 : 2);
 }
 
-export function valuesAt(state: State, entries: Entry[], across: number): Child[] {
+export function valuesAt(state: State, facts: Facts | undefined, entries: Entry[], across: number): Child[] {
   const measure = verticalMeasure(state);
   const lines = entries
     .filter(({ trace }) => across <= last(trace, state.x))
@@ -48,7 +57,12 @@ export function valuesAt(state: State, entries: Entry[], across: number): Child[
       return h("div", {}, keyed(style), h("b", {}, measured(trace, measure, value)));
     });
   return [
-    h("div", {}, h("b", {}, state.x === "time" ? duration(across) : `${state.x} ${count(across)}`), measureName(state)),
+    h(
+      "div",
+      {},
+      h("b", {}, state.x === "time" ? duration(across) : `${state.x} ${count(across)}`),
+      measureName(state, facts),
+    ),
     ...lines,
   ];
 }

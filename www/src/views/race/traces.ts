@@ -3,7 +3,7 @@ import { at, dot, type Mark, type Style } from "../../plot/figure";
 import type { Column, Trace } from "../../solver/types";
 import { keysOf } from "../../state/runs";
 import type { State } from "../../state/settings";
-import { short } from "../../ui/format";
+import { percent, short } from "../../ui/format";
 
 export type Drawn = { style: Style; trace: Trace };
 
@@ -40,7 +40,7 @@ export function endMark({ style: { colour }, trace }: Drawn, across: Column, up:
   return trace.status === "converged" || trace.status === null ? dot(end, colour, 3.5) : [];
 }
 
-const HEADINGS: Record<Column, string> = {
+const HEADINGS: Record<Exclude<Column, "objective">, string> = {
   iterations: "iteration",
   work: "work",
   time: "time_ms",
@@ -55,6 +55,7 @@ const COLUMNS = keysOf(HEADINGS);
 
 /** A value as the reader should take it: under the accuracy of F*, only a bound on F − F* is known. */
 export function measured(trace: Trace, column: Column, value: number | undefined): string {
+  if (column === "distance" && trace.stills.length > 0) return percent(value);
   return `${column === "excess" && value === trace.floor ? "< " : ""}${short(value)}`;
 }
 
@@ -64,7 +65,14 @@ export function traceRows(named: [name: string, trace: Trace][]): (string | numb
       name,
       ...COLUMNS.map((column) => trace[column][sample] ?? ""),
       Number(excess === trace.floor),
+      trace.objective[sample] ?? "",
     ]),
   );
-  return [["run", ...COLUMNS.map((column) => HEADINGS[column]), "F_minus_F_star_is_floored"], ...rows];
+  const trace = named[0]?.[1];
+  const headings = {
+    ...HEADINGS,
+    ...(trace?.floor === null && !Number.isNaN(trace.excess[0]) && { excess: "F_minus_lower_bound" }),
+    ...(trace?.stills.length && { distance: "picture_error" }),
+  };
+  return [["run", ...COLUMNS.map((column) => headings[column]), "F_minus_F_star_is_floored", "F"], ...rows];
 }

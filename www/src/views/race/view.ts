@@ -4,19 +4,22 @@ import { Outcomes } from "../../editor/outcomes";
 import { ownControls } from "../../editor/own-controls";
 import { Follower } from "../../follow/follower";
 import { setExplained } from "../../glossary/marking";
+import { builtInScene } from "../../lessons/course";
 import { keyed } from "../../plot/legend";
 import { Plot } from "../../plot/plot";
 import { racingRuns, verticalMeasure } from "../../state/availability";
+import type { Slider } from "../../state/kinds";
 import { anyMentions } from "../../state/own-methods";
-import { isTable } from "../../state/requests";
+import { isPicture, isTable } from "../../state/requests";
 import { ALL_RUNS, methodOf, ruleOf } from "../../state/runs";
-import { SETTINGS, type State } from "../../state/settings";
+import { DEFAULTS, SETTINGS, type State } from "../../state/settings";
 import { controlFor, grouped, numberControl, projected, selectControl } from "../../ui/controls";
 import { button, h, scroller, setText, update } from "../../ui/dom";
 import { showObjective, showSteps } from "../formulas";
 import type { View, ViewContext } from "../view";
 import { RaceAxes } from "./axes";
 import { emptyFigure, PINNED, raceFigure } from "./figure";
+import { Pictures } from "./pictures";
 import { Pinned } from "./pinned";
 import { type Entry, entries, racePlan } from "./plan";
 import { PreviousCurves } from "./previous-curves";
@@ -41,13 +44,14 @@ export function raceView(context: ViewContext): View {
   const { store, scheduler, problem, redraw } = context;
   const [plot, axes, previousCurves, pinned] = [new Plot(), new RaceAxes(), new PreviousCurves(), new Pinned(context)];
   const race = new Follower(scheduler, (state) => racePlan(state, store.files), redraw);
-  const outcomes = new Outcomes();
+  const [outcomes, pictures] = [new Outcomes(), new Pictures()];
+  let drawnAt = 0;
   let [drawnKey, runs]: [string | undefined, Entry[]] = [undefined, []];
   const own = ownControls({ store, outcomes, download: pythonDownloader(context, race) });
 
   const pause = button("Pause", () => race.pause(!race.isPaused));
   const longer = button("Run longer", () =>
-    store.set({ budget: Math.min(SETTINGS.budget.max, store.state.budget * 5) }),
+    store.set({ budget: Math.min(SETTINGS.budget.max, store.state.budget * 5), at: DEFAULTS.at }),
   );
   const pinButton = button("Pin", () => pinned.toggle(), { title: "Keep these curves, to compare with the next" });
   const axisControls = grouped("axes", [
@@ -60,7 +64,7 @@ export function raceView(context: ViewContext): View {
   let said: Remark = { words: "" };
   const hold = button("", () => store.set({ nonzeros: said.offersHold }), { class: "link", hidden: true });
   const [steps, results] = [h("div", { class: "step-formulas" }), scroller("The runs", "standings")];
-  plot.explainOnHover(([x]) => race.shown && { x, content: valuesAt(store.state, runs, x) });
+  plot.explainOnHover(([x]) => race.shown && { x, content: valuesAt(store.state, race.shown.facts, runs, x) });
 
   function showButtons(state: State): void {
     setText(pause, race.isPaused ? "Resume" : "Pause");
@@ -77,13 +81,17 @@ export function raceView(context: ViewContext): View {
     showObjective(heading, state);
     showSteps(steps, [...new Set(racingRuns(state).map(methodOf))]);
     showButtons(state);
-    if (isSame) return;
+    if (isSame && drawnAt === state.at) return;
+    drawnAt = state.at;
     if (drawnKey !== race.shown?.key) for (const entry of runs) previousCurves.remember(entry);
     [drawnKey, runs] = [race.shown?.key, entries(race.shown, outcomes)];
     problem.describe(race.shown);
     const drawn = race.shown?.state ?? state;
-    const shown = { ...state, loss: drawn.loss };
-    update(results, standings(shown, runs, race.isPaused));
+    const shown = { ...state, loss: drawn.loss, data: drawn.data };
+    pictures.show(state, drawn, runs, race.shown?.results.given?.value);
+    element.classList.toggle("with-pictures", !pictures.element.hidden);
+    plot.element.hidden = builtInScene(state)?.pictures?.includes("convergence") === false;
+    update(results, standings(shown, race.shown?.facts, runs, race.isPaused));
     update(pinLabel, pinned.race.shown && keyed({ colour: "muted", ...PINNED, text: pinned.label(drawn) }));
     said = remark(state, race.shown);
     setExplained(words, said.words);
@@ -99,19 +107,27 @@ export function raceView(context: ViewContext): View {
   }
 
   const buttons = h("div", { class: "buttons" }, pause, longer, pinButton);
+  const element = h(
+    "div",
+    { class: "view race" },
+    pictures.element,
+    h("div", { class: "toolbar not-in-scene" }, heading, axisControls.element, buttons),
+    plot.element,
+    h("p", { class: "note under-plot not-in-scene" }, pinLabel, words, " ", hold),
+    h("div", { class: "race-foot not-in-scene" }, steps, results),
+  );
+  const scrubber = numberControl(store, "at", {
+    range: ({ budget }) => ({ ...(SETTINGS.at.slider as Slider), to: 12 * Math.ceil(budget / 12) }),
+    isClamped: true,
+  });
   return {
-    element: h(
-      "div",
-      { class: "view race" },
-      h("div", { class: "toolbar not-in-scene" }, heading, axisControls.element, buttons),
-      plot.element,
-      h("p", { class: "note under-plot not-in-scene" }, pinLabel, words, " ", hold),
-      h("div", { class: "race-foot not-in-scene" }, steps, results),
-    ),
+    element,
     introduction: (state) =>
-      `Cousins of gradient descent race to minimise F: drag ${isTable(state) ? "λ" : "δ or λ"} to change the problem, and see which falls fastest.`,
+      isPicture(state)
+        ? "Each method restores the observed picture by minimising F. Drag the work back, to see which sharpens first."
+        : `Cousins of gradient descent race to minimise F: drag ${isTable(state) ? "λ" : "δ or λ"} to change the problem, and see which falls fastest.`,
     controls: {
-      main: [own.editor, problem.chooser, problem.delta, problem.penalty, problem.hold],
+      main: [own.editor, problem.chooser, scrubber, problem.delta, problem.penalty, problem.hold],
       usual: [
         projected(controlFor(store, "scout")),
         projected(numberControl(store, "step", { alongside: withOwnStep })),

@@ -9,11 +9,11 @@ import { readoutJobs } from "../../solver/readouts";
 import type { Coefficients, Overview, Path } from "../../solver/types";
 import { uniquenessCaveat } from "../../state/availability";
 import type { Files } from "../../state/files";
-import { bytesOf, problemOf } from "../../state/requests";
+import { bytesOf, isPicture, problemOf } from "../../state/requests";
 import type { State } from "../../state/settings";
 import { controlFor, numberControl } from "../../ui/controls";
 import { h, replace, scroller } from "../../ui/dom";
-import { count, featureName, rounded, short } from "../../ui/format";
+import { count, featureName, rounded, sentence, short } from "../../ui/format";
 import { coefficientsJob } from "../replay";
 import { Panel, type View, type ViewContext } from "../view";
 import { coefficientsFigure, pathFigure, supportFigure, supportWords } from "./figures";
@@ -28,7 +28,7 @@ function pathJob(state: State, files: Files): Job<Path> | undefined {
 function pathNote(state: State, path: Result<Path> | undefined): string {
   if (state.loss === "cauchy") return "A nonconvex f has no single path.";
   const found = path?.value;
-  if (!found) return path?.error ?? "Following the path…";
+  if (!found) return path?.error ? sentence(path.error.replace(/^\w+: /, "")) : "Following the path…";
   return found.entered > found.lines.length
     ? `The first ${found.lines.length} of the ${count(found.entered)} features that enter. Drag λ.`
     : "Drag λ along the path.";
@@ -38,8 +38,8 @@ export function solutionView({ store, scheduler, problem, redraw }: ViewContext)
   const follower = new Follower(
     scheduler,
     (state) => ({
-      coefficients: coefficientsJob(state, store.files),
-      path: pathJob(state, store.files),
+      coefficients: isPicture(state) ? undefined : coefficientsJob(state, store.files),
+      path: isPicture(state) ? undefined : pathJob(state, store.files),
       ...readoutJobs(state, store.files),
     }),
     redraw,
@@ -125,6 +125,10 @@ export function solutionView({ store, scheduler, problem, redraw }: ViewContext)
       more: [controlFor(store, "scout"), controlFor(store, "step"), ...problem.more],
     },
     follower,
+    obstacle: (state) =>
+      isPicture(state)
+        ? "A picture’s solution is best seen as a picture, in Race. Choose another problem for this view"
+        : undefined,
     mainPlot: () => stems.plot,
     update: (state, drag) => follower.follow(state, drag),
     draw,

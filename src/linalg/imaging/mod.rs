@@ -1,0 +1,142 @@
+//! A = K·W on a square picture, which is never stored. W is an orthonormal wavelet synthesis, or the identity with no
+//! levels. K blurs, or blanks some pixels. The picture wraps round at its edges, and is kept by rows.
+
+mod blur;
+mod filter;
+#[cfg(test)]
+mod tests;
+pub mod wavelet;
+
+use super::kernels::{sum_over, update_each};
+use super::{axpy, dot};
+pub use blur::gaussian;
+
+#[derive(Clone, Debug)]
+pub enum Damage {
+    /// A symmetric kernel of odd length, along both axes.
+    Blur(Vec<f64>),
+    /// 1 for a pixel that is seen, and 0 for one that is missing.
+    Mask(Vec<f64>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Imaging {
+    pub side: usize,
+    pub levels: usize,
+    pub damage: Damage,
+    /// For each level from 0: the smooth one and the detail.
+    profiles: Vec<[Profile; 2]>,
+}
+
+/// But for a mask, a column is one of these down the picture times one across it, each shifted.
+#[derive(Clone, Debug)]
+struct Profile {
+    first: usize,
+    /// At most `side` of them.
+    values: Vec<f64>,
+}
+
+impl Imaging {
+    /// `side` is a multiple of 2 to the power `levels`.
+    pub fn new(side: usize, levels: usize, damage: Damage) -> Self {
+        let kernel = if let Damage::Blur(kernel) = &damage { &kernel[..] } else { &[1.0] };
+        let profile = |atom: Vec<f64>| {
+            let mut values = vec![0.0; side.min(atom.len() + kernel.len() - 1)];
+            for (i, value) in atom.iter().enumerate() {
+                kernel.iter().enumerate().for_each(|(t, weight)| values[(i + t) % side] += value * weight);
+            }
+            Profile { first: side - kernel.len() / 2 % side, values }
+        };
+        let profiles = (0..=levels).map(|level| wavelet::atoms(level).map(profile)).collect();
+        Self { side, levels, damage, profiles }
+    }
+
+    pub fn pixels(&self) -> usize {
+        self.side * self.side
+    }
+
+    pub(super) fn cost(&self) -> f64 {
+        let taps = if let Damage::Blur(kernel) = &self.damage { 2 * kernel.len() } else { 1 };
+        ((taps + if self.levels > 0 { 22 } else { 0 }) * self.pixels()) as f64
+    }
+
+    /// K is its own transpose.
+    fn spoil(&self, picture: &[f64], out: &mut [f64]) {
+        match &self.damage {
+            Damage::Blur(kernel) => blur::apply(kernel, self.side, picture, out),
+            Damage::Mask(seen) => update_each(out, [picture, seen], |_, [pixel, seen]| pixel * seen),
+        }
+    }
+
+    pub(super) fn times(&self, mut x: Vec<f64>, out: &mut [f64]) {
+        wavelet::synthesise(self.side, self.levels, &mut x, out);
+        self.spoil(&x, out);
+    }
+
+    pub(super) fn transpose_times(&self, y: &[f64], out: &mut [f64]) {
+        self.spoil(y, out);
+        if self.levels > 0 {
+            wavelet::analyse(self.side, self.levels, out, &mut vec![0.0; out.len()]);
+        }
+    }
+
+    /// Calls `visit(pixel, factor, values)` for each stretch of a row in which column j, unmasked, is factor·values.
+    #[inline(always)]
+    fn for_stretches(&self, j: usize, mut visit: impl FnMut(usize, f64, &[f64])) {
+        let side = self.side;
+        let (row, column) = (j / side, j % side);
+        let level = (1..self.levels).find(|&level| row.max(column) >= side >> level).unwrap_or(self.levels);
+        let [(top, down), (left, across)] = [row, column].map(|index| {
+            let Profile { first, values } = &self.profiles[level][usize::from(index >= side >> level)];
+            ((first + (index << level)) % side, values)
+        });
+        let (before_edge, after_edge) = across.split_at(across.len().min(side - left));
+        for (i, &factor) in (top..side).chain(0..top).zip(down) {
+            visit(i * side + left, factor, before_edge);
+            if !after_edge.is_empty() {
+                visit(i * side, factor, after_edge);
+            }
+        }
+    }
+
+    pub(super) fn column_dot(&self, j: usize, y: &[f64]) -> f64 {
+        let mut sum = 0.0;
+        match &self.damage {
+            Damage::Blur(_) => {
+                self.for_stretches(j, |at, factor, values| sum += factor * dot(values, &y[at..]))
+            }
+            Damage::Mask(seen) => self.for_stretches(j, |at, factor, values| {
+                sum +=
+                    factor * sum_over([values, &seen[at..], &y[at..]], |[value, seen, y]| value * seen * y);
+            }),
+        }
+        sum
+    }
+
+    pub(super) fn add_column(&self, j: usize, amount: f64, y: &mut [f64]) {
+        match &self.damage {
+            Damage::Blur(_) => self.for_stretches(j, |at, factor, values| {
+                axpy(amount * factor, values, &mut y[at..][..values.len()])
+            }),
+            Damage::Mask(seen) => self.for_stretches(j, |at, factor, values| {
+                let (factor, stretch) = (amount * factor, &mut y[at..][..values.len()]);
+                update_each(stretch, [values, &seen[at..]], |y, [value, seen]| y + factor * value * seen);
+            }),
+        }
+    }
+
+    pub(super) fn column_norm(&self, j: usize) -> f64 {
+        let mut sum = 0.0;
+        self.for_stretches(j, |at, factor, values| {
+            sum += factor
+                * factor
+                * match &self.damage {
+                    Damage::Blur(_) => dot(values, values),
+                    Damage::Mask(seen) => {
+                        sum_over([values, &seen[at..]], |[value, seen]| value * value * seen)
+                    }
+                };
+        });
+        sum.sqrt()
+    }
+}

@@ -1,0 +1,158 @@
+//! The squares loss where no factor of the support would fit: coordinate descent on a working set, with Anderson's
+//! extrapolation every few passes (Bertrand and Massias, 2021).
+
+use super::{duality_gap, progress};
+use crate::linalg::{ColumnSum, axpy, dot};
+use crate::problem::{Evaluation, Problem, Prox};
+use nalgebra::{DMatrix, DVector};
+
+/// The passes behind one extrapolation.
+const MEMORY: usize = 6;
+/// Passes over the working set go on until their moves have shrunk to this share, in what they gain.
+const SHRINKAGE: f64 = 1e-3;
+const MOST_PASSES_IN_A_ROUND: usize = 10 * MEMORY;
+/// Rounds in which neither F nor the gap falls before rounding is taken to be the cause.
+const MOST_IDLE_ROUNDS: usize = 4;
+
+/// The multiplications that are left, as [`AnyMatrix::cost`](crate::linalg::AnyMatrix::cost) counts them.
+pub struct Allowance(f64);
+
+impl Allowance {
+    /// That of 20,000 products with A, within about half a second and half a minute.
+    pub fn new(problem: &Problem) -> Self {
+        Self((2e4 * problem.data.a().cost(problem.data.features())).clamp(2e9, 1e11))
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.0 <= 0.0
+    }
+}
+
+struct Descent<'a> {
+    problem: &'a Problem,
+    x: Vec<f64>,
+    /// w·(Ax − b).
+    slopes: ColumnSum,
+    /// The working set, with each one's step.
+    members: Vec<(usize, f64)>,
+}
+
+/// Until the duality gap is `wanted(F)`, or as near as it gets. Returns x and that gap.
+pub fn solve(
+    problem: &Problem,
+    start: &[f64],
+    wanted: impl Fn(f64) -> f64,
+    allowance: &mut Allowance,
+) -> (Vec<f64>, f64) {
+    let (a, mut at) = (problem.data.a(), Evaluation::blank(&problem.data));
+    let slopes = ColumnSum::zeros(problem.data.samples());
+    let mut descent = Descent { problem, x: problem.penalty.projected(start), slopes, members: Vec::new() };
+    let (mut lowest, mut best, mut idle_rounds) = (f64::INFINITY, (descent.x.clone(), f64::INFINITY), 0);
+    loop {
+        problem.evaluate_into(&descent.x, &mut at);
+        let objective = at.value + problem.penalty.value(&at.x);
+        let gap = duality_gap(problem, &at.x, at.value, &at.gradient, &at.margins);
+        idle_rounds = if objective < lowest || gap < best.1 { 0 } else { idle_rounds + 1 };
+        // A gap that has been found still holds for a lower point.
+        if gap < best.1 || objective < lowest {
+            best = (at.x.clone(), gap.min(best.1 + (objective - lowest).max(0.0)));
+            lowest = objective;
+        }
+        progress::report(best.1, objective);
+        if best.1 <= wanted(objective) || idle_rounds >= MOST_IDLE_ROUNDS || allowance.is_spent() {
+            return best;
+        }
+        descent.restart(&at);
+        let passes = descent.converge(wanted(objective) / gap);
+        allowance.0 -= 2.0 * (passes as f64 * a.cost(descent.members.len()) + a.cost(at.x.len()));
+    }
+}
+
+impl Descent<'_> {
+    /// The working set is the coordinates that are not at rest at an edge, or all but move from it.
+    fn restart(&mut self, at: &Evaluation) {
+        let (problem, penalty) = (self.problem, self.problem.penalty);
+        self.slopes.values.copy_from_slice(&at.slopes);
+        problem.data.a().settle(&mut self.slopes);
+        let member = |j: usize| {
+            // A zero column leaves only the penalty to minimise.
+            let step = (1.0 / problem.coordinate_curvature(j)).min(1e200);
+            let is_inside = at.x[j] != 0.0 && at.x[j] != penalty.lower && at.x[j] != penalty.upper;
+            let moves = penalty.prox_of(at.x[j] - 1.02 * step * at.gradient[j], step) != at.x[j]
+                || penalty.prox_of(at.x[j] - step * at.gradient[j], step) != at.x[j];
+            (is_inside || moves).then_some((j, step))
+        };
+        self.members = (0..at.x.len()).filter_map(member).collect();
+    }
+
+    /// Returns about twice what it has gained.
+    fn pass(&mut self) -> f64 {
+        let Problem { data, weight, ridge, penalty, .. } = self.problem;
+        let mut gain = 0.0;
+        for &(j, step) in &self.members {
+            let old = self.x[j];
+            let new =
+                penalty.prox_of(old - step * (data.a().column_dot(j, &self.slopes) + ridge * old), step);
+            if new != old {
+                data.a().add_column(j, weight * (new - old), &mut self.slopes);
+                (self.x[j], gain) = (new, gain + (new - old) * (new - old) / step);
+            }
+        }
+        data.a().settle(&mut self.slopes);
+        gain
+    }
+
+    /// `needed` is the share to which the gap has to fall. Returns the passes.
+    fn converge(&mut self, needed: f64) -> usize {
+        let (mut history, mut first_gain) = (Vec::new(), None);
+        for passes in 1..MOST_PASSES_IN_A_ROUND {
+            let gain = self.pass();
+            history.push(Vec::from_iter(self.members.iter().map(|&(j, _)| self.x[j])));
+            // The gap goes as the root of the gain.
+            if gain <= SHRINKAGE.max(0.25 * needed * needed) * *first_gain.get_or_insert(gain)
+                && history.len() < 3
+            {
+                return passes;
+            }
+            if history.len() == MEMORY {
+                self.extrapolate(&std::mem::take(&mut history));
+            }
+        }
+        MOST_PASSES_IN_A_ROUND
+    }
+
+    /// Moves to the mix of the iterates whose moves most nearly cancel, if F is lower there.
+    fn extrapolate(&mut self, history: &[Vec<f64>]) -> Option<()> {
+        let Problem { data, weight, ridge, penalty, .. } = self.problem;
+        let difference =
+            |pair: &[Vec<f64>]| Vec::from_iter(pair[1].iter().zip(&pair[0]).map(|(to, from)| to - from));
+        let moves = Vec::from_iter(history.windows(2).map(difference));
+        let gram = DMatrix::from_fn(moves.len(), moves.len(), |i, j| dot(&moves[i], &moves[j]));
+        let shares = gram.cholesky()?.solve(&DVector::repeat(moves.len(), 1.0));
+        // As moves from the last iterate, which keep their digits.
+        let (mut change, mut behind) = (vec![0.0; self.members.len()], 0.0);
+        for (share, step) in shares.iter().zip(&moves[1..]) {
+            behind += share / shares.sum();
+            axpy(-behind, step, &mut change);
+        }
+        let mut rise = 0.0;
+        for (&(j, _), change) in self.members.iter().zip(&mut change) {
+            let (old, mixed) = (self.x[j], penalty.clamp(self.x[j] + *change));
+            // A coordinate does not cross the penalty's corner, nor leave it.
+            let new = if penalty.lambda > 0.0 && old * mixed <= 0.0 { penalty.clamp(0.0) } else { mixed };
+            *change = new - old;
+            rise += penalty.lambda * (new.abs() - old.abs()) + ridge * *change * (new + old) / 2.0;
+        }
+        let mut image = vec![0.0; data.samples()];
+        data.a().combine(self.members.iter().map(|&(j, _)| j).zip(change.iter().copied()), &mut image);
+        rise += dot(&image, &self.slopes.values) + weight * dot(&image, &image) / 2.0;
+        (rise < 0.0).then(|| {
+            self.members
+                .iter()
+                .zip(&change)
+                .for_each(|(&(j, _), change)| self.x[j] = penalty.clamp(self.x[j] + change));
+            axpy(*weight, &image, &mut self.slopes.values);
+            data.a().settle(&mut self.slopes);
+        })
+    }
+}

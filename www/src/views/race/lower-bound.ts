@@ -1,0 +1,26 @@
+// Where F* is not certified, the curves show F above the best lower bound that the runs have proven.
+import type { Facts, Trace } from "../../solver/types";
+import type { State } from "../../state/settings";
+
+export function isUncertified({ loss }: State, facts: Facts | undefined): boolean {
+  return facts !== undefined && facts.optimum === null && loss !== "cauchy";
+}
+
+/** F* lies between the highest F − gap and the lowest F. F itself is never negative. */
+export function bracket(traces: Trace[]): { lower: number; upper: number } {
+  let [lower, upper] = [0, Number.POSITIVE_INFINITY];
+  for (const { objective, gap } of traces) {
+    objective.forEach((value, sample) => {
+      // Far up a diverging run, the difference would be rounding.
+      const proven = value - (gap[sample] as number) - 1e-13 * value;
+      if (proven > lower) lower = proven;
+      if (value < upper) upper = value;
+    });
+  }
+  return { lower, upper };
+}
+
+export function aboveBound<Run extends { trace: Trace }>(runs: Run[], lower: number): Run[] {
+  const excessOf = (value: number): number => (Number.isNaN(value) ? Number.POSITIVE_INFINITY : value - lower);
+  return runs.map((run) => ({ ...run, trace: { ...run.trace, excess: run.trace.objective.map(excessOf) } }));
+}

@@ -1,0 +1,97 @@
+// The row of pictures above the race: what was observed, and each run's restoration at the same work.
+import { builtInScene, isPredicting } from "../../lessons/course";
+import type { Colour } from "../../plot/palette";
+import type { Still } from "../../solver/types";
+import type { State } from "../../state/settings";
+import { h, scroller, setText } from "../../ui/dom";
+import { count, describeProblem, percent } from "../../ui/format";
+import type { Entry } from "./plan";
+
+type Shown = { name: string; colour: Colour; still: Still; remark: string };
+
+/** The last mark that every run has reached, up to the slider's. Undefined once all have ended and the slider is past that. */
+export function workOfPictures({ at, budget }: State, runs: Entry[]): number | undefined {
+  const lastMark = ({ trace }: Entry): number => trace.stills.at(-2)?.work ?? 0;
+  const going = runs.filter(({ trace, isStale }) => trace.status === null && !isStale);
+  if (going.length === 0 && at >= budget) return undefined;
+  const limit = Math.min(at, ...going.map(lastMark));
+  return Math.max(
+    0,
+    ...runs.flatMap(({ trace }) => trace.stills.slice(0, -1).map(({ work }) => work)).filter((work) => work <= limit),
+  );
+}
+
+function restorations(state: State, runs: Entry[]): Shown[] {
+  const work = workOfPictures(state, runs);
+  return runs.flatMap(({ name, style, trace }): Shown[] => {
+    // A run that has ended earlier stays at its last picture.
+    const still = trace.stills.find((each) => each.work === work) ?? trace.stills.at(-1);
+    if (!still) return [];
+    const hasDiverged = still === trace.stills.at(-1) && trace.status === "diverged";
+    return [
+      {
+        name,
+        colour: style.colour,
+        still,
+        remark: hasDiverged ? "diverged" : `work ${count(still.work)}, error ${percent(still.error)}`,
+      },
+    ];
+  });
+}
+
+class Frame {
+  private readonly canvas = h("canvas", { role: "img" });
+  private readonly name = h("b", {});
+  private readonly remark = h("span", {});
+  readonly element = h("figure", {}, h("div", {}, this.canvas), h("figcaption", {}, this.name, this.remark));
+  private painted: Still | undefined;
+
+  show({ name, colour, still, remark }: Shown, problem: string): void {
+    setText(this.name, name);
+    setText(this.remark, remark);
+    this.name.style.color = `var(--${colour}-text)`;
+    this.canvas.setAttribute("aria-label", `Picture: ${name}, ${remark}, at ${problem}.`);
+    if (still === this.painted) return;
+    this.painted = still;
+    const { greys } = still;
+    const side = Math.sqrt(greys.length);
+    const image = new ImageData(side, side);
+    const pixels = new Uint32Array(image.data.buffer);
+    for (let k = 0; k < greys.length; k++) pixels[k] = 0xff000000 | (0x010101 * (greys[k] as number));
+    if (this.canvas.width !== side) Object.assign(this.canvas, { width: side, height: side });
+    this.canvas.getContext("2d")?.putImageData(image, 0, 0);
+  }
+}
+
+export class Pictures {
+  readonly element = scroller("The pictures", "pictures");
+  private readonly frames: Frame[] = [];
+
+  /** `drawn` is the state of the runs, and `given` the observed picture and the true one. */
+  show(state: State, drawn: State, runs: Entry[], given: [Still, Still] | undefined): void {
+    this.element.hidden = !given;
+    if (!given) return;
+    const observed: Shown = {
+      name: "Observed",
+      colour: "ink",
+      still: given[0],
+      remark: `error ${percent(given[0].error)}`,
+    };
+    const truth: Shown = { name: "True", colour: "ink", still: given[1], remark: "which no method sees" };
+    const scene = builtInScene(state);
+    const known = runs.filter(({ id }) => scene?.given?.some((run) => run === id));
+    // A scene has room for two, and its question keeps back those that are not given.
+    const all = !scene
+      ? [observed, ...restorations(state, runs), truth]
+      : isPredicting(state) && known.length > 0
+        ? [observed, ...restorations(state, known)]
+        : restorations(state, runs);
+    while (this.frames.length > all.length) this.frames.pop()?.element.remove();
+    all.forEach((shown, index) => {
+      const frame = this.frames[index] ?? new Frame();
+      if (!this.frames[index]) this.element.append(frame.element);
+      this.frames[index] = frame;
+      frame.show(shown, describeProblem(drawn));
+    });
+  }
+}
