@@ -7,7 +7,7 @@ source .ci/tools.sh
 usage="Usage: ./build.sh [command]
   (none)    build dist/index.html, and open it
   test      run every check
-  bench     measure the speed in Chromium; add solver, games, typed, sweeps or page for one part
+  bench     measure the speed in Chromium; add solver, games, typed, pictures, sparse, sweeps or page for one part
   claims    judge the paper's claims over several seeds, and on each FILE:RESPONSE that follows
   package   make the npm tarball in dist/"
 

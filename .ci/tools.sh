@@ -144,9 +144,9 @@ need_webkit() { { has WebKitWebDriver && has xvfb-run; } || ! can_install || ins
 # Sets BASELINE_PYTHON where NumPy and scikit-learn can be had; the benchmark and the tests do without them otherwise.
 need_python_baselines() {
   local python=$cache/python/bin/python
-  if has python3 && ! "$python" -c 'import sklearn' 2>/dev/null; then
-    say "Installing NumPy and scikit-learn into $cache/python"
-    python3 -m venv "$cache/python" && "$python" -m pip install --quiet numpy scikit-learn || return 0
+  if has python3 && ! "$python" -c 'import sklearn, pywt' 2>/dev/null; then
+    say "Installing NumPy, scikit-learn and PyWavelets into $cache/python"
+    python3 -m venv "$cache/python" && "$python" -m pip install --quiet numpy scikit-learn PyWavelets || return 0
   fi
   [[ ! -x $python ]] || export BASELINE_PYTHON=$python
 }

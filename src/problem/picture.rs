@@ -97,7 +97,7 @@ impl Picture {
         let is_sky = matches!(self.subject, Subject::Stars(_));
         pixels
             .iter()
-            .map(|&light| (255.0 * if is_sky { 1.4 * light.sqrt() } else { light } + 0.5) as u8)
+            .map(|&light| (255.0 * if is_sky { 1.9 * light.sqrt() } else { light } + 0.5) as u8)
             .collect()
     }
 }

@@ -4,7 +4,9 @@ import { chromium } from "playwright-core";
 import { benchGames } from "./games.js";
 import { benchInteraction } from "./interaction.js";
 import { PAGE } from "./page.js";
+import { benchPictures } from "./pictures.js";
 import { benchSolver } from "./solver.js";
+import { benchSparse } from "./sparse.js";
 import { benchSweeps } from "./sweeps.js";
 import { printTable } from "./table.js";
 import { benchTyped } from "./typed.js";
@@ -13,13 +15,15 @@ const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const onQuietPage = (bench) => async () => {
   const page = await browser.newPage();
   await page.goto(`${PAGE}#view=geometry`);
-  await bench(page);
+  await bench(page, browser);
   await page.close();
 };
 const PARTS = {
   solver: onQuietPage(benchSolver),
   games: onQuietPage(benchGames),
   typed: onQuietPage(benchTyped),
+  pictures: onQuietPage(benchPictures),
+  sparse: onQuietPage(benchSparse),
   sweeps: async () => printTable(["Sweep", "Measured", "U", "Target"], await benchSweeps(browser)),
   page: async () => printTable(["What", "Measured", "U", "Target"], await benchInteraction(browser)),
 };

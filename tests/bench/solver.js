@@ -8,7 +8,8 @@ const ITERATIONS = 10_000;
 /** Answered from disk by Playwright; nothing listens here. */
 const KERNELS = "http://127.0.0.1:8000";
 
-async function equip(page) {
+/** Returns where the page can import the kernels from. */
+export async function equip(page) {
   await page.route(`${KERNELS}/**`, (route) => {
     const path = fileURLToPath(
       new URL(`../../target/bench${new URL(route.request().url()).pathname}`, import.meta.url),
@@ -31,9 +32,10 @@ async function equip(page) {
         return { value: action(), ms: performance.now() - started };
       });
   }, KERNELS);
+  return KERNELS;
 }
 
-function python(given) {
+export function python(given) {
   if (!process.env.BASELINE_PYTHON) return Number.NaN;
   // These hold OpenBLAS to an old kernel on some machines.
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;

@@ -245,7 +245,7 @@ export const SCENES: Scene[] = [
   },
   {
     title: "The optimum is not the best picture",
-    link: "data=blur&runs=fista.1&budget=6000&y=distance&logx=on&at=300",
+    link: "data=blur&lambda=0.00001&runs=fista.1&budget=6000&y=distance&logx=on&at=216",
     pictures: ["convergence", "restored"],
     controls: ["at", "lambda"],
     question:

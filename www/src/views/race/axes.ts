@@ -1,6 +1,6 @@
 // The race's axes, which hold still while a slider moves: they give way only when a curve would not fit.
 import type { Axis } from "../../plot/figure";
-import { decades, extent, type Range, roundUp } from "../../plot/ranges";
+import { decades, extent, indexAt, type Range, roundUp } from "../../plot/ranges";
 import type { Facts, Trace } from "../../solver/types";
 import { verticalMeasure } from "../../state/availability";
 import { isPicture } from "../../state/requests";
@@ -74,13 +74,21 @@ export class RaceAxes {
   }
 }
 
+/** The first steps gain decades that would squash the rest, so it begins after them. */
 function reachedRange(measure: State["y"], traces: Trace[]): Range {
-  const lists = traces.map((trace) => trace[measure]);
-  const top = extent(
-    lists.map((list) => list.slice(0, 1)),
-    0,
-  ).to;
-  return decades({ from: Math.max(extent(lists, 0).from, 1e-16 * top), to: top });
+  const early = traces
+    .filter(({ status }) => status !== "diverged")
+    .map((trace) => trace[measure][indexAt(trace.work, 12)] ?? 0);
+  const [top, lowest] = [
+    extent([early], 0).to,
+    extent(
+      traces.map((trace) => trace[measure]),
+      0,
+    ).from,
+  ];
+  if (!(top >= lowest)) return decades({ from: lowest, to: lowest });
+  const from = 1 / roundUp(1.1 / Math.max(lowest, 1e-16 * top));
+  return { from, to: roundUp(Math.max(top, 11 * from)) };
 }
 
 /** From the starting values down. What diverges leaves through the top. */

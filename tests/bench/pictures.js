@@ -1,0 +1,76 @@
+// Pictures, in the solver and on the page. The functions passed to `evaluate` run in the page.
+import { readFileSync } from "node:fs";
+import { longestTask, open } from "./page.js";
+import { equip, python } from "./solver.js";
+import { median, printTable } from "./table.js";
+
+const PHOTO = [...readFileSync(new URL("../../src/wasm/camera.pgm", import.meta.url)).subarray(-256 * 256)];
+const SUBJECTS = [
+  [{ blur: 1.5 }, 1e-4],
+  [{ holes: 0.5 }, 1e-2],
+  [{ stars: 2 }, 2e-4],
+];
+const ITERATIONS = 200;
+
+/** Milliseconds of a FISTA iteration as the race makes it, with its duality gap and its pictures. */
+function iterationCost([photo, iterations]) {
+  const studies = new window.kernels.Studies();
+  studies.loadPhoto("camera", Uint8Array.from(photo));
+  const source = { picture: { subject: { blur: 1.5 }, side: 256, seed: 1, photo: "camera" } };
+  const problem = { source, lambda: 1e-4, scale: "sum", loss: "squares", intercept: false, ridge: 0 };
+  const run = studies.startRun(problem, { method: "fista", step: { fixed: 1 }, scout: 0.9, tolerance: 1e-10 });
+  const [{ ms }] = window.timed(1, () => studies.advance(run, Number.POSITIVE_INFINITY, 2 * iterations));
+  return ms / iterations;
+}
+
+export async function benchPictures(page, browser) {
+  await equip(page);
+  const [rows, ours, theirs] = [[], [], []];
+  for (let round = 0; round < 3; round++) {
+    ours.push(await page.evaluate(iterationCost, [PHOTO, ITERATIONS]));
+    theirs.push(python({ photo: PHOTO, iterations: ITERATIONS }) / ITERATIONS);
+  }
+  const [own, other] = [median(ours), median(theirs)];
+  const against = Number.isNaN(other)
+    ? ""
+    : `; NumPy with SciPy and PyWavelets ${other.toFixed(2)} ms, ${(other / own).toFixed(1)} ×`;
+  rows.push(["A FISTA iteration on the 256 × 256 blur", `${own.toFixed(2)} ms${against}`, "2 ×"]);
+
+  for (const [subject, lambda] of SUBJECTS) {
+    const [name] = Object.keys(subject);
+    const ratios = await page.evaluate(
+      ([subject, photo, lambda]) =>
+        [128, 256].map((side) => {
+          const costs = () =>
+            window.kernels.searchAndGradientCostOnPicture(subject, side, Uint8Array.from(photo), lambda, 100);
+          return window.timed(3, costs).map(({ value: [search, gradient] }) => search / gradient);
+        }),
+      [subject, PHOTO, lambda],
+    );
+    rows.push([
+      `An exact search on \`${name}\`, at 128 and 256`,
+      `${ratios.map((each) => median(each).toFixed(1)).join(" and ")} gradients`,
+      "3",
+    ]);
+  }
+
+  for (const data of ["blur", "holes", "stars"]) {
+    const race = await open(browser, "view=geometry");
+    await race.evaluate(() => window.opening);
+    await race.waitForTimeout(500);
+    await longestTask(race);
+    const took = await race.evaluate(async (data) => {
+      const started = performance.now();
+      location.hash = `data=${data}`;
+      const isDrawn = () => document.querySelectorAll("canvas[aria-label*='work 600']").length === 3;
+      return (await window.until(isDrawn)) - started;
+    }, data);
+    rows.push([
+      `Three runs of 600 units of work on \`${data}\`, pictures drawn`,
+      `${took.toFixed(0)} ms; ${await longestTask(race)}`,
+      "2 s; none over 50 ms",
+    ]);
+    await race.close();
+  }
+  printTable(["Pictures", "Measured", "Target"], rows);
+}

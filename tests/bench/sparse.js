@@ -1,0 +1,95 @@
+// A sparse LASSO, in the APIs and on the page. The functions passed to `evaluate` run in the page.
+import { megabytes, open } from "./page.js";
+import { equip, python } from "./solver.js";
+import { median, printTable } from "./table.js";
+
+/** Gaussian entries in random places, and b from 2% of the columns plus noise. λ = λ_max/20. */
+function sparseLasso(rows, columns, perRow) {
+  let state = 1;
+  const uniform = () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+  const gaussian = () => Number((Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform())).toFixed(5));
+  const signal = Array.from({ length: columns }, () => (uniform() < 0.02 ? gaussian() : 0));
+  const [indptr, indices, data, b, pull] = [[0], [], [], [], new Float64Array(columns)];
+  for (let i = 0; i < rows; i++) {
+    const places = new Set();
+    while (places.size < perRow) places.add(Math.floor(uniform() * columns));
+    const row = [...places].sort((a, b) => a - b).map((j) => [j, gaussian()]);
+    b.push(row.reduce((sum, [j, value]) => sum + value * signal[j], gaussian()));
+    for (const [j, value] of row) {
+      indices.push(j);
+      data.push(value);
+      pull[j] += value * b[i];
+    }
+    indptr.push(data.length);
+  }
+  const lambda = pull.reduce((largest, value) => Math.max(largest, Math.abs(value))) / 20;
+  return { A: { shape: [rows, columns], indptr, indices, data }, b, lambda };
+}
+
+/** In a module of its own, whose memory is this problem's alone. */
+async function iterationAndMemory([url, rows, columns, perRow]) {
+  const module = await import(`${url}/solver.js?${rows}`);
+  const { memory } = await module.default({ module_or_path: `${url}/solver_bg.wasm` });
+  const [problem, before] = [window.sparseLasso(rows, columns, perRow), memory.buffer.byteLength];
+  const perIteration = () => {
+    const iterates = new module.Iterates(problem, { method: "fista", step: 1, tolerance: 0 });
+    const times = window.timed(200, () => iterates.advance());
+    iterates.free();
+    return times.reduce((sum, { ms }) => sum + ms, 0) / times.length;
+  };
+  return [Math.min(perIteration(), perIteration()), (memory.buffer.byteLength - before) / 2 ** 20];
+}
+
+async function raceOnPage(browser, { A: { indptr, indices, data }, b }) {
+  const line = (label, i) =>
+    [label, ...indices.slice(indptr[i], indptr[i + 1]).map((j, k) => `${j + 1}:${data[indptr[i] + k]}`)].join(" ");
+  const buffer = Buffer.from(b.map(line).join("\n"));
+  const page = await open(browser, "");
+  await page.getByRole("button", { name: "Data file…" }).click();
+  await page.getByLabel("Choose a file").setInputFiles({ name: "large.libsvm", mimeType: "text/plain", buffer });
+  const started = performance.now();
+  await page.getByRole("button", { name: "Race on this table" }).click({ timeout: 300_000 });
+  await page.evaluate(() => window.until(() => window.label().includes("large.libsvm")));
+  const first = performance.now() - started;
+  await page.waitForTimeout(10_000);
+  const words = `a file of ${(buffer.length / 1e6).toFixed(0)} MB; curves after ${(first / 1000).toFixed(1)} s; ${await megabytes(page)} MB`;
+  await page.close();
+  return words;
+}
+
+export async function benchSparse(page, browser) {
+  const url = await equip(page);
+  const [rows, large] = [[], sparseLasso(20_000, 50_000, 75)];
+  await page.evaluate(`window.sparseLasso = ${sparseLasso}; window.large = sparseLasso(20_000, 50_000, 75); 0`);
+  const runs = await page.evaluate(() =>
+    window
+      .timed(3, () => window.api.optimum(window.large))
+      .map(({ ms, value: { x, gap, objective } }) => ({ ms, gap, objective, support: x.filter(Boolean).length })),
+  );
+  const [ours, { gap, objective, support }] = [median(runs.map(({ ms }) => ms)), runs[0]];
+  const theirs = python({ ...large, gap });
+  const against = Number.isNaN(theirs) ? "" : `; \`Lasso\` ${theirs.toFixed(0)} ms, ${(theirs / ours).toFixed(1)} ×`;
+  const found = `${support.toLocaleString("en")} nonzeros, to a relative gap of ${(gap / objective).toExponential(0)}`;
+  rows.push([
+    "`optimum` at 20,000 × 50,000 with 1.5 million nonzeros",
+    `${ours.toFixed(0)} ms for ${found}${against}`,
+    "1 ×",
+  ]);
+
+  const [small, big] = [
+    await page.evaluate(iterationAndMemory, [url, 2000, 5000, 75]),
+    await page.evaluate(iterationAndMemory, [url, 20_000, 50_000, 75]),
+  ];
+  for (const [index, what, unit, digits] of [
+    [0, "A FISTA iteration", "ms", 2],
+    [1, "Memory", "MB", 1],
+  ]) {
+    const growth = `${small[index].toFixed(digits)} and ${big[index].toFixed(digits)} ${unit}, ${(big[index] / small[index]).toFixed(1)} ×`;
+    rows.push([`${what}, at a tenth of the rows, columns and nonzeros, and at all`, growth, "15 ×"]);
+  }
+  rows.push(["That problem in the race", await raceOnPage(browser, large), "500 MB"]);
+  printTable(["A sparse LASSO", "Measured", "Target"], rows);
+}
