@@ -1,6 +1,7 @@
 //! A matrix in whichever form it has, with the products that the methods need.
 
 use super::{Imaging, Matrix, Sparse, axpy, dot, norm};
+use wide::f64x2;
 
 #[derive(Clone, Debug)]
 pub enum AnyMatrix {
@@ -27,6 +28,25 @@ impl ColumnSum {
     pub fn clear(&mut self) {
         self.values.fill(0.0);
         (self.pending, self.along) = (0.0, 0.0);
+    }
+}
+
+/// Two such vectors that always get the same columns. A picture's lie side by side, so that one pass serves both.
+pub struct SumPair {
+    apart: [ColumnSum; 2],
+    together: Vec<f64x2>,
+}
+
+impl SumPair {
+    pub fn zeros(a: &AnyMatrix) -> Self {
+        let rows = a.shape().0;
+        let (apart, together) = if let AnyMatrix::Imaging(_) = a { (0, rows) } else { (rows, 0) };
+        Self { apart: [(); 2].map(|()| ColumnSum::zeros(apart)), together: vec![f64x2::ZERO; together] }
+    }
+
+    pub fn clear(&mut self) {
+        self.apart.iter_mut().for_each(ColumnSum::clear);
+        self.together.fill(f64x2::ZERO);
     }
 }
 
@@ -66,7 +86,7 @@ impl AnyMatrix {
     /// out = A·x.
     pub fn times(&self, x: &[f64], out: &mut [f64]) {
         match self {
-            Self::Imaging(a) => a.times(x.to_vec(), out),
+            Self::Imaging(a) => a.times(x, out),
             _ => self.combine(x.iter().copied().enumerate(), out),
         }
     }
@@ -88,7 +108,7 @@ impl AnyMatrix {
             Self::Imaging(a) => {
                 let mut x = vec![0.0; a.pixels()];
                 terms.for_each(|(j, factor)| x[j] = factor);
-                a.times(x, out);
+                a.times(&x, out);
             }
         }
     }
@@ -134,6 +154,23 @@ impl AnyMatrix {
             Self::Sparse(a) => a.add_column(j, factor, sum),
             Self::Imaging(a) => a.add_column(j, factor, &mut sum.values),
         }
+    }
+
+    /// Returns ⟨aⱼ, sum⟩ for both sums, and then adds factor·aⱼ to each.
+    pub fn dot_and_add(&self, j: usize, factors: [f64; 2], sums: &mut SumPair) -> [f64; 2] {
+        if let Self::Imaging(a) = self {
+            return a.dot_and_add(j, f64x2::new(factors), &mut sums.together).to_array();
+        }
+        [0, 1].map(|k| {
+            let product = self.column_dot(j, &sums.apart[k]);
+            self.add_column(j, factors[k], &mut sums.apart[k]);
+            product
+        })
+    }
+
+    /// Whether a product over some of the columns is any cheaper than one over all.
+    pub fn can_skip_columns(&self) -> bool {
+        !matches!(self, Self::Imaging(_))
     }
 
     pub fn settle(&self, sum: &mut ColumnSum) {

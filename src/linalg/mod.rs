@@ -11,7 +11,7 @@ mod symmetric;
 #[cfg(test)]
 mod tests;
 
-pub use any_matrix::{AnyMatrix, ColumnSum};
+pub use any_matrix::{AnyMatrix, ColumnSum, SumPair};
 pub use cholesky::Cholesky;
 pub use imaging::Imaging;
 pub use kernels::{axpy, dot, largest_magnitude};

@@ -2,6 +2,7 @@
 //! once that has paid for itself.
 
 use crate::linalg::Symmetric;
+use crate::linalg::kernels::update_each;
 use crate::problem::{Data, Loss, Problem};
 use wide::f64x2;
 
@@ -96,6 +97,12 @@ impl Hessian {
     fn times_by_columns(&mut self, problem: &Problem, members: &[usize]) {
         let (a, own): (_, &[f64]) = (problem.data.a(), bytemuck::cast_slice(&self.packed));
         let product: &mut [f64] = bytemuck::cast_slice_mut(&mut self.packed_product);
+        if !a.can_skip_columns() {
+            let (own, product) = (&own[..members.len()], &mut product[..members.len()]);
+            a.times(own, &mut self.image);
+            a.transpose_times(&self.image, product);
+            return update_each(product, [own], |value, [own]| problem.weight * value + problem.ridge * own);
+        }
         a.combine(members.iter().copied().zip(own.iter().copied()), &mut self.image);
         a.dots(
             members.len(),

@@ -124,8 +124,16 @@ impl Screened {
         let accurate = if self.is_quadratic() {
             let origin = &anchor.x[..x.len()];
             let [offset, change] = self.hessian.times(&self.problem, members, |j| x[j] - origin[j]);
-            for ((&j, start), change) in members.iter().zip(&self.anchor_gradient).zip(change) {
-                known.gradient[j] = start + change;
+            if self.problem.data.a().can_skip_columns() {
+                for ((&j, start), change) in members.iter().zip(&self.anchor_gradient).zip(change) {
+                    known.gradient[j] = start + change;
+                }
+            } else {
+                kernels::update_each(
+                    &mut known.gradient,
+                    [&anchor.gradient, change],
+                    |_, [start, change]| start + change,
+                );
             }
             let [terms] = kernels::dot_table([&self.anchor_gradient, change, offset], [offset]);
             self.integrate(terms, known)
@@ -150,6 +158,12 @@ impl Screened {
 
     /// With d = x − anchor: ⟨∇f(anchor), d⟩, ⟨Hd, d⟩ and ‖d‖², from the gradients at both ends of d.
     fn expansion_terms(&self, x: &[f64], gradient: &[f64]) -> [f64; 3] {
+        if !self.problem.data.a().can_skip_columns() {
+            let Evaluation { x: origin, gradient: start, .. } = &self.anchor;
+            let linear = kernels::sum_over([start, x, origin], |[start, x, origin]| start * (x - origin));
+            let quadratic = kernels::dot_of_differences(gradient, start, x, origin);
+            return [linear, quadratic, kernels::dot_of_differences(x, origin, x, origin)];
+        }
         let [mut linear, mut quadratic, mut length_squared] = [0.0; 3];
         // Equal lengths leave one bounds check for each member.
         let (origin, gradient) = (&self.anchor.x[..x.len()], &gradient[..x.len()]);

@@ -4,10 +4,11 @@
 //! the breakpoints and carries q's value, slope and curvature across each at the cost of one column.
 
 use super::hessian::Hessian;
-use crate::linalg::ColumnSum;
-use crate::linalg::kernels::{greater, lesser};
+use crate::linalg::SumPair;
+use crate::linalg::kernels::{greater, lesser, sum_over, update_each};
 use crate::problem::Problem;
 use serde::Serialize;
+use wide::f64x2;
 
 pub struct Ray<'a> {
     pub base: &'a [f64],
@@ -70,25 +71,23 @@ impl Piece {
     }
 }
 
-/// A sum of multiples of unit vectors, with its image under A.
-struct Mapped {
-    vector: Vec<f64>,
-    image: ColumnSum,
+/// u(α) − u(0) = α·(d₀ + turns) + offsets: those two vectors, with their images under A.
+struct Detour {
+    entries: Vec<[f64; 2]>,
+    images: SumPair,
 }
 
-impl Mapped {
+impl Detour {
     fn clear(&mut self) {
-        self.vector.fill(0.0);
-        self.image.clear();
+        self.entries.fill([0.0; 2]);
+        self.images.clear();
     }
 
-    /// Returns entry j of the Hessian times the sum, then adds `amount` to entry j of the sum.
-    fn couple(&mut self, problem: &Problem, j: usize, amount: f64) -> f64 {
-        let a = problem.data.a();
-        let product = problem.weight * a.column_dot(j, &self.image) + problem.ridge * self.vector[j];
-        self.vector[j] += amount;
-        a.add_column(j, amount, &mut self.image);
-        product
+    /// Returns entry j of the Hessian times each vector, then adds the `amounts` to their entries j.
+    fn couple(&mut self, problem: &Problem, j: usize, amounts: [f64; 2]) -> [f64; 2] {
+        let (dots, own) = (problem.data.a().dot_and_add(j, amounts, &mut self.images), self.entries[j]);
+        self.entries[j] = [own[0] + amounts[0], own[1] + amounts[1]];
+        [0, 1].map(|k| problem.weight * dots[k] + problem.ridge * own[k])
     }
 }
 
@@ -100,24 +99,23 @@ pub struct Sweep {
     bend: Vec<f64>,
     /// For each piece, a value that q − q(0) does not go under from there on.
     floors: Vec<f64>,
-    /// u(α) − u(0) = α·(d₀ + turns) + offsets.
-    turns: Mapped,
-    offsets: Mapped,
+    detour: Detour,
+    /// The coordinates that move towards zero.
+    returning: Vec<u32>,
 }
 
 impl Sweep {
     pub fn new(problem: &Problem) -> Self {
-        let (p, n) = (problem.data.samples(), problem.data.features());
+        let n = problem.data.features();
         // On a huge problem few coordinates move, and the lists may grow instead.
         let room = 4 * n.min(1 << 14);
-        let mapped = || Mapped { vector: vec![0.0; n], image: ColumnSum::zeros(p) };
         Self {
             breakpoints: Vec::with_capacity(room),
             direction: vec![0.0; n],
             bend: vec![0.0; n],
             floors: Vec::with_capacity(room + 1),
-            turns: mapped(),
-            offsets: mapped(),
+            detour: Detour { entries: vec![[0.0; 2]; n], images: SumPair::zeros(problem.data.a()) },
+            returning: vec![0; n],
         }
     }
 
@@ -130,7 +128,18 @@ impl Sweep {
         ray: &Ray,
         pieces: Option<&mut Vec<Piece>>,
     ) -> f64 {
-        let (slope, moving) = self.find_breakpoints(problem, members, ray);
+        self.breakpoints.clear();
+        self.direction.fill(0.0);
+        // On a dense matrix the products take far longer than finding the breakpoints.
+        let is_long_lasso =
+            !problem.data.a().is_dense() && !problem.penalty.is_bounded() && problem.penalty.lambda > 0.0;
+        let (slope, moving) = if is_long_lasso {
+            self.find_lasso_breakpoints(problem.penalty.lambda, ray)
+        } else {
+            self.find_breakpoints(problem, members, ray)
+        };
+        // Positive doubles order as their bits do.
+        self.breakpoints.sort_unstable_by_key(|breakpoint| breakpoint.alpha.to_bits());
         let (mut curvature, mut spread) = (0.0, 0.0);
         let [direction, bend] = hessian.times(problem, members, |j| self.direction[j]);
         let lengths = problem.data.column_norms();
@@ -146,8 +155,6 @@ impl Sweep {
 
     /// Returns q′(0) and the number of coordinates that move from the start.
     fn find_breakpoints(&mut self, problem: &Problem, members: &[usize], ray: &Ray) -> (f64, usize) {
-        self.breakpoints.clear();
-        self.direction.fill(0.0);
         let (mut slope, mut moving) = (0.0, 0);
         for segment in problem.penalty.segments() {
             for &j in members {
@@ -181,8 +188,50 @@ impl Sweep {
                 add(exit, false, -velocity);
             }
         }
-        // Positive doubles order as their bits do.
-        self.breakpoints.sort_unstable_by_key(|breakpoint| breakpoint.alpha.to_bits());
+        (slope, moving)
+    }
+
+    /// The same with no bounds, in passes that have no branch to mispredict. A coordinate outside the working set stays at zero.
+    fn find_lasso_breakpoints(&mut self, lambda: f64, ray: &Ray) -> (f64, usize) {
+        let largest = f64x2::splat(lambda);
+        // The penalty's slope where a coordinate moves. At zero it balances the derivative, as far as it can.
+        let pull = |base: f64x2, derivative: f64x2| {
+            base.simd_eq(f64x2::ZERO)
+                .select((-derivative).fast_max(-largest).fast_min(largest), largest.copysign(base))
+        };
+        update_each(&mut self.direction, [ray.base, ray.probe_gradient], |_, [base, derivative]| {
+            -(derivative + pull(base, derivative))
+        });
+        let slope = sum_over(
+            [ray.base, ray.probe_gradient, ray.start_gradient, &self.direction],
+            |[base, derivative, start, velocity]| velocity * (start + pull(base, derivative)),
+        );
+        let moving =
+            sum_over([&self.direction], |[velocity]| velocity.simd_ne(f64x2::ZERO) & f64x2::ONE) as usize;
+        let mut returning = 0;
+        for ((base, velocity), j) in ray.base.iter().zip(&self.direction).zip(0..) {
+            self.returning[returning] = j;
+            returning += usize::from(base * velocity < 0.0);
+        }
+        for j in self.returning[..returning].iter().map(|&j| j as usize) {
+            let (base, pull) = (ray.base[j], lambda.copysign(ray.base[j]));
+            // It stops at zero, and may go on from there under the opposite pull.
+            for (starts_moving, pull) in [(false, pull), (true, -pull)] {
+                let velocity = -(ray.probe_gradient[j] + pull);
+                if base * velocity < 0.0 && (base / velocity).is_finite() {
+                    let (alpha, turn) = (-base / velocity, if starts_moving { velocity } else { -velocity });
+                    let rate = ray.start_gradient[j] + pull;
+                    self.breakpoints.push(Breakpoint {
+                        alpha,
+                        coordinate: j,
+                        starts_moving,
+                        level: 0.0,
+                        turn,
+                        rate,
+                    });
+                }
+            }
+        }
         (slope, moving)
     }
 
@@ -246,12 +295,12 @@ impl Sweep {
             };
 
             if k == 0 {
-                self.turns.clear();
-                self.offsets.clear();
+                self.detour.clear();
             }
             let (j, turn, own) = (end.coordinate, end.turn, problem.coordinate_curvature(end.coordinate));
-            let with_direction = self.bend[j] + self.turns.couple(problem, j, turn);
-            let with_path = end.alpha * with_direction + self.offsets.couple(problem, j, -end.alpha * turn);
+            let [with_turns, with_offsets] = self.detour.couple(problem, j, [turn, -end.alpha * turn]);
+            let with_direction = self.bend[j] + with_turns;
+            let with_path = end.alpha * with_direction + with_offsets;
             piece.advance_to(end.alpha);
             piece.slope += turn * (end.rate + with_path);
             piece.curvature += turn * (2.0 * with_direction + turn * own);

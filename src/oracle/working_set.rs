@@ -36,7 +36,7 @@ impl WorkingSet {
     }
 
     /// Chooses the members around a new anchor, whose slopes have been moving by `speed` for each gradient.
-    /// The support of `also` is kept in.
+    /// The support of `also` is kept in. Where no column can be skipped, they are all members, in their own order.
     pub fn choose(
         &mut self,
         problem: &Problem,
@@ -45,6 +45,11 @@ impl WorkingSet {
         speed: f64,
         hessian: &mut Hessian,
     ) {
+        if !problem.data.a().can_skip_columns() {
+            self.members.extend(self.members.len()..also.len());
+            self.radius = f64::INFINITY;
+            return;
+        }
         let slack = problem.penalty.slack_at_zero();
         update_each(
             &mut self.leeway,

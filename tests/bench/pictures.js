@@ -12,22 +12,23 @@ const SUBJECTS = [
 ];
 const ITERATIONS = 200;
 
-/** Milliseconds of a FISTA iteration as the race makes it, with its duality gap and its pictures. */
-function iterationCost([photo, iterations]) {
+/** Milliseconds of a FISTA iteration of the race, with F and its pictures. At a `tolerance` of 0 it has no duality gap. */
+function iterationCost([photo, iterations, tolerance]) {
   const studies = new window.kernels.Studies();
   studies.loadPhoto("camera", Uint8Array.from(photo));
   const source = { picture: { subject: { blur: 1.5 }, side: 256, seed: 1, photo: "camera" } };
   const problem = { source, lambda: 1e-4, scale: "sum", loss: "squares", intercept: false, ridge: 0 };
-  const run = studies.startRun(problem, { method: "fista", step: { fixed: 1 }, scout: 0.9, tolerance: 1e-10 });
+  const run = studies.startRun(problem, { method: "fista", step: { fixed: 1 }, scout: 0.9, tolerance });
   const [{ ms }] = window.timed(1, () => studies.advance(run, Number.POSITIVE_INFINITY, 2 * iterations));
   return ms / iterations;
 }
 
 export async function benchPictures(page, browser) {
   await equip(page);
-  const [rows, ours, theirs] = [[], [], []];
+  const [rows, ours, withGap, theirs] = [[], [], [], []];
   for (let round = 0; round < 3; round++) {
-    ours.push(await page.evaluate(iterationCost, [PHOTO, ITERATIONS]));
+    ours.push(await page.evaluate(iterationCost, [PHOTO, ITERATIONS, 0]));
+    withGap.push(await page.evaluate(iterationCost, [PHOTO, ITERATIONS, 1e-10]));
     theirs.push(python({ photo: PHOTO, iterations: ITERATIONS }) / ITERATIONS);
   }
   const [own, other] = [median(ours), median(theirs)];
@@ -35,6 +36,7 @@ export async function benchPictures(page, browser) {
     ? ""
     : `; NumPy with SciPy and PyWavelets ${other.toFixed(2)} ms, ${(other / own).toFixed(1)} ×`;
   rows.push(["A FISTA iteration on the 256 × 256 blur", `${own.toFixed(2)} ms${against}`, "2 ×"]);
+  rows.push(["The same with its duality gap and its error", `${median(withGap).toFixed(2)} ms`, ""]);
 
   for (const [subject, lambda] of SUBJECTS) {
     const [name] = Object.keys(subject);
@@ -43,7 +45,7 @@ export async function benchPictures(page, browser) {
         [128, 256].map((side) => {
           const costs = () =>
             window.kernels.searchAndGradientCostOnPicture(subject, side, Uint8Array.from(photo), lambda, 100);
-          return window.timed(3, costs).map(({ value: [search, gradient] }) => search / gradient);
+          return window.timed(5, costs).map(({ value: [search, gradient] }) => search / gradient);
         }),
       [subject, PHOTO, lambda],
     );
@@ -55,13 +57,13 @@ export async function benchPictures(page, browser) {
   }
 
   for (const data of ["blur", "holes", "stars"]) {
-    const race = await open(browser, "view=geometry");
+    const race = await open(browser, "samples=20&features=30&budget=100");
     await race.evaluate(() => window.opening);
-    await race.waitForTimeout(500);
+    await race.waitForTimeout(3000);
     await longestTask(race);
     const took = await race.evaluate(async (data) => {
       const started = performance.now();
-      location.hash = `data=${data}`;
+      Object.assign(document.getElementById("control-data"), { value: data }).dispatchEvent(new Event("change"));
       const isDrawn = () => document.querySelectorAll("canvas[aria-label*='work 600']").length === 3;
       return (await window.until(isDrawn)) - started;
     }, data);

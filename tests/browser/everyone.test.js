@@ -39,6 +39,7 @@ for (const colorScheme of ["light", "dark"]) {
         ...GAMES,
         "view=guarantees&panel=kl",
         "nonzeros=20",
+        "data=holes",
         "view=geometry&landscape=function&surface=on&editor=adam",
         `editor=own1&code=${encodeURIComponent('[{"name":"Mine","code":"for k in range(iterations): x = gard(x) + L # λ"}]')}`,
         "view=geometry&lesson=4&reveal=on",

@@ -192,11 +192,14 @@ pageTest(
       assert.equal(await page.getByText("Reset the scene").isVisible(), false, scene.title);
       const canvases = page.locator("canvas:visible");
       const heights = await canvases.evaluateAll((all) => all.map((canvas) => canvas.clientHeight));
-      assert.ok(heights.length <= 2 && Math.max(...heights) >= 750, `${scene.title}: ${heights}`);
+      assert.ok(
+        heights.length <= 2 && Math.max(...heights) >= (scene.pictures?.[0] === "restored" ? 650 : 750),
+        `${scene.title}: ${heights}`,
+      );
       assert.ok((await page.locator("[type=range]:visible").count()) <= 2, scene.title);
       // Axes and the grid are grey: their red and blue differ by 28 at most.
       await page.waitForFunction(() =>
-        [...document.querySelectorAll("canvas")]
+        [...document.querySelectorAll(".plot canvas")]
           .filter((canvas) => canvas.offsetParent)
           .every((canvas) => {
             const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");

@@ -126,3 +126,28 @@ test("the downloaded script prints the page's curve", { skip }, (context) => {
     );
   }
 });
+
+test("the script has the products of each picture and of a large sparse table", { skip }, (context) => {
+  const folder = mkdtempSync(join(tmpdir(), "script-"));
+  context.after(() => rmSync(folder, { recursive: true }));
+  const line = (_, i) => `${Math.sin(i)} ${1 + (i % 997)}:1 ${998 + ((i * 7) % 1001)}:${2 + Math.cos(i)}`;
+  const bytes = new TextEncoder().encode(Array.from({ length: 3000 }, line).join("\n"));
+  const files = new Map([["sparse", { id: 2, bytes, choice: { response: null, leftOut: [], reading: {} } }]]);
+  const links = ["data=stars", "data=blur", "data=holes"].map(stateOf);
+  for (const problem of [...links, { ...stateOf("scale=sum&lambda=0.1"), data: "file", table: "sparse" }]) {
+    const state = { ...problem, budget: 40, code: [{ name: "FISTA", code: TEMPLATES.fista.code }] };
+    const [{ objective }, file] = [finish(racePlan(state, files).own1), files.get(state.table)];
+    const numbers = finish(questionJob("numbers", [problemOf(state, file)], bytesOf(state, file)));
+    const path = join(folder, "race.py");
+    writeFileSync(path, pythonScript(ownRuns(state)[0], state, 20, numbers));
+    const rows = python(path).trim().split("\n").slice(1);
+    assert.notEqual(numbers[0].form, "dense");
+    assert.ok(
+      agree(
+        [...objective],
+        rows.map((row) => Number(row.split(",")[2])),
+      ),
+      state.data,
+    );
+  }
+});

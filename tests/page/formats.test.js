@@ -13,7 +13,9 @@ import { ask, stateOf } from "./solver.js";
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
 links.push(...JSON.parse(stored("links-1-columns.json")).links);
-for (const added of ["nonzeros", "games", "typed"].map((name) => JSON.parse(stored(`links-1-${name}.json`)))) {
+for (const added of ["nonzeros", "games", "typed", "pictures"].map((name) =>
+  JSON.parse(stored(`links-1-${name}.json`)),
+)) {
   links.push(...added.links);
   Object.assign(defaults, added.defaults);
 }
@@ -48,6 +50,12 @@ test("a seed gives the sparse signal that it always gave", () => {
     signal.flatMap((value, j) => (value ? [j, value] : [])),
     [13, -0.9340282507596607, 15, -0.9882416152162719],
   );
+});
+
+test("a seed gives the pictures that it always gave", () => {
+  const sumOf = (data) =>
+    ask("givenPictures", problemOf(stateOf(`data=${data}`)))[0].greys.reduce((sum, grey, k) => sum + grey * (k % 7), 0);
+  assert.deepEqual(["stars", "blur", "holes"].map(sumOf), [1337452, 6342876, 3205808]);
 });
 
 test("a stored lesson opens, as a file and within a link", () => {

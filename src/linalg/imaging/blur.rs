@@ -1,6 +1,6 @@
 //! A separable blur.
 
-use super::filter::{pad, weigh};
+use super::filter::{pad, weigh_pairs};
 
 /// Cut off at four standard deviations. It sums to 1, so the blur has norm 1.
 pub fn gaussian(width: f64) -> Vec<f64> {
@@ -12,14 +12,16 @@ pub fn gaussian(width: f64) -> Vec<f64> {
 
 pub fn apply(kernel: &[f64], side: usize, picture: &[f64], out: &mut [f64]) {
     let radius = kernel.len() / 2;
-    let across = Vec::from_iter(kernel.iter().copied().enumerate());
+    // The middle tap is paired with itself.
+    let pair = |t: usize| ([radius - t, radius + t], kernel[radius + t] / if t == 0 { 2.0 } else { 1.0 });
+    let across = Vec::from_iter((0..=radius).map(pair));
     let (mut down, mut padded) = (across.clone(), vec![0.0; side + 2 * radius]);
+    let starts =
+        Vec::from_iter((0..side).cycle().skip(side - radius % side).take(padded.len()).map(|i| i * side));
     for (i, row) in out.chunks_exact_mut(side).enumerate() {
-        for (tap, source) in down.iter_mut().zip((0..side).cycle().skip(i + side - radius % side)) {
-            tap.0 = source * side;
-        }
-        weigh(picture, &down, row);
+        down.iter_mut().zip(&across).for_each(|(tap, (places, _))| tap.0 = places.map(|t| starts[i + t]));
+        weigh_pairs(picture, &down, row);
         pad(row, radius, &mut padded);
-        weigh(&padded, &across, row);
+        weigh_pairs(&padded, &across, row);
     }
 }

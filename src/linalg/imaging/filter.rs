@@ -1,4 +1,4 @@
-//! The one loop of the blur and the wavelets.
+//! The loops of the blur and the wavelets.
 
 use wide::f64x2;
 
@@ -15,6 +15,22 @@ pub fn weigh(source: &[f64], taps: &[(usize, f64)], out: &mut [f64]) {
     }
     for (entry, c) in rest.iter_mut().zip(8 * whole.len()..) {
         *entry = taps.iter().map(|&(offset, weight)| weight * source[offset + c]).sum();
+    }
+}
+
+/// The same for taps that come in pairs of one weight.
+pub fn weigh_pairs(source: &[f64], taps: &[([usize; 2], f64)], out: &mut [f64]) {
+    let (whole, rest) = out.as_chunks_mut::<16>();
+    for (chunk, first) in whole.iter_mut().zip((0..).step_by(16)) {
+        let mut sums = [f64x2::ZERO; 8];
+        for &(offsets, weight) in taps {
+            let [a, b] = offsets.map(|offset| source[offset + first..][..16].as_chunks::<2>().0);
+            (0..8).for_each(|k| sums[k] += weight * (f64x2::new(a[k]) + f64x2::new(b[k])));
+        }
+        *chunk = bytemuck::cast(sums);
+    }
+    for (entry, c) in rest.iter_mut().zip(16 * whole.len()..) {
+        *entry = taps.iter().map(|&([a, b], weight)| weight * (source[a + c] + source[b + c])).sum();
     }
 }
 

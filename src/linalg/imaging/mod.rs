@@ -10,6 +10,7 @@ pub mod wavelet;
 use super::kernels::{sum_over, update_each};
 use super::{axpy, dot};
 pub use blur::gaussian;
+use wide::f64x2;
 
 #[derive(Clone, Debug)]
 pub enum Damage {
@@ -68,7 +69,11 @@ impl Imaging {
         }
     }
 
-    pub(super) fn times(&self, mut x: Vec<f64>, out: &mut [f64]) {
+    pub(super) fn times(&self, x: &[f64], out: &mut [f64]) {
+        if self.levels == 0 {
+            return self.spoil(x, out);
+        }
+        let mut x = x.to_vec();
         wavelet::synthesise(self.side, self.levels, &mut x, out);
         self.spoil(&x, out);
     }
@@ -123,6 +128,27 @@ impl Imaging {
                 update_each(stretch, [values, &seen[at..]], |y, [value, seen]| y + factor * value * seen);
             }),
         }
+    }
+
+    /// `column_dot` and then `add_column`, on two vectors at once.
+    pub(super) fn dot_and_add(&self, j: usize, amounts: f64x2, sums: &mut [f64x2]) -> f64x2 {
+        let mut total = f64x2::ZERO;
+        self.for_stretches(j, |at, factor, values| {
+            let (amounts, mut products) = (amounts * factor, f64x2::ZERO);
+            let mut visit = |sum: &mut f64x2, value: f64| {
+                products += *sum * value;
+                *sum += amounts * value;
+            };
+            let stretch = sums[at..][..values.len()].iter_mut().zip(values);
+            match &self.damage {
+                Damage::Blur(_) => stretch.for_each(|(sum, &value)| visit(sum, value)),
+                Damage::Mask(seen) => {
+                    stretch.zip(&seen[at..]).for_each(|((sum, value), seen)| visit(sum, value * seen))
+                }
+            }
+            total += products * factor;
+        });
+        total
     }
 
     pub(super) fn column_norm(&self, j: usize) -> f64 {

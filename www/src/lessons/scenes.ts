@@ -241,7 +241,7 @@ export const SCENES: Scene[] = [
     question:
       "A telescope has blurred 150 stars. The sky is mostly dark, so a LASSO can undo that. After 300 steps, forward-backward has thinned the fog a little. What will FISTA show for the same work?",
     answer:
-      "Points of light. Blur makes F nearly flat along fine detail, where a plain step gains almost nothing, and momentum adds those small gains up. Drag the work back: FISTA is as far by 96 as forward-backward at 600.",
+      "Points of light. Blur makes F nearly flat along fine detail, where a plain step gains almost nothing, and momentum adds those small gains up. Drag the work back: FISTA is as far by 108 as forward-backward at 600.",
   },
   {
     title: "The optimum is not the best picture",

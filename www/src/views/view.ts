@@ -33,7 +33,7 @@ export type View = {
   /** The plot that names the values shown, while they are not the sliders'. */
   mainPlot?(state: State): Plot | undefined;
   /** The plot that a slider moves, where that is not the main one. */
-  plotMovedBy?(key: Key): Plot | undefined;
+  plotMovedBy?(key: Key): { element: HTMLElement } | undefined;
   /** What a scene may show by itself. */
   pictures?: Partial<Record<Picture, Panel>>;
   /** Set if the view draws the present state without waiting for its follower. */

@@ -5,7 +5,7 @@ import type { Facts, Trace } from "../../solver/types";
 import { verticalMeasure } from "../../state/availability";
 import { isPicture } from "../../state/requests";
 import type { State } from "../../state/settings";
-import { percent } from "../../ui/format";
+import { percent, short } from "../../ui/format";
 import { isUncertified } from "./lower-bound";
 import { last, X_AXIS_LABELS } from "./traces";
 
@@ -69,16 +69,24 @@ export class RaceAxes {
       label: `${measure === "excess" && !isOpenEnded ? "error " : ""}${measureName(state, facts)}`,
       from: this.up.from,
       to: this.up.to,
+      ...(isOpenEnded && this.up.to < 300 * this.up.from && { ticks: finerTicks(this.up) }),
       log: true,
     };
   }
+}
+
+/** At 1 and 3 times each power of ten. */
+function finerTicks({ from, to }: Range): [number, string][] {
+  const powers = [0, 1, 2, 3].map((step) => 10 ** (Math.floor(Math.log10(from)) + step));
+  const ticks = powers.flatMap((power) => [power, 3 * power]).filter((tick) => tick >= from && tick <= to);
+  return ticks.map((tick) => [tick, short(tick)]);
 }
 
 /** The first steps gain decades that would squash the rest, so it begins after them. */
 function reachedRange(measure: State["y"], traces: Trace[]): Range {
   const early = traces
     .filter(({ status }) => status !== "diverged")
-    .map((trace) => trace[measure][indexAt(trace.work, 12)] ?? 0);
+    .map((trace) => trace[measure][indexAt(trace.work, 30)] ?? 0);
   const [top, lowest] = [
     extent([early], 0).to,
     extent(

@@ -138,6 +138,7 @@ export function raceView(context: ViewContext): View {
     },
     follower: race,
     mainPlot: () => plot,
+    plotMovedBy: (key) => (key === "at" ? pictures : undefined),
     update(state, drag) {
       race.follow(state, drag, { priority: "now", sparesCore: state.x === "time" });
       pinned.update(state);

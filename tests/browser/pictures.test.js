@@ -1,0 +1,159 @@
+// Pictures and sparse files, on the page.
+import assert from "node:assert/strict";
+import {
+  chooseProblem,
+  dragAcross,
+  fragment,
+  PHONE,
+  pageTest,
+  picture,
+  press,
+  raceLabel,
+  rows,
+  SMALL,
+  says,
+  settle,
+  slider,
+  type,
+  visit,
+} from "./harness.js";
+
+const labels = (page) =>
+  page.getByRole("img", { name: /^Picture/ }).evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
+
+function hand(page, name, mime, bytes, how = "drop") {
+  return page.evaluate(
+    ([name, type, base64, how]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name, { type }));
+      const event =
+        how === "drop"
+          ? new DragEvent(how, { dataTransfer: transfer, bubbles: true })
+          : new ClipboardEvent(how, { clipboardData: transfer, bubbles: true });
+      document.body.dispatchEvent(event);
+    },
+    [name, mime, Buffer.from(bytes).toString("base64"), how],
+  );
+}
+
+/** 600 × 400, and white in its left half. */
+async function halfWhite(page, mime) {
+  const url = await page.evaluate((type) => {
+    const canvas = Object.assign(document.createElement("canvas"), { width: 600, height: 400 });
+    const context = canvas.getContext("2d");
+    context.fillRect(0, 0, 600, 400);
+    Object.assign(context, { fillStyle: "#fff" }).fillRect(0, 0, 300, 400);
+    return canvas.toDataURL(type);
+  }, mime);
+  return Buffer.from(url.split(",")[1], "base64");
+}
+
+/** Of the true picture's quarters, by rows. */
+const lightQuarters = (page) =>
+  page.getByRole("img", { name: /^Picture: True/ }).evaluate((canvas) =>
+    [
+      [32, 32],
+      [96, 32],
+      [32, 96],
+      [96, 96],
+    ].map(([x, y]) => canvas.getContext("2d").getImageData(x, y, 1, 1).data[0] > 128),
+  );
+
+pageTest(
+  "a picture's race can be scrubbed, follows its sliders, and says that F* is not certified",
+  "data=stars",
+  async (page) => {
+    await settle(page);
+    assert.deepEqual(
+      (await labels(page)).map((label) => /work (\d+)/.exec(label)?.[1]),
+      [undefined, "600", "600", "600", undefined],
+    );
+    await says(page, /F\* is not certified.*between 0\.01\d+ and 0\.02\d+/);
+    const last = await picture(page, 2);
+    await type(page, "Pictures at work", 50);
+    await settle(page);
+    assert.equal((await labels(page)).filter((label) => label.includes("work 48,")).length, 3);
+    assert.notEqual(await picture(page, 2), last);
+    await dragAcross(page, slider(page, "Blur"), 0.45, 1);
+    await settle(page);
+    for (const label of [...(await labels(page)), await raceLabel(page)]) assert.match(label, /blur = 4, λ = 0\.0002/);
+    await page.getByLabel("y axis").selectOption({ label: "picture error" });
+    await settle(page);
+    assert.match((await rows(page, "The runs"))[0].at(-1), /^\d+(\.\d+)?%$/);
+    await chooseProblem(page, "simulated");
+    await settle(page);
+    assert.deepEqual(
+      [await labels(page), fragment(page).has("budget"), (await rows(page, "The runs")).length],
+      [[], false, 5],
+    );
+  },
+);
+
+pageTest("a photograph is dropped or pasted, and stands as the camera saved it", SMALL, async (page) => {
+  await hand(page, "<half>.png", "image/png", await halfWhite(page, "image/png"));
+  await page.getByRole("img", { name: /^Picture: True.*<half>\.png/ }).waitFor();
+  assert.deepEqual(await lightQuarters(page), [true, false, true, false]);
+  // An Exif block whose one entry says: turn a quarter clockwise.
+  const exif = Buffer.from("ffe100224578696600004d4d002a00000008000101120003000000010006000000000000", "hex");
+  const jpeg = await halfWhite(page, "image/jpeg");
+  await chooseProblem(page, "holes");
+  await hand(page, "turned.jpg", "image/jpeg", Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]), "paste");
+  await page.getByRole("img", { name: /^Picture: True.*missing pixels, turned\.jpg/ }).waitFor();
+  assert.deepEqual(await lightQuarters(page), [true, true, false, false]);
+
+  await settle(page);
+  const [link, shown] = [new URL(page.url()).hash.slice(1), await labels(page)];
+  await hand(page, "broken.jpg", "image/jpeg", jpeg.subarray(0, 20));
+  await says(page, /broken\.jpg is damaged.*The current problem is unchanged/);
+  await hand(
+    page,
+    "huge.svg",
+    "image/svg+xml",
+    '<svg xmlns="http://www.w3.org/2000/svg" width="20000" height="20000"/>',
+  );
+  await says(page, "huge.svg has 20000 × 20000 pixels, past the limit of 120 million");
+  assert.deepEqual(await labels(page), shown);
+  await visit(page, link);
+  await says(page, "which a link cannot carry");
+  await page.getByRole("img", { name: /^Picture: True/ }).waitFor();
+});
+
+pageTest("a LIBSVM file of 50,000 × 300 races, sparse and centred", SMALL, async (page) => {
+  const line = (_, i) =>
+    `${(i % 150 < 70) !== (i % 11 === 0) ? 1 : -1} ${1 + (i % 150)}:1 ${151 + ((i * 7) % 149) + (i % 2)}:0.5`;
+  await hand(page, "web.libsvm", "", Array.from({ length: 50_000 }, line).join("\n"));
+  await says(page, "gives 50,000 samples of 300 features, with 100,000 nonzeros");
+  await page.getByLabel("Logistic loss, for two levels").uncheck();
+  await press(page, "Race on this table");
+  await page.getByRole("img", { name: /^Convergence.*web\.libsvm/ }).waitFor();
+  await settle(page);
+  assert.deepEqual(
+    (await rows(page, "The runs")).map((row) => row[1]),
+    Array(5).fill("converged"),
+  );
+});
+
+pageTest("a long set-up shows its progress, and Cancel brings back the last problem", SMALL, async (page) => {
+  await settle(page);
+  const before = await raceLabel(page);
+  await page.evaluate(() => {
+    location.hash = "samples=2000&features=2500&lambda=0.000001&delta=0";
+  });
+  await says(page, /Finding F\*: \d+ of 12 digits/);
+  await press(page, "Cancel");
+  await settle(page);
+  assert.deepEqual([await raceLabel(page), fragment(page).get("samples")], [before, "60"]);
+});
+
+pageTest(
+  "on a phone the pictures are in sight together with the slider that scrubs them",
+  "data=stars",
+  async (page) => {
+    await settle(page);
+    await slider(page, "Pictures at work").focus();
+    const [pictures, aside] = await Promise.all([".pictures", "aside"].map((part) => page.locator(part).boundingBox()));
+    assert.ok(pictures.y >= 0 && pictures.y + pictures.height <= aside.y);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+  },
+  PHONE,
+);
