@@ -76,6 +76,16 @@ fn a_support_of_thousands_is_certified_and_centring_fills_nothing_in() {
 }
 
 #[test]
+fn an_exact_fit_is_certified_to_rounding() {
+    let (indices, data) = (Vec::from_iter(0..6000), (0..6000).map(|i| 1.0 + f64::from(i) / 6e3).collect());
+    let diagonal = Csr { shape: [6000; 2], indptr: (0..=6000).collect(), indices, data };
+    let data = Data::from_csr(&diagonal, &Vec::from_iter((0..6000).map(|i| f64::from(i).sin()))).unwrap();
+    assert!(
+        optimum(&Problem::new(data, 0.0).unwrap().with_bounds(-2.0, 2.0).unwrap()).unwrap().objective < 1e-25
+    );
+}
+
+#[test]
 fn a_wide_dense_problem_with_a_ridge_may_have_every_coordinate_free() {
     let best =
         optimum(&Problem::new(simulate(5, 4500, 0.0, 1).unwrap(), 0.0).unwrap().with_ridge(1000.0).unwrap())

@@ -15,12 +15,15 @@ const MOST_PASSES_IN_A_ROUND: usize = 10 * MEMORY;
 const MOST_IDLE_ROUNDS: usize = 4;
 
 /// The multiplications that are left, as [`AnyMatrix::cost`](crate::linalg::AnyMatrix::cost) counts them.
-pub struct Allowance(f64);
+pub struct Allowance(pub(super) f64);
 
 impl Allowance {
-    /// That of 20,000 products with A, within about half a second and half a minute.
+    /// That of 20,000 products with A, up to about half a minute; or that of factoring it, if that is less.
     pub fn new(problem: &Problem) -> Self {
-        Self((2e4 * problem.data.a().cost(problem.data.features())).clamp(2e9, 1e11))
+        let (data, p, n) = (&problem.data, problem.data.samples(), problem.data.features());
+        let (product, order) = (data.a().cost(n), if problem.ridge > 0.0 { n } else { p.min(n) });
+        let factoring = if data.fits_dense() { p as f64 * n as f64 * order as f64 } else { f64::INFINITY };
+        Self((2e4 * product).clamp(2e9, 1e11).min(factoring.max(400.0 * product)))
     }
 
     pub fn is_spent(&self) -> bool {

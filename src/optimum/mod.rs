@@ -129,7 +129,9 @@ fn is_large(problem: &Problem) -> bool {
 fn uncertified(how: &str) -> Error {
     Error::new(
         "lambda",
-        format!("the optimum of a problem this large cannot be certified {how}; raise λ or add a ridge"),
+        format!(
+            "the optimum of a problem this large cannot be certified {how}; raise λ or add a ridge, and centre any columns with a large mean"
+        ),
     )
 }
 
@@ -153,8 +155,7 @@ fn by_active_set(problem: &Problem, start: &[f64]) -> Result<Optimum, Error> {
     Ok(certificate(problem, (solver.x().to_vec(), gap)))
 }
 
-fn by_coordinates(problem: &Problem, start: &[f64]) -> Optimum {
-    let allowance = &mut Allowance::new(problem);
+fn by_coordinates(problem: &Problem, start: &[f64], allowance: &mut Allowance) -> Optimum {
     if problem.loss == Loss::Logistic {
         return certificate(problem, newton::solve(problem, start, Some(allowance)));
     }
@@ -175,15 +176,18 @@ pub fn optimum_from(problem: &Problem, start: &[f64]) -> Result<Optimum, Error> 
     } else if !has_gap {
         return Err(uncertified("at λ = 0"));
     }
-    let found = by_coordinates(problem, start);
-    let is_within = |share: f64| found.gap <= share * found.objective;
-    let fits_factor = data.fits_dense() && support_size(&found.x) <= MOST_FREE / 2;
-    if fits_factor && (data.a().is_dense() || !is_within(100.0 * WANTED_GAP)) {
-        return by_active_set(problem, &found.x);
-    }
-    if is_within(LOOSEST_GAP) {
-        Ok(found)
-    } else {
-        Err(uncertified(&format!("in good time: the gap is still {:.1e} of F", found.gap / found.objective)))
+    let found = by_coordinates(problem, start, &mut Allowance::new(problem));
+    let rounding = 1e-14 * problem.objective(&problem.origin());
+    let is_within = |share: f64| found.gap <= share * found.objective + rounding;
+    let is_polished = data.a().is_dense() && support_size(&found.x) <= MOST_FREE / 2;
+    let second_try = (is_polished || (data.fits_dense() && !is_within(100.0 * WANTED_GAP)))
+        .then(|| by_active_set(problem, &found.x));
+    match second_try {
+        Some(Ok(exact)) => Ok(exact),
+        _ if is_within(LOOSEST_GAP) => Ok(found),
+        _ => Err(uncertified(&format!(
+            "in good time: the gap is still {:.1e} of F",
+            found.gap / found.objective
+        ))),
     }
 }

@@ -249,7 +249,7 @@ fn coordinate_descent_certifies_the_optimum_of_the_active_set_method() {
         let forms = random.in_both_forms(loss, shape);
         let exact = optimal_point(&forms[1]).unwrap();
         for problem in &forms {
-            let found = by_coordinates(problem, &problem.origin());
+            let found = by_coordinates(problem, &problem.origin(), &mut Allowance(2e9));
             let excess = (found.objective - exact.objective) / exact.objective;
             assert!(found.gap <= 1e-10 * exact.objective, "case {case}: {}", found.gap);
             assert!(

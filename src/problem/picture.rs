@@ -44,8 +44,10 @@ fn averaged_down(photo: &[u8], side: usize) -> Vec<f64> {
 
 fn stars(random: &mut Random, pixels: usize) -> Vec<f64> {
     let mut sky = vec![0.0; pixels];
-    for _ in 0..pixels / PIXELS_PER_STAR {
+    let mut missing = pixels / PIXELS_PER_STAR;
+    while missing > 0 {
         let place = (random.uniform() * pixels as f64) as usize;
+        missing -= usize::from(sky[place] == 0.0);
         sky[place] = 0.3 + 0.7 * random.uniform();
     }
     sky

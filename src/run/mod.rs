@@ -12,7 +12,7 @@ mod stopwatch;
 mod tests;
 pub mod trace;
 
-pub use driver::{Driver, Goal, Status};
+pub use driver::{Driver, Goal, KnownOptimum, Status};
 pub use game::{GameOptions, GameSolution, OperatorSolution, solve_game, solve_operator};
 pub use iterate::{Iterate, Iterates, iterate, iterate_functions};
 pub use observe::Observed;

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::oracle::unit_step;
 use crate::problem::picture::Picture;
 use crate::run::trace::{Sample, Slice, Traced};
-use crate::run::{Driver, Goal, Options, Run, Status, Stopwatch};
+use crate::run::{Driver, Goal, KnownOptimum, Options, Run, Status, Stopwatch};
 use crate::theory::Bound;
 use std::rc::Rc;
 
@@ -41,11 +41,14 @@ pub trait RaceProblem {
 
     fn start(&self, settings: &RunSettings) -> Result<Driver<'static>, Error> {
         let accuracy = |best: &Reference| (settings.tolerance * best.scale).max(best.resolution);
+        let run = self.run(&settings.options())?;
+        // Where F itself falls to rounding, a gap is measured against a share of the first F.
+        let zero = KnownOptimum { objective: 0.0, gap: 0.0, scale: 1e-8 * run.objective };
         let goal = match self.reference() {
             Some(best) => Goal::target(best.objective + accuracy(&best)),
-            None => Goal::tolerance(Some(settings.tolerance)),
+            None => Goal { optimum: Some(zero), ..Goal::tolerance(Some(settings.tolerance)) },
         };
-        Ok(Driver::new(self.run(&settings.options())?, goal))
+        Ok(Driver::new(run, goal))
     }
 }
 

@@ -66,7 +66,7 @@ function summary(frames, key) {
   const partly = `, ${unfinished.length} of ${pictures.length} unfinished, at ${Math.min(...unfinished).toLocaleString("en")} units of work or more`;
   return [
     `${((100 * frames.filter(isNear).length) / frames.length).toFixed(0)}% at ${(frames.length / seconds).toFixed(0)} frames a second`,
-    `${(pictures.length / seconds).toFixed(1)} new pictures a second${unfinished.length > 0 ? partly : ""}`,
+    `${(pictures.length / seconds).toFixed(1)} new plots a second${unfinished.length > 0 ? partly : ""}`,
   ].join("; ");
 }
 

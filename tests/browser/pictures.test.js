@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import {
   chooseProblem,
+  downloaded,
   dragAcross,
   fragment,
   PHONE,
@@ -13,6 +14,7 @@ import {
   SMALL,
   says,
   settle,
+  share,
   slider,
   type,
   visit,
@@ -70,7 +72,7 @@ pageTest(
     );
     await says(page, /F\* is not certified.*between 0\.01\d+ and 0\.02\d+/);
     const last = await picture(page, 2);
-    await type(page, "Pictures at work", 50);
+    await type(page, "Rewind to work", 50);
     await settle(page);
     assert.equal((await labels(page)).filter((label) => label.includes("work 48,")).length, 3);
     assert.notEqual(await picture(page, 2), last);
@@ -80,6 +82,9 @@ pageTest(
     await page.getByLabel("y axis").selectOption({ label: "picture error" });
     await settle(page);
     assert.match((await rows(page, "The runs"))[0].at(-1), /^\d+(\.\d+)?%$/);
+    await share(page, "Export");
+    assert.equal((await downloaded(page, "The pictures as PNG")).readUInt32BE(16), 5 * 528 + 16);
+    await page.keyboard.press("Escape");
     await chooseProblem(page, "simulated");
     await settle(page);
     assert.deepEqual(
@@ -96,7 +101,8 @@ pageTest("a photograph is dropped or pasted, and stands as the camera saved it",
   // An Exif block whose one entry says: turn a quarter clockwise.
   const exif = Buffer.from("ffe100224578696600004d4d002a00000008000101120003000000010006000000000000", "hex");
   const jpeg = await halfWhite(page, "image/jpeg");
-  await chooseProblem(page, "holes");
+  for (const data of ["simulated", "holes"]) await chooseProblem(page, data);
+  await page.getByRole("img", { name: /^Picture: True.*missing pixels, <half>/ }).waitFor();
   await hand(page, "turned.jpg", "image/jpeg", Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]), "paste");
   await page.getByRole("img", { name: /^Picture: True.*missing pixels, turned\.jpg/ }).waitFor();
   assert.deepEqual(await lightQuarters(page), [true, true, false, false]);
@@ -150,7 +156,7 @@ pageTest(
   "data=stars",
   async (page) => {
     await settle(page);
-    await slider(page, "Pictures at work").focus();
+    await slider(page, "Rewind to work").focus();
     const [pictures, aside] = await Promise.all([".pictures", "aside"].map((part) => page.locator(part).boundingBox()));
     assert.ok(pictures.y >= 0 && pictures.y + pictures.height <= aside.y);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);

@@ -130,7 +130,7 @@ test("the downloaded script prints the page's curve", { skip }, (context) => {
 test("the script has the products of each picture and of a large sparse table", { skip }, (context) => {
   const folder = mkdtempSync(join(tmpdir(), "script-"));
   context.after(() => rmSync(folder, { recursive: true }));
-  const line = (_, i) => `${Math.sin(i)} ${1 + (i % 997)}:1 ${998 + ((i * 7) % 1001)}:${2 + Math.cos(i)}`;
+  const line = (_, i) => `${Math.sin(i)} ${1 + (i % 997)}:1 ${998 + ((i * 5) % 1001)}:${2 + Math.cos(i)}`;
   const bytes = new TextEncoder().encode(Array.from({ length: 3000 }, line).join("\n"));
   const files = new Map([["sparse", { id: 2, bytes, choice: { response: null, leftOut: [], reading: {} } }]]);
   const links = ["data=stars", "data=blur", "data=holes"].map(stateOf);

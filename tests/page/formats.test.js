@@ -55,7 +55,7 @@ test("a seed gives the sparse signal that it always gave", () => {
 test("a seed gives the pictures that it always gave", () => {
   const sumOf = (data) =>
     ask("givenPictures", problemOf(stateOf(`data=${data}`)))[0].greys.reduce((sum, grey, k) => sum + grey * (k % 7), 0);
-  assert.deepEqual(["stars", "blur", "holes"].map(sumOf), [1337452, 6342876, 3205808]);
+  assert.deepEqual(["stars", "blur", "holes"].map(sumOf), [1339587, 6342876, 3205808]);
 });
 
 test("a stored lesson opens, as a file and within a link", () => {

@@ -170,14 +170,15 @@ const CHECKS = {
     assert.deepEqual([truth.greys.filter(Boolean).length, plain.iterations.at(-1)], [150, 300]);
     const lit = ({ greys }) => greys.filter(Boolean).length;
     assert.ok(lit(fista.stills.at(-1)) < lit(plain.stills.at(-1)) / 2.5);
-    const atMark = fista.work.indexOf(108);
+    const atMark = fista.work.indexOf(96);
     assert.ok(fista.objective[atMark] < plain.objective.at(-1) && fista.distance[atMark] < plain.distance.at(-1));
   },
   "The optimum is not the best picture"(state) {
     const [{ work, objective, distance, gap }] = race(state);
     const errors = distance.filter((error) => !Number.isNaN(error));
-    const [best, shown] = [distance.indexOf(Math.min(...errors)), work.indexOf(state.at)];
+    const [best, shown] = [distance.indexOf(Math.min(...errors)), work.indexOf(216)];
     assert.ok(best > shown && errors.at(-1) > 1.15 * distance[best] && objective.at(-1) < objective[best]);
+    near(work[best], 600, 100);
     assert.ok(gap.findLast((size) => size > 0) < gap[best] / 10);
   },
   "The average and the last iterate"(state) {

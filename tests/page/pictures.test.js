@@ -22,7 +22,12 @@ test("every method and rule runs on every picture, and no run goes under the bou
 test("pictures are shown at a work that every run has, and their error is the curve's", () => {
   const state = stateOf("data=holes&missing=0&lambda=0");
   const [observed, truth] = ask("givenPictures", problemOf(state));
-  assert.deepEqual([observed.greys, race(state)[0].stills.at(-1).greys], [truth.greys, truth.greys]);
+  for (const { greys } of [observed, race(state)[0].stills.at(-1)])
+    assert.ok(greys.every((grey, k) => Math.abs(grey - truth.greys[k]) <= 1));
+  assert.deepEqual(
+    race(stateOf("data=holes&lambda=0")).map(({ status }) => status),
+    Array(3).fill("converged"),
+  );
   const runs = race(stateOf("data=blur&budget=100")).map((trace) => ({ trace }));
   const work = workOfPictures({ at: 90, budget: 100 }, runs);
   assert.equal(work, 72);

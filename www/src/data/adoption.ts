@@ -30,6 +30,8 @@ export class Adoption {
     const patch = {
       ...fresh,
       ...(isOtherKind && pick(defaultsFor(data), ["runs", "budget", "y", "at", "pin", "blur"])),
+      ...(store.file?.budget === store.state.budget && { budget: defaultsFor(data).budget }),
+      ...(file?.budget && file.budget < store.state.budget && { budget: file.budget }),
       ...settings,
     };
     const state = { ...store.state, ...patch };
@@ -44,7 +46,7 @@ export class Adoption {
     this.cancel();
     if (state.data === "simulated") finish({ ...patch, lambda: DEFAULTS.lambda });
     else if (isPicture(state)) {
-      const table = file ? keepFile(store.files, file) : store.file?.isPhoto ? store.state.table : "";
+      const table = file ? keepFile(store.files, file) : store.files.get(state.table)?.isPhoto ? state.table : "";
       finish({ ...(data !== store.state.data && pick(defaultsFor(data), ["lambda", "blur"])), ...patch, table });
     } else {
       this.lambdaMax.ask([problemOf(state, file)], bytesOf(state, file), ({ value, error }) => {

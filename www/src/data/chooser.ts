@@ -17,9 +17,9 @@ function description(data: State["data"], { samples, features, table }: State): 
     simulated: `A LASSO with a random ${samples} × ${features} matrix A.`,
     sparse: `A known sparse signal, seen through a ${samples} × ${features} matrix A.`,
     diabetes: "442 patients and 10 features, from Efron, Hastie, Johnstone and Tibshirani (2004).",
-    stars: "A blurs, and x is the sky: mostly dark, so sparse.",
-    blur: `A blurs the picture whose wavelet coefficients are x.${credit}`,
-    holes: `A keeps some pixels of the picture whose wavelet coefficients are x.${credit}`,
+    stars: "x is the sky, which is mostly dark. The matrix A blurs it.",
+    blur: `x holds a picture’s wavelet coefficients, and the matrix A blurs that picture.${credit}`,
+    holes: `x holds a picture’s wavelet coefficients, and the matrix A keeps some of its pixels.${credit}`,
     file: "",
   }[data];
 }
@@ -36,6 +36,7 @@ export function problemChooser(store: Store, scheduler: Scheduler, openFile: () 
     photoName,
     button("Back to the built-in one", () => store.set({ table: "" }), { class: "link" }),
   );
+  let lastPhoto = "";
   let awaited: State["data"] | undefined;
 
   select.addEventListener("change", () => {
@@ -47,15 +48,20 @@ export function problemChooser(store: Store, scheduler: Scheduler, openFile: () 
     else if (data === state.data) store.set(state.view === "paper" ? { experiment: "table" } : {});
     else {
       awaited = data;
-      adoption.adopt({ data, scale: data === "diabetes" ? "sum" : DEFAULTS.scale }, undefined, (refusal) => {
-        awaited = undefined;
-        if (refusal !== undefined) notify(`${sentence(refusal)} The current problem is unchanged.`);
-        show(store.state);
-      });
+      adoption.adopt(
+        { data, scale: data === "diabetes" ? "sum" : DEFAULTS.scale, table: isPicture({ data }) ? lastPhoto : "" },
+        undefined,
+        (refusal) => {
+          awaited = undefined;
+          if (refusal !== undefined) notify(`${sentence(refusal)} The current problem is unchanged.`);
+          show(store.state);
+        },
+      );
     }
   });
 
   function show(state: State): void {
+    if (isPicture(state)) lastPhoto = state.table;
     const isPapersOwn = state.view === "paper" && !runsOnTable(state);
     const data = isPapersOwn ? "simulated" : state.data;
     for (const option of options) {

@@ -1,7 +1,8 @@
 // Opening a file that is dropped, chosen or pasted. A table is read in a worker.
+import { roundUp } from "../plot/ranges";
 import type { Scheduler } from "../solver/scheduler";
 import { isPicture } from "../state/requests";
-import { pick, type State } from "../state/settings";
+import { DEFAULTS, pick, type State } from "../state/settings";
 import type { Store } from "../state/store";
 import { dialog, fileButton, h, setText } from "../ui/dom";
 import { notify } from "../ui/notices";
@@ -11,6 +12,8 @@ import { blankChoice, namesFile, parseColumns, printColumns } from "./linked-cho
 import { isPhoto, readPhoto } from "./photo";
 import { type Decision, TableForm } from "./table-form";
 
+/** A run on a sparse table starts with work for about this many. */
+const MULTIPLICATIONS = 3e9;
 const LARGEST_FILE = 50 * 1024 * 1024;
 
 /** Returns the function that opens the dialog. */
@@ -29,7 +32,7 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
   const table: TableForm = new TableForm(scheduler, { say, refuse, use });
   const adoption = new Adoption(store, scheduler);
 
-  function use({ name, bytes, choice, linked, hasTwoLevels, centre, standardise, logistic }: Decision): void {
+  function use({ name, bytes, choice, linked, nonzeros, hasTwoLevels, centre, standardise, logistic }: Decision): void {
     const columns = printColumns(choice);
     const settings: Partial<State> = {
       data: "file",
@@ -46,9 +49,12 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
         Object.assign(settings, pick(linked, ["loss", "lambda", "nonzeros"]));
       if (columns === linked.columns && namesFile(linked, name)) Object.assign(settings, pick(linked, ["table"]));
     }
+    const budget = nonzeros * DEFAULTS.budget > MULTIPLICATIONS ? roundUp(MULTIPLICATIONS / nonzeros) : undefined;
     say("Preparing…");
-    adoption.adopt(settings, { id: ++fileCount, name, bytes, choice, hasTwoLevels, isPhoto: false }, (refusal) =>
-      refusal === undefined ? element.close() : refuse(refusal),
+    adoption.adopt(
+      settings,
+      { id: ++fileCount, name, bytes, choice, hasTwoLevels, isPhoto: false, budget },
+      (refusal) => (refusal === undefined ? element.close() : refuse(refusal)),
     );
   }
 
@@ -100,7 +106,7 @@ export function dataDialog(store: Store, scheduler: Scheduler): () => void {
     h(
       "p",
       {},
-      "Drop CSV, TSV, aligned text, xlsx, ARFF, LIBSVM or a photograph anywhere on the page. It never leaves your browser.",
+      "Drop a photograph or a table (CSV, TSV, aligned text, xlsx, ARFF, LIBSVM) anywhere on the page. It never leaves your browser.",
     ),
     h(
       "div",

@@ -17,7 +17,13 @@ export type Candidate = {
   /** Settings that were made for this table, or for one of another name that has their response. */
   linked?: State;
 };
-export type Decision = Candidate & { hasTwoLevels: boolean; centre: boolean; standardise: boolean; logistic: boolean };
+export type Decision = Candidate & {
+  nonzeros: number;
+  hasTwoLevels: boolean;
+  centre: boolean;
+  standardise: boolean;
+  logistic: boolean;
+};
 export type Listener = { say(words: string): void; refuse(error: string): void; use(decision: Decision): void };
 
 function tick(label: string): { box: HTMLInputElement; element: HTMLElement } {
@@ -28,6 +34,8 @@ function tick(label: string): { box: HTMLInputElement; element: HTMLElement } {
 export class TableForm {
   candidate: Candidate | undefined;
   private shown: Preview | undefined;
+  /** Of a table that stays sparse. */
+  private nonzeros = 0;
   /** The response for which the ticks were last set. */
   private ticked: string | null = null;
   private readonly preview: Question<"preview">;
@@ -159,6 +167,7 @@ export class TableForm {
     const { box } = this.ticks.logistic;
     if (value) Object.assign(box, { disabled: !hasTwoLevels, checked: box.checked && hasTwoLevels });
     this.use.disabled = !value;
+    this.nonzeros = value?.nonzeros ?? 0;
     const { linked } = this;
     // Early links counted the columns that were left out, and did not name them.
     const unnamed =
@@ -176,6 +185,7 @@ export class TableForm {
       ...candidate,
       choice: structuredClone(candidate.choice),
       linked,
+      nonzeros: this.nonzeros,
       hasTwoLevels: !ticks.logistic.box.disabled,
       centre: ticks.centre.box.checked,
       standardise: ticks.standardise.box.checked,

@@ -360,10 +360,10 @@ const PICTURES = {
     words: "(?:F − )?lower bound",
   },
   scrub: {
-    name: "Pictures at work",
+    name: "Rewind to work",
     meaning:
       "Goes back through the race: every picture is shown after the same work. They are kept at steps of about a fifth.",
-    words: "Pictures at work",
+    words: "Rewind to work",
   },
 } satisfies Record<string, Term>;
 

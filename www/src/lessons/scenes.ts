@@ -41,7 +41,7 @@ export type Scene = {
   /** The runs that are in sight during the question, to reason from. */
   given?: RunId[];
   givenInGame?: GameMethod;
-  /** In Geometry: the runs to draw, what to point out on the map, and the end of the work axis. */
+  /** In Geometry: the runs to draw, what to point out on the map, and the end of the work axis. On a picture, the question is asked at that work. */
   paths?: RunId[];
   pointsOut?: "scouts" | "overshoot";
   work?: number;
@@ -241,16 +241,17 @@ export const SCENES: Scene[] = [
     question:
       "A telescope has blurred 150 stars. The sky is mostly dark, so a LASSO can undo that. After 300 steps, forward-backward has thinned the fog a little. What will FISTA show for the same work?",
     answer:
-      "Points of light. Blur makes F nearly flat along fine detail, where a plain step gains almost nothing, and momentum adds those small gains up. Drag the work back: FISTA is as far by 108 as forward-backward at 600.",
+      "Points of light. Blur makes F nearly flat along fine detail, where a plain step gains almost nothing, and momentum adds those small gains up. Drag the work back: FISTA is as far by 96 as forward-backward at 600.",
   },
   {
     title: "The optimum is not the best picture",
-    link: "data=blur&lambda=0.00001&runs=fista.1&budget=6000&y=distance&logx=on&at=216",
+    link: "data=blur&lambda=0.00001&runs=fista.1&budget=6000&y=distance&logx=on",
+    work: 216,
     pictures: ["convergence", "restored"],
     controls: ["at", "lambda"],
     question:
       "FISTA is sharpening a blurred, noisy photograph. The curve is its distance to the true picture, which it never sees. F will go on falling. Will that error too?",
     answer:
-      "No, it turns and rises. The last gains in F come from fitting the noise, and from a penalty that only roughly describes pictures. Stopping early is a regulariser of its own. Drag the work to the end, and then try another λ.",
+      "No, it turns and rises. The last gains in F come from fitting the noise, and from a penalty that only roughly describes pictures. Stopping early is a regulariser of its own. Rewind to about 600 for the best picture, and then try another λ.",
   },
 ];

@@ -23,7 +23,11 @@ function saveSvg(figure: Figure): void {
 function savePng(figure: Figure): void {
   const canvas = h("canvas");
   drawFigure(canvas, forPrint(figure), 3);
-  canvas.toBlob((image) => image && download(fileNameFor(figure.title, "png"), image));
+  saveCanvas(canvas, fileNameFor(figure.title, "png"));
+}
+
+function saveCanvas(canvas: HTMLCanvasElement | undefined, name: string): void {
+  canvas?.toBlob((image) => image && download(name, image));
 }
 
 /** `pristine` is the document as it was loaded, up to the reader. Returns the function that opens the dialog for a view. */
@@ -54,6 +58,11 @@ export function exportDialog(pristine: Element, store: Store): (view: View) => v
           saver(title, "PNG", () => savePng(latest())),
         ),
       ),
+      view.picture?.() &&
+        offer(
+          "The pictures",
+          saver("The pictures", "PNG", () => saveCanvas(view.picture?.(), "pictures.png")),
+        ),
       ...view.csvTables().map(({ name, rows }) =>
         offer(
           `The numbers: ${name}`,

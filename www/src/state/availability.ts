@@ -65,6 +65,7 @@ export function hasEffect(state: State, key: Key): boolean {
   if (view === "paper")
     return key === "clock" || (!runsOnTable(state) && (key !== "nonzeros" || state.nonzeros !== null));
   if (view === "geometry") return hasEffectInGeometry(state, key);
+  if (view === "solution" && isPicture(state)) return false;
   const runs = view === "race" ? racingRuns(state) : [inspectedRun(state)];
   const isKl = view === "guarantees" && state.panel === "kl";
   switch (key) {

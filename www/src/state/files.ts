@@ -9,6 +9,8 @@ export type OpenFile = {
   choice: Choice;
   hasTwoLevels: boolean;
   isPhoto: boolean;
+  /** The work that a race on it can do in some seconds, where that is less than usual. */
+  budget?: number;
 };
 export type Files = Map<string, OpenFile>;
 

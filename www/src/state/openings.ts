@@ -1,5 +1,5 @@
 // A tab opens on settings that suit its view, by writing them into the link. The defaults themselves never change.
-import { isSimulated, isTable } from "./requests";
+import { isPicture, isSimulated, isTable } from "./requests";
 import { keysOf } from "./runs";
 import { DEFAULTS, type Key, pick, type State } from "./settings";
 
@@ -24,7 +24,11 @@ function openingsOf(state: State): Opening[] {
       return [{ delta: 0.55 }, { landscape: "lasso", penalty: 0.02, x1: -0.84, x2: 0.16 }, { rule: "longest" }];
     case "guarantees":
       // With more columns than rows, the small-prox bounds need a ridge.
-      return [{ scout: 0.3, step: 0.6 }, ...(!isSimulated(state) ? [] : [{ ridge: 0.01 }]), { bound: "sublinear" }];
+      return [
+        { scout: 0.3, step: 0.6 },
+        ...(!isSimulated(state) ? [] : [{ ridge: 0.01 }]),
+        ...(isPicture(state) ? [] : [{ bound: "sublinear" } as const]),
+      ];
     default:
       return [];
   }

@@ -199,7 +199,7 @@ export const SETTINGS = {
     label: "Show the guarantees",
     help: "Draws each proven bound on F − F* whose assumptions hold.",
   }),
-  at: number(2e7, { label: "Pictures at work", min: 0, max: 2e7, whole: true, slider: { from: 0, to: 600, step: 12 } }),
+  at: number(2e7, { label: "Rewind to work", min: 0, max: 2e7, whole: true, slider: { from: 0, to: 600, step: 12 } }),
   pin,
   code,
   editor: choice("closed", named(["closed", ...keysOf(TEMPLATES), ...OWN_IDS], String), { label: "Editor" }),

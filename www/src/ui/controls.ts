@@ -17,6 +17,8 @@ export type SliderExtras = {
   range?(state: State): Slider | undefined;
   /** Other settings that must change for this one to be seen. */
   alongside?(state: State): Partial<State>;
+  /** The value to take for one that the slider gives. */
+  snap?(value: number): number;
   /** A value past the end of the range takes effect as that end. */
   isClamped?: boolean;
 };
@@ -82,7 +84,8 @@ export function numberControl(store: Store, key: Key, extras: SliderExtras = {})
   });
   if (slider) {
     registerSlider(slider, () => range && scaleOf(key, range, patch));
-    listenToSlider(slider, store, key, () => patch(range ? settingValue(range, slider.valueAsNumber) : null));
+    const { snap = (value: number): number => value } = extras;
+    listenToSlider(slider, store, key, () => patch(range ? snap(settingValue(range, slider.valueAsNumber)) : null));
   }
 
   const show = (state: State, ranges?: Ranges): void => {

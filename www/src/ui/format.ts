@@ -50,6 +50,7 @@ export const STATUS_WORDS: Record<Status, string> = {
 /** Such as "δ = 0.3". */
 export function equation(state: State, key: Key): string {
   const value = state[key];
+  if (key === "table" && isPicture(state)) return state.table || "the built-in photograph";
   const symbol = SETTINGS[key].label.split(",")[0] ?? key;
   const name = symbol.length > 3 ? symbol.charAt(0).toLowerCase() + symbol.slice(1) : symbol;
   return `${name} = ${typeof value === "number" ? (Number.isInteger(value) ? value : rounded(value, 3)) : printed(state, key) || "none"}`;

@@ -49,6 +49,8 @@ export type View = {
   /** Stops whatever the view has going besides its follower. */
   leave?(): void;
   plots(): Plot[];
+  /** Pictures that are no plots, if it has any. */
+  picture?(): HTMLCanvasElement | undefined;
   csvTables(): CsvTable[];
 };
 

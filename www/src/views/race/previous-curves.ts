@@ -2,11 +2,20 @@
 import type { Mark } from "../../plot/figure";
 import { indexAt } from "../../plot/ranges";
 import type { Column, Trace } from "../../solver/types";
+import type { State } from "../../state/settings";
 import type { Entry } from "./plan";
 import { last } from "./traces";
 
 export class PreviousCurves {
   private readonly traces = new Map<Entry["id"], Trace>();
+
+  private subject = "";
+
+  /** Those of other data are forgotten. */
+  keepOnlyFor({ data, table }: State): void {
+    if (this.subject !== `${data} ${table}`) this.traces.clear();
+    this.subject = `${data} ${table}`;
+  }
 
   /** In a drag each race gets only a little way, so the one that got furthest is kept. */
   remember({ id, trace }: Entry): void {

@@ -4,22 +4,21 @@ import { Outcomes } from "../../editor/outcomes";
 import { ownControls } from "../../editor/own-controls";
 import { Follower } from "../../follow/follower";
 import { setExplained } from "../../glossary/marking";
-import { builtInScene } from "../../lessons/course";
+import { builtInScene, isPredicting } from "../../lessons/course";
 import { keyed } from "../../plot/legend";
 import { Plot } from "../../plot/plot";
 import { racingRuns, verticalMeasure } from "../../state/availability";
-import type { Slider } from "../../state/kinds";
 import { anyMentions } from "../../state/own-methods";
 import { isPicture, isTable } from "../../state/requests";
 import { ALL_RUNS, methodOf, ruleOf } from "../../state/runs";
-import { DEFAULTS, SETTINGS, type State } from "../../state/settings";
+import { SETTINGS, type State } from "../../state/settings";
 import { controlFor, grouped, numberControl, projected, selectControl } from "../../ui/controls";
 import { button, h, scroller, setText, update } from "../../ui/dom";
 import { showObjective, showSteps } from "../formulas";
 import type { View, ViewContext } from "../view";
 import { RaceAxes } from "./axes";
 import { emptyFigure, PINNED, raceFigure } from "./figure";
-import { Pictures } from "./pictures";
+import { Pictures, rewindControl } from "./pictures";
 import { Pinned } from "./pinned";
 import { type Entry, entries, racePlan } from "./plan";
 import { PreviousCurves } from "./previous-curves";
@@ -51,7 +50,7 @@ export function raceView(context: ViewContext): View {
 
   const pause = button("Pause", () => race.pause(!race.isPaused));
   const longer = button("Run longer", () =>
-    store.set({ budget: Math.min(SETTINGS.budget.max, store.state.budget * 5), at: DEFAULTS.at }),
+    store.set({ budget: Math.min(SETTINGS.budget.max, store.state.budget * 5) }),
   );
   const pinButton = button("Pin", () => pinned.toggle(), { title: "Keep these curves, to compare with the next" });
   const axisControls = grouped("axes", [
@@ -87,8 +86,10 @@ export function raceView(context: ViewContext): View {
     [drawnKey, runs] = [race.shown?.key, entries(race.shown, outcomes)];
     problem.describe(race.shown);
     const drawn = race.shown?.state ?? state;
-    const shown = { ...state, loss: drawn.loss, data: drawn.data };
-    pictures.show(state, drawn, runs, race.shown?.results.given?.value);
+    previousCurves.keepOnlyFor(drawn);
+    const at = (isPredicting(state) && builtInScene(state)?.work) || state.at;
+    const shown = { ...state, loss: drawn.loss, data: drawn.data, at };
+    pictures.show(shown, drawn, runs, race.shown?.results.given?.value);
     element.classList.toggle("with-pictures", !pictures.element.hidden);
     plot.element.hidden = builtInScene(state)?.pictures?.includes("convergence") === false;
     update(results, standings(shown, race.shown?.facts, runs, race.isPaused));
@@ -116,10 +117,7 @@ export function raceView(context: ViewContext): View {
     h("p", { class: "note under-plot not-in-scene" }, pinLabel, words, " ", hold),
     h("div", { class: "race-foot not-in-scene" }, steps, results),
   );
-  const scrubber = numberControl(store, "at", {
-    range: ({ budget }) => ({ ...(SETTINGS.at.slider as Slider), to: 12 * Math.ceil(budget / 12) }),
-    isClamped: true,
-  });
+  const scrubber = rewindControl(store, () => runs);
   return {
     element,
     introduction: (state) =>
@@ -148,6 +146,7 @@ export function raceView(context: ViewContext): View {
     worksAhead: (state) => state.x !== "time",
     leave: () => pinned.race.release(),
     plots: () => [plot],
+    picture: () => pictures.asOneCanvas(),
     csvTables: () => [
       {
         name: "traces",
