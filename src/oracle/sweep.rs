@@ -4,8 +4,8 @@
 //! the breakpoints and carries q's value, slope and curvature across each at the cost of one column.
 
 use super::hessian::Hessian;
-use crate::linalg::SumPair;
 use crate::linalg::kernels::{greater, lesser, sum_over, update_each};
+use crate::linalg::{SumPair, dot};
 use crate::problem::Problem;
 use serde::Serialize;
 use wide::f64x2;
@@ -74,18 +74,20 @@ impl Piece {
 /// u(α) − u(0) = α·(d₀ + turns) + offsets: those two vectors, with their images under A.
 struct Detour {
     entries: Vec<[f64; 2]>,
+    touched: Vec<usize>,
     images: SumPair,
 }
 
 impl Detour {
     fn clear(&mut self) {
-        self.entries.fill([0.0; 2]);
+        self.touched.drain(..).for_each(|j| self.entries[j] = [0.0; 2]);
         self.images.clear();
     }
 
     /// Returns entry j of the Hessian times each vector, then adds the `amounts` to their entries j.
     fn couple(&mut self, problem: &Problem, j: usize, amounts: [f64; 2]) -> [f64; 2] {
         let (dots, own) = (problem.data.a().dot_and_add(j, amounts, &mut self.images), self.entries[j]);
+        self.touched.push(j);
         self.entries[j] = [own[0] + amounts[0], own[1] + amounts[1]];
         [0, 1].map(|k| problem.weight * dots[k] + problem.ridge * own[k])
     }
@@ -114,7 +116,11 @@ impl Sweep {
             direction: vec![0.0; n],
             bend: vec![0.0; n],
             floors: Vec::with_capacity(room + 1),
-            detour: Detour { entries: vec![[0.0; 2]; n], images: SumPair::zeros(problem.data.a()) },
+            detour: Detour {
+                entries: vec![[0.0; 2]; n],
+                touched: Vec::with_capacity(room),
+                images: SumPair::zeros(problem.data.a()),
+            },
             returning: vec![0; n],
         }
     }
@@ -129,7 +135,6 @@ impl Sweep {
         pieces: Option<&mut Vec<Piece>>,
     ) -> f64 {
         self.breakpoints.clear();
-        self.direction.fill(0.0);
         // On a dense matrix the products take far longer than finding the breakpoints.
         let is_long_lasso =
             !problem.data.a().is_dense() && !problem.penalty.is_bounded() && problem.penalty.lambda > 0.0;
@@ -143,10 +148,18 @@ impl Sweep {
         let (mut curvature, mut spread) = (0.0, 0.0);
         let [direction, bend] = hessian.times(problem, members, |j| self.direction[j]);
         let lengths = problem.data.column_norms();
-        for ((&j, &own), &value) in members.iter().zip(direction).zip(bend) {
-            self.bend[j] = value;
-            curvature += own * value;
-            spread += own * own * (problem.weight * lengths[j] * lengths[j] + problem.ridge);
+        if problem.data.a().can_skip_columns() {
+            for ((&j, &own), &value) in members.iter().zip(direction).zip(bend) {
+                self.bend[j] = value;
+                curvature += own * value;
+                spread += own * own * (problem.weight * lengths[j] * lengths[j] + problem.ridge);
+            }
+        } else {
+            self.bend.copy_from_slice(bend);
+            curvature = dot(direction, bend);
+            spread = sum_over([direction, lengths], |[own, length]| {
+                own * own * (problem.weight * length * length + problem.ridge)
+            });
         }
         let first = Piece { slope, curvature, ..Piece::default() };
         self.find_floors(first);
@@ -155,6 +168,7 @@ impl Sweep {
 
     /// Returns q′(0) and the number of coordinates that move from the start.
     fn find_breakpoints(&mut self, problem: &Problem, members: &[usize], ray: &Ray) -> (f64, usize) {
+        self.direction.fill(0.0);
         let (mut slope, mut moving) = (0.0, 0);
         for segment in problem.penalty.segments() {
             for &j in members {

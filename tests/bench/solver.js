@@ -117,7 +117,7 @@ export async function benchSolver(page) {
       const [short, long] = [1000, 3000].map((iterations) =>
         Math.min(
           ...window
-            .timed(3, () =>
+            .timed(7, () =>
               window.api.solve(problem, { method: "forward-backward", step: 1, iterations, tolerance: 0 }),
             )
             .map((run) => run.ms),

@@ -29,18 +29,23 @@ function sparseLasso(rows, columns, perRow) {
   return { A: { shape: [rows, columns], indptr, indices, data }, b, lambda };
 }
 
-/** In a module of its own, whose memory is this problem's alone. */
-async function iterationAndMemory([url, rows, columns, perRow]) {
-  const module = await import(`${url}/solver.js?${rows}`);
-  const { memory } = await module.default({ module_or_path: `${url}/solver_bg.wasm` });
-  const [problem, before] = [window.sparseLasso(rows, columns, perRow), memory.buffer.byteLength];
-  const perIteration = () => {
-    const iterates = new module.Iterates(problem, { method: "fista", step: 1, tolerance: 0 });
-    const times = window.timed(200, () => iterates.advance());
-    iterates.free();
-    return times.reduce((sum, { ms }) => sum + ms, 0) / times.length;
-  };
-  return [Math.min(perIteration(), perIteration()), (memory.buffer.byteLength - before) / 2 ** 20];
+/** Each size has a module of its own, whose memory is that problem's alone. They take turns, so that a drifting machine treats both alike. */
+async function iterationAndMemory([url, shapes]) {
+  const runs = [];
+  for (const [rows, columns] of shapes) {
+    const module = await import(`${url}/solver.js?${rows}`);
+    const { memory } = await module.default({ module_or_path: `${url}/solver_bg.wasm` });
+    const before = memory.buffer.byteLength;
+    const iterates = new module.Iterates(window.sparseLasso(rows, columns, 75), {
+      method: "fista",
+      step: 1,
+      tolerance: 0,
+    });
+    runs.push({ iterates, ms: 0, megabytes: () => (memory.buffer.byteLength - before) / 2 ** 20 });
+  }
+  for (let round = 0; round < 10; round++)
+    for (const run of runs) run.ms += window.timed(1, () => window.timed(30, () => run.iterates.advance().work))[0].ms;
+  return runs.map(({ ms, megabytes }) => [ms / 300, megabytes()]);
 }
 
 async function raceOnPage(browser, { A: { indptr, indices, data }, b }) {
@@ -79,10 +84,13 @@ export async function benchSparse(page, browser) {
     "1 ×",
   ]);
 
-  const [small, big] = [
-    await page.evaluate(iterationAndMemory, [url, 2000, 5000, 75]),
-    await page.evaluate(iterationAndMemory, [url, 20_000, 50_000, 75]),
-  ];
+  const [small, big] = await page.evaluate(iterationAndMemory, [
+    url,
+    [
+      [2000, 5000],
+      [20_000, 50_000],
+    ],
+  ]);
   for (const [index, what, unit, digits] of [
     [0, "A FISTA iteration", "ms", 2],
     [1, "Memory", "MB", 1],

@@ -37,6 +37,28 @@ struct Profile {
     values: Vec<f64>,
 }
 
+/// Returns Σ entryᵢ·sumsᵢ, and then adds entryᵢ·amounts to each. Four at a time, as wasm's loops are dear.
+#[inline(always)]
+fn dot_and_add<const N: usize>(
+    sums: &mut [f64x2],
+    amounts: f64x2,
+    inputs: [&[f64]; N],
+    entry: impl Fn([f64; N]) -> f64,
+) -> f64x2 {
+    let inputs = inputs.map(|input| input[..sums.len()].as_chunks::<4>());
+    let ((whole, rest), mut products) = (sums.as_chunks_mut::<4>(), [f64x2::ZERO; 2]);
+    let mut visit = |k: usize, sum: &mut f64x2, value: f64| {
+        products[k % 2] += *sum * value;
+        *sum += amounts * value;
+    };
+    for (i, quad) in whole.iter_mut().enumerate() {
+        let values = inputs.map(|(quads, _)| &quads[i]);
+        quad.iter_mut().enumerate().for_each(|(k, sum)| visit(k, sum, entry(values.map(|quad| quad[k]))));
+    }
+    rest.iter_mut().enumerate().for_each(|(k, sum)| visit(0, sum, entry(inputs.map(|(_, last)| last[k]))));
+    products[0] + products[1]
+}
+
 impl Imaging {
     /// `side` is a multiple of 2 to the power `levels`.
     pub fn new(side: usize, levels: usize, damage: Damage) -> Self {
@@ -134,18 +156,13 @@ impl Imaging {
     pub(super) fn dot_and_add(&self, j: usize, amounts: f64x2, sums: &mut [f64x2]) -> f64x2 {
         let mut total = f64x2::ZERO;
         self.for_stretches(j, |at, factor, values| {
-            let (amounts, mut products) = (amounts * factor, f64x2::ZERO);
-            let mut visit = |sum: &mut f64x2, value: f64| {
-                products += *sum * value;
-                *sum += amounts * value;
-            };
-            let stretch = sums[at..][..values.len()].iter_mut().zip(values);
-            match &self.damage {
-                Damage::Blur(_) => stretch.for_each(|(sum, &value)| visit(sum, value)),
+            let (amounts, stretch) = (amounts * factor, &mut sums[at..][..values.len()]);
+            let products = match &self.damage {
+                Damage::Blur(_) => dot_and_add(stretch, amounts, [values], |[value]| value),
                 Damage::Mask(seen) => {
-                    stretch.zip(&seen[at..]).for_each(|((sum, value), seen)| visit(sum, value * seen))
+                    dot_and_add(stretch, amounts, [values, &seen[at..]], |[value, seen]| value * seen)
                 }
-            }
+            };
             total += products * factor;
         });
         total
