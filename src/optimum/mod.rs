@@ -1,6 +1,7 @@
 //! F* from a solver of its own, with a certificate.
 
 mod active_set;
+mod bracket;
 mod coordinates;
 mod existence;
 mod factor;
@@ -13,6 +14,7 @@ mod sparsity;
 #[cfg(test)]
 mod tests;
 
+pub use bracket::Bracket;
 pub use existence::require_minimiser;
 pub use gap::duality_gap;
 pub use sparsity::lambda_leaving;

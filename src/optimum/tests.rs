@@ -2,6 +2,7 @@ use super::*;
 use crate::Method;
 use crate::Step;
 use crate::linalg::{Matrix, distance, norm};
+use crate::problem::picture::{Picture, Subject};
 use crate::problem::simulate::{Random, simulate};
 use crate::problem::{Data, Scale};
 use crate::run::{Options, solve};
@@ -257,5 +258,32 @@ fn coordinate_descent_certifies_the_optimum_of_the_active_set_method() {
                 "case {case}: {excess}"
             );
         }
+    }
+}
+
+#[test]
+fn the_bracket_of_a_picture_holds_the_optimum_of_its_dense_matrix_and_closes_on_it() {
+    let mut random = Random::new(7);
+    let photo = Vec::from_iter((0..256 * 256).map(|k| (k / 256 + k % 256 / 64 * 40) as u8));
+    let boxes = [(f64::NEG_INFINITY, f64::INFINITY), (0.0, f64::INFINITY), (-0.2, 0.5), (0.1, 1e12)];
+    for (subject, (lower, upper)) in [Subject::Blur(1.0), Subject::Holes(0.5), Subject::Stars(1.0)]
+        .into_iter()
+        .flat_map(|subject| boxes.map(|sides| (subject, sides)))
+    {
+        let data = Picture::new(subject, 16, 1, &photo).unwrap().data;
+        let (lambda, ridge) = (random.pick(&[1e-3, 1e-2]), random.pick(&[0.0, 0.0, 1e-3]));
+        let on = |data: Data| {
+            Problem::new(data, lambda).unwrap().with_ridge(ridge).unwrap().with_bounds(lower, upper).unwrap()
+        };
+        let columns = (0..256).flat_map(|j| data.a().column(j).to_vec()).collect();
+        let dense = Data::new(Matrix::from_columns(256, columns), data.b().to_vec()).unwrap();
+        let (best, mut bracket) = (optimum(&on(dense)).unwrap().objective, Bracket::new(&on(data)).unwrap());
+        while bracket.rounds < 100 && !bracket.is_closed() {
+            bracket.narrow();
+            assert!(bracket.lower <= best && best <= bracket.upper * (1.0 + 1e-12), "{subject:?} {lower}");
+        }
+        let width = (bracket.upper - bracket.lower) / best;
+        // A bound that binds beside one far away magnifies every excess of the gradient: the bracket is true, but wide.
+        assert!(width < 1e-3 || upper == 1e12, "{subject:?} from {lower}, at {lambda} and {ridge}: {width}");
     }
 }

@@ -1,6 +1,8 @@
-//! A run of the race, as the page sees it.
+//! A run of the race, and the bracket round its F*, as the page sees them.
 
 use super::convert::{Bytes, Float64Array, Reply, to_js, typed};
+use super::studies::now;
+use crate::optimum;
 use crate::run::Status;
 use crate::study::{film, race};
 use serde::Serialize;
@@ -66,5 +68,42 @@ impl RaceRun {
             step: typed(&trace.step),
             bound: typed(&trace.bound),
         })
+    }
+}
+
+/// F* lies between the two.
+#[derive(Serialize, Tsify)]
+pub struct Bracket {
+    status: Option<Status>,
+    lower: f64,
+    upper: f64,
+}
+
+/// A round for each this much of the runs' work keeps the bracket narrower than most of their errors.
+const WORK_PER_ROUND: u64 = 30;
+/// However long the race, so that it is never kept waiting for more than seconds.
+const MOST_ROUNDS: u64 = 200;
+
+#[wasm_bindgen]
+pub struct BracketRun(pub(super) optimum::Bracket, pub(super) Option<Status>);
+
+#[wasm_bindgen]
+impl BracketRun {
+    /// Works for about this long. True once it has closed, or has had its rounds for this much work.
+    pub fn advance(&mut self, milliseconds: f64, work_limit: u32) -> bool {
+        let (Self(bracket, status), deadline) = (self, now() + milliseconds);
+        let limit = MOST_ROUNDS.min(u64::from(work_limit) / WORK_PER_ROUND);
+        loop {
+            let is_at_limit = (bracket.rounds >= limit).then_some(Status::Limit);
+            *status = bracket.is_closed().then_some(Status::Converged).or(is_at_limit);
+            if status.is_some() || now() >= deadline {
+                return status.is_some();
+            }
+            bracket.narrow();
+        }
+    }
+
+    pub fn bracket(&self) -> Reply<Bracket> {
+        to_js(&Bracket { status: self.1, lower: self.0.lower, upper: self.0.upper })
     }
 }

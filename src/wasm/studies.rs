@@ -2,10 +2,10 @@
 
 use super::convert::{Float64Array, Reply, from_js, to_js, typed};
 use super::games::GameRun;
-use super::race::{RaceRun, Still};
+use super::race::{BracketRun, RaceRun, Still};
 use crate::error::Error;
 use crate::linalg::{AnyMatrix, Matrix, Sparse};
-use crate::optimum::progress;
+use crate::optimum::{Bracket, progress};
 use crate::problem::Units;
 use crate::run::Stopwatch;
 use crate::study::games::settings::{GameRunSettings, GameSettings, KnownGame};
@@ -191,6 +191,11 @@ impl Studies {
             Some(code) => race::RaceRun::new(&race::WithCode(&*instance, &code), &run),
             None => race::RaceRun::new(&*instance, &run),
         }?))
+    }
+
+    #[wasm_bindgen(js_name = startBracket)]
+    pub fn start_bracket(&mut self, problem: Ts<ProblemSettings>) -> Result<BracketRun, JsError> {
+        Ok(BracketRun(Bracket::new(&self.instance(&problem)?.problem)?, None))
     }
 
     #[wasm_bindgen(js_name = startGame)]

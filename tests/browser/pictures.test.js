@@ -70,7 +70,7 @@ pageTest(
       (await labels(page)).map((label) => /work (\d+)/.exec(label)?.[1]),
       [undefined, "600", "600", "600", undefined],
     );
-    await says(page, /F\* is not certified.*between 0\.01\d+ and 0\.02\d+/);
+    await says(page, /F\* is not known exactly.*between 0\.021\d+ and 0\.021\d+/);
     const last = await picture(page, 2);
     await type(page, "Rewind to work", 50);
     await settle(page);

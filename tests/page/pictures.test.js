@@ -7,7 +7,8 @@ import { problemOf } from "../../www/src/state/requests.ts";
 import { ALL_RUNS } from "../../www/src/state/runs.ts";
 import { bracket } from "../../www/src/views/race/lower-bound.ts";
 import { workOfPictures } from "../../www/src/views/race/pictures.ts";
-import { ask, race, stateOf } from "./solver.js";
+import { racePlan } from "../../www/src/views/race/plan.ts";
+import { ask, finish, race, stateOf } from "./solver.js";
 
 test("every method and rule runs on every picture, and no run goes under the bound of another", () => {
   for (const data of ["stars", "blur", "holes"]) {
@@ -16,6 +17,23 @@ test("every method and rule runs on every picture, and no run goes under the bou
     const { lower } = bracket([...traces, ...race(stateOf(`data=${data}`))]);
     const { upper } = bracket(race(stateOf(`data=${data}&runs=fista-restart.1&budget=2000`)));
     assert.ok(0.8 * upper < lower && lower < upper, data);
+  }
+});
+
+test("the bracket round F* agrees with a long run, and is far narrower than the race's own", () => {
+  for (const data of ["stars", "blur", "holes"]) {
+    const state = stateOf(`data=${data}`);
+    const { lower, upper } = finish(racePlan(state, new Map()).bracket);
+    const [own, long] = [state, stateOf(`data=${data}&runs=fista-restart.1&budget=2000`)].map((each) =>
+      bracket(race(each)),
+    );
+    assert.ok(lower < long.upper && long.lower < upper && lower < upper, data);
+    assert.ok(upper - lower < (own.upper - own.lower) / 20, data);
+  }
+  for (const link of ["lambda=0", "lambda=1e100", "blur=0", "blur=8", "lower=0", "ridge=1e6", "lower=1&upper=1"]) {
+    const state = stateOf(`data=blur&budget=100&${link}`);
+    const [{ lower, upper }, own] = [finish(racePlan(state, new Map()).bracket), bracket(race(state))];
+    assert.ok(0 <= lower && lower <= Math.min(upper, own.upper) && own.lower <= upper && upper < Infinity, link);
   }
 });
 

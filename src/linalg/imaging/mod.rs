@@ -3,6 +3,7 @@
 
 mod blur;
 mod filter;
+mod hartley;
 #[cfg(test)]
 mod tests;
 pub mod wavelet;
@@ -105,6 +106,26 @@ impl Imaging {
         if self.levels > 0 {
             wavelet::analyse(self.side, self.levels, out, &mut vec![0.0; out.len()]);
         }
+    }
+
+    /// x becomes (AᵀA + shift·I)⁻¹·x = Wᵀ·(K² + shift·I)⁻¹·W·x. `side` is a power of 2.
+    pub fn solve_shifted(&self, shift: f64, x: &mut Vec<f64>) {
+        let (side, mut spare) = (self.side, vec![0.0; x.len()]);
+        wavelet::synthesise(side, self.levels, x, &mut spare);
+        match &self.damage {
+            Damage::Mask(seen) => update_each(x, [seen], |x, [seen]| x / (seen + shift)),
+            Damage::Blur(kernel) => {
+                let (gains, pixels) = (hartley::gains(kernel, side), self.pixels() as f64);
+                hartley::transform(side, x, &mut spare);
+                for (row, &down) in x.chunks_exact_mut(side).zip(&gains) {
+                    update_each(row, [&gains], |x, [across]| {
+                        x / (pixels * (down * down * across * across + shift))
+                    });
+                }
+                hartley::transform(side, x, &mut spare);
+            }
+        }
+        wavelet::analyse(side, self.levels, x, &mut spare);
     }
 
     /// Calls `visit(pixel, factor, values)` for each stretch of a row in which column j, unmasked, is factor·values.

@@ -61,3 +61,18 @@ fn a_point_is_blurred_into_a_gaussian_that_wraps_round() {
         assert_close(column[pixel], (-squared / 4.5_f64).exp() / (4.5 * std::f64::consts::PI), 1e-4);
     }
 }
+
+#[test]
+fn the_shifted_solve_undoes_the_products() {
+    let mut random = Random::new(3);
+    for a in operators(&mut random) {
+        let AnyMatrix::Imaging(imaging) = &a else { unreachable!() };
+        let x = random.gaussians(imaging.pixels());
+        let (mut image, mut back) = (x.clone(), x.clone());
+        a.times(&x, &mut image);
+        a.transpose_times(&image, &mut back);
+        axpy(0.01, &x, &mut back);
+        imaging.solve_shifted(0.01, &mut back);
+        assert!(distance(&back, &x) < 1e-12 * norm(&x));
+    }
+}

@@ -356,7 +356,7 @@ const PICTURES = {
   lowerBound: {
     name: "F − lower bound",
     meaning:
-      "Where F* would take too long to find, each duality gap still proves that F* is at least F minus that gap. The best such bound stands in for F*, so the true error is no higher than the curve.",
+      "Where F* would take too long to find, each duality gap still proves that F* is at least F minus that gap. The best such bound, on a picture usually from a solver of its own, stands in for F*, so the true error is no higher than the curve.",
     words: "(?:F − )?lower bound",
   },
   scrub: {

@@ -55,6 +55,15 @@ export class Executor {
         free: () => run.free(),
       };
     }
+    if (task.kind === "bracket") {
+      this.loadTable(task.problem, task.table);
+      const run = studies.startBracket(task.problem);
+      return {
+        advance: (milliseconds, now) => now.kind === "bracket" && run.advance(milliseconds, now.workLimit),
+        value: () => run.bracket(),
+        free: () => run.free(),
+      };
+    }
     if (task.kind === "game") {
       const run = studies.startGame(task.game, task.runSettings);
       return { advance: (milliseconds) => run.advance(milliseconds), value: () => run.trace(), free: () => run.free() };

@@ -1,6 +1,15 @@
 // A job is a task with a key. The same key gives the same result, so results can be stored and shared.
 import type { Result, Task } from "./protocol";
-import type { GameRunSettings, GameSettings, GameTrace, ProblemSettings, Questions, RunSettings, Trace } from "./types";
+import type {
+  Bracket,
+  GameRunSettings,
+  GameSettings,
+  GameTrace,
+  ProblemSettings,
+  Questions,
+  RunSettings,
+  Trace,
+} from "./types";
 
 export type Job<Value = unknown> = {
   key: string;
@@ -51,6 +60,13 @@ export function runJob(
   const series = JSON.stringify([problem, runSettings, timedWith, code]);
   const isTimed = timedWith !== undefined;
   const task: Task = { kind: "run", problem, runSettings, code, workLimit, isTimed, table: tableOf(problem, file) };
+  return { key: `${workLimit} ${series}`, task, file, series };
+}
+
+/** Narrows the interval that holds a picture's F*, the further the longer the runs are. */
+export function bracketJob(problem: ProblemSettings, workLimit: number, file?: Uint8Array): Job<Bracket> {
+  const series = JSON.stringify(["bracket", problem]);
+  const task: Task = { kind: "bracket", problem, workLimit, table: tableOf(problem, file) };
   return { key: `${workLimit} ${series}`, task, file, series };
 }
 

@@ -11,12 +11,13 @@ export type Task = { table?: "diabetes" | "camera" | number } & (
       workLimit: number;
       isTimed: boolean;
     }
+  | { kind: "bracket"; problem: ProblemSettings; workLimit: number }
   | { kind: "game"; game: GameSettings; runSettings: GameRunSettings }
   | { kind: "question"; name: keyof Questions; args: unknown[] }
 );
 
 export function workLimitOf(task: Task): number | undefined {
-  return task.kind === "run" ? task.workLimit : undefined;
+  return "workLimit" in task ? task.workLimit : undefined;
 }
 
 /** A `held` task is kept, but not advanced. A `quiet` one is reported only at its end. */

@@ -5,6 +5,7 @@ import type * as solver from "../../generated/solver.js";
 export type { ColumnPreview, Preview, ReadAs, Reading, Selection } from "../../generated/reader.js";
 export type {
   Audit,
+  Bracket,
   Check,
   Coefficients,
   Curve,
@@ -68,6 +69,7 @@ export type Questions = {
   | "loadSparseTable"
   | "loadPhoto"
   | "startRun"
+  | "startBracket"
   | "startGame"
   | "advance"
   | "prepareReplay"

@@ -41,7 +41,7 @@ function scrubMarks(state: State, runs: Entry[], { from, to }: Axis): Mark[] {
 
 export function raceFigure(state: State, race: Snapshot<RacePlan>, now: Entry[], backdrop: Backdrop): Figure {
   const { axes, previousCurves, pinned, isSettled } = backdrop;
-  const [drawn, up, kept] = [race.state, verticalMeasure(state), pinned.runs(race.state, now)];
+  const [drawn, up, kept] = [race.state, verticalMeasure(state), pinned.runs(race, now)];
   const traces = [...now, ...kept].map(({ trace }) => trace);
   const x = axes.horizontal(state, traces, isSettled);
   const hasBounds = state.theory && up === "excess" && !isPicture(drawn);

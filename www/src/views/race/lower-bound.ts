@@ -1,14 +1,16 @@
-// Where F* is not certified, the curves show F above the best lower bound that the runs have proven.
+// Where F* is not certified, the curves show F above the best lower bound that has been proven.
 import type { Facts, Trace } from "../../solver/types";
 import type { State } from "../../state/settings";
+
+export type Interval = { lower: number; upper: number };
 
 export function isUncertified({ loss }: State, facts: Facts | undefined): boolean {
   return facts !== undefined && facts.optimum === null && loss !== "cauchy";
 }
 
 /** F* lies between the highest F − gap and the lowest F. F itself is never negative. */
-export function bracket(traces: Trace[]): { lower: number; upper: number } {
-  let [lower, upper] = [0, Number.POSITIVE_INFINITY];
+export function bracket(traces: Trace[], known: Interval = { lower: 0, upper: Number.POSITIVE_INFINITY }): Interval {
+  let { lower, upper } = known;
   for (const { objective, gap } of traces) {
     objective.forEach((value, sample) => {
       // Far up a diverging run, the difference would be rounding.

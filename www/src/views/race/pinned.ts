@@ -1,12 +1,12 @@
 // The pinned race, which the current one is compared with. The link holds its settings, so it can be run again.
-import { Follower } from "../../follow/follower";
+import { Follower, type Snapshot } from "../../follow/follower";
 import { parseLink, printLink } from "../../state/link";
 import { tickedOwnRuns } from "../../state/own-methods";
 import { differences, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
 import { equation } from "../../ui/format";
 import type { ViewContext } from "../view";
-import { aboveBound, bracket, isUncertified } from "./lower-bound";
-import { type Entry, entries, type RacePlan, racePlan } from "./plan";
+import { aboveBound, isUncertified } from "./lower-bound";
+import { bracketIn, type Entry, entries, type RacePlan, racePlan } from "./plan";
 
 export class Pinned {
   readonly race: Follower<RacePlan>;
@@ -46,11 +46,13 @@ export class Pinned {
   }
 
   /** On the same problem, the two races are measured from one lower bound: that of the runs `beside` it. */
-  runs(drawn: State, beside: Entry[]): Entry[] {
+  runs(race: Snapshot<RacePlan>, beside: Entry[]): Entry[] {
     const { shown } = this.race;
     const isSame =
-      shown && isUncertified(shown.state, shown.facts) && differences(shown.state, drawn, PROBLEM_KEYS).length === 0;
-    return isSame ? aboveBound(entries(shown), bracket(beside.map(({ trace }) => trace)).lower) : entries(shown);
+      shown &&
+      isUncertified(shown.state, shown.facts) &&
+      differences(shown.state, race.state, PROBLEM_KEYS).length === 0;
+    return isSame ? aboveBound(entries(shown), bracketIn(race, beside).lower) : entries(shown);
   }
 
   /** Whether the pinned race had other texts of typed methods. */

@@ -3,9 +3,9 @@
 import { Outcomes, shownName } from "../../editor/outcomes";
 import type { Snapshot } from "../../follow/follower";
 import { ownStyle, runStyle } from "../../plot/legend";
-import { type Job, questionJob, runJob } from "../../solver/jobs";
+import { bracketJob, type Job, questionJob, runJob } from "../../solver/jobs";
 import { factsJob, type ReadoutJobs, readoutJobs, supportJob } from "../../solver/readouts";
-import type { Facts, Still, Support, Trace } from "../../solver/types";
+import type { Bracket, Facts, Still, Support, Trace } from "../../solver/types";
 import { racingRuns } from "../../state/availability";
 import type { Files } from "../../state/files";
 import { printLink } from "../../state/link";
@@ -21,11 +21,16 @@ import {
 } from "../../state/requests";
 import { type RunId, runName } from "../../state/runs";
 import { DEFAULTS, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
-import { aboveBound, bracket, isUncertified } from "./lower-bound";
+import { aboveBound, bracket, type Interval, isUncertified } from "./lower-bound";
 import type { Drawn } from "./traces";
 
 export type RacePlan = Partial<Record<RunId | OwnId, Job<Trace>>> &
-  ReadoutJobs & { facts?: Job<Facts>; reference?: Job<Support | null>; given?: Job<[Still, Still]> };
+  ReadoutJobs & {
+    facts?: Job<Facts>;
+    reference?: Job<Support | null>;
+    given?: Job<[Still, Still]>;
+    bracket?: Job<Bracket>;
+  };
 /** `isStale` marks the last good run of a typed method that now has a mistake. */
 export type Entry = Drawn & { id: RunId | OwnId; name: string; isStale?: boolean };
 
@@ -56,9 +61,18 @@ export function racePlan(state: State, files: Files): RacePlan {
     given: isPicture(state)
       ? questionJob("givenPictures", [{ ...problemOf(DEFAULTS), source: problem.source }], file)
       : undefined,
+    bracket: isPicture(state) && jobs.length > 0 ? bracketJob(problem, state.budget, file) : undefined,
     ...readoutJobs(state, files),
     reference: isCompared ? supportJob({ ...state, delta: REFERENCE_DELTA }, files) : undefined,
   };
+}
+
+/** The interval that holds F*, by all that this race has proven. */
+export function bracketIn(race: Snapshot<RacePlan>, runs: Entry[]): Interval {
+  return bracket(
+    runs.map(({ trace }) => trace),
+    race.results.bracket?.value,
+  );
 }
 
 /** The runs that have begun. `outcomes` is told of those that are typed. */
@@ -77,5 +91,5 @@ export function entries(race: Snapshot<RacePlan> | undefined, outcomes = new Out
     return [{ id: run.id, name: run.name, style, trace, isStale }];
   });
   const all = [...builtIn, ...own];
-  return isUncertified(state, race.facts) ? aboveBound(all, bracket(all.map(({ trace }) => trace)).lower) : all;
+  return isUncertified(state, race.facts) ? aboveBound(all, bracketIn(race, all).lower) : all;
 }

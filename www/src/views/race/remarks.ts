@@ -7,8 +7,8 @@ import { ruleOf } from "../../state/runs";
 import type { State } from "../../state/settings";
 import { count, counted, short } from "../../ui/format";
 import { conditionNumber } from "../../ui/problem-controls";
-import { bracket, isUncertified } from "./lower-bound";
-import { entries, type RacePlan, REFERENCE_DELTA } from "./plan";
+import { isUncertified } from "./lower-bound";
+import { bracketIn, entries, type RacePlan, REFERENCE_DELTA } from "./plan";
 
 /** δ has helped once the support and its conditioning are both down to this share of those at the reference δ. */
 const EMPTIED = 0.6;
@@ -32,13 +32,13 @@ function obstacle(state: State, race: Snapshot<RacePlan>): string {
   if (isPicture(drawn) && verticalMeasure(state) === "distance")
     return "The picture error is the distance to the true picture, as a share of that picture’s own size. No method sees it: they lower F, which is not the same thing.";
   if (isUncertified(drawn, race.facts) && runs.length > 0) {
-    const { lower, upper } = bracket(runs.map(({ trace }) => trace));
+    const { lower, upper } = bracketIn(race, runs);
     const curves: Partial<Record<State["y"], string>> = {
-      excess: " The curves show F above that lower bound, so they level off before they reach 0.",
+      excess: ` The curves show F above that lower bound, so they may level off near ${short(upper - lower, 2)} while the true error still falls.`,
       distance: " Nor is x* known, so there is no curve.",
     };
     const digits = Math.min(15, 3 + Math.max(0, Math.floor(-Math.log10(1 - lower / upper))) || 3);
-    return `F* is not certified for this problem; the runs’ duality gaps prove that it lies between ${short(lower, digits)} and ${short(upper, digits)}.${curves[verticalMeasure(state)] ?? ""}`;
+    return `F* is not known exactly, but duality gaps prove that it lies between ${short(lower, digits)} and ${short(upper, digits)}.${curves[verticalMeasure(state)] ?? ""}`;
   }
   return verticalMeasure(state) === "distance" ? uniquenessCaveat(drawn) : "";
 }
