@@ -139,10 +139,14 @@ impl Imaging {
             ((first + (index << level)) % side, values)
         });
         let (before_edge, after_edge) = across.split_at(across.len().min(side - left));
-        for (i, &factor) in (top..side).chain(0..top).zip(down) {
-            visit(i * side + left, factor, before_edge);
-            if !after_edge.is_empty() {
-                visit(i * side, factor, after_edge);
+        for (first, values) in [(left, before_edge), (0, after_edge)] {
+            if values.is_empty() {
+                break;
+            }
+            let mut i = top;
+            for &factor in down {
+                visit(i * side + first, factor, values);
+                i = if i + 1 == side { 0 } else { i + 1 };
             }
         }
     }
@@ -176,16 +180,17 @@ impl Imaging {
     /// `column_dot` and then `add_column`, on two vectors at once.
     pub(super) fn dot_and_add(&self, j: usize, amounts: f64x2, sums: &mut [f64x2]) -> f64x2 {
         let mut total = f64x2::ZERO;
-        self.for_stretches(j, |at, factor, values| {
-            let (amounts, stretch) = (amounts * factor, &mut sums[at..][..values.len()]);
-            let products = match &self.damage {
-                Damage::Blur(_) => dot_and_add(stretch, amounts, [values], |[value]| value),
-                Damage::Mask(seen) => {
-                    dot_and_add(stretch, amounts, [values, &seen[at..]], |[value, seen]| value * seen)
-                }
-            };
-            total += products * factor;
-        });
+        match &self.damage {
+            Damage::Blur(_) => self.for_stretches(j, |at, factor, values| {
+                let stretch = &mut sums[at..][..values.len()];
+                total += factor * dot_and_add(stretch, amounts * factor, [values], |[value]| value);
+            }),
+            Damage::Mask(seen) => self.for_stretches(j, |at, factor, values| {
+                let (stretch, inputs) = (&mut sums[at..][..values.len()], [values, &seen[at..]]);
+                total +=
+                    factor * dot_and_add(stretch, amounts * factor, inputs, |[value, seen]| value * seen);
+            }),
+        }
         total
     }
 
