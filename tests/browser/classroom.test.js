@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { SCENES } from "../../www/src/lessons/scenes.ts";
 import {
   coverage,
   downloaded,
@@ -29,8 +30,8 @@ const permissions = ["clipboard-read", "clipboard-write"];
 
 pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, async (page) => {
   await press(page, "Lessons");
-  for (let scene = 1; scene <= 14; scene++) {
-    await says(page, `${scene} of 14`);
+  for (let scene = 1; scene <= SCENES.length; scene++) {
+    await says(page, `${scene} of ${SCENES.length}`);
     await says(page, "Predict.");
     await settle(page);
     if (scene === 5) assert.equal(await coverage(page, ORANGE), 0);
@@ -40,28 +41,28 @@ pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, asyn
     if (scene === 5) assert.ok((await coverage(page, ORANGE)) > 0);
     await page.keyboard.press("PageDown");
   }
-  await says(page, "Games: scene 3 of 3");
-  for (let presses = 0; presses < 7; presses++) await page.keyboard.press("PageUp");
+  await says(page, "Pictures: scene 2 of 2");
+  for (let presses = 0; presses < 11; presses++) await page.keyboard.press("PageUp");
   await page.keyboard.press("ArrowLeft");
-  await says(page, "10 of 14");
+  await says(page, `10 of ${SCENES.length}`);
   await slider(page, "δ").press("ArrowRight");
   await says(page, "The text is about the scene as it was set.");
   assert.deepEqual([fragment(page).get("lesson"), fragment(page).get("delta")], ["10", "0.91"]);
   await page.keyboard.press("Escape");
   await page.keyboard.press("ArrowRight");
-  await says(page, "11 of 14");
+  await says(page, `11 of ${SCENES.length}`);
   await page.keyboard.press("PageDown");
   await slider(page, "δ").click({ position: { x: 20, y: 8 } });
   await page.keyboard.press("PageUp");
   await says(page, "Predict.");
 
-  await press(page, "11 of 14");
-  assert.equal(await page.locator(".menu-list h3").count(), 4);
+  await press(page, `11 of ${SCENES.length}`);
+  assert.equal(await page.locator(".menu-list h3").count(), 5);
   await press(page, "7. How the scout stalls");
   await press(page, "Race");
   await press(page, "Lessons");
-  await says(page, "7 of 14");
-  await visit(page, "lesson=14&reveal=on");
+  await says(page, `7 of ${SCENES.length}`);
+  await visit(page, `lesson=${SCENES.length}&reveal=on`);
   await press(page, "Finish");
   assert.equal(String(fragment(page)), "");
 });

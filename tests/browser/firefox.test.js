@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
+import { SCENES } from "../../www/src/lessons/scenes.ts";
 import { PAGE } from "./harness.js";
 
 test("the race and a lesson work in Firefox", { timeout: 300_000 }, async () => {
@@ -23,9 +24,9 @@ test("the race and a lesson work in Firefox", { timeout: 300_000 }, async () => 
     assert.notEqual(await picture(), before);
 
     await page.click("nav button:last-child");
-    await shows("1 of 14");
+    await shows(`1 of ${SCENES.length}`);
     for (let presses = 0; presses < 7; presses++) await page.keyboard.press("PageDown");
-    await shows("4 of 14");
+    await shows(`4 of ${SCENES.length}`);
     await shows("bounces for ever");
     await page.waitForSelector('canvas[aria-label^="Convergence of the 2 paths"]');
     assert.deepEqual(faults, []);

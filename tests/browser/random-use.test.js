@@ -51,15 +51,13 @@ async function assertSound(page) {
   );
   if (await page.locator(".failed").count())
     assert.ok((await page.locator(".failure").textContent()).length > 20, page.url());
-  else
-    assert.ok(
-      (await coverage(page, WHITE)) < 0.995 &&
-        (await page
-          .locator("canvas:visible")
-          .first()
-          .evaluate((canvas) => canvas.width)) > 300,
-      page.url(),
-    );
+  else {
+    // The first plot comes after any restored pictures.
+    const index = await page.locator(".pictures canvas:visible").count();
+    const plot = page.locator("canvas:visible").nth(index);
+    const [white, width] = [await coverage(page, WHITE, index), await plot.evaluate((canvas) => canvas.width)];
+    assert.ok(white < 0.995 && width > 300, page.url());
+  }
 }
 
 for (const [seed, link] of [
@@ -74,6 +72,7 @@ for (const [seed, link] of [
   "view=games&game=random",
   `view=geometry&landscape=function&g=disc&code=${OWN}`,
   `view=games&game=function&g=l1&code=${OWN}`,
+  "view=race&data=blur",
 ].entries()) {
   pageTest(`${link} survives both ends of every control, and random use`, `${link}&${START}`, async (page) => {
     await page.locator("summary", { hasText: "More" }).click();

@@ -43,7 +43,7 @@ pageTest("the first screen says what races, shows each step, and starts the less
     /\b(base|probe|Up|Across)\b|at its limit/,
   );
   await press(page, "Start the lessons");
-  await says(page, "1 of 14");
+  await says(page, `1 of ${SCENES.length}`);
 });
 
 pageTest("a term explains itself on hover and on focus, and so does each symbol of a formula", SMALL, async (page) => {

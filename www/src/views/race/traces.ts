@@ -60,19 +60,21 @@ export function measured(trace: Trace, column: Column, value: number | undefined
 }
 
 export function traceRows(named: [name: string, trace: Trace][]): (string | number)[][] {
+  const trace = named[0]?.[1];
+  // A lower bound changes with the race, so F itself is given beside it.
+  const isAboveBound = trace?.floor === null && !Number.isNaN(trace.excess[0]);
   const rows = named.flatMap(([name, trace]) =>
     Array.from(trace.excess, (excess, sample) => [
       name,
       ...COLUMNS.map((column) => trace[column][sample] ?? ""),
-      Number(excess === trace.floor),
-      trace.objective[sample] ?? "",
+      isAboveBound ? (trace.objective[sample] ?? "") : Number(excess === trace.floor),
     ]),
   );
-  const trace = named[0]?.[1];
   const headings = {
     ...HEADINGS,
-    ...(trace?.floor === null && !Number.isNaN(trace.excess[0]) && { excess: "F_minus_lower_bound" }),
+    ...(isAboveBound && { excess: "F_minus_lower_bound" }),
     ...(trace?.stills.length && { distance: "picture_error" }),
   };
-  return [["run", ...COLUMNS.map((column) => headings[column]), "F_minus_F_star_is_floored", "F"], ...rows];
+  const lastHeading = isAboveBound ? "F" : "F_minus_F_star_is_floored";
+  return [["run", ...COLUMNS.map((column) => headings[column]), lastHeading], ...rows];
 }
