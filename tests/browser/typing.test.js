@@ -97,7 +97,10 @@ pageTest("the keyboard alone writes a method, and Back undoes the typing or a re
   await keyboard.press("Control+a");
   await keyboard.type("for k in range(iterations):\nif k >= 0:\nd = grad(x)\n");
   await keyboard.press("Shift+Tab");
-  await keyboard.type("x = prox(x - d / L, 1 / L)", { delay: 20 });
+  await keyboard.type("x = prox(x - d / L, 1 / L", { delay: 20 });
+  // The mistake is mended, and the text left before it has been read again.
+  await page.locator(".mistake button").waitFor();
+  await keyboard.type(")");
   for (const key of ["Escape", "Tab"]) await keyboard.press(key);
   assert.equal(await page.locator(":focus").textContent(), "Download as Python");
   const typed = "for k in range(iterations):\n    if k >= 0:\n        d = grad(x)\n    x = prox(x - d / L, 1 / L)";

@@ -58,6 +58,7 @@ function functionField(store: Store, key: TextKey, examples: Example[]): Control
   });
   field.addEventListener("input", () => {
     fit();
+    mistake.outdate();
     clearTimeout(timer);
     timer = window.setTimeout(read, PAUSE_MS);
   });

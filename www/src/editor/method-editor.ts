@@ -76,6 +76,7 @@ export class MethodEditor implements Control {
     area.addEventListener("blur", () => this.commit());
     area.addEventListener("input", () => {
       clearTimeout(this.timer);
+      this.mistake.outdate();
       if (!this.run) this.copyTemplate();
       this.timer = window.setTimeout(() => this.commit(), area.value.length > LONGEST_CODE ? 0 : PAUSE_MS);
     });
