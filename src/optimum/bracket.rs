@@ -21,6 +21,7 @@ pub struct Bracket {
     pub lower: f64,
     pub upper: f64,
     pub rounds: u64,
+    iterations: u64,
     problem: Problem,
     rho: f64,
     /// Aᵀb.
@@ -43,6 +44,7 @@ impl Bracket {
             lower: 0.0,
             upper: first_objective,
             rounds: 0,
+            iterations: 0,
             problem: problem.clone(),
             rho: (COUPLING * problem.penalty.lambda).clamp(1e-8 * problem.weight, problem.weight),
             pull,
@@ -57,13 +59,15 @@ impl Bracket {
         self.upper - self.lower <= 10.0 * ROUNDING * self.upper + ROUNDING.powi(2) * self.first_objective
     }
 
-    /// One round: some iterations, and then the bounds, which cost three more products.
+    /// One iteration. The bounds cost three more products, so they are taken at the end of a round.
     pub fn narrow(&mut self) {
-        let (data, mut x) = (self.problem.data.clone(), self.z.clone());
+        let data = self.problem.data.clone();
         let AnyMatrix::Imaging(a) = data.a() else { return };
+        let x = self.iterate(a);
         // A mask needs no transform, so twice as many take no longer.
-        let iterations = if matches!(a.damage, Damage::Mask(_)) { 20 } else { 10 };
-        (0..iterations).for_each(|_| self.iterate(a, &mut x));
+        if !self.iterations.is_multiple_of(if matches!(a.damage, Damage::Mask(_)) { 20 } else { 10 }) {
+            return;
+        }
         self.rounds += 1;
         let (problem, at) = (&self.problem, self.problem.evaluate(&x));
         // F − gap is the dual's value even if x is outside the box, as long as both leave the box's indicator out.
@@ -73,14 +77,17 @@ impl Bracket {
         self.upper = self.upper.min(problem.objective(&self.z));
     }
 
-    fn iterate(&mut self, a: &Imaging, x: &mut Vec<f64>) {
+    /// Returns x.
+    fn iterate(&mut self, a: &Imaging) -> Vec<f64> {
         let Problem { weight, ridge, penalty, .. } = self.problem;
         // x minimises f(x) + ρ/2·‖x − (z − u)‖².
-        let coupling = self.rho / weight;
-        update_each(x, [&self.pull, &self.z, &self.sum], |_, [pull, z, sum]| pull + coupling * (z + z - sum));
-        a.solve_shifted(coupling + ridge / weight, x);
-        update_each(&mut self.sum, [x, &self.z], |sum, [x, z]| sum + RELAXATION * (x - z));
+        let (coupling, mut x) = (self.rho / weight, self.pull.clone());
+        update_each(&mut x, [&self.z, &self.sum], |pull, [z, sum]| pull + coupling * (z + z - sum));
+        a.solve_shifted(coupling + ridge / weight, &mut x);
+        update_each(&mut self.sum, [&x, &self.z], |sum, [x, z]| sum + RELAXATION * (x - z));
         self.z.copy_from_slice(&self.sum);
         penalty.prox(&mut self.z, 1.0 / self.rho);
+        self.iterations += 1;
+        x
     }
 }

@@ -88,7 +88,11 @@ export class Follower<Jobs extends Plan = Plan> {
     return keys.filter((key) => lags(key) || (drag?.isHeld && key === drag.track?.scale.key));
   }
 
-  follow(state: State, drag?: Drag, options: Pick<Demand, "priority" | "sparesCore"> = { priority: "now" }): void {
+  follow(
+    state: State,
+    drag?: Drag,
+    options: Pick<Demand, "priority" | "sparesCore" | "waitsForFrame"> = { priority: "now" },
+  ): void {
     const [before, wanted] = [this.wanted, this.requestFor(state)];
     const hasMoved = wanted.key !== before?.key;
     if (drag) {
@@ -108,6 +112,12 @@ export class Follower<Jobs extends Plan = Plan> {
     this.options.isPaused = isPaused;
     this.demand();
     this.onChange(false);
+  }
+
+  /** Ends a wait for a frame. */
+  goOn(): void {
+    this.options.waitsForFrame = false;
+    this.demand();
   }
 
   /** Stops the work. What is shown stays. */

@@ -24,10 +24,10 @@ export class Pinned {
   }
 
   /** A pinned race that has to be run waits until the cores are free. */
-  update({ pin, x }: State): void {
+  update({ pin, x, y }: State): void {
     if (pin === null) this.race.release();
     else {
-      const state = { ...parseLink(pin, this.context.store.files).state, x };
+      const state = { ...parseLink(pin, this.context.store.files).state, x, y };
       this.race.follow(state, undefined, { priority: "later", sparesCore: true });
     }
     if (pin === null || this.race.isPending) this.race.shown = undefined;

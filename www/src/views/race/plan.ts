@@ -6,7 +6,7 @@ import { ownStyle, runStyle } from "../../plot/legend";
 import { bracketJob, type Job, questionJob, runJob } from "../../solver/jobs";
 import { factsJob, type ReadoutJobs, readoutJobs, supportJob } from "../../solver/readouts";
 import type { Bracket, Facts, Still, Support, Trace } from "../../solver/types";
-import { racingRuns } from "../../state/availability";
+import { racingRuns, verticalMeasure } from "../../state/availability";
 import type { Files } from "../../state/files";
 import { printLink } from "../../state/link";
 import { type OwnId, tickedOwnRuns } from "../../state/own-methods";
@@ -54,6 +54,7 @@ export function racePlan(state: State, files: Files): RacePlan {
     id,
     runJob(problem, settings, state.budget, { file, timedWith, code }),
   ]);
+  const needsBracket = isPicture(state) && verticalMeasure(state) === "excess" && jobs.length > 0;
   const isCompared = state.delta > REFERENCE_DELTA && isSimulated(state) && heldNonzeros(state) === null;
   return {
     ...Object.fromEntries(jobs),
@@ -61,7 +62,7 @@ export function racePlan(state: State, files: Files): RacePlan {
     given: isPicture(state)
       ? questionJob("givenPictures", [{ ...problemOf(DEFAULTS), source: problem.source }], file)
       : undefined,
-    bracket: isPicture(state) && jobs.length > 0 ? bracketJob(problem, state.budget, file) : undefined,
+    bracket: needsBracket ? bracketJob(problem, state.budget, file) : undefined,
     ...readoutJobs(state, files),
     reference: isCompared ? supportJob({ ...state, delta: REFERENCE_DELTA }, files) : undefined,
   };

@@ -45,6 +45,7 @@ export function raceView(context: ViewContext): View {
   const race = new Follower(scheduler, (state) => racePlan(state, store.files), redraw);
   const [outcomes, pictures] = [new Outcomes(), new Pictures()];
   let drawnAt = 0;
+  let drawnData: State["data"] | undefined;
   let [drawnKey, runs]: [string | undefined, Entry[]] = [undefined, []];
   const own = ownControls({ store, outcomes, download: pythonDownloader(context, race) });
 
@@ -80,6 +81,10 @@ export function raceView(context: ViewContext): View {
     showObjective(heading, state);
     showSteps(steps, [...new Set(racingRuns(state).map(methodOf))]);
     showButtons(state);
+    if (race.shown && race.shown.state.data !== drawnData) {
+      drawnData = race.shown.state.data;
+      setTimeout(() => race.goOn());
+    }
     if (isSame && drawnAt === state.at) return;
     drawnAt = state.at;
     if (drawnKey !== race.shown?.key) for (const entry of runs) previousCurves.remember(entry);
@@ -138,7 +143,9 @@ export function raceView(context: ViewContext): View {
     mainPlot: () => plot,
     plotMovedBy: (key) => (key === "at" ? pictures : undefined),
     update(state, drag) {
-      race.follow(state, drag, { priority: "now", sparesCore: state.x === "time" });
+      // The first frame of a kind of problem is by far the dearest, and takes twice as long while the runs have every core.
+      const waitsForFrame = state.data !== drawnData && !document.hidden;
+      race.follow(state, drag, { priority: "now", sparesCore: state.x === "time", waitsForFrame });
       pinned.update(state);
     },
     draw,
