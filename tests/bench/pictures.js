@@ -1,6 +1,6 @@
 // Pictures, in the solver and on the page. The functions passed to `evaluate` run in the page.
 import { readFileSync } from "node:fs";
-import { longestTask, open } from "./page.js";
+import { open } from "./page.js";
 import { equip, python } from "./solver.js";
 import { median, printTable } from "./table.js";
 
@@ -11,6 +11,7 @@ const SUBJECTS = [
   [{ stars: 2 }, 2e-4],
 ];
 const ITERATIONS = 200;
+const RACES = 5;
 
 /** Milliseconds of a FISTA iteration of the race, with F and its pictures. At a `tolerance` of 0 it has no duality gap. */
 function iterationCost([photo, iterations, tolerance]) {
@@ -21,6 +22,23 @@ function iterationCost([photo, iterations, tolerance]) {
   const run = studies.startRun(problem, { method: "fista", step: { fixed: 1 }, scout: 0.9, tolerance });
   const [{ ms }] = window.timed(1, () => studies.advance(run, Number.POSITIVE_INFINITY, 2 * iterations));
   return ms / iterations;
+}
+
+/** From choosing the picture, on a page that is at rest, to the end of all its work. */
+async function raceOnPage(browser, data) {
+  const race = await open(browser, "samples=20&features=30&budget=100");
+  await race.evaluate(() => window.opening);
+  await race.waitForTimeout(3000);
+  const measured = await race.evaluate(async (data) => {
+    window.longTasks.length = 0;
+    const started = performance.now();
+    Object.assign(document.getElementById("control-data"), { value: data }).dispatchEvent(new Event("change"));
+    const pause = [...document.querySelectorAll("button")].find((button) => button.textContent === "Pause");
+    const isDrawn = () => document.querySelectorAll("canvas[aria-label*='work 600']").length === 3 && pause.disabled;
+    return { took: (await window.until(isDrawn)) - started, task: Math.max(0, ...window.longTasks) };
+  }, data);
+  await race.close();
+  return measured;
 }
 
 export async function benchPictures(page, browser) {
@@ -57,22 +75,18 @@ export async function benchPictures(page, browser) {
   }
 
   for (const data of ["blur", "holes", "stars"]) {
-    const race = await open(browser, "samples=20&features=30&budget=100");
-    await race.evaluate(() => window.opening);
-    await race.waitForTimeout(3000);
-    await longestTask(race);
-    const took = await race.evaluate(async (data) => {
-      const started = performance.now();
-      Object.assign(document.getElementById("control-data"), { value: data }).dispatchEvent(new Event("change"));
-      const isDrawn = () => document.querySelectorAll("canvas[aria-label*='work 600']").length === 3;
-      return (await window.until(isDrawn)) - started;
-    }, data);
+    const races = [];
+    for (let round = 0; round < RACES; round++) races.push(await raceOnPage(browser, data));
+    const long = races.map(({ task }) => task).filter((task) => task > 0);
+    const tasks =
+      long.length === 0
+        ? "no task over 50 ms"
+        : `a task over 50 ms in ${long.length} of ${RACES} races, at most ${Math.max(...long).toFixed(0)} ms`;
     rows.push([
-      `Three runs of 600 units of work on \`${data}\`, pictures drawn`,
-      `${took.toFixed(0)} ms; ${await longestTask(race)}`,
+      `Three runs of 600 units of work on \`${data}\`, with their pictures and the interval round F*`,
+      `${median(races.map(({ took }) => took)).toFixed(0)} ms; ${tasks}`,
       "2 s; none over 50 ms",
     ]);
-    await race.close();
   }
   printTable(["Pictures", "Measured", "Target"], rows);
 }
