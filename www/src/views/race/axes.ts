@@ -69,7 +69,7 @@ export class RaceAxes {
       label: `${measure === "excess" && !isOpenEnded ? "error " : ""}${measureName(state, facts)}`,
       from: this.up.from,
       to: this.up.to,
-      ...(isOpenEnded && this.up.to < 300 * this.up.from && { ticks: finerTicks(this.up) }),
+      ...(isOpenEnded && this.up.to < 100 * this.up.from && { ticks: finerTicks(this.up) }),
       log: true,
     };
   }
