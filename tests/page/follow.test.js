@@ -215,3 +215,19 @@ test("whatever the hand does, it ends on the exact race, and no curve goes by an
     assert.deepEqual([follower.shown.state, follower.isFinished], [state, true]);
   }
 });
+
+test("a run that waits for a frame takes its first turn, and no more until it is told", (t) => {
+  const { scheduler, pass, started } = pretend(t);
+  const follower = new Follower(
+    scheduler,
+    ({ delta }) => ({ a: run(delta) }),
+    () => {},
+  );
+  const work = () => follower.shown.results.a.value.work.at(-1);
+  follower.follow({ delta: 0.1 }, undefined, { priority: "now", waitsForFrame: true });
+  pass(300);
+  assert.deepEqual([work(), follower.isPaused], [0.1 * LIMIT, false]);
+  follower.goOn();
+  pass(300);
+  assert.deepEqual([work(), started.length], [LIMIT, 1]);
+});

@@ -111,16 +111,6 @@ test("a paused run stands still, and one given more work goes on from where it i
   assert.deepEqual([workOf(scheduler, longer), workOf(scheduler, run(0.1)), started.length], [2 * LIMIT, LIMIT, 1]);
 });
 
-test("a run that waits for a frame takes its first turn, and no more until it is told", (t) => {
-  const { scheduler, pass, started } = pretend(t);
-  scheduler.demand(VIEW, { ...now(run(0.1)), waitsForFrame: true });
-  pass(300);
-  assert.equal(workOf(scheduler, run(0.1)), 0.1 * LIMIT);
-  scheduler.demand(VIEW, now(run(0.1)));
-  pass(300);
-  assert.deepEqual([workOf(scheduler, run(0.1)), started.length], [LIMIT, 1]);
-});
-
 test("a report under the old work limit does not end the longer run", (t) => {
   const { scheduler, pass, workers } = pretend(t);
   scheduler.demand(VIEW, now(run(0.1)));

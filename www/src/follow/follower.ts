@@ -34,6 +34,9 @@ export type Snapshot<Jobs extends Plan = Plan> = Request<Jobs> & {
 /** A drag of a point may have no slider. */
 export type Drag = { scale: SliderScale | undefined };
 
+/** With `waitsForFrame`, the jobs pause once they have something to show, until `goOn`. */
+type Options = Pick<Demand, "priority" | "sparesCore"> & { waitsForFrame?: boolean };
+
 export class Follower<Jobs extends Plan = Plan> {
   /** The same object for as long as nothing in it changes. */
   shown: Snapshot<Jobs> | undefined;
@@ -43,7 +46,7 @@ export class Follower<Jobs extends Plan = Plan> {
   isSettingUp = false;
   private wanted: Request<Jobs> | undefined;
   private working: { request: Request<Jobs>; since: number; begunAt?: number; isUrgent: boolean } | undefined;
-  private options: Omit<Demand, "jobs"> = { priority: "now" };
+  private options: Options & Pick<Demand, "isPaused"> = { priority: "now" };
   /** The drag that led to the wanted state, which may have ended. */
   private drag: Gesture | undefined;
   private timer = 0;
@@ -88,11 +91,7 @@ export class Follower<Jobs extends Plan = Plan> {
     return keys.filter((key) => lags(key) || (drag?.isHeld && key === drag.track?.scale.key));
   }
 
-  follow(
-    state: State,
-    drag?: Drag,
-    options: Pick<Demand, "priority" | "sparesCore" | "waitsForFrame"> = { priority: "now" },
-  ): void {
+  follow(state: State, drag?: Drag, options: Options = { priority: "now" }): void {
     const [before, wanted] = [this.wanted, this.requestFor(state)];
     const hasMoved = wanted.key !== before?.key;
     if (drag) {
@@ -167,7 +166,8 @@ export class Follower<Jobs extends Plan = Plan> {
     if (!this.working) return;
     const { request, isUrgent } = this.working;
     const sparesCore = this.options.sparesCore || !isUrgent;
-    this.scheduler.demand(this, { ...this.options, sparesCore, jobs: jobsOf(request.plan) });
+    const isPaused = this.options.isPaused || this.options.waitsForFrame;
+    this.scheduler.demand(this, { priority: this.options.priority, sparesCore, isPaused, jobs: jobsOf(request.plan) });
   }
 
   /** Along the dragged slider, as a share of its length; infinite for a state that differs in more. */

@@ -17,8 +17,6 @@ export type Demand = {
   worker?: number;
   /** Jobs that have something to show stand still. */
   isPaused?: boolean;
-  /** The same for a moment, so that a dear frame has the cores. */
-  waitsForFrame?: boolean;
 };
 
 type Entry = { id: number; job: Job; demand: Demand; result?: Result; worker?: Supervisor; crashes: number };
@@ -36,7 +34,6 @@ export function workerCount(cores: number): number {
 
 const rank = (demand: Demand): number => PRIORITIES.indexOf(demand.priority);
 const isOpen = (entry: Entry): boolean => !entry.result?.isFinished;
-const isHeld = ({ demand, result }: Entry): boolean => Boolean((demand.isPaused || demand.waitsForFrame) && result);
 const isAtLimit = (entry: Entry): boolean =>
   entry.job.series !== undefined && (entry.result?.value as Trace | undefined)?.status === "limit";
 
@@ -124,7 +121,8 @@ export class Scheduler {
   private dispatch(): void {
     const entries = [...this.entries.values()];
     const first = Math.min(...entries.filter(isOpen).map(({ demand }) => rank(demand)));
-    const isActive = (entry: Entry): boolean => isOpen(entry) && rank(entry.demand) === first && !isHeld(entry);
+    const isActive = (entry: Entry): boolean =>
+      isOpen(entry) && rank(entry.demand) === first && !(entry.demand.isPaused && entry.result);
     const active = entries.filter(isActive);
     const load = (worker: Supervisor): number => active.filter((entry) => entry.worker === worker).length;
     for (const entry of active) entry.worker ??= this.offered(entry.demand).sort((a, b) => load(a) - load(b))[0];
