@@ -74,6 +74,7 @@ impl RaceRun {
 /// F* lies between the two.
 #[derive(Serialize, Tsify)]
 pub struct Bracket {
+    /// As in a `Trace`, so that the scheduler can extend it as it does a run.
     status: Option<Status>,
     lower: f64,
     upper: f64,

@@ -1,5 +1,5 @@
 //! The Hartley transform, a real cousin of Fourier's, which makes a symmetric blur diagonal.
-//! It is written here because the libraries for Fourier's would take the page past its size.
+//! It is a few lines on the wavelets' loop, and the page has little room for a library.
 
 use super::filter::weigh;
 use std::f64::consts::PI;
