@@ -1,11 +1,13 @@
-// What a view computes and shows as its settings move. All that it shows carries the state that it was computed for.
+// What a figure computes and shows as its settings move. All that it shows carries the state that it was computed for.
 import { type Job, jobsOf, keyOf, type Plan, progressOf, type Results } from "../solver/jobs";
 import { failureOf } from "../solver/protocol";
 import type { Demand, Scheduler } from "../solver/scheduler";
 import type { Facts } from "../solver/types";
-import type { Key, State } from "../state/settings";
+import type { Key, State } from "../state/state";
+import { isIdentical } from "../state/values";
 import { Gesture, REST_MS } from "./gesture";
-import { type SliderScale, Track } from "./track";
+import type { SliderScale } from "./scale";
+import { Track } from "./track";
 
 /** With nothing finished nearby, a race in a drag gets this long before it is shown and the next one starts. */
 export const READABLE_MS = 250;
@@ -34,8 +36,12 @@ export type Snapshot<Jobs extends Plan = Plan> = Request<Jobs> & {
 /** A drag of a point may have no slider. */
 export type Drag = { scale: SliderScale | undefined };
 
-/** With `waitsForFrame`, the jobs pause once they have something to show, until `goOn`. */
-type Options = Pick<Demand, "priority" | "sparesCore"> & { waitsForFrame?: boolean };
+type Options = Pick<Demand, "priority" | "sparesCore"> & {
+  /** The jobs pause once they have something to show, until `goOn`. */
+  waitsForFrame?: boolean;
+  /** With nothing finished nearby, the state is shown at once, and its results follow. */
+  isLive?: boolean;
+};
 
 export class Follower<Jobs extends Plan = Plan> {
   /** The same object for as long as nothing in it changes. */
@@ -51,6 +57,7 @@ export class Follower<Jobs extends Plan = Plan> {
   private drag: Gesture | undefined;
   private timer = 0;
   private readonly tracks = new Map<string, Track>();
+  private readonly unsubscribe: () => void;
 
   /** `onChange` is told whether the change is only that unfinished results have grown. */
   constructor(
@@ -58,7 +65,7 @@ export class Follower<Jobs extends Plan = Plan> {
     private readonly plan: (state: State) => Jobs,
     private readonly onChange: (isGrowth: boolean) => void,
   ) {
-    scheduler.subscribe(() => this.decide());
+    this.unsubscribe = scheduler.subscribe(() => this.decide());
   }
 
   /** Whether what is shown is not yet that of the latest settings. */
@@ -80,15 +87,13 @@ export class Follower<Jobs extends Plan = Plan> {
     return this.options.isPaused === true && !this.isFinished;
   }
 
-  /** Those of these settings in which what is shown differs from what is wanted, and the one being dragged. */
-  lagging(keys: Key[]): Key[] {
+  /** Whether the results that are shown differ from those that are wanted by this setting, or it is being dragged. */
+  lags(key: Key): boolean {
     const { shown, wanted, drag } = this;
-    if (!shown || !wanted) return [];
-    const lags = (key: Key): boolean =>
-      shown.state[key] !== wanted.state[key] &&
-      keyOf(this.plan({ ...shown.state, [key]: wanted.state[key] })) !== shown.key;
+    if (!shown || !wanted) return false;
     // All through the drag, so that words about it do not flicker when the curves catch up.
-    return keys.filter((key) => lags(key) || (drag?.isHeld && key === drag.track?.scale.key));
+    if (drag?.isHeld && key === drag.track?.scale.key) return true;
+    return keyOf(this.plan({ ...shown.state, [key]: wanted.state[key] })) !== shown.key;
   }
 
   follow(state: State, drag?: Drag, options: Options = { priority: "now" }): void {
@@ -98,6 +103,7 @@ export class Follower<Jobs extends Plan = Plan> {
       const gesture = this.drag?.isHeld ? this.drag : new Gesture();
       gesture.track = drag.scale && this.trackAlong(drag.scale, state);
       if (before && gesture !== this.drag) gesture.track?.include(before.state);
+      gesture.reached ??= gesture.track?.positionOf((before ?? wanted).state);
       if (hasMoved) gesture.moveTo(state);
       this.drag = gesture;
     } else if (hasMoved || !this.drag?.hasLasted) this.drag = undefined;
@@ -119,10 +125,11 @@ export class Follower<Jobs extends Plan = Plan> {
     this.demand();
   }
 
-  /** Stops the work. What is shown stays. */
+  /** Stops the work for good. */
   release(): void {
     clearTimeout(this.timer);
-    Object.assign(this, { wanted: undefined, working: undefined, drag: undefined, isSettingUp: false });
+    this.unsubscribe();
+    this.working = undefined;
     this.scheduler.demand(this, undefined);
   }
 
@@ -150,8 +157,7 @@ export class Follower<Jobs extends Plan = Plan> {
     const error = primary.map(failureOf).find((failure) => failure !== undefined);
     const facts = Object.values(results).find((result) => result?.facts)?.facts;
     return {
-      // With the nonzeros held, λ is known only once the solver has found it.
-      state: facts && state.nonzeros !== null ? { ...state, lambda: facts.lambda } : state,
+      state,
       plan,
       key,
       results: results as Results<Jobs>,
@@ -172,14 +178,20 @@ export class Follower<Jobs extends Plan = Plan> {
 
   /** Along the dragged slider, as a share of its length; infinite for a state that differs in more. */
   private distanceTo(snapshot: Snapshot<Jobs> | undefined): number {
+    const [track, position] = [this.drag?.track, this.positionOf(snapshot)];
+    if (!track || !this.wanted || position === undefined) return Number.POSITIVE_INFINITY;
+    return Math.abs(position - track.positionOf(this.wanted.state)) / track.scale.length;
+  }
+
+  /** Undefined unless it lies on the dragged slider's track. */
+  private positionOf(snapshot: Snapshot<Jobs> | undefined): number | undefined {
     const track = this.drag?.track;
-    if (!snapshot || !this.wanted || !track?.contains(snapshot.state)) return Number.POSITIVE_INFINITY;
-    return Math.abs(track.positionOf(snapshot.state) - track.positionOf(this.wanted.state)) / track.scale.length;
+    return snapshot && track?.contains(snapshot.state) ? track.positionOf(snapshot.state) : undefined;
   }
 
   private nearestFinished(wanted: State): Snapshot<Jobs> | undefined {
-    const track = this.drag?.track;
-    const stop = track?.nearestFinished(track.positionOf(wanted));
+    const { drag } = this;
+    const stop = drag?.track?.nearestFinished(drag.track.positionOf(wanted), (position) => drag.allows(position));
     return stop && this.snapshot(this.requestFor({ ...wanted, ...stop.patch }));
   }
 
@@ -191,11 +203,15 @@ export class Follower<Jobs extends Plan = Plan> {
     const [now, { working, drag }] = [performance.now(), this];
     const current = working && this.snapshot(working.request);
     if (working && current?.hasBegun) working.begunAt ??= now;
-    const isSound = current?.hasBegun && current.error === undefined;
-    const isReadable = current?.isFinished || this.hasHadItsTime(hasNeighbour);
+    const position = this.positionOf(current);
+    const isAllowed = position === undefined || drag?.allows(position);
+    const isAwaited = !isAllowed && drag?.isHeadingFor(position);
+    const isSound = current?.hasBegun && current.error === undefined && isAllowed;
+    const isReadable = current?.isFinished || (this.hasHadItsTime(hasNeighbour) && !isAwaited);
     const fit = isSound && drag && (isReadable || current.key === this.shown?.key) ? current : undefined;
     const isSlowToStart = working?.begunAt === undefined && now - (working?.since ?? 0) >= READABLE_MS;
-    const isNeedless = drag?.isResting && (hasNeighbour || isSlowToStart);
+    const isPassedBy = !isAllowed && !isAwaited && !hasNeighbour;
+    const isNeedless = isPassedBy || (drag?.isResting && (hasNeighbour || isSlowToStart));
     if (working && drag?.isHeld && !isReadable && !isNeedless) return fit;
     if (current?.isFinished) drag?.track?.include(current.state);
     if (current?.key === wanted.key && !current.isFinished) return fit;
@@ -230,7 +246,8 @@ export class Follower<Jobs extends Plan = Plan> {
     const isBrief = this.lastCost < BRIEF_MS && performance.now() - (this.working?.since ?? 0) < BRIEF_MS;
     const isWorthWaiting = this.drag?.isHeld || hasNeighbour || isBrief;
     const isDue = this.working?.request.key === exact.key && (!isWorthWaiting || this.hasHadItsTime(hasNeighbour));
-    const showsExact = exact.isFinished || (exact.hasBegun && (isDue || this.shown?.key === exact.key));
+    const isShownAtOnce = this.options.isLive && !hasNeighbour;
+    const showsExact = exact.isFinished || isShownAtOnce || (exact.hasBegun && (isDue || this.shown?.key === exact.key));
     const others = hasNeighbour ? [nearest] : [left, nearest, this.shown];
     const closest = others.filter(Boolean).sort((a, b) => this.distanceTo(a) - this.distanceTo(b) || 0)[0];
     this.show(showsExact ? exact : closest);
@@ -240,21 +257,17 @@ export class Follower<Jobs extends Plan = Plan> {
     clearTimeout(this.timer);
     if (showsExact ? this.working?.request.key !== exact.key : this.drag || isBrief)
       this.timer = setTimeout(() => this.decide(), REST_MS / 2);
-    const isSameScene = before.shown?.key === this.shown?.key && before.isSettingUp === this.isSettingUp;
-    if (before.shown !== this.shown || !isSameScene || before.isStandingIn !== this.isStandingIn)
-      this.onChange(isSameScene && !this.shown?.isFinished);
+    const isSameRequest = before.shown?.state === this.shown?.state && before.isSettingUp === this.isSettingUp;
+    if (before.shown !== this.shown || !isSameRequest || before.isStandingIn !== this.isStandingIn)
+      this.onChange(isSameRequest && !this.shown?.isFinished);
   }
 
   private show(snapshot: Snapshot<Jobs> | undefined): void {
     const { shown } = this;
     if (!snapshot) return;
-    const names = Object.keys(snapshot.plan);
-    const isSame =
-      shown?.key === snapshot.key &&
-      names.join() === Object.keys(shown.plan).join() &&
-      names.every((name) => shown.results[name] === snapshot.results[name]);
-    // The same results may go by other names now.
-    if (isSame) shown.state = snapshot.state;
-    else this.shown = snapshot;
+    const hasSameResults = Object.keys(snapshot.plan).every((name) => shown?.results[name] === snapshot.results[name]);
+    if (shown?.key === snapshot.key && hasSameResults && isIdentical(shown.state, snapshot.state)) return;
+    this.shown = snapshot;
+    if (this.drag) this.drag.reached = this.positionOf(snapshot) ?? this.drag.reached;
   }
 }

@@ -1,5 +1,5 @@
-// One drag: the slider that it moves, and where the hand will be in a moment.
-import type { State } from "../state/settings";
+// One drag: the slider that it moves, how far the curves have followed, and where the hand will be in a moment.
+import type { State } from "../state/state";
 import type { Stop, Track } from "./track";
 
 /** A hand that has not moved for this long has stopped. */
@@ -13,6 +13,8 @@ export class Gesture {
   isHeld = true;
   /** A key press begins and ends a drag within one task, and is none. */
   hasLasted = false;
+  /** The position of the curves that are shown, or that of the hand when it came down. */
+  reached: number | undefined;
   private readonly since = performance.now();
   private recent: { at: number; position: number }[] = [];
 
@@ -24,6 +26,18 @@ export class Gesture {
 
   get isResting(): boolean {
     return performance.now() - (this.recent.at(-1)?.at ?? this.since) >= REST_MS;
+  }
+
+  /** Curves may only move towards the hand, and not past it. So they never run ahead of it, or turn back by themselves. */
+  allows(position: number): boolean {
+    const hand = this.recent.at(-1)?.position ?? this.reached ?? position;
+    return (position - (this.reached ?? hand)) * (hand - position) >= 0;
+  }
+
+  isHeadingFor(position: number): boolean {
+    const [first, last] = [this.recent[0], this.recent.at(-1)];
+    if (!first || !last || this.isResting) return false;
+    return (position - last.position) * (last.position - first.position) > 0;
   }
 
   moveTo(state: State): void {

@@ -1,20 +1,11 @@
 // The states along one slider, with all other settings held, and which of them are finished.
 import { type Job, jobsOf, keyOf, type Plan } from "../solver/jobs";
 import { failureOf, type Result } from "../solver/protocol";
-import type { Key, State } from "../state/settings";
-
-/** A slider's positions run from 0 to `length`; the whole ones are its stops. */
-export type SliderScale = {
-  key: Key;
-  length: number;
-  positionOf(value: number): number;
-  valueAt(position: number): number;
-  /** The settings that the slider changes to show a value. */
-  patch(value: number): Partial<State>;
-};
+import type { Patch, State } from "../state/state";
+import type { SliderScale } from "./scale";
 
 /** Its jobs are worked out when it is first looked at, since doing so for all would hold up a frame. */
-export type Stop = { position: number; patch: Partial<State>; jobs?: Job[] };
+export type Stop = { position: number; patch: Patch; jobs?: Job[] };
 /** An unfinished stop, the `width` to the nearest one that is covered, and the cost of the nearest that is finished. */
 export type Gap = { stop: Stop; width: number; cost: number | undefined };
 
@@ -86,10 +77,11 @@ export class Track {
     return cost;
   }
 
-  nearestFinished(position: number): Stop | undefined {
+  nearestFinished(position: number, isAllowed: (position: number) => boolean): Stop | undefined {
     const distance = (stop: Stop): number => Math.abs(stop.position - position);
     return this.stops
-      .toSorted((a, b) => distance(a) - distance(b))
+      .filter((stop) => isAllowed(stop.position))
+      .sort((a, b) => distance(a) - distance(b))
       .find((stop) => {
         if (distance(stop) <= SEARCH_RADIUS) this.jobsAt(stop);
         return this.costAt(stop) !== undefined;

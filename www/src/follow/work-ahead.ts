@@ -1,7 +1,7 @@
 // Computes, while nothing else is to be done, the states that a drag would need: coarse to fine, near to far.
 import { sizeOf } from "../solver/result-store";
 import type { Scheduler } from "../solver/scheduler";
-import type { State } from "../state/settings";
+import type { State } from "../state/state";
 import type { Stop, Track } from "./track";
 
 /** The track that the user is at or heading for is filled in finely, and the others coarsely. */

@@ -1,4 +1,4 @@
-// The formulas of problems, theorems and scenes. Those of the methods are in `state/runs.ts`.
+// The formulas of problems, theorems and scenes. Those of the methods are in `methods/runs.ts`.
 import { tex } from "../tex";
 
 export const FORMULAS = {

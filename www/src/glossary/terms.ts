@@ -1,5 +1,5 @@
 // Every symbol and term of the page, explained once, for a student who knows gradient descent.
-import { METHODS } from "../state/runs";
+import { METHODS } from "../methods/runs";
 
 export type Term = {
   name: string;
@@ -8,6 +8,8 @@ export type Term = {
   words?: string;
   /** How it is written in a formula. */
   symbols?: string[];
+  /** A student who knows gradient descent can guess it, so it is not underlined. */
+  isFamiliar?: boolean;
 };
 
 const PROBLEM = {
@@ -45,19 +47,19 @@ const PROBLEM = {
     symbols: ["g"],
   },
   iterate: {
-    name: "x, x⁺",
+    name: "x, x⁺", isFamiliar: true,
     meaning: "x is the current point, a vector of coefficients, and x⁺ is the next. x₀ is the start.",
     words: "x⁺|x₀|[Ii]terates?|[Cc]oefficients?",
     symbols: ["x"],
   },
   minimiser: {
-    name: "x*",
+    name: "x*", isFamiliar: true,
     meaning: "The minimiser: the point where F is lowest.",
     words: "x\\*",
     symbols: ["x*", "xj*"],
   },
   data: {
-    name: "A, b",
+    name: "A, b", isFamiliar: true,
     meaning: "The data. A has a row for each of p samples and a column for each of n features; b holds the responses.",
     words: "(?<=[a-z] )A|[Ff]eatures?(?: n)?|[Ss]amples(?: p)?",
     symbols: ["A", "b"],
@@ -146,7 +148,7 @@ const PROBLEM = {
     words: "intercept",
   },
   convex: {
-    name: "Convex",
+    name: "Convex", isFamiliar: true,
     meaning: "Shaped like a bowl, so that every local minimum is the lowest. A nonconvex F may have several.",
     words: "(?:[Nn]on)?convex",
   },
@@ -162,7 +164,7 @@ const PROBLEM = {
     symbols: ["offset"],
   },
   contour: {
-    name: "Contour",
+    name: "Contour", isFamiliar: true,
     meaning: "A line of equal F, as on a map. The stronger the tint, the lower it lies.",
     words: "[Cc]ontours?",
   },
@@ -183,7 +185,7 @@ const STEPS = {
     symbols: ["prox"],
   },
   step: {
-    name: "α, the step",
+    name: "α, the step", isFamiliar: true,
     meaning: "How far a method moves along the gradient. α·L is its length in units of 1/L.",
     words: "α(?:·L(?:, step)?)?",
     symbols: ["α"],
@@ -244,12 +246,12 @@ const STEPS = {
 
 const RUNS = {
   run: {
-    name: "Run",
+    name: "Run", isFamiliar: true,
     meaning: "One method with one rule for its step. Colour means the method, and dash the rule.",
     words: "Runs?",
   },
   iteration: {
-    name: "Iteration",
+    name: "Iteration", isFamiliar: true,
     meaning: "One step of a method. Formulas count them by k or m.",
     words: "Iterations?|^iterations?",
     symbols: ["k", "m"],
@@ -261,7 +263,7 @@ const RUNS = {
     words: "[Ww]ork(?: budget| \\(.*\\))?",
   },
   status: {
-    name: "Status",
+    name: "Status", isFamiliar: true,
     meaning:
       "Converged: the error fell to the tolerance. Budget used up: the run was stopped before it got there. Stalled: it no longer gains. Diverged: F blew up.",
     words: "Status|budget used up",
@@ -281,13 +283,13 @@ const RUNS = {
     meaning: "L times the length of a forward-backward step of 1/L from here. It is zero at any critical point.",
     words: "[Ss]tationarity",
   },
-  length: { name: "Length", meaning: "How far the path travels, summed over its steps.", words: "Length" },
-  seed: { name: "Seed", meaning: "Picks the random data. A seed gives the same draws for every δ.", words: "Seed" },
+  length: { name: "Length", isFamiliar: true, meaning: "How far the path travels, summed over its steps.", words: "Length" },
+  seed: { name: "Seed", isFamiliar: true, meaning: "Picks the random data. A seed gives the same draws for every δ.", words: "Seed" },
 } satisfies Record<string, Term>;
 
 const THEORY = {
   paper: {
-    name: "The paper",
+    name: "The paper", isFamiliar: true,
     meaning:
       "Nguyen, Pauwels, Richard and Suter, “Extragradient Method in Optimization: Convergence and Complexity”, JOTA 176 (2018).",
     words: "[Tt]he paper(?:’s)?",
@@ -359,7 +361,7 @@ const PICTURES = {
       "Where F* would take too long to find, each duality gap still proves that F* is at least F minus that gap. The best such bound, on a picture usually from a solver of its own, stands in for F*, so the true error is no higher than the curve.",
     words: "(?:F − )?lower bound",
   },
-  scrub: {
+  rewind: {
     name: "Rewind to work",
     meaning:
       "Goes back through the race: every picture is shown after the same work. They are kept at steps of about a fifth.",
@@ -376,7 +378,7 @@ const GAMES = {
     symbols: ["Φ"],
   },
   players: {
-    name: "x, y and z",
+    name: "x, y and z", isFamiliar: true,
     meaning: "x and y are the two players’ choices, and z = (x, y) is both as one point. z⁺ is the next point.",
     words: "z|[Pp]layer [xy]",
   },
@@ -457,7 +459,7 @@ const GAMES = {
     words: "value of the game",
   },
   average: {
-    name: "The average",
+    name: "The average", isFamiliar: true,
     meaning:
       "The mean of all the points at which the field was read for a step: the scouts, or for descent-ascent the iterates. It can settle while they go on circling.",
     words: "average",
@@ -479,56 +481,45 @@ const GAMES = {
   },
 } satisfies Record<string, Term>;
 
-/** Terms that mean something else in a game. */
-export const TERMS_IN_GAMES: Partial<Record<TermId, Term>> = {
-  extragradient: {
+/** Terms of minimisation, as a game means them. */
+const IN_GAMES = {
+  gameExtragradient: {
     name: "Extragradient",
     meaning:
       "It looks before it steps. A trial step gives the scout ẑ; the real step then starts from z, but follows the field at ẑ. Where the field circles, that arrow leans inwards.",
   },
-  scout: {
+  gameScout: {
     name: "ẑ, the scout",
     meaning: "The trial point where the field is read. The method never moves there. ẑ⁻ is that of the step before.",
   },
-  step: {
-    name: "α, the step",
+  gameStep: {
+    name: "α, the step", isFamiliar: true,
     meaning:
       "How far a method moves along the field. α·L is its length in units of 1/L, where L is the most that G changes for each unit that z moves. On the plane, L = 1.",
   },
-  iterate: { name: "Iterate", meaning: "The point z after a step: both players’ choices at that time." },
-  gap: {
+  gameIterate: { name: "Iterate", isFamiliar: true, meaning: "The point z after a step: both players’ choices at that time." },
+  gameGap: {
     name: "Duality gap",
     meaning:
       "What the two players together could gain by their best replies to each other. It is zero only at a solution.",
   },
-  status: {
+  gameStatus: {
     name: "Status",
     meaning:
       "On the plane it follows from the factor, and “never gains” is a factor of 1. Elsewhere a run has converged when its gap is about a millionth of the costs’ range. If its budget ends first, this says whether the gap was still falling.",
   },
-  seed: { name: "Seed", meaning: "Picks the random entries of the matrix." },
-};
-
-/** Letters that mean something else in a game's formulas. */
-export const SYMBOLS_IN_GAMES: Record<string, TermId> = {
-  x: "players",
-  y: "players",
-  z: "players",
-  "z^": "scout",
-  zˆ: "scout",
-  "∂x": "operator",
-  "∂y": "operator",
-};
+  gameSeed: { name: "Seed", isFamiliar: true, meaning: "Picks the random entries of the matrix." },
+} satisfies Record<string, Term>;
 
 export const CHAPTERS: Record<string, Record<string, Term>> = {
   "The problem": PROBLEM,
   "Methods and steps": STEPS,
   "Measuring a run": RUNS,
   "The theory": THEORY,
-  Games: GAMES,
+  Games: { ...GAMES, ...IN_GAMES },
   Pictures: PICTURES,
 };
 
-const ALL = { ...PROBLEM, ...STEPS, ...RUNS, ...THEORY, ...GAMES, ...PICTURES };
+const ALL = { ...PROBLEM, ...STEPS, ...RUNS, ...THEORY, ...GAMES, ...IN_GAMES, ...PICTURES };
 export type TermId = keyof typeof ALL;
 export const TERMS: Record<TermId, Term> = ALL;

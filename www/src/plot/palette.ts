@@ -1,12 +1,10 @@
 // Colours by meaning.
+import { METHODS } from "../methods/runs";
 import type { Method } from "../solver/types";
-import { keysOf, METHODS } from "../state/runs";
+import { keysOf, recordOf } from "../state/values";
 
 function methodColours(theme: "light" | "dark"): Record<Method, string> {
-  return Object.fromEntries(keysOf(METHODS).map((method) => [method, METHODS[method].colours[theme]])) as Record<
-    Method,
-    string
-  >;
+  return recordOf(keysOf(METHODS), (method) => METHODS[method].colours[theme]);
 }
 
 const LIGHT = {

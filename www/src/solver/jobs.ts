@@ -1,5 +1,5 @@
 // A job is a task with a key. The same key gives the same result, so results can be stored and shared.
-import type { Result, Task } from "./protocol";
+import { type Result, type Task, workLimitOf } from "./protocol";
 import type {
   Bracket,
   GameRunSettings,
@@ -18,36 +18,37 @@ export type Job<Value = unknown> = {
   file?: Uint8Array;
   /** Shared by runs that differ only in their work limit. */
   series?: string;
-  /** A view is drawn without waiting for its secondary jobs. */
+  /** A figure is drawn without waiting for its secondary jobs. */
   isSecondary?: boolean;
   /** Never set: it carries the type of the result. */
   valueType?: Value;
 };
 
-/** The jobs that a view needs in one state, by name. */
+/** The jobs that a figure needs in one state, by name. */
 export type Plan = Record<string, Job | undefined>;
 export type Results<Jobs extends Plan> = {
   [Name in keyof Jobs]?: NonNullable<Jobs[Name]> extends Job<infer Value> ? Result<Value> : never;
 };
 
+/** The table or photograph that a job needs: the bytes of the user's, or the name of a built-in one. */
+export type Input = Uint8Array | "diabetes" | "camera" | undefined;
+
 const fileNumbers = new WeakMap<Uint8Array, number>();
 let fileCount = 0;
 
-function tableOf(subject: unknown, file: Uint8Array | undefined): Task["table"] {
+function withInput<Value>(task: Task, input: Input, series?: string): Job<Value> {
+  const file = typeof input === "string" ? undefined : input;
   if (file && !fileNumbers.has(file)) fileNumbers.set(file, ++fileCount);
-  if (file) return fileNumbers.get(file);
-  const source = (subject as Partial<ProblemSettings> | undefined)?.source;
-  if (source && "picture" in source) return source.picture.photo ? "camera" : undefined;
-  return source && "table" in source ? "diabetes" : undefined;
+  const whole = { ...task, table: typeof input === "string" ? input : file && fileNumbers.get(file) };
+  return { key: series ? `${workLimitOf(task)} ${series}` : JSON.stringify(whole), task: whole, file, series };
 }
 
 export function questionJob<Name extends keyof Questions>(
   name: Name,
   args: Parameters<Questions[Name]>,
-  file?: Uint8Array,
+  input?: Input,
 ): Job<ReturnType<Questions[Name]>> {
-  const task: Task = { kind: "question", name, args, table: tableOf(args[0], file) };
-  return { key: JSON.stringify(task), task, file };
+  return withInput({ kind: "question", name, args }, input);
 }
 
 /** Times are comparable only among runs that were timed together, so `timedWith` names those. */
@@ -55,24 +56,19 @@ export function runJob(
   problem: ProblemSettings,
   runSettings: RunSettings,
   workLimit: number,
-  { file, timedWith, code }: { file?: Uint8Array; timedWith?: string; code?: string } = {},
+  { input, timedWith }: { input?: Input; timedWith?: string } = {},
 ): Job<Trace> {
-  const series = JSON.stringify([problem, runSettings, timedWith, code]);
-  const isTimed = timedWith !== undefined;
-  const task: Task = { kind: "run", problem, runSettings, code, workLimit, isTimed, table: tableOf(problem, file) };
-  return { key: `${workLimit} ${series}`, task, file, series };
+  const task: Task = { kind: "run", problem, runSettings, workLimit, isTimed: timedWith !== undefined };
+  return withInput(task, input, JSON.stringify([problem, runSettings, timedWith]));
 }
 
 /** Narrows the interval that holds a picture's F*, the further the longer the runs are. */
-export function bracketJob(problem: ProblemSettings, workLimit: number, file?: Uint8Array): Job<Bracket> {
-  const series = JSON.stringify(["bracket", problem]);
-  const task: Task = { kind: "bracket", problem, workLimit, table: tableOf(problem, file) };
-  return { key: `${workLimit} ${series}`, task, file, series };
+export function bracketJob(problem: ProblemSettings, workLimit: number, input: Input): Job<Bracket> {
+  return withInput({ kind: "bracket", problem, workLimit }, input, JSON.stringify(["bracket", problem]));
 }
 
 export function gameJob(game: GameSettings, runSettings: GameRunSettings): Job<GameTrace> {
-  const task: Task = { kind: "game", game, runSettings };
-  return { key: JSON.stringify(task), task };
+  return withInput({ kind: "game", game, runSettings }, undefined);
 }
 
 export function secondary<Value>(job: Job<Value>): Job<Value> {

@@ -3,14 +3,7 @@ import type { Facts, GameRunSettings, GameSettings, ProblemSettings, Questions, 
 
 /** `table` is the table or the photograph that the task needs: a built-in one, or a file by its number. */
 export type Task = { table?: "diabetes" | "camera" | number } & (
-  | {
-      kind: "run";
-      problem: ProblemSettings;
-      runSettings: RunSettings;
-      code?: string;
-      workLimit: number;
-      isTimed: boolean;
-    }
+  | { kind: "run"; problem: ProblemSettings; runSettings: RunSettings; workLimit: number; isTimed: boolean }
   | { kind: "bracket"; problem: ProblemSettings; workLimit: number }
   | { kind: "game"; game: GameSettings; runSettings: GameRunSettings }
   | { kind: "question"; name: keyof Questions; args: unknown[] }

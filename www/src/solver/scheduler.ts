@@ -43,7 +43,7 @@ export class Scheduler {
   /** One for each job in demand. It holds its result even if the store does not. */
   private entries = new Map<string, Entry>();
   private entryCount = 0;
-  private readonly listeners: (() => void)[] = [];
+  private readonly listeners = new Set<() => void>();
 
   constructor(
     connect: Connect,
@@ -62,9 +62,10 @@ export class Scheduler {
     });
   }
 
-  /** Called when results have come. */
-  subscribe(listener: () => void): void {
-    this.listeners.push(listener);
+  /** `listener` is called when results have come. Returns the function that ends that. */
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
   }
 
   /** Replaces all that `owner` asked for before. */

@@ -16,7 +16,7 @@ export type Events = {
 };
 
 /** How long a task that nobody wants any more may hold up its worker. */
-export const PATIENCE_MS = 400;
+export const UNWANTED_MS = 400;
 /** How long a worker may be silent when it is not in the middle of a task's first step. */
 export const SILENCE_MS = 4000;
 /** The set-up of an ordinary run is over by then. */
@@ -30,7 +30,7 @@ export class Supervisor {
   private blocker: { id: number; isBrief: boolean; since: number; share?: number } | undefined;
   private silence = SILENCE_MS;
   private watchdog = 0;
-  private impatience = 0;
+  private unwantedTimer = 0;
 
   constructor(
     private readonly connect: Connect,
@@ -104,8 +104,8 @@ export class Supervisor {
     const isExpected = !blocker && assignments.some(({ mode }) => mode !== "held");
     const isUnwanted = blocker !== undefined && !assignments.some(({ id }) => id === blocker.id);
     if (hasHeard || !isExpected) this.watchdog = cancel(this.watchdog);
-    if (hasHeard || !isUnwanted) this.impatience = cancel(this.impatience);
-    if (isUnwanted) this.impatience ||= setTimeout(() => this.events.overdue(), PATIENCE_MS);
+    if (hasHeard || !isUnwanted) this.unwantedTimer = cancel(this.unwantedTimer);
+    if (isUnwanted) this.unwantedTimer ||= setTimeout(() => this.events.overdue(), UNWANTED_MS);
     if (!isExpected) return;
     // The second wait lets a report through that only sat behind a busy page.
     this.watchdog ||= setTimeout(() => {

@@ -1,4 +1,5 @@
-// The tables and photographs opened on this visit. The state names one by its label, so Back and a pinned race find the right one.
+// The tables and photographs opened on this visit.
+// The state names one by its label, so that Back and a pinned race find the right one.
 import type { Choice } from "../solver/types";
 
 /** The `bytes` of a photograph are its greys, 256 each way. */
@@ -8,7 +9,7 @@ export type OpenFile = {
   bytes: Uint8Array;
   choice: Choice;
   hasTwoLevels: boolean;
-  isPhoto: boolean;
+  kind: "table" | "photograph";
   /** The work that a race on it can do in some seconds, where that is less than usual. */
   budget?: number;
 };
@@ -25,7 +26,7 @@ function isSame(a: OpenFile, b: OpenFile): boolean {
 /** Returns the file's label: the `wanted` one, by which a link knows it, if that is free. */
 export function keepFile(files: Files, file: OpenFile, wanted?: string): string {
   const { response, leftOut } = file.choice;
-  const plain = file.isPhoto
+  const plain = file.kind === "photograph"
     ? file.name
     : `${response} in ${file.name}${leftOut.length > 0 ? `, ${leftOut.length} left out` : ""}`;
   let label = wanted ?? plain;

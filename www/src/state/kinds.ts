@@ -1,4 +1,6 @@
 // The kinds of setting. Each knows how to read and write its value as text.
+// Links leave defaults out, so a key, a default or an option's id must never change.
+import type { Key } from "./state";
 
 export type Description = { label: string; help?: string };
 
@@ -19,6 +21,24 @@ export type ChoiceSetting<Value extends string = string> = Setting<Value> & {
   options: Record<Value, string>;
 };
 export type ToggleSetting = Setting<boolean> & { kind: "toggle" };
+
+/** A setting that knows its key in the link. */
+export type Keyed<Kind> = Kind & { key: Key };
+export type AnySetting = Keyed<Setting<unknown>>;
+export type Settings = Record<string, AnySetting>;
+
+export function declared<Table extends Record<string, Setting<unknown>>>(
+  table: Table,
+): { [Name in keyof Table]: Table[Name] & { key: Name } } {
+  return Object.fromEntries(Object.entries(table).map(([key, setting]) => [key, { ...setting, key }])) as never;
+}
+
+type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void ? All : never;
+
+/** All that the entries of a list declare. */
+export function settingsIn<List extends Record<string, { settings: object }>>(list: List): AllOf<List[keyof List]["settings"]> {
+  return Object.assign({}, ...Object.values(list).map(({ settings }) => settings));
+}
 
 export function number(initial: number, spec: Description & Range): NumberSetting {
   const { min, max, whole } = spec;
@@ -68,27 +88,29 @@ export function toggle(initial: boolean, spec: Description): ToggleSetting {
 }
 
 /** Some of `all`, kept in that order. */
-export function subset<Value extends string>(
-  initial: Value[],
-  all: Value[],
-  spec: Description,
-): Setting<Value[]> & { kind: "other" } {
+export function subset<Value extends string>(initial: Value[], all: Value[], spec: Description): Setting<Value[]> {
   const parse = (text: string): Value[] | undefined => {
     const named = text.split(",").filter(Boolean);
     return named.every((name) => all.includes(name as Value))
       ? all.filter((value) => named.includes(value))
       : undefined;
   };
-  return {
-    kind: "other",
-    ...spec,
-    initial,
-    parse,
-    print: (values) => values.join(","),
-    expects: `a list such as ${initial[0]},${initial[1]}`,
-  };
+  const expects = `a list such as ${initial[0]},${initial[1]}`;
+  return { ...spec, initial, parse, print: (values) => values.join(","), expects };
 }
 
-export function text(spec: Description, initial = ""): Setting<string> & { kind: "other" } {
-  return { kind: "other", ...spec, initial, parse: String, print: String, expects: "text" };
+export function text(spec: Description, initial = ""): Setting<string> {
+  return { ...spec, initial, parse: String, print: String, expects: "text" };
+}
+
+/** One with a format of its own, whose `parse` may also throw. */
+export function other<Value>(initial: Value, spec: Omit<Setting<Value>, "initial">): Setting<Value> {
+  const parse = (text: string): Value | undefined => {
+    try {
+      return spec.parse(text);
+    } catch {
+      return undefined;
+    }
+  };
+  return { ...spec, initial, parse };
 }

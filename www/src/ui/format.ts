@@ -1,7 +1,8 @@
 // Numbers and settings in words.
 import type { Status } from "../solver/types";
-import { heldNonzeros, isPicture, isTable } from "../state/requests";
-import { type Key, printed, SETTINGS, type State } from "../state/settings";
+import type { AnySetting } from "../state/kinds";
+import type { Patch } from "../state/state";
+import { printed } from "../state/values";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -48,47 +49,21 @@ export const STATUS_WORDS: Record<Status, string> = {
 };
 
 /** Such as "δ = 0.3". */
-export function equation(state: State, key: Key): string {
-  const value = state[key];
-  if (key === "table" && isPicture(state)) return state.table || "the built-in photograph";
-  const symbol = SETTINGS[key].label.split(",")[0] ?? key;
+export function equation(state: Patch, setting: AnySetting): string {
+  const value = state[setting.key];
+  const [symbol = ""] = setting.label.split(",");
   const name = symbol.length > 3 ? symbol.charAt(0).toLowerCase() + symbol.slice(1) : symbol;
-  return `${name} = ${typeof value === "number" ? (Number.isInteger(value) ? value : rounded(value, 3)) : printed(state, key) || "none"}`;
+  if (typeof value !== "number") return `${name} = ${printed(state, setting) || "none"}`;
+  return `${name} = ${Number.isInteger(value) ? value : rounded(value, 3)}`;
 }
 
-/** The problem in one line, for labels and exported figures. */
-export function describeProblem(state: State): string {
-  const keys: Key[] = isPicture(state)
-    ? [state.data === "holes" ? "missing" : "blur", "lambda", "seed"]
-    : isTable(state)
-      ? ["lambda", "scale", "centre", "standardise"]
-      : ["delta", "lambda", "scale", "seed"];
-  if (heldNonzeros(state) !== null) keys.splice(keys.indexOf("lambda") + 1, 0, "nonzeros");
-  if (state.loss !== "squares") keys.push("loss");
-  if (state.ridge > 0) keys.push("ridge");
-  keys.push(...(["lower", "upper"] as const).filter((key) => state[key] !== null));
-  const source =
-    state.data === "simulated"
-      ? []
-      : [state.data === "file" ? `own data (${state.table})` : SETTINGS.data.options[state.data].toLowerCase()];
-  if (state.table && isPicture(state) && state.data !== "stars") source.push(state.table);
-  const size = isPicture(state)
-    ? [SETTINGS.side.options[state.side]]
-    : isTable(state)
-      ? []
-      : [`${state.samples} × ${state.features}`];
-  return [...source, ...keys.map((key) => equation(state, key)), ...size].join(", ");
+export function equations(state: Patch, ...settings: AnySetting[]): string[] {
+  return settings.map((setting) => equation(state, setting));
 }
 
-export function describeFunction(state: State, key: "f" | "payoff"): string {
-  const { g, radius } = state;
-  const nonsmooth = {
-    none: "",
-    l1: `, with ℓ₁, ${equation(state, "penalty")}`,
-    box: `, in a box of radius ${radius}`,
-    disc: `, in a disc of radius ${radius}`,
-  };
-  return `${SETTINGS[key].label} = ${state[key]}${nonsmooth[g]}`;
+export function hundredths(value: number): number {
+  // Adding 0 turns −0 into 0.
+  return Math.round(100 * value) / 100 + 0;
 }
 
 export function featureName(name: string | null | undefined, coordinate: number): string {

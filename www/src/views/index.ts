@@ -1,19 +1,10 @@
-import type { State } from "../state/settings";
-import { gamesView } from "./games/view";
-import { geometryView } from "./geometry/view";
-import { guaranteesView } from "./guarantees/view";
-import { lineSearchView } from "./line-search/view";
-import { paperView } from "./paper/view";
-import { raceView } from "./race/view";
-import { solutionView } from "./solution/view";
-import type { View, ViewContext } from "./view";
+// The views, in the order of their tabs. Their ids appear in links.
+import { games } from "./games/view";
+import { geometry } from "./geometry/view";
+import { guarantees } from "./guarantees/view";
+import { lineSearch } from "./line-search/view";
+import { paper } from "./paper/view";
+import { race } from "./race/view";
+import { solution } from "./solution/view";
 
-export const VIEWS: Record<State["view"], (context: ViewContext) => View> = {
-  race: raceView,
-  paper: paperView,
-  "line-search": lineSearchView,
-  geometry: geometryView,
-  guarantees: guaranteesView,
-  solution: solutionView,
-  games: gamesView,
-};
+export const VIEWS = { race, paper, "line-search": lineSearch, geometry, guarantees, solution, games };

@@ -1,9 +1,8 @@
 // The paper's claims, in our words, each with the rule that judges it.
-import { runsOnTable } from "../../state/requests";
-import { methodOf, type RunId, runName } from "../../state/runs";
-import type { State } from "../../state/settings";
+import { methodOf, type RunId, runName } from "../../methods/runs";
+import type { State } from "../../state/state";
 import { counted, STATUS_WORDS, short } from "../../ui/format";
-import { atDelta, atShare, DELTAS, SAFE_SCOUT, SHARES, USUAL_NONZEROS, type Variant } from "./experiment";
+import { atDelta, atShare, DELTAS, runsOnTable, SAFE_SCOUT, SHARES, USUAL_NONZEROS, type Variant } from "./experiment";
 import { type Claim, first } from "./judge";
 
 /** For what the paper does not itself claim. */

@@ -1,10 +1,23 @@
 // The paper's experiment, on its own simulation or on a table: which runs, on which problems.
+import { runSettingsOf } from "../../methods/requests";
+import type { RunId } from "../../methods/runs";
+import { RUN_SETTINGS } from "../../methods/settings";
+import { PROBLEM_SETTINGS, problemIn } from "../../problems";
+import { inputOf, problemOf } from "../../problems/requests";
 import { type Job, runJob } from "../../solver/jobs";
 import type { Trace } from "../../solver/types";
-import type { Files } from "../../state/files";
-import { bytesOf, problemOf, runSettingsOf, runsOnTable } from "../../state/requests";
-import type { RunId } from "../../state/runs";
-import { DEFAULTS, pick, type State } from "../../state/settings";
+import type { State } from "../../state/state";
+import { defaultsOf, pick } from "../../state/values";
+
+/** Whether it runs on the open table, and not on the paper's own simulation. */
+export function runsOnTable(state: State): boolean {
+  return state.experiment === "table" && problemIn(state).isRealData === true;
+}
+
+/** The paper's settings, whatever the race has. Its problem is the plain LASSO. */
+export function asInPaper(state: State): State {
+  return { ...state, ...defaultsOf({ ...PROBLEM_SETTINGS, ...RUN_SETTINGS }), scout: 1 };
+}
 
 export const DELTAS = [0.1, 0.3, 0.9];
 /** Of λ_max, on a table. */
@@ -42,8 +55,9 @@ export const FIGURE_RUNS: RunId[] = [
 /** The paper leaves the last two out, saying that they diverge. They are run to check that. */
 const RUNS: RunId[] = [...FIGURE_RUNS, "fista.2", "fista.exact"];
 
-function onSimulation({ seed, scale, nonzeros }: State): Entry[] {
-  const state: State = { ...DEFAULTS, seed, scale, nonzeros, scout: 1 };
+function onSimulation(settings: State): Entry[] {
+  const { seed, scale, nonzeros } = settings;
+  const state: State = { ...asInPaper(settings), experiment: "simulation", seed, scale, nonzeros };
   const drawn = DELTAS.flatMap((delta) => RUNS.map((run) => ({ at: atDelta(delta), run, state: { ...state, delta } })));
   const holds = { lambda: null, nonzeros: nonzeros ?? USUAL_NONZEROS };
   const bothWays = (["lambda", "nonzeros"] as const).flatMap((variant) =>
@@ -59,10 +73,9 @@ function onSimulation({ seed, scale, nonzeros }: State): Entry[] {
   return [...drawn, ...bothWays];
 }
 
-/** The paper's problem is the plain LASSO, whatever loss, ridge and bounds the race has. */
 function onTable(settings: State): Entry[] {
-  const table = pick(settings, ["data", "table", "columns", "centre", "standardise", "experiment"]);
-  const state: State = { ...DEFAULTS, ...table, scale: "sum", scout: 1 };
+  const table = pick(settings, ["data", "table", "columns", "centre", "standardise"]);
+  const state: State = { ...asInPaper(settings), ...table, scale: "sum" };
   return SHARES.flatMap((share): Entry[] => [
     ...RUNS.map((run) => ({ at: atShare(share), run, state, share })),
     {
@@ -80,11 +93,10 @@ export function entriesOf(state: State): Entry[] {
 }
 
 /** A job for each of the entries, by its index. */
-export function paperPlan(settings: State, files: Files): Record<number, Job<Trace>> {
+export function paperPlan(settings: State): Record<number, Job<Trace>> {
   const jobs = entriesOf(settings).map(({ run, state, share }) => {
-    const table = files.get(state.table);
-    const problem = { ...problemOf(state, table), ...(share && { lambda: { share } }) };
-    const options = { file: bytesOf(state, table), timedWith: "the paper’s runs" };
+    const problem = { ...problemOf(state), ...(share && { lambda: { share } }) };
+    const options = { input: inputOf(state), timedWith: "the paper’s runs" };
     return runJob(problem, runSettingsOf(state, run), workLimit(state), options);
   });
   return { ...jobs };

@@ -1,20 +1,12 @@
 // The race's axes, which hold still while a slider moves: they give way only when a curve would not fit.
-import type { Axis } from "../../plot/figure";
+import type { Axis } from "../../plot/drawing";
 import { decades, extent, indexAt, type Range, roundUp } from "../../plot/ranges";
-import type { Facts, Trace } from "../../solver/types";
-import { verticalMeasure } from "../../state/availability";
-import { isPicture } from "../../state/requests";
-import type { State } from "../../state/settings";
+import { isUncertified } from "../../problems/words";
+import type { Trace } from "../../solver/types";
+import type { State } from "../../state/state";
 import { percent, short } from "../../ui/format";
-import { isUncertified } from "./lower-bound";
-import { last, X_AXIS_LABELS } from "./traces";
-
-export function measureName(state: State, facts?: Facts): string {
-  const gap = state.loss === "cauchy" ? "stationarity" : "duality gap";
-  const excess = isPicture(state) || isUncertified(state, facts) ? "F − lower bound" : "F − F*";
-  const distance = isPicture(state) ? "picture error" : "‖x − x*‖";
-  return { excess, gap, distance, step: "step taken, α·L" }[verticalMeasure(state)];
-}
+import { last, neededRange, X_AXIS_LABELS } from "../common/traces";
+import type { Race } from "./study";
 
 /** It changes by a few tenths where it matters, so the axis is linear, and ends not far above the last errors and the `observed` one. */
 export function pictureErrorAxis(traces: Trace[], observed: number): Axis {
@@ -54,19 +46,18 @@ export class RaceAxes {
     };
   }
 
-  /** `drawn` is the state of the curves, which may lag behind the controls. */
-  vertical(state: State, drawn: State, facts: Facts | undefined, traces: Trace[], isSettled: boolean): Axis {
-    const measure = verticalMeasure(state);
-    const key = [measure, state.theory, drawn.lesson, drawn.loss, drawn.tolerance, facts?.firstObjective].join();
+  vertical({ state, facts, measure: { name } }: Race, traces: Trace[], isSettled: boolean): Axis {
+    const measure = state.y;
+    const key = [measure, state.theory, state.loss, state.tolerance, facts?.firstObjective].join();
     // With no F*, the tolerance may lie far under anything that can be shown.
-    const isOpenEnded = isUncertified(drawn, facts) && measure !== "step";
-    const needed = isOpenEnded ? reachedRange(measure, traces) : neededRange(measure, drawn.tolerance, facts, traces);
+    const isOpenEnded = isUncertified(state, facts) && measure !== "step";
+    const needed = isOpenEnded ? reachedRange(measure, traces) : neededRange(measure, state.tolerance, facts, traces);
     if (state.theory && measure === "excess") needed.to *= 100;
     const isMostlyEmpty = Math.log(needed.to / needed.from) < 0.75 * Math.log(this.up.to / this.up.from);
     if (this.up.key !== key || (isSettled && isMostlyEmpty)) this.up = { key, ...needed };
     this.up = { key, from: Math.min(this.up.from, needed.from), to: Math.max(this.up.to, needed.to) };
     return {
-      label: `${measure === "excess" && !isOpenEnded ? "error " : ""}${measureName(state, facts)}`,
+      label: `${measure === "excess" && !isOpenEnded ? "error " : ""}${name}`,
       from: this.up.from,
       to: this.up.to,
       ...(isOpenEnded && this.up.to < 100 * this.up.from && { ticks: finerTicks(this.up) }),
@@ -97,21 +88,4 @@ function reachedRange(measure: State["y"], traces: Trace[]): Range {
   if (!(top >= lowest)) return decades({ from: lowest, to: lowest });
   const from = 1 / roundUp(1.1 / Math.max(lowest, 1e-16 * top));
   return { from, to: roundUp(Math.max(top, 11 * from)) };
-}
-
-/** From the starting values down. What diverges leaves through the top. */
-export function neededRange(measure: State["y"], tolerance: number, facts: Facts | undefined, traces: Trace[]): Range {
-  const lists = traces.map((trace) => trace[measure]);
-  const all = extent(lists, 0);
-  if (measure === "step")
-    return decades({ from: Math.max(1e-3, Math.min(0.5, all.from)), to: Math.min(1e9, Math.max(10, all.to)) });
-  const start = measure === "excess" ? (facts?.firstObjective ?? 0) : extent(lists.map((list) => list.slice(0, 1))).to;
-  const top = start > 0 ? start : 1;
-  const goal = measure === "excess" ? tolerance * (facts?.accuracyScale || top) : top * Math.sqrt(tolerance);
-  const lowest = Math.min(
-    goal / 2,
-    (top * tolerance ** (measure === "excess" ? 1 : 0.5)) / 10,
-    measure === "excess" ? top : all.from,
-  );
-  return decades({ from: Math.max(lowest, top * 1e-30), to: top * 1.5 });
 }

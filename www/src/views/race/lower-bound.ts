@@ -1,12 +1,7 @@
 // Where F* is not certified, the curves show F above the best lower bound that has been proven.
-import type { Facts, Trace } from "../../solver/types";
-import type { State } from "../../state/settings";
+import type { Trace } from "../../solver/types";
 
 export type Interval = { lower: number; upper: number };
-
-export function isUncertified({ loss }: State, facts: Facts | undefined): boolean {
-  return facts !== undefined && facts.optimum === null && loss !== "cauchy";
-}
 
 /** F* lies between the highest F − gap and the lowest F. F itself is never negative. */
 export function bracket(traces: Trace[], known: Interval = { lower: 0, upper: Number.POSITIVE_INFINITY }): Interval {

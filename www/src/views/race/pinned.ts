@@ -1,68 +1,71 @@
 // The pinned race, which the current one is compared with. The link holds its settings, so it can be run again.
-import { Follower, type Snapshot } from "../../follow/follower";
-import { parseLink, printLink } from "../../state/link";
-import { tickedOwnRuns } from "../../state/own-methods";
-import { differences, PROBLEM_KEYS, RUN_KEYS, type State } from "../../state/settings";
-import { equation } from "../../ui/format";
-import type { ViewContext } from "../view";
-import { aboveBound, isUncertified } from "./lower-bound";
-import { bracketIn, type Entry, entries, type RacePlan, racePlan } from "./plan";
+import { useResults } from "../../figure/model";
+import type { Study } from "../../figure/study";
+import { tickedOwnRuns } from "../../methods/own-methods";
+import { PROBLEM_SETTINGS } from "../../problems";
+import { readLink, writeLink } from "../../problems/link";
+import type { Patch, State } from "../../state/state";
+import { differences, pick } from "../../state/values";
+import { equations } from "../../ui/format";
+import { aboveBound } from "./lower-bound";
+import { SET_UP, WHOLE_RACE } from "./settings";
+import { RACE, type Race, type RacePlan, type Run } from "./study";
 
-export class Pinned {
-  readonly race: Follower<RacePlan>;
+export type Pinned = {
+  isFinished: boolean;
+  runs: Run[];
+  /** The settings in which the two races differ: the pinned one's values, and the current one's. */
+  before: string[];
+  after: string[];
+  /** Whether it had other texts of the user's methods. */
+  hasOtherCode: boolean;
+};
 
-  constructor(private readonly context: ViewContext) {
-    const { scheduler, store, redraw } = context;
-    this.race = new Follower(scheduler, (state) => racePlan(state, store.files), redraw);
-  }
+export function togglingPin(state: State): Patch {
+  return { pin: state.pin === null ? writeLink(state, WHOLE_RACE) : null };
+}
 
-  toggle(): void {
-    const { store } = this.context;
-    store.set({
-      pin: store.state.pin === null ? printLink(store.state, [...PROBLEM_KEYS, ...RUN_KEYS, "runs", "code"]) : null,
-    });
-  }
+const pinnedStates = new WeakMap<State["files"], { key: string; state: State }>();
 
-  /** A pinned race that has to be run waits until the cores are free. */
-  update({ pin, x, y }: State): void {
-    if (pin === null) this.race.release();
-    else {
-      const state = { ...parseLink(pin, this.context.store.files).state, x, y };
-      this.race.follow(state, undefined, { priority: "later", sparesCore: true });
-    }
-    if (pin === null || this.race.isPending) this.race.shown = undefined;
-  }
+/** The same object while the pin stays, so that moving a slider does not have it drawn again. */
+function pinnedState(state: State): State {
+  const { pin, x, y, files } = state;
+  const [key, known] = [[pin, x, y, ...files.keys()].join(), pinnedStates.get(files)];
+  if (known?.key === key) return known.state;
+  const linked = { ...readLink(pin ?? "", WHOLE_RACE, files).state, ...pick(state, ["pin", "x", "y"]) };
+  pinnedStates.set(files, { key, state: linked });
+  return linked;
+}
 
-  /** The settings in which it differs from the curves beside it: its own values, and theirs. */
-  contrast(drawn: State): [string[], string[]] {
-    const pinned = this.race.shown?.state ?? drawn;
-    const isHeld = pinned.nonzeros !== null && drawn.nonzeros !== null;
-    // The table's label stands for its columns too, and held nonzeros for λ.
-    const keys = [...PROBLEM_KEYS, ...RUN_KEYS].filter(
-      (key) => key !== "columns" && key !== (isHeld ? "lambda" : "nonzeros"),
-    );
-    const changed = differences(pinned, drawn, keys);
-    return [changed.map((key) => equation(pinned, key)), changed.map((key) => equation(drawn, key))];
-  }
+const PINNED: Study<RacePlan, Race> = {
+  inEffect: pinnedState,
+  plan: (state) => (state.pin === null ? {} : RACE.plan(state)),
+  read: RACE.read,
+  isBackground: true,
+};
 
-  /** On the same problem, the two races are measured from one lower bound: that of the runs `beside` it. */
-  runs(race: Snapshot<RacePlan>, beside: Entry[]): Entry[] {
-    const { shown } = this.race;
-    const isSame =
-      shown &&
-      isUncertified(shown.state, shown.facts) &&
-      differences(shown.state, race.state, PROBLEM_KEYS).length === 0;
-    return isSame ? aboveBound(entries(shown), bracketIn(race, beside).lower) : entries(shown);
-  }
+const textsIn = (state: State): string[] => tickedOwnRuns(state).map(({ method }) => method.code);
 
-  /** Whether the pinned race had other texts of typed methods. */
-  hasOtherCode(drawn: State): boolean {
-    const texts = (state: State): string[] => tickedOwnRuns(state).map(({ method }) => method.code);
-    return texts(this.race.shown?.state ?? drawn).some((code) => !texts(drawn).includes(code));
-  }
+/** Undefined unless the race has a pin, and that has begun. */
+export function usePinned(race: Race): Pinned | undefined {
+  const [pinned, now] = [useResults(PINNED), race.state];
+  if (now.pin === null || pinned?.state.pin !== now.pin || !pinned.hasBegun) return undefined;
+  const { state, runs, isFinished } = pinned;
+  // The table's label stands for its columns too, and held nonzeros for λ.
+  const implied = ["columns", state.nonzeros !== null && now.nonzeros !== null ? "lambda" : "nonzeros"];
+  const changed = differences(state, now, SET_UP).filter(({ key }) => !implied.includes(key));
+  const isSameProblem = differences(state, now, PROBLEM_SETTINGS).length === 0;
+  return {
+    // On the same problem, the two races are measured from one lower bound.
+    runs: race.interval && isSameProblem ? aboveBound(runs, race.interval.lower) : runs,
+    before: equations(state, ...changed),
+    after: equations(now, ...changed),
+    hasOtherCode: textsIn(state).some((code) => !textsIn(now).includes(code)),
+    isFinished,
+  };
+}
 
-  label(drawn: State): string {
-    const changes = [...this.contrast(drawn)[0], ...(this.hasOtherCode(drawn) ? ["the earlier code"] : [])];
-    return `Pinned: ${changes.join(", ") || "now change something"}`;
-  }
+export function pinLabel({ before, hasOtherCode }: Pinned): string {
+  const changes = hasOtherCode ? [...before, "the earlier code"] : before;
+  return `Pinned: ${changes.join(", ") || "now change something"}`;
 }

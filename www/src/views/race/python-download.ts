@@ -1,30 +1,27 @@
 // Saves a typed method with the race's problem, as a Python script.
-import type { Follower } from "../../follow/follower";
-import { download, fileNameFor } from "../../share/deliver";
-import { pythonScript } from "../../share/python";
-import { Question } from "../../solver/question";
-import type { OwnRun } from "../../state/own-methods";
-import { bytesOf, problemOf } from "../../state/requests";
+import type { OwnRun } from "../../methods/own-methods";
+import { inputOf, problemOf } from "../../problems/requests";
+import { ask } from "../../solver/ask";
+import { questionJob } from "../../solver/jobs";
+import type { Scheduler } from "../../solver/scheduler";
+import { download, fileNameFor } from "../../ui/deliver";
 import { notify } from "../../ui/notices";
-import type { ViewContext } from "../view";
-import type { RacePlan } from "./plan";
-import { last } from "./traces";
+import { last } from "../common/traces";
+import { pythonScript } from "./python";
+import type { Race } from "./study";
 
-export function pythonDownloader({ store, scheduler }: ViewContext, race: Follower<RacePlan>): (run: OwnRun) => void {
-  const numbers = new Question(scheduler, "numbers");
-  return (run) => {
-    const { shown, isPending } = race;
-    // Only a text that the solver has run is written out, so the script can do nothing but arithmetic either.
-    const trace = shown?.results[run.id]?.value;
-    if (!shown || !trace || isPending)
-      return notify("A method can be downloaded once it runs. Tick it, or mend its mistake.", true);
-    const { state } = shown;
-    numbers.ask([problemOf(state, store.file)], bytesOf(state, store.file), ({ value, error }) => {
-      if (!value) return notify(`The script cannot be made: ${error}`);
-      if (value[0].form !== "dense" && /\bexact\s*\(/.test(run.method.code))
-        return notify("The script’s exact search needs a dense A, and this problem has none.");
-      const script = pythonScript(run, state, last(trace, "iterations"), value);
-      download(fileNameFor(`race ${run.name}`, "py"), new Blob([script], { type: "text/x-python" }));
-    });
-  };
+export function downloadAsPython(scheduler: Scheduler, { state, runs }: Race, run: OwnRun): void {
+  // Only a text that the solver has run is written out, so the script can do nothing but arithmetic either.
+  const raced = runs.find(({ id, method, isStale }) => id === run.id && !isStale && typeof method !== "string" && method.code === run.method.code);
+  if (!raced) {
+    notify("A method can be downloaded once it runs. Tick it, or mend its mistake.", true);
+    return;
+  }
+  ask(scheduler, questionJob("numbers", [problemOf(state)], inputOf(state)), ({ value, error }) => {
+    if (!value) return notify(`The script cannot be made: ${error}`);
+    if (value[0].form !== "dense" && /\bexact\s*\(/.test(run.method.code))
+      return notify("The script’s exact search needs a dense A, and this problem has none.");
+    const script = pythonScript(run, state, last(raced.trace, "iterations"), value);
+    download(fileNameFor(`race ${run.name}`, "py"), new Blob([script], { type: "text/x-python" }));
+  });
 }

@@ -1,6 +1,5 @@
 // The coefficients as rows, for the page and for CSV.
 import type { Coefficients } from "../../solver/types";
-import { table } from "../../ui/dom";
 import { count, featureName, short } from "../../ui/format";
 
 const MOST_ROWS = 40;
@@ -29,7 +28,7 @@ export function coefficientRows(found: Coefficients): (string | number)[][] {
   return rows(found, [...found.iterate.keys()], (index) => found.names[index] ?? `x${index + 1}`);
 }
 
-export function coefficientTable(found: Coefficients): { element: HTMLElement; remark: string } {
+export function coefficientTable(found: Coefficients): { headings: string[]; body: string[][]; remark: string } {
   const size = (index: number): number => Math.abs((found.optimum ?? found.iterate)[index] ?? 0);
   const all = [...found.iterate.keys()];
   const indices = all.length > MOST_ROWS ? all.sort((a, b) => size(b) - size(a)).slice(0, MOST_ROWS) : all;
@@ -37,5 +36,5 @@ export function coefficientTable(found: Coefficients): { element: HTMLElement; r
     row.map((cell) => (typeof cell === "number" ? short(cell, 4) : cell)),
   );
   const remark = all.length > MOST_ROWS ? `The ${MOST_ROWS} largest of ${count(all.length)}. Export has them all.` : "";
-  return { element: table("Coefficients", headings, body), remark };
+  return { headings, body, remark };
 }

@@ -1,0 +1,141 @@
+// The editor at the head of the sidebar: a built-in method's lines to read, or a method of one's own to type.
+import type { VNode } from "preact";
+import { Fold } from "../figure/controls";
+import { useModel } from "../figure/model";
+import { freeId, isOwnId, LONGEST_CODE, LONGEST_NAME, OWN_IDS, type OwnMethods, type OwnRun, ownRuns, withEdit, withMethod } from "../methods/own-methods";
+import { TEMPLATES, type TemplateId } from "../methods/templates";
+import { type Language, openEditor, openerId } from "../runs/language";
+import type { Mistakes } from "../runs/racers";
+import type { State } from "../state/state";
+import type { Store } from "../state/store";
+import { keysOf } from "../state/values";
+import { useDraft } from "../ui/draft";
+import { Button, type Option, Select } from "../ui/elements";
+import { notify } from "../ui/notices";
+import { CodeBox } from "./code-box";
+import { MistakeLine, withCode } from "./mistake-line";
+
+/** A pause in typing this long has the method run. */
+const PAUSE_MS = 250;
+const TOO_LONG = "the text is longer than the limit of 4,000 characters, so it is neither run nor kept in the link";
+
+export function isEditing({ editor, code }: State): boolean {
+  return isOwnId(editor) ? Boolean(code[OWN_IDS.indexOf(editor)]) : editor !== "closed";
+}
+
+function templateOptions({ serves }: Language, current: State["editor"]): Option[] {
+  const offered = keysOf(TEMPLATES).filter((id) => id === current || [serves, "both"].includes(TEMPLATES[id].serves));
+  return offered.map((value) => ({ value, words: TEMPLATES[value].name }));
+}
+
+function unusedName(wanted: string, methods: OwnMethods): string {
+  const names = [wanted, ...OWN_IDS.map((_, index) => `${wanted} ${index + 2}`)];
+  return names.find((name) => methods.every((method) => method?.name !== name)) ?? wanted;
+}
+
+/** Makes the template that is shown a method of the user's. */
+function copyTemplate(store: Store): void {
+  const { code: methods, editor } = store.state.peek();
+  const [{ copy, code }, id] = [TEMPLATES[editor as TemplateId], freeId(methods)];
+  if (id) store.set({ code: withMethod(methods, id, { name: unusedName(copy, methods), code }), editor: id });
+}
+
+function typeInto(store: Store, field: "name" | "code", text: string): void {
+  const { editor, code } = store.state.peek();
+  if (isOwnId(editor)) store.type(`${field} of ${editor}`, { code: withEdit(code, editor, { [field]: text }) });
+}
+
+function Reference({ names }: Language): VNode {
+  return (
+    <Fold look="language" summary="What the names mean">
+      <dl>{names.flatMap(([name, meaning]) => [<dt>{withCode(name)}</dt>, <dd>{withCode(meaning)}</dd>])}</dl>
+    </Fold>
+  );
+}
+
+function hintFor(run: OwnRun | undefined, isFull: boolean): string {
+  if (run) return run.method.off ? "Tick it below to run it." : "Esc, then Tab, leaves the text.";
+  return isFull ? "Four is the most: remove one of yours first." : "Or just type: a copy then runs beside the others.";
+}
+
+type Props = {
+  language: Language;
+  mistakes: Mistakes | undefined;
+  /** Where the view can give a run as Python. */
+  download?(run: OwnRun): void;
+};
+
+export function MethodEditor({ language, mistakes, download }: Props): VNode {
+  const { store, state } = useModel();
+  const { editor, code: methods } = state.value;
+  const run = ownRuns(state.value).find(({ id }) => id === editor);
+  const template = TEMPLATES[editor as TemplateId];
+  const draft = useDraft(run?.method.code ?? template.code, PAUSE_MS, (code) => {
+    if (code.length > LONGEST_CODE) return undefined;
+    typeInto(store, "code", code);
+    return code;
+  });
+  const edit = (text: string): void => {
+    if (!run) copyTemplate(store);
+    draft.edit(text);
+  };
+  const startEditing = (): void => {
+    copyTemplate(store);
+    openEditor(store, store.state.peek().editor);
+  };
+  const remove = ({ id, name }: OwnRun): void => {
+    store.set({ code: withMethod(methods, id, null), editor: language.firstTemplate });
+    notify(`“${name}” is removed. The browser’s Back brings it back.`, true);
+    openEditor(store, language.firstTemplate);
+  };
+  const close = (): void => {
+    document.getElementById(openerId(store, run?.id))?.focus({ preventScroll: true });
+    store.set({ editor: "closed" });
+  };
+
+  const isFull = !run && !freeId(methods);
+  const mistake = run && mistakes?.[run.id]?.code === run.method.code ? mistakes[run.id] : undefined;
+  const words = draft.text.length > LONGEST_CODE ? TOO_LONG : (mistake?.words ?? "");
+  const [codeId, headId] = [`${store.name}-code`, `${store.name}-${run ? "name" : "template"}`];
+  return (
+    <section class="method-editor" aria-label="Editor of methods" style={`--own: var(--${run?.id ?? "line"})`}>
+      <div class="control-head">
+        <label for={headId}>{run ? "Name" : "Start from"}</label>
+        {run ? (
+          <input
+            type="text"
+            id={headId}
+            maxLength={LONGEST_NAME}
+            autocomplete="off"
+            value={run.method.name}
+            onInput={(event) => typeInto(store, "name", event.currentTarget.value.slice(0, LONGEST_NAME))}
+          />
+        ) : (
+          <Select id={headId} options={templateOptions(language, editor)} value={editor} onChange={(id) => store.set({ editor: id as TemplateId })} />
+        )}
+        <Button look="quiet close" name="Close the editor" onClick={close}>
+          ×
+        </Button>
+      </div>
+      <CodeBox id={codeId} name={`The code of ${(run ?? template).name}`} draft={{ ...draft, edit }} mistake={words} readOnly={isFull} />
+      <MistakeLine of={codeId} words={words} afterword={mistake?.hasStandIn && "The last good curve stays."} isOutdated={draft.isWaiting} />
+      <div class="buttons">
+        {!run && (
+          <Button look="primary" disabled={isFull} onClick={startEditing}>
+            Edit
+          </Button>
+        )}
+        {run && download && <Button onClick={() => download(run)}>Download as Python</Button>}
+        <p id={`${codeId}-hint`} class={run && !run.method.off ? "help for-keys" : "help"}>
+          {hintFor(run, isFull)}
+        </p>
+        {run && (
+          <Button look="remove" onClick={() => remove(run)}>
+            Remove
+          </Button>
+        )}
+      </div>
+      <Reference {...language} />
+    </section>
+  );
+}

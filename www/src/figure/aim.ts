@@ -1,0 +1,36 @@
+// Points the work ahead at the sliders that the user is likely to drag next, whichever figure they belong to.
+import { effect, signal } from "@preact/signals";
+import { type Aim, WorkAhead } from "../follow/work-ahead";
+import { jobsOf } from "../solver/jobs";
+import { isLarge, type Scheduler } from "../solver/scheduler";
+import { watchAttention } from "./attention";
+import { sliders, slidersOf } from "./sliders";
+
+/** Before any slider has been approached, and besides the one that has, this many from the top are worked on. */
+const LEADING_SLIDERS = 2;
+
+function aimAt(attended: Element | undefined): Aim | undefined {
+  const { model } = sliders.value.find(({ element }) => element === attended) ?? sliders.value[0] ?? {};
+  if (!model?.main.isFinished.value) return undefined;
+  const [{ study, follower }, { state, plan, error }] = [model.main, model.main.shown.value];
+  if (error !== undefined || study.isTimed?.(state) || jobsOf(plan).some(({ file }) => isLarge(file))) return undefined;
+  const chosen = slidersOf(model).filter(
+    ({ element }, index) => element === attended || (index < LEADING_SLIDERS && !model.store.isDragging.value),
+  );
+  const tracks = chosen.flatMap(({ element, scale }) => {
+    const track = follower.trackAlong(scale, state);
+    return track ? [{ track, isAttended: element === attended }] : [];
+  });
+  return { state, cost: follower.lastCost, tracks };
+}
+
+export function workAheadOfSliders(scheduler: Scheduler): void {
+  const [ahead, attended, isHidden] = [new WorkAhead(scheduler), signal<Element>(), signal(document.hidden)];
+  watchAttention((slider) => {
+    attended.value = slider;
+  });
+  document.addEventListener("visibilitychange", () => {
+    isHidden.value = document.hidden;
+  });
+  effect(() => ahead.setAim(isHidden.value ? undefined : aimAt(attended.value)));
+}

@@ -1,0 +1,93 @@
+// Figures and controls on one state. A view and a scene are each an arrangement, and a page may hold any number.
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { Scheduler } from "../solver/scheduler";
+import type { AnySetting } from "../state/kinds";
+import type { Staging, State } from "../state/state";
+import type { Store } from "../state/store";
+import { Button, type Parent } from "../ui/elements";
+import { equations, sentence } from "../ui/format";
+import { CurrentModel, Model, useModel } from "./model";
+import { slidersOf } from "./sliders";
+import type { Study } from "./study";
+
+/** A set-up that is over sooner than this needs no words. */
+const OVERDUE_MS = 300;
+/** The solver's share counts this many digits of F*. */
+const DIGITS = 12;
+
+type Props = Parent & { store: Store; scheduler: Scheduler; study: Study; stagingOf?(state: State): Staging };
+
+/** Its store and its study are those that it is first given. */
+export function Arrangement({ store, scheduler, study, stagingOf, children }: Props): VNode {
+  const model = useMemo(() => new Model(store, scheduler, study, stagingOf), []);
+  // Before the controls are drawn, so that the workers lose no time.
+  useMemo(() => model.follow(), [model.state.value, store.isDragging.value]);
+  useLayoutEffect(() => () => model.release(), []);
+  return <CurrentModel value={model}>{children}</CurrentModel>;
+}
+
+/** Names the values of the curves while they are not the sliders'. A screen reader has them in each plot's label. */
+function Showing(): VNode {
+  const model = useModel();
+  const [{ follower, isPending }, shown] = [model.main, model.main.shown.value];
+  const lags = ({ key }: AnySetting): boolean =>
+    key === model.store.draggedKey.value || (isPending.value && shown.state[key] !== model.state.value[key]);
+  const lagging = slidersOf(model).map(({ setting }) => setting).filter(lags);
+  const values = shown.hasBegun ? equations(shown.state, ...lagging.filter(({ key }) => follower.lags(key))) : [];
+  return (
+    <p class="showing" aria-hidden="true">
+      {values.length > 0 && `Showing ${values.join(", ")}`}
+    </p>
+  );
+}
+
+function Waiting({ onCancel }: { onCancel(model: Model): void }): VNode {
+  const model = useModel();
+  const progress = useSignal(model.scheduler.progress);
+  useLayoutEffect(
+    () =>
+      model.scheduler.subscribe(() => {
+        progress.value = model.scheduler.progress;
+      }),
+    [],
+  );
+  const share = progress.value;
+  const words = share === undefined ? "Setting up the problem…" : `Finding F*: ${Math.floor(DIGITS * share)} of ${DIGITS} digits`;
+  return (
+    <div class="waiting">
+      <span>{words}</span>
+      <progress key={share === undefined} aria-label={words} value={share} />
+      <Button onClick={() => onCancel(model)}>Cancel</Button>
+    </div>
+  );
+}
+
+function useIsOverdue(isWaiting: boolean): boolean {
+  const [isOverdue, setOverdue] = useState(false);
+  useLayoutEffect(() => {
+    setOverdue(false);
+    const timer = isWaiting ? setTimeout(() => setOverdue(true), OVERDUE_MS) : 0;
+    return () => clearTimeout(timer);
+  }, [isWaiting]);
+  return isWaiting && isOverdue;
+}
+
+/** Holds the figures, and says when they are waiting, lagging or have failed. `onCancel` gives up a long set-up. */
+export function Stage({ onCancel, children }: Parent & { onCancel(model: Model): void }): VNode {
+  const { obstacle, shown, isPending, isSettingUp } = useModel().main;
+  const isSlow = useIsOverdue(isSettingUp.value);
+  const failure = obstacle.value ?? shown.value.error;
+  return (
+    <div class={isSlow ? "stage slow" : "stage"} aria-busy={isPending.value}>
+      <p class="failure" role="alert">
+        {/* An error about λ names it in its own words. */}
+        {failure && !isSlow && sentence(failure.replace(/^(lambda|λ): /, ""))}
+      </p>
+      <div class={failure === undefined ? "holder" : "holder failed"}>{children}</div>
+      <Showing />
+      {isSlow && <Waiting onCancel={onCancel} />}
+    </div>
+  );
+}

@@ -1,0 +1,103 @@
+// One study, following one state. Its signals change once in a frame at most, so its figures are drawn no more often.
+import { batch, computed, signal } from "@preact/signals";
+import { type Drag, Follower, type Snapshot } from "../follow/follower";
+import type { Plan } from "../solver/jobs";
+import type { Scheduler } from "../solver/scheduler";
+import type { State } from "../state/state";
+import { isIdentical } from "../state/values";
+import type { Study } from "./study";
+
+/** Drawing growing curves in every frame would slow the runs on a machine with few cores. */
+const GROWTH_MS = 40;
+const GROWTH_WITH_REDUCED_MOTION_MS = 700;
+
+function withoutResults(state: State): Snapshot {
+  return { state, plan: {}, key: "", results: {}, facts: undefined, error: undefined, hasBegun: false, isFinished: false };
+}
+
+export class Computation<Data = unknown> {
+  readonly follower: Follower;
+  /** It carries the state that it was computed for, which in a drag may lag behind the controls. */
+  readonly shown;
+  /** Whether what is shown is not yet that of the latest settings. */
+  readonly isPending = signal(true);
+  readonly isFinished = signal(false);
+  /** Whether the solver has nothing yet, for these settings or any near them. */
+  readonly isSettingUp = signal(false);
+  readonly isPaused = signal(false);
+  readonly obstacle = computed(() => this.study.obstacle?.(this.shown.value));
+  /** Undefined while there is an obstacle. */
+  readonly data = computed(() => (this.obstacle.value ? undefined : this.study.read(this.shown.value)));
+
+  private wanted: State;
+  /** The data of the last frame that had results. */
+  private drawnData: State["data"] | undefined;
+  private frame = 0;
+  private timer = 0;
+
+  constructor(
+    readonly study: Study<Plan, Data>,
+    scheduler: Scheduler,
+    state: State,
+  ) {
+    const plan = (each: State): Plan => study.plan(this.inEffect(each));
+    this.follower = new Follower(scheduler, plan, (isGrowth) => this.publishSoon(isGrowth));
+    this.wanted = this.inEffect(state);
+    this.shown = signal(withoutResults(this.wanted));
+    this.follow(state, undefined);
+    this.publish();
+  }
+
+  follow(state: State, drag: Drag | undefined): void {
+    const { isBackground, isLive, sparesCore } = this.study;
+    this.wanted = this.inEffect(state);
+    this.follower.follow(this.wanted, isBackground ? undefined : drag, {
+      priority: isBackground ? "later" : "now",
+      sparesCore: isBackground || sparesCore?.(state),
+      isLive,
+      // The first frame of a kind of problem is by far the dearest, and takes twice as long while the runs have every core.
+      waitsForFrame: !isBackground && this.wanted.data !== this.drawnData && !document.hidden,
+    });
+    this.publishSoon(false);
+  }
+
+  release(): void {
+    this.follower.release();
+    cancelAnimationFrame(this.frame);
+    clearTimeout(this.timer);
+  }
+
+  private inEffect(state: State): State {
+    return this.study.inEffect?.(state) ?? state;
+  }
+
+  private publishSoon(isGrowth: boolean): void {
+    if (!isGrowth) {
+      this.frame ||= requestAnimationFrame(() => this.publish());
+      return;
+    }
+    const isReduced = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const afterPause = (): void => {
+      this.timer = 0;
+      this.publishSoon(false);
+    };
+    this.timer ||= setTimeout(afterPause, isReduced ? GROWTH_WITH_REDUCED_MOTION_MS : (this.study.growthMs ?? GROWTH_MS));
+  }
+
+  private publish(): void {
+    const { follower, wanted } = this;
+    cancelAnimationFrame(this.frame);
+    this.frame = 0;
+    batch(() => {
+      if (follower.shown) this.shown.value = follower.shown;
+      else if (!isIdentical(this.shown.peek().state, wanted)) this.shown.value = withoutResults(wanted);
+      this.isPending.value = follower.isPending;
+      this.isFinished.value = follower.isFinished;
+      this.isSettingUp.value = follower.isSettingUp;
+      this.isPaused.value = follower.isPaused;
+    });
+    if (!follower.shown || follower.shown.state.data === this.drawnData) return;
+    this.drawnData = follower.shown.state.data;
+    setTimeout(() => follower.goOn());
+  }
+}

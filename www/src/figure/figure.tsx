@@ -1,0 +1,88 @@
+// A figure is a function of its study's results, which carry the state that they were computed for.
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Explained } from "../glossary/marking";
+import type { Drawing, Style } from "../plot/drawing";
+import { pngOf, svgOf } from "../plot/files";
+import { type Describe, Hover } from "../plot/hover";
+import { keyed } from "../plot/legend";
+import { Plot, type PlotProps } from "../plot/plot";
+import { steadied } from "../plot/steady-axes";
+import type { Plan } from "../solver/jobs";
+import type { Key } from "../state/state";
+import { Handle, type HandleSpec } from "./handle";
+import { useLive, useModel, useOffer, useResults } from "./model";
+import type { Study } from "./study";
+
+/** It can stand in any `Arrangement` of its study. */
+export type Figure = (() => VNode | null) & { study: Study };
+
+/** `draw` may use hooks. */
+export function figure<Jobs extends Plan, Data>(study: Study<Jobs, Data>, draw: (data: Data) => ComponentChildren): Figure {
+  const Drawn = ({ data }: { data: Data }): ComponentChildren => draw(data);
+  function Following(): VNode | null {
+    const data = useResults(study);
+    return data === undefined ? null : <Drawn data={data} />;
+  }
+  return Object.assign(Following, { study });
+}
+
+/**
+ * In a drag, the drawing with these of its axes held as they were, as far as its marks allow. Outside one, and in a drag
+ * of the setting `except`, it has its own ranges, so a link gives the same figure however it was reached.
+ */
+export function useSteady(drawing: Drawing, axes: ("x" | "y")[], except?: Key): Drawing {
+  const [{ store }, before] = [useModel(), useRef(drawing)];
+  const isHeld = store.isDragging.value && !(except && store.draggedKey.value === except);
+  const steady = { ...drawing };
+  for (const axis of isHeld ? axes : []) steady[axis] = steadied(before.current[axis], drawing[axis]);
+  useLayoutEffect(() => {
+    before.current = steady;
+  });
+  return steady;
+}
+
+type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWidth"> & {
+  /** Classes for the arrangement: `main` takes the most room. */
+  look?: string;
+  /** In place of the drawing's title. */
+  heading?: ComponentChildren;
+  subtitle?: ComponentChildren;
+  /** Curves carry their names, so this is for what does not. */
+  legend?: Style[];
+  note?: string;
+  handle?: HandleSpec;
+  describe?: Describe;
+  /** The sliders that move this plot more than the others. On a phone, touching one brings it into sight. */
+  movedBy?: Key[];
+};
+
+/** A plot with its title above and its words below. It can be exported. */
+export function Panel({ drawing, look = "", heading, subtitle, legend = [], note, handle, describe, movedBy, overlay, ...plot }: PanelProps): VNode {
+  const [{ state }, isAsking] = [useModel(), useLive(({ staging }) => staging?.isAsking)];
+  useOffer({ name: drawing.title, formats: { SVG: () => svgOf(drawing), PNG: () => pngOf(drawing) } });
+  const overlays: PlotProps["overlay"] = (axes) => (
+    <>
+      {handle && (handle.isGiven || !isAsking) && <Handle axes={axes} {...handle} />}
+      {describe && !isAsking && <Hover axes={axes} describe={describe} />}
+      {overlay?.(axes)}
+    </>
+  );
+  return (
+    <section class={`panel ${look}`} data-moved-by={movedBy?.join(" ")}>
+      {heading ?? (
+        <h2>
+          <Explained text={drawing.title} quiet />
+        </h2>
+      )}
+      {subtitle && <div class="subtitle">{subtitle}</div>}
+      <Plot drawing={drawing} isAsking={isAsking} keepsClear={handle?.place(state.peek())} overlay={overlays} {...plot} />
+      {legend.length > 0 && <div class="legend">{legend.map(keyed)}</div>}
+      {note && (
+        <p class="note result">
+          <Explained text={note} />
+        </p>
+      )}
+    </section>
+  );
+}

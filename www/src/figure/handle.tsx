@@ -1,0 +1,63 @@
+// A point on a plot that can be dragged, or moved with the arrow keys.
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import type { CanvasAxes } from "../plot/canvas-axes";
+import { pixels } from "../plot/plot";
+import type { Place } from "../solver/types";
+import type { Patch, State } from "../state/state";
+import { useListeners } from "../ui/hooks";
+import { useModel } from "./model";
+
+const ARROWS: Record<string, Place> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+export type HandleSpec = {
+  name: string;
+  /** Where the state puts it. */
+  place(state: State): Place;
+  /** The settings that put it at a place. */
+  patch(place: Place): Patch;
+  /** It stays in sight while a scene hides the result. */
+  isGiven?: boolean;
+};
+
+export function Handle({ axes, name, place, patch }: HandleSpec & { axes: CanvasAxes }): VNode {
+  const { store, state } = useModel();
+  const [button, isHeld] = [useRef<HTMLButtonElement>(null), useRef(false)];
+  // A place outside the axes is shown at their edge.
+  const [left, top] = axes.pixelOf(axes.placeOf(axes.pixelOf(place(state.value))));
+  const dragTo = (event: PointerEvent): void => store.drag(patch(axes.placeOf(axes.pointerAt(event))));
+
+  useListeners(axes.element, {
+    pointerdown(event) {
+      const isOnHandle = event.target === button.current;
+      // A finger elsewhere on the plot is scrolling the page.
+      if (event.button !== 0 || (event.pointerType === "touch" && !isOnHandle)) return;
+      if ((event.target as Element).closest(".axis-title")) return;
+      isHeld.current = true;
+      axes.element.setPointerCapture(event.pointerId);
+      if (!isOnHandle) dragTo(event);
+    },
+    pointermove: (event) => isHeld.current && dragTo(event),
+    lostpointercapture({ target }) {
+      if (target !== axes.element) return;
+      isHeld.current = false;
+      store.set({});
+    },
+  });
+
+  function nudge(event: KeyboardEvent): void {
+    const arrow = ARROWS[event.key];
+    if (!arrow) return;
+    event.preventDefault();
+    // A setting may be rounded, so the point is pushed until it moves.
+    for (let stride = event.shiftKey ? 32 : 6; stride < 500; stride *= 1.5) {
+      const change = patch(axes.placeOf([left + arrow[0] * stride, top + arrow[1] * stride]));
+      if (String(place({ ...state.value, ...change })) === String(place(state.value))) continue;
+      store.set(change);
+      return;
+    }
+  }
+
+  const label = `${name}: drag it, or use the arrow keys`;
+  return <button ref={button} type="button" class="handle" aria-label={label} style={pixels([left, top])} onKeyDown={nudge} />;
+}

@@ -1,0 +1,80 @@
+// The methods that the user has typed, as they are kept in a link.
+
+/** `code` is as typed, mistakes and all. */
+export type OwnMethod = { name: string; code: string; off?: true };
+
+/** One that was removed leaves a null, so that the others keep their colours. */
+export type OwnMethods = (OwnMethod | null)[];
+
+/** By place in the list. They name the colours too. */
+export const OWN_IDS = ["own1", "own2", "own3", "own4"] as const;
+export type OwnId = (typeof OWN_IDS)[number];
+export type OwnRun = { id: OwnId; name: string; method: OwnMethod };
+
+export const LONGEST_NAME = 30;
+export const LONGEST_CODE = 4000;
+
+export function printOwnMethods(methods: OwnMethods): string {
+  return JSON.stringify(methods.map((method) => method && { name: method.name, code: method.code, off: method.off }));
+}
+
+function isOwnMethod(value: Partial<OwnMethod> | null): value is OwnMethod {
+  const fits = (text: unknown, longest: number): boolean => typeof text === "string" && text.length <= longest;
+  return fits(value?.name, LONGEST_NAME) && fits(value?.code, LONGEST_CODE) && (value?.off ?? true) === true;
+}
+
+export function parseOwnMethods(text: string): OwnMethods | undefined {
+  const list: unknown = JSON.parse(text);
+  const isEntry = (entry: OwnMethod | null): boolean => entry === null || isOwnMethod(entry);
+  return Array.isArray(list) && list.length <= OWN_IDS.length && list.every(isEntry) ? list : undefined;
+}
+
+export function isOwnId(id: string): id is OwnId {
+  return OWN_IDS.some((own) => own === id);
+}
+
+export function ownRuns({ code }: { code: OwnMethods }): OwnRun[] {
+  const nameOf = ({ name }: OwnMethod, index: number): string =>
+    name.replace(/[\s\p{Cc}]+/gu, " ").trim() || `Method ${index + 1}`;
+  return code.flatMap((method, index) =>
+    method ? [{ id: OWN_IDS[index] as OwnId, name: nameOf(method, index), method }] : [],
+  );
+}
+
+export function tickedOwnRuns(state: { code: OwnMethods }): OwnRun[] {
+  return ownRuns(state).filter(({ method }) => !method.off);
+}
+
+/** Whether the slider can matter to it. */
+export function mentions({ code }: OwnMethod, slider: "alpha" | "s"): boolean {
+  return new RegExp(`\\b${slider}\\b`).test(code);
+}
+
+export function anyMentions(state: { code: OwnMethods }, slider: "alpha" | "s"): boolean {
+  return tickedOwnRuns(state).some(({ method }) => mentions(method, slider));
+}
+
+const originals = new WeakMap<OwnMethod, OwnMethod>();
+
+/** The same object for all edits of a method. One from a link or from Back starts afresh. */
+export function originalOf(method: OwnMethod): OwnMethod {
+  return originals.get(method) ?? method;
+}
+
+export function withEdit(methods: OwnMethods, id: OwnId, patch: Partial<OwnMethod>): OwnMethods {
+  return methods.map((method, index) => {
+    if (!method || OWN_IDS[index] !== id) return method;
+    const edited = { ...method, ...patch };
+    originals.set(edited, originalOf(method));
+    return edited;
+  });
+}
+
+export function freeId(methods: OwnMethods): OwnId | undefined {
+  return OWN_IDS.find((_, index) => !methods[index]);
+}
+
+export function withMethod(methods: OwnMethods, id: OwnId, method: OwnMethod | null): OwnMethods {
+  const all = OWN_IDS.map((other, index) => (other === id ? method : (methods[index] ?? null)));
+  return all.slice(0, all.findLastIndex(Boolean) + 1);
+}

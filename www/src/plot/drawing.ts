@@ -1,0 +1,88 @@
+// What a plot shows, and its translation for the plotter in `src/plot/figure.rs`.
+import type * as plotter from "../../generated/solver.js";
+import type { Place } from "../solver/types";
+import { type Colour, FONT, forText, mixed, type Palette } from "./palette";
+
+export type Axis = Pick<plotter.AxisSpec, "label" | "from" | "to" | "log"> & Partial<Pick<plotter.AxisSpec, "ticks">>;
+
+export type Style = Pick<plotter.Mark, "shape" | "opacity" | "size" | "dash" | "text" | "side"> & { colour: Colour };
+
+export type Mark = Style &
+  Pick<plotter.Mark, "name" | "diverges" | "isBackground"> & {
+    x: ArrayLike<number>;
+    y: ArrayLike<number>;
+    /** For cells: each tint is a colour and how much of it is mixed into the ground. */
+    cells?: { columns: number; shades: number[]; tints: [Colour, number][] };
+    /** It stays in sight while a scene hides the result. */
+    isGiven?: boolean;
+  };
+
+/** A plot with `equalUnits` cannot take the pointer. */
+export type Drawing = Pick<plotter.Figure, "square" | "equalUnits"> & {
+  x: Axis;
+  y: Axis;
+  marks: Mark[];
+  /** For a reader who cannot see it. */
+  description: string;
+  /** These three go with an export. */
+  title: string;
+  caption: string;
+  legend: Style[];
+};
+
+export type Medium = { width: number; height: number; fontSize: number; weight: number; palette: Palette };
+
+/** Lifts the pen in a line. */
+export const BREAK: Place = [Number.NaN, Number.NaN];
+
+export function at(...places: Place[]): { x: number[]; y: number[] } {
+  return { x: places.map(([x]) => x), y: places.map(([, y]) => y) };
+}
+
+export function label(text: string, place: Place, colour: Colour, side: [number, number], size = 1): Mark {
+  return { shape: "text", text, colour, side, size, ...at(place) };
+}
+
+export function asGiven(marks: Mark[]): Mark[] {
+  return marks.map((mark) => ({ ...mark, isGiven: true }));
+}
+
+/** A dot with a rim of the ground's colour, so that it stands out from what is under it. */
+export function dot(place: Place, colour: Colour, size = 4): Mark[] {
+  return [
+    { shape: "dots", colour: "ground", size: size + 1.5, ...at(place) },
+    { shape: "dots", colour, size, ...at(place) },
+  ];
+}
+
+function bytes(values: ArrayLike<number>): Uint8Array {
+  // The constructor would go through an array's iterator, which is several times slower.
+  const copy = new Float64Array(values.length);
+  copy.set(values);
+  return new Uint8Array(copy.buffer);
+}
+
+export function forPlotter(drawing: Drawing, medium: Medium, isAnnotated: boolean): plotter.Figure {
+  const { width, height, fontSize, weight, palette } = medium;
+  const styled = (style: Style): plotter.Mark => ({ ...style, colour: palette[style.colour] });
+  // The plotter takes a missing field, but not an undefined one.
+  const marks = drawing.marks.map(
+    ({ x, y, cells, name = "", diverges = false, isBackground = false, ...style }): plotter.Mark => {
+      const mark: plotter.Mark = { ...styled(style), name, diverges, isBackground, x: bytes(x), y: bytes(y) };
+      if (name || style.shape === "text") mark.textColour = forText(palette, style.colour);
+      if (!cells) return mark;
+      const tints = cells.tints.map(([colour, share]) => mixed(palette.ground, palette[colour], share));
+      return { ...mark, columns: cells.columns, shades: bytes(cells.shades), palette: tints };
+    },
+  );
+  const { title, caption, square = false, equalUnits = false } = drawing;
+  const annotation: plotter.Annotation | null = isAnnotated
+    ? { title, caption, legend: drawing.legend.map(styled) }
+    : null;
+  const look = { ...palette, font: FONT, fontSize, weight };
+  const [x, y] = [
+    { ticks: null, ...drawing.x },
+    { ticks: null, ...drawing.y },
+  ];
+  return { width, height, look, x, y, square, equalUnits, marks, annotation };
+}

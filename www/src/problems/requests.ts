@@ -1,0 +1,61 @@
+// From the state to the problem as the solver takes it, and the jobs behind the numbers beside δ and λ.
+import type { Snapshot } from "../follow/follower";
+import { type RunId, ruleOf } from "../methods/runs";
+import { type Input, type Job, questionJob, secondary } from "../solver/jobs";
+import type { Facts, ProblemSettings } from "../solver/types";
+import type { State } from "../state/state";
+import { problemIn } from ".";
+import type { ReadoutJobs } from "./readouts";
+import { COMMON, hasExactSearch, hasRidgeOrBounds, isConvex } from "./settings";
+
+/** Only a single minimiser that is found has nonzeros to hold. */
+export function heldNonzeros(state: State): number | null {
+  return isConvex(state) && problemIn(state).hasMinimiser ? state.nonzeros : null;
+}
+
+export function withHeldNonzeros(state: State): State {
+  return heldNonzeros(state) === state.nonzeros ? state : { ...state, nonzeros: null };
+}
+
+/** The state of these results. With the nonzeros held, λ is known only once the solver has found it. */
+export function solvedState({ state, facts }: Pick<Snapshot, "state" | "facts">): State {
+  return facts && state.nonzeros !== null ? { ...state, lambda: facts.lambda } : state;
+}
+
+export function canRun(state: State, run: RunId): boolean {
+  return ruleOf(run) !== "exact" || hasExactSearch(state);
+}
+
+export function problemOf(state: State): ProblemSettings {
+  const { scale, loss, ridge, lower, upper } = state;
+  const nonzeros = heldNonzeros(state);
+  const lambda = nonzeros === null ? state.lambda : { nonzeros };
+  return { lambda, scale, loss, intercept: false, ridge, lower, upper, ...problemIn(state).request(state) };
+}
+
+/** For a question about A and b alone, whose answer is then kept while the other settings move. */
+export function dataOf(state: State): ProblemSettings {
+  const usual = { lambda: COMMON.lambda.initial, scale: COMMON.scale.initial, ridge: 0, lower: null, upper: null };
+  return { ...problemOf(state), ...usual, intercept: false };
+}
+
+export function inputOf(state: State): Input {
+  return problemIn(state).input?.(state);
+}
+
+/** With a ridge or bounds, the columns of the support no longer set the pace. */
+export function supportJob(state: State): ReadoutJobs["support"] {
+  if (!isConvex(state) || hasRidgeOrBounds(state)) return undefined;
+  return secondary(questionJob("support", [problemOf(state)], inputOf(state)));
+}
+
+/** Part of the plan of every study that has the problem's sliders. */
+export function readoutJobs(state: State): ReadoutJobs {
+  if (!problemIn(state).hasMinimiser) return {};
+  return { condition: secondary(questionJob("condition", [dataOf(state)], inputOf(state))), support: supportJob(state) };
+}
+
+/** For a plan in which nothing else brings the facts. */
+export function factsJob(state: State): Job<Facts> {
+  return questionJob("facts", [problemOf(state)], inputOf(state));
+}

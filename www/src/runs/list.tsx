@@ -1,0 +1,111 @@
+// The runs as a short list in the sidebar, which is legend and result at once.
+import type { ComponentChildren, VNode } from "preact";
+import { Fold } from "../figure/controls";
+import { useModel } from "../figure/model";
+import { Explained, formula } from "../glossary/marking";
+import { type OwnRun, ownRuns, withEdit } from "../methods/own-methods";
+import type { Style } from "../plot/drawing";
+import { keyed } from "../plot/legend";
+import type { Formula } from "../tex";
+import { Button, type Parent, Tick } from "../ui/elements";
+import { Popover } from "../ui/popover";
+import { type Language, openEditor, openerId } from "./language";
+import type { Mistakes } from "./racers";
+
+/** A built-in method, with a line for each of its runs. It opens on its formula. */
+export type MethodRow = {
+  colour: Style["colour"];
+  name: string;
+  meaning: string;
+  formulas: Formula[];
+  lines: { style: Style; result: ComponentChildren }[];
+  remove(): void;
+};
+
+function Method({ colour, name, meaning, formulas, lines, remove }: MethodRow): VNode {
+  const inColour = { color: `var(--${colour}-text)` };
+  const summary = (
+    <>
+      <b style={inColour}>{name}</b>
+      <span class="run-lines">{lines.flatMap(({ style, result }) => [keyed(style), <span class="number">{result}</span>])}</span>
+    </>
+  );
+  return (
+    <Fold look="method" summary={summary}>
+      <div class="formulas" style={inColour}>
+        {formulas.map(formula)}
+      </div>
+      <p class="help">
+        <Explained text={meaning} quiet />{" "}
+        <Button look="link" name={`Remove ${name}`} onClick={remove}>
+          Remove
+        </Button>
+      </p>
+    </Fold>
+  );
+}
+
+type OwnProps = { mistakes: Mistakes | undefined; resultOf?(id: OwnRun["id"]): ComponentChildren };
+
+/** A row for each of the user's methods. */
+export function OwnRows({ mistakes, resultOf }: OwnProps): VNode {
+  const { store, state } = useModel();
+  const row = ({ id, name, method }: OwnRun): VNode => {
+    const tick = (isOn: boolean): void => store.set({ code: withEdit(state.value.code, id, { off: isOn ? undefined : true }) });
+    const hasMistake = mistakes?.[id]?.code === method.code;
+    return (
+      <div key={id} class="own-row">
+        <Tick checked={!method.off} colour={id} onChange={tick}>
+          <span>{name}</span>
+        </Tick>
+        <button type="button" id={openerId(store, id)} class="quiet" aria-label={`Edit ${name}`} onClick={() => openEditor(store, id)}>
+          Edit
+        </button>
+        {hasMistake ? <span class="status diverged">has a mistake</span> : resultOf?.(id)}
+      </div>
+    );
+  };
+  return <>{ownRuns(state.value).map(row)}</>;
+}
+
+export function TypeYourOwn({ language, id, before }: { language: Language; id?: string; before?(): void }): VNode {
+  const { store } = useModel();
+  const open = (): void => {
+    before?.();
+    openEditor(store, language.firstTemplate);
+  };
+  return (
+    <button type="button" id={id} class="quiet add" onClick={open}>
+      Type your own method…
+    </button>
+  );
+}
+
+/** The children are the ticks for the built-in runs. */
+type ListProps = Parent & OwnProps & { heading: string; methods: MethodRow[]; language: Language };
+
+export function RunList({ heading, methods, language, mistakes, resultOf, children }: ListProps): VNode {
+  const { store } = useModel();
+  return (
+    <section class="run-list" aria-label="Runs">
+      <div class="control-head">
+        <span>Runs</span>
+        <span class="remark">
+          <Explained text={heading} />
+        </span>
+      </div>
+      {methods.map((method) => (
+        <Method key={method.colour} {...method} />
+      ))}
+      <OwnRows mistakes={mistakes} resultOf={resultOf} />
+      <Popover label="Add a run" look="add" id={openerId(store)}>
+        {(close) => (
+          <>
+            {children}
+            <TypeYourOwn language={language} before={close} />
+          </>
+        )}
+      </Popover>
+    </section>
+  );
+}

@@ -1,0 +1,53 @@
+// Comparing and picking the values of settings.
+import type { AnySetting, Settings } from "./kinds";
+import type { Key, Patch, State } from "./state";
+
+export function keysOf<Name extends string>(record: Partial<Record<Name, unknown>>): Name[] {
+  return Object.keys(record) as Name[];
+}
+
+export function recordOf<Name extends string, Value>(
+  names: readonly Name[],
+  valueFor: (name: Name) => Value,
+): Record<Name, Value> {
+  return Object.fromEntries(names.map((name) => [name, valueFor(name)])) as Record<Name, Value>;
+}
+
+export function defaultsOf(settings: Settings): Patch {
+  return Object.fromEntries(Object.values(settings).map(({ key, initial }) => [key, initial]));
+}
+
+export function pick(state: Patch, keys: Key[]): Patch {
+  return Object.fromEntries(keys.map((key) => [key, state[key]]));
+}
+
+export function printed(state: Patch, setting: AnySetting): string {
+  return setting.print(state[setting.key]);
+}
+
+export function differences(a: Patch, b: Patch, settings: Settings): AnySetting[] {
+  const differs = (setting: AnySetting): boolean =>
+    a[setting.key] !== b[setting.key] && printed(a, setting) !== printed(b, setting);
+  return Object.values(settings).filter(differs);
+}
+
+/** Whether they hold the very same values. Lists with equal entries may still count as different. */
+export function isIdentical(a: State, b: State): boolean {
+  return keysOf({ ...a, ...b }).every((key) => a[key] === b[key]);
+}
+
+/** `compute`, with its latest few results kept by their arguments. */
+export function remembered<Arguments extends unknown[], Value>(
+  count: number,
+  compute: (...given: Arguments) => Value,
+): (...given: Arguments) => Value {
+  const kept = new Map<string, Value>();
+  return (...given) => {
+    const key = JSON.stringify(given);
+    const value = kept.has(key) ? (kept.get(key) as Value) : compute(...given);
+    kept.delete(key);
+    kept.set(key, value);
+    for (const old of [...kept.keys()].slice(0, -count)) kept.delete(old);
+    return value;
+  };
+}

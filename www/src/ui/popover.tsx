@@ -1,0 +1,77 @@
+// A button that opens a small box over the page.
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useListeners } from "./hooks";
+
+const MARGIN = 6;
+
+/** Under the button if it fits there. It then stays put, whatever moves under it. */
+function place(box: HTMLElement, button: DOMRect): void {
+  const left = Math.min(button.left, document.documentElement.clientWidth - box.offsetWidth - MARGIN);
+  const fitsBelow = button.bottom + box.offsetHeight + MARGIN <= innerHeight;
+  const top = fitsBelow ? button.bottom : button.top - box.offsetHeight;
+  Object.assign(box.style, { left: `${Math.max(MARGIN, left)}px`, top: `${Math.max(MARGIN, top)}px` });
+}
+
+type Props = {
+  label: string;
+  look?: string;
+  id?: string;
+  /** Is given the function that closes the box. */
+  children(close: () => void): ComponentChildren;
+};
+
+export function Popover({ label, look = "", id, children }: Props): VNode {
+  const [isOpen, setOpen] = useState(false);
+  const [button, box] = [useRef<HTMLButtonElement>(null), useRef<HTMLDivElement>(null)];
+  useLayoutEffect(() => {
+    if (isOpen && box.current && button.current) place(box.current, button.current.getBoundingClientRect());
+  }, [isOpen]);
+  const close = (): void => {
+    button.current?.focus({ preventScroll: true });
+    setOpen(false);
+  };
+  const closeIfOutside = ({ target }: Event): void => {
+    if (!(target instanceof Node && button.current?.parentElement?.contains(target))) setOpen(false);
+  };
+  useListeners(window, {
+    pointerdown: closeIfOutside,
+    focusin: closeIfOutside,
+    keydown: ({ key }) => isOpen && key === "Escape" && close(),
+  });
+  return (
+    <div class={look}>
+      <button ref={button} id={id} type="button" class="quiet" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        {label}
+      </button>
+      {isOpen && (
+        <div ref={box} class="popover">
+          {children(close)}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** One with nothing to do is a heading. */
+export type MenuItem = [name: string, act?: () => void];
+
+export function Menu({ label, look, items }: { label: string; look?: string; items: MenuItem[] }): VNode {
+  const entry = ([name, act]: MenuItem, close: () => void): VNode => {
+    const choose = (): void => {
+      close();
+      act?.();
+    };
+    if (!act) return <h3>{name}</h3>;
+    return (
+      <button type="button" class="menu-item" onClick={choose}>
+        {name}
+      </button>
+    );
+  };
+  return (
+    <Popover label={label} look={look}>
+      {(close) => items.map((item) => entry(item, close))}
+    </Popover>
+  );
+}

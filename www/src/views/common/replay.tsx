@@ -1,0 +1,40 @@
+// Line search and Solution both look at one iteration of one run.
+import type { VNode } from "preact";
+import { type Controls, control, controls } from "../../figure/controls";
+import { runSettingsOf } from "../../methods/requests";
+import { ALL_RUNS, methodOf, type RunId, ruleOf, runName } from "../../methods/runs";
+import { RUN_SETTINGS } from "../../methods/settings";
+import { canRun, problemOf } from "../../problems/requests";
+import type { Questions } from "../../solver/types";
+import { choice, declared, number } from "../../state/kinds";
+import type { State } from "../../state/state";
+import { recordOf } from "../../state/values";
+
+export const REPLAY = declared({
+  run: choice<RunId>("extragradient.exact", recordOf(ALL_RUNS, runName), { label: "Run" }),
+  k: number(20, { label: "Iteration", min: 0, max: 1e7, whole: true, slider: { from: 0, to: 1000, step: 1 } }),
+});
+
+/** Where there is no exact search, backtracking stands in for it. */
+export function withPossibleRun(state: State): State {
+  return canRun(state, state.run) ? state : { ...state, run: state.run.replace("exact", "backtracking") as RunId };
+}
+
+export function replayOf(state: State): Parameters<Questions["coefficients"]> {
+  return [problemOf(state), runSettingsOf(state, state.run), state.budget, state.k];
+}
+
+/** `last` is undefined until the run has been made. */
+export function iterationControl(last: number | undefined): VNode {
+  return control(REPLAY.k, { range: last === undefined ? undefined : { from: 0, to: last, step: 1 }, isClamped: true });
+}
+
+/** The settings of the run, as far as it uses them. */
+export function runControls({ run }: State): { scout: VNode | false; step: VNode | false; search: Controls } {
+  const { scout, step, guess, factor } = RUN_SETTINGS;
+  return {
+    scout: methodOf(run) === "extragradient" && control(scout),
+    step: ruleOf(run) === "own" && control(step),
+    search: ruleOf(run) === "backtracking" ? controls(guess, factor) : [],
+  };
+}

@@ -1,0 +1,75 @@
+// Line search: q(α) at any iteration of any run.
+import type { VNode } from "preact";
+import { control, controls, optionsOf } from "../../figure/controls";
+import { useModel, useResults } from "../../figure/model";
+import type { View } from "../../figure/view";
+import { ruleOf } from "../../methods/runs";
+import { RUN_SETTINGS } from "../../methods/settings";
+import { problemIn } from "../../problems";
+import { problemControls } from "../../problems/controls";
+import { canRun } from "../../problems/requests";
+import { choice, declared, number } from "../../state/kinds";
+import type { State } from "../../state/state";
+import { Button } from "../../ui/elements";
+import { iterationControl, REPLAY, runControls } from "../common/replay";
+import { AlongTheStep, Landings, Steps, WhyLongSteps } from "./figures";
+import { LINE_SEARCH } from "./study";
+
+const SETTINGS = {
+  ...REPLAY,
+  ...declared({
+    zoom: number(1, { label: "Zoom", min: 0.01, max: 10, slider: { from: 0.01, to: 10, step: 0.05, log: true } }),
+    alpha: choice(
+      "auto",
+      { auto: "auto", linear: "linear", log: "log" },
+      { label: "Axis of α", help: "Auto turns logarithmic for a very long step." },
+    ),
+  }),
+};
+
+const Iteration = (): VNode => iterationControl(useResults(LINE_SEARCH)?.lastIteration);
+
+function LongestStep(): VNode {
+  const [{ store }, found] = [useModel(), useResults(LINE_SEARCH)];
+  return <Button onClick={() => store.set({ k: found?.overview.longestStep?.[0] ?? 0 })}>Go to the longest step</Button>;
+}
+
+function sidebar(state: State): ReturnType<View["controls"]> {
+  const [problem, { scout, tolerance, guess, factor, budget }] = [problemControls(state), RUN_SETTINGS];
+  const options = optionsOf(REPLAY.run, (run) => (ruleOf(run) ? !canRun(state, run) && "squares only" : "it has no step"));
+  return {
+    main: [
+      problem.chooser,
+      control(REPLAY.run, { options }),
+      <Iteration key="k" />,
+      <LongestStep key="longest" />,
+      ...problem.own,
+      problem.penalty,
+      control(scout),
+      runControls(state).step,
+    ],
+    more: [...controls(SETTINGS.zoom, SETTINGS.alpha), ...problem.more, ...controls(tolerance, guess, factor, budget)],
+  };
+}
+
+export const lineSearch: View<typeof SETTINGS> = {
+  name: "Line search",
+  settings: SETTINGS,
+  study: LINE_SEARCH,
+  figures: () => ({ search: AlongTheStep, steps: Steps, damping: WhyLongSteps }),
+  Layout: () => (
+    <div class="column">
+      <div class="row">
+        <AlongTheStep />
+        <div class="column">
+          <Steps />
+          <WhyLongSteps />
+        </div>
+      </div>
+      <Landings />
+    </div>
+  ),
+  introduction: () => "How long should a step be? This is F for every length α, at one iteration. Drag the iteration.",
+  controls: sidebar,
+  toShowProblem: (state) => (problemIn(state).hasPictures ? undefined : {}),
+};

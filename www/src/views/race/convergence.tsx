@@ -1,0 +1,58 @@
+// The race's curves.
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { TitleMenu } from "../../figure/controls";
+import { figure, Panel } from "../../figure/figure";
+import { useModel } from "../../figure/model";
+import type { Drawing } from "../../plot/drawing";
+import type { Describe } from "../../plot/hover";
+import { keyed } from "../../plot/legend";
+import { indexAt } from "../../plot/ranges";
+import { measuresOf } from "../../problems/words";
+import { count, duration } from "../../ui/format";
+import { last } from "../common/traces";
+import { pictureErrorAxis, RaceAxes } from "./axes";
+import { emptyDrawing, keysOfRace, raceDrawing } from "./curves";
+import { type Pinned, usePinned } from "./pinned";
+import { PreviousCurves } from "./previous-curves";
+import { SETTINGS } from "./settings";
+import { measured } from "./standings";
+import { RACE, type Race } from "./study";
+
+function useDrawing(race: Race, pinned: Pinned | undefined): Drawing {
+  const { store, main } = useModel();
+  const [axes, previous] = useMemo(() => [new RaceAxes(), new PreviousCurves()] as const, []);
+  const isPinFinished = race.state.pin === null || pinned?.isFinished === true;
+  const isSettled = race.isFinished && isPinFinished && !store.isDragging.value && !main.isPending.peek();
+  const traces = [...race.runs, ...(pinned?.runs ?? [])].map(({ trace }) => trace);
+  const x = axes.horizontal(race.state, traces, isSettled);
+  if (!race.hasBegun) return emptyDrawing(race, x);
+  const observed = race.state.y === "distance" ? race.results.given?.value?.[0] : undefined;
+  const y = observed ? pictureErrorAxis(traces, observed.error) : axes.vertical(race, traces, isSettled);
+  return raceDrawing(race, pinned, [x, y], previous.aheadOf(race));
+}
+
+function valuesUnderPointer(race: Race): Describe {
+  const { x, y } = race.state;
+  return (pixel, axes) => {
+    const [across] = axes.placeOf(pixel);
+    const lines = race.runs
+      .filter(({ trace }) => across <= last(trace, x))
+      .map(({ style, trace }) => {
+        const soFar = trace[y].slice(0, indexAt(trace[x], across) + 1);
+        return [keyed(style), measured(race, trace, soFar.findLast((value) => !Number.isNaN(value)))];
+      });
+    return { x: across, lines: [[x === "time" ? duration(across) : `${x} ${count(across)}`, race.measure.name], ...lines] };
+  };
+}
+
+function menusOf({ state, facts }: Race): { x: VNode; y: VNode } {
+  const options = Object.entries(measuresOf(state, facts)).map(([value, { name, whyNot }]) => ({ value, words: name, reason: whyNot }));
+  return { x: <TitleMenu setting={SETTINGS.x} />, y: <TitleMenu setting={SETTINGS.y} options={options} /> };
+}
+
+export const Convergence = figure(RACE, (race) => {
+  const pinned = usePinned(race);
+  const extras = !race.state.staging && { menus: menusOf(race), legend: keysOfRace(race, pinned) };
+  return <Panel look="main" heading={false} drawing={useDrawing(race, pinned)} describe={valuesUnderPointer(race)} {...extras} />;
+});

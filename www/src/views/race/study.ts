@@ -1,0 +1,112 @@
+// The jobs of a race, and its traces among their results.
+import type { Study } from "../../figure/study";
+import type { Snapshot } from "../../follow/follower";
+import type { OwnId } from "../../methods/own-methods";
+import { runSettingsOf } from "../../methods/requests";
+import { type RunId, runName } from "../../methods/runs";
+import { runStyle } from "../../plot/legend";
+import { problemIn } from "../../problems";
+import { writeLink } from "../../problems/link";
+import type { Measure } from "../../problems/problem";
+import type { ReadoutJobs } from "../../problems/readouts";
+import { canRun, dataOf, factsJob, heldNonzeros, inputOf, problemOf, readoutJobs, solvedState, supportJob, withHeldNonzeros } from "../../problems/requests";
+import { SIMULATION } from "../../problems/simulation/problem";
+import { isUncertified, measuresOf } from "../../problems/words";
+import { type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
+import { bracketJob, type Job, questionJob, runJob } from "../../solver/jobs";
+import type { Bracket, Facts, Restoration, Support, Trace } from "../../solver/types";
+import type { State } from "../../state/state";
+import { traceRows } from "../common/traces";
+import { aboveBound, bracket, type Interval } from "./lower-bound";
+import { SET_UP } from "./settings";
+
+export type RacePlan = Partial<Record<RunId | OwnId, Job<Trace>>> &
+  ReadoutJobs & {
+    facts?: Job<Facts>;
+    reference?: Job<Support | null>;
+    given?: Job<[observed: Restoration, truth: Restoration]>;
+    bracket?: Job<Bracket>;
+  };
+export type Run = Finisher<RunId, Trace>;
+
+export type Race = Snapshot<RacePlan> & {
+  /** Those that have begun. */
+  runs: Run[];
+  mistakes: Mistakes;
+  /** That of the y axis. */
+  measure: Measure;
+  /** Where F* is not certified: the interval that holds it, by all that this race has proven. */
+  interval: Interval | undefined;
+  /** Whether the proven bounds are drawn. */
+  hasBounds: boolean;
+};
+
+/** Past the δ that the page opens on, the support is compared with the one there. */
+export const REFERENCE_DELTA = SIMULATION.delta.initial;
+
+export function builtInRuns(state: State): RunId[] {
+  return state.runs.filter((run) => canRun(state, run));
+}
+
+export function racersOf(state: State): Racer<RunId>[] {
+  const builtIn = builtInRuns(state).map((id) => ({ id, method: id, name: runName(id, state.step), style: runStyle(id, state.step) }));
+  return [...builtIn, ...ownRacers(state, { shape: "series", size: 2.25 })];
+}
+
+export function canShowBounds(state: State): boolean {
+  return state.y === "excess" && problemIn(state).hasMinimiser;
+}
+
+function inEffect(wanted: State): State {
+  const state = withHeldNonzeros(wanted);
+  return measuresOf(state)[state.y].whyNot ? { ...state, y: "gap" } : state;
+}
+
+function plan(state: State): RacePlan {
+  const [problem, input, racers] = [problemOf(state), inputOf(state), racersOf(state)];
+  const { hasMinimiser, hasPictures, hasDelta } = problemIn(state);
+  const timedWith = state.x === "time" ? JSON.stringify(racers.map(({ method }) => runSettingsOf(state, method))) : undefined;
+  const jobs = racers.map(({ id, method }) => [id, runJob(problem, runSettingsOf(state, method), state.budget, { input, timedWith })]);
+  const needsBracket = !hasMinimiser && state.y === "excess" && jobs.length > 0;
+  const isCompared = hasDelta && state.delta > REFERENCE_DELTA && heldNonzeros(state) === null;
+  return {
+    ...Object.fromEntries(jobs),
+    facts: builtInRuns(state).length === 0 ? factsJob(state) : undefined,
+    given: hasPictures ? questionJob("givenPictures", [dataOf(state)], input) : undefined,
+    bracket: needsBracket ? bracketJob(problem, state.budget, input) : undefined,
+    ...readoutJobs(state),
+    reference: isCompared ? supportJob({ ...state, delta: REFERENCE_DELTA }) : undefined,
+  };
+}
+
+const lastGood = new LastGoodRuns<Trace>();
+
+function read(shown: Snapshot<RacePlan>): Race {
+  const [state, { results, facts }] = [solvedState(shown), shown];
+  const racers = shown.error === undefined ? racersOf(state) : [];
+  const { runs, mistakes } = lastGood.collect(racers, ({ id }) => results[id], writeLink(shown.state, SET_UP));
+  const traces = runs.map(({ trace }) => trace);
+  const interval = isUncertified(state, facts) ? bracket(traces, results.bracket?.value) : undefined;
+  return {
+    ...shown,
+    state,
+    runs: interval ? aboveBound(runs, interval.lower) : runs,
+    mistakes,
+    measure: measuresOf(state, facts)[state.y],
+    interval,
+    hasBounds: state.theory && canShowBounds(state),
+  };
+}
+
+const isTimed = ({ x }: State): boolean => x === "time";
+
+export const RACE: Study<RacePlan, Race> = {
+  inEffect,
+  plan,
+  read,
+  tables: ({ runs, state, facts }) => ({
+    traces: () => traceRows(runs.map(({ name, trace }) => [name, trace]), measuresOf(state, facts)),
+  }),
+  isTimed,
+  sparesCore: isTimed,
+};

@@ -1,0 +1,165 @@
+// The three drawings of the solution.
+import { methodOf, runName } from "../../methods/runs";
+import { asGiven, at, type Drawing, dot, label, type Mark, type Style } from "../../plot/drawing";
+import type { Colour } from "../../plot/palette";
+import { extent, indexAt, padded } from "../../plot/ranges";
+import { describeProblem } from "../../problems/words";
+import type { Coefficients, Curve, Overview, Path, Place } from "../../solver/types";
+import type { State } from "../../state/state";
+import { count, featureName, short } from "../../ui/format";
+
+const PATH_COLOURS: Colour[] = ["ink", "violet", "gold", "bad", "contour"];
+
+function clipped(name: string, length: number): string {
+  return name.length > length ? `${name.slice(0, length - 1)}…` : name;
+}
+
+/** The indices of the largest entries, leaving out any within `gap` places of a larger one of its sign. */
+function largestApart(values: number[], gap: number): number[] {
+  const value = (index: number): number => values[index] as number;
+  const chosen: number[] = [];
+  for (const index of [...values.keys()]
+    .filter(value)
+    .sort((a, b) => Math.abs(value(b)) - Math.abs(value(a)))
+    .slice(0, 12)) {
+    if (chosen.every((other) => Math.abs(other - index) > gap || value(other) * value(index) < 0)) chosen.push(index);
+  }
+  return chosen;
+}
+
+/** `room` is how many characters fit across the plot. */
+export function coefficientsDrawing(state: State, found: Coefficients, room: number): Drawing {
+  const { iterate, optimum, signal, names } = found;
+  const { run } = state;
+  const n = iterate.length;
+  const size = n > 100 ? 2 : 4;
+  const nonzero = (values: number[]): { x: number[]; y: number[] } => {
+    const x = values.flatMap((value, index) => (value !== 0 || n <= 100 ? [index + 1] : []));
+    return { x, y: x.map((position) => values[position - 1] as number) };
+  };
+  const stems = nonzero(optimum ?? []);
+  const styles = {
+    optimum: { colour: "contour", size: n > 100 ? 1.25 : 9, opacity: n > 100 ? 0.8 : 0.4, text: "optimum" },
+    iterate: {
+      shape: "dots",
+      colour: methodOf(run),
+      size,
+      text: `${runName(run, state.step)}, iteration ${count(found.iteration)}`,
+    },
+    signal: { shape: "rings", colour: "ink", size: size + 2.5, text: "true signal" },
+  } satisfies Record<string, Style>;
+  const fits = names.length > 0 && room / n >= Math.min(10, extent([names.map((name) => name.length)]).to);
+  const best = optimum ?? iterate;
+  const largest = fits || names.length === 0 ? [] : largestApart(best, (10 * n) / room);
+  const marks: Mark[] = [
+    { colour: "muted", size: 1, ...at([0.5, 0], [n + 0.5, 0]) },
+    {
+      ...styles.optimum,
+      x: stems.x.flatMap((x) => [x, x, Number.NaN]),
+      y: stems.y.flatMap((y) => (y === 0 ? [Number.NaN, 0, 0] : [0, y, 0])),
+    },
+    ...(signal ? [{ ...styles.signal, ...nonzero(signal) }] : []),
+    { ...styles.iterate, ...nonzero(iterate) },
+    ...largest.map((index) =>
+      label(clipped(names[index] ?? "", 12), [index + 1, best[index] ?? 0], "ink", [0, Math.sign(best[index] ?? 0)]),
+    ),
+  ];
+  const ticks = fits
+    ? names.map((name, index): [number, string] => [index + 1, clipped(name, Math.floor(room / n))])
+    : undefined;
+  return {
+    x: { label: fits ? "" : "feature", from: 0.5, to: n + 0.5, ticks },
+    y: { label: "coefficient", ...padded(extent([best, signal ?? [], [0]]), 0.2) },
+    marks,
+    legend: [...(optimum ? [{ ...styles.optimum, size: 3 }] : []), styles.iterate, ...(signal ? [styles.signal] : [])],
+    title: "Coefficients",
+    caption: describeProblem(state),
+    description: `${count(n)} coefficients at iteration ${count(found.iteration)}, for ${describeProblem(state)}. The table below lists them.`,
+  };
+}
+
+/** While a question is asked, the path is drawn from its smallest λ up to this share of λ_max. */
+const PREMISE_SHARE = 1e-3;
+
+/** The path is linear between its points, which descend in λ, and zero above the first. */
+function valueAt({ x, y }: Curve, lambda: number): number {
+  const after = x.findIndex((knot) => knot <= lambda);
+  if (after <= 0) return after === 0 ? 0 : (y.at(-1) ?? 0);
+  const [[high, low], [from, to]] = [x.slice(after - 1), y.slice(after - 1)] as [Place, Place];
+  return from + ((to - from) * (high - lambda)) / (high - low);
+}
+
+export function pathDrawing(state: State, path: Path | undefined): Drawing {
+  const [isLarge, isAsked] = [state.staging !== undefined, state.staging?.isAsking];
+  const lines = path?.lines ?? [];
+  const y = { label: "coefficient", ...padded(extent([...lines.map(({ curve }) => curve.y), [0]])) };
+  const named = lines.slice(0, isLarge ? 2 * PATH_COLOURS.length : PATH_COLOURS.length).map(
+    ({ name, coordinate }, index): Style => ({
+      colour: PATH_COLOURS[index % PATH_COLOURS.length] as Colour,
+      size: 1.75,
+      text: clipped(featureName(name, coordinate), 16),
+    }),
+  );
+  // With room for it, the coefficients that are left are named where λ cuts them.
+  const values = lines.map(({ curve }) => (isLarge && !isAsked ? valueAt(curve, state.lambda) : 0));
+  const left = named.flatMap(({ text = "", colour }, index) => {
+    const place: Place = [state.lambda, values[index] ?? 0];
+    return place[1] === 0 ? [] : [...dot(place, colour, 3.5), label(text, place, colour, [1, Math.sign(place[1])])];
+  });
+  const curves = lines
+    .map(({ curve }, index): Mark => {
+      const style = named[index] ?? { colour: "muted", size: 1, opacity: 0.25, isBackground: true };
+      const from = isAsked ? curve.x.findIndex((lambda) => lambda <= PREMISE_SHARE * (path?.lambdaMax ?? 0)) : 0;
+      return {
+        ...style,
+        name: values[index] ? "" : named[index]?.text,
+        x: curve.x.slice(from),
+        y: curve.y.slice(from),
+      };
+    })
+    .reverse();
+  const current: Mark = { colour: "accent", size: 1.5, ...at([state.lambda, -Infinity], [state.lambda, Infinity]) };
+  const marks = [...asGiven(curves), current, ...left];
+  const order = lines
+    .slice(0, 12)
+    .map(({ name, coordinate, entersAt }) => `${featureName(name, coordinate)} at ${short(entersAt, 4)}`);
+  return {
+    x: { label: "λ", from: path?.lambdaMin || 1e-4, to: 1.3 * (path?.lambdaMax || 1), log: true },
+    y,
+    marks,
+    legend: named,
+    title: "The path over λ",
+    caption: describeProblem(state),
+    description: `The path over λ. As λ falls, the features enter in this order: ${order.join(", ") || "none"}.`,
+  };
+}
+
+export function supportWords(overview: Overview, hasOptimum: boolean): string {
+  if (overview.status === "diverged" || overview.status === "stalled")
+    return `The run ${overview.status} at iteration ${count(overview.iterations)}.`;
+  if (overview.iterations === 0) return "The start is already optimal.";
+  if (!hasOptimum) return "With a nonconvex f there is no optimum to compare with.";
+  if (overview.settledAt === null) return `The support has not settled after ${count(overview.iterations)} iterations.`;
+  return `The support settles at iteration ${count(overview.settledAt)} of ${count(overview.iterations)}.`;
+}
+
+export function supportDrawing(state: State, overview: Overview, found: Coefficients): Drawing {
+  const { support, settledAt } = overview;
+  const { run } = state;
+  const style: Style = { shape: "series", colour: methodOf(run), text: runName(run, state.step) };
+  const sizeAt = (iteration: number): [number, number] => [
+    Math.max(1, iteration),
+    support.y[indexAt(support.x, iteration)] ?? 0,
+  ];
+  const settled =
+    settledAt === null ? [] : [...dot(sizeAt(settledAt), "ink", 3), label("settled", sizeAt(settledAt), "ink", [1, 1])];
+  return {
+    x: { label: "iteration", from: 1, to: Math.max(10, overview.iterations), log: true },
+    y: { label: "nonzero", from: 0, to: 1.2 * Math.max(4, extent([support.y]).to) },
+    marks: [{ ...style, ...support }, ...settled, ...dot(sizeAt(found.iteration), style.colour)],
+    legend: [style],
+    title: "The support",
+    caption: describeProblem(state),
+    description: `The number of nonzero coefficients by iteration. ${supportWords(overview, found.optimum !== null)}`,
+  };
+}

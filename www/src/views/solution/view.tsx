@@ -1,0 +1,45 @@
+// Solution: what the methods are converging to.
+import type { VNode } from "preact";
+import { control, controls, optionsOf } from "../../figure/controls";
+import { useResults } from "../../figure/model";
+import type { View } from "../../figure/view";
+import { RUN_SETTINGS } from "../../methods/settings";
+import { problemIn } from "../../problems";
+import { problemControls } from "../../problems/controls";
+import { canRun } from "../../problems/requests";
+import type { State } from "../../state/state";
+import { iterationControl, REPLAY, runControls } from "../common/replay";
+import { Listing, PathOverLambda, Stems, SupportSize } from "./figures";
+import { SOLUTION } from "./study";
+
+const Iteration = (): VNode => iterationControl(useResults(SOLUTION)?.overview.iterations);
+
+function sidebar(state: State): ReturnType<View["controls"]> {
+  const [problem, { scout, step, search }] = [problemControls(state), runControls(state)];
+  if (!problemIn(state).hasMinimiser) return { main: [problem.chooser], more: [] };
+  const options = optionsOf(REPLAY.run, (run) => !canRun(state, run) && "squares only");
+  return {
+    main: [problem.chooser, problem.penalty, <Iteration key="k" />, control(REPLAY.run, { options }), ...problem.own],
+    more: [scout, step, ...problem.more, ...search, ...controls(RUN_SETTINGS.tolerance, RUN_SETTINGS.budget)],
+  };
+}
+
+export const solution: View<typeof REPLAY> = {
+  name: "Solution",
+  settings: REPLAY,
+  study: SOLUTION,
+  figures: () => ({ coefficients: Stems, path: PathOverLambda, support: SupportSize }),
+  Layout: () => (
+    <div class="column">
+      <Stems />
+      <div class="row">
+        <PathOverLambda />
+        <SupportSize />
+      </div>
+      <Listing />
+    </div>
+  ),
+  introduction: () => "What the methods are looking for: the coefficients x that minimise F. Drag λ, and watch them vanish.",
+  controls: sidebar,
+  toShowProblem: (state) => (problemIn(state).hasMinimiser ? {} : undefined),
+};
