@@ -32,9 +32,9 @@ const inlining = {
       contents: await EMBEDDED[path](),
       loader: "text",
     }));
-    builder.onLoad({ filter: /[\\/]www[\\/]src[\\/].*\.ts$/ }, async ({ path }) => ({
+    builder.onLoad({ filter: /[\\/]www[\\/]src[\\/].*\.tsx?$/ }, async ({ path }) => ({
       contents: (await readFile(path, "utf8")).replace(TEX, (_, tex) => JSON.stringify(typeset(tex))),
-      loader: "ts",
+      loader: path.endsWith("x") ? "tsx" : "ts",
     }));
   },
 };
@@ -48,6 +48,8 @@ export async function bundle(entry, options = {}) {
     format: "iife",
     target: "es2022",
     charset: "utf8",
+    jsx: "automatic",
+    jsxImportSource: "preact",
     plugins: [inlining],
     ...options,
   });

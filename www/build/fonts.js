@@ -8,7 +8,7 @@ const range = (from, to) =>
 
 async function sourceText(folder) {
   const names = await readdir(fromWww(folder), { recursive: true });
-  const sources = names.filter((name) => /\.(ts|rs)$/.test(name));
+  const sources = names.filter((name) => /\.(tsx?|rs)$/.test(name));
   return (await Promise.all(sources.map((name) => readFile(fromWww(`${folder}/${name}`), "utf8")))).join("");
 }
 

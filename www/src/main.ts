@@ -2,8 +2,8 @@
 import initReader from "../generated/reader.js";
 import initSolver from "../generated/solver.js";
 import * as api from "./api";
-import { startApp } from "./app";
 import { checkBrowser, coreCount, showFailure, watchPolicy } from "./browser";
+import { startApp } from "./shell/app";
 import { prepareWorkers } from "./solver/connect";
 import { compileReader, compileSolver } from "./solver/page-modules";
 import { ResultStore } from "./solver/result-store";

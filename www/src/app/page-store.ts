@@ -1,11 +1,12 @@
-// The current state, kept in step with the address bar and the browser's history.
+// The page's state, kept in step with the address bar and the browser's history.
 
-import type { Files, OpenFile } from "./files";
+import type { Patch, State } from "../state/state";
+import { type Change, Store } from "../state/store";
+import { differences } from "../state/values";
 import type { OwnScene } from "./lesson-format";
-import { parseLink, printLink } from "./link";
 import { memoryOfLink, switchView, type TabMemory } from "./openings";
 import { SceneMemory } from "./scene-memory";
-import { DEFAULTS, differences, type Key, type State } from "./settings";
+import { DEFAULTS, parseLink, printLink, SETTINGS } from "./settings";
 
 /** Changes to the same settings this close together share an entry in the history. */
 const SAME_GESTURE_MS = 700;
@@ -35,14 +36,9 @@ function addressOf(state: State): string {
   return `${location.href.split("#")[0]}${link && `#${link}`}`;
 }
 
-export class Store {
-  state: State = DEFAULTS;
-  readonly files: Files = new Map();
-  /** Whether a slider or a point is being dragged. */
-  isDragging = false;
-  /** The number that is being dragged, if there is just one. */
-  draggedKey: Key | undefined;
-  private readonly listeners: (() => void)[] = [];
+const differ = (a: State, b: State): boolean => differences(a, b, SETTINGS).length > 0;
+
+export class PageStore extends Store {
   private gesture = { keys: "", at: 0 };
   private pendingWrite = 0;
 
@@ -55,32 +51,20 @@ export class Store {
     private readonly withScene: (linked: State) => State,
     savedLink = "",
   ) {
+    super({ ...DEFAULTS, files: new Map() });
     if (!currentEntry()) this.memory.keep(parseLink(savedLink).state.scenes, false);
-    this.readAddress(location.hash || (currentEntry() ? "" : savedLink));
-    addEventListener("hashchange", () => this.readAddress(location.hash));
+    this.readAddress(location.hash || (currentEntry() ? "" : savedLink), true);
+    addEventListener("hashchange", () => this.readAddress(location.hash, false));
   }
 
-  subscribe(listener: () => void): void {
-    this.listeners.push(listener);
-  }
-
-  /** A change in the middle of a drag; `set` ends the drag. */
-  drag(patch: Partial<State>): void {
-    this.apply(patch, true);
-  }
-
-  set(patch: Partial<State>): void {
-    this.apply(patch, false);
-  }
-
-  /** A stretch of typing in one `field` is one entry in the history. */
-  type(field: string, patch: Partial<State>): void {
-    this.apply(patch, false, field);
+  /** The state, for code that does not follow its changes. */
+  get now(): State {
+    return this.state.peek();
   }
 
   /** Goes to a view as its tab does, with any other changes. */
-  openView(view: State["view"], patch: Partial<State> = {}): void {
-    const before = { ...this.state, ...patch };
+  openView(view: State["view"], patch: Patch = {}): void {
+    const before = { ...this.now, ...patch };
     const { state, memory } = switchView(before, view, this.entry.tabs ?? memoryOfLink(before));
     if (this.pendingWrite) this.write("replaceState");
     this.entry.tabs = memory;
@@ -90,9 +74,8 @@ export class Store {
   /** Scenes belong to no entry of the history, so Back never takes one away. A change that `removes` some can be undone. */
   setScenes(scenes: OwnScene[], removes = false): void {
     this.memory.keep(scenes, removes);
-    this.state = { ...this.state, scenes };
+    this.state.value = { ...this.now, scenes };
     this.write("replaceState");
-    this.announce();
   }
 
   get canUndoRemoval(): boolean {
@@ -105,7 +88,7 @@ export class Store {
 
   /** The settings of a link, with a notice for each that cannot be had. Those that need a file are kept for it. */
   open(link: string): State {
-    const { state, notices, awaited } = parseLink(link, this.files);
+    const { state, notices, awaited } = parseLink(link, this.now.files);
     for (const notice of notices.slice(0, 4)) this.notify(notice);
     if (awaited) this.entry.awaited = withoutScenes(awaited);
     return state;
@@ -117,41 +100,28 @@ export class Store {
 
   /** Undefined again once the file is open. */
   get awaited(): State | undefined {
-    return parseLink(this.entry.awaited ?? "", this.files).awaited;
-  }
-
-  get file(): OpenFile | undefined {
-    return this.files.get(this.state.table);
+    return parseLink(this.entry.awaited ?? "", this.now.files).awaited;
   }
 
   get address(): string {
-    return addressOf(this.state);
+    return addressOf(this.now);
   }
 
-  private apply(patch: Partial<State>, isDragging: boolean, typedField?: string): void {
-    const next = { ...this.state, ...patch };
-    const [keys, values] = [Object.keys(patch) as Key[], Object.values(patch)];
-    const hasChanged = differences(this.state, next).length > 0;
-    const isSlid = values.every((value) => typeof value === "number");
-    const name = typedField === undefined ? keys.join() : `typing ${typedField}`;
-    const continues =
-      name === this.gesture.keys &&
-      (this.isDragging ||
-        typedField !== undefined ||
-        (isSlid && performance.now() - this.gesture.at < SAME_GESTURE_MS));
-    const endsDrag = this.isDragging && !isDragging;
+  protected override apply(patch: Patch, change: Change): void {
+    const [before, next, wasDragging] = [this.now, { ...this.now, ...patch }, this.isDragging.peek()];
+    const hasChanged = differ(before, next);
+    const name = change.field === undefined ? Object.keys(patch).join() : `typing ${change.field}`;
+    const isSlid = Object.values(patch).every((value) => typeof value === "number");
+    const isSoonAfter = isSlid && performance.now() - this.gesture.at < SAME_GESTURE_MS;
+    const continues = name === this.gesture.keys && (wasDragging || change.field !== undefined || isSoonAfter);
     if (hasChanged && !continues && this.pendingWrite) this.write("replaceState");
-    if (next.lesson === 0 || this.state.lesson === 0)
-      this.entry.beforeLesson = next.lesson === 0 ? undefined : withoutScenes(this.state);
-    if (hasChanged) Object.assign(this, { state: next, gesture: { keys: name, at: performance.now() } });
-    const numbers = keys.filter((key) => typeof patch[key] === "number");
-    Object.assign(this, { isDragging, draggedKey: isDragging && numbers.length === 1 ? numbers[0] : undefined });
-    // The solver starts before the address is written, which takes the browser a while.
-    this.announce();
+    if (next.lesson === 0 || before.lesson === 0) this.entry.beforeLesson = next.lesson === 0 ? undefined : withoutScenes(before);
+    if (hasChanged) this.gesture = { keys: name, at: performance.now() };
+    super.apply(patch, change);
     if (hasChanged && continues)
       this.pendingWrite ||= window.setTimeout(() => this.write("replaceState"), WRITE_DELAY_MS);
     else if (hasChanged) this.write("pushState");
-    if (endsDrag && this.pendingWrite) this.write("replaceState");
+    if (wasDragging && !change.isDragging && this.pendingWrite) this.write("replaceState");
   }
 
   private write(how: "pushState" | "replaceState", address = this.address): void {
@@ -168,7 +138,7 @@ export class Store {
     this.pendingWrite = 0;
   }
 
-  private readAddress(fragment: string): void {
+  private readAddress(fragment: string, isFirst: boolean): void {
     this.cancelWrite();
     const known = currentEntry();
     this.entry = { ...this.entry, beforeLesson: undefined, tabs: undefined, ...known };
@@ -178,7 +148,7 @@ export class Store {
       this.notify("This link’s scene has a new picture and text, so its settings are shown without them.");
     this.entry.tabs ??= memoryOfLink(linked.lesson > 0 ? DEFAULTS : linked);
     const own = this.memory.scenes ?? linked.scenes;
-    const isReplaced = !known && linked.scenes.length > 0 && differences(linked, { ...linked, scenes: own }).length > 0;
+    const isReplaced = !known && linked.scenes.length > 0 && differ(linked, { ...linked, scenes: own });
     if (isReplaced && own.length > 0)
       this.notify(
         "This link’s lesson has taken the place of your scenes. Undo, under Share and Save scene, brings them back.",
@@ -192,18 +162,14 @@ export class Store {
     if (!known && ofLesson.lesson !== linked.lesson)
       this.notify("This link is to the built-in lesson, whose text is not shown while you have scenes of your own.");
     const state = { ...linked, ...ofLesson };
-    if (!known && state.lesson > 0 && this.state.lesson === 0 && this.listeners.length > 0)
-      this.entry.beforeLesson = withoutScenes(this.state);
-    Object.assign(this, { state, isDragging: false, draggedKey: undefined, gesture: { keys: "", at: 0 } });
-    const isAsWritten = fragment === location.hash && differences(written, state).length === 0;
+    if (!known && state.lesson > 0 && this.now.lesson === 0 && !isFirst)
+      this.entry.beforeLesson = withoutScenes(this.now);
+    this.gesture = { keys: "", at: 0 };
+    super.apply(state, { isDragging: false });
+    const isAsWritten = fragment === location.hash && !differ(written, state);
     this.write(
       "replaceState",
-      isAsWritten ? location.href : addressOf({ ...(parseLink(fragment, this.files).awaited ?? linked), ...ofLesson }),
+      isAsWritten ? location.href : addressOf({ ...(parseLink(fragment, this.now.files).awaited ?? linked), ...ofLesson }),
     );
-    this.announce();
-  }
-
-  private announce(): void {
-    for (const listener of this.listeners) listener();
   }
 }

@@ -1,63 +1,83 @@
 // Making other data the problem, with a λ that suits them.
-import { Question } from "../solver/question";
+import { signal } from "@preact/signals";
+import type { PageStore } from "../app/page-store";
+import { DEFAULTS, SETTINGS } from "../app/settings";
+import { problemIn } from "../problems";
+import { defaultsFor } from "../problems/link";
+import { inputOf, problemOf } from "../problems/requests";
+import { ask } from "../solver/ask";
+import { questionJob } from "../solver/jobs";
 import type { Scheduler } from "../solver/scheduler";
 import { keepFile, type OpenFile } from "../state/files";
-import { bytesOf, isPicture, isTable, problemOf } from "../state/requests";
-import { DEFAULTS, defaultsFor, pick, type State } from "../state/settings";
-import type { Store } from "../state/store";
+import type { Patch, State } from "../state/state";
+import { pick } from "../state/values";
 import { rounded } from "../ui/format";
+import { VIEWS } from "../views";
 
 /** New data start at this share of their λ_max. */
 const FIRST_LAMBDA = 0.02;
 
+/** What changes, besides the data themselves. */
+function startingAfresh(before: State, data: State["data"], file: OpenFile | undefined): Patch {
+  const [problem, defaults] = [problemIn({ data }), defaultsFor(data, SETTINGS)];
+  // Runs that are measured in other ways make another kind of race, of another size.
+  const isOtherKind = problem.measures !== problemIn(before).measures;
+  return {
+    ...pick(DEFAULTS, ["table", "columns", "loss", "ridge", "lower", "upper", "nonzeros"]),
+    ...(isOtherKind && pick(defaults, ["runs", "budget", "y", "at", "pin", "blur"])),
+    ...(before.files.get(before.table)?.budget === before.budget && pick(defaults, ["budget"])),
+    ...(file?.budget && file.budget < before.budget && { budget: file.budget }),
+    ...(data !== before.data && problem.start),
+  };
+}
+
 export class Adoption {
-  private readonly lambdaMax: Question<"lambdaMax">;
+  /** The problem that has been chosen, while a λ for it is being found. */
+  readonly awaited = signal<State["data"] | undefined>(undefined);
+  /** The label of the user's file that the problems of each kind last had. */
+  private readonly lastFiles = new Map<OpenFile["kind"] | undefined, string>();
+  private stopAsking: (() => void) | undefined;
 
   constructor(
-    private readonly store: Store,
-    scheduler: Scheduler,
-  ) {
-    this.lambdaMax = new Question(scheduler, "lambdaMax");
-  }
+    private readonly store: PageStore,
+    private readonly scheduler: Scheduler,
+  ) {}
 
   /** A λ among the `settings` is kept. `done` is given the solver's refusal, if there is one. */
-  adopt(settings: Partial<State>, file: OpenFile | undefined, done: (refusal?: string) => void): void {
-    const { store } = this;
-    const { data = store.state.data } = settings;
-    const fresh = pick(DEFAULTS, ["table", "columns", "loss", "ridge", "lower", "upper", "nonzeros"]);
-    // A picture has a race of its own size.
-    const isOtherKind = isPicture({ data }) !== isPicture(store.state);
-    const patch = {
-      ...fresh,
-      ...(isOtherKind && pick(defaultsFor(data), ["runs", "budget", "y", "at", "pin", "blur"])),
-      ...(store.file?.budget === store.state.budget && { budget: defaultsFor(data).budget }),
-      ...(file?.budget && file.budget < store.state.budget && { budget: file.budget }),
-      ...settings,
-    };
-    const state = { ...store.state, ...patch };
-    const finish = (found: Partial<State>): void => {
-      const { view } = store.state;
-      // These have problems of their own, and only the race shows pictures.
-      if (view === "geometry" || view === "games" || (isPicture(state) && view !== "race"))
-        store.openView("race", { ...found, lesson: 0 });
-      else store.set({ ...found, ...(view === "paper" && isTable(state) && { experiment: "table" }) });
-      done();
+  adopt(data: State["data"], settings: Patch, file: OpenFile | undefined, done?: (refusal?: string) => void): void {
+    const [before, problem] = [this.store.now, problemIn({ data })];
+    const patch = { ...startingAfresh(before, data, file), ...settings, data };
+    this.lastFiles.set(problemIn(before).takes, before.table);
+    const finish = (found: Patch): void => {
+      const last = (problem.takes && this.lastFiles.get(problem.takes)) ?? "";
+      const table = file ? keepFile(before.files, file, settings.table) : before.files.has(last) ? last : "";
+      this.show({ ...found, ...patch, table });
     };
     this.cancel();
-    if (state.data === "simulated") finish({ ...patch, lambda: DEFAULTS.lambda });
-    else if (isPicture(state)) {
-      const table = file ? keepFile(store.files, file) : store.files.get(state.table)?.isPhoto ? state.table : "";
-      finish({ ...(data !== store.state.data && pick(defaultsFor(data), ["lambda", "blur"])), ...patch, table });
-    } else {
-      this.lambdaMax.ask([problemOf(state, file)], bytesOf(state, file), ({ value, error }) => {
-        if (value === undefined) return done(error ?? "");
-        const table = file ? keepFile(store.files, file, settings.table) : "";
-        finish({ lambda: rounded(FIRST_LAMBDA * value, 2), ...patch, table });
-      });
+    if (problem.start.lambda !== undefined) {
+      finish({});
+      done?.();
+      return;
     }
+    const trial = { ...before, ...patch, table: "", files: new Map(file && [["", file]]) };
+    this.awaited.value = problem.needsFile ? undefined : data;
+    this.stopAsking = ask(this.scheduler, questionJob("lambdaMax", [problemOf(trial)], inputOf(trial)), ({ value, error }) => {
+      this.awaited.value = undefined;
+      if (value !== undefined) finish({ lambda: rounded(FIRST_LAMBDA * value, 2) });
+      done?.(error);
+    });
   }
 
   cancel(): void {
-    this.lambdaMax.cancel();
+    this.stopAsking?.();
+    this.awaited.value = undefined;
+  }
+
+  /** In the view that is open, if that can show it. */
+  private show(problem: Patch): void {
+    const { store } = this;
+    const toShowIt = VIEWS[store.now.view].toShowProblem?.({ ...store.now, ...problem });
+    if (toShowIt) store.set({ ...problem, ...toShowIt });
+    else store.openView(DEFAULTS.view, { ...problem, lesson: 0 });
   }
 }

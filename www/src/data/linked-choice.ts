@@ -1,6 +1,6 @@
 // The choice of columns as a link carries it, so that the same file can be read the same way again.
 import type { Choice, Preview } from "../solver/types";
-import type { State } from "../state/settings";
+import type { State } from "../state/state";
 
 export function blankChoice(): Choice {
   return { response: null, leftOut: [], reading: {} };

@@ -1,5 +1,4 @@
 // A user's photograph, as the greys of its central square. The browser decodes it, and turns it upright.
-import { h } from "../ui/dom";
 
 const SIDE = 256;
 /** Some browsers shrink a picture by skipping pixels, so it is drawn this many times too large, and then averaged. */
@@ -22,7 +21,7 @@ function load(image: HTMLImageElement, url: string): Promise<void> {
 
 function greysOf(image: HTMLImageElement): Uint8Array {
   const [width, height, size] = [image.naturalWidth || SIDE, image.naturalHeight || SIDE, SIDE * OVERSAMPLING];
-  const context = h("canvas", { width: size, height: size }).getContext("2d", { willReadFrequently: true });
+  const context = Object.assign(document.createElement("canvas"), { width: size, height: size }).getContext("2d", { willReadFrequently: true });
   if (!context) throw new Error("cannot be drawn, as the browser is short of memory");
   // What is transparent becomes white.
   Object.assign(context, { fillStyle: "#fff", imageSmoothingQuality: "high" });
@@ -44,7 +43,7 @@ function greysOf(image: HTMLImageElement): Uint8Array {
 
 /** Throws an Error whose words follow the file's name. */
 export async function readPhoto(content: Blob): Promise<Uint8Array> {
-  const [image, url] = [h("img"), URL.createObjectURL(content)];
+  const [image, url] = [new Image(), URL.createObjectURL(content)];
   try {
     // The size is known before the pixels are decoded.
     await load(image, url);

@@ -11,7 +11,7 @@ import { slidersOf } from "./sliders";
 import type { Study } from "./study";
 
 /** Something to export, with a maker for each format. */
-export type Offer = { name: string; formats: Record<string, () => Blob | Promise<Blob | null>> };
+export type Offer = { name: string; fileName?: string; formats: Record<string, () => Blob | Promise<Blob | null>> };
 
 export class Model {
   /** The store's state, as the main study has it take effect. */

@@ -1,15 +1,17 @@
 // Moving through a lesson: the lecturer's own if there is one, and otherwise the built-in one.
-import { parseLink, printLink } from "../state/link";
-import { isPicture } from "../state/requests";
-import { DEFAULTS, differences, KEYS, type Key, pick, type State } from "../state/settings";
-import type { Store } from "../state/store";
+import type { PageStore } from "../app/page-store";
+import { DEFAULTS, parseLink, VIEW_SETTINGS } from "../app/settings";
+import { writeLink } from "../problems/link";
+import type { Patch, State } from "../state/state";
+import { differences, keysOf, pick } from "../state/values";
+import { VIEWS } from "../views";
 import { SCENES, type Scene } from "./scenes";
 
-/** What a scene sets. The rest belongs to the lesson and to the room. */
-const SCENE_KEYS: Key[] = KEYS.filter((key) => !["lesson", "reveal", "scenes", "projector", "embed"].includes(key));
+const viewSettingsIn = (state: State): Patch => pick(state, keysOf(VIEW_SETTINGS));
+const showSame = (a: State, b: State): boolean => differences(a, b, VIEW_SETTINGS).length === 0;
 
 export function sceneLink(state: State): string {
-  return printLink(state, SCENE_KEYS);
+  return writeLink(state, VIEW_SETTINGS);
 }
 
 export function scenesOf(state: State): Scene[] {
@@ -27,12 +29,10 @@ export function chapterOf(state: State): string | undefined {
   return scenesOf(state).findLast(({ chapter }, index) => chapter && index < state.lesson)?.chapter;
 }
 
-/** What decides which pictures there are. */
-const layoutOf = ({ view, game, data }: State): string =>
-  view === "games" ? game : view === "race" && isPicture({ data }) ? "pictures" : view;
+const layoutOf = (state: State): string => [state.view, ...keysOf(VIEWS[state.view].figures(state))].join();
 const LAYOUT_OF_SCENE = new Map(SCENES.map((scene) => [scene, layoutOf(parseLink(scene.link).state)]));
 
-/** The built-in scene that is on. An own scene shows its whole view. */
+/** The built-in scene that is on, as long as the view has the figures that it was written for. */
 export function builtInScene(state: State): Scene | undefined {
   const scene = currentScene(state);
   return scene && LAYOUT_OF_SCENE.get(scene) === layoutOf(state) ? scene : undefined;
@@ -41,10 +41,9 @@ export function builtInScene(state: State): Scene | undefined {
 /** A link that only names a built-in scene sets it up, as does one with the settings that the scene once had. */
 export function withScene(linked: State): State {
   const scene = linked.scenes.length === 0 ? currentScene(linked) : undefined;
-  const isAt = (state: State): boolean => differences(linked, state, SCENE_KEYS).length === 0;
-  const isUnchanged = isAt(DEFAULTS) || (scene?.formerLink !== undefined && isAt(parseLink(scene.formerLink).state));
-  if (scene && isUnchanged) return { ...linked, ...pick(parseLink(scene.link).state, SCENE_KEYS) };
-  // The text would describe a picture that is not there.
+  const isUnchanged = showSame(linked, DEFAULTS) || (scene?.formerLink !== undefined && showSame(linked, parseLink(scene.formerLink).state));
+  if (scene && isUnchanged) return { ...linked, ...viewSettingsIn(parseLink(scene.link).state) };
+  // The text would describe a figure that is not there.
   return scene && !builtInScene(linked) ? { ...linked, lesson: 0, reveal: false } : linked;
 }
 
@@ -53,31 +52,29 @@ export function isPredicting(state: State): boolean {
   return currentScene(state)?.answer !== undefined && !state.reveal;
 }
 
-export function hasStrayed(store: Store): boolean {
-  const scene = currentScene(store.state);
-  return (
-    scene !== undefined && differences(store.state, parseLink(scene.link, store.files).state, SCENE_KEYS).length > 0
-  );
+export function hasStrayed(state: State): boolean {
+  const scene = currentScene(state);
+  return scene !== undefined && !showSame(state, parseLink(scene.link, state.files).state);
 }
 
 /** The settings of scene `lesson`, counted from 1. */
-export function sceneSettings(store: Store, scenes: Scene[], lesson: number): Partial<State> {
-  return { ...pick(store.open(scenes[lesson - 1]?.link ?? ""), SCENE_KEYS), lesson };
+export function sceneSettings(store: PageStore, scenes: Scene[], lesson: number): Patch {
+  return { ...viewSettingsIn(store.open(scenes[lesson - 1]?.link ?? "")), lesson };
 }
 
 /** The settings that end the lesson, and bring back what was set up before it. */
-export function leavingLesson(store: Store): Partial<State> {
-  const { beforeLesson, state } = store;
-  const before = state.lesson > 0 && beforeLesson !== undefined && pick(store.open(beforeLesson), SCENE_KEYS);
+export function leavingLesson(store: PageStore): Patch {
+  const { beforeLesson, now: state } = store;
+  const before = state.lesson > 0 && beforeLesson !== undefined && viewSettingsIn(store.open(beforeLesson));
   return { ...before, lesson: 0, reveal: false };
 }
 
 /** What was typed in the scenes that have been left, by each scene's number and link. */
-const typedInScenes = new Map<string, Partial<State>>();
+const typedInScenes = new Map<string, Patch>();
 
 /** Opening the scene that is on resets it. */
-export function openScene(store: Store, lesson: number, reveal = false): void {
-  const [{ state }, scenes] = [store, scenesOf(store.state)];
+export function openScene(store: PageStore, lesson: number, reveal = false): void {
+  const [state, scenes] = [store.now, scenesOf(store.now)];
   if (!scenes[lesson - 1]) return;
   const nameOf = (number: number): string => `${number} ${scenes[number - 1]?.link}`;
   if (lesson === state.lesson) typedInScenes.delete(nameOf(lesson));
@@ -90,17 +87,17 @@ export function isAtEnd(state: State): boolean {
 }
 
 /** A lesson that a link began ends on the opening race. */
-export function finish(store: Store): void {
-  store.set({ ...pick(DEFAULTS, SCENE_KEYS), ...leavingLesson(store) });
+export function finish(store: PageStore): void {
+  store.set({ ...viewSettingsIn(DEFAULTS), ...leavingLesson(store) });
 }
 
-export function forwards(store: Store): void {
-  if (isPredicting(store.state)) store.set({ reveal: true });
-  else openScene(store, store.state.lesson + 1);
+export function forwards(store: PageStore): void {
+  if (isPredicting(store.now)) store.set({ reveal: true });
+  else openScene(store, store.now.lesson + 1);
 }
 
-export function backwards(store: Store): void {
-  const { lesson, reveal } = store.state;
-  if (reveal && currentScene(store.state)?.answer) store.set({ reveal: false });
-  else openScene(store, lesson - 1, store.state.scenes.length === 0);
+export function backwards(store: PageStore): void {
+  const { lesson, reveal } = store.now;
+  if (reveal && currentScene(store.now)?.answer) store.set({ reveal: false });
+  else openScene(store, lesson - 1, store.now.scenes.length === 0);
 }

@@ -1,28 +1,11 @@
 // The built-in lesson. `tests/page/lessons.test.js` checks each answer against the runs that its link sets up.
 // Links name a scene by its number, so a new one goes at the end.
 import { FORMULAS } from "../glossary/formulas";
-import type { GameMethod } from "../solver/types";
-import { METHODS, type RunId } from "../state/runs";
-import type { Key } from "../state/settings";
+import { METHODS } from "../methods/runs";
+import type { Key, Staging } from "../state/state";
 import type { Formula } from "../tex";
-import type { Ranges } from "../ui/controls";
 
-export type Picture =
-  | "map"
-  | "convergence"
-  | "step"
-  | "search"
-  | "steps"
-  | "damping"
-  | "coefficients"
-  | "path"
-  | "support"
-  | "stability"
-  | "restored"
-  | "triangle"
-  | "otherTriangle";
-
-export type Scene = {
+export type Scene = Staging & {
   /** Of the chapter that begins with it. */
   chapter?: string;
   title: string;
@@ -32,19 +15,10 @@ export type Scene = {
   question: string;
   answer?: string;
   formulas?: Formula[];
-  /** Of a view that has several: the large one, and at most one more. */
-  pictures?: [Picture, Picture?];
-  /** Those that the text is about, with at most two sliders. `nonzeros` is the switch that holds them. */
+  /** By their names in its view: the large one, and at most one more. A lecturer's own scene shows its whole view. */
+  figures?: [string] | [string, string];
+  /** At most two sliders, which the text is about. */
   controls: Key[];
-  /** Where a slider’s usual range would make the values in the text hard to hit. */
-  ranges?: Ranges;
-  /** The runs that are in sight during the question, to reason from. */
-  given?: RunId[];
-  givenInGame?: GameMethod;
-  /** In Geometry: the runs to draw, what to point out on the map, and the end of the work axis. On a picture, the question is asked at that work. */
-  paths?: RunId[];
-  pointsOut?: "scouts" | "overshoot";
-  work?: number;
 };
 
 export const SCENES: Scene[] = [
@@ -52,7 +26,7 @@ export const SCENES: Scene[] = [
     chapter: "Gradient steps",
     title: "What a prox step does",
     link: "view=geometry&method=forward-backward&penalty=0.25&frame=1&x1=-0.6&x2=0.3",
-    pictures: ["step"],
+    figures: ["step"],
     paths: ["forward-backward.own"],
     controls: ["penalty"],
     ranges: { penalty: { from: 0, to: 0.5, step: 0.01 } },
@@ -65,6 +39,7 @@ export const SCENES: Scene[] = [
   {
     title: "Conditioning",
     link: "delta=0.5&lambda=0&samples=60&features=120&runs=forward-backward.1&pin=(delta%3D0.1%26lambda%3D0%26samples%3D60%26features%3D120%26runs%3Dforward-backward.1)",
+    figures: ["convergence"],
     controls: ["delta"],
     question:
       "With λ = 0, forward-backward is gradient descent. The faint curve is its error at δ = 0.1. We raise δ to 0.5, which flattens some directions of f. What becomes of the slope?",
@@ -75,7 +50,7 @@ export const SCENES: Scene[] = [
   {
     title: "λ and sparsity",
     link: "view=solution&data=diabetes&scale=sum&lambda=200&k=50",
-    pictures: ["path"],
+    figures: ["path"],
     controls: ["lambda"],
     question:
       "Ten measurements predict the course of diabetes; S1 to S6 are blood tests. These are their best coefficients while λ is small. As λ grows, do all ten shrink to zero together?",
@@ -88,7 +63,7 @@ export const SCENES: Scene[] = [
     link: "view=geometry&delta=0.5&penalty=0&method=forward-backward&step=2&x1=-0.84&x2=0.12",
     formerLink:
       "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,forward-backward.2,forward-backward.own&step=2.05&budget=2000",
-    pictures: ["map", "convergence"],
+    figures: ["map", "convergence"],
     paths: ["forward-backward.1", "forward-backward.own"],
     given: ["forward-backward.1"],
     work: 200,
@@ -105,7 +80,7 @@ export const SCENES: Scene[] = [
     link: "view=geometry&delta=0.85&penalty=0&method=fista&x1=-0.84&x2=0.12",
     formerLink:
       "delta=0.5&lambda=0.003&samples=60&features=120&runs=forward-backward.1,fista.1,fista-restart.1&budget=4000",
-    pictures: ["convergence", "map"],
+    figures: ["convergence", "map"],
     paths: ["forward-backward.own", "fista.own", "fista-restart.own"],
     given: ["forward-backward.own"],
     pointsOut: "overshoot",
@@ -123,7 +98,7 @@ export const SCENES: Scene[] = [
     title: "The scout",
     link: "view=geometry&delta=0.6&penalty=0&scout=0.8&step=3&x1=-0.84&x2=0.04",
     formerLink: "view=geometry&landscape=disc&scout=0.8&step=3&x1=-0.56&x2=0.16",
-    pictures: ["step", "map"],
+    figures: ["step", "map"],
     paths: ["forward-backward.own", "extragradient.own"],
     given: ["forward-backward.own"],
     controls: ["scout", "step"],
@@ -139,7 +114,7 @@ export const SCENES: Scene[] = [
     link: "view=geometry&delta=0.45&penalty=0&scout=1&x1=-0.84&x2=0.12",
     formerLink:
       "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,extragradient.1&scout=1&budget=10000",
-    pictures: ["map", "convergence"],
+    figures: ["map", "convergence"],
     paths: ["forward-backward.own", "extragradient.own"],
     given: ["forward-backward.own"],
     pointsOut: "scouts",
@@ -155,7 +130,7 @@ export const SCENES: Scene[] = [
     title: "The exact line search",
     link: "view=line-search&delta=0.9&run=forward-backward.exact&k=2&alpha=linear",
     formerLink: "view=line-search&delta=0.9&k=2",
-    pictures: ["search"],
+    figures: ["search"],
     controls: ["k"],
     ranges: { k: { from: 0, to: 40, step: 1 } },
     question:
@@ -166,6 +141,7 @@ export const SCENES: Scene[] = [
   {
     title: "Promise and practice",
     link: "lambda=0.008&samples=60&features=120&runs=forward-backward.1,fista.1,extragradient.own&scout=0.3&step=0.7&theory=on&logx=on",
+    figures: ["convergence"],
     controls: ["step"],
     ranges: { step: { from: 0.3, to: 2.5, step: 0.05 } },
     question:
@@ -178,6 +154,7 @@ export const SCENES: Scene[] = [
     chapter: "What conditioning hides",
     title: "δ and the support",
     link: "delta=0.9&runs=extragradient.exact&budget=10000&pin=(delta%3D0.1%26runs%3Dextragradient.exact%26budget%3D10000)",
+    figures: ["convergence"],
     controls: ["delta", "lambda"],
     question:
       "The faint curve is extragradient at δ = 0.1, where the minimiser has 274 nonzeros. We raise δ to 0.9 and keep λ, so cond(A) grows sixtyfold. Will it be slower or faster?",
@@ -187,6 +164,7 @@ export const SCENES: Scene[] = [
   {
     title: "The same, with the support held",
     link: "delta=0.9&nonzeros=100&runs=extragradient.exact&budget=300000&logx=on&pin=(delta%3D0.1%26nonzeros%3D100%26runs%3Dextragradient.exact%26budget%3D300000)",
+    figures: ["convergence"],
     controls: ["delta", "lambda"],
     question:
       "Now λ is lowered as δ rises, so that 100 nonzeros always remain. The faint curve is again δ = 0.1. How much work will δ = 0.9 take?",
@@ -197,7 +175,7 @@ export const SCENES: Scene[] = [
     chapter: "Games",
     title: "Why descent-ascent spirals out",
     link: "view=games&gamemethods=forward-backward&gamestep=0.3&startx=0.8&starty=0",
-    pictures: ["map"],
+    figures: ["map"],
     controls: ["gamestep", "phi"],
     ranges: { gamestep: { from: 0.05, to: 1, step: 0.01 } },
     question:
@@ -209,8 +187,8 @@ export const SCENES: Scene[] = [
   {
     title: "How the scout turns it in",
     link: "view=games&gamemethods=forward-backward,extragradient&beside=step&startx=1.2&starty=0",
-    pictures: ["step", "map"],
-    givenInGame: "forward-backward",
+    figures: ["step", "map"],
+    given: ["forward-backward"],
     controls: ["gamescout", "gamestep"],
     ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } },
     question:
@@ -222,8 +200,8 @@ export const SCENES: Scene[] = [
   {
     title: "The average and the last iterate",
     link: "view=games&game=rock-paper-scissors&gamemethods=forward-backward,extragradient",
-    pictures: ["triangle", "convergence"],
-    givenInGame: "forward-backward",
+    figures: ["triangle", "convergence"],
+    given: ["forward-backward"],
     controls: ["gamestep", "gamescout"],
     ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } },
     question:
@@ -235,7 +213,7 @@ export const SCENES: Scene[] = [
     chapter: "Pictures",
     title: "Momentum on the stars",
     link: "data=stars&runs=forward-backward.1,fista.1",
-    pictures: ["restored"],
+    figures: ["restored"],
     given: ["forward-backward.1"],
     controls: ["at"],
     question:
@@ -247,7 +225,7 @@ export const SCENES: Scene[] = [
     title: "The optimum is not the best picture",
     link: "data=blur&lambda=0.00001&runs=fista.1&budget=6000&y=distance&logx=on",
     work: 216,
-    pictures: ["convergence", "restored"],
+    figures: ["convergence", "restored"],
     controls: ["at", "lambda"],
     question:
       "FISTA is sharpening a blurred, noisy photograph. The curve is its distance to the true picture, which it never sees. F will go on falling. Will that error too?",

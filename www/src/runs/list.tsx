@@ -68,14 +68,15 @@ export function OwnRows({ mistakes, resultOf }: OwnProps): VNode {
   return <>{ownRuns(state.value).map(row)}</>;
 }
 
-export function TypeYourOwn({ language, id, before }: { language: Language; id?: string; before?(): void }): VNode {
+/** The one that `isOpener` gets the focus back when the editor closes. */
+export function TypeYourOwn({ language, isOpener, before }: { language: Language; isOpener?: boolean; before?(): void }): VNode {
   const { store } = useModel();
   const open = (): void => {
     before?.();
     openEditor(store, language.firstTemplate);
   };
   return (
-    <button type="button" id={id} class="quiet add" onClick={open}>
+    <button type="button" id={isOpener ? openerId(store) : undefined} class="quiet add" onClick={open}>
       Type your own method…
     </button>
   );

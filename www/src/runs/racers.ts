@@ -19,7 +19,7 @@ type GoodRun<Value> = { code: string; setUp: string | undefined; value: Value };
 const WIDER = 1;
 
 /** `look` is the shape and width of the built-in curves. */
-export function ownRacers(state: State, look: Pick<Style, "shape"> & { size: number }): Racer<never>[] {
+export function ownRacers(state: State, look: Pick<Style, "shape"> & { size: number }): (Racer<never> & { method: OwnMethod })[] {
   return tickedOwnRuns(state).map(({ id, name, method }) => {
     return { id, name, method, style: { ...look, colour: id, size: look.size + WIDER, text: name } };
   });

@@ -1,40 +1,42 @@
 // The race in a game: each run's error, the averages, and the guarantees that hold.
-import { dot, type Figure, type Mark, type Style } from "../../plot/figure";
+import { type Drawing, dot, type Mark, type Style } from "../../plot/drawing";
 import { roundUp } from "../../plot/ranges";
+import { marksOfEach } from "../../runs/racers";
 import type { Curve } from "../../solver/types";
-import { hasField, isSmallGame } from "../../state/availability";
-import type { State } from "../../state/settings";
+import type { GameMeasure } from "./game";
 import { drawnGuarantees } from "./guarantees";
-import { budgetOf, toleranceOf } from "./requests";
-import { hasGrown, isCircling, marksOfEach, type Setup } from "./setup";
+import { hasGrown, isCircling } from "./outcomes";
+import { type Play, toleranceOf } from "./study";
 
 export const AVERAGE: Partial<Style> = { size: 1.75, dash: [5, 4] };
 
 export const AVERAGE_KEY: Style = { colour: "muted", ...AVERAGE, text: "the average so far" };
 
-/** A typed function has no known solution, so its residual stands in for the distance. */
-export function measureOf(state: State): State["measure"] {
-  return hasField(state) ? "distance" : isSmallGame(state) ? state.measure : "gap";
+const WORDS: Record<GameMeasure, { label: string; title: string }> = {
+  residual: { label: "residual", title: "The race of residuals" },
+  gap: { label: "duality gap", title: "The race of duality gaps" },
+  distance: { label: "distance", title: "Distance to the solution" },
+};
+
+/** What the tolerance is relative to. */
+function scaleOf({ measure, runs }: Play): number {
+  if (measure === "residual") return runs[0]?.trace.error.y[0] || 1;
+  return (measure === "gap" && runs.find(({ trace }) => trace.strategies)?.trace.strategies?.range) || 1;
 }
 
-export function convergenceFigure(setup: Setup): Figure {
-  const { state, runs, caption } = setup;
-  const isGap = measureOf(state) === "gap";
-  const isTyped = state.game === "function";
-  const range =
-    (isTyped
-      ? runs[0]?.trace.error.y[0]
-      : isGap && runs.find(({ trace }) => trace.strategies)?.trace.strategies?.range) || 1;
+export function convergenceDrawing(play: Play): Drawing {
+  const { state, game, runs, measure, caption } = play;
+  const [isGap, range, { label, title }] = [measure === "gap", scaleOf(play), WORDS[measure]];
   const goal = toleranceOf(state) * range;
   // A gap may be exactly 0.
   const floored = ({ x, y }: Curve): Curve => ({ x, y: y.map((value) => Math.max(value, goal / 2)) });
-  const errors = marksOfEach(setup, (run) => {
-    const { name, style, method, trace } = run;
-    const curve = floored(isGap || isTyped ? trace.error : (trace.path?.distance ?? trace.error));
+  const errors = marksOfEach(state, runs, (run) => {
+    const { name, style, id, trace } = run;
+    const curve = floored(measure === "distance" ? (trace.path?.distance ?? trace.error) : trace.error);
     const hasDot = trace.status === "converged" || trace.status === null;
     return [
       { ...style, shape: "series", ...curve, name, diverges: hasGrown(run) },
-      ...(hasDot ? dot([curve.x.at(-1) ?? 0, curve.y.at(-1) ?? 0], method, 3.5) : []),
+      ...(hasDot ? dot([curve.x.at(-1) ?? 0, curve.y.at(-1) ?? 0], id, 3.5) : []),
     ];
   });
   const averages = (isGap ? runs : []).map(
@@ -45,24 +47,19 @@ export function convergenceFigure(setup: Setup): Figure {
       ...floored(trace.average),
     }),
   );
-  const bounds = drawnGuarantees(setup, measureOf(state));
-  const budget = budgetOf(state);
+  const bounds = drawnGuarantees(play);
+  const budget = game.budget(state);
   // A run that circles would squash the others against the axis.
   const gaining = runs.filter(({ trace }) => !isCircling(trace));
   const ends = (gaining.length > 0 ? gaining : runs).map(({ trace }) => (trace.status ? trace.evaluations : budget));
   const longest = Math.max(10, ...ends);
-  const [label, title] = isTyped
-    ? ["residual", "The race of residuals"]
-    : isGap
-      ? ["duality gap", "The race of duality gaps"]
-      : ["distance", "Distance to the solution"];
   return {
-    x: { label: "evaluations of G", from: 0, to: isSmallGame(state) ? budget : Math.min(budget, roundUp(longest)) },
+    x: { label: "evaluations of G", from: 0, to: game.coordinates ? budget : Math.min(budget, roundUp(longest)) },
     y: {
       label,
       log: true,
       from: goal / 3,
-      to: (hasField(state) ? 100 : 5) * range,
+      to: (game.field ? 100 : 5) * range,
     },
     marks: [...bounds, ...averages, ...errors],
     legend: [

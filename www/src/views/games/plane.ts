@@ -1,22 +1,16 @@
 // A game in two variables: its field with each method's path, and on the plane the steps at which each is stable.
-import { gameField } from "../../../generated/solver.js";
-import { asGiven, at, BREAK, dot, type Figure, label, type Mark } from "../../plot/figure";
+import { asGiven, at, BREAK, type Drawing, dot, label, type Mark } from "../../plot/drawing";
+import { marksOfEach } from "../../runs/racers";
 import type { Field, Place } from "../../solver/types";
-import type { State } from "../../state/settings";
 import { short } from "../../ui/format";
-import { STEP_AXES } from "../guarantees/plane";
-import { axesOf, isOutside } from "../square";
-import { gameOf, startOnPlane, windowOf } from "./requests";
-import { hasGrown, isDiverging, marksOfEach, placeOf, type Setup } from "./setup";
+import { axesOf, pointsToDraw, type Square } from "../common/square";
+import { STEP_AXES } from "../common/step-axes";
+import { hasGrown, isDiverging, placeOf } from "./outcomes";
+import type { Play } from "./study";
 
-const ARROWS_ACROSS = 13;
+export const ARROWS_ACROSS = 13;
 /** Later iterates lie too close together for dots. */
 const DOTTED_STEPS = 30;
-
-export function fieldOf(state: State): Field {
-  const { centre, reach } = windowOf(state);
-  return gameField(gameOf(state), ...centre, reach, ARROWS_ACROSS);
-}
 
 /** Arrows along −G, as one line. They are to scale up to twice the median length. */
 function fieldMark({ arrows }: Field, reach: number): Mark {
@@ -46,54 +40,50 @@ export function solutionMark(place: Place = [0, 0]): Mark {
 }
 
 /** `inspected` is where the step beside it begins. */
-export function fieldFigure(setup: Setup, field: Field, inspected: Place | undefined): Figure {
-  const { state, scene, runs, caption } = setup;
-  const [start, square, isPlane] = [startOnPlane(state), windowOf(state), state.game === "plane"];
-  const paths = marksOfEach(setup, (run) => {
-    const places = (run.trace.path?.iterates ?? []).map(placeOf);
+export function fieldDrawing({ state, game, runs, caption }: Play, square: Square, field: Field, inspected: Place | undefined): Drawing {
+  const [start, hasSolution] = [placeOf(game.start(state)), game.error === "distance"];
+  const paths = marksOfEach(state, runs, (run) => {
     const diverges = hasGrown(run);
-    // A path that diverges would go on crossing the picture, and hide the others.
-    const outside = places.findIndex((place) => isOutside(square, place));
-    const shown = diverges && outside > 0 ? places.slice(0, outside + 1) : places;
+    const shown = pointsToDraw(square, (run.trace.path?.iterates ?? []).map(placeOf), diverges);
     return [
       { ...run.style, ...at(...shown), name: isDiverging(run) ? `${run.name}: diverges` : run.name, diverges },
-      { shape: "dots", colour: run.method, size: 2.5, ...at(...shown.slice(0, DOTTED_STEPS)) },
+      { shape: "dots", colour: run.id, size: 2.5, ...at(...shown.slice(0, DOTTED_STEPS)) },
     ];
   });
   return {
-    ...axesOf(square, ["x, who lowers Φ", "y, who raises Φ"], scene !== undefined),
+    ...axesOf(square, ["x, who lowers Φ", "y, who raises Φ"], state),
     square: true,
     marks: [
-      ...asGiven([fieldMark(field, square.reach), ...(scene ? [circleThrough(start)] : [])]),
+      ...asGiven([fieldMark(field, square.reach), ...(state.staging ? [circleThrough(start)] : [])]),
       ...(field.constraint ? [{ colour: "ink", size: 1.75, opacity: 0.8, ...field.constraint } as const] : []),
       ...paths,
       ...(inspected ? [...dot(inspected, "ink", 4.5), label("z", inspected, "ink", [1, 1], 1.1)] : []),
       ...asGiven([
-        ...(isPlane ? [solutionMark()] : []),
+        ...(hasSolution ? [solutionMark(), label("solution", [0, 0], "ink", [1, -1])] : []),
         ...dot(start, "ink", 3),
         label("start", start, "ink", [1, -1]),
       ]),
     ],
     legend: runs.map(({ style }) => style),
-    title: `Paths in the field −G${scene?.pictures?.[0] === "step" || !isPlane ? "" : "; the solution is at the centre"}`,
+    title: "Paths in the field −G",
     caption,
     description: `The field and ${runs.length} paths from (${short(start[0])}, ${short(start[1])}): ${caption}.`,
   };
 }
 
-export function stabilityFigure({ state, runs: all, caption }: Setup): Figure {
+export function stabilityDrawing({ state, runs: all, caption }: Play): Drawing {
   const [{ x, y }, runs] = [STEP_AXES, all.filter(({ stability }) => stability)];
-  const regions = runs.flatMap(({ name, style, method, stability }): Mark[] => {
+  const regions = runs.flatMap(({ name, style, id, stability }): Mark[] => {
     if (!stability) return [];
     // Zero has no place on this axis.
     const edge = { x: stability.edge.x, y: stability.edge.y.map((step) => Math.max(step, y.from / 10)) };
     if (edge.y.every((step) => step < y.from)) {
       const words = stability.longest > 0 ? `under ${short(stability.longest, 2)}` : "no stable step";
-      return [label(`${name}: ${words}`, [x.from + 0.02, y.to / 1.8], method, [1, 0], 0.97)];
+      return [label(`${name}: ${words}`, [x.from + 0.02, y.to / 1.8], id, [1, 0], 0.97)];
     }
     const area = { x: [x.from, ...edge.x, x.to], y: [y.from / 10, ...edge.y, y.from / 10] };
     return [
-      { shape: "area", colour: method, opacity: 0.1, ...area },
+      { shape: "area", colour: id, opacity: 0.1, ...area },
       { ...style, ...edge, name },
     ];
   });

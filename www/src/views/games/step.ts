@@ -1,21 +1,22 @@
 // One step on the plane, taken apart into moves.
-import { asGiven, type Figure, label } from "../../plot/figure";
+import { asGiven, type Drawing, label } from "../../plot/drawing";
 import type { GameMethod, Place } from "../../solver/types";
 import { count } from "../../ui/format";
-import { arrow, carried, closeUpAxes, type Move, moveMarks, type StepInMoves } from "../moves";
+import { arrow, carried, closeUpAxes, type Move, moveMarks, type StepInMoves } from "../common/moves";
+import { placeOf } from "./outcomes";
 import { circleThrough, solutionMark } from "./plane";
-import { type DrawnRun, placeOf, type Setup } from "./setup";
+import type { GameRun, Play } from "./study";
 
 const MOVES_PER_STEP: Record<GameMethod, number> = { "forward-backward": 1, extragradient: 3, optimistic: 4 };
 
-type BuiltInRun = DrawnRun & { method: GameMethod };
+type BuiltInRun = GameRun & { method: GameMethod };
 
-function inspected({ state, runs }: Setup): BuiltInRun | undefined {
+function inspected({ state, runs }: Play): BuiltInRun | undefined {
   return runs.find((run): run is BuiltInRun => run.method === state.gamemethod);
 }
 
-export function lastMove(setup: Setup): number {
-  const run = inspected(setup);
+export function lastMove(play: Play): number {
+  const run = inspected(play);
   return run ? Math.max(0, run.trace.iterations * MOVES_PER_STEP[run.method] - 1) : 0;
 }
 
@@ -68,28 +69,28 @@ function splitIntoMoves({ method, trace: { path } }: BuiltInRun, frame: number):
   return { iteration, moves, current: frame % perStep, points, places: [z, next, ...others[method]] };
 }
 
-function currentStep(setup: Setup): StepInMoves | undefined {
-  const run = inspected(setup);
-  return run && splitIntoMoves(run, Math.min(setup.state.move, lastMove(setup)));
+function currentStep(play: Play): StepInMoves | undefined {
+  const run = inspected(play);
+  return run && splitIntoMoves(run, Math.min(play.state.move, lastMove(play)));
 }
 
 /** Where the step that is taken apart begins. */
-export function inspectedPoint(setup: Setup): Place | undefined {
-  return currentStep(setup)?.places[0];
+export function inspectedPoint(play: Play): Place | undefined {
+  return currentStep(play)?.places[0];
 }
 
 /** With the words for its move. */
-export function stepFigure(setup: Setup): [Figure, string] {
-  const { state, scene, caption } = setup;
-  const [run, step] = [inspected(setup), currentStep(setup)];
+export function stepDrawing(play: Play): [Drawing, string] {
+  const { state, caption } = play;
+  const [run, step] = [inspected(play), currentStep(play)];
   const z = step?.places[0] ?? [state.startx, state.starty];
   const title =
     run && step ? `${run.name}: step ${count(step.iteration + 1)}, taken apart` : "There is no step to take";
   const words = step?.moves[step.current]?.words ?? "";
   const circle = { ...circleThrough(z), name: "as far from the solution as z", isBackground: false };
-  const figure: Figure = {
+  const drawing: Drawing = {
     // A scene has room for the solution too.
-    ...closeUpAxes([...(step?.places ?? [z]), ...(scene ? [[0, 0] as Place] : [])], step !== undefined),
+    ...closeUpAxes([...(step?.places ?? [z]), ...(state.staging ? [[0, 0] as Place] : [])], step !== undefined),
     marks: [
       ...asGiven([circle, solutionMark(), label("solution", [0, 0], "ink", [1, 0])]),
       ...(step ? moveMarks(step) : []),
@@ -99,5 +100,5 @@ export function stepFigure(setup: Setup): [Figure, string] {
     caption,
     description: `${title}. ${words}`,
   };
-  return [figure, words];
+  return [drawing, words];
 }

@@ -1,14 +1,13 @@
 // Mixed strategies: as paths on a triangle for rock, paper, scissors, and as bars for any matrix.
-import { asGiven, at, dot, type Figure, label, type Mark } from "../../plot/figure";
+import { asGiven, at, type Drawing, dot, label, type Mark } from "../../plot/drawing";
 import { roundUp } from "../../plot/ranges";
+import { marksOfEach } from "../../runs/racers";
 import type { Place, Strategies } from "../../solver/types";
 import { short } from "../../ui/format";
 import { AVERAGE } from "./convergence";
+import { type Player, startingMix } from "./games";
 import { solutionMark } from "./plane";
-import { startingMix } from "./requests";
-import { type DrawnRun, marksOfEach, type Setup } from "./setup";
-
-export type Player = "x" | "y";
+import type { GameRun, Play } from "./study";
 
 const HALF_BASE = Math.sqrt(3) / 2;
 
@@ -26,23 +25,23 @@ export function mixAt([across, up]: Place): Place {
   return [low / 100, (high - low) / 100];
 }
 
-export function triangleFigure(setup: Setup, player: Player): Figure {
-  const { state, scene, runs, caption } = setup;
+export function triangleDrawing({ state, runs, caption }: Play, player: Player): Drawing {
+  const { staging } = state;
   const own = (z: number[]): Place => onTriangle(player === "x" ? z : z.slice(3));
   const [rock, paper, scissors] = [onTriangle([1]), onTriangle([0, 1]), onTriangle([0, 0, 1])];
   const start = onTriangle(startingMix(state, player));
-  const showsIterates = scene !== undefined || state.trail === "iterates";
-  const paths = marksOfEach(setup, ({ name, style, method, trace }) => {
+  const showsIterates = staging !== undefined || state.trail === "iterates";
+  const paths = marksOfEach(state, runs, ({ name, style, id, trace }) => {
     const places = (trace.path?.iterates ?? []).map(own);
     const line = { ...style, size: 1.5, opacity: 0.85, ...at(...places), name };
-    return showsIterates ? [line, ...dot(places.at(-1) ?? start, method, 3.5)] : [];
+    return showsIterates ? [line, ...dot(places.at(-1) ?? start, id, 3.5)] : [];
   });
-  const averaged = scene ? runs.filter(({ method }) => method === scene.givenInGame) : showsIterates ? [] : runs;
-  const averages = averaged.flatMap(({ name, style, method, trace }): Mark[] => {
+  const averaged = staging ? runs.filter(({ id }) => staging.given?.includes(id)) : showsIterates ? [] : runs;
+  const averages = averaged.flatMap(({ name, style, id, trace }): Mark[] => {
     const places = (trace.path?.means ?? []).map(own);
     return [
-      { ...style, ...AVERAGE, ...at(...places), name: scene ? "" : name },
-      ...dot(places.at(-1) ?? start, method, 3.5),
+      { ...style, ...AVERAGE, ...at(...places), name: staging ? "" : name },
+      ...dot(places.at(-1) ?? start, id, 3.5),
     ];
   });
   const title = `The ${showsIterates ? "mixed strategy" : "average"} of player ${player}`;
@@ -72,8 +71,8 @@ export function triangleFigure(setup: Setup, player: Player): Figure {
 const gapOf = ({ values: [low, , high] }: Strategies): number => high - low;
 
 /** The first to converge, or else the one with the lowest gap at its last iterate. */
-export function bestRun(runs: DrawnRun[]): DrawnRun | undefined {
-  const gap = ({ trace }: DrawnRun): number => (trace.strategies ? gapOf(trace.strategies) : Number.POSITIVE_INFINITY);
+export function bestRun(runs: GameRun[]): GameRun | undefined {
+  const gap = ({ trace }: GameRun): number => (trace.strategies ? gapOf(trace.strategies) : Number.POSITIVE_INFINITY);
   const converged = runs.filter(({ trace }) => trace.status === "converged");
   return (
     converged.sort((a, b) => a.trace.evaluations - b.trace.evaluations)[0] ??
@@ -81,7 +80,7 @@ export function bestRun(runs: DrawnRun[]): DrawnRun | undefined {
   );
 }
 
-export function barsFigure({ runs, caption }: Setup, player: Player): Figure {
+export function barsDrawing({ runs, caption }: Play, player: Player): Drawing {
   const best = bestRun(runs);
   const shares = best?.trace.strategies?.[player] ?? [];
   const [noun, used] = [player === "x" ? "row" : "column", shares.filter((share) => share > 0).length];
@@ -100,8 +99,8 @@ export function barsFigure({ runs, caption }: Setup, player: Player): Figure {
   return {
     x: { label: noun, from: 0.5, to: Math.max(1, shares.length) + 0.5, ticks },
     y: { label: "probability", from: 0, to: roundUp(Math.max(0, ...shares)) },
-    marks: best ? [{ shape: "area", colour: best.method, opacity: 0.85, ...at(...outline) }] : [],
-    legend: best ? [{ shape: "area", colour: best.method, text: `${best.name}, last iterate` }] : [],
+    marks: best ? [{ shape: "area", colour: best.id, opacity: 0.85, ...at(...outline) }] : [],
+    legend: best ? [{ shape: "area", colour: best.id, text: `${best.name}, last iterate` }] : [],
     title: best ? title : `Player ${player}`,
     caption,
     description: `${title}: ${caption}. The first shares are ${shares

@@ -1,10 +1,10 @@
 // A landscape as marks: contours, the constraint set, critical points and basins.
 import { contours } from "d3-contour";
-import { asGiven, at, BREAK, label, type Mark } from "../../plot/figure";
+import { asGiven, at, BREAK, label, type Mark } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import { extent } from "../../plot/ranges";
 import type { Curve, Heights, LandscapeMap, Place } from "../../solver/types";
-import type { Square } from "../square";
+import type { Square } from "../common/square";
 
 const NAMED_MINIMA = 4;
 const MINIMUM_TINTS: [Colour, number][] = [

@@ -1,9 +1,9 @@
 // One step of a method, taken apart into moves.
-import { at, dot, type Mark } from "../../plot/figure";
+import { at, dot, type Mark } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import type { Place, StepPoints, Trajectory } from "../../solver/types";
-import type { State } from "../../state/settings";
-import { arrow, carried, type Move, type StepInMoves } from "../moves";
+import type { State } from "../../state/state";
+import { arrow, carried, type Move, type StepInMoves } from "../common/moves";
 
 export const MOVES_PER_STEP: Record<State["method"], number> = { "forward-backward": 2, fista: 3, extragradient: 5 };
 
@@ -56,6 +56,10 @@ function movesOf(method: State["method"], x: Place, step: StepPoints, next: Plac
     },
     finish,
   ];
+}
+
+export function iterates({ path }: Trajectory): Place[] {
+  return path.x.map((across, k) => [across, path.y[k] as number]);
 }
 
 export function lastFrame(method: State["method"], trajectory: Trajectory): number {

@@ -1,65 +1,48 @@
 // The runs that Geometry draws, and the step that each takes.
-import { damping, trajectory } from "../../../generated/solver.js";
-import { type Outcomes, shownName } from "../../editor/outcomes";
-import { builtInScene } from "../../lessons/course";
-import type { Style } from "../../plot/figure";
-import { ownStyle, runStyle } from "../../plot/legend";
-import type { Place, RunSettings, Trajectory } from "../../solver/types";
-import { mentions, tickedOwnRuns } from "../../state/own-methods";
-import { LANDSCAPE_TOLERANCE, landscapeOf, landscapeRunOf, ownRunSettingsOf } from "../../state/requests";
-import { keysOf, METHODS, methodOf, type RunId, ruleName, ruleOf } from "../../state/runs";
-import { SETTINGS, type State } from "../../state/settings";
+import { damping } from "../../../generated/solver.js";
+import { mentions } from "../../methods/own-methods";
+import { runSettingsOf } from "../../methods/requests";
+import { METHODS, methodOf, type RunId, ruleName, ruleOf } from "../../methods/runs";
+import { runStyle } from "../../plot/legend";
+import { ownRacers, type Racer } from "../../runs/racers";
+import type { RunSettings } from "../../solver/types";
+import type { State } from "../../state/state";
+import { keysOf } from "../../state/values";
 import { rounded } from "../../ui/format";
+import { SETTINGS } from "./settings";
 
-/** A typed method has no `run`. */
-export type DrawnRun = { run?: RunId; name: string; style: Style; trajectory: Trajectory };
-
+/** Of F − F*; without an F*, of the stationarity relative to the first. */
+export const TOLERANCE = 1e-8;
 /** Under the rule "longest", each method takes this share of its longest stable step. */
 export const SHARE_OF_LONGEST = 0.9;
 
 /** As α·L, on a quadratic. FISTA's is for full momentum. Past s·L = 1 no step of extragradient is stable, and it gets 1. */
-function longestStableStep(method: State["method"], scout: number): number {
-  if (method === "extragradient") return damping(scout).largestStableStep || 1;
-  return method === "fista" ? 4 / 3 : 2;
+function longestStableStep(run: RunId, scout: number): number {
+  if (methodOf(run) === "extragradient") return damping(scout).largestStableStep || 1;
+  return methodOf(run) === "fista" ? 4 / 3 : 2;
 }
 
-function stepOf(state: State, run: RunId): number {
-  if (state.rule !== "longest" || builtInScene(state)?.paths) return state.step;
-  return rounded(SHARE_OF_LONGEST * longestStableStep(methodOf(run) as State["method"], state.scout), 2);
+function stepOf(state: State, run: Racer<RunId>["method"]): number {
+  if (state.rule !== "longest" || state.staging?.paths || typeof run !== "string") return state.step;
+  return rounded(SHARE_OF_LONGEST * longestStableStep(run, state.scout), 2);
 }
 
 export function runOf({ rule }: State, method: State["method"]): RunId {
   return `${method}.${rule === "longest" ? "own" : rule}`;
 }
 
-export function settingsOn(state: State, run: RunId): RunSettings {
-  return landscapeRunOf({ ...state, step: stepOf(state, run) }, run);
+/** A landscape's L is 1 or more, so backtracking starts well under that. */
+export function settingsOn(state: State, run: Racer<RunId>["method"]): RunSettings {
+  return runSettingsOf({ ...state, step: stepOf(state, run), tolerance: TOLERANCE, guess: 0.1, factor: 1.2 }, run);
 }
 
-export function isRunOf({ run }: DrawnRun, method: State["method"]): boolean {
-  return run !== undefined && methodOf(run) === method;
-}
-
-export function ownRunsOf(state: State, start: Place, outcomes: Outcomes): DrawnRun[] {
-  return tickedOwnRuns(state).flatMap((run) => {
-    const outcome = outcomes.ofCall(run, (method) =>
-      trajectory(
-        landscapeOf(state),
-        ownRunSettingsOf({ ...state, tolerance: LANDSCAPE_TOLERANCE }, method),
-        ...start,
-        method.code,
-      ),
-    );
-    if (!outcome) return [];
-    // The step rule is not its own.
-    const name = `${shownName(run, outcome)}${state.rule !== "own" && mentions(run.method, "alpha") ? `, ${state.step}/L` : ""}`;
-    return [{ name, style: { ...ownStyle({ ...run, name }), shape: "line", size: 2.75 }, trajectory: outcome.value }];
-  });
+export function isRunOf({ method }: Racer<RunId>, wanted: State["method"]): boolean {
+  return typeof method === "string" && methodOf(method) === wanted;
 }
 
 /** The three methods, unless a scene names its own runs. A name says only what sets the run apart. */
-export function drawnRunsOf(state: State, start: Place): DrawnRun[] {
-  const runs = builtInScene(state)?.paths ?? keysOf(SETTINGS.method.options).map((method) => runOf(state, method));
+function builtInRacers(state: State): Racer<RunId>[] {
+  const runs = state.staging?.paths ?? keysOf(SETTINGS.method.options).map((method) => runOf(state, method));
   const step = (run: RunId): string => ruleName(ruleOf(run) ?? "own", stepOf(state, run)).replace("α = ", "");
   const differ = (part: (run: RunId) => unknown): boolean => new Set(runs.map(part)).size > 1;
   return runs.map((run) => {
@@ -67,10 +50,19 @@ export function drawnRunsOf(state: State, start: Place): DrawnRun[] {
     // Dashes are hard to follow through a zigzag, so they are kept for telling rules apart.
     const isSolid = !differ(ruleOf) || ruleOf(run) === "own";
     return {
-      run,
+      id: run,
+      method: run,
       name: differ(ruleOf) ? `α = ${step(run)}` : differ(step) ? `${method}, ${step(run)}` : method,
       style: { ...runStyle(run, stepOf(state, run)), shape: "line", size: 2, ...(isSolid && { dash: [] }) },
-      trajectory: trajectory(landscapeOf(state), settingsOn(state, run), ...start),
     };
   });
+}
+
+export function racersOf(state: State): Racer<RunId>[] {
+  // The user's method takes α from the slider whatever the step rule is, so its name says so.
+  const own = ownRacers(state, { shape: "line", size: 1.75 }).map((racer) => {
+    const name = state.rule !== "own" && mentions(racer.method, "alpha") ? `${racer.name}, ${state.step}/L` : racer.name;
+    return { ...racer, name, style: { ...racer.style, text: name } };
+  });
+  return [...builtInRacers(state), ...own];
 }

@@ -1,12 +1,14 @@
 // The landscape as a glassy surface, so that no wall hides a path. It is seen from afar, without perspective.
-import { asGiven, at, BREAK, dot, type Figure, label, type Mark } from "../../plot/figure";
+import { asGiven, at, BREAK, dot, type Drawing, label, type Mark } from "../../plot/drawing";
 import type { Curve, Heights, Place } from "../../solver/types";
-import type { State } from "../../state/settings";
+import type { State } from "../../state/state";
 import { short } from "../../ui/format";
-import { isOutside } from "../square";
+import { isOutside, pointsToDraw } from "../common/square";
 import type { ContourMap } from "./contours";
-import { captionOf, nameOf, type Setup } from "./figures";
-import { iterate } from "./moves";
+import { captionOf, nameOf } from "./drawings";
+import { landscapeIn } from "./landscapes";
+import { iterate, iterates } from "./moves";
+import type { Paths } from "./study";
 
 /** Every so many rows and columns of the heights get a line. */
 const MESH_STRIDE = 6;
@@ -123,29 +125,21 @@ function groundMarks(
   ];
 }
 
-export function surfaceFigure({ state, contourMap, drawnRuns }: Setup): Figure {
+export function surfaceDrawing({ state, contourMap, runs }: Paths): Drawing {
   const { heights, criticalPoints } = contourMap.landscape;
   const project = projector(heights, state);
   const onSurface = (place: Place): Place => project([...place, heightAt(heights, place)]);
-  const paths = drawnRuns.flatMap((drawn): Mark[] => {
-    const { style, trajectory } = drawn;
-    const places = trajectory.lengths.map((_, k) => iterate(trajectory, k));
-    const outside = places.findIndex((place) => isOutside(contourMap, place));
-    const end = trajectory.status === "diverged" && outside > 0 ? outside + 1 : undefined;
+  const paths = runs.flatMap((run): Mark[] => {
+    const places = pointsToDraw(contourMap, iterates(run.trace), run.trace.status === "diverged");
     return [
-      { ...style, name: nameOf(drawn), ...at(...draped(heights, at(...places.slice(0, end))).map(project)) },
-      {
-        shape: "dots",
-        colour: style.colour,
-        size: 2.25,
-        ...at(...places.slice(0, Math.min(end ?? Infinity, DOTTED_STEPS)).map(onSurface)),
-      },
+      { ...run.style, name: nameOf(run), ...at(...draped(heights, at(...places)).map(project)) },
+      { shape: "dots", colour: run.style.colour, size: 2.25, ...at(...places.slice(0, DOTTED_STEPS).map(onSurface)) },
     ];
   });
   const minima = criticalPoints.filter(({ kind }) => kind === "minimum").map((point) => onSurface(point.at));
-  const start = onSurface(drawnRuns[0] ? iterate(drawnRuns[0].trajectory, 0) : BREAK);
+  const start = onSurface(runs[0] ? iterate(runs[0].trace, 0) : BREAK);
   const { centre, reach } = heights;
-  const names = state.landscape === "function" ? ["x", "y"] : ["x₁", "x₂"];
+  const names = landscapeIn(state).coordinates;
   const ends: Place[] = [
     [centre[0] + reach, centre[1]],
     [centre[0], centre[1] + reach],
@@ -168,9 +162,9 @@ export function surfaceFigure({ state, contourMap, drawnRuns }: Setup): Figure {
       ...dot(start, "ink", 3.5),
       label("start", start, "ink", [0, 1]),
     ],
-    legend: drawnRuns.map(({ name, style }) => ({ ...style, text: name })),
+    legend: runs.map(({ name, style }) => ({ ...style, text: name })),
     title,
     caption: captionOf(state),
-    description: `F as a surface with ${drawnRuns.length} paths, turned by ${state.turn}° and tilted by ${state.tilt}°: ${captionOf(state)}.`,
+    description: `F as a surface with ${runs.length} paths, turned by ${state.turn}° and tilted by ${state.tilt}°: ${captionOf(state)}.`,
   };
 }

@@ -1,10 +1,13 @@
 // A run against each bound.
 import type { Condition } from "../../api";
-import type { Figure, Style } from "../../plot/figure";
+import { RUN_SETTINGS } from "../../methods/settings";
+import type { Drawing, Style } from "../../plot/drawing";
 import { decades, extent } from "../../plot/ranges";
+import { describeProblem } from "../../problems/words";
 import type { Check, CheckName } from "../../solver/types";
-import { SETTINGS, type State } from "../../state/settings";
-import { counted, describeProblem, equation } from "../../ui/format";
+import type { State } from "../../state/state";
+import { counted, equations } from "../../ui/format";
+import { SETTINGS } from "./settings";
 
 /** `isFloor`: the theorem says that the measure is at least the bound, and not at most. */
 export const CHECKS: Record<CheckName, { condition: Condition; measure: string; isFloor?: boolean }> = {
@@ -24,16 +27,20 @@ export function checkTitle(name: CheckName): string {
   return `${SETTINGS.bound.options[name]} (${CHECKS[name].condition})`;
 }
 
-export function verdict(check: Check): string {
-  const steps = check.actual.x.length;
-  if (check.withdrawn) return `It is withdrawn: ${check.withdrawn}.`;
-  if (steps === 0) return "The start is already optimal.";
-  return check.violations === 0
-    ? `Holds at all ${counted(steps, "step")}.`
-    : `Fails at ${check.violations} of ${counted(steps, "step")}.`;
+export function describeSteps(state: State): string {
+  return equations(state, RUN_SETTINGS.scout, RUN_SETTINGS.step).join(", ");
 }
 
-export function checkFigure(name: CheckName, check: Check, drawn: State): Figure {
+export function verdict(check: Check): string {
+  const steps = check.actual.x.length;
+  if (check.withdrawn) return `The bound is withdrawn: ${check.withdrawn}.`;
+  if (steps === 0) return "The start is already optimal.";
+  return check.violations === 0
+    ? `The bound holds at all ${counted(steps, "step")}.`
+    : `The bound fails at ${check.violations} of ${counted(steps, "step")}.`;
+}
+
+export function checkDrawing(name: CheckName, check: Check, drawn: State): Drawing {
   const { measure, isFloor } = CHECKS[name];
   const all = extent([check.actual.y, check.bound.y], 0);
   const title = checkTitle(name);
@@ -46,7 +53,7 @@ export function checkFigure(name: CheckName, check: Check, drawn: State): Figure
     ],
     legend: check.withdrawn ? [ACTUAL] : [ACTUAL, GUARANTEED],
     title,
-    caption: `Extragradient, ${equation(drawn, "scout")}, ${equation(drawn, "step")}; ${describeProblem(drawn)}`,
+    caption: `Extragradient, ${describeSteps(drawn)}; ${describeProblem(drawn)}`,
     description: `${title}: the run against its bound, at ${describeProblem(drawn)}. ${verdict(check)}`,
   };
 }

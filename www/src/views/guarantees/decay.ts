@@ -1,10 +1,10 @@
 // Convergence on |x|^q/q, beside what its KL exponent predicts.
-import type { Figure, Mark, Style } from "../../plot/figure";
+import type { Drawing, Mark, Style } from "../../plot/drawing";
 import { decades, extent } from "../../plot/ranges";
 import type { Decay } from "../../solver/types";
-import type { State } from "../../state/settings";
-import { counted, equation, short } from "../../ui/format";
-import { ACTUAL } from "./checks";
+import type { State } from "../../state/state";
+import { counted, short } from "../../ui/format";
+import { ACTUAL, describeSteps } from "./checks";
 
 const PREDICTED: Style = { shape: "series", colour: "violet", size: 6, opacity: 0.3, text: "predicted rate" };
 const SMALL_PROX: Style = { shape: "series", colour: "ink", size: 1.5, dash: [5, 4], text: "small-prox bound" };
@@ -24,7 +24,7 @@ export function decayWords(decay: Decay): string {
   return `${words[decay.regime]}${arrival}${smallProx}`;
 }
 
-export function decayFigure(decay: Decay, drawn: State): Figure {
+export function decayDrawing(decay: Decay, drawn: State): Drawing {
   const isExact = decay.regime === "finite";
   const marks: Mark[] = [{ ...ACTUAL, ...decay.distance }];
   if (decay.predicted) marks.unshift({ ...PREDICTED, ...decay.predicted[1] });
@@ -44,7 +44,7 @@ export function decayFigure(decay: Decay, drawn: State): Figure {
     marks: marks.map((mark) => ({ ...mark, name: mark.text })),
     legend: marks.map(({ x: _x, y: _y, ...style }) => style),
     title,
-    caption: `Extragradient on |x|^q/q, ${equation(drawn, "scout")}, ${equation(drawn, "step")}`,
+    caption: `Extragradient on |x|^q/q, ${describeSteps(drawn)}`,
     description: `${title}. ${decayWords(decay)}`,
   };
 }

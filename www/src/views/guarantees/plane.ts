@@ -1,27 +1,11 @@
 // The (s·L, α·L) plane: the paper's regions and what a run does there.
 import { regions } from "../../../generated/solver.js";
 import type { Condition } from "../../api";
-import { asGiven, at, type Figure, label, type Mark, type Style } from "../../plot/figure";
+import { asGiven, at, type Drawing, label, type Mark, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
-import type { Curve, Place, PlaneWindow, SpeedMap } from "../../solver/types";
-import { SETTINGS, type State } from "../../state/settings";
-
-export const WINDOW: PlaneWindow = {
-  largestScout: SETTINGS.scout.max,
-  smallestStep: SETTINGS.step.min,
-  largestStep: SETTINGS.step.max,
-};
-
-export const STEP_AXES: Pick<Figure, "x" | "y"> = {
-  x: { label: "scout step s·L", from: 0, to: WINDOW.largestScout },
-  y: {
-    label: "step α·L",
-    from: WINDOW.smallestStep,
-    to: WINDOW.largestStep,
-    log: true,
-    ticks: [0.1, 0.2, 0.5, 1, 2, 5, 10].map((tick) => [tick, String(tick)]),
-  },
-};
+import type { Curve, Place, SpeedMap } from "../../solver/types";
+import type { State } from "../../state/state";
+import { STEP_AXES, WINDOW } from "../common/step-axes";
 
 /** `example` lies in the region, and in as few others as can be; its `name` stands where no smaller one covers it. */
 export const REGIONS: Record<Condition, { colour: Colour; name: Place; example: Place; needsConvexity?: boolean }> = {
@@ -39,7 +23,7 @@ const DRAWING_ORDER: [Condition, opacity: number][] = [
 ];
 
 let outlines: Map<Condition, Curve> | undefined;
-export function outlineOf(condition: Condition): Curve {
+function outlineOf(condition: Condition): Curve {
   outlines ??= new Map<Condition, Curve>(regions(WINDOW));
   return outlines.get(condition) as Curve;
 }
@@ -81,7 +65,7 @@ function regionMarks(isFilled: boolean): Mark[] {
   return [...(isFilled ? fills : []), ...edges, ...names, label("C1 and C3", [0.52, 0.62], "ink", [1, -1])];
 }
 
-export function planeFigure(state: State, map: SpeedMap | undefined, satisfied: Condition[]): Figure {
+export function planeDrawing(state: State, map: SpeedMap | undefined, satisfied: Condition[]): Drawing {
   const marks: Mark[] = [
     ...measuredMarks(map, state.speed),
     ...regionMarks(!state.speed),

@@ -89,7 +89,7 @@ function Captioned({ name, colour, greys, remark, problem }: Picture & { problem
 
 export const Restored = figure(RACE, (race) => {
   const [pictures, problem] = [picturesOf(race), describeProblem(race.state)];
-  useOffer({ name: "The pictures", formats: { PNG: () => pngOfCanvas(onOneCanvas(pictures, problem)) } });
+  useOffer({ name: "The pictures", fileName: "pictures", formats: { PNG: () => pngOfCanvas(onOneCanvas(pictures, problem)) } });
   return (
     <section class="pictures" data-moved-by="at">
       <Scroller name="The pictures">

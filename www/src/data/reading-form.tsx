@@ -1,0 +1,58 @@
+// Overruling how a file was taken apart.
+import type { VNode } from "preact";
+import type { Reading } from "../solver/types";
+import { type Option, optionsFrom, Select } from "../ui/elements";
+
+const GUESSED = "as guessed";
+const SEPARATORS = { comma: "commas", semicolon: "semicolons", tab: "tabs", bar: "bars", spaces: "spaces" };
+const MARKS = { point: "point: 1,234.5", comma: "comma: 1.234,5" };
+const ENCODINGS = {
+  "utf-8": "UTF-8",
+  "utf-16le": "UTF-16",
+  "windows-1252": "Western European",
+  macintosh: "Mac Roman",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-1257": "Baltic",
+  shift_jis: "Japanese",
+  gbk: "Chinese, simplified",
+  big5: "Chinese, traditional",
+  "euc-kr": "Korean",
+};
+
+type Props = { reading: Reading; sheets: string[]; onChange(reading: Reading): void };
+
+/** `sheets` are a workbook's. */
+export function ReadingForm({ reading, sheets, onChange }: Props): VNode {
+  const change = (patch: Reading): void => onChange({ ...reading, ...patch });
+  const field = (label: string, key: keyof Reading, input: VNode): VNode => (
+    <div key={key} class="control-head">
+      <label for={`reading-${key}`}>{label}</label>
+      {input}
+    </div>
+  );
+  const menu = (label: string, key: "separator" | "decimalMark" | "encoding" | "sheet", options: Option[]): VNode => {
+    const choose = (value: string): void => change({ [key]: value || undefined });
+    return field(label, key, <Select id={`reading-${key}`} options={[{ value: "", words: GUESSED }, ...options]} value={reading[key] ?? ""} onChange={choose} />);
+  };
+  const setRow = (input: HTMLInputElement): void => change({ namesRow: input.value && input.reportValidity() ? input.valueAsNumber : undefined });
+  const row = <input type="number" id="reading-namesRow" min={0} max={1e7} placeholder={GUESSED} defaultValue={reading.namesRow ?? ""} onChange={(event) => setRow(event.currentTarget)} />;
+  const totals = <input type="checkbox" id="reading-keepsTotals" checked={reading.keepsTotals === true} onChange={(event) => change({ keepsTotals: event.currentTarget.checked || undefined })} />;
+  return (
+    <details>
+      <summary>Read the file another way</summary>
+      <div class="reading-fields">
+        {field("Names in row (0 for none)", "namesRow", row)}
+        {sheets.length > 0
+          ? menu("Sheet", "sheet", sheets.map((name) => ({ value: name, words: name })))
+          : [menu("Separator", "separator", optionsFrom(SEPARATORS)), menu("Encoding", "encoding", optionsFrom(ENCODINGS))]}
+        {menu("Decimal mark", "decimalMark", optionsFrom(MARKS))}
+        {field("Keep rows that look like totals", "keepsTotals", totals)}
+      </div>
+    </details>
+  );
+}

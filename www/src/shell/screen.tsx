@@ -1,0 +1,68 @@
+// What fills the window under the header: a view, or a scene's choice of its figures and sliders.
+import { h, type VNode } from "preact";
+import { DEFAULTS } from "../app/settings";
+import { Stage } from "../figure/arrangement";
+import { Fold } from "../figure/controls";
+import { type Model, useLive, useModel } from "../figure/model";
+import type { View } from "../figure/view";
+import { Explained } from "../glossary/marking";
+import { currentScene } from "../lessons/course";
+import type { Scene } from "../lessons/scenes";
+import { PROBLEM_SETTINGS } from "../problems";
+import { differences, keysOf, pick } from "../state/values";
+
+type Props = { view: View; scene: Scene | undefined };
+
+/** Back to the problem that is on the plots, or else to the one that the page opens on. */
+function cancelSetUp({ store, main }: Model): void {
+  const { state, hasBegun, error } = main.shown.peek();
+  const isOther = hasBegun && error === undefined && differences(state, store.state.peek(), PROBLEM_SETTINGS).length > 0;
+  store.set(pick(isOther ? state : DEFAULTS, [...keysOf(PROBLEM_SETTINGS), "runs", "budget"]));
+}
+
+/** On a small screen, the plot that a slider moves may have been scrolled away. */
+function bringPlotIntoSight({ target }: Event): void {
+  const key = (target as Element).closest(".control:has(.slide)")?.getAttribute("data-setting");
+  if (!key) return;
+  const plot = document.querySelector(`[data-moved-by~="${key}"]`) ?? document.querySelector(".stage .main .plot");
+  plot?.scrollIntoView({ block: "nearest" });
+}
+
+function Sidebar({ view, scene }: Props): VNode {
+  const state = useModel().state.value;
+  const { main, more } = view.controls(state);
+  const named = scene?.controls.map((key) => main.find((control) => control && control.key === key));
+  return (
+    <aside aria-label="Controls" tabIndex={-1} inert={state.staging?.isAsking} onPointerDown={bringPlotIntoSight} onFocusIn={bringPlotIntoSight}>
+      {named ?? main}
+      {!named && more.some(Boolean) && (
+        <Fold key="more" look="more optional" summary="More">
+          {more}
+        </Fold>
+      )}
+    </aside>
+  );
+}
+
+function Introduction({ view }: { view: View }): VNode | null {
+  const words = useLive((state) => !currentScene(state) && view.introduction(state));
+  if (!words) return null;
+  return (
+    <p class="introduction optional">
+      <Explained text={words} quiet />
+    </p>
+  );
+}
+
+export function Screen({ view, scene }: Props): VNode {
+  const figures = view.figures(useModel().state.peek());
+  return (
+    <>
+      <Stage onCancel={cancelSetUp}>
+        <Introduction view={view} />
+        {scene ? <div class="row scene">{scene.figures?.map((name) => figures[name] && h(figures[name], {}))}</div> : <view.Layout />}
+      </Stage>
+      <Sidebar view={view} scene={scene} />
+    </>
+  );
+}

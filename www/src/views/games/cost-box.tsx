@@ -1,0 +1,59 @@
+// The box in which a matrix is typed or pasted.
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { useLive, useModel } from "../../figure/model";
+import { explained } from "../../glossary/marking";
+import { useDraft, VERBATIM } from "../../ui/draft";
+import { rounded, sentence } from "../../ui/format";
+import { layOutCost, parseCost } from "./cost-text";
+import { SETTINGS } from "./settings";
+
+/** A pause in typing this long has the matrix read. */
+const PAUSE_MS = 500;
+
+/** Commas and spaces can mean several things, so the box says what it took them for. */
+function howRead([first = [], ...others]: number[][]): string {
+  const entries = [...first.slice(0, 4).map((entry) => rounded(entry, 12)), ...(first.length > 4 ? ["…"] : [])];
+  return `Read as ${1 + others.length} × ${first.length}, with the first row (${entries.join(", ")}).`;
+}
+
+/** Text that is no matrix stays in the box with its error, and the last good game stays on the plots. */
+export function CostBox(): VNode {
+  const [{ store }, saved] = [useModel(), useLive(({ cost }) => layOutCost(cost))];
+  const lastReading = useRef<{ text: string; words: string; isError: boolean } | undefined>(undefined);
+  const draft = useDraft(saved, PAUSE_MS, (text) => {
+    try {
+      const cost = parseCost(text);
+      lastReading.current = { text, words: howRead(cost), isError: false };
+      store.set({ cost });
+      return layOutCost(cost);
+    } catch (error) {
+      lastReading.current = { text, words: `${sentence((error as Error).message)} The last good matrix is shown.`, isError: true };
+      return undefined;
+    }
+  });
+  const reading = draft.isWaiting || lastReading.current?.text === draft.text ? lastReading.current : undefined;
+  const id = `${store.name}-cost`;
+  return (
+    <div class="control">
+      <div class="control-head">
+        <label for={id}>{explained(SETTINGS.cost.label)}</label>
+      </div>
+      <textarea
+        {...VERBATIM}
+        id={id}
+        class="matrix-box"
+        rows={5}
+        wrap="off"
+        value={draft.text}
+        aria-invalid={reading?.isError === true}
+        aria-describedby={`${id}-help`}
+        onInput={(event) => draft.edit(event.currentTarget.value)}
+        onChange={draft.saveNow}
+      />
+      <p id={`${id}-help`} class={reading?.isError ? "help error" : "help"} aria-live="polite">
+        {reading?.words ?? SETTINGS.cost.help}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,96 @@
+import type { ComponentChildren } from "preact";
+import { gameField } from "../../../generated/solver.js";
+import { type Figure, figure, Panel, useSteady } from "../../figure/figure";
+import type { HandleSpec } from "../../figure/handle";
+import { formula } from "../../glossary/marking";
+import { stepsAt } from "../common/step-axes";
+import { AVERAGE_KEY, convergenceDrawing } from "./convergence";
+import type { FigureName } from "./game";
+import { type Player, startingMix } from "./games";
+import { drawnGuarantees } from "./guarantees";
+import { placeOf } from "./outcomes";
+import { ARROWS_ACROSS, fieldDrawing, stabilityDrawing } from "./plane";
+import { inspectedPoint, stepDrawing } from "./step";
+import { barsDrawing, bestRun, mixAt, onTriangle, triangleDrawing, valueWords } from "./strategies";
+import { PLAY, type Play } from "./study";
+
+function formulasOf({ game, state }: Play): ComponentChildren {
+  return !state.staging && game.formulas.length > 0 && <div class="objective">{game.formulas.map(formula)}</div>;
+}
+
+const FieldPaths = figure(PLAY, (play) => {
+  const { state, game, runs } = play;
+  if (!game.field) return null;
+  const [{ startingAt, note }, square] = [game.field, game.field.window(state)];
+  const field = gameField(game.request(state), ...square.centre, square.reach, ARROWS_ACROSS);
+  const hasStep = game.arrangement(state).beside.includes("step") && !state.staging;
+  const handle: HandleSpec = {
+    name: "The start",
+    place: (live) => placeOf(game.start(live)),
+    patch: (place) => startingAt(state, place),
+    isGiven: true,
+  };
+  const drawing = fieldDrawing(play, square, field, hasStep ? inspectedPoint(play) : undefined);
+  return <Panel look="main square" drawing={drawing} subtitle={formulasOf(play)} note={note?.(runs.length > 0, field.lipschitz)} handle={handle} />;
+});
+
+const Errors = figure(PLAY, (play) => {
+  const { game, runs, measure } = play;
+  const best = !game.coordinates && bestRun(runs)?.trace.strategies;
+  const unnamed = drawnGuarantees(play).filter(({ name }) => !name);
+  return (
+    <Panel
+      look="errors"
+      drawing={useSteady(convergenceDrawing(play), ["x"])}
+      subtitle={!game.field && formulasOf(play)}
+      legend={measure === "gap" ? [AVERAGE_KEY] : unnamed}
+      note={best ? `The value of the game is ${valueWords(best)}.` : ""}
+    />
+  );
+});
+
+const StableSteps = figure(PLAY, (play) => {
+  const handle: HandleSpec = {
+    name: "The steps",
+    place: ({ gamescout, gamestep }) => [gamescout, gamestep],
+    patch(place) {
+      const [gamescout, gamestep] = stepsAt(place);
+      return play.state.tied ? { gamestep } : { gamestep, gamescout };
+    },
+    isGiven: true,
+  };
+  return <Panel drawing={stabilityDrawing(play)} handle={handle} />;
+});
+
+const CloseUp = figure(PLAY, (play) => {
+  const [drawing, words] = stepDrawing(play);
+  return <Panel drawing={useSteady(drawing, ["x", "y"], "move")} note={play.state.staging ? "" : words} movedBy={["move"]} />;
+});
+
+function triangleOf(player: Player): Figure {
+  const handle: HandleSpec = {
+    name: `The start of player ${player}`,
+    place: (state) => onTriangle(startingMix(state, player)),
+    patch: (place) => ({ [`${player}rock`]: mixAt(place)[0], [`${player}paper`]: mixAt(place)[1] }),
+    isGiven: true,
+  };
+  return figure(PLAY, (play) => <Panel look="square" drawing={triangleDrawing(play, player)} legend={play.state.staging && [AVERAGE_KEY]} handle={handle} />);
+}
+
+function barsOf(player: Player): Figure {
+  return figure(PLAY, (play) => {
+    const drawing = useSteady(barsDrawing(play, player), ["y"]);
+    return <Panel drawing={drawing} legend={player === "y" ? drawing.legend : []} />;
+  });
+}
+
+export const FIGURES: Record<FigureName, Figure> = {
+  map: FieldPaths,
+  convergence: Errors,
+  stability: StableSteps,
+  step: CloseUp,
+  triangle: triangleOf("x"),
+  otherTriangle: triangleOf("y"),
+  rows: barsOf("x"),
+  columns: barsOf("y"),
+};

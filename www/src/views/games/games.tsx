@@ -1,0 +1,135 @@
+// The games that the view can show. Their ids appear in links.
+import { control, controls } from "../../figure/controls";
+import { FORMULAS } from "../../glossary/formulas";
+import { COMMON } from "../../problems/settings";
+import type { State } from "../../state/state";
+import { equation, hundredths } from "../../ui/format";
+import { describeFunction, functionObstacle, functionOf, noteOnFunction } from "../common/function";
+import { FunctionField, nonsmoothControls, windowControls } from "../common/function-controls";
+import { type Square, START, startIn, startingAt } from "../common/square";
+import { CostBox } from "./cost-box";
+import type { Game } from "./game";
+import { SETTINGS } from "./settings";
+
+const plane: Game = {
+  name: "The plane",
+  introduction: "Two players pull against each other on Φ. Drag the angle φ from minimisation (0°) to a pure game (90°).",
+  describe: ({ phi }) => `the plane, φ = ${phi}°`,
+  formulas: [FORMULAS.plane, FORMULAS.operator],
+  arrangement: ({ beside }) => ({ large: ["map"], beside: ["convergence", beside] }),
+  controls: () => ({ main: controls(SETTINGS.phi, SETTINGS.beside), more: controls(SETTINGS.startx, SETTINGS.starty) }),
+  stepRange: { from: 0.05, to: 5, step: 0.05 },
+  request: ({ phi }) => ({ plane: phi }),
+  start: ({ startx, starty }) => [startx, starty],
+  budget: () => 200,
+  error: "distance",
+  coordinates: ["x", "y"],
+  field: {
+    window: () => ({ centre: [0, 0], reach: SETTINGS.startx.max }),
+    startingAt: (_, [x, y]) => ({ startx: hundredths(x), starty: hundredths(y) }),
+  },
+  angle: ({ phi }) => phi,
+  isFree: () => true,
+};
+
+const windowOf = ({ midx, midy, reach }: State): Square => ({ centre: [midx, midy], reach });
+
+const ownFunction: Game = {
+  name: "Your own Φ(x, y)",
+  introduction: "Type any Φ of x and y, which x wants low and y high, and drag the start. G is found exactly, from your text.",
+  describe: (state) => describeFunction(state, SETTINGS.payoff),
+  formulas: [FORMULAS.operator],
+  arrangement: () => ({ large: ["map"], beside: ["convergence"] }),
+  controls: (state) => ({
+    main: [<FunctionField key="payoff" setting={SETTINGS.payoff} />, ...nonsmoothControls(state)],
+    more: [...windowControls(), ...controls(START.x1, START.x2)],
+  }),
+  request: (state) => ({ function: functionOf(state, state.payoff) }),
+  start: (state) => startIn(windowOf(state), state),
+  // Its steps are short.
+  budget: () => 600,
+  // It has no known solution to measure the distance from.
+  error: "residual",
+  coordinates: ["x", "y"],
+  field: { window: windowOf, startingAt: (state, place) => startingAt(windowOf(state), place), note: noteOnFunction },
+  isFree: ({ g }) => g === "none",
+  whyNoGuarantee: "No guarantee is drawn. They all need a Φ that is convex in x and concave in y, which the page cannot prove of yours.",
+  obstacle: (state) => functionObstacle(state, state.payoff),
+};
+
+export type Player = "x" | "y";
+
+/** A player's start in rock, paper, scissors. */
+export function startingMix(state: State, player: Player): number[] {
+  const [rock, paper] = [state[`${player}rock`], state[`${player}paper`]];
+  const total = Math.max(1, rock + paper);
+  return [rock / total, paper / total, Math.max(0, 1 - rock - paper)];
+}
+
+const rockPaperScissors: Game = {
+  name: "Rock, paper, scissors",
+  introduction: "The loser pays 1. Each player learns how often to play each move, and a third each is best. Drag either start.",
+  describe: () => "rock, paper, scissors",
+  formulas: [],
+  arrangement: () => ({ large: ["convergence"], beside: ["triangle", "otherTriangle"] }),
+  controls: () => ({
+    main: controls(SETTINGS.trail, SETTINGS.measure),
+    more: controls(SETTINGS.xrock, SETTINGS.xpaper, SETTINGS.yrock, SETTINGS.ypaper),
+  }),
+  request: () => "rock-paper-scissors",
+  start: (state) => [...startingMix(state, "x"), ...startingMix(state, "y")],
+  budget: () => 200,
+  error: "gap",
+  measure: ({ measure }) => measure,
+  coordinates: ["x_rock", "x_paper", "x_scissors", "y_rock", "y_paper", "y_scissors"],
+};
+
+const MATRIX_GAME = "Player x picks a row and player y a column, and x pays y the entry there.";
+
+const random: Game = {
+  name: "Any matrix game: random",
+  introduction: `${MATRIX_GAME} Which method finds the best mix?`,
+  describe: (state) => `a random ${state.rows} × ${state.cols} game, ${equation(state, COMMON.seed)}`,
+  formulas: [FORMULAS.matrixGame, FORMULAS.matrixOperator],
+  arrangement: () => ({ large: ["convergence"], beside: ["rows", "columns"] }),
+  controls: () => ({ main: controls(SETTINGS.rows, SETTINGS.cols, COMMON.seed), more: [control(SETTINGS.evaluations)] }),
+  request: ({ rows, cols, seed }) => ({ random: { rows, columns: cols, seed } }),
+  start: () => null,
+  budget: ({ evaluations }) => evaluations,
+  error: "gap",
+};
+
+/**
+ * The tolerance is relative to the range of the costs, and a huge cost, typed to forbid a move, must not loosen it. So
+ * the usual spacing of the costs sets their range.
+ */
+function shareOfUsualRange({ cost }: State): number {
+  const levels = [...new Set(cost.flat())].sort((a, b) => a - b);
+  const spacings = levels.slice(1).map((level, index) => level - (levels[index] as number));
+  const usual = spacings.toSorted((a, b) => a - b)[(spacings.length - 1) >> 1];
+  const share = usual ? (usual * spacings.length) / spacings.reduce((sum, spacing) => sum + spacing) : 1;
+  // Any tighter, and it would be lost in rounding.
+  return Math.min(1, Math.max(1e-7, share));
+}
+
+const ownMatrix: Game = {
+  ...random,
+  name: "Any matrix game: your own",
+  introduction: `${MATRIX_GAME} Type or paste your own matrix.`,
+  describe: ({ cost }) => `your ${cost.length} × ${cost[0]?.length} game`,
+  controls: () => ({ main: [<CostBox key="cost" />], more: [control(SETTINGS.evaluations)] }),
+  request: ({ cost }) => ({ matrix: cost }),
+  tightening: shareOfUsualRange,
+};
+
+export const GAMES: Record<"plane" | "function" | "rock-paper-scissors" | "random" | "typed", Game> = {
+  plane,
+  function: ownFunction,
+  "rock-paper-scissors": rockPaperScissors,
+  random,
+  typed: ownMatrix,
+};
+
+export function gameIn(state: State): Game {
+  return GAMES[state.game];
+}

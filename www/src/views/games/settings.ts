@@ -1,0 +1,42 @@
+import { choice, declared, type NumberSetting, number, other, subset, text, toggle } from "../../state/kinds";
+import { keysOf, recordOf } from "../../state/values";
+import { parseCost, printCost } from "./cost-text";
+import { GAME_METHODS } from "./methods";
+
+const share = (initial: number, label: string): NumberSetting => number(initial, { label, min: 0, max: 1 });
+const METHODS = keysOf(GAME_METHODS);
+const FIRST_COST = [
+  [2, -1, 0, 1],
+  [-2, 3, 1, -1],
+  [1, -2, -1, 3],
+];
+
+export const SETTINGS = declared({
+  payoff: text({ label: "Φ(x, y)" }, "x*y + (x^4 - y^4)/40"),
+  phi: number(90, { label: "φ, angle in degrees", min: 0, max: 90, slider: { from: 0, to: 90, step: 1 } }),
+  gamescout: number(0.5, { label: "s·L, scout step", min: 0.01, max: 1.2, slider: { from: 0.01, to: 1.2, step: 0.01 } }),
+  gamestep: number(0.5, { label: "α·L, step", min: 0.05, max: 12, slider: { from: 0.05, to: 2, step: 0.01 } }),
+  tied: toggle(false, { label: "Keep s = α" }),
+  gamemethods: subset(METHODS, METHODS, { label: "Methods" }),
+  beside: choice("stability", { stability: "stable steps", step: "one step" }, { label: "Also show" }),
+  gamemethod: choice("extragradient", recordOf(METHODS, (method) => GAME_METHODS[method].name), { label: "One step of" }),
+  move: number(2, { label: "Move by move", min: 0, max: 800, whole: true, slider: { from: 0, to: 100, step: 1 } }),
+  startx: number(0.8, { label: "Start x", min: -2, max: 2 }),
+  starty: number(0.6, { label: "Start y", min: -2, max: 2 }),
+  xrock: share(0.58, "Start x: rock"),
+  xpaper: share(0.21, "Start x: paper"),
+  yrock: share(0.1, "Start y: rock"),
+  ypaper: share(0.45, "Start y: paper"),
+  trail: choice("iterates", { iterates: "iterates", average: "average" }, { label: "Triangles" }),
+  measure: choice("gap", { gap: "gap", distance: "distance" }, { label: "y axis" }),
+  rows: number(10, { label: "Rows", min: 1, max: 1000, whole: true }),
+  cols: number(20, { label: "Columns", min: 1, max: 1000, whole: true }),
+  cost: other(FIRST_COST, {
+    label: "The matrix M",
+    help: "One row on each line, or paste it from a spreadsheet or from Python, without labels.",
+    expects: "a matrix such as 0,1;1,0, of at most 2,500 numbers",
+    print: printCost,
+    parse: parseCost,
+  }),
+  evaluations: number(4000, { label: "Evaluations of G", min: 10, max: 1e6, whole: true }),
+});

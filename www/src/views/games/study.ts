@@ -1,0 +1,99 @@
+// The runs of a game. A small game is played in the frame that draws it, and the others go to the workers.
+import { planeStability, playGame } from "../../../generated/solver.js";
+import type { Study } from "../../figure/study";
+import type { Snapshot } from "../../follow/follower";
+import type { OwnId } from "../../methods/own-methods";
+import { attempt, type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
+import { gameJob, type Job } from "../../solver/jobs";
+import type { GameMethod, GameRunSettings, GameTrace, Stability } from "../../solver/types";
+import type { State } from "../../state/state";
+import { equations } from "../../ui/format";
+import { fromStart } from "../common/function";
+import type { Game, GameMeasure } from "./game";
+import { gameIn } from "./games";
+import { GAME_METHODS } from "./methods";
+import { gameTables } from "./rows";
+import { SETTINGS } from "./settings";
+
+type Jobs = Partial<Record<GameMethod | OwnId, Job<GameTrace>>>;
+/** Its id names its colour too. Only a built-in method in a linear game has a `stability`. */
+export type GameRun = Finisher<GameMethod, GameTrace> & { stability: Stability | undefined };
+
+export type Play = {
+  state: State;
+  game: Game;
+  runs: GameRun[];
+  mistakes: Mistakes;
+  /** That of the plot. */
+  measure: GameMeasure;
+  caption: string;
+};
+
+/** On the distance, or on the gap relative to the range of the costs. */
+export function toleranceOf(state: State): number {
+  return 1e-6 * (gameIn(state).tightening?.(state) ?? 1);
+}
+
+export function gameRunOf(state: State, method: Racer<GameMethod>["method"]): GameRunSettings {
+  const game = gameIn(state);
+  return {
+    method: typeof method === "string" ? { builtIn: method } : { code: method.code },
+    // Descent-ascent has no scout, and so keeps its result when s·L moves.
+    scout: method === "forward-backward" ? 1 : state.gamescout,
+    step: state.gamestep,
+    start: game.start(state),
+    tolerance: toleranceOf(state),
+    budget: game.budget(state),
+  };
+}
+
+export function racersOf(state: State): Racer<GameMethod>[] {
+  const builtIn = state.gamemethods.map((id) => {
+    const { name } = GAME_METHODS[id];
+    return { id, method: id, name, style: { colour: id, size: 2, text: name } };
+  });
+  return [...builtIn, ...ownRacers(state, { size: 2 })];
+}
+
+function inEffect(state: State): State {
+  const { gamemethods, gamemethod, gamescout, gamestep, tied } = state;
+  return {
+    ...state,
+    gamescout: tied ? gamestep : gamescout,
+    gamemethod: gamemethods.includes(gamemethod) ? gamemethod : (gamemethods[0] ?? gamemethod),
+  };
+}
+
+function plan(state: State): Jobs {
+  const game = gameIn(state);
+  const racers = game.coordinates ? [] : racersOf(state);
+  return Object.fromEntries(racers.map(({ id, method }) => [id, gameJob(game.request(state), gameRunOf(state, method))]));
+}
+
+const lastGood = new LastGoodRuns<GameTrace>();
+
+function read({ state, results }: Snapshot<Jobs>): Play {
+  const [game, racers] = [gameIn(state), racersOf(state)];
+  const [request, angle] = [game.request(state), game.angle?.(state)];
+  const collected = game.coordinates
+    ? fromStart(() => lastGood.collect(racers, ({ method }) => attempt(() => playGame(request, gameRunOf(state, method)))))
+    : lastGood.collect(racers, ({ id }) => results[id], JSON.stringify([request, gameRunOf(state, "extragradient")]));
+  const stabilityOf = ({ method }: Racer<GameMethod>): Stability | undefined =>
+    angle !== undefined && typeof method === "string" ? planeStability(angle, gameRunOf(state, method), SETTINGS.gamescout.max) : undefined;
+  return {
+    state,
+    game,
+    runs: collected?.runs.map((run) => ({ ...run, stability: stabilityOf(run) })) ?? [],
+    mistakes: collected?.mistakes ?? {},
+    measure: game.measure?.(state) ?? game.error,
+    caption: [game.describe(state), ...equations(state, SETTINGS.gamescout, SETTINGS.gamestep)].join(", "),
+  };
+}
+
+export const PLAY: Study<Jobs, Play> = {
+  inEffect,
+  plan,
+  obstacle: ({ state }) => (racersOf(state).length === 0 ? "Add a run to see it play" : gameIn(state).obstacle?.(state)),
+  read,
+  tables: gameTables,
+};

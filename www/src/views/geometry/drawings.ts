@@ -1,0 +1,197 @@
+// The three flat figures of Geometry: the paths, their convergence, and one step close up.
+import { heightsAround } from "../../../generated/solver.js";
+import { METHODS, ruleName } from "../../methods/runs";
+import { RUN_SETTINGS } from "../../methods/settings";
+import { asGiven, at, BREAK, type Drawing, dot, label, type Mark, type Style } from "../../plot/drawing";
+import { decades, roundUp } from "../../plot/ranges";
+import { isOwn, marksOfEach } from "../../runs/racers";
+import type { Place, Trajectory } from "../../solver/types";
+import type { State } from "../../state/state";
+import { count, equation, short } from "../../ui/format";
+import { closeUpAxes, moveMarks } from "../common/moves";
+import { axesOf, pointsToDraw, startIn } from "../common/square";
+import { contourMarks, contoursOf, criticalMarks } from "./contours";
+import { landscapeIn } from "./landscapes";
+import { iterate, iterates } from "./moves";
+import { isRunOf, SHARE_OF_LONGEST, TOLERANCE } from "./runs";
+import type { Path, Paths } from "./study";
+
+/** Later iterates lie too close together for dots. */
+const DOTTED_STEPS = 60;
+/** A close-up's plot may be this many times as wide as it is high, or as high as it is wide. */
+const LONGEST_ASPECT = 2.6;
+
+function stepWords({ rule, step }: State): string {
+  return rule === "longest"
+    ? `each at ${100 * SHARE_OF_LONGEST}% of its longest stable step`
+    : `step: ${ruleName(rule, step).replace("α = ", "")}`;
+}
+
+export function captionOf(state: State): string {
+  return [...landscapeIn(state).describe(state), equation(state, RUN_SETTINGS.scout), stepWords(state)].join(", ");
+}
+
+export function nameOf({ name, trace: { status } }: Path): string {
+  return status === "diverged" || status === "stalled" ? `${name}: ${status}` : name;
+}
+
+/** Each iterate joined to its scout. The first is in sight during a question. */
+function scoutMarks({ steps, status }: Trajectory): Mark[] {
+  const [first, last] = [steps[0], steps.at(-1)];
+  if (!first || !last) return [];
+  const shown = [...steps.slice(0, DOTTED_STEPS), last];
+  const links = shown.flatMap(({ base, probe }): Place[] => [base, probe, BREAK]);
+  return [
+    { colour: "violet", size: 1, opacity: 0.35, isBackground: true, ...at(...links) },
+    { shape: "dots", colour: "violet", size: 2.75, ...at(...shown.map(({ probe }) => probe)) },
+    ...asGiven([
+      { shape: "arrow", colour: "violet", size: 2, ...at(first.base, first.probe) },
+      label("first scout", first.probe, "violet", [-1, -1]),
+    ]),
+    ...(status === "stalled"
+      ? [
+          ...dot(last.base, "extragradient", 4.5),
+          label("x stops here", last.base, "extragradient", [1, 1]),
+          ...dot(last.probe, "violet", 4.5),
+          label("its scout sits here", last.probe, "violet", [0, -1]),
+        ]
+      : []),
+  ];
+}
+
+/** The iterate that is furthest from where the path enters the valley. */
+function overshootMarks(trajectory: Trajectory): Mark[] {
+  const [x, y] = iterate(trajectory, 1);
+  const distances = trajectory.path.x.map((across, k) => Math.hypot(across - x, (trajectory.path.y[k] as number) - y));
+  const turn = iterate(trajectory, distances.indexOf(Math.max(...distances)));
+  return [...dot(turn, "fista", 4), label("FISTA turns back", turn, "fista", [-1, 1])];
+}
+
+export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Drawing {
+  const [{ criticalPoints }, { staging }, { coordinates, basinSide }] = [contourMap.landscape, state, landscapeIn(state)];
+  const paths = marksOfEach(state, runs, (run) => {
+    const diverges = run.trace.status === "diverged";
+    const places = pointsToDraw(contourMap, iterates(run.trace), diverges);
+    return [
+      { ...run.style, ...at(...places), name: nameOf(run), diverges },
+      { shape: "dots", colour: run.style.colour, size: 2.25, ...at(...places.slice(0, DOTTED_STEPS)) },
+    ];
+  });
+  const pointers = runs.flatMap((run) => {
+    if (staging?.pointsOut === "scouts" && isRunOf(run, "extragradient")) return scoutMarks(run.trace);
+    return staging?.pointsOut === "overshoot" && isRunOf(run, "fista") ? overshootMarks(run.trace) : [];
+  });
+  const positions = staging ? [] : runs.flatMap(({ style, trace }) => dot(iterate(trace, (step?.iteration ?? 0) + 1), style.colour, 4.5));
+  const chosen = startIn(contourMap, state);
+  // A start outside the constraint set is first projected on it.
+  const projection = runs
+    .slice(0, 1)
+    .map(({ trace }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(trace, 0)) }));
+  const legend: Style[] = runs.map(({ name, style }) => ({ ...style, text: name }));
+  if (basins)
+    legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
+  if (criticalPoints.some(({ kind }) => kind !== "minimum"))
+    legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
+  return {
+    ...axesOf(contourMap, coordinates, state),
+    square: true,
+    marks: [
+      ...contourMarks(contourMap, basins && { side: basinSide, reached: basins }),
+      ...projection,
+      ...paths,
+      ...pointers,
+      ...positions,
+      ...criticalMarks(contourMap.landscape),
+      ...asGiven([label("start", chosen, "ink", [0, 1])]),
+    ],
+    legend,
+    title: staging ? "Paths over the contours of F" : `Paths, ${stepWords(state)}`,
+    caption: captionOf(state),
+    description: `Contours and ${runs.length} paths from (${short(chosen[0])}, ${short(chosen[1])}): ${captionOf(state)}.`,
+  };
+}
+
+export function convergenceDrawing({ state, contourMap, runs }: Paths): Drawing {
+  const { hasOptimum } = landscapeIn(state);
+  const first = (!hasOptimum && runs[0]?.trace.stationarity[0]) || 1;
+  const goal = TOLERANCE * first;
+  const errorsOf = ({ objective, stationarity }: Trajectory): number[] =>
+    (hasOptimum ? objective.y.map((value) => value - contourMap.landscape.optimum) : stationarity).map((error) => Math.max(goal, error));
+  const highest = hasOptimum ? Math.max(1e-3, ...runs.map(({ trace }) => errorsOf(trace)[0] ?? 0)) : 3 * first;
+  const measure = hasOptimum ? "error F − F*" : "stationarity";
+  const workOf = ({ trace }: Path): number => trace.objective.x.at(-1) ?? 0;
+  const marks = marksOfEach(state, runs, (run) => {
+    const [{ style, trace }, errors] = [run, errorsOf(run.trace)];
+    return [
+      { ...style, shape: "series", x: trace.objective.x, y: errors, name: nameOf(run), diverges: trace.status === "diverged" },
+      ...(trace.status === "converged" ? dot([workOf(run), errors.at(-1) ?? goal], style.colour, 3.5) : []),
+    ];
+  });
+  const going = runs.filter(({ trace }) => trace.status === "converged" || trace.status === "limit");
+  const longestOf = (among: Path[]): number => Math.max(20, ...among.map(workOf));
+  const builtIn = going.filter((run) => !isOwn(run));
+  // A slow method of the user's would squash the others against the axis.
+  const longest = Math.min(longestOf(going.length > 0 ? going : runs), builtIn.length > 0 ? 3 * longestOf(builtIn) : Infinity);
+  return {
+    x: { label: "work (2 for each gradient)", from: 0, to: state.staging?.work ?? roundUp(longest) },
+    y: { label: measure, log: true, from: goal / 3, to: decades({ from: goal, to: 2 * highest }).to },
+    marks,
+    legend: runs.map(({ name, style }) => ({ ...style, text: name })),
+    title: state.staging ? "Convergence" : "Convergence along the same paths",
+    caption: captionOf(state),
+    description: `Convergence of the ${runs.length} paths, ${measure} against work: ${captionOf(state)}.`,
+  };
+}
+
+/** Where the prox of an ℓ₁ penalty sets a coordinate to zero. */
+function zeroingBands({ state, contourMap, inspected, step }: Paths): Mark[] {
+  const [alpha, threshold] = [inspected?.steps[step?.iteration ?? 0]?.step, landscapeIn(state).threshold?.(state)];
+  if (!step || !alpha || !threshold || state.method !== "forward-backward") return [];
+  const [half, far] = [alpha * threshold, 10 * contourMap.reach];
+  const band = (across: number, up: number): Mark => ({
+    shape: "area",
+    colour: "gold",
+    opacity: 0.13,
+    ...at([-across, -up], [across, -up], [across, up], [-across, up]),
+  });
+  const edge: Mark = {
+    colour: "gold",
+    size: 1,
+    opacity: 0.5,
+    name: "within αλ of an axis",
+    ...at([-far, half], [far, half]),
+  };
+  const axes = asGiven([
+    { colour: "ink", size: 1.25, name: "the axis x₂ = 0", ...at([-far, 0], [far, 0]) },
+    { colour: "ink", size: 1.25, name: "x₁ = 0", ...at([0, -far], [0, far]) },
+  ]);
+  return step.current > 0 ? [band(far, half), band(half, far), edge, ...axes] : axes;
+}
+
+/** Without its marks, which depend on the window that it ends up with. */
+export function closeUpDrawing({ state, contourMap, step }: Paths): Drawing {
+  // The prox pulls towards the origin, so with that in sight a scene's window holds still as λ moves.
+  const origin: Place[] = state.staging && state.method === "forward-backward" ? [[0, 0]] : [];
+  const places = [...(step?.places ?? [startIn(contourMap, state)]), ...origin];
+  const title = step ? `${METHODS[state.method].name}: step ${count(step.iteration + 1)}, taken apart` : "There is no step to take";
+  return {
+    ...closeUpAxes(places, step !== undefined),
+    marks: [],
+    legend: [],
+    title,
+    caption: captionOf(state),
+    description: `${title}. ${step?.moves[step.current]?.words ?? ""}`,
+  };
+}
+
+export function closeUpMarks(paths: Paths, { x, y }: Drawing): Mark[] {
+  const { state, contourMap, step } = paths;
+  const half = (LONGEST_ASPECT / 2) * Math.max(x.to - x.from, y.to - y.from);
+  const heights = heightsAround(landscapeIn(state).request(state), (x.from + x.to) / 2, (y.from + y.to) / 2, half);
+  return [
+    ...contourMarks({ ...contourMap, ...contoursOf(heights) }),
+    ...zeroingBands(paths),
+    ...criticalMarks(contourMap.landscape),
+    ...(step ? moveMarks(step) : []),
+  ];
+}

@@ -1,0 +1,73 @@
+import type { VNode } from "preact";
+import { conditions } from "../../api";
+import { figure, Panel, useSteady } from "../../figure/figure";
+import type { HandleSpec } from "../../figure/handle";
+import { useLive, useModel } from "../../figure/model";
+import { FORMULAS } from "../../glossary/formulas";
+import { Explained, formula, OtherSenses, type Senses } from "../../glossary/marking";
+import type { Audit, CheckName, Decay } from "../../solver/types";
+import type { State } from "../../state/state";
+import { keysOf } from "../../state/values";
+import { Select } from "../../ui/elements";
+import { short } from "../../ui/format";
+import { useLatest } from "../../ui/hooks";
+import { stepsAt } from "../common/step-axes";
+import { CHECKS, checkDrawing, checkTitle, verdict } from "./checks";
+import { decayDrawing, decayWords } from "./decay";
+import { planeDrawing } from "./plane";
+import { showsExponent, THEOREMS } from "./study";
+
+const STEPS: HandleSpec = {
+  name: "The steps",
+  place: ({ scout, step }) => [scout, step],
+  patch(place) {
+    const [scout, step] = stepsAt(place);
+    return { scout, step };
+  },
+};
+
+/** Its point follows the hand itself. What was measured stays, under its own δ, until the next has been. */
+export const Plane = figure(THEOREMS, ({ state, map }) => {
+  const measured = useLatest(map && { map, delta: state.delta });
+  const [scout, step] = [useLive((live) => live.scout), useLive((live) => live.step)];
+  const drawing = planeDrawing({ ...state, scout, step, delta: measured?.delta ?? state.delta }, measured?.map, conditions({ scout, step }));
+  return <Panel look="main" drawing={drawing} legend={drawing.legend} note={drawing.caption} handle={STEPS} movedBy={["scout", "step"]} />;
+});
+
+const EXPONENT = { value: "kl", words: "The KL exponent" };
+
+/** The title of the run's plot is also the choice of what the run is held against. */
+function Title({ text }: { text: string }): VNode {
+  const { store, state } = useModel();
+  const options = [...keysOf(CHECKS).map((value) => ({ value, words: checkTitle(value) })), EXPONENT];
+  const choose = (value: string): void => store.set(value === EXPONENT.value ? { panel: "kl" } : { panel: "bounds", bound: value as CheckName });
+  return (
+    <h2 class="with-menu">
+      <Explained text={text} quiet />
+      <Select name="Bound" options={options} value={showsExponent(state.value) ? EXPONENT.value : state.value.bound} onChange={choose} />
+    </h2>
+  );
+}
+
+const POWER: Senses = { q: "kl" };
+
+function againstExponent(state: State, decay: Decay): Parameters<typeof Panel>[0] {
+  const subtitle = <OtherSenses value={POWER}>{formula(FORMULAS.kl)}</OtherSenses>;
+  return { drawing: decayDrawing(decay, state), subtitle, note: decayWords(decay) };
+}
+
+function againstBound(state: State, audit: Audit): Parameters<typeof Panel>[0] {
+  const [{ bound, ridge }, { status, iterations }] = [state, audit];
+  const run = `Extragradient on the problem of the race${ridge > 0 ? `, with a ridge of ${short(ridge)}` : ""}.`;
+  const ending = status && iterations > 0 ? ` It ${status} at iteration ${iterations}.` : "";
+  return { drawing: checkDrawing(bound, audit[bound], state), subtitle: formula(FORMULAS[bound]), note: `${run}${ending} ${verdict(audit[bound])}` };
+}
+
+function RunPanel({ drawing, ...props }: Parameters<typeof Panel>[0]): VNode {
+  return <Panel look="checked" heading={<Title text={drawing.title} />} drawing={useSteady(drawing, ["y"], "theta")} {...props} />;
+}
+
+export const RunAgainstTheory = figure(THEOREMS, ({ state, audit, decay }) => {
+  const props = decay ? againstExponent(state, decay) : audit && againstBound(state, audit);
+  return props ? <RunPanel {...props} /> : <div class="panel" />;
+});

@@ -1,0 +1,19 @@
+import type { CheckName } from "../../solver/types";
+import { choice, declared, number, toggle } from "../../state/kinds";
+
+const BOUNDS: Record<CheckName, string> = {
+  scoutDistance: "Distance to the scout",
+  subgradient: "Subgradient",
+  descent: "Decrease",
+  sublinear: "The 1/m rate",
+  convexDescent: "Decrease, convex f",
+  smallProxObjective: "Small-prox, values",
+  smallProxDistance: "Small-prox, iterates",
+};
+
+export const SETTINGS = declared({
+  panel: choice("bounds", { bounds: "the bounds", kl: "the KL exponent" }, { label: "Show" }),
+  bound: choice("descent", BOUNDS, { label: "Bound" }),
+  speed: toggle(false, { label: "Shade by measured speed" }),
+  theta: number(0.75, { label: "θ, KL exponent", min: 0, max: 0.9, slider: { from: 0, to: 0.9, step: 0.05 } }),
+});

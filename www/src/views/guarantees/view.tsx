@@ -1,0 +1,51 @@
+// Guarantees: where the steps lie, and the run against each theorem that then applies.
+import type { VNode } from "preact";
+import { control, controls } from "../../figure/controls";
+import { useModel } from "../../figure/model";
+import type { View } from "../../figure/view";
+import { RUN_SETTINGS } from "../../methods/settings";
+import { problemIn } from "../../problems";
+import { problemControls } from "../../problems/controls";
+import type { Patch, State } from "../../state/state";
+import { Button } from "../../ui/elements";
+import { Conditions } from "./conditions";
+import { Plane, RunAgainstTheory } from "./figures";
+import { SETTINGS } from "./settings";
+import { showsExponent, THEOREMS } from "./study";
+
+function PapersSteps(): VNode {
+  const { store } = useModel();
+  return <Button onClick={() => store.set({ scout: 1, step: 1 })}>Go to the paper’s s = 1/L</Button>;
+}
+
+function sidebar(state: State): ReturnType<View["controls"]> {
+  const problem = problemControls(state);
+  const steps = [...controls(RUN_SETTINGS.scout, RUN_SETTINGS.step), <Conditions key="conditions" />];
+  const ofPlane = [<PapersSteps key="paper" />, control(SETTINGS.speed)];
+  // The plane is measured at δ, whichever run stands beside it.
+  if (showsExponent(state)) return { main: [control(SETTINGS.theta), ...steps], more: [...ofPlane, problem.chooser, ...problem.own] };
+  return { main: [...steps, problem.chooser, ...problem.own, problem.penalty], more: [...ofPlane, ...problem.more] };
+}
+
+function openings(state: State): Patch[] {
+  const { hasDelta, hasMinimiser } = problemIn(state);
+  // With more columns than rows, the small-prox bounds need a ridge.
+  return [{ scout: 0.3, step: 0.6 }, hasDelta ? { ridge: 0.01 } : {}, hasMinimiser ? { bound: "sublinear" } : {}];
+}
+
+export const guarantees: View<typeof SETTINGS> = {
+  name: "Guarantees",
+  settings: SETTINGS,
+  study: THEOREMS,
+  figures: () => ({ plane: Plane, run: RunAgainstTheory, conditions: Conditions }),
+  Layout: () => (
+    <div class="row">
+      <Plane />
+      <RunAgainstTheory />
+    </div>
+  ),
+  introduction: () => "The paper’s theorems hold while extragradient’s two steps lie in these regions. Drag the point.",
+  controls: sidebar,
+  openings,
+  toShowProblem: (state) => (problemIn(state).hasPictures ? undefined : {}),
+};
