@@ -8,7 +8,7 @@ use super::tokens::{Token, tokens};
 use crate::error::Error;
 use std::f64::consts::{E, PI};
 
-/// It is evaluated some 40,000 times for a picture.
+/// It is evaluated some 40,000 times to draw one map.
 const MOST_CHARACTERS: usize = 500;
 const GIVEN: &[&str] = &["x", "y", "pi", "e"];
 

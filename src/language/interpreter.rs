@@ -9,12 +9,13 @@ use crate::oracle::Functions;
 
 /// The `while` loops of one pass may go round this often.
 const MOST_ROUNDS: u64 = 100_000;
-/// They may use the effort of this many units of work, within these limits: about 20 ms and a second. On a huge problem
-/// they still get enough for a backtracking.
+/// So that an endless loop is soon noticed, they may cost as many multiplications as this many units of work.
 const MOST_WORK: f64 = 5000.0;
+/// That allowance is kept between about 20 ms and a second.
 const EFFORT_LIMITS: [f64; 2] = [2e7, 1e9];
+/// But a backtracking has to fit, even on a huge problem.
 const LEAST_WORK_ALLOWED: f64 = 400.0;
-/// Of an operation apart from its entries, in multiplications.
+/// What any operation costs before it touches an entry, in multiplications.
 const OPERATION_EFFORT: f64 = 20.0;
 
 pub struct Givens {
@@ -107,7 +108,7 @@ struct Machine<'a> {
     variables: &'a mut [Option<Value>],
     names: &'a [String],
     functions: &'a mut dyn Functions,
-    /// Of every vector.
+    /// The length of every vector.
     length: usize,
     rounds: u64,
     work: u64,

@@ -1,4 +1,4 @@
-//! The language of typed methods and functions: a small subset of Python with NumPy. What it accepts means what it means there.
+//! The language of users' code and formulas: a small subset of Python with NumPy, with the same meaning as there.
 
 mod arithmetic;
 mod builtins;

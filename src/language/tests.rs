@@ -152,7 +152,7 @@ fn the_products_that_are_saved_change_no_iterate() {
 }
 
 #[test]
-fn the_typed_exact_search_takes_the_steps_of_the_built_in_one() {
+fn the_exact_search_in_code_takes_the_steps_of_the_built_in_one() {
     let code =
         format!("{FOR}\n d = grad(prox(x - s * grad(x), s))\n a = exact(x, d)\n x = prox(x - a * d, a)");
     for seed in 0..20 {

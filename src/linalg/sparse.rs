@@ -101,7 +101,7 @@ impl Sparse {
         column
     }
 
-    /// c.
+    /// The c in S + u·cᵀ.
     pub fn shares(&self) -> Vec<f64> {
         (0..self.columns()).map(|j| self.shared.as_ref().map_or(0.0, |shared| shared.shares[j][0])).collect()
     }

@@ -1,13 +1,13 @@
 //! The methods. Each picks a base and a probe, and leaves α to a step rule.
 
+mod code;
 mod coordinate_descent;
 mod extragradient;
 mod fista;
 mod forward_backward;
 mod optimistic;
-mod typed;
 
-pub use typed::Typed;
+pub use code::Code;
 
 use crate::error::Error;
 use crate::oracle::{Oracle, Point};
@@ -109,8 +109,8 @@ impl GameMethod {
 pub trait Iteration {
     fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport;
 
-    /// The iterations before a lack of progress is taken for a stall.
-    fn patience(&self) -> u64 {
+    /// A lack of progress is not taken for a stall before this iteration.
+    fn earliest_stall(&self) -> u64 {
         0
     }
 
@@ -119,12 +119,12 @@ pub trait Iteration {
     /// Whether the last step changed nothing, so that no later one will.
     fn is_at_fixed_point(&self) -> bool;
 
-    /// Multiplications done apart from the oracle's.
+    /// The multiplications that the method has done itself, without the oracle.
     fn own_effort(&self) -> f64 {
         0.0
     }
 
-    /// What has ended a typed method. The step that met it is no iterate.
+    /// The mistake that has ended code. The step that met it is no iterate.
     fn mistake(&self) -> Option<&Error> {
         None
     }

@@ -25,7 +25,7 @@ pub struct Bracket {
     problem: Problem,
     rho: f64,
     /// Aᵀb.
-    pull: Vec<f64>,
+    correlations: Vec<f64>,
     /// z + u, for the scaled multiplier u. Its prox is z.
     sum: Vec<f64>,
     z: Vec<f64>,
@@ -37,8 +37,8 @@ impl Bracket {
         if !matches!(problem.data.a(), AnyMatrix::Imaging(_)) || problem.loss != Loss::Squares {
             return Err(Error::new("data", "is no picture with the squares loss"));
         }
-        let (z, mut pull) = (problem.origin(), problem.origin());
-        problem.data.a().transpose_times(problem.data.b(), &mut pull);
+        let (z, mut correlations) = (problem.origin(), problem.origin());
+        problem.data.a().transpose_times(problem.data.b(), &mut correlations);
         let first_objective = problem.objective(&z);
         Ok(Self {
             lower: 0.0,
@@ -47,7 +47,7 @@ impl Bracket {
             iterations: 0,
             problem: problem.clone(),
             rho: (COUPLING * problem.penalty.lambda).clamp(1e-8 * problem.weight, problem.weight),
-            pull,
+            correlations,
             sum: z.clone(),
             z,
             first_objective,
@@ -81,8 +81,8 @@ impl Bracket {
     fn iterate(&mut self, a: &Imaging) -> Vec<f64> {
         let Problem { weight, ridge, penalty, .. } = self.problem;
         // x minimises f(x) + ρ/2·‖x − (z − u)‖².
-        let (coupling, mut x) = (self.rho / weight, self.pull.clone());
-        update_each(&mut x, [&self.z, &self.sum], |pull, [z, sum]| pull + coupling * (z + z - sum));
+        let (coupling, mut x) = (self.rho / weight, self.correlations.clone());
+        update_each(&mut x, [&self.z, &self.sum], |x, [z, sum]| x + coupling * (z + z - sum));
         a.solve_shifted(coupling + ridge / weight, &mut x);
         update_each(&mut self.sum, [&x, &self.z], |sum, [x, z]| sum + RELAXATION * (x - z));
         self.z.copy_from_slice(&self.sum);

@@ -25,38 +25,39 @@ fn gap_of_coefficients(problem: &Problem, x: &[f64], value: f64, gradient: &[f64
         let terms = sum_over([x, gradient], |[x, derivative]| penalty.lambda * x.abs() + s * derivative * x);
         return (loss_gap(problem, x, value, margins, s) + terms).max(0.0).min(value + penalty.value(x));
     }
-    let pulls = || gradient.iter().zip(x).map(|(derivative, &x)| (problem.ridge * x - derivative, x));
-    let side = |pull: f64| if pull > 0.0 { penalty.upper } else { penalty.lower };
-    // The gap at the dual point that is scaled until the coordinates picked pull no harder than λ.
+    // The dual variable of each coordinate, −⟨aⱼ, w·loss′(Ax)⟩, beside xⱼ.
+    let duals = || gradient.iter().zip(x).map(|(derivative, &x)| (problem.ridge * x - derivative, x));
+    let side = |dual: f64| if dual > 0.0 { penalty.upper } else { penalty.lower };
+    // The gap at the dual point that is scaled until the chosen coordinates have |dual| ≤ λ.
     let gap_with = |is_limited: &dyn Fn(f64, f64) -> bool| {
-        let hardest = pulls()
-            .filter(|&(pull, x)| is_limited(pull, x))
-            .fold(0.0, |hardest: f64, (pull, _)| hardest.max(pull.abs()));
-        let s = scaling(penalty.lambda, hardest);
-        let terms = pulls().map(|(pull, x)| {
+        let largest = duals()
+            .filter(|&(dual, x)| is_limited(dual, x))
+            .fold(0.0, |largest: f64, (dual, _)| largest.max(dual.abs()));
+        let s = scaling(penalty.lambda, largest);
+        let terms = duals().map(|(dual, x)| {
             // The clamp removes what rounding leaves over in the scaling.
-            let limit = if is_limited(pull, x) { penalty.lambda } else { f64::INFINITY };
-            coordinate_gap(problem, x, (s * pull).clamp(-limit, limit))
+            let limit = if is_limited(dual, x) { penalty.lambda } else { f64::INFINITY };
+            coordinate_gap(problem, x, (s * dual).clamp(-limit, limit))
         });
         loss_gap(problem, x, value, margins, s) + terms.sum::<f64>()
     };
     // Only an open side without a ridge needs the limit, but a far bound or a tiny ridge magnifies any excess.
-    let strict = gap_with(&|pull, x| x != side(pull));
-    let loose = gap_with(&|pull, _| problem.ridge == 0.0 && side(pull).is_infinite());
+    let strict = gap_with(&|dual, x| x != side(dual));
+    let loose = gap_with(&|dual, _| problem.ridge == 0.0 && side(dual).is_infinite());
     // F ≥ 0, so F itself is a gap.
     strict.min(loose).min(value + penalty.value(x)).max(0.0)
 }
 
-fn scaling(lambda: f64, hardest_pull: f64) -> f64 {
-    if hardest_pull > lambda { lambda / hardest_pull } else { 1.0 }
+fn scaling(lambda: f64, largest_dual: f64) -> f64 {
+    if largest_dual > lambda { lambda / largest_dual } else { 1.0 }
 }
 
-/// h(x) + h*(pull) − pull·x, for h(t) = λ|t| + ridge·t²/2 on the box.
-fn coordinate_gap(problem: &Problem, x: f64, pull: f64) -> f64 {
+/// h(x) + h*(dual) − dual·x, for h(t) = λ|t| + ridge·t²/2 on the box.
+fn coordinate_gap(problem: &Problem, x: f64, dual: f64) -> f64 {
     let (penalty, ridge) = (problem.penalty, problem.ridge);
-    let excess = pull - pull.clamp(-penalty.lambda, penalty.lambda);
+    let excess = dual - dual.clamp(-penalty.lambda, penalty.lambda);
     let best = penalty.clamp(if excess == 0.0 { 0.0 } else { excess / ridge });
-    penalty.lambda * (x.abs() - best.abs()) + (x - best) * (ridge * (x + best) / 2.0 - pull)
+    penalty.lambda * (x.abs() - best.abs()) + (x - best) * (ridge * (x + best) / 2.0 - dual)
 }
 
 /// The Fenchel–Young gap of the weighted loss, whose slopes are scaled by s.

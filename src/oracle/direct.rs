@@ -1,4 +1,4 @@
-//! A problem's functions at any vector, for a typed method. Nothing can be screened, as it may use every entry.
+//! A problem's functions at any vector, for a user's code. Nothing can be screened, as code may use every entry.
 
 use super::hessian::Hessian;
 use super::sweep::{Ray, Sweep};
@@ -6,7 +6,7 @@ use crate::linalg::kernels::{dot_of_differences, extrapolate};
 use crate::linalg::{axpy, distance, norm};
 use crate::problem::{Loss, Problem, Prox};
 
-/// What a typed method may call.
+/// What a user's code may call.
 pub trait Functions {
     fn lipschitz(&self) -> f64;
     /// f(v), if there is an f.

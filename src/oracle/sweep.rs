@@ -209,16 +209,16 @@ impl Sweep {
     fn find_lasso_breakpoints(&mut self, lambda: f64, ray: &Ray) -> (f64, usize) {
         let largest = f64x2::splat(lambda);
         // The penalty's slope where a coordinate moves. At zero it balances the derivative, as far as it can.
-        let pull = |base: f64x2, derivative: f64x2| {
+        let penalty_slope = |base: f64x2, derivative: f64x2| {
             base.simd_eq(f64x2::ZERO)
                 .select((-derivative).fast_max(-largest).fast_min(largest), largest.copysign(base))
         };
         update_each(&mut self.direction, [ray.base, ray.probe_gradient], |_, [base, derivative]| {
-            -(derivative + pull(base, derivative))
+            -(derivative + penalty_slope(base, derivative))
         });
         let slope = sum_over(
             [ray.base, ray.probe_gradient, ray.start_gradient, &self.direction],
-            |[base, derivative, start, velocity]| velocity * (start + pull(base, derivative)),
+            |[base, derivative, start, velocity]| velocity * (start + penalty_slope(base, derivative)),
         );
         let moving =
             sum_over([&self.direction], |[velocity]| velocity.simd_ne(f64x2::ZERO) & f64x2::ONE) as usize;
@@ -228,13 +228,13 @@ impl Sweep {
             returning += usize::from(base * velocity < 0.0);
         }
         for j in self.returning[..returning].iter().map(|&j| j as usize) {
-            let (base, pull) = (ray.base[j], lambda.copysign(ray.base[j]));
-            // It stops at zero, and may go on from there under the opposite pull.
-            for (starts_moving, pull) in [(false, pull), (true, -pull)] {
-                let velocity = -(ray.probe_gradient[j] + pull);
+            let (base, penalty_slope) = (ray.base[j], lambda.copysign(ray.base[j]));
+            // It stops at zero, and may go on from there with the opposite slope of the penalty.
+            for (starts_moving, penalty_slope) in [(false, penalty_slope), (true, -penalty_slope)] {
+                let velocity = -(ray.probe_gradient[j] + penalty_slope);
                 if base * velocity < 0.0 && (base / velocity).is_finite() {
                     let (alpha, turn) = (-base / velocity, if starts_moving { velocity } else { -velocity });
-                    let rate = ray.start_gradient[j] + pull;
+                    let rate = ray.start_gradient[j] + penalty_slope;
                     self.breakpoints.push(Breakpoint {
                         alpha,
                         coordinate: j,

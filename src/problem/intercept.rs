@@ -55,7 +55,7 @@ impl Intercept {
         Self { data, means, form: Form::Coordinate { entry } }
     }
 
-    /// Of the constant column.
+    /// The value of each entry of the constant column.
     pub fn entry(&self) -> f64 {
         if let Form::Coordinate { entry } = self.form { entry } else { 1.0 }
     }

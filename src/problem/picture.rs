@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 /// A photograph is this many pixels each way, and is averaged down to a smaller side.
 pub const PHOTO_SIDE: usize = 256;
-/// 150 at 128 × 128.
+/// This gives 150 stars at 128 × 128.
 const PIXELS_PER_STAR: usize = 109;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -32,7 +32,7 @@ pub struct Picture {
     levels: usize,
 }
 
-/// From 0 to 1.
+/// The photograph at a smaller side, with greys from 0 to 1.
 fn averaged_down(photo: &[u8], side: usize) -> Vec<f64> {
     let (mut pixels, block) = (vec![0.0; side * side], PHOTO_SIDE / side);
     for (k, &grey) in photo.iter().enumerate() {

@@ -47,18 +47,18 @@ const DENSE_CHECKPOINTS: u64 = 512;
 pub struct KnownOptimum {
     pub objective: f64,
     pub gap: f64,
-    /// What a tolerance is relative to, where F itself is smaller.
+    /// A tolerance is relative to F, or to this if F is smaller.
     pub scale: f64,
 }
 
 /// When a run has converged.
 #[derive(Clone, Copy, Default)]
 pub struct Goal {
-    /// On the relative gap. At 0, only a fixed point or divergence ends the run.
+    /// The relative gap to reach. At 0, only a fixed point or divergence ends the run.
     pub tolerance: Option<f64>,
     /// If set, the run has converged when F is this low, whatever the gap.
     pub target: Option<f64>,
-    /// For a problem whose own gap says little.
+    /// An F* found beforehand, for a problem whose own duality gap is too loose to stop a run.
     pub optimum: Option<KnownOptimum>,
 }
 
@@ -79,12 +79,12 @@ impl Goal {
 /// As an iterator, it takes the run's steps until that has a status.
 pub struct Driver<'a> {
     pub run: Run<'a>,
-    /// Measured only at checkpoints.
+    /// The gap at the present iterate. It is measured only at checkpoints.
     pub gap: Option<f64>,
     /// Never `Limit`: limits are the caller's.
     pub status: Option<Status>,
     goal: Goal,
-    /// Of F, at the start or as the oracle says.
+    /// Divergence is judged against this: |F| at the start, or the usual size of F if that is larger.
     size: f64,
     first_objective: f64,
     first_stationarity: f64,
@@ -159,7 +159,7 @@ impl<'a> Driver<'a> {
         let stalled = at_fixed_point
             || self.goal.is_pursued()
                 && self.stall_detector.is_stalled(iteration, objective, self.gap)
-                && iteration >= self.run.method.patience();
+                && iteration >= self.run.method.earliest_stall();
         self.status = converged.then_some(Status::Converged).or(stalled.then_some(Status::Stalled));
     }
 

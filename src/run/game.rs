@@ -2,7 +2,7 @@
 
 use super::{Driver, Goal, Options, Run, Status, check_start};
 use crate::error::{Error, require};
-use crate::method::{GameMethod, Typed};
+use crate::method::{Code, GameMethod};
 use crate::oracle::OperatorOracle;
 use crate::problem::Prox;
 use crate::problem::game::{Game, Operator, OwnOperator, Variational};
@@ -188,7 +188,7 @@ impl<'a> Run<'a> {
         check_start(start)?;
         Self::assemble(Box::new(OperatorOracle::new(problem, start.len())), start, |start, oracle| {
             let method = match &options.code {
-                Some(code) => Box::new(Typed::new(code, start, step, scout, oracle)?),
+                Some(code) => Box::new(Code::new(code, start, step, scout, oracle)?),
                 None => options.method.start(start, scout),
             };
             Ok((method, Step::Fixed(step).rule(oracle)?))

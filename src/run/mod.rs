@@ -21,7 +21,7 @@ pub use solve::{Solution, minimize, solve};
 pub use stopwatch::Stopwatch;
 
 use crate::error::{Error, require};
-use crate::method::{Iteration, Typed};
+use crate::method::{Code, Iteration};
 use crate::oracle::{Oracle, Plain, Point, Screened};
 use crate::problem::{Data, Problem, Prox, Smooth};
 use crate::step::{Rule, Step, StepReport};
@@ -52,7 +52,7 @@ impl<'a> Run<'a> {
                     ));
                 };
                 let rule = Step::Fixed(step).rule(oracle)?;
-                return Ok((Box::new(Typed::new(code, start, step, options.scout, oracle)?), rule));
+                return Ok((Box::new(Code::new(code, start, step, options.scout, oracle)?), rule));
             }
             let method = options.method.start(start, options.scout, oracle)?;
             let rule = match options.step.filter(|_| options.method.has_step()) {

@@ -46,8 +46,8 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 /// use extragradient::{Options, Prox, Smooth, minimize};
 ///
 /// /// Half the squared distance to (3, 4).
-/// struct Pull;
-/// impl Smooth for Pull {
+/// struct Misfit;
+/// impl Smooth for Misfit {
 ///     fn value(&self, x: &[f64]) -> f64 {
 ///         ((x[0] - 3.0).powi(2) + (x[1] - 4.0).powi(2)) / 2.0
 ///     }
@@ -68,7 +68,7 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 ///     }
 /// }
 ///
-/// let x = minimize(&Pull, &Length, &Options::default().start(&[0.0, 0.0]))?.x;
+/// let x = minimize(&Misfit, &Length, &Options::default().start(&[0.0, 0.0]))?.x;
 /// assert!((x[0] - 2.4).abs() < 1e-8 && (x[1] - 3.2).abs() < 1e-8);
 /// # Ok::<(), extragradient::Error>(())
 /// ```

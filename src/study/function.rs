@@ -1,4 +1,4 @@
-//! A function of x and y that the user has typed, with a g and a window: as an f to minimise, or as a game's Φ.
+//! A user's function of x and y, with a g and a window: as an f to minimise, or as a game's Φ.
 
 use super::{Curve, evenly};
 use crate::error::{Error, require};
@@ -34,7 +34,7 @@ pub enum Nonsmooth {
 pub struct FunctionSettings {
     pub text: String,
     pub g: Nonsmooth,
-    /// Of the square window, and half its width.
+    /// The centre of the square window, and half its width.
     pub centre: [f64; 2],
     pub reach: f64,
 }
@@ -50,7 +50,7 @@ impl Nonsmooth {
         }
     }
 
-    /// Of a constraint.
+    /// The boundary of the feasible set, if g is a constraint.
     pub fn outline(self) -> Option<Curve> {
         let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0)];
         let turns = evenly(0.0, std::f64::consts::TAU, 120);
@@ -65,7 +65,7 @@ impl Nonsmooth {
 }
 
 #[derive(Clone)]
-pub struct TypedFunction {
+pub struct UserFunction {
     formula: Rc<Formula>,
     g: Rc<dyn Prox>,
     pub lambda: f64,
@@ -73,7 +73,7 @@ pub struct TypedFunction {
     pub lipschitz: f64,
 }
 
-impl TypedFunction {
+impl UserFunction {
     pub fn new(&FunctionSettings { ref text, g, centre, reach }: &FunctionSettings) -> Result<Self, Error> {
         require(reach > 0.0 && reach.is_finite(), "window", "wider than 0", reach)?;
         let formula = Formula::parse(text)?;
@@ -125,7 +125,7 @@ pub fn measuring_step(lipschitz: f64, lambda: f64, x: &[f64], gradient: &[f64]) 
     unit_step(lipschitz).max(if visible.is_finite() { visible } else { 0.0 })
 }
 
-impl Smooth for TypedFunction {
+impl Smooth for UserFunction {
     fn value(&self, x: &[f64]) -> f64 {
         self.formula.at([x[0], x[1]]).value
     }
@@ -139,7 +139,7 @@ impl Smooth for TypedFunction {
     }
 }
 
-impl Operator for TypedFunction {
+impl Operator for UserFunction {
     fn apply(&self, z: &[f64], image: &mut [f64]) {
         let found = self.formula.at([z[0], z[1]]);
         let [by_x, by_y] = if found.value.is_nan() { [f64::NAN; 2] } else { found.gradient };
@@ -151,7 +151,7 @@ impl Operator for TypedFunction {
     }
 }
 
-impl Variational for TypedFunction {
+impl Variational for UserFunction {
     fn prox(&self, z: &mut [f64], step: f64) {
         // The kernel's clamp may turn a NaN into a bound.
         if z.iter().all(|entry| entry.is_finite()) {

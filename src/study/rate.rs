@@ -40,7 +40,7 @@ impl Rate {
     }
 }
 
-/// With its name.
+/// The bound comes with its name.
 pub fn guaranteed_rate(
     problem: &Problem,
     best: &Optimum,

@@ -355,9 +355,10 @@ fn the_conditioning_on_the_support_is_that_of_a_singular_value_decomposition() {
 }
 
 #[test]
-fn a_typed_function_has_its_known_critical_points_and_curvature() {
+fn a_users_function_has_its_known_critical_points_and_curvature() {
     let map = |text: &str, g: Nonsmooth, reach: f64| {
-        let kind = LandscapeKind::Typed(FunctionSettings { text: text.into(), g, centre: [0.0; 2], reach });
+        let kind =
+            LandscapeKind::Function(FunctionSettings { text: text.into(), g, centre: [0.0; 2], reach });
         Landscape::new(LandscapeSettings { kind, delta: 0.0, lambda: 0.0 }).unwrap().map().unwrap()
     };
     let bowl = "(x - 2)^2 + (y - 0.1)^2";
@@ -395,7 +396,7 @@ fn a_typed_function_has_its_known_critical_points_and_curvature() {
 fn a_step_that_is_lost_in_rounding_is_no_convergence() {
     let function =
         FunctionSettings { text: "exp(x^2 + y^2)".into(), g: Nonsmooth::None, centre: [0.0; 2], reach: 6.0 };
-    let kind = LandscapeKind::Typed(function);
+    let kind = LandscapeKind::Function(function);
     let landscape = Landscape::new(LandscapeSettings { kind, delta: 0.0, lambda: 0.0 }).unwrap();
     let run = |step: Step| {
         landscape.trajectory(&run_settings(Method::ForwardBackward, step), [1.2, 1.2], None).unwrap()

@@ -1,4 +1,4 @@
-//! Stage 5: the stages before it, in turn. A parsed file has typed columns, before a response is chosen.
+//! Stage 5: the stages before it, in turn. A parsed file knows what each column holds, but has no response yet.
 
 use crate::Error;
 use crate::linalg::Sparse;

@@ -33,9 +33,9 @@ impl SmallProx {
             self.previous_beta = self.beta;
             // Newton's method on u + ζψ′(u) = β comes down to the root from above, so it errs on the safe side.
             for _ in 0..if self.power == 2.0 { 1 } else { 3 } {
-                let pull = self.zeta * self.factor * self.beta.powf(self.power - 2.0);
+                let weight = self.zeta * self.factor * self.beta.powf(self.power - 2.0);
                 self.beta -=
-                    (self.beta * (1.0 + pull) - self.previous_beta) / (1.0 + (self.power - 1.0) * pull);
+                    (self.beta * (1.0 + weight) - self.previous_beta) / (1.0 + (self.power - 1.0) * weight);
             }
         }
         self.iteration = k;

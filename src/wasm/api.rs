@@ -1,6 +1,6 @@
 //! The public JavaScript functions, but for `readTable`. Their arguments are read field by field, for errors that name one.
 
-use super::convert::{Float64Array, NumberList, Reply, plain, to_js, typed};
+use super::convert::{Float64Array, NumberList, Reply, floats, plain, to_js};
 use super::input::Fields;
 use crate::error::{Error, require};
 use crate::problem::{Data, Problem};
@@ -81,10 +81,10 @@ pub fn solve(problem: JsValue, options: JsValue) -> Reply<Solution> {
     let crate::Solution { x, intercept, objective, steps, gap, lipschitz, status } =
         crate::solve(&read_problem(problem)?, &read_options(options)?)?;
     to_js(&Solution {
-        x: typed(&x),
+        x: floats(&x),
         intercept,
-        objective: typed(&objective),
-        steps: typed(&steps),
+        objective: floats(&objective),
+        steps: floats(&steps),
         gap,
         lipschitz,
         status,
@@ -113,7 +113,7 @@ impl Iterates {
 
     pub fn advance(&mut self) -> Result<Option<Ts<Iterate>>, JsError> {
         let convert = |crate::Iterate { iteration, x, intercept, objective, work }| {
-            to_js(&Iterate { iteration, x: typed(&x), intercept, objective, work })
+            to_js(&Iterate { iteration, x: floats(&x), intercept, objective, work })
         };
         let next = self.0.next();
         self.0.error().map_or_else(|| next.map(convert).transpose(), |error| Err(error.into()))
@@ -136,7 +136,7 @@ pub struct Optimum {
 #[wasm_bindgen]
 pub fn optimum(problem: JsValue) -> Reply<Optimum> {
     let crate::Optimum { x, intercept, objective, gap } = crate::optimum(&read_problem(problem)?)?;
-    to_js(&Optimum { x: typed(&x), intercept, objective, gap })
+    to_js(&Optimum { x: floats(&x), intercept, objective, gap })
 }
 
 #[derive(Serialize, Tsify)]

@@ -26,7 +26,7 @@ pub fn from_any<T: DeserializeOwned>(field: &'static str, value: JsValue) -> Res
 /// Crosses in one copy, where serde would hand over one number at a time. It has the name of its TypeScript type.
 pub struct Float64Array(js_sys::Float64Array);
 
-pub fn typed(values: &[f64]) -> Float64Array {
+pub fn floats(values: &[f64]) -> Float64Array {
     Float64Array(values.into())
 }
 
@@ -45,7 +45,7 @@ pub struct NumberList(
 );
 
 pub fn plain(values: &[f64]) -> NumberList {
-    NumberList(js_sys::Array::from(&typed(values).0))
+    NumberList(js_sys::Array::from(&floats(values).0))
 }
 
 #[derive(Serialize, Tsify)]

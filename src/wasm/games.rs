@@ -1,6 +1,6 @@
 //! Games: the public `solveGame`, and what the page asks.
 
-use super::convert::{Float64Array, Reply, from_js, to_js, typed};
+use super::convert::{Float64Array, Reply, floats, from_js, to_js};
 use super::input::Fields;
 use super::studies::now;
 use crate::error::Error;
@@ -58,7 +58,7 @@ pub fn solve_game(game: JsValue, options: JsValue) -> Reply<GameSolution> {
     let game = Game::new(Fields::of("game", game, &["cost"])?.matrix("cost")?)?;
     let crate::GameSolution { x, y, value, gaps, status } =
         crate::solve_game(&game, &read_options(options, &game)?)?;
-    to_js(&GameSolution { x: typed(&x), y: typed(&y), value, gaps: typed(&gaps), status })
+    to_js(&GameSolution { x: floats(&x), y: floats(&y), value, gaps: floats(&gaps), status })
 }
 
 #[wasm_bindgen]

@@ -1,6 +1,6 @@
 //! A run of the race, and the bracket round its F*, as the page sees them.
 
-use super::convert::{Bytes, Float64Array, Reply, to_js, typed};
+use super::convert::{Bytes, Float64Array, Reply, floats, to_js};
 use super::studies::now;
 use crate::optimum;
 use crate::run::Status;
@@ -57,16 +57,16 @@ impl RaceRun {
             status: trace.status,
             guarantee: self.0.guarantee.clone(),
             floor: self.0.floor(),
-            iterations: typed(&trace.iterations),
-            work: typed(&trace.work),
-            time: typed(&trace.time),
-            excess: typed(&trace.excess),
-            objective: typed(&trace.objective),
+            iterations: floats(&trace.iterations),
+            work: floats(&trace.work),
+            time: floats(&trace.time),
+            excess: floats(&trace.excess),
+            objective: floats(&trace.objective),
             stills: self.0.stills().iter().map(Still::from).collect(),
-            gap: typed(&trace.gap),
-            distance: typed(&trace.distance),
-            step: typed(&trace.step),
-            bound: typed(&trace.bound),
+            gap: floats(&trace.gap),
+            distance: floats(&trace.distance),
+            step: floats(&trace.step),
+            bound: floats(&trace.bound),
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The reader's module: the public `readTable`, and the tables of the page.
 
-use super::convert::{Float64Array, Indices, NumberList, Reply, from_js, plain, to_js, typed};
+use super::convert::{Float64Array, Indices, NumberList, Reply, floats, from_js, plain, to_js};
 use super::input::Fields;
 use crate::error::Error;
 use crate::problem::Units;
@@ -116,12 +116,12 @@ impl ParsedFile {
         let table = self.0.table(&from_js("choice", &choice)?)?;
         let Prepared { a, b, units } = table.prepare(&from_js("preparation", &preparation)?)?;
         let (values, sparse) = match &a {
-            Features::Dense(a) => (typed(a.entries()), None),
+            Features::Dense(a) => (floats(a.entries()), None),
             Features::Sparse(a) => {
                 let (starts, rows, values) = a.parts();
-                (typed(values), Some([starts, rows].map(|list| Indices(list.into()))))
+                (floats(values), Some([starts, rows].map(|list| Indices(list.into()))))
             }
         };
-        to_js(&PreparedTable { values, sparse, b: typed(&b), names: table.features, units })
+        to_js(&PreparedTable { values, sparse, b: floats(&b), names: table.features, units })
     }
 }

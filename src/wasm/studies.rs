@@ -1,6 +1,6 @@
 //! What the page's workers call. None of it is public API.
 
-use super::convert::{Float64Array, Reply, from_js, to_js, typed};
+use super::convert::{Float64Array, Reply, floats, from_js, to_js};
 use super::games::GameRun;
 use super::race::{BracketRun, RaceRun, Still};
 use crate::error::Error;
@@ -176,7 +176,7 @@ impl Studies {
 
     pub fn numbers(&mut self, problem: Ts<ProblemSettings>) -> Reply<WholeProblem> {
         let (numbers, arrays) = numbers::numbers(&*self.instance(&problem)?);
-        to_js(&WholeProblem(numbers, typed(&arrays)))
+        to_js(&WholeProblem(numbers, floats(&arrays)))
     }
 
     #[wasm_bindgen(js_name = startRun)]

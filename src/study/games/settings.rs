@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::method::GameMethod;
 use crate::problem::game::{Game, Plane};
 use crate::run::{Driver, GameOptions, Goal, Run};
-use crate::study::function::{FunctionSettings, TypedFunction};
+use crate::study::function::{FunctionSettings, UserFunction};
 use serde::Deserialize;
 
 #[derive(Clone, PartialEq, Deserialize)]
@@ -20,8 +20,8 @@ pub enum GameSettings {
         columns: usize,
         seed: u32,
     },
-    /// By rows.
-    Typed(Vec<Vec<f64>>),
+    /// The user's costs, by rows.
+    Matrix(Vec<Vec<f64>>),
 }
 
 #[derive(Clone, Deserialize)]
@@ -35,7 +35,7 @@ pub struct GameRunSettings {
     /// x and then y. Without one, strategies start uniform.
     pub start: Option<Vec<f64>>,
     /// On the gap relative to the range of the costs; on the plane, on the distance itself; for a
-    /// typed function, on the residual relative to the first.
+    /// user's function, on the residual relative to the first.
     pub tolerance: f64,
     /// The most evaluations of G.
     pub budget: u64,
@@ -44,7 +44,7 @@ pub struct GameRunSettings {
 #[derive(Clone)]
 pub enum KnownGame {
     Plane(Plane),
-    Function(TypedFunction),
+    Function(UserFunction),
     Matrix { game: Game, solution: Option<Vec<f64>> },
 }
 
@@ -53,7 +53,7 @@ impl KnownGame {
         let unsolved = |game: Game| Self::Matrix { game, solution: None };
         match *settings {
             GameSettings::Plane(degrees) => Ok(Self::Plane(Plane::at(degrees))),
-            GameSettings::Function(ref function) => TypedFunction::new(function).map(Self::Function),
+            GameSettings::Function(ref function) => UserFunction::new(function).map(Self::Function),
             GameSettings::RockPaperScissors => {
                 let game = Game::from_rows(&[[0.0, 1.0, -1.0], [-1.0, 0.0, 1.0], [1.0, -1.0, 0.0]])?;
                 Ok(Self::Matrix { solution: Some(game.uniform()), game })
@@ -61,7 +61,7 @@ impl KnownGame {
             GameSettings::Random { rows, columns, seed } => {
                 Game::random(rows, columns, seed.into()).map(unsolved)
             }
-            GameSettings::Typed(ref cost) => Game::from_rows(cost).map(unsolved),
+            GameSettings::Matrix(ref cost) => Game::from_rows(cost).map(unsolved),
         }
     }
 

@@ -12,7 +12,7 @@ use std::f64::consts::TAU;
 
 /// On the relative stationarity: enough to tell which point a run is at.
 const BASIN_TOLERANCE: f64 = 1e-5;
-/// As a share of the picture's half-width; critical points lie much further apart.
+/// As a share of the window's half-width; critical points lie much further apart.
 const NEARBY: f64 = 0.02;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
@@ -37,11 +37,11 @@ impl Landscape {
         let critical_points = self.critical_points()?;
         // Where there are saddles, a run may rightly end above F*.
         let goal = match critical_points.len() {
-            1 if !self.is_typed => Goal::target(self.lowest_of(&critical_points) + settings.tolerance),
+            1 if !self.is_formula => Goal::target(self.lowest_of(&critical_points) + settings.tolerance),
             _ => Goal::tolerance(Some(BASIN_TOLERANCE)),
         };
         let reached = |start: Place| {
-            // A typed function may have no value at a start.
+            // A user's function may have no value at a start.
             let Ok(mut driver) = self.start(settings.options(), start, goal) else { return -1 };
             driver.by_ref().take(MOST_STEPS).for_each(drop);
             let is_near = |point: &CriticalPoint| distance(&point.at, driver.run.x()) < NEARBY * self.reach;
@@ -60,7 +60,7 @@ impl Landscape {
     }
 
     /// Those in the window that Newton's method or a descent finds. There may be others.
-    fn typed_critical_points(&self) -> Vec<CriticalPoint> {
+    fn critical_points_of_formula(&self) -> Vec<CriticalPoint> {
         // With a penalty, a zero of ∇f is no critical point.
         let zeros =
             self.cell_centres(8).filter(|_| self.lambda == 0.0).filter_map(|start| self.newton(start));
@@ -111,8 +111,8 @@ impl Landscape {
                 kind: CriticalKind::Minimum,
             }]);
         }
-        if self.is_typed {
-            return Ok(self.typed_critical_points());
+        if self.is_formula {
+            return Ok(self.critical_points_of_formula());
         }
         let mut found: Vec<CriticalPoint> = Vec::new();
         let axis = evenly(-0.8 * self.reach, 0.8 * self.reach, 8);

@@ -2,7 +2,7 @@
 
 pub mod critical;
 
-use super::function::{FunctionSettings, Nonsmooth, TypedFunction, measuring_step};
+use super::function::{FunctionSettings, Nonsmooth, UserFunction, measuring_step};
 use super::settings::RunSettings;
 use super::{Curve, evenly};
 use crate::error::Error;
@@ -24,7 +24,7 @@ pub enum LandscapeKind {
     Box,
     Disc,
     Nonconvex,
-    Typed(FunctionSettings),
+    Function(FunctionSettings),
 }
 
 #[derive(Clone, Deserialize)]
@@ -40,12 +40,12 @@ pub struct Landscape {
     g: Box<dyn Prox>,
     /// The same as a [`Problem`], which has the exact search.
     problem: Option<Problem>,
-    /// Of the square picture, and half its width.
+    /// The centre of the square window, and half its width.
     centre: Place,
     reach: f64,
     lambda: f64,
-    /// Its F* is not known, nor whether it has one.
-    is_typed: bool,
+    /// Whether f is a user's formula. Then F* is not known, and may not exist.
+    is_formula: bool,
     constraint: Option<Curve>,
 }
 
@@ -59,7 +59,7 @@ pub struct Heights {
     pub side: usize,
     /// On side × side points from edge to edge, by rows from the bottom.
     pub values: Vec<f64>,
-    /// Of the contours.
+    /// The heights of the contours.
     pub levels: Vec<f64>,
 }
 
@@ -72,7 +72,7 @@ pub struct LandscapeMap {
     pub critical_points: Vec<CriticalPoint>,
     /// F*, the lowest F at any of them.
     pub optimum: f64,
-    /// For a typed function, an estimate.
+    /// For a user's function it is an estimate.
     pub lipschitz: f64,
 }
 
@@ -103,20 +103,20 @@ pub struct Trajectory {
     pub objective: Curve,
     /// L‖x − prox(x − ∇f(x)/L)‖ at each iterate.
     pub stationarity: Vec<f64>,
-    /// Empty for a typed method.
+    /// Empty for code.
     pub steps: Vec<StepPoints>,
     pub status: Status,
 }
 
 const MOST_STEPS: usize = 500;
-/// A typed function may be as hard as Rosenbrock's. Only the first `MOST_STEPS` can be taken apart.
-const MOST_TYPED_STEPS: usize = 3000;
+/// A user's function may be as hard as Rosenbrock's. Only the first `MOST_STEPS` can be taken apart.
+const MOST_FORMULA_STEPS: usize = 3000;
 
 fn place(x: &[f64]) -> Place {
     [x[0], x[1]]
 }
 
-/// Contours with ever more of the picture between them, which suits heights of any spread.
+/// Contours with ever more of the window between them, which suits heights of any spread.
 fn levels_by_area(values: &[f64]) -> Vec<f64> {
     let mut sorted = Vec::from_iter(values.iter().copied().filter(|value| value.is_finite()));
     sorted.sort_unstable_by(f64::total_cmp);
@@ -136,7 +136,7 @@ impl Landscape {
             problem: Some(problem),
             centre: [0.0; 2],
             reach: 2.5,
-            is_typed: false,
+            is_formula: false,
             constraint,
         };
         let narrow_valley = || valley([2.1, 0.9], 1.95, 0.25, 0.0);
@@ -161,12 +161,12 @@ impl Landscape {
                     centre: [0.0; 2],
                     reach,
                     lambda: 0.0,
-                    is_typed: false,
+                    is_formula: false,
                     constraint: Nonsmooth::Box(reach).outline(),
                 }
             }
-            LandscapeKind::Typed(ref typed @ FunctionSettings { g, centre, reach, .. }) => {
-                let f = TypedFunction::new(typed)?;
+            LandscapeKind::Function(ref function @ FunctionSettings { g, centre, reach, .. }) => {
+                let f = UserFunction::new(function)?;
                 let (lambda, constraint) = (f.lambda, g.outline());
                 Self {
                     f: Box::new(f),
@@ -175,7 +175,7 @@ impl Landscape {
                     centre,
                     reach,
                     lambda,
-                    is_typed: true,
+                    is_formula: true,
                     constraint,
                 }
             }
@@ -211,7 +211,7 @@ impl Landscape {
         let height =
             |x: Place| self.f.value(&x) + if self.constraint.is_none() { self.g.value(&x) } else { 0.0 };
         let values: Vec<f64> = axis(1).flat_map(|y| axis(0).map(move |x| height([x, y]))).collect();
-        if self.is_typed {
+        if self.is_formula {
             return Heights { centre, reach, side, levels: levels_by_area(&values), values };
         }
         let (low, high) =
@@ -255,7 +255,7 @@ impl Landscape {
         start: Place,
         code: Option<String>,
     ) -> Result<Trajectory, Error> {
-        let goal = if self.is_typed {
+        let goal = if self.is_formula {
             Goal::target(f64::NEG_INFINITY)
         } else {
             Goal::target(self.lowest_of(&self.critical_points()?) + settings.tolerance)
@@ -269,10 +269,10 @@ impl Landscape {
         let (mut path, mut lengths, mut steps) = (Curve::default(), vec![0.0], Vec::new());
         path.push(driver.run.x()[0], driver.run.x()[1]);
         let mut objective = Curve::from_iter([(0.0, driver.run.objective)]);
-        let most_steps = if self.is_typed { MOST_TYPED_STEPS } else { MOST_STEPS };
+        let most_steps = if self.is_formula { MOST_FORMULA_STEPS } else { MOST_STEPS };
         let mut stationarity = vec![self.stationarity(place(driver.run.x()))];
         let has_arrived =
-            |seen: &[f64]| self.is_typed && seen[seen.len() - 1] <= settings.tolerance * seen[0];
+            |seen: &[f64]| self.is_formula && seen[seen.len() - 1] <= settings.tolerance * seen[0];
         while driver.status.is_none() && !has_arrived(&stationarity) && lengths.len() <= most_steps {
             let from = place(driver.run.x());
             let seen = driver.observe_step(false);

@@ -1,4 +1,4 @@
-//! A method that the user has typed. It picks its own steps.
+//! A method that is given as the user's code. It picks its own steps.
 
 use super::Iteration;
 use crate::error::Error;
@@ -7,14 +7,14 @@ use crate::linalg::{distance, norm};
 use crate::oracle::{Functions, Oracle, Point, unit_step};
 use crate::step::{Rule, StepReport};
 
-pub struct Typed {
+pub struct Code {
     interpreter: Interpreter,
     x: Point,
     has_ended: bool,
     mistake: Option<Error>,
 }
 
-impl Typed {
+impl Code {
     /// `step` is α·L and `scout` s·L.
     pub fn new(
         code: &str,
@@ -48,7 +48,7 @@ fn is_within_bounds(functions: &dyn Functions, x: &mut [f64]) -> bool {
     is_near
 }
 
-impl Iteration for Typed {
+impl Iteration for Code {
     fn advance(&mut self, oracle: &mut dyn Oracle, _: &mut dyn Rule) -> StepReport {
         if self.has_ended {
             return StepReport::default();
@@ -71,13 +71,13 @@ impl Iteration for Typed {
         &self.x
     }
 
-    /// Its other variables may change while x stands still.
+    /// The code's other variables may change while x stays the same.
     fn is_at_fixed_point(&self) -> bool {
         self.has_ended
     }
 
-    /// It may change x only once in a long cycle.
-    fn patience(&self) -> u64 {
+    /// Code may change x only once in a long cycle.
+    fn earliest_stall(&self) -> u64 {
         4096
     }
 
