@@ -11,7 +11,7 @@ const LARGEST_GRAM: usize = 2048;
 
 pub struct Hessian {
     data: Data,
-    /// Of the first members of the working set.
+    /// The Gram matrix of the first members of the working set.
     gram: Symmetric,
     largest_gram: usize,
     /// Multiplications that a whole Gram matrix saves, or would have saved, less those spent on building it.

@@ -1,4 +1,4 @@
-//! What a method may ask of a problem. All tuning lives behind this trait, and a new kind of problem is one more oracle.
+//! What a method may ask of a problem. All tuning lives behind these traits, and a new kind of problem is one more oracle.
 
 mod direct;
 mod hessian;
@@ -29,34 +29,34 @@ pub struct Gap {
     pub scale: f64,
 }
 
-/// The first five are all that a fixed step needs, and ∇f may be any operator in them.
-pub trait Oracle {
+/// A problem, as a method steps on it. The gradient ∇f may be any operator here.
+pub trait Oracle: Measure + LineSearch {
     fn lipschitz(&self) -> f64;
 
     /// A point at the projection of x on the domain of g.
     fn point(&self, x: &[f64]) -> Point;
 
-    /// F(point). A problem that has no F gives a measure of its error, by which a run is seen to stall or diverge.
-    fn objective(&mut self, point: &Point) -> f64;
-
     /// next = prox_{αg}(base − α∇f(probe)).
     fn prox_step(&mut self, base: &Point, probe: &Point, alpha: f64, next: &mut Point);
-
-    /// Multiplications done so far, roughly. It spreads a coarse clock's reading over the iterations.
-    fn effort(&self) -> f64;
-
-    /// For a typed method.
-    fn functions(&mut self) -> &mut dyn Functions;
 
     /// out = x + weight·(x − previous).
     fn extrapolate(&mut self, x: &Point, previous: &Point, weight: f64, out: &mut Point) {
         kernels::extrapolate(x.x(), previous.x(), weight, out.moved());
     }
 
-    /// What runs are stopped by. Without one, that is their stationarity.
-    fn gap(&mut self, _point: &Point) -> Option<Gap> {
+    /// The same problem, as a user's code calls it.
+    fn functions(&mut self) -> &mut dyn Functions;
+
+    /// The same problem, for a method that works on A's columns itself.
+    fn whole_problem(&self) -> Option<&Problem> {
         None
     }
+}
+
+/// What a run is judged by.
+pub trait Measure {
+    /// F(point). A problem that has no F gives a measure of its error, by which a run is seen to stall or diverge.
+    fn objective(&mut self, point: &Point) -> f64;
 
     fn objective_name(&self) -> &'static str {
         "F"
@@ -67,14 +67,23 @@ pub trait Oracle {
         0.0
     }
 
-    /// Whether f(next) ≤ f(probe) + ⟨∇f(probe), next − probe⟩ + curvature/2·‖next − probe‖², for a curvature under L.
-    /// With no way to tell, backtracking goes on to α = 1/L.
-    fn is_below_model(&mut self, _probe: &Point, _next: &Point, _curvature: f64) -> bool {
-        false
+    /// Without a gap, runs are stopped by their stationarity.
+    fn gap(&mut self, _point: &Point) -> Option<Gap> {
+        None
     }
 
-    /// The same for a curvature of L or more. It holds in theory, unless L is a user's and too small: then L grows.
-    fn is_below_model_from_lipschitz(&mut self, _probe: &Point, _next: &Point, _curvature: f64) -> bool {
+    /// The multiplications done so far, roughly. They tell a timed run when to read the clock, so an oracle that is never
+    /// timed need not count them.
+    fn effort(&self) -> f64 {
+        0.0
+    }
+}
+
+/// What choosing a step takes. The defaults are for a problem with no f, which has only fixed steps.
+pub trait LineSearch {
+    /// Whether f(next) ≤ f(probe) + ⟨∇f(probe), next − probe⟩ + curvature/2·‖next − probe‖². That holds from a curvature
+    /// of L on, unless L is a user's and too small: then L grows.
+    fn is_below_model(&mut self, _probe: &Point, _next: &Point, _curvature: f64) -> bool {
         true
     }
 
@@ -90,11 +99,6 @@ pub trait Oracle {
     /// The global minimiser of q(α) = F(prox_{αg}(base − α∇f(probe))), if there is an exact search.
     /// `pieces`, when given, receives the whole of q − q(0).
     fn best_step(&mut self, _base: &Point, _probe: &Point, _pieces: Option<&mut Vec<Piece>>) -> Option<f64> {
-        None
-    }
-
-    /// For a method that works on A's columns itself.
-    fn whole_problem(&self) -> Option<&Problem> {
         None
     }
 }

@@ -1,18 +1,17 @@
 //! The oracle for an operator G in place of ∇f. There is no F, so runs are measured by a gap or a residual.
 
-use super::{Functions, Gap, Oracle, Point, unit_step};
-use crate::linalg::{axpy, distance};
+use super::{Functions, Gap, LineSearch, Measure, Oracle, Point, unit_step};
+use crate::linalg::distance;
 use crate::problem::game::Variational;
 
 pub struct OperatorOracle<Problem> {
     problem: Problem,
     spare: Point,
-    evaluations: f64,
 }
 
 impl<Problem: Variational> OperatorOracle<Problem> {
     pub fn new(problem: Problem, dimension: usize) -> Self {
-        Self { problem, spare: Point::new(vec![0.0; dimension], 0), evaluations: 0.0 }
+        Self { problem, spare: Point::new(vec![0.0; dimension], 0) }
     }
 
     fn evaluate(&mut self, point: &Point) {
@@ -20,17 +19,8 @@ impl<Problem: Variational> OperatorOracle<Problem> {
         if known.epoch == 0 {
             self.problem.apply(point.x(), &mut known.gradient);
             known.epoch = 1;
-            self.evaluations += 1.0;
         }
     }
-}
-
-/// G is known at the probe.
-fn step(problem: &impl Variational, base: &Point, probe: &Point, alpha: f64, next: &mut Point) {
-    let next = next.moved();
-    next.copy_from_slice(base.x());
-    axpy(-alpha, &probe.known.borrow().gradient, next);
-    problem.prox(next, alpha);
 }
 
 impl<Problem: Variational> Oracle for OperatorOracle<Problem> {
@@ -44,27 +34,27 @@ impl<Problem: Variational> Oracle for OperatorOracle<Problem> {
         Point::new(z, 0)
     }
 
+    fn prox_step(&mut self, base: &Point, probe: &Point, alpha: f64, next: &mut Point) {
+        self.evaluate(probe);
+        self.problem.prox(next.step_from(base, probe, alpha), alpha);
+    }
+
+    fn functions(&mut self) -> &mut dyn Functions {
+        self
+    }
+}
+
+impl<Problem> LineSearch for OperatorOracle<Problem> {}
+
+impl<Problem: Variational> Measure for OperatorOracle<Problem> {
     /// The gap, or else L‖z − prox(z − G(z)/L)‖.
     fn objective(&mut self, point: &Point) -> f64 {
         point.objective.get().or_else(|| self.gap(point).map(|gap| gap.size)).unwrap_or_else(|| {
             let own = self.problem.measuring_step(point.x(), &point.known.borrow().gradient);
             let unit = own.unwrap_or(unit_step(self.problem.lipschitz()));
-            step(&self.problem, point, point, unit, &mut self.spare);
+            self.problem.prox(self.spare.step_from(point, point, unit), unit);
             distance(point.x(), self.spare.x()) / unit
         })
-    }
-
-    fn prox_step(&mut self, base: &Point, probe: &Point, alpha: f64, next: &mut Point) {
-        self.evaluate(probe);
-        step(&self.problem, base, probe, alpha, next);
-    }
-
-    fn effort(&self) -> f64 {
-        self.evaluations
-    }
-
-    fn functions(&mut self) -> &mut dyn Functions {
-        self
     }
 
     fn gap(&mut self, point: &Point) -> Option<Gap> {
@@ -113,7 +103,7 @@ impl<Problem: Variational> Functions for OperatorOracle<Problem> {
     /// Outside the domain a gap means nothing, and may be 0.
     fn objective(&mut self, z: &[f64]) -> f64 {
         if self.problem.nonsmooth(z).is_finite() {
-            Oracle::objective(self, &Point::new(z.to_vec(), 0))
+            Measure::objective(self, &Point::new(z.to_vec(), 0))
         } else {
             f64::INFINITY
         }

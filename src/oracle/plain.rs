@@ -1,6 +1,6 @@
 //! The textbook oracle, for any f and g.
 
-use super::{Functions, Oracle, Point, unit_step};
+use super::{Functions, LineSearch, Measure, Oracle, Point, unit_step};
 use crate::linalg::{axpy, distance, norm};
 use crate::problem::{Prox, Smooth};
 
@@ -12,24 +12,15 @@ pub struct Plain<'a> {
     /// Whether the last test showed `lipschitz` to be too small.
     is_refuted: bool,
     dimension: usize,
-    /// For a typed method.
+    /// The value of `lam` in a user's code.
     lambda: f64,
-    gradients: f64,
 }
 
 impl<'a> Plain<'a> {
     pub fn new(f: &'a dyn Smooth, g: &'a dyn Prox, start: &[f64], lambda: f64) -> Self {
         let (lipschitz, is_estimated) = (f.lipschitz(), f.lipschitz() == 0.0);
-        let mut oracle = Self {
-            f,
-            g,
-            lipschitz,
-            is_estimated,
-            is_refuted: false,
-            dimension: start.len(),
-            lambda,
-            gradients: 0.0,
-        };
+        let mut oracle =
+            Self { f, g, lipschitz, is_estimated, is_refuted: false, dimension: start.len(), lambda };
         if is_estimated {
             oracle.lipschitz = curvature_at(f, oracle.point(start).x());
         }
@@ -41,8 +32,12 @@ impl<'a> Plain<'a> {
         if known.epoch == 0 {
             self.f.gradient(point.x(), &mut known.gradient);
             (known.value, known.epoch) = (self.f.value(point.x()), 1);
-            self.gradients += 1.0;
         }
+    }
+
+    fn is_exactly_below_model(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool {
+        self.evaluate(next);
+        next.is_below_model_at(probe, curvature)
     }
 
     /// With a true L the test can be an equality, or compare mere rounding, and must not fail for that.
@@ -50,7 +45,7 @@ impl<'a> Plain<'a> {
         const SLACK: f64 = 1.001;
         const SHORTEST_STEP: f64 = 1e-13;
         distance(next.x(), probe.x()) <= SHORTEST_STEP * norm(probe.x())
-            || self.is_below_model(probe, next, SLACK * curvature)
+            || self.is_exactly_below_model(probe, next, SLACK * curvature)
     }
 }
 
@@ -91,24 +86,27 @@ impl Oracle for Plain<'_> {
         Point::new(x, 0)
     }
 
+    fn prox_step(&mut self, base: &Point, probe: &Point, alpha: f64, next: &mut Point) {
+        self.evaluate(probe);
+        self.g.prox(next.step_from(base, probe, alpha), alpha);
+    }
+
+    fn functions(&mut self) -> &mut dyn Functions {
+        self
+    }
+}
+
+impl Measure for Plain<'_> {
     fn objective(&mut self, point: &Point) -> f64 {
         point.objective.get().unwrap_or_else(|| Functions::objective(self, point.x()))
     }
+}
 
-    fn prox_step(&mut self, base: &Point, probe: &Point, alpha: f64, next: &mut Point) {
-        self.evaluate(probe);
-        let next = next.moved();
-        next.copy_from_slice(base.x());
-        axpy(-alpha, &probe.known.borrow().gradient, next);
-        self.g.prox(next, alpha);
-    }
-
+impl LineSearch for Plain<'_> {
     fn is_below_model(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool {
-        self.evaluate(next);
-        next.is_below_model_at(probe, curvature)
-    }
-
-    fn is_below_model_from_lipschitz(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool {
+        if curvature < self.lipschitz {
+            return self.is_exactly_below_model(probe, next, curvature);
+        }
         let is_below = self.is_all_but_below_model(probe, next, curvature);
         if std::mem::replace(&mut self.is_refuted, !is_below) && is_below {
             self.lipschitz = curvature;
@@ -126,14 +124,6 @@ impl Oracle for Plain<'_> {
             self.lipschitz = raised;
         }
         is_too_small
-    }
-
-    fn functions(&mut self) -> &mut dyn Functions {
-        self
-    }
-
-    fn effort(&self) -> f64 {
-        self.gradients
     }
 }
 

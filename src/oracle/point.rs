@@ -1,5 +1,6 @@
 //! A point, with what an oracle has already worked out there.
 
+use crate::linalg::axpy;
 use crate::linalg::kernels::{dot_of_differences, sum_over};
 use std::cell::{Cell, RefCell};
 
@@ -47,6 +48,14 @@ impl Point {
         let known = self.known.get_mut();
         (known.epoch, known.covered_in, known.has_margins) = (0, 0, false);
         &mut self.x
+    }
+
+    /// Moves to base − α·(the gradient that is known at the probe), and returns the coordinates for the prox.
+    pub(super) fn step_from(&mut self, base: &Self, probe: &Self, alpha: f64) -> &mut [f64] {
+        let x = self.moved();
+        x.copy_from_slice(base.x());
+        axpy(-alpha, &probe.known.borrow().gradient, x);
+        x
     }
 
     /// Records F here, for a caller that knows it.

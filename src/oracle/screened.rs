@@ -9,7 +9,7 @@ use super::hessian::Hessian;
 use super::point::Known;
 use super::sweep::{Piece, Ray, Sweep};
 use super::working_set::WorkingSet;
-use super::{Gap, Oracle, Point};
+use super::{Gap, LineSearch, Measure, Oracle, Point};
 use crate::linalg::{distance, dot, kernels, support_size};
 use crate::optimum::duality_gap;
 use crate::problem::{Evaluation, Loss, Problem, Prox};
@@ -37,7 +37,7 @@ pub struct Screened {
     sweep: Sweep,
     direct: Direct,
     slopes: Vec<f64>,
-    /// For a base outside the box.
+    /// Room for the projection of a base that lies outside the box.
     projection: Option<Point>,
     steps: f64,
     steps_at_anchor: f64,
@@ -224,20 +224,6 @@ impl Oracle for Screened {
         Point::new(self.problem.penalty.projected(x), margin_count)
     }
 
-    fn objective(&mut self, point: &Point) -> f64 {
-        if let Some(objective) = point.objective.get() {
-            return objective;
-        }
-        if self.is_quadratic() {
-            self.evaluate(point, point);
-        } else {
-            self.fill_margins(point.x(), &mut point.known.borrow_mut());
-        }
-        let objective = point.known.borrow().value + self.problem.penalty.value(point.x());
-        point.set_objective(objective);
-        objective
-    }
-
     fn prox_step(&mut self, base: &Point, probe: &Point, alpha: f64, next: &mut Point) {
         self.differentiate(base, probe);
         self.steps += 1.0;
@@ -261,7 +247,20 @@ impl Oracle for Screened {
         }
     }
 
+    fn functions(&mut self) -> &mut dyn Functions {
+        &mut self.direct
+    }
+
+    fn whole_problem(&self) -> Option<&Problem> {
+        Some(&self.problem)
+    }
+}
+
+impl LineSearch for Screened {
     fn is_below_model(&mut self, probe: &Point, next: &Point, curvature: f64) -> bool {
+        if curvature >= self.lipschitz {
+            return true;
+        }
         self.evaluate(next, probe);
         self.evaluate_in_place(probe);
         if !self.is_quadratic() {
@@ -305,6 +304,26 @@ impl Oracle for Screened {
         Some(alpha)
     }
 
+    fn has_exact_search(&self) -> bool {
+        self.is_quadratic()
+    }
+}
+
+impl Measure for Screened {
+    fn objective(&mut self, point: &Point) -> f64 {
+        if let Some(objective) = point.objective.get() {
+            return objective;
+        }
+        if self.is_quadratic() {
+            self.evaluate(point, point);
+        } else {
+            self.fill_margins(point.x(), &mut point.known.borrow_mut());
+        }
+        let objective = point.known.borrow().value + self.problem.penalty.value(point.x());
+        point.set_objective(objective);
+        objective
+    }
+
     fn gap(&mut self, point: &Point) -> Option<Gap> {
         self.problem.loss.is_convex().then(|| {
             let scale = self.objective(point);
@@ -319,18 +338,6 @@ impl Oracle for Screened {
 
     fn usual_objective(&self) -> f64 {
         self.at_origin
-    }
-
-    fn has_exact_search(&self) -> bool {
-        self.is_quadratic()
-    }
-
-    fn functions(&mut self) -> &mut dyn Functions {
-        &mut self.direct
-    }
-
-    fn whole_problem(&self) -> Option<&Problem> {
-        Some(&self.problem)
     }
 
     fn effort(&self) -> f64 {

@@ -41,12 +41,7 @@ impl Rule for Backtracking {
         loop {
             let alpha = 1.0 / self.curvature;
             oracle.prox_step(base, probe, alpha, next);
-            let is_below = if self.curvature < oracle.lipschitz() {
-                oracle.is_below_model(probe, next, self.curvature)
-            } else {
-                oracle.is_below_model_from_lipschitz(probe, next, self.curvature)
-            };
-            if is_below || self.curvature >= LARGEST_CURVATURE {
+            if oracle.is_below_model(probe, next, self.curvature) || self.curvature >= LARGEST_CURVATURE {
                 self.curvature = (self.curvature / self.decay).max(SMALLEST_CURVATURE);
                 return StepReport { rejected_trials, ..StepReport::plainly(alpha) }
                     .plus_work(rejected_trials);

@@ -4,7 +4,7 @@ use super::replay::Replay;
 use super::{Curve, evenly, geometrically};
 use crate::error::Error;
 use crate::oracle::sweep::Piece;
-use crate::oracle::{Oracle, Screened, unit_step};
+use crate::oracle::{LineSearch, Oracle, Screened, unit_step};
 use crate::problem::Problem;
 use crate::run::Observed;
 use crate::step::{Backtracking, Rule, Step};

@@ -2,18 +2,13 @@
 
 use super::api::read_problem;
 use super::convert::from_any;
+use super::studies::now;
 use crate::linalg::AnyMatrix;
-use crate::oracle::{Oracle, Screened, unit_step};
+use crate::oracle::{LineSearch, Oracle, Screened, unit_step};
 use crate::problem::picture::Picture;
 use crate::problem::{Problem, Prox};
 use nalgebra::DVector;
 use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_namespace = performance, js_name = now)]
-    fn clock() -> f64;
-}
 
 /// Forward-backward with 1/L on nalgebra's `gemv`. Returns F at the last iterate.
 #[wasm_bindgen(js_name = nalgebraForwardBackward)]
@@ -58,14 +53,14 @@ fn costs(problem: &Problem, iterations: u32) -> Vec<f64> {
     for _ in 0..iterations {
         oracle.prox_step(&x, &x, 0.9 * unit_step(oracle.lipschitz()), &mut scout);
         oracle.prox_step(&x, &scout, 0.0, &mut next);
-        let started = clock();
+        let started = now();
         let alpha = oracle.best_step(&x, &scout, None).unwrap_or(0.0);
-        searching += clock() - started;
+        searching += now() - started;
         oracle.prox_step(&x, &scout, alpha, &mut next);
         std::mem::swap(&mut x, &mut next);
     }
     let (b, mut between) = (problem.data.b(), x.x().to_vec());
-    let (mut out, started) = (b.to_vec(), clock());
+    let (mut out, started) = (b.to_vec(), now());
     for _ in 0..iterations {
         // A·Aᵀ·y is the fastest pair of dense products that the crate has.
         if let AnyMatrix::Dense(a) = problem.data.a() {
@@ -75,5 +70,5 @@ fn costs(problem: &Problem, iterations: u32) -> Vec<f64> {
             problem.data.a().times(&between, std::hint::black_box(&mut out));
         }
     }
-    vec![searching / f64::from(iterations), (clock() - started) / f64::from(iterations)]
+    vec![searching / f64::from(iterations), (now() - started) / f64::from(iterations)]
 }
