@@ -21,3 +21,7 @@ impl Error {
 pub(crate) fn require(holds: bool, field: &'static str, expected: &str, value: f64) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(Error::new(field, format!("must be {expected}, but is {value:?}"))) }
 }
+
+pub(crate) fn require_size(field: &'static str, value: f64) -> Result<(), Error> {
+    require(value >= 0.0 && value.is_finite(), field, "finite and at least 0", value)
+}

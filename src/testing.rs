@@ -1,8 +1,11 @@
 //! Seeded random problems, and naive twins that share no code with the solver.
 
 use crate::linalg::{AnyMatrix, Matrix, Sparse};
+use crate::method::Method::{self, *};
 use crate::problem::simulate::Random;
 use crate::problem::{Data, Loss, Problem, Scale};
+
+pub const METHODS: [Method; 5] = [Extragradient, ForwardBackward, Fista, FistaRestart, CoordinateDescent];
 
 impl Random {
     pub fn between(&mut self, low: f64, high: f64) -> f64 {

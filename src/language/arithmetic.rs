@@ -21,7 +21,7 @@ impl Kind {
         matches!(self, Self::Whole | Self::NumPyWhole)
     }
 
-    /// That of a result from both.
+    /// The kind of a result that is computed from numbers of these two kinds.
     fn with(self, other: Self) -> Self {
         match (self, other) {
             (Self::Whole, kind) | (kind, Self::Whole) => kind,

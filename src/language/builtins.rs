@@ -36,7 +36,7 @@ pub enum Builtin {
 pub struct Elementary {
     pub value: fn(f64) -> f64,
     pub slope: fn(f64) -> f64,
-    /// A number's is combined with this.
+    /// The result's kind is the argument's, combined with this.
     kind: Kind,
 }
 
@@ -69,7 +69,7 @@ fn sign(value: f64) -> f64 {
     if value == 0.0 { 0.0 } else { value.signum() }
 }
 
-/// Those that go without `np.` alone.
+/// The functions that are written only without `np.`.
 const PLAIN: [(&str, Builtin); 8] = [
     ("abs", each(f64::abs, sign, Kind::Whole)),
     ("f", Builtin::Smooth),
@@ -151,7 +151,7 @@ fn extreme_as_python(extreme: Extreme, arguments: &[Value]) -> Result<Value, Fau
 }
 
 impl Builtin {
-    /// How many it takes, and an example.
+    /// How many arguments it takes, and an example.
     pub fn arguments(self) -> (RangeInclusive<usize>, &'static str) {
         match self {
             Self::Prox => (2..=2, "v, step"),

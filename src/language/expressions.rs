@@ -8,9 +8,9 @@ use super::syntax::{Comparison, Expression, Form};
 use super::tokens::Token;
 use crate::error::Error;
 
-/// Of brackets, signs and blocks, within each other.
+/// How many brackets, signs and blocks may lie within each other.
 const DEEPEST_NESTING: usize = 30;
-/// Of operations, where a + b + c counts as two.
+/// How many operations may lie within each other, where a + b + c counts as two.
 const DEEPEST_EXPRESSION: usize = 200;
 
 const COMPARISONS: [(&str, Comparison); 6] = [

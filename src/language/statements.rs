@@ -52,7 +52,7 @@ pub fn program(tokens: Vec<(Token, Place)>) -> Result<Program, Error> {
 }
 
 impl Parser {
-    /// From its colon on.
+    /// Reads a block, from its colon on.
     fn block(&mut self, in_loop: bool) -> Result<Block, Error> {
         self.expect(":")?;
         let mut block = Vec::new();

@@ -10,7 +10,7 @@ pub struct Program {
     pub(super) counter: usize,
     pub(super) loop_place: Place,
     pub(super) body: Vec<Statement>,
-    /// Of the variables, the given ones first.
+    /// The names of the variables, the given ones first.
     pub(super) names: Vec<String>,
 }
 
@@ -32,7 +32,7 @@ pub enum Statement {
 
 pub struct Expression {
     pub form: Form,
-    /// Of its operator, or of its name.
+    /// Where its operator or its name stands.
     pub place: Place,
     /// How many lie within each other, which bounds the recursion in running it.
     pub depth: usize,

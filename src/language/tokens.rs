@@ -71,7 +71,7 @@ fn number(rest: &[char], place: Place) -> Result<(Token, usize), Error> {
 #[derive(Default)]
 struct Lexer {
     tokens: Vec<(Token, Place)>,
-    /// Those of the blocks that are open.
+    /// The indents of the blocks that are open.
     indents: Vec<String>,
     brackets: Vec<Place>,
     /// The last line ended in a backslash.

@@ -87,14 +87,14 @@ impl Sparse {
         (&self.indices[range.clone()], &self.values[range])
     }
 
-    /// Of S.
+    /// The rows and values in column j of S.
     #[inline(always)]
     pub fn entries(&self, j: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
         let (indices, values) = self.stored(j);
         indices.iter().zip(values).map(|(&i, &value)| (i as usize, value))
     }
 
-    /// Of S, with its zeros.
+    /// Column j of S, with its zeros.
     pub fn stored_column(&self, j: usize) -> Vec<f64> {
         let mut column = vec![0.0; self.rows];
         self.entries(j).for_each(|(i, value)| column[i] = value);

@@ -7,12 +7,40 @@ mod fista;
 mod forward_backward;
 mod optimistic;
 
-pub use code::Code;
-
 use crate::error::Error;
 use crate::oracle::{Oracle, Point};
-use crate::step::{Rule, StepReport};
+use crate::step::{Rule, Step, StepReport};
 use serde::Deserialize;
+
+/// What a run follows: a built-in method, or the user's code.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum Algorithm<BuiltIn> {
+    BuiltIn(BuiltIn),
+    Code(String),
+}
+
+/// A method at its start, with its step rule.
+type Started = Result<(Box<dyn Iteration>, Box<dyn Rule>), Error>;
+
+pub trait Start {
+    /// `scout` is s·L. Without a `step`, the method takes its usual rule.
+    fn start(&self, x: Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started;
+}
+
+impl<BuiltIn: Start> Start for Algorithm<BuiltIn> {
+    fn start(&self, x: Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
+        match (self, step.unwrap_or(Step::Fixed(1.0))) {
+            (Self::BuiltIn(method), _) => method.start(x, step, scout, oracle),
+            (Self::Code(code), fixed @ Step::Fixed(multiple)) => {
+                let rule = fixed.rule(oracle)?;
+                Ok((Box::new(code::Code::new(code, x, multiple, scout, oracle)?), rule))
+            }
+            _ => Err(Error::new("step", "must be a number with code, which makes its own searches")),
+        }
+    }
+}
 
 /// A first-order method. All but the last step to prox_{αg}(base − α∇f(probe)).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -33,42 +61,25 @@ pub enum Method {
     CoordinateDescent,
 }
 
-impl Method {
-    /// `scout` is s·L.
-    pub(crate) fn start(
-        self,
-        x: Point,
-        scout: f64,
-        oracle: &dyn Oracle,
-    ) -> Result<Box<dyn Iteration>, Error> {
-        Ok(match self {
-            Self::Extragradient => Box::new(extragradient::Extragradient::new(x, scout)),
-            Self::ForwardBackward => Box::new(forward_backward::ForwardBackward::new(x)),
-            Self::Fista => Box::new(fista::Fista::new(x, false)),
-            Self::FistaRestart => Box::new(fista::Fista::new(x, true)),
+impl Start for Method {
+    fn start(&self, x: Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
+        let (method, has_momentum): (Box<dyn Iteration>, bool) = match self {
+            Self::Extragradient => (Box::new(extragradient::Extragradient::new(x, scout)), false),
+            Self::ForwardBackward => (Box::new(forward_backward::ForwardBackward::new(x)), false),
+            Self::Fista => (Box::new(fista::Fista::new(x, false)), true),
+            Self::FistaRestart => (Box::new(fista::Fista::new(x, true)), true),
             Self::CoordinateDescent => {
                 let refusal =
                     Error::new("method", "coordinate descent needs a Problem, not a general f and g");
-                Box::new(coordinate_descent::CoordinateDescent::new(
-                    x,
-                    oracle.whole_problem().ok_or(refusal)?,
-                ))
+                let problem = oracle.whole_problem().ok_or(refusal)?;
+                (Box::new(coordinate_descent::CoordinateDescent::new(x, problem)), false)
             }
-        })
-    }
-
-    pub(crate) fn has_step(self) -> bool {
-        match self {
-            Self::Extragradient | Self::ForwardBackward | Self::Fista | Self::FistaRestart => true,
-            Self::CoordinateDescent => false,
-        }
-    }
-
-    pub(crate) fn has_momentum(self) -> bool {
-        match self {
-            Self::Fista | Self::FistaRestart => true,
-            Self::Extragradient | Self::ForwardBackward | Self::CoordinateDescent => false,
-        }
+        };
+        let rule = match step.filter(|_| *self != Self::CoordinateDescent) {
+            Some(step) => step.rule(oracle)?,
+            None => Step::default_rule(oracle, has_momentum),
+        };
+        Ok((method, rule))
     }
 }
 
@@ -87,16 +98,18 @@ pub enum GameMethod {
     Optimistic,
 }
 
-impl GameMethod {
-    /// `scout` is s·L.
-    pub(crate) fn start(self, z: Point, scout: f64) -> Box<dyn Iteration> {
-        match self {
+impl Start for GameMethod {
+    fn start(&self, z: Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
+        let method: Box<dyn Iteration> = match self {
             Self::Extragradient => Box::new(extragradient::Extragradient::new(z, scout)),
             Self::ForwardBackward => Box::new(forward_backward::ForwardBackward::new(z)),
             Self::Optimistic => Box::new(optimistic::Optimistic::new(z, scout)),
-        }
+        };
+        Ok((method, step.unwrap_or(Step::Fixed(self.usual_step())).rule(oracle)?))
     }
+}
 
+impl GameMethod {
     /// α·L, near the best for the game xy: that is 1/√2 for extragradient, and 1/2 for the optimistic method.
     pub(crate) fn usual_step(self) -> f64 {
         match self {

@@ -18,7 +18,8 @@ const MOST_IDLE_ROUNDS: usize = 4;
 pub struct Allowance(pub(super) f64);
 
 impl Allowance {
-    /// That of 20,000 products with A, up to about half a minute; or that of factoring it, if that is less.
+    /// The cost of 20,000 products with A, but no more than about half a minute. Where factoring A costs less, the
+    /// active-set method is the better way, and only that much is allowed.
     pub fn new(problem: &Problem) -> Self {
         let (data, p, n) = (&problem.data, problem.data.samples(), problem.data.features());
         let (product, order) = (data.a().cost(n), if problem.ridge > 0.0 { n } else { p.min(n) });

@@ -58,10 +58,6 @@ pub trait Measure {
     /// F(point). A problem that has no F gives a measure of its error, by which a run is seen to stall or diverge.
     fn objective(&mut self, point: &Point) -> f64;
 
-    fn objective_name(&self) -> &'static str {
-        "F"
-    }
-
     /// A size of F that is no divergence, even if the start is far lower.
     fn usual_objective(&self) -> f64 {
         0.0

@@ -63,10 +63,6 @@ impl<Problem: Variational> Measure for OperatorOracle<Problem> {
         Some(Gap { size, scale: self.problem.gap_scale() })
     }
 
-    fn objective_name(&self) -> &'static str {
-        "the residual"
-    }
-
     fn usual_objective(&self) -> f64 {
         self.problem.gap_scale()
     }

@@ -27,7 +27,7 @@ struct Shared {
     largest_squared: OnceLock<f64>,
     smallest_squared: OnceLock<f64>,
     with_signs: OnceLock<Data>,
-    /// Where it has to be fitted, and where it is known.
+    /// The data with an intercept: first where that has to be fitted, then where it is known.
     intercepts: [OnceLock<Arc<Intercept>>; 2],
 }
 

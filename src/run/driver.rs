@@ -1,7 +1,7 @@
 //! Stopping a run, by the measure that its oracle supplies.
 
 use super::stall::StallDetector;
-use super::{Observed, Run};
+use super::{Run, StepDetail};
 use crate::linalg::{distance, largest_magnitude, norm};
 use crate::oracle::{Gap, Point, unit_step};
 use crate::step::StepReport;
@@ -76,13 +76,15 @@ impl Goal {
     }
 }
 
-/// As an iterator, it takes the run's steps until that has a status.
+/// A run that is judged after each step.
 pub struct Driver<'a> {
     pub run: Run<'a>,
     /// The gap at the present iterate. It is measured only at checkpoints.
     pub gap: Option<f64>,
-    /// Never `Limit`: limits are the caller's.
+    /// Never `Limit`, as a budget can be raised. See `outcome`.
     pub status: Option<Status>,
+    /// Whether `record` has shown the start to an observer.
+    pub(super) has_begun: bool,
     goal: Goal,
     /// Divergence is judged against this: |F| at the start, or the usual size of F if that is larger.
     size: f64,
@@ -99,6 +101,7 @@ impl<'a> Driver<'a> {
         let mut driver = Self {
             gap: None,
             status: None,
+            has_begun: false,
             goal,
             size: run.objective.abs().max(run.oracle.usual_objective()),
             first_objective: run.objective,
@@ -116,16 +119,26 @@ impl<'a> Driver<'a> {
         driver
     }
 
+    /// The status, or else `Limit` if the budget is spent.
+    pub fn outcome(&self) -> Option<Status> {
+        self.status.or(self.run.budget.is_spent(self.run.iteration, self.run.work).then_some(Status::Limit))
+    }
+
+    /// Whether a thinned record keeps this iterate. That does not depend on the budget.
+    pub fn is_at_checkpoint(&self) -> bool {
+        self.gap.is_some() || self.status.is_some()
+    }
+
     pub fn step(&mut self) -> StepReport {
         let report = self.run.step();
         self.judge(self.run.method.is_at_fixed_point());
         report
     }
 
-    pub fn observe_step(&mut self, with_pieces: bool) -> Observed {
-        let observed = self.run.observe_step(with_pieces);
+    pub fn step_in_detail(&mut self, with_pieces: bool) -> StepDetail {
+        let detail = self.run.step_in_detail(with_pieces);
         self.judge(self.run.method.is_at_fixed_point());
-        observed
+        detail
     }
 
     /// The gap and the status of a run that is to go no further, which may have converged between two checkpoints.
@@ -200,13 +213,5 @@ impl<'a> Driver<'a> {
             self.first_stationarity = stationarity.max(LEAST_FIRST_STATIONARITY * norm(point.x()) / step);
         }
         Gap { size: stationarity, scale: self.first_stationarity }
-    }
-}
-
-impl Iterator for Driver<'_> {
-    type Item = StepReport;
-
-    fn next(&mut self) -> Option<StepReport> {
-        self.status.is_none().then(|| self.step())
     }
 }

@@ -1,12 +1,12 @@
 //! Running a method on a game, or on any monotone operator.
 
-use super::{Driver, Goal, Options, Run, Status, check_start};
-use crate::error::{Error, require};
-use crate::method::{Code, GameMethod};
-use crate::oracle::OperatorOracle;
+use super::solve::History;
+use super::{Budget, Driver, Goal, Run, RunSpec, Status};
+use crate::error::{Error, require_size};
+use crate::method::{Algorithm, GameMethod};
 use crate::problem::Prox;
-use crate::problem::game::{Game, Operator, OwnOperator, Variational};
-use crate::step::{Step, require_multiple};
+use crate::problem::game::{Game, Operator, OwnOperator};
+use crate::step::Step;
 
 /// Settings for [`solve_game`] and [`solve_operator`], which check them.
 #[derive(Clone, Debug)]
@@ -22,9 +22,8 @@ pub struct GameOptions {
 
 impl Default for GameOptions {
     fn default() -> Self {
-        let method = GameMethod::default();
         Self {
-            method,
+            method: GameMethod::default(),
             code: None,
             step: None,
             scout: None,
@@ -41,7 +40,7 @@ impl GameOptions {
         Self { method, ..self }
     }
 
-    /// A method of your own, as for [`Options::code`]. Its `x` is z, and its `grad` is G.
+    /// A method of your own, as for [`Options::code`](crate::Options::code). Its `x` is z, and its `grad` is G.
     pub fn code(self, code: &str) -> Self {
         Self { code: Some(code.into()), ..self }
     }
@@ -70,6 +69,19 @@ impl GameOptions {
     /// z₀, which is projected on the domain. For a game it is x and then y, and both are uniform by default.
     pub fn start(self, start: &[f64]) -> Self {
         Self { start: Some(start.to_vec()), ..self }
+    }
+
+    pub(crate) fn spec(&self) -> RunSpec<GameMethod> {
+        let step = self.step.unwrap_or(self.method.usual_step());
+        RunSpec {
+            method: self.code.clone().map_or(Algorithm::BuiltIn(self.method), Algorithm::Code),
+            step: Some(Step::Fixed(step)),
+            scout: self.scout.unwrap_or(step),
+            start: self.start.clone(),
+            tolerance: Some(self.tolerance),
+            budget: Budget::Iterations(self.iterations),
+            is_in_frame: false,
+        }
     }
 }
 
@@ -112,11 +124,10 @@ pub struct OperatorSolution {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn solve_game(game: &Game, options: &GameOptions) -> Result<GameSolution, Error> {
-    let mut driver = Driver::on_game(game, options)?;
-    let (z, gaps) = finish(&mut driver, options.iterations)?;
-    let (x, y) = z.split_at(game.rows());
-    let status = driver.status.unwrap_or(Status::Limit);
-    Ok(GameSolution { x: x.to_vec(), y: y.to_vec(), value: game.values(&z)[1], gaps, status })
+    let mut history = History::default();
+    let status = Driver::on_game(game, &options.spec())?.finish(&mut history)?;
+    let ((x, y), value) = (history.x.split_at(game.rows()), game.values(&history.x)[1]);
+    Ok(GameSolution { x: x.to_vec(), y: y.to_vec(), value, gaps: history.objective, status })
 }
 
 /// Looks for a z with 0 ∈ G(z) + ∂g(z). [`GameOptions::start`] is required.
@@ -152,66 +163,27 @@ pub fn solve_operator(
     g: &impl Prox,
     options: &GameOptions,
 ) -> Result<OperatorSolution, Error> {
-    let lipschitz = operator.lipschitz();
-    require(lipschitz >= 0.0 && lipschitz.is_finite(), "lipschitz", "finite and at least 0", lipschitz)?;
-    let start = options.start.as_ref().ok_or(Error::new("start", "is needed, to give the dimension"))?;
-    let run = Run::on_operator(OwnOperator(operator, g), start, options)?;
-    let mut driver = Driver::new(run, Goal::tolerance(Some(options.tolerance)));
-    let (z, residuals) = finish(&mut driver, options.iterations)?;
-    Ok(OperatorSolution { z, residuals, status: driver.conclude().1 })
-}
-
-/// The last finite iterate, and the error at each.
-fn finish(driver: &mut Driver, limit: u64) -> Result<(Vec<f64>, Vec<f64>), Error> {
-    let (mut z, mut errors) = (driver.run.x().to_vec(), vec![driver.run.objective]);
-    while driver.run.iteration < limit && driver.next().is_some() && driver.run.objective.is_finite() {
-        z.copy_from_slice(driver.run.x());
-        errors.push(driver.run.objective);
-    }
-    driver.run.check().map(|()| (z, errors))
-}
-
-impl<'a> Run<'a> {
-    pub fn on_operator(
-        problem: impl Variational + 'a,
-        start: &[f64],
-        options: &GameOptions,
-    ) -> Result<Self, Error> {
-        let step = options.step.unwrap_or(options.method.usual_step());
-        let scout = options.scout.unwrap_or(step);
-        require_multiple("step", step)?;
-        Options::default()
-            .scout(scout)
-            .iterations(options.iterations)
-            .tolerance(options.tolerance)
-            .check()?;
-        check_start(start)?;
-        Self::assemble(Box::new(OperatorOracle::new(problem, start.len())), start, |start, oracle| {
-            let method = match &options.code {
-                Some(code) => Box::new(Code::new(code, start, step, scout, oracle)?),
-                None => options.method.start(start, scout),
-            };
-            Ok((method, Step::Fixed(step).rule(oracle)?))
-        })
-    }
+    require_size("lipschitz", operator.lipschitz())?;
+    let (spec, mut history) = (options.spec(), History::default());
+    let run = Run::on_operator(OwnOperator(operator, g), spec.required_start()?, &spec)?;
+    let mut driver = Driver::new(run, Goal::tolerance(spec.tolerance));
+    driver.finish(&mut history)?;
+    Ok(OperatorSolution { z: history.x, residuals: history.objective, status: driver.conclude().1 })
 }
 
 impl Driver<'static> {
     /// Every iterate has its gap, so the first that meets the tolerance is the last.
-    pub fn on_game(game: &Game, options: &GameOptions) -> Result<Self, Error> {
-        let (problem, start) = (game.variational(), options.start.clone().unwrap_or_else(|| game.uniform()));
+    pub fn on_game(game: &Game, spec: &RunSpec<GameMethod>) -> Result<Self, Error> {
+        let start = spec.start.clone().unwrap_or_else(|| game.uniform());
         if start.len() != game.rows() + game.columns() {
             let shape = format!("{} rows and {} columns", game.rows(), game.columns());
-            return Err(Error::new(
-                "start",
-                format!("has {} entries, but the game has {shape}", start.len()),
-            ));
+            let cause = format!("has {} entries, but the game has {shape}", start.len());
+            return Err(Error::new("start", cause));
         }
-        let goal = if options.tolerance > 0.0 {
-            Goal::target(options.tolerance * game.range())
-        } else {
-            Goal::tolerance(Some(0.0))
+        let goal = match spec.tolerance {
+            Some(tolerance) if tolerance > 0.0 => Goal::target(tolerance * game.range()),
+            tolerance => Goal::tolerance(tolerance),
         };
-        Ok(Self::new(Run::on_operator(problem, &start, options)?, goal))
+        Ok(Self::new(Run::on_operator(game.variational(), &start, spec)?, goal))
     }
 }

@@ -5,7 +5,6 @@ use super::{Driver, Goal, Options, Run, Status};
 use crate::error::Error;
 use crate::optimum::{any_optimum, require_minimiser};
 use crate::problem::{Problem, Prox, Smooth};
-use crate::step::StepReport;
 
 /// With λ under this share of λ_max and the ridge under this share of L, the scaled residual certifies little more
 /// than F* ≥ 0, so F* is found beforehand.
@@ -33,8 +32,6 @@ pub struct Iterates<'a> {
     pub(super) driver: Driver<'a>,
     problem: Option<Problem>,
     has_minimiser: bool,
-    limit: u64,
-    has_begun: bool,
     status: Option<Status>,
 }
 
@@ -49,7 +46,7 @@ pub struct Iterates<'a> {
 /// # Ok::<(), extragradient::Error>(())
 /// ```
 pub fn iterate(problem: &Problem, options: &Options) -> Result<Iterates<'static>, Error> {
-    let (run, mut goal) = (Run::on_problem(problem, options)?, Goal::tolerance(options.tolerance));
+    let (run, mut goal) = (Run::on_problem(problem, &options.spec())?, Goal::tolerance(options.tolerance));
     let has_minimiser = require_minimiser(problem).is_ok();
     let at_origin = problem.objective(&problem.origin());
     if !has_minimiser && options.tolerance != Some(0.0) {
@@ -66,9 +63,10 @@ pub fn iterate(problem: &Problem, options: &Options) -> Result<Iterates<'static>
         });
     }
     Ok(Iterates {
+        driver: Driver::new(run, goal),
         problem: Some(problem.clone()),
         has_minimiser,
-        ..Iterates::new(Driver::new(run, goal), options)
+        status: None,
     })
 }
 
@@ -78,22 +76,12 @@ pub fn iterate_functions<'a>(
     g: &'a impl Prox,
     options: &Options,
 ) -> Result<Iterates<'a>, Error> {
-    let run = Run::on_functions(f, g, options)?;
-    Ok(Iterates::new(Driver::new(run, Goal::tolerance(options.tolerance)), options))
+    let run = Run::on_functions(f, g, 0.0, &options.spec())?;
+    let driver = Driver::new(run, Goal::tolerance(options.tolerance));
+    Ok(Iterates { driver, problem: None, has_minimiser: true, status: None })
 }
 
-impl<'a> Iterates<'a> {
-    fn new(driver: Driver<'a>, options: &Options) -> Self {
-        Self {
-            driver,
-            problem: None,
-            has_minimiser: true,
-            limit: options.iterations,
-            has_begun: false,
-            status: None,
-        }
-    }
-
+impl Iterates<'_> {
     /// How the run ended, once it has no more iterates.
     pub fn status(&self) -> Option<Status> {
         self.status
@@ -102,12 +90,6 @@ impl<'a> Iterates<'a> {
     /// The mistake in [`Options::code`] that has ended the run, if one has.
     pub fn error(&self) -> Option<Error> {
         self.driver.run.check().err()
-    }
-
-    /// `None` at the end. A step that overflows or meets a mistake is the end, and is no iterate.
-    pub(super) fn advance(&mut self) -> Option<StepReport> {
-        let report = (self.driver.run.iteration < self.limit).then(|| self.driver.next())??;
-        (self.driver.run.objective.is_finite() && self.error().is_none()).then_some(report)
     }
 
     pub(super) fn conclude(&mut self) -> (f64, Status) {
@@ -128,7 +110,11 @@ impl Iterator for Iterates<'_> {
         if self.status.is_some() {
             return None;
         }
-        if std::mem::replace(&mut self.has_begun, true) && self.advance().is_none() {
+        // A step that overflows or meets a mistake is the end, and is no iterate.
+        let has_next = !self.driver.has_begun || self.driver.outcome().is_none();
+        let has_failed =
+            self.driver.record(&mut (), |_, _| true).is_err() || !self.driver.run.objective.is_finite();
+        if !has_next || has_failed {
             self.status = Some(self.conclude().1);
             return None;
         }

@@ -1,36 +1,47 @@
-//! A run takes steps, and a driver decides when it ends.
+//! A run takes steps, a driver decides when it ends, and observers keep what is wanted of it.
 
+mod detail;
 mod driver;
 mod game;
 mod iterate;
-mod observe;
 mod options;
+mod record;
 mod solve;
+mod spec;
 mod stall;
 mod stopwatch;
 #[cfg(test)]
 mod tests;
 pub mod trace;
 
+pub use detail::StepDetail;
 pub use driver::{Driver, Goal, KnownOptimum, Status};
 pub use game::{GameOptions, GameSolution, OperatorSolution, solve_game, solve_operator};
 pub use iterate::{Iterate, Iterates, iterate, iterate_functions};
-pub use observe::Observed;
 pub use options::Options;
+pub use record::Observer;
 pub use solve::{Solution, minimize, solve};
+pub use spec::{Budget, RunSpec};
 pub use stopwatch::Stopwatch;
 
-use crate::error::{Error, require};
-use crate::method::{Code, Iteration};
-use crate::oracle::{Oracle, Plain, Point, Screened};
+use crate::error::{Error, require_size};
+use crate::method::{GameMethod, Iteration, Start};
+use crate::oracle::{OperatorOracle, Oracle, Plain, Screened};
+use crate::problem::game::Variational;
 use crate::problem::{Data, Problem, Prox, Smooth};
-use crate::step::{Rule, Step, StepReport};
+use crate::step::{GRADIENT_WORK, Rule, Step, StepReport, require_multiple};
+
+/// A frame has about 50 ms, which is this many multiplications of code.
+const MOST_EFFORT_IN_FRAME: f64 = 5e7;
 
 /// A method and a step rule on any oracle. It steps for as long as it is asked to.
 pub struct Run<'a> {
     oracle: Box<dyn Oracle + 'a>,
     method: Box<dyn Iteration>,
     rule: Box<dyn Rule>,
+    is_in_frame: bool,
+    /// It may be raised later, and the run then goes on.
+    pub budget: Budget,
     pub iteration: u64,
     pub work: u64,
     pub objective: f64,
@@ -41,45 +52,26 @@ fn check_start(start: &[f64]) -> Result<(), Error> {
 }
 
 impl<'a> Run<'a> {
-    pub fn new(oracle: Box<dyn Oracle + 'a>, start: &[f64], options: &Options) -> Result<Self, Error> {
-        options.check()?;
-        Self::assemble(oracle, start, |start, oracle| {
-            if let Some(code) = &options.code {
-                let Step::Fixed(step) = options.step.unwrap_or(Step::Fixed(1.0)) else {
-                    return Err(Error::new(
-                        "step",
-                        "must be a number with code, which makes its own searches",
-                    ));
-                };
-                let rule = Step::Fixed(step).rule(oracle)?;
-                return Ok((Box::new(Code::new(code, start, step, options.scout, oracle)?), rule));
-            }
-            let method = options.method.start(start, options.scout, oracle)?;
-            let rule = match options.step.filter(|_| options.method.has_step()) {
-                Some(step) => step.rule(oracle)?,
-                None => Step::default_rule(oracle, options.method.has_momentum()),
-            };
-            Ok((method, rule))
-        })
-    }
-
-    fn assemble(
+    /// `measure` is what an error calls the objective.
+    fn new(
         mut oracle: Box<dyn Oracle + 'a>,
         start: &[f64],
-        parts: impl FnOnce(Point, &mut dyn Oracle) -> Result<(Box<dyn Iteration>, Box<dyn Rule>), Error>,
+        spec: &RunSpec<impl Start>,
+        measure: &str,
     ) -> Result<Self, Error> {
+        spec.check()?;
         let start = oracle.point(start);
         let objective = oracle.objective(&start);
         if !objective.is_finite() {
-            return Err(Error::new("start", format!("{} is {objective} there", oracle.objective_name())));
+            return Err(Error::new("start", format!("{measure} is {objective} there")));
         }
-        let (method, rule) = parts(start, oracle.as_mut())?;
-        Ok(Self { oracle, method, rule, iteration: 0, work: 0, objective })
+        let (method, rule) = spec.method.start(start, spec.step, spec.scout, oracle.as_mut())?;
+        let RunSpec { is_in_frame, budget, .. } = *spec;
+        Ok(Self { oracle, method, rule, is_in_frame, budget, iteration: 0, work: 0, objective })
     }
 
-    /// With the tuned oracle.
-    pub fn on_problem(problem: &Problem, options: &Options) -> Result<Self, Error> {
-        let start = match &options.start {
+    pub fn on_problem(problem: &Problem, spec: &RunSpec) -> Result<Self, Error> {
+        let start = match &spec.start {
             Some(start) if start.len() != problem.features() => {
                 let cause = format!("has {} entries, but A has {} columns", start.len(), problem.features());
                 return Err(Error::new("start", cause));
@@ -90,16 +82,33 @@ impl<'a> Run<'a> {
             }
             None => problem.origin(),
         };
-        Self::new(Box::new(Screened::new(problem)), &start, options)
+        Self::new(Box::new(Screened::new(problem)), &start, spec, "F")
     }
 
-    /// With the textbook oracle.
-    pub fn on_functions(f: &'a dyn Smooth, g: &'a dyn Prox, options: &Options) -> Result<Self, Error> {
-        let lipschitz = f.lipschitz();
-        require(lipschitz >= 0.0 && lipschitz.is_finite(), "lipschitz", "finite and at least 0", lipschitz)?;
-        let start = options.start.as_ref().ok_or(Error::new("start", "is needed, to give the dimension"))?;
+    /// `lambda` is the value of `lam` in a user's code.
+    pub fn on_functions(
+        f: &'a dyn Smooth,
+        g: &'a dyn Prox,
+        lambda: f64,
+        spec: &RunSpec,
+    ) -> Result<Self, Error> {
+        require_size("lipschitz", f.lipschitz())?;
+        let start = spec.required_start()?;
         check_start(start)?;
-        Self::new(Box::new(Plain::new(f, g, start, options.lambda)), start, options)
+        Self::new(Box::new(Plain::new(f, g, start, lambda)), start, spec, "F")
+    }
+
+    pub fn on_operator(
+        problem: impl Variational + 'a,
+        start: &[f64],
+        spec: &RunSpec<GameMethod>,
+    ) -> Result<Self, Error> {
+        // A game's scout is its step by default, so the step is the first to be blamed.
+        if let Some(Step::Fixed(step)) = spec.step {
+            require_multiple("step", step)?;
+        }
+        check_start(start)?;
+        Self::new(Box::new(OperatorOracle::new(problem, start.len())), start, spec, "the residual")
     }
 
     pub fn x(&self) -> &[f64] {
@@ -110,23 +119,22 @@ impl<'a> Run<'a> {
         self.oracle.lipschitz()
     }
 
-    /// The mistake in a typed method, once a step has met it.
-    pub fn check(&self) -> Result<(), Error> {
-        self.method.mistake().map_or(Ok(()), |mistake| Err(mistake.clone()))
+    pub fn evaluations(&self) -> u64 {
+        self.work / GRADIENT_WORK
     }
 
-    /// The same for a run that the page makes in the frame that draws it, which has about 50 ms.
-    pub fn check_in_frame(&self) -> Result<(), Error> {
-        const MOST_EFFORT: f64 = 5e7;
-        self.check()?;
-        let is_slow = self.method.own_effort() > MOST_EFFORT;
-        if is_slow {
-            Err(Error::new("code", "this is too slow to be drawn here; it can run in the race"))
-        } else {
-            Ok(())
+    /// The mistake in the user's code, once a step has met it.
+    pub fn check(&self) -> Result<(), Error> {
+        match self.method.mistake() {
+            Some(mistake) => Err(mistake.clone()),
+            None if self.is_in_frame && self.method.own_effort() > MOST_EFFORT_IN_FRAME => {
+                Err(Error::new("code", "this is too slow to be drawn here; it can run in the race"))
+            }
+            None => Ok(()),
         }
     }
 
+    /// The multiplications done so far, roughly.
     pub fn effort(&self) -> f64 {
         self.oracle.effort() + self.method.own_effort()
     }
@@ -141,13 +149,5 @@ impl<'a> Run<'a> {
         self.iteration += 1;
         self.work += report.work;
         self.objective = self.oracle.objective(self.method.current());
-    }
-}
-
-impl Iterator for Run<'_> {
-    type Item = StepReport;
-
-    fn next(&mut self) -> Option<StepReport> {
-        Some(self.step())
     }
 }

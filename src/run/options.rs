@@ -1,11 +1,8 @@
 //! How to run: the method, the step rule and when to stop.
 
-use crate::error::{Error, require};
-use crate::method::Method;
-use crate::step::{Step, require_multiple};
-
-/// A solution keeps 16 bytes for each.
-const MOST_ITERATIONS: u64 = 10_000_000;
+use super::{Budget, RunSpec};
+use crate::method::{Algorithm, Method};
+use crate::step::Step;
 
 /// Settings for [`solve`](crate::solve) and [`minimize`](crate::minimize), which check them.
 ///
@@ -18,8 +15,6 @@ const MOST_ITERATIONS: u64 = 10_000_000;
 pub struct Options {
     pub(crate) method: Method,
     pub(crate) code: Option<String>,
-    /// What `lam` is in the code, for a g of one's own.
-    pub(crate) lambda: f64,
     pub(crate) step: Option<Step>,
     pub(crate) scout: f64,
     pub(crate) iterations: u64,
@@ -32,7 +27,6 @@ impl Default for Options {
         Self {
             method: Method::default(),
             code: None,
-            lambda: 0.0,
             step: None,
             scout: 0.9,
             iterations: 1_000_000,
@@ -90,15 +84,10 @@ impl Options {
         Self { start: Some(start.to_vec()), ..self }
     }
 
-    pub(super) fn check(&self) -> Result<(), Error> {
-        require_multiple("scout", self.scout)?;
-        require(
-            self.iterations <= MOST_ITERATIONS,
-            "iterations",
-            "at most 10,000,000",
-            self.iterations as f64,
-        )?;
-        let tolerance = self.tolerance.unwrap_or(0.0);
-        require(tolerance >= 0.0 && tolerance.is_finite(), "tolerance", "finite and at least 0", tolerance)
+    pub(crate) fn spec(&self) -> RunSpec {
+        let Self { method, code, step, scout, iterations, tolerance, start } = self.clone();
+        let method = code.map_or(Algorithm::BuiltIn(method), Algorithm::Code);
+        let budget = Budget::Iterations(iterations);
+        RunSpec { method, step, scout, start, tolerance, budget, is_in_frame: false }
     }
 }

@@ -1,6 +1,6 @@
 //! Running a method to its end.
 
-use super::{Iterates, Options, Status, iterate, iterate_functions};
+use super::{Driver, Iterates, Observer, Options, Status, StepDetail, iterate, iterate_functions};
 use crate::error::Error;
 use crate::problem::{Problem, Prox, Smooth};
 
@@ -76,16 +76,28 @@ pub fn minimize(f: &impl Smooth, g: &impl Prox, options: &Options) -> Result<Sol
     finish(iterate_functions(f, g, options)?)
 }
 
-/// Without a new vector for each iterate.
 fn finish(mut iterates: Iterates) -> Result<Solution, Error> {
-    let start = &iterates.driver.run;
-    let (mut x, mut objective, mut steps) = (start.x().to_vec(), vec![start.objective], Vec::new());
-    while let Some(report) = iterates.advance() {
-        x.copy_from_slice(iterates.driver.run.x());
-        objective.push(iterates.driver.run.objective);
-        steps.extend(report.alpha);
-    }
-    iterates.driver.run.check()?;
+    let mut history = History::default();
+    iterates.driver.finish(&mut history)?;
+    let History { x, objective, steps } = history;
     let ((gap, status), (x, intercept)) = (iterates.conclude(), iterates.split(&x));
     Ok(Solution { x, intercept, objective, steps, gap, lipschitz: iterates.driver.run.lipschitz(), status })
+}
+
+/// The last iterate, and F and α at each. An iterate that has overflowed is left out.
+#[derive(Default)]
+pub(super) struct History {
+    pub x: Vec<f64>,
+    pub objective: Vec<f64>,
+    pub steps: Vec<f64>,
+}
+
+impl Observer for History {
+    fn observe(&mut self, Driver { run, .. }: &Driver, step: &StepDetail) {
+        if run.objective.is_finite() {
+            run.x().clone_into(&mut self.x);
+            self.objective.push(run.objective);
+            self.steps.extend(step.report.alpha);
+        }
+    }
 }

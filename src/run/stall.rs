@@ -1,4 +1,4 @@
-//! Telling a run that creeps or circles from one that is merely slow.
+//! Telling a run that makes no progress, or circles, from one that is merely slow.
 
 use crate::linalg::kernels::{greater, lesser};
 

@@ -1,9 +1,9 @@
-use super::trace::{Sample, Traced};
+use super::trace::{Sample, Timed};
 use super::*;
 use crate::Method;
 use crate::problem::simulate::{Random, simulate};
 use crate::problem::{Loss, Scale, SmoothPart};
-use crate::testing::{assert_close, naive_objective, naive_step};
+use crate::testing::{METHODS, assert_close, naive_objective, naive_step};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -67,9 +67,9 @@ fn every_exact_step_of_a_run_is_the_textbook_step_and_a_minimum() {
     for (method, delta) in [(Method::Extragradient, 0.3), (Method::Extragradient, 0.9), (Method::Fista, 0.5)]
     {
         let problem = paper(40, delta, Scale::Features);
-        let mut run = Run::on_problem(&problem, &Options::default().method(method)).unwrap();
+        let mut run = Run::on_problem(&problem, &Options::default().method(method).spec()).unwrap();
         for _ in 0..150 {
-            let seen = run.observe_step(false);
+            let seen = run.step_in_detail(false);
             let gradient = problem.evaluate(&seen.probe).gradient;
             let q =
                 |alpha: f64| naive_objective(&problem, &naive_step(&problem, &seen.base, &gradient, alpha));
@@ -86,7 +86,7 @@ fn an_exact_step_raises_f_by_rounding_at_most_and_f_is_reported_as_computed() {
     for problem in problems {
         for method in [Method::ForwardBackward, Method::Extragradient] {
             let mut run =
-                Run::on_problem(&problem, &Options::default().method(method).tolerance(0.0)).unwrap();
+                Run::on_problem(&problem, &Options::default().method(method).tolerance(0.0).spec()).unwrap();
             let first = run.objective;
             for _ in 0..6000 {
                 let (reported, before) = (run.objective, problem.objective(run.x()));
@@ -178,7 +178,7 @@ fn restarted_fista_follows_its_formula() {
 fn work_is_the_textbook_count() {
     let problem = paper(20, 0.3, Scale::Sum);
     let first_step = |method, step| {
-        Run::on_problem(&problem, &Options::default().method(method).step(step)).unwrap().step()
+        Run::on_problem(&problem, &Options::default().method(method).step(step).spec()).unwrap().step()
     };
     assert_eq!(first_step(Method::Fista, Step::Fixed(1.0)).work, 2);
     assert_eq!(first_step(Method::Extragradient, Step::Fixed(1.0)).work, 4);
@@ -189,24 +189,18 @@ fn work_is_the_textbook_count() {
 }
 
 fn trace_in_slices(
-    traced: &mut Traced,
+    driver: Driver<'static>,
     limits: &[u64],
-    budget: f64,
+    slice: f64,
     stopwatch: &mut Stopwatch,
 ) -> Vec<Sample> {
-    let (mut samples, mut provisional) = (Vec::new(), 0);
+    let mut timed = Timed::new(driver, None, ()).unwrap();
     for &limit in limits {
-        loop {
-            let slice = traced.advance(budget, limit, stopwatch, |_| {});
-            samples.truncate(samples.len() - provisional);
-            samples.extend(slice.samples);
-            provisional = slice.provisional;
-            if slice.status.is_some() {
-                break;
-            }
-        }
+        timed.driver.run.budget = Budget::Work(limit);
+        while timed.advance(slice, stopwatch).unwrap().is_none() {}
     }
-    samples
+    let (samples, ()) = timed.observers;
+    samples.settled.iter().copied().chain(samples.provisional()).collect()
 }
 
 #[test]
@@ -214,9 +208,8 @@ fn a_trace_is_the_same_however_it_is_sliced_and_extended() {
     let problem = paper(20, 1.5, Scale::Sum);
     let options = Options::default().method(Method::Fista).step(Step::Fixed(1.0));
     let trace = |limits: &[u64], budget: f64| {
-        let run = Driver::new(Run::on_problem(&problem, &options).unwrap(), Goal::target(0.0));
-        let samples =
-            trace_in_slices(&mut Traced::new(run, None), limits, budget, &mut Stopwatch::new(|| 0.0));
+        let run = Driver::new(Run::on_problem(&problem, &options.spec()).unwrap(), Goal::target(0.0));
+        let samples = trace_in_slices(run, limits, budget, &mut Stopwatch::new(|| 0.0));
         Vec::from_iter(samples.iter().map(|sample| (sample.iteration, sample.objective, sample.gap)))
     };
     let whole = trace(&[30_000], 1.0);
@@ -229,12 +222,11 @@ fn a_trace_is_the_same_however_it_is_sliced_and_extended() {
 fn a_trace_is_bounded_keeps_the_ripples_and_has_smooth_times_under_a_millisecond_clock() {
     let problem = paper(20, 1.5, Scale::Sum);
     let options = Options::default().method(Method::Fista).step(Step::Fixed(1.0));
-    let endless = || Driver::new(Run::on_problem(&problem, &options).unwrap(), Goal::target(0.0));
-    let mut traced = Traced::new(endless(), None);
+    let endless = || Driver::new(Run::on_problem(&problem, &options.spec()).unwrap(), Goal::target(0.0));
     let readings = Rc::new(Cell::new(0.0f64));
     let counted = readings.clone();
     let mut stopwatch = Stopwatch::new(move || (counted.replace(counted.get() + 1.0) / 20.0).floor());
-    let samples = trace_in_slices(&mut traced, &[200_000], 4.0, &mut stopwatch);
+    let samples = trace_in_slices(endless(), &[200_000], 4.0, &mut stopwatch);
     assert!(samples.len() < 5_000);
     assert!(
         samples.windows(2).all(|pair| pair[0].iteration < pair[1].iteration && pair[0].time < pair[1].time)
@@ -267,32 +259,25 @@ fn a_trace_is_bounded_keeps_the_ripples_and_has_smooth_times_under_a_millisecond
 fn time_spent_descheduled_is_not_the_runs_own() {
     let time_with_pause = |pause: f64| {
         let options = Options::default().method(Method::ForwardBackward).step(Step::Fixed(1.0));
-        let mut traced = Traced::new(
-            Driver::new(Run::on_problem(&paper(60, 0.3, Scale::Sum), &options).unwrap(), Goal::default()),
-            None,
-        );
+        let run = Run::on_problem(&paper(60, 0.3, Scale::Sum), &options.spec()).unwrap();
         let readings = Cell::new(0.0);
         let mut stopwatch = Stopwatch::new(move || {
             readings.replace(readings.get() + 1.0) + if readings.get() > 100.0 { pause } else { 0.0 }
         });
-        trace_in_slices(&mut traced, &[20_000], 4.0, &mut stopwatch).last().unwrap().time
+        trace_in_slices(Driver::new(run, Goal::default()), &[20_000], 4.0, &mut stopwatch)
+            .last()
+            .unwrap()
+            .time
     };
     assert_close(time_with_pause(500.0), time_with_pause(0.0), 0.02);
 }
 
 fn assert_same_iterates([own, dense]: &[Problem; 2]) {
     assert_close(own.lipschitz(), dense.lipschitz(), 1e-9);
-    let methods = [
-        Method::Extragradient,
-        Method::ForwardBackward,
-        Method::Fista,
-        Method::FistaRestart,
-        Method::CoordinateDescent,
-    ];
     // 1/L and 2/L differ in the last digits of L.
     let steps =
         [Step::Fixed(1.0), Step::Fixed(1.3), Step::Backtracking { guess: 0.07, factor: 1.2 }, Step::Exact];
-    for (method, step) in methods.into_iter().flat_map(|method| steps.map(|step| (method, step))) {
+    for (method, step) in METHODS.into_iter().flat_map(|method| steps.map(|step| (method, step))) {
         if step == Step::Exact && own.loss != Loss::Squares {
             continue;
         }

@@ -5,7 +5,7 @@ use crate::theory::Bound;
 use serde::Serialize;
 
 /// A measured sequence against what a theorem says of it.
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Check {

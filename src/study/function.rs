@@ -22,9 +22,9 @@ const SCATTERED: usize = 600;
 #[serde(rename_all = "kebab-case")]
 pub enum Nonsmooth {
     None,
-    /// With its weight.
+    /// λ‖x‖₁, with this λ.
     L1(f64),
-    /// With its half-width, about the origin.
+    /// A square about the origin, with this half-width.
     Box(f64),
     Disc(f64),
 }

@@ -6,10 +6,10 @@ use super::race::RaceProblem;
 use super::settings::RunSettings;
 use crate::error::Error;
 use crate::linalg::{distance, norm};
-use crate::method::Method;
-use crate::run::Status;
+use crate::method::{Algorithm, Method};
+use crate::run::{Budget, Driver, Observer, Status, StepDetail};
 use crate::step::Step;
-use crate::theory::{Steps, strong_convexity};
+use crate::theory::{Bound, SmallProx, Steps, strong_convexity};
 use serde::Serialize;
 
 #[derive(Default, Serialize)]
@@ -27,64 +27,62 @@ pub struct Audit {
     pub small_prox_distance: Check,
 }
 
-pub fn audit(instance: &Instance, scout: f64, step: f64, iterations: u64) -> Result<Audit, Error> {
-    let (problem, best) = (&instance.problem, instance.optimum.as_ref());
-    let settings =
-        RunSettings { method: Method::Extragradient, step: Step::Fixed(step), scout, tolerance: 1e-11 };
-    let mut driver = instance.start(&settings)?;
-    let steps = Steps::on(problem, scout, step);
-    let radius = best.map_or(0.0, |best| distance(driver.run.x(), &best.x));
-    let excess_of = |objective: f64| best.map_or(f64::NAN, |best| objective - best.objective);
-    let known = || best.ok_or(instance.why_no_optimum().to_owned());
-    let mut small_prox = strong_convexity(problem)
-        .and_then(|modulus| known().map(|_| modulus))
-        .and_then(|modulus| steps.small_prox(modulus, 2.0, excess_of(driver.run.objective)));
+struct Auditor<'a> {
+    instance: &'a Instance,
+    steps: Steps,
+    /// The c in F(xₖ) − F* ≤ c/k.
+    sublinear: Bound<f64>,
+    small_prox: Bound<SmallProx>,
+    last_objective: f64,
+    audit: Audit,
+}
 
-    let mut audit = Audit::default();
-    while driver.status.is_none() && driver.run.iteration < iterations {
-        let before = driver.run.objective;
-        let seen = driver.observe_step(false);
-        let (k, x, next) = (driver.run.iteration as f64, &seen.base, driver.run.x());
-        let length = distance(x, next);
+impl Observer for Auditor<'_> {
+    const NEEDS_POINTS: bool = true;
+
+    fn observe(&mut self, Driver { run, .. }: &Driver, StepDetail { base: x, probe, .. }: &StepDetail) {
+        let before = std::mem::replace(&mut self.last_objective, run.objective);
+        if run.iteration == 0 {
+            return;
+        }
+        let Self { instance: Instance { problem, optimum, first_objective, .. }, steps, audit, .. } = self;
+        let (k, next, best) = (run.iteration as f64, run.x(), optimum.as_ref());
+        let (length, fall) = (distance(x, next), before - run.objective);
+        let excess = best.map_or(f64::NAN, |best| run.objective - best.objective);
+        let to_minimiser = best.map_or(f64::NAN, |best| distance(next, &best.x));
         // (x − x⁺)/α − ∇f(y) lies in ∂g(x⁺).
-        let (at_scout, at_next) = (problem.evaluate(&seen.probe).gradient, problem.evaluate(next).gradient);
+        let (at_scout, at_next) = (problem.evaluate(probe).gradient, problem.evaluate(next).gradient);
         let subgradient: Vec<f64> =
             (0..x.len()).map(|j| (x[j] - next[j]) / steps.alpha() - at_scout[j] + at_next[j]).collect();
+        // The rounding that each check allows.
+        let (in_f, in_x) = (1e-12 * before.max(*first_objective), 1e-13 * norm(next));
 
-        let (in_f, in_x) = (1e-12 * before.max(instance.first_objective), 1e-13 * norm(next));
-        let (fall, excess) = (before - driver.run.objective, excess_of(driver.run.objective));
-        let sequence = small_prox
-            .as_mut()
-            .map(|sequence| *sequence.at(driver.run.iteration))
-            .map_err(|reason| reason.clone());
         audit.descent.at_least(k, fall, steps.descent().map(|c| c * length * length), in_f);
         audit.convex_descent.at_least(k, fall, steps.convex_descent().map(|c| c * length * length), in_f);
-        audit.scout_distance.at_most(
-            k,
-            distance(next, &seen.probe),
-            steps.scout_distance().map(|c| c * length),
-            in_x,
-        );
-        audit.subgradient.at_most(
-            k,
-            norm(&subgradient),
-            steps.subgradient().map(|b| b * length),
-            in_x / steps.alpha(),
-        );
-        audit.sublinear.at_most(
-            k,
-            excess,
-            steps.sublinear(radius).and_then(|c| known().map(|_| c / k)),
-            in_f,
-        );
-        audit.small_prox_objective.at_most(
-            k,
-            excess,
-            sequence.clone().map(|sequence| sequence.objective()),
-            in_f,
-        );
-        let remoteness = best.map_or(f64::NAN, |best| distance(next, &best.x));
-        audit.small_prox_distance.at_most(k, remoteness, sequence.map(|sequence| sequence.distance()), in_x);
+        let bound = steps.scout_distance().map(|c| c * length);
+        audit.scout_distance.at_most(k, distance(next, probe), bound, in_x);
+        let bound = steps.subgradient().map(|b| b * length);
+        audit.subgradient.at_most(k, norm(&subgradient), bound, in_x / steps.alpha());
+        audit.sublinear.at_most(k, excess, self.sublinear.clone().map(|c| c / k), in_f);
+        let sequence =
+            self.small_prox.as_mut().map(|terms| *terms.at(run.iteration)).map_err(|why| why.clone());
+        audit.small_prox_objective.at_most(k, excess, sequence.clone().map(|term| term.objective()), in_f);
+        audit.small_prox_distance.at_most(k, to_minimiser, sequence.map(|term| term.distance()), in_x);
     }
-    Ok(Audit { iterations: driver.run.iteration, status: driver.status, ..audit })
+}
+
+pub fn audit(instance: &Instance, scout: f64, step: f64, iterations: u64) -> Result<Audit, Error> {
+    let method = Algorithm::BuiltIn(Method::Extragradient);
+    let settings = RunSettings { method, step: Step::Fixed(step), scout, tolerance: 1e-11 };
+    let mut driver = instance.start(&settings, Budget::Iterations(iterations))?;
+    let (steps, first) = (Steps::on(&instance.problem, scout, step), driver.run.objective);
+    let best = || instance.optimum.as_ref().ok_or(instance.why_no_optimum().to_owned());
+    let radius = best().map_or(0.0, |best| distance(driver.run.x(), &best.x));
+    let sublinear = steps.sublinear(radius).and_then(|c| best().map(|_| c));
+    let small_prox = strong_convexity(&instance.problem)
+        .and_then(|modulus| steps.small_prox(modulus, 2.0, first - best()?.objective));
+    let audit = Audit::default();
+    let mut auditor = Auditor { instance, steps, sublinear, small_prox, last_objective: first, audit };
+    driver.finish(&mut auditor)?;
+    Ok(Audit { iterations: driver.run.iteration, status: driver.status, ..auditor.audit })
 }

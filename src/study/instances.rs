@@ -6,11 +6,12 @@ use super::rate::{Rate, guaranteed_rate};
 use super::settings::{Lambda, PictureSettings, ProblemSettings, RunSettings, Simulation, Source};
 use crate::error::Error;
 use crate::linalg::{AnyMatrix, support_size};
+use crate::method::Method;
 use crate::optimum::{Optimum, lambda_leaving, optimal_point};
 use crate::problem::picture::Picture;
 use crate::problem::simulate::Gaussians;
 use crate::problem::{Data, Loss, Problem, Units};
-use crate::run::{Options, Run};
+use crate::run::{Run, RunSpec};
 use crate::theory::Bound;
 use serde::Serialize;
 use std::rc::Rc;
@@ -22,6 +23,12 @@ pub struct Dataset {
     pub units: Option<Units>,
     pub signal: Option<Vec<f64>>,
     pub picture: Option<Rc<Picture>>,
+}
+
+impl Dataset {
+    pub fn of(data: Data) -> Self {
+        Self { data, names: Vec::new(), units: None, signal: None, picture: None }
+    }
 }
 
 /// A problem on a matrix, with its optimum.
@@ -55,8 +62,8 @@ const LOOSEST_CERTIFICATE: f64 = 1e-6;
 const OBJECTIVE_ROUNDING: f64 = 16.0 * f64::EPSILON;
 
 impl RaceProblem for Instance {
-    fn run(&self, options: &Options) -> Result<Run<'static>, Error> {
-        Run::on_problem(&self.problem, options)
+    fn run(&self, spec: &RunSpec) -> Result<Run<'static>, Error> {
+        Run::on_problem(&self.problem, spec)
     }
 
     fn reference(&self) -> Option<Reference> {
@@ -66,8 +73,8 @@ impl RaceProblem for Instance {
         Some(Reference { x: best.x.clone(), objective: best.objective, resolution, scale })
     }
 
-    fn rate(&self, settings: &RunSettings) -> Bound<(&'static str, Rate)> {
-        guaranteed_rate(&self.problem, self.optimum.as_ref().ok_or(self.why_no_optimum())?, settings)
+    fn rate(&self, method: Method, settings: &RunSettings) -> Bound<(&'static str, Rate)> {
+        guaranteed_rate(&self.problem, self.optimum.as_ref().ok_or(self.why_no_optimum())?, method, settings)
     }
 
     fn picture(&self) -> Option<Rc<Picture>> {
@@ -116,8 +123,7 @@ impl Instances {
         names: Vec<String>,
         units: Units,
     ) -> Result<(), Error> {
-        let dataset =
-            Dataset { data: Data::new(a, b)?, names, units: Some(units), signal: None, picture: None };
+        let dataset = Dataset { names, units: Some(units), ..Dataset::of(Data::new(a, b)?) };
         self.table = Some((source, Rc::new(dataset)));
         Ok(())
     }
@@ -185,14 +191,7 @@ impl Instances {
                 let greys = photo.map_or(&[][..], |(_, greys)| greys);
                 let picture =
                     Rc::new(Picture::new(settings.subject, settings.side, settings.seed.into(), greys)?);
-                let data = picture.data.clone();
-                Ok(Rc::new(Dataset {
-                    data,
-                    names: Vec::new(),
-                    units: None,
-                    signal: None,
-                    picture: Some(picture),
-                }))
+                Ok(Rc::new(Dataset { picture: Some(picture.clone()), ..Dataset::of(picture.data.clone()) }))
             })?;
             return Ok(dataset.clone());
         }
@@ -209,7 +208,7 @@ impl Instances {
                 if signal.is_some() { drawn.sparse_recovery(delta) } else { drawn.paper_instance(delta) };
             let data = if as_labels { data.with_signs_as_labels() } else { data };
             let data = drawn.norm_squared(delta).into_iter().fold(data, Data::with_norm_squared);
-            Ok(Rc::new(Dataset { data, names: Vec::new(), units: None, signal, picture: None }))
+            Ok(Rc::new(Dataset { signal, ..Dataset::of(data) }))
         })?;
         Ok(dataset.clone())
     }

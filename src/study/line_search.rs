@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::oracle::sweep::Piece;
 use crate::oracle::{LineSearch, Oracle, Screened, unit_step};
 use crate::problem::Problem;
-use crate::run::Observed;
+use crate::run::StepDetail;
 use crate::step::{Backtracking, Rule, Step};
 use serde::{Deserialize, Serialize};
 
@@ -40,7 +40,7 @@ pub struct Search {
     pub breakpoints: Vec<NamedBreakpoint>,
     pub best: LinePoint,
     pub taken: LinePoint,
-    /// At 1/L and 2/L.
+    /// q at the steps 1/L and 2/L.
     pub fixed: [LinePoint; 2],
     /// The last is accepted. For a run with another rule, those of a backtracking that starts here.
     pub trials: Vec<LinePoint>,
@@ -80,9 +80,9 @@ pub fn inspect(
     backtracking: BacktrackingSettings,
 ) -> Result<Option<Search>, Error> {
     replay.prepare(iteration, || false)?;
-    let Some(last) = replay.overview.iterations.checked_sub(1) else { return Ok(None) };
+    let Some(last) = replay.overview().iterations.checked_sub(1) else { return Ok(None) };
     let iteration = iteration.min(last);
-    let seen = replay.at(iteration)?.observe_step(true);
+    let seen = replay.at(iteration)?.step_in_detail(true);
     let (Some(alpha), Some(best)) = (seen.report.alpha, seen.best_step) else {
         return Err(Error::new(
             "run",
@@ -121,7 +121,7 @@ pub struct BacktrackingSettings {
 
 fn trials(
     replay: &Replay,
-    seen: &Observed,
+    seen: &StepDetail,
     settings: BacktrackingSettings,
 ) -> Result<impl Iterator<Item = f64> + use<>, Error> {
     let BacktrackingSettings { guess, factor } = settings;
@@ -129,8 +129,7 @@ fn trials(
         seen.report
     } else {
         let mut oracle = Screened::new(&replay.instance.problem);
-        let (mut base, mut probe, mut next) =
-            (oracle.point(&seen.base), oracle.point(&seen.base), oracle.point(&seen.base));
+        let [mut base, mut probe, mut next] = [(); 3].map(|()| oracle.point(&seen.base));
         // FISTA's z may lie outside the box, on which `point` projects.
         base.moved().copy_from_slice(&seen.base);
         probe.moved().copy_from_slice(&seen.probe);
@@ -162,10 +161,10 @@ pub struct Damping {
 /// A step multiplies the error along an eigenvector of curvature u·L by 1 − T·u without the scout, and by
 /// 1 − T·u(1 − S·u) with it. These are the two factors of T, whose peak sets the largest stable step.
 pub fn damping(scout: f64) -> Damping {
-    let felt = |u: f64| u * (1.0 - scout * u);
+    let with_scout = |u: f64| u * (1.0 - scout * u);
     Damping {
         forward_backward: evenly(0.0, 1.0, 1).map(|u| (u, u)).collect(),
-        extragradient: evenly(0.0, 1.0, 100).map(|u| (u, felt(u))).collect(),
-        largest_stable_step: if scout > 1.0 { 0.0 } else { 2.0 / felt((0.5 / scout).min(1.0)) },
+        extragradient: evenly(0.0, 1.0, 100).map(|u| (u, with_scout(u))).collect(),
+        largest_stable_step: if scout > 1.0 { 0.0 } else { 2.0 / with_scout((0.5 / scout).min(1.0)) },
     }
 }

@@ -1,7 +1,6 @@
 //! The numbers behind each view of the page, computed from its settings.
 
 pub mod check;
-pub mod film;
 pub mod function;
 pub mod games;
 pub mod geometry;
@@ -13,6 +12,7 @@ pub mod numbers;
 pub mod race;
 pub mod rate;
 pub mod replay;
+pub mod restorations;
 pub mod settings;
 pub mod solution;
 pub mod step_plane;
@@ -52,6 +52,12 @@ fn evenly(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone
 /// The same, evenly spaced in ratio.
 fn geometrically(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
     evenly(0.0, 1.0, count).map(move |share| from * (to / from).powf(share))
+}
+
+/// The centres of the side × side cells of a square with this half-width, by rows from the bottom.
+fn cell_centres(centre: [f64; 2], reach: f64, side: usize) -> impl Iterator<Item = [f64; 2]> {
+    let axis = move |j: usize| evenly(centre[j] - reach, centre[j] + reach, 2 * side).skip(1).step_by(2);
+    axis(1).flat_map(move |y| axis(0).map(move |x| [x, y]))
 }
 
 /// Keeps the value for the last key asked for.

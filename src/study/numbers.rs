@@ -54,7 +54,7 @@ fn laid_out(data: &Data) -> (MatrixForm, Vec<f64>) {
     }
 }
 
-/// With A, b and x₀, one after another.
+/// The list holds A, b and x₀, one after another.
 pub fn numbers(Instance { problem, optimum, .. }: &Instance) -> (ProblemNumbers, Vec<f64>) {
     let (form, a) = laid_out(&problem.data);
     let numbers = ProblemNumbers {

@@ -1,13 +1,14 @@
 //! Runs that take turns, each timed on its own.
 
-use super::film::{Film, Still, size_of_truth};
 use super::rate::Rate;
+use super::restorations::{Restoration, Restorations, size_of_truth};
 use super::settings::RunSettings;
 use crate::error::Error;
+use crate::method::{Algorithm, Method};
 use crate::oracle::unit_step;
 use crate::problem::picture::Picture;
-use crate::run::trace::{Sample, Slice, Traced};
-use crate::run::{Driver, Goal, KnownOptimum, Options, Run, Status, Stopwatch};
+use crate::run::trace::{Sample, Timed};
+use crate::run::{Budget, Driver, Goal, KnownOptimum, Run, RunSpec, Status, Stopwatch};
 use crate::theory::Bound;
 use std::rc::Rc;
 
@@ -23,25 +24,25 @@ pub struct Reference {
 
 /// Anything that runs can race on.
 pub trait RaceProblem {
-    fn run(&self, options: &Options) -> Result<Run<'static>, Error>;
+    fn run(&self, spec: &RunSpec) -> Result<Run<'static>, Error>;
 
     /// Without one, a run is stopped by its oracle's measure, and its trace has no F − F*.
     fn reference(&self) -> Option<Reference> {
         None
     }
 
-    fn rate(&self, _settings: &RunSettings) -> Bound<(&'static str, Rate)> {
+    fn rate(&self, _method: Method, _settings: &RunSettings) -> Bound<(&'static str, Rate)> {
         Err("no bound is offered for this problem".into())
     }
 
-    /// If x stands for one.
+    /// The picture that is to be restored, if x stands for one.
     fn picture(&self) -> Option<Rc<Picture>> {
         None
     }
 
-    fn start(&self, settings: &RunSettings) -> Result<Driver<'static>, Error> {
+    fn start(&self, settings: &RunSettings, budget: Budget) -> Result<Driver<'static>, Error> {
         let accuracy = |best: &Reference| (settings.tolerance * best.scale).max(best.resolution);
-        let run = self.run(&settings.options())?;
+        let run = self.run(&settings.spec(budget))?;
         // Where F itself falls to rounding, a gap is measured against a share of the first F.
         let zero = KnownOptimum { objective: 0.0, gap: 0.0, scale: 1e-8 * run.objective };
         let goal = match self.reference() {
@@ -52,135 +53,110 @@ pub trait RaceProblem {
     }
 }
 
-/// A problem whose runs are of this code, in place of their method.
-pub struct WithCode<'a>(pub &'a dyn RaceProblem, pub &'a str);
+/// One number for each sample. NaN stands for "not measured here".
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify), tsify(type = "Float64Array"))]
+pub struct Column(pub Vec<f64>);
 
-impl RaceProblem for WithCode<'_> {
-    fn run(&self, options: &Options) -> Result<Run<'static>, Error> {
-        self.0.run(&options.clone().code(self.1))
-    }
-
-    fn reference(&self) -> Option<Reference> {
-        self.0.reference()
-    }
-
-    fn rate(&self, _: &RunSettings) -> Bound<(&'static str, Rate)> {
-        Err("the method is your own".into())
-    }
-
-    fn picture(&self) -> Option<Rc<Picture>> {
-        self.0.picture()
-    }
-}
-
-fn bounds<'a>(rate: &'a mut Option<Rate>, samples: &'a [Sample]) -> impl Iterator<Item = f64> + 'a {
-    samples.iter().map(|sample| match rate {
-        Some(rate) if sample.iteration > 0 => rate.at(sample.iteration),
-        _ => f64::NAN,
-    })
-}
-
-/// The samples of one run, by columns. NaN stands for "not measured here".
-#[derive(Default)]
+/// A run so far.
+#[cfg_attr(all(target_arch = "wasm32", feature = "wasm-solver"), derive(serde::Serialize, tsify::Tsify))]
 pub struct Trace {
     pub status: Option<Status>,
-    pub iterations: Vec<f64>,
-    pub work: Vec<f64>,
-    pub time: Vec<f64>,
-    /// F − F*, or the run's `floor` where it is lower.
-    pub excess: Vec<f64>,
-    pub objective: Vec<f64>,
-    pub gap: Vec<f64>,
-    /// To x*; or, for its size, to the true picture.
-    pub distance: Vec<f64>,
+    /// The name of the bound that covers it, or why none does.
+    pub guarantee: Result<&'static str, String>,
+    /// The accuracy to which F* is certified.
+    pub floor: Option<f64>,
+    pub iterations: Column,
+    pub work: Column,
+    pub time: Column,
+    /// F − F*, or `floor` if that is higher.
+    pub excess: Column,
+    pub objective: Column,
+    pub gap: Column,
+    /// The distance to x*. For a picture it is to the true one, and relative to that one's norm.
+    pub distance: Column,
     /// α·L.
-    pub step: Vec<f64>,
-    pub bound: Vec<f64>,
+    pub step: Column,
+    pub bound: Column,
+    /// Empty unless the problem is a picture. There is one at each mark of work so far, and last the present one.
+    pub restorations: Vec<Restoration>,
 }
 
 pub struct RaceRun {
+    timed: Timed<Option<Restorations>>,
     reference: Option<Reference>,
     /// 1/L.
     unit: f64,
-    traced: Traced,
-    film: Option<Film>,
-    rate: Option<Rate>,
-    /// This many of the trace's samples will stay.
-    settled: usize,
-    pub trace: Trace,
-    /// The name of the bound that covers the run, or why none does.
-    pub guarantee: Bound<&'static str>,
+    rate: Bound<(&'static str, Rate)>,
+    /// The rate at the settled samples. It is kept, as it can only be worked out in ascending order.
+    bounds: Vec<f64>,
+}
+
+fn bound_at(rate: &mut Bound<(&str, Rate)>, sample: &Sample) -> f64 {
+    match rate {
+        Ok((_, rate)) if sample.iteration > 0 => rate.at(sample.iteration),
+        _ => f64::NAN,
+    }
 }
 
 impl RaceRun {
     pub fn new(problem: &dyn RaceProblem, settings: &RunSettings) -> Result<Self, Error> {
-        let (driver, reference, bound) =
-            (problem.start(settings)?, problem.reference(), problem.rate(settings));
-        let mut film = problem.picture().map(Film::new);
-        film.iter_mut().for_each(|film| film.watch(&driver.run));
-        let truth = film.as_ref().map(|film| film.picture.truth.clone());
-        Ok(Self {
-            unit: unit_step(driver.run.lipschitz()),
-            traced: Traced::new(driver, truth.or(reference.as_ref().map(|best| best.x.clone()))),
-            film,
-            reference,
-            rate: bound.as_ref().ok().map(|&(_, rate)| rate),
-            settled: 0,
-            trace: Trace::default(),
-            guarantee: bound.map(|(name, _)| name),
-        })
-    }
-
-    /// Whether a typed method has met a mistake.
-    pub fn check(&self) -> Result<(), Error> {
-        self.traced.run().check()
-    }
-
-    /// At each mark of work so far, and last at the present.
-    pub fn stills(&self) -> Vec<Still> {
-        let of = |film: &Film| [&film.stills[..], &[film.still(self.traced.run())]].concat();
-        self.film.as_ref().map(of).unwrap_or_default()
-    }
-
-    /// The accuracy to which F* is certified.
-    pub fn floor(&self) -> Option<f64> {
-        self.reference.as_ref().map(|best| best.resolution)
-    }
-
-    pub fn advance(&mut self, budget: f64, work_limit: u64, stopwatch: &mut Stopwatch) {
-        let watch = |run: &Run| self.film.iter_mut().for_each(|film| film.watch(run));
-        let Slice { samples, provisional, status } =
-            self.traced.advance(budget, work_limit, stopwatch, watch);
-        let size = self.film.as_ref().map_or(1.0, |film| size_of_truth(&film.picture));
-        let extend = |column: &mut Vec<f64>, entry: &dyn Fn(&Sample) -> Option<f64>| {
-            column.truncate(self.settled);
-            column.extend(samples.iter().map(|sample| entry(sample).unwrap_or(f64::NAN)));
+        let (driver, reference) = (problem.start(settings, Budget::Work(u64::MAX))?, problem.reference());
+        let rate = match settings.method {
+            Algorithm::BuiltIn(method) => problem.rate(method, settings),
+            Algorithm::Code(_) => Err("the method is your own".into()),
         };
-        let unit = self.unit;
-        let excess = |sample: &Sample| {
-            let best = self.reference.as_ref()?;
-            Some(if sample.objective.is_nan() {
-                f64::INFINITY
-            } else {
-                (sample.objective - best.objective).max(best.resolution)
-            })
-        };
-        let trace = &mut self.trace;
-        trace.status = status;
-        extend(&mut trace.iterations, &|sample| Some(sample.iteration as f64));
-        extend(&mut trace.work, &|sample| Some(sample.work as f64));
-        extend(&mut trace.time, &|sample| Some(sample.time));
-        extend(&mut trace.excess, &excess);
-        extend(&mut trace.gap, &|sample| sample.gap);
-        extend(&mut trace.distance, &|sample| sample.distance.map(|distance| distance / size));
-        extend(&mut trace.objective, &|sample| Some(sample.objective));
-        extend(&mut trace.step, &|sample| sample.step.map(|alpha| alpha / unit));
+        let (unit, picture) = (unit_step(driver.run.lipschitz()), problem.picture());
+        let truth = picture.as_ref().map(|picture| &picture.truth);
+        let target = truth.or(reference.as_ref().map(|best| &best.x)).cloned();
+        let timed = Timed::new(driver, target, picture.map(Restorations::new))?;
+        Ok(Self { timed, reference, unit, rate, bounds: vec![f64::NAN] })
+    }
 
-        let (settled, passing) = samples.split_at(samples.len() - provisional);
-        trace.bound.truncate(self.settled);
-        trace.bound.extend(bounds(&mut self.rate, settled));
-        // On a copy, as the samples that replace these may come earlier.
-        trace.bound.extend(bounds(&mut { self.rate }, passing));
-        self.settled += settled.len();
+    /// Runs for about this long. True once the run has ended or reached the limit.
+    pub fn advance(
+        &mut self,
+        milliseconds: f64,
+        work_limit: u64,
+        stopwatch: &mut Stopwatch,
+    ) -> Result<bool, Error> {
+        self.timed.driver.run.budget = Budget::Work(work_limit);
+        let outcome = self.timed.advance(milliseconds, stopwatch);
+        let new = &self.timed.observers.0.settled[self.bounds.len()..];
+        self.bounds.extend(new.iter().map(|sample| bound_at(&mut self.rate, sample)));
+        Ok(outcome?.is_some())
+    }
+
+    fn excess(&self, sample: &Sample) -> Option<f64> {
+        let best = self.reference.as_ref()?;
+        let excess = (sample.objective - best.objective).max(best.resolution);
+        Some(if sample.objective.is_nan() { f64::INFINITY } else { excess })
+    }
+
+    pub fn trace(&self) -> Trace {
+        let Timed { driver, observers: (samples, restorations), .. } = &self.timed;
+        let provisional = Vec::from_iter(samples.provisional());
+        let column = |entry: &dyn Fn(&Sample) -> Option<f64>| {
+            let all = samples.settled.iter().chain(&provisional);
+            Column(all.map(|sample| entry(sample).unwrap_or(f64::NAN)).collect())
+        };
+        let size = restorations.as_ref().map_or(1.0, |kept| size_of_truth(&kept.picture));
+        // A copy, as the samples that replace the provisional ones may come earlier.
+        let mut rate = self.rate.clone();
+        let later_bounds = provisional.iter().map(|sample| bound_at(&mut rate, sample));
+        Trace {
+            status: driver.outcome(),
+            guarantee: self.rate.clone().map(|(name, _)| name),
+            floor: self.reference.as_ref().map(|best| best.resolution),
+            iterations: column(&|sample| Some(sample.iteration as f64)),
+            work: column(&|sample| Some(sample.work as f64)),
+            time: column(&|sample| Some(sample.time)),
+            excess: column(&|sample| self.excess(sample)),
+            objective: column(&|sample| Some(sample.objective)),
+            gap: column(&|sample| sample.gap),
+            distance: column(&|sample| sample.distance.map(|distance| distance / size)),
+            step: column(&|sample| sample.step.map(|alpha| alpha / self.unit)),
+            bound: Column(self.bounds.iter().copied().chain(later_bounds).collect()),
+            restorations: restorations.as_ref().map_or(Vec::new(), |kept| kept.up_to(&driver.run)),
+        }
     }
 }

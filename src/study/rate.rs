@@ -44,11 +44,12 @@ impl Rate {
 pub fn guaranteed_rate(
     problem: &Problem,
     best: &Optimum,
+    method: Method,
     settings: &RunSettings,
 ) -> Bound<(&'static str, Rate)> {
     let radius = distance(&problem.origin(), &best.x);
     let alpha = settings.step.guaranteed_alpha(problem.lipschitz());
-    match (settings.method, settings.step) {
+    match (method, settings.step) {
         (Method::ForwardBackward, _) => {
             Ok(("‖x₀ − x*‖²/(2αk)", Rate::ForwardBackward { radius, alpha: alpha? }))
         }

@@ -7,19 +7,21 @@ use super::settings::RunSettings;
 use crate::error::Error;
 use crate::linalg::support_size;
 use crate::oracle::unit_step;
-use crate::run::{Driver, Run, Status};
+use crate::run::{Budget, Driver, Observer, Run, Status, StepDetail};
 use serde::Serialize;
 use std::rc::Rc;
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Default, Serialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Overview {
     pub iterations: u64,
-    pub status: Status,
+    /// It is set at the end of the run.
+    #[cfg_attr(feature = "bindings", tsify(type = "Status"))]
+    pub status: Option<Status>,
     /// α·L by iteration, at the run's checkpoints.
     pub steps: Curve,
-    /// Of α·L, over every iteration.
+    /// The mean of α·L over every iteration.
     pub mean_step: Option<f64>,
     pub longest_step: Option<(u64, f64)>,
     /// The number of nonzero coordinates by iteration.
@@ -28,96 +30,81 @@ pub struct Overview {
     pub settled_at: Option<u64>,
 }
 
+/// Makes the overview, in a first pass over the whole run.
+struct Survey {
+    instance: Rc<Instance>,
+    overview: Overview,
+    /// The sum of α·L so far.
+    total_step: f64,
+}
+
+impl Observer for Survey {
+    fn observe(&mut self, driver @ Driver { run, .. }: &Driver, step: &StepDetail) {
+        let overview = &mut self.overview;
+        if let Some(alpha) = step.report.alpha {
+            let (from, step) = (run.iteration - 1, alpha / unit_step(run.lipschitz()));
+            self.total_step += step;
+            let is_longest = overview.longest_step.is_none_or(|(_, longest)| step > longest);
+            if is_longest {
+                overview.longest_step = Some((from, step));
+            }
+            if is_longest || driver.is_at_checkpoint() {
+                overview.steps.push(from as f64, step);
+            }
+        }
+        let (x, best) = (self.instance.problem.penalty.coefficients(run.x()), self.instance.optimum.as_ref());
+        if run.iteration > 0 && driver.is_at_checkpoint() {
+            overview.support.push(run.iteration as f64, support_size(x) as f64);
+        }
+        let has_final_support =
+            best.is_some_and(|best| x.iter().zip(&best.x).all(|(own, best)| (*own == 0.0) == (*best == 0.0)));
+        overview.settled_at = has_final_support.then(|| overview.settled_at.unwrap_or(run.iteration));
+        (overview.iterations, overview.status) = (run.iteration, driver.outcome());
+        overview.mean_step = overview.longest_step.map(|_| self.total_step / run.iteration as f64);
+    }
+}
+
 pub struct Replay {
     pub instance: Rc<Instance>,
     pub settings: RunSettings,
-    /// Of the whole run, once the survey has ended.
-    pub overview: Overview,
-    work_limit: u64,
-    /// The sum of α·L so far; `None` once the survey has ended.
-    surveying: Option<f64>,
+    survey: Survey,
     driver: Driver<'static>,
 }
 
 impl Replay {
     pub fn new(instance: Rc<Instance>, settings: RunSettings, work_limit: u64) -> Result<Self, Error> {
-        let driver = instance.start(&settings)?;
-        let overview = Overview {
-            iterations: 0,
-            status: Status::Limit,
-            steps: Curve::default(),
-            mean_step: None,
-            longest_step: None,
-            support: Curve::default(),
-            settled_at: has_final_support(&instance, driver.run.x()).then_some(0),
-        };
-        Ok(Self { instance, settings, overview, work_limit, surveying: Some(0.0), driver })
+        let driver = instance.start(&settings, Budget::Work(work_limit))?;
+        let survey = Survey { instance: instance.clone(), overview: Overview::default(), total_step: 0.0 };
+        Ok(Self { instance, settings, survey, driver })
+    }
+
+    /// It covers the whole run once `prepare` has returned true.
+    pub fn overview(&self) -> &Overview {
+        &self.survey.overview
     }
 
     /// Works towards the overview and then `iteration`, or the last step's start, until `must_pause`. True once it has both.
     pub fn prepare(&mut self, iteration: u64, must_pause: impl Fn() -> bool) -> Result<bool, Error> {
         let is_break = |run: &Run| run.iteration.is_multiple_of(8) && must_pause();
-        while let Some(total) = self.surveying {
-            self.survey_step(total);
-            if is_break(&self.driver.run) {
-                return Ok(false);
-            }
+        let is_surveying = self.overview().status.is_none();
+        if is_surveying && self.driver.record(&mut self.survey, |run, _| is_break(run))?.is_none() {
+            return Ok(false);
         }
-        let iteration = iteration.min(self.overview.iterations.saturating_sub(1));
-        if self.driver.run.iteration > iteration {
-            self.driver = self.instance.start(&self.settings)?;
-        }
-        while self.driver.run.iteration < iteration {
-            self.driver.step();
-            if is_break(&self.driver.run) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        self.seek(iteration.min(self.overview().iterations.saturating_sub(1)), is_break)
     }
 
     pub fn at(&mut self, iteration: u64) -> Result<&mut Driver<'static>, Error> {
         self.prepare(iteration, || false)?;
-        if self.driver.run.iteration < iteration.min(self.overview.iterations) {
-            self.driver.step();
-        }
+        self.seek(iteration, |_| false)?;
         Ok(&mut self.driver)
     }
 
-    fn survey_step(&mut self, total: f64) {
-        let (driver, overview) = (&mut self.driver, &mut self.overview);
-        if driver.status.is_some() || driver.run.work >= self.work_limit {
-            (overview.iterations, overview.status) =
-                (driver.run.iteration, driver.status.unwrap_or(Status::Limit));
-            overview.mean_step = overview.longest_step.map(|_| total / driver.run.iteration as f64);
-            self.surveying = None;
-            return;
+    /// A run cannot go back, so an earlier iteration takes a new one. True once it is there.
+    fn seek(&mut self, iteration: u64, must_pause: impl Fn(&Run) -> bool) -> Result<bool, Error> {
+        if self.driver.run.iteration > iteration {
+            self.driver = self.instance.start(&self.settings, Budget::Iterations(0))?;
         }
-        let from = driver.run.iteration;
-        let step = driver.step().alpha.map(|alpha| alpha / unit_step(driver.run.lipschitz()));
-        let is_shown = driver.gap.is_some() || driver.status.is_some();
-        if let Some(step) = step {
-            self.surveying = Some(total + step);
-            let is_longest = overview.longest_step.is_none_or(|(_, longest)| step > longest);
-            if is_longest {
-                overview.longest_step = Some((from, step));
-            }
-            if is_shown || is_longest {
-                overview.steps.push(from as f64, step);
-            }
-        }
-        if is_shown {
-            overview.support.push(
-                driver.run.iteration as f64,
-                support_size(self.instance.problem.penalty.coefficients(driver.run.x())) as f64,
-            );
-        }
-        overview.settled_at = has_final_support(&self.instance, driver.run.x())
-            .then(|| overview.settled_at.unwrap_or(driver.run.iteration));
+        self.driver.run.budget = Budget::Iterations(iteration.min(self.overview().iterations));
+        Ok(self.driver.record(&mut (), |run, _| must_pause(run))?.is_some())
     }
-}
-
-fn has_final_support(instance: &Instance, x: &[f64]) -> bool {
-    let (best, x) = (instance.optimum.as_ref(), instance.problem.penalty.coefficients(x));
-    best.is_some_and(|best| x.iter().zip(&best.x).all(|(own, best)| (*own == 0.0) == (*best == 0.0)))
 }

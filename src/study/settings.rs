@@ -1,9 +1,9 @@
 //! The page's settings, as far as the solver needs them.
 
-use crate::method::Method;
+use crate::method::{Algorithm, Method};
 use crate::problem::picture::Subject;
 use crate::problem::{Loss, Scale};
-use crate::run::Options;
+use crate::run::{Budget, RunSpec};
 use crate::step::Step;
 use serde::Deserialize;
 
@@ -60,18 +60,20 @@ pub struct ProblemSettings {
     pub upper: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct RunSettings {
-    pub method: Method,
+    pub method: Algorithm<Method>,
     pub step: Step,
     pub scout: f64,
-    /// On (F − F*)/F*, or on the relative stationarity where there is no F*.
+    /// The (F − F*)/F* to reach, or the relative stationarity where there is no F*.
     pub tolerance: f64,
 }
 
 impl RunSettings {
-    pub fn options(&self) -> Options {
-        Options::default().method(self.method).step(self.step).scout(self.scout).tolerance(self.tolerance)
+    pub fn spec(&self, budget: Budget) -> RunSpec {
+        let Self { method, step, scout, tolerance } = self.clone();
+        let (step, tolerance) = (Some(step), Some(tolerance));
+        RunSpec { method, step, scout, start: None, tolerance, budget, is_in_frame: false }
     }
 }

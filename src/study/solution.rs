@@ -8,7 +8,7 @@ use crate::optimum::path;
 use crate::problem::Problem;
 use serde::Serialize;
 
-/// More lines than this make a thicket.
+/// More lines than this cannot be told apart.
 const MOST_PATH_LINES: usize = 40;
 /// The path and the λ slider run from λ_max down to this share of it.
 const PATH_DEPTH: f64 = 1e-4;
@@ -22,7 +22,7 @@ pub struct Coefficients {
     pub iterate: Vec<f64>,
     pub optimum: Option<Vec<f64>>,
     pub signal: Option<Vec<f64>>,
-    /// Of the optimum, or else the iterate, in the file's own units: coefficients and intercept.
+    /// The coefficients and the intercept in the file's own units, at the optimum or else at the iterate.
     pub original: Option<(Vec<f64>, f64)>,
 }
 

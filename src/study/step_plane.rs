@@ -38,7 +38,7 @@ pub fn regions(window: PlaneWindow) -> Vec<(Condition, Curve)> {
 pub struct SpeedMap {
     pub samples: usize,
     pub features: usize,
-    pub iterations: usize,
+    pub iterations: u64,
     pub columns: usize,
     /// By rows from the smallest step: the powers of ten by which F − F* fell. Negative where it rose.
     pub decades: Vec<f64>,
@@ -52,15 +52,12 @@ pub fn speed_map(window: PlaneWindow, delta: f64, seed: u32) -> Result<SpeedMap,
     let mut decades = Vec::with_capacity(cells * cells);
     for step in geometrically(window.smallest_step, window.largest_step, 2 * cells).skip(1).step_by(2) {
         for scout in evenly(0.0, window.largest_scout, 2 * cells).skip(1).step_by(2) {
-            let run = Run::on_problem(&problem, &Options::default().scout(scout).step(Step::Fixed(step)))?;
+            let options = Options::default().scout(scout).step(Step::Fixed(step)).iterations(iterations);
+            let run = Run::on_problem(&problem, &options.spec())?;
             let first = run.objective - best;
             let mut driver = Driver::new(run, Goal::tolerance(Some(0.0)));
-            driver.by_ref().take(iterations).for_each(drop);
-            let share = if driver.status == Some(Status::Diverged) {
-                1e12
-            } else {
-                (driver.run.objective - best) / first
-            };
+            let has_diverged = driver.finish(&mut ())? == Status::Diverged;
+            let share = if has_diverged { 1e12 } else { (driver.run.objective - best) / first };
             decades.push(-share.max(1e-12).log10());
         }
     }

@@ -7,12 +7,13 @@ use super::replay::{Overview, Replay};
 use super::settings::*;
 use super::*;
 use crate::linalg::distance;
+use crate::method::Algorithm;
 use crate::problem::simulate::Random;
 use crate::problem::{Data, Loss, Problem, Scale};
-use crate::run::{Run, Status, Stopwatch};
+use crate::run::{Budget, Run, RunSpec, Status, Stopwatch};
 use crate::testing::{assert_close, naive_objective, naive_step};
 use crate::theory::Condition;
-use crate::{Error, Method, Options, Prox, Smooth, Step};
+use crate::{Error, Method, Prox, Smooth, Step};
 use std::rc::Rc;
 
 fn paper(samples: usize, delta: f64, seed: u32) -> ProblemSettings {
@@ -31,17 +32,11 @@ fn paper(samples: usize, delta: f64, seed: u32) -> ProblemSettings {
 }
 
 fn run_settings(method: Method, rule: Step) -> RunSettings {
-    RunSettings { method, step: rule, scout: 0.9, tolerance: 1e-10 }
+    RunSettings { method: Algorithm::BuiltIn(method), step: rule, scout: 0.9, tolerance: 1e-10 }
 }
 
 fn instance_of(problem: Problem) -> Rc<Instance> {
-    let dataset = Rc::new(Dataset {
-        data: problem.data.clone(),
-        names: Vec::new(),
-        units: None,
-        signal: None,
-        picture: None,
-    });
+    let dataset = Rc::new(Dataset::of(problem.data.clone()));
     let (optimum, first_objective) =
         (crate::optimum::any_optimum(&problem).ok(), problem.objective(&problem.origin()));
     Rc::new(Instance { dataset, problem, optimum, first_objective })
@@ -50,7 +45,7 @@ fn instance_of(problem: Problem) -> Rc<Instance> {
 fn overview(instance: &Rc<Instance>, run_settings: RunSettings) -> Overview {
     let mut replay = Replay::new(instance.clone(), run_settings, 40_000).unwrap();
     while !replay.prepare(0, || true).unwrap() {}
-    replay.overview
+    replay.overview().clone()
 }
 
 fn steps_within(condition: Condition, random: &mut Random) -> (f64, f64) {
@@ -126,9 +121,9 @@ fn the_bounds_over_the_race_lie_above_their_runs() {
             &RunSettings { scout: 0.3, ..run_settings(method, rule) },
         )
         .unwrap();
-        run.advance(1.0, 400, &mut Stopwatch::new(|| 0.0));
-        for (excess, bound) in
-            run.trace.excess.iter().zip(&run.trace.bound).filter(|(_, bound)| !bound.is_nan())
+        run.advance(1.0, 400, &mut Stopwatch::new(|| 0.0)).unwrap();
+        let trace = run.trace();
+        for (excess, bound) in trace.excess.0.iter().zip(&trace.bound.0).filter(|(_, bound)| !bound.is_nan())
         {
             assert!(*excess <= bound + 1e-13);
             compared += 1;
@@ -147,8 +142,9 @@ fn a_race_run_has_the_same_digits_whatever_came_before_and_wherever_it_paused() 
     };
     let columns = |instances: &mut Instances, limits: &mut dyn Iterator<Item = u64>| {
         let mut run = RaceRun::new(&*instances.instance(&settings).unwrap(), &run_settings).unwrap();
-        limits.for_each(|limit| run.advance(1.0, limit, &mut Stopwatch::new(|| 0.0)));
-        Vec::from_iter(run.trace.excess.iter().zip(&run.trace.bound).map(|(a, b)| [a.to_bits(), b.to_bits()]))
+        limits.for_each(|limit| _ = run.advance(1.0, limit, &mut Stopwatch::new(|| 0.0)).unwrap());
+        let trace = run.trace();
+        Vec::from_iter(trace.excess.0.iter().zip(&trace.bound.0).map(|(a, b)| [a.to_bits(), b.to_bits()]))
     };
     let fresh = columns(&mut Instances::default(), &mut [9_000].into_iter());
     assert!(fresh.len() > 600 && f64::from_bits(fresh[600][1]) > 0.0);
@@ -179,8 +175,8 @@ fn the_race_takes_a_problem_with_no_matrix_and_no_f_star() {
         fn prox(&self, _: &mut [f64], _: f64) {}
     }
     impl RaceProblem for Rotation {
-        fn run(&self, options: &Options) -> Result<Run<'static>, Error> {
-            Run::on_functions(&Self, &Self, &options.clone().start(&[1.0, 0.0]))
+        fn run(&self, spec: &RunSpec) -> Result<Run<'static>, Error> {
+            Run::on_functions(&Self, &Self, 0.0, &RunSpec { start: Some(vec![1.0, 0.0]), ..spec.clone() })
         }
     }
     // |1 − iα| and |1 − sα − iα|, for s = 0.9 and α = 0.5.
@@ -189,12 +185,13 @@ fn the_race_takes_a_problem_with_no_matrix_and_no_f_star() {
         (Method::Extragradient, 0.55_f64.hypot(0.5), Status::Converged),
     ] {
         let mut run = RaceRun::new(&Rotation, &run_settings(method, Step::Fixed(0.5))).unwrap();
-        run.advance(f64::INFINITY, 10_000, &mut Stopwatch::new(|| 0.0));
-        assert_eq!(run.trace.status, Some(status));
-        assert!(run.floor().is_none() && run.guarantee.is_err());
-        assert!(run.trace.excess.iter().all(|excess| excess.is_nan()));
+        run.advance(f64::INFINITY, 10_000, &mut Stopwatch::new(|| 0.0)).unwrap();
+        let trace = run.trace();
+        assert_eq!(trace.status, Some(status));
+        assert!(trace.floor.is_none() && trace.guarantee.is_err());
+        assert!(trace.excess.0.iter().all(|excess| excess.is_nan()));
         for k in 0..50 {
-            assert_close(run.trace.gap[k], factor.powi(k as i32), 1e-12);
+            assert_close(trace.gap.0[k], factor.powi(k as i32), 1e-12);
         }
     }
 }
@@ -227,7 +224,7 @@ fn the_methods_finish_in_the_measured_order() {
             |method, rule| overview(&instance, RunSettings { scout: 1.0, ..run_settings(method, rule) });
         let extragradient = finish(Method::Extragradient, Step::Exact);
         let fista = finish(Method::Fista, Step::Fixed(1.0));
-        assert_eq!((extragradient.status, fista.status), (Status::Converged, Status::Converged));
+        assert_eq!([extragradient.status, fista.status], [Some(Status::Converged); 2]);
         assert!(extragradient.iterations * if delta > 0.5 { 5 } else { 2 } < fista.iterations);
         assert!(fista.iterations < finish(Method::ForwardBackward, Step::Fixed(2.0)).iterations);
     }
@@ -248,9 +245,9 @@ fn the_drawn_q_is_f_evaluated_directly_and_watching_changes_nothing() {
             )
             .unwrap()
             .unwrap();
-            let mut run = instance.start(&run_settings(method, rule)).unwrap();
+            let mut run = instance.start(&run_settings(method, rule), Budget::Work(20_000)).unwrap();
             (0..iteration).for_each(|_| _ = run.step());
-            let seen = run.observe_step(false);
+            let seen = run.step_in_detail(false);
             let gradient = problem.evaluate(&seen.probe).gradient;
             let start_value = naive_objective(problem, &naive_step(problem, &seen.base, &gradient, 0.0));
             for (step, change) in search.curve.x.iter().zip(&search.curve.y).step_by(7) {
@@ -258,7 +255,7 @@ fn the_drawn_q_is_f_evaluated_directly_and_watching_changes_nothing() {
                     naive_objective(problem, &naive_step(problem, &seen.base, &gradient, step * unit));
                 assert_close(start_value + change, direct, 1e-9);
             }
-            assert_eq!(search.taken.step, replay.overview.steps.y[iteration as usize]);
+            assert_eq!(search.taken.step, replay.overview().steps.y[iteration as usize]);
             assert!(search.curve.y.iter().all(|&change| change >= search.best.change - 1e-15));
             assert!(rule != Step::Exact || search.taken.step == search.best.step);
         }
@@ -272,7 +269,8 @@ fn the_scout_raises_the_largest_stable_step_to_eight_times_itself() {
         .instance(&ProblemSettings { lambda: Lambda::Given(0.0), ..paper(30, 0.0, 1) })
         .unwrap();
     let limit = line_search::damping(0.9).largest_stable_step;
-    let status = |step| overview(&instance, run_settings(Method::Extragradient, Step::Fixed(step))).status;
+    let status =
+        |step| overview(&instance, run_settings(Method::Extragradient, Step::Fixed(step))).status.unwrap();
     assert_eq!((status(0.97 * limit), status(1.05 * limit)), (Status::Converged, Status::Diverged));
 }
 
@@ -316,7 +314,7 @@ fn on_each_landscape_the_paths_end_at_critical_points() {
         let count = |kind: CriticalKind| points.iter().filter(|point| point.kind == kind).count();
         assert_eq!([CriticalKind::Minimum, CriticalKind::Saddle, CriticalKind::Maximum].map(count), expected);
         let extragradient = run_settings(Method::Extragradient, Step::Fixed(1.0));
-        let trajectory = landscape.trajectory(&extragradient, [-1.0, 0.7], None).unwrap();
+        let trajectory = landscape.trajectory(&extragradient, [-1.0, 0.7]).unwrap();
         let end = [trajectory.path.x[trajectory.steps.len()], trajectory.path.y[trajectory.steps.len()]];
         assert!(points.iter().any(|point| distance(&point.at, &end) < 1e-4));
         let mut reached = landscape.basins(&extragradient, 10).unwrap();
@@ -331,8 +329,8 @@ fn a_path_converges_on_a_plain_quadratic_too_where_f_star_is_zero() {
     let landscape =
         Landscape::new(LandscapeSettings { kind: LandscapeKind::Lasso, delta: 0.3, lambda: 0.0 }).unwrap();
     let plain = run_settings(Method::ForwardBackward, Step::Fixed(1.0));
-    let trajectory = landscape.trajectory(&plain, [-1.0, 0.7], None).unwrap();
-    assert_eq!(trajectory.status, Status::Converged);
+    let trajectory = landscape.trajectory(&plain, [-1.0, 0.7]).unwrap();
+    assert_eq!(trajectory.status, Some(Status::Converged));
     // After the first step only the flat direction is left, and F falls by (1 − μ/L)².
     let values = &trajectory.objective.y;
     assert_close(values[5] / values[4], (1.0 - 10f64.powf(-0.6)).powi(2), 1e-8);
@@ -398,11 +396,10 @@ fn a_step_that_is_lost_in_rounding_is_no_convergence() {
         FunctionSettings { text: "exp(x^2 + y^2)".into(), g: Nonsmooth::None, centre: [0.0; 2], reach: 6.0 };
     let kind = LandscapeKind::Function(function);
     let landscape = Landscape::new(LandscapeSettings { kind, delta: 0.0, lambda: 0.0 }).unwrap();
-    let run = |step: Step| {
-        landscape.trajectory(&run_settings(Method::ForwardBackward, step), [1.2, 1.2], None).unwrap()
-    };
+    let run =
+        |step: Step| landscape.trajectory(&run_settings(Method::ForwardBackward, step), [1.2, 1.2]).unwrap();
     let stuck = run(Step::Fixed(1.0));
-    assert_eq!(stuck.status, Status::Stalled);
+    assert_eq!(stuck.status, Some(Status::Stalled));
     assert_close(stuck.stationarity[0], 2.4 * 2.0_f64.sqrt() * 2.88_f64.exp(), 1e-8);
-    assert_eq!(run(Step::Backtracking { guess: 0.1, factor: 1.2 }).status, Status::Converged);
+    assert_eq!(run(Step::Backtracking { guess: 0.1, factor: 1.2 }).status, Some(Status::Converged));
 }

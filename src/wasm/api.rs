@@ -1,8 +1,8 @@
 //! The public JavaScript functions, but for `readTable`. Their arguments are read field by field, for errors that name one.
 
 use super::convert::{Float64Array, NumberList, Reply, floats, plain, to_js};
-use super::input::Fields;
-use crate::error::{Error, require};
+use super::input::{Fields, RUN_OPTIONS};
+use crate::error::{Error, require_size};
 use crate::problem::{Data, Problem};
 use crate::{Condition, Options, Status, Step};
 use serde::Serialize;
@@ -47,11 +47,7 @@ fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
 }
 
 fn read_options(value: JsValue) -> Result<Options, Error> {
-    let fields = Fields::optional(
-        "options",
-        value,
-        &["method", "code", "step", "scout", "iterations", "tolerance", "start"],
-    )?;
+    let fields = Fields::options(value, &RUN_OPTIONS)?;
     let defaults = Options::default();
     Ok(Options {
         method: fields.maybe("method", Fields::word)?.unwrap_or(defaults.method),
@@ -61,7 +57,6 @@ fn read_options(value: JsValue) -> Result<Options, Error> {
         iterations: fields.maybe("iterations", Fields::count)?.unwrap_or(defaults.iterations),
         tolerance: fields.maybe("tolerance", Fields::number)?,
         start: fields.maybe("start", Fields::vector)?,
-        ..defaults
     })
 }
 
@@ -164,7 +159,7 @@ pub fn conditions(steps: JsValue) -> Reply<Conditions> {
     let fields = Fields::of("steps", steps, &["scout", "step"])?;
     let multiple = |field: &'static str| {
         let value = fields.number(field)?;
-        require(value >= 0.0 && value.is_finite(), field, "finite and at least 0", value).map(|()| value)
+        require_size(field, value).map(|()| value)
     };
     to_js(&Conditions(crate::conditions(multiple("scout")?, multiple("step")?)))
 }

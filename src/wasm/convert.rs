@@ -8,10 +8,10 @@ use wasm_bindgen::prelude::*;
 
 pub type Reply<T> = Result<Ts<T>, JsError>;
 
-/// tsify's own conversion goes through JSON, which has no NaN and no typed arrays.
+/// tsify's own conversion goes through JSON, which has neither NaN nor `Float64Array`.
 pub fn to_js<T: Tsify + Serialize>(value: &T) -> Reply<T> {
-    let converted = value.serialize(&serde_wasm_bindgen::Serializer::json_compatible());
-    converted.map(Ts::new_unchecked).map_err(|error| JsError::new(&error.to_string()))
+    let serializer = serde_wasm_bindgen::Serializer::json_compatible().serialize_bytes_as_arrays(false);
+    value.serialize(&serializer).map(Ts::new_unchecked).map_err(|error| JsError::new(&error.to_string()))
 }
 
 pub fn from_js<T: Tsify + DeserializeOwned>(field: &'static str, value: &Ts<T>) -> Result<T, Error> {
@@ -47,13 +47,6 @@ pub struct NumberList(
 pub fn plain(values: &[f64]) -> NumberList {
     NumberList(js_sys::Array::from(&floats(values).0))
 }
-
-#[derive(Serialize, Tsify)]
-pub struct Bytes(
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    #[tsify(type = "Uint8Array")]
-    pub js_sys::Uint8Array,
-);
 
 #[derive(Serialize, Tsify)]
 pub struct Indices(

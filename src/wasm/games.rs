@@ -1,9 +1,10 @@
 //! Games: the public `solveGame`, and what the page asks.
 
 use super::convert::{Float64Array, Reply, floats, from_js, to_js};
-use super::input::Fields;
+use super::input::{Fields, RUN_OPTIONS};
 use super::studies::now;
 use crate::error::Error;
+use crate::method::Algorithm;
 use crate::problem::Data;
 use crate::problem::game::Plane;
 use crate::study::games::field::{self, Field};
@@ -27,11 +28,7 @@ fn read_start(start: JsValue, game: &Game) -> Result<Vec<f64>, Error> {
 }
 
 fn read_options(value: JsValue, game: &Game) -> Result<GameOptions, Error> {
-    let fields = Fields::optional(
-        "options",
-        value,
-        &["method", "code", "step", "scout", "iterations", "tolerance", "start"],
-    )?;
+    let fields = Fields::options(value, &RUN_OPTIONS)?;
     let defaults = GameOptions::default();
     Ok(GameOptions {
         method: fields.maybe("method", Fields::word)?.unwrap_or(defaults.method),
@@ -69,12 +66,11 @@ impl GameRun {
     /// Works for about this long. True once the run has ended.
     pub fn advance(&mut self, milliseconds: f64) -> Result<bool, JsError> {
         let deadline = now() + milliseconds;
-        self.0.advance(|| now() >= deadline)?;
-        Ok(self.0.trace.status.is_some())
+        Ok(self.0.advance(|| now() >= deadline)?)
     }
 
     pub fn trace(&self) -> Reply<GameTrace> {
-        to_js(&self.0.trace)
+        to_js(&self.0.trace())
     }
 }
 
@@ -83,12 +79,15 @@ impl GameRun {
 pub fn play_game(game: Ts<GameSettings>, run: Ts<GameRunSettings>) -> Reply<GameTrace> {
     let mut run = games::GameRun::new(KnownGame::new(&from_js("game", &game)?)?, from_js("run", &run)?)?;
     run.advance(|| false)?;
-    to_js(&run.trace)
+    to_js(&run.trace())
 }
 
 #[wasm_bindgen(js_name = planeStability)]
 pub fn plane_stability(degrees: f64, run: Ts<GameRunSettings>, largest_scout: f64) -> Reply<Stability> {
-    let GameRunSettings { method, scout, step, .. } = from_js("run", &run)?;
+    let GameRunSettings { method: Algorithm::BuiltIn(method), scout, step, .. } = from_js("run", &run)?
+    else {
+        return Err(Error::new("method", "only a built-in method has a known factor").into());
+    };
     to_js(&stability::stability(Plane::at(degrees), method, scout, step, largest_scout))
 }
 

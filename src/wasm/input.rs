@@ -85,6 +85,9 @@ fn csr(value: JsValue) -> Result<Csr, Error> {
     })
 }
 
+/// The options of `solve`, and of `solveGame`.
+pub const RUN_OPTIONS: [&str; 7] = ["method", "code", "step", "scout", "iterations", "tolerance", "start"];
+
 /// An object whose fields are all known.
 pub struct Fields(JsValue);
 
@@ -105,9 +108,9 @@ impl Fields {
         }
     }
 
-    /// The same for an argument that may be left out.
-    pub fn optional(name: &'static str, value: JsValue, known: &[&str]) -> Result<Self, Error> {
-        Self::of(name, if value.is_null_or_undefined() { Object::new().into() } else { value }, known)
+    /// The same for the options, which may be left out.
+    pub fn options(value: JsValue, known: &[&str]) -> Result<Self, Error> {
+        Self::of("options", if value.is_null_or_undefined() { Object::new().into() } else { value }, known)
     }
 
     pub fn get(&self, field: &'static str) -> Option<JsValue> {

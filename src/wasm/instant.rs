@@ -2,7 +2,8 @@
 
 use super::convert::{Reply, from_js, to_js};
 use crate::study::Curve;
-use crate::study::geometry::{Heights, Landscape, LandscapeMap, LandscapeSettings, Trajectory};
+use crate::study::geometry::trajectory::Trajectory;
+use crate::study::geometry::{Heights, Landscape, LandscapeMap, LandscapeSettings};
 use crate::study::line_search::{self, Damping};
 use crate::study::settings::RunSettings;
 use crate::study::step_plane::{self, PlaneWindow};
@@ -27,13 +28,8 @@ pub fn trajectory(
     run: Ts<RunSettings>,
     x: f64,
     y: f64,
-    code: Option<String>,
 ) -> Reply<Trajectory> {
-    to_js(&Landscape::new(from_js("landscape", &landscape)?)?.trajectory(
-        &from_js("run", &run)?,
-        [x, y],
-        code,
-    )?)
+    to_js(&Landscape::new(from_js("landscape", &landscape)?)?.trajectory(&from_js("run", &run)?, [x, y])?)
 }
 
 #[derive(Serialize, Tsify)]

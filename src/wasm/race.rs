@@ -1,49 +1,18 @@
 //! A run of the race, and the bracket round its F*, as the page sees them.
 
-use super::convert::{Bytes, Float64Array, Reply, floats, to_js};
+use super::convert::{Reply, floats, to_js};
 use super::studies::now;
 use crate::optimum;
 use crate::run::Status;
-use crate::study::{film, race};
-use serde::Serialize;
+use crate::study::race::{self, Column, Trace};
+use serde::{Serialize, Serializer};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-#[derive(Serialize, Tsify)]
-pub struct Still {
-    work: u64,
-    /// Against the true picture, for its size.
-    error: f64,
-    /// By rows.
-    greys: Bytes,
-}
-
-impl From<&film::Still> for Still {
-    fn from(still: &film::Still) -> Self {
-        Self { work: still.work, error: still.error, greys: Bytes(still.greys[..].into()) }
+impl Serialize for Column {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        floats(&self.0).serialize(serializer)
     }
-}
-
-/// A run so far. NaN stands for "not measured here".
-#[derive(Serialize, Tsify)]
-pub struct Trace {
-    status: Option<Status>,
-    /// The name of the bound that covers it, or why none does.
-    guarantee: Result<&'static str, String>,
-    /// The accuracy to which F* is certified. It stands in `excess` for anything lower.
-    floor: Option<f64>,
-    iterations: Float64Array,
-    work: Float64Array,
-    time: Float64Array,
-    excess: Float64Array,
-    objective: Float64Array,
-    gap: Float64Array,
-    /// To x*; or, for its size, to the true picture.
-    distance: Float64Array,
-    step: Float64Array,
-    bound: Float64Array,
-    /// Of a picture: at each mark of work so far, and last at the present.
-    stills: Vec<Still>,
 }
 
 #[wasm_bindgen]
@@ -52,22 +21,7 @@ pub struct RaceRun(pub(super) race::RaceRun);
 #[wasm_bindgen]
 impl RaceRun {
     pub fn trace(&self) -> Reply<Trace> {
-        let trace = &self.0.trace;
-        to_js(&Trace {
-            status: trace.status,
-            guarantee: self.0.guarantee.clone(),
-            floor: self.0.floor(),
-            iterations: floats(&trace.iterations),
-            work: floats(&trace.work),
-            time: floats(&trace.time),
-            excess: floats(&trace.excess),
-            objective: floats(&trace.objective),
-            stills: self.0.stills().iter().map(Still::from).collect(),
-            gap: floats(&trace.gap),
-            distance: floats(&trace.distance),
-            step: floats(&trace.step),
-            bound: floats(&trace.bound),
-        })
+        to_js(&self.0.trace())
     }
 }
 
@@ -82,7 +36,7 @@ pub struct Bracket {
 
 /// A round for each this much of the runs' work keeps the bracket narrower than most of their errors.
 const WORK_PER_ROUND: u64 = 30;
-/// However long the race, so that it is never kept waiting for more than seconds.
+/// The race waits for the bracket, so even a long race gives it only the rounds of a few seconds.
 const MOST_ROUNDS: u64 = 200;
 
 #[wasm_bindgen]

@@ -33,7 +33,7 @@ pub struct Table {
 #[wasm_bindgen(js_name = readTable)]
 pub fn read_table(bytes: JsValue, options: JsValue) -> Reply<Table> {
     let bytes: Uint8Array = bytes.dyn_into().map_err(|_| Error::new("bytes", "must be a Uint8Array"))?;
-    let options = Fields::optional("options", options, &["response", "sparse"])?;
+    let options = Fields::options(options, &["response", "sparse"])?;
     let response: Option<String> = options.maybe("response", Fields::word)?;
     // One byte past the limit is enough for the reader to refuse.
     let bytes = bytes.subarray(0, MAX_BYTES as u32 + 1).to_vec();
@@ -66,7 +66,7 @@ pub struct Selection {
     features: usize,
     notices: Vec<String>,
     has_two_levels: bool,
-    /// Of a table that stays sparse.
+    /// Counted only for a table that stays sparse.
     nonzeros: Option<usize>,
 }
 

@@ -2,7 +2,7 @@
 
 use super::convert::{Float64Array, Reply, floats, from_js, to_js};
 use super::games::GameRun;
-use super::race::{BracketRun, RaceRun, Still};
+use super::race::{BracketRun, RaceRun};
 use crate::error::Error;
 use crate::linalg::{AnyMatrix, Matrix, Sparse};
 use crate::optimum::{Bracket, progress};
@@ -16,11 +16,12 @@ use crate::study::kl::{self, Decay};
 use crate::study::line_search::{self, BacktrackingSettings, Search};
 use crate::study::numbers::{self, ProblemNumbers};
 use crate::study::replay::{Overview, Replay};
+use crate::study::restorations::{self, Restoration};
 use crate::study::settings::{ProblemSettings, RunSettings, Source};
 use crate::study::solution::{self, Coefficients, Path};
 use crate::study::step_plane::{self, PlaneWindow, SpeedMap};
 use crate::study::support::{self, Support};
-use crate::study::{Memo, film, games, race};
+use crate::study::{Memo, games, race};
 use js_sys::Function;
 use serde::Serialize;
 use std::cell::RefCell;
@@ -64,9 +65,9 @@ pub struct CoefficientsInRun(Overview, Coefficients);
 
 /// The observed picture and the true one.
 #[derive(Serialize, Tsify)]
-pub struct GivenPictures(Still, Still);
+pub struct GivenPictures(Restoration, Restoration);
 
-/// With A, b and x₀.
+/// The array holds A, b and x₀.
 #[derive(Serialize, Tsify)]
 pub struct WholeProblem(ProblemNumbers, Float64Array);
 
@@ -94,7 +95,7 @@ impl Studies {
         work_limit: u32,
     ) -> Result<&mut Replay, Error> {
         let (problem, run) = (from_js("problem", problem)?, from_js("run", run)?);
-        self.replay.get((problem.clone(), run, work_limit), || {
+        self.replay.get((problem.clone(), run.clone(), work_limit), || {
             Replay::new(self.instances.instance(&problem)?, run, work_limit.into())
         })
     }
@@ -153,8 +154,8 @@ impl Studies {
     pub fn given_pictures(&mut self, problem: Ts<ProblemSettings>) -> Reply<GivenPictures> {
         let dataset = self.instances.problem(&from_js("problem", &problem)?)?.0;
         let [observed, truth] =
-            film::givens(dataset.picture.as_ref().ok_or(Error::new("data", "is no picture"))?);
-        to_js(&GivenPictures((&observed).into(), (&truth).into()))
+            restorations::givens(dataset.picture.as_ref().ok_or(Error::new("data", "is no picture"))?);
+        to_js(&GivenPictures(observed, truth))
     }
 
     #[wasm_bindgen(js_name = lambdaMax)]
@@ -184,13 +185,8 @@ impl Studies {
         &mut self,
         problem: Ts<ProblemSettings>,
         run: Ts<RunSettings>,
-        code: Option<String>,
     ) -> Result<RaceRun, JsError> {
-        let (instance, run) = (self.instance(&problem)?, from_js("run", &run)?);
-        Ok(RaceRun(match code {
-            Some(code) => race::RaceRun::new(&race::WithCode(&*instance, &code), &run),
-            None => race::RaceRun::new(&*instance, &run),
-        }?))
+        Ok(RaceRun(race::RaceRun::new(&*self.instance(&problem)?, &from_js("run", &run)?)?))
     }
 
     #[wasm_bindgen(js_name = startBracket)]
@@ -216,9 +212,7 @@ impl Studies {
         milliseconds: f64,
         work_limit: u32,
     ) -> Result<bool, JsError> {
-        run.0.advance(milliseconds, work_limit.into(), &mut self.stopwatch);
-        run.0.check()?;
-        Ok(run.0.trace.status.is_some())
+        Ok(run.0.advance(milliseconds, work_limit.into(), &mut self.stopwatch)?)
     }
 
     /// Does the long part of `lineSearch` and `coefficients`, for about this long. True once that is done.
@@ -247,7 +241,7 @@ impl Studies {
     ) -> Reply<SearchInRun> {
         let replay = self.replay(&problem, &run, work_limit)?;
         let search = line_search::inspect(replay, iteration.into(), from_js("backtracking", &backtracking)?)?;
-        to_js(&SearchInRun(replay.overview.clone(), search))
+        to_js(&SearchInRun(replay.overview().clone(), search))
     }
 
     pub fn coefficients(
@@ -259,7 +253,7 @@ impl Studies {
     ) -> Reply<CoefficientsInRun> {
         let replay = self.replay(&problem, &run, work_limit)?;
         let coefficients = solution::coefficients(replay, iteration.into())?;
-        to_js(&CoefficientsInRun(replay.overview.clone(), coefficients))
+        to_js(&CoefficientsInRun(replay.overview().clone(), coefficients))
     }
 
     pub fn path(&mut self, problem: Ts<ProblemSettings>) -> Reply<Path> {

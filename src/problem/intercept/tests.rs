@@ -1,10 +1,9 @@
-use crate::Method;
 use crate::linalg::{distance, largest_magnitude};
 use crate::optimum::{optimum, path, require_minimiser};
 use crate::problem::simulate::Random;
 use crate::problem::{Data, Loss, Problem};
 use crate::run::{Options, Status, solve};
-use crate::testing::{assert_close, naive_step};
+use crate::testing::{METHODS, assert_close, naive_step};
 
 /// F and its derivatives in x and c, on the data as given.
 fn naive(problem: &Problem, x: &[f64], c: f64) -> (f64, Vec<f64>, f64) {
@@ -52,14 +51,7 @@ fn problems(seed: u64, count: usize) -> impl Iterator<Item = Problem> {
 
 #[test]
 fn every_method_ends_where_neither_x_nor_the_intercept_can_gain() {
-    let methods = [
-        Method::Extragradient,
-        Method::ForwardBackward,
-        Method::Fista,
-        Method::FistaRestart,
-        Method::CoordinateDescent,
-    ];
-    for (problem, method) in problems(1, 60).zip(methods.into_iter().cycle()) {
+    for (problem, method) in problems(1, 60).zip(METHODS.into_iter().cycle()) {
         let run = solve(&problem, &Options::default().method(method)).unwrap();
         assert_eq!(run.status, Status::Converged, "{method:?} {:?} {:?}", problem.loss, problem.penalty);
         assert_close(run.objective[run.objective.len() - 1], naive(&problem, &run.x, run.intercept).0, 1e-9);

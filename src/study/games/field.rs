@@ -3,7 +3,7 @@
 use super::settings::{GameSettings, KnownGame};
 use crate::error::Error;
 use crate::problem::game::Operator;
-use crate::study::{Curve, evenly};
+use crate::study::{Curve, cell_centres};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -21,14 +21,13 @@ pub fn field(settings: &GameSettings, centre: [f64; 2], reach: f64, side: usize)
         KnownGame::Function(function) => Box::new(function),
         KnownGame::Matrix { .. } => return Err(Error::new("game", "has more than two variables")),
     };
-    let axis = |j: usize| evenly(centre[j] - reach, centre[j] + reach, 2 * side).skip(1).step_by(2);
     let arrow = |z: [f64; 2]| {
         let mut image = [0.0; 2];
         operator.apply(&z, &mut image);
         (z, image)
     };
     Ok(Field {
-        arrows: axis(1).flat_map(|y| axis(0).map(move |x| [x, y])).map(arrow).collect(),
+        arrows: cell_centres(centre, reach, side).map(arrow).collect(),
         lipschitz: operator.lipschitz(),
         constraint: if let GameSettings::Function(function) = settings { function.g.outline() } else { None },
     })

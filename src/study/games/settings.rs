@@ -1,9 +1,10 @@
 //! The page's games, and what is known of each beforehand.
 
 use crate::error::Error;
-use crate::method::GameMethod;
+use crate::method::{Algorithm, GameMethod};
 use crate::problem::game::{Game, Plane};
-use crate::run::{Driver, GameOptions, Goal, Run};
+use crate::run::{Budget, Driver, Goal, Run, RunSpec};
+use crate::step::Step;
 use crate::study::function::{FunctionSettings, UserFunction};
 use serde::Deserialize;
 
@@ -27,15 +28,13 @@ pub enum GameSettings {
 #[derive(Clone, Deserialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct GameRunSettings {
-    pub method: GameMethod,
-    /// In place of the method.
-    pub code: Option<String>,
+    pub method: Algorithm<GameMethod>,
     pub scout: f64,
     pub step: f64,
     /// x and then y. Without one, strategies start uniform.
     pub start: Option<Vec<f64>>,
-    /// On the gap relative to the range of the costs; on the plane, on the distance itself; for a
-    /// user's function, on the residual relative to the first.
+    /// The gap to reach, relative to the range of the costs. On the plane it is the distance itself, and for a user's
+    /// function the residual, relative to the first.
     pub tolerance: f64,
     /// The most evaluations of G.
     pub budget: u64,
@@ -83,18 +82,19 @@ impl KnownGame {
     }
 
     pub fn start(&self, settings: &GameRunSettings) -> Result<Driver<'static>, Error> {
-        let GameRunSettings { method, scout, step, tolerance, code, start, .. } = settings.clone();
-        let options = GameOptions::default().method(method).scout(scout).step(step).tolerance(tolerance);
-        let options = GameOptions { code, start, ..options };
-        let point = options.start.as_deref().filter(|start| start.len() == 2);
+        let GameRunSettings { method, scout, step, start, tolerance, budget } = settings.clone();
+        let (step, budget, is_in_frame) =
+            (Some(Step::Fixed(step)), Budget::Evaluations(budget), self.is_small());
+        let spec = RunSpec { method, step, scout, start, tolerance: Some(tolerance), budget, is_in_frame };
+        let point = spec.start.as_deref().filter(|start| start.len() == 2);
         let point = point.ok_or(Error::new("start", "must be a point of the plane"));
         match self {
-            Self::Matrix { game, .. } => Driver::on_game(game, &options),
+            Self::Matrix { game, .. } => Driver::on_game(game, &spec),
             Self::Plane(plane) => {
-                Ok(Driver::new(Run::on_operator(*plane, point?, &options)?, Goal::target(tolerance)))
+                Ok(Driver::new(Run::on_operator(*plane, point?, &spec)?, Goal::target(tolerance)))
             }
             Self::Function(function) => {
-                let run = Run::on_operator(function.clone(), point?, &options)?;
+                let run = Run::on_operator(function.clone(), point?, &spec)?;
                 let goal = Goal::target(tolerance * run.objective);
                 Ok(Driver::new(run, goal))
             }

@@ -40,9 +40,9 @@ pub fn longest_stable_step(Plane { cos, sin }: Plane, method: GameMethod, scout:
 #[derive(Serialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Stability {
-    /// At the given steps.
+    /// The factor at the given steps.
     pub factor: f64,
-    /// α·L, at the given s·L.
+    /// The longest stable α·L, at the given s·L.
     pub longest: f64,
     /// The same against s·L.
     pub edge: Curve,

@@ -1,8 +1,8 @@
 use super::settings::GameSettings;
 use super::stability::{factor, longest_stable_step};
 use super::*;
-use crate::linalg::{Matrix, dot, norm};
-use crate::problem::game::Plane;
+use crate::linalg::{Matrix, distance, dot, norm};
+use crate::problem::game::{Game, Operator, Plane, Variational};
 use crate::problem::simulate::Random;
 use crate::run::{GameOptions, Run};
 use crate::testing::assert_close;
@@ -18,13 +18,13 @@ fn settings(
     start: Option<Vec<f64>>,
     budget: u64,
 ) -> GameRunSettings {
-    GameRunSettings { method, code: None, scout, step, start, tolerance: 1e-200, budget }
+    GameRunSettings { method: Algorithm::BuiltIn(method), scout, step, start, tolerance: 1e-200, budget }
 }
 
 fn play(game: KnownGame, settings: GameRunSettings) -> GameTrace {
     let mut run = GameRun::new(game, settings).unwrap();
     run.advance(|| false).unwrap();
-    run.trace
+    run.trace()
 }
 
 fn on_plane(degrees: f64, method: GameMethod, scout: f64, step: f64, budget: u64) -> GameTrace {
@@ -140,9 +140,9 @@ fn violations_without_constraint(share_of_lipschitz: f64) -> [usize; 2] {
         let lipschitz = share_of_lipschitz * matrix.singular_values().max();
         let (start, step) = (random.gaussians(n), random.between(0.05, 0.707));
         let (steps, options) = (GameSteps { scout: step, step }, GameOptions::default().step(step));
-        let mut run = Run::on_operator(Linear(matrix, lipschitz), &start, &options).unwrap();
+        let mut run = Run::on_operator(Linear(matrix, lipschitz), &start, &options.spec()).unwrap();
         for k in 1..=60 {
-            let seen = run.observe_step(false);
+            let seen = run.step_in_detail(false);
             let bound = steps.next_distance(norm(&seen.base), distance(&seen.base, &seen.probe)).unwrap();
             violations[0] += usize::from(dot(run.x(), run.x()).sqrt() > bound * (1.0 + 1e-9));
             let bound = steps.operator_norm(lipschitz, Some(norm(&start)), f64::from(k)).unwrap();
@@ -161,7 +161,7 @@ fn the_distance_and_the_operator_keep_their_bounds_on_random_monotone_operators(
 #[test]
 fn each_guarantee_is_withdrawn_with_its_reason() {
     let reasons = |trace: GameTrace| {
-        let GameGuarantees { distance, average, operator } = trace.guarantees.unwrap();
+        let GameGuarantees { distance, average, operator, .. } = trace.guarantees.unwrap();
         [distance, average, operator].map(|check| {
             assert_eq!((check.violations, check.bound.x.is_empty()), (0, check.withdrawn.is_some()));
             check.withdrawn.unwrap_or_default()
@@ -183,10 +183,9 @@ fn a_long_trace_is_bounded_keeps_its_extremes_and_is_the_same_wherever_it_paused
     let settings = settings(ForwardBackward, 0.5, 0.5, None, 30_000);
     let whole = play(game.clone(), settings.clone());
     let mut paused = GameRun::new(game.clone(), settings).unwrap();
-    while paused.trace.status.is_none() {
-        paused.advance(|| true).unwrap();
-    }
-    assert_eq!((&paused.trace.error.y, &paused.trace.average.y), (&whole.error.y, &whole.average.y));
+    while !paused.advance(|| true).unwrap() {}
+    let paused = paused.trace();
+    assert_eq!((&paused.error.y, &paused.average.y), (&whole.error.y, &whole.average.y));
     assert!(whole.error.y.len() < 2600 && whole.average.y.len() < 1300);
 
     let options = GameOptions::default().method(ForwardBackward).iterations(30_000);

@@ -4,15 +4,15 @@ use super::{Landscape, MOST_STEPS, Place, place};
 use crate::error::Error;
 use crate::linalg::{distance, largest_magnitude};
 use crate::method::Method;
-use crate::run::{Goal, Options, Status};
-use crate::study::evenly;
+use crate::run::{Budget, Goal, Options, RunSpec, Status};
 use crate::study::settings::RunSettings;
+use crate::study::{cell_centres, evenly};
 use serde::Serialize;
 use std::f64::consts::TAU;
 
-/// On the relative stationarity: enough to tell which point a run is at.
+/// This relative stationarity is enough to tell which point a run is at.
 const BASIN_TOLERANCE: f64 = 1e-5;
-/// As a share of the window's half-width; critical points lie much further apart.
+/// Points within this share of the window's half-width are the same. Critical points lie much further apart.
 const NEARBY: f64 = 0.02;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
@@ -42,29 +42,27 @@ impl Landscape {
         };
         let reached = |start: Place| {
             // A user's function may have no value at a start.
-            let Ok(mut driver) = self.start(settings.options(), start, goal) else { return -1 };
-            driver.by_ref().take(MOST_STEPS).for_each(drop);
-            let is_near = |point: &CriticalPoint| distance(&point.at, driver.run.x()) < NEARBY * self.reach;
-            let nearby = critical_points.iter().position(is_near);
-            nearby.filter(|_| driver.status == Some(Status::Converged)).map_or(-1, |index| index as i32)
+            let (end, status) =
+                self.end_of_run(settings.spec(Budget::Iterations(MOST_STEPS)), start, goal).ok()?;
+            let is_near = |point: &CriticalPoint| distance(&point.at, &end) < NEARBY * self.reach;
+            critical_points.iter().position(is_near).filter(|_| status == Status::Converged)
         };
-        Ok(self.cell_centres(side).map(reached).collect())
+        let starts = cell_centres(self.centre, self.reach, side);
+        Ok(starts.map(|start| reached(start).map_or(-1, |index| index as i32)).collect())
     }
 
-    /// By rows from the bottom.
-    fn cell_centres(&self, side: usize) -> impl Iterator<Item = Place> {
-        let axis = move |j: usize| {
-            evenly(self.centre[j] - self.reach, self.centre[j] + self.reach, 2 * side).skip(1).step_by(2)
-        };
-        axis(1).flat_map(move |y| axis(0).map(move |x| [x, y]))
+    fn end_of_run(&self, spec: RunSpec, start: Place, goal: Goal) -> Result<(Place, Status), Error> {
+        let mut driver = self.start(spec, start, goal)?;
+        let status = driver.finish(&mut ())?;
+        Ok((place(driver.run.x()), status))
     }
 
     /// Those in the window that Newton's method or a descent finds. There may be others.
     fn critical_points_of_formula(&self) -> Vec<CriticalPoint> {
+        let starts = |side: usize| cell_centres(self.centre, self.reach, side);
         // With a penalty, a zero of ∇f is no critical point.
-        let zeros =
-            self.cell_centres(8).filter(|_| self.lambda == 0.0).filter_map(|start| self.newton(start));
-        let minima = self.cell_centres(4).filter_map(|start| self.descend(start));
+        let zeros = starts(8).filter(|_| self.lambda == 0.0).filter_map(|start| self.newton(start));
+        let minima = starts(4).filter_map(|start| self.descend(start));
         let is_in_sight =
             |point: &CriticalPoint| (0..2).all(|j| (point.at[j] - self.centre[j]).abs() <= self.reach);
         let mut found: Vec<CriticalPoint> = Vec::new();
@@ -79,21 +77,19 @@ impl Landscape {
 
     /// Where a run from here converges, if nothing round that point is lower.
     fn descend(&self, start: Place) -> Option<CriticalPoint> {
-        let options = Options::default().method(Method::FistaRestart);
-        let mut driver = self.start(options, start, Goal::tolerance(Some(1e-8))).ok()?;
-        driver.by_ref().take(2 * MOST_STEPS).for_each(drop);
-        let at = place(driver.run.x());
-        let is_minimum =
-            driver.status == Some(Status::Converged) && self.kind_by_ring(at) == CriticalKind::Minimum;
+        let spec = Options::default().method(Method::FistaRestart).iterations(2 * MOST_STEPS).spec();
+        let (at, status) = self.end_of_run(spec, start, Goal::tolerance(Some(1e-8))).ok()?;
+        let is_minimum = status == Status::Converged && self.kind_by_ring(at) == CriticalKind::Minimum;
         is_minimum.then_some(CriticalPoint { at, kind: CriticalKind::Minimum })
     }
 
     /// By F on a small circle round the point, which serves where the Hessian says nothing.
     fn kind_by_ring(&self, at: Place) -> CriticalKind {
-        let height = |x: Place| self.f.value(&x) + self.g.value(&x);
         let rise = |turn: f64| {
-            height([at[0] + NEARBY * self.reach * turn.cos(), at[1] + NEARBY * self.reach * turn.sin()])
-                - height(at)
+            self.objective([
+                at[0] + NEARBY * self.reach * turn.cos(),
+                at[1] + NEARBY * self.reach * turn.sin(),
+            ]) - self.objective(at)
         };
         let rises = Vec::from_iter(evenly(0.0, TAU, 32).map(rise).filter(|rise| rise.is_finite()));
         let rounding = 1e-9 * largest_magnitude(&rises);
@@ -123,9 +119,9 @@ impl Landscape {
         }
         if found.is_empty() {
             // No stationary point of f is feasible, so the minimum lies on the boundary.
-            let mut driver = self.start(Options::default(), [0.0; 2], Goal::default())?;
-            driver.by_ref().take(20 * MOST_STEPS).for_each(drop);
-            found.push(CriticalPoint { at: place(driver.run.x()), kind: CriticalKind::Minimum });
+            let spec = Options::default().iterations(20 * MOST_STEPS).spec();
+            let (at, _) = self.end_of_run(spec, [0.0; 2], Goal::default())?;
+            found.push(CriticalPoint { at, kind: CriticalKind::Minimum });
         }
         // Minima come first, so that they get the strong colours.
         found.sort_by_key(|point| point.kind != CriticalKind::Minimum);
@@ -151,9 +147,7 @@ impl Landscape {
                     (true, true) => CriticalKind::Minimum,
                     (true, false) => CriticalKind::Maximum,
                 };
-                return (self.f.value(&x) + self.g.value(&x))
-                    .is_finite()
-                    .then_some(CriticalPoint { at: x, kind });
+                return self.objective(x).is_finite().then_some(CriticalPoint { at: x, kind });
             }
         }
         None

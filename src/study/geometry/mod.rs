@@ -1,16 +1,15 @@
-//! Paths on problems in two variables, with each step taken apart.
+//! Problems in two variables, and their maps.
 
 pub mod critical;
+pub mod trajectory;
 
 use super::function::{FunctionSettings, Nonsmooth, UserFunction, measuring_step};
-use super::settings::RunSettings;
 use super::{Curve, evenly};
 use crate::error::Error;
 use crate::linalg::distance;
-use crate::oracle::unit_step;
-use crate::problem::landscape::{Disc, Himmelblau, valley};
+use crate::problem::landscape::{Himmelblau, valley};
 use crate::problem::{Problem, Prox, Smooth, SmoothPart};
-use crate::run::{Driver, Goal, Options, Run, Status};
+use crate::run::{Driver, Goal, Run, RunSpec};
 use critical::CriticalPoint;
 use serde::{Deserialize, Serialize};
 
@@ -76,41 +75,7 @@ pub struct LandscapeMap {
     pub lipschitz: f64,
 }
 
-/// One step: x⁺ = prox(`target`), where `target` = base − α∇f(probe).
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct StepPoints {
-    pub base: [f64; 2],
-    /// base − s∇f(base), whose prox is extragradient's probe.
-    pub scout_target: [f64; 2],
-    pub probe: [f64; 2],
-    /// probe − α∇f(probe): the same arrow, where it is read.
-    pub reading: [f64; 2],
-    pub target: [f64; 2],
-    /// α·L.
-    pub step: f64,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct Trajectory {
-    pub path: Curve,
-    /// The length of the path up to each iterate.
-    pub lengths: Vec<f64>,
-    /// F against the work so far, at each iterate.
-    pub objective: Curve,
-    /// L‖x − prox(x − ∇f(x)/L)‖ at each iterate.
-    pub stationarity: Vec<f64>,
-    /// Empty for code.
-    pub steps: Vec<StepPoints>,
-    pub status: Status,
-}
-
-const MOST_STEPS: usize = 500;
-/// A user's function may be as hard as Rosenbrock's. Only the first `MOST_STEPS` can be taken apart.
-const MOST_FORMULA_STEPS: usize = 3000;
+const MOST_STEPS: u64 = 500;
 
 fn place(x: &[f64]) -> Place {
     [x[0], x[1]]
@@ -128,16 +93,16 @@ fn levels_by_area(values: &[f64]) -> Vec<f64> {
 }
 
 impl Landscape {
+    /// In a square about the origin.
+    fn of(f: impl Smooth + 'static, g: Box<dyn Prox>, reach: f64, constraint: Option<Curve>) -> Self {
+        let (f, centre) = (Box::new(f), [0.0; 2]);
+        Self { f, g, problem: None, centre, reach, lambda: 0.0, is_formula: false, constraint }
+    }
+
     pub fn new(settings: LandscapeSettings) -> Result<Self, Error> {
-        let of_problem = |problem: Problem, constraint: Option<Curve>| Self {
-            f: Box::new(SmoothPart(problem.clone())),
-            g: Box::new(problem.penalty),
-            lambda: problem.penalty.lambda,
-            problem: Some(problem),
-            centre: [0.0; 2],
-            reach: 2.5,
-            is_formula: false,
-            constraint,
+        let of_problem = |problem: Problem, constraint: Option<Curve>| {
+            let plain = Self::of(SmoothPart(problem.clone()), Box::new(problem.penalty), 2.5, constraint);
+            Self { lambda: problem.penalty.lambda, problem: Some(problem), ..plain }
         };
         let narrow_valley = || valley([2.1, 0.9], 1.95, 0.25, 0.0);
         Ok(match settings.kind {
@@ -149,46 +114,36 @@ impl Landscape {
                 of_problem(narrow_valley()?.with_bounds(-1.5, 1.5)?, Nonsmooth::Box(1.5).outline())
             }
             LandscapeKind::Disc => {
-                let disc = of_problem(narrow_valley()?, Nonsmooth::Disc(1.7).outline());
-                Self { g: Box::new(Disc(1.7)), problem: None, ..disc }
+                let disc = Nonsmooth::Disc(1.7);
+                Self::of(SmoothPart(narrow_valley()?), disc.prox(), 2.5, disc.outline())
             }
             LandscapeKind::Nonconvex => {
                 let reach = Himmelblau::DOMAIN.upper;
-                Self {
-                    f: Box::new(Himmelblau),
-                    g: Box::new(Himmelblau::DOMAIN),
-                    problem: None,
-                    centre: [0.0; 2],
-                    reach,
-                    lambda: 0.0,
-                    is_formula: false,
-                    constraint: Nonsmooth::Box(reach).outline(),
-                }
+                Self::of(Himmelblau, Box::new(Himmelblau::DOMAIN), reach, Nonsmooth::Box(reach).outline())
             }
             LandscapeKind::Function(ref function @ FunctionSettings { g, centre, reach, .. }) => {
                 let f = UserFunction::new(function)?;
-                let (lambda, constraint) = (f.lambda, g.outline());
                 Self {
-                    f: Box::new(f),
-                    g: g.prox(),
-                    problem: None,
                     centre,
-                    reach,
-                    lambda,
+                    lambda: f.lambda,
                     is_formula: true,
-                    constraint,
+                    ..Self::of(f, g.prox(), reach, g.outline())
                 }
             }
         })
     }
 
-    fn start(&self, options: Options, start: Place, goal: Goal) -> Result<Driver<'_>, Error> {
-        let options = Options { lambda: self.lambda, ..options.start(&start) };
+    fn start(&self, spec: RunSpec, start: Place, goal: Goal) -> Result<Driver<'_>, Error> {
+        let spec = RunSpec { start: Some(start.to_vec()), ..spec };
         let run = match &self.problem {
-            Some(problem) => Run::on_problem(problem, &options)?,
-            None => Run::on_functions(self.f.as_ref(), self.g.as_ref(), &options)?,
+            Some(problem) => Run::on_problem(problem, &spec)?,
+            None => Run::on_functions(self.f.as_ref(), self.g.as_ref(), self.lambda, &spec)?,
         };
         Ok(Driver::new(run, goal))
+    }
+
+    fn objective(&self, x: Place) -> f64 {
+        self.f.value(&x) + self.g.value(&x)
     }
 
     fn gradient(&self, x: Place) -> Place {
@@ -241,66 +196,6 @@ impl Landscape {
     }
 
     fn lowest_of(&self, points: &[CriticalPoint]) -> f64 {
-        points
-            .iter()
-            .map(|point| self.f.value(&point.at) + self.g.value(&point.at))
-            .fold(f64::INFINITY, f64::min)
-    }
-
-    /// On the built-in landscapes F is of order 1 and F* may be 0, so the tolerance is on F − F* itself. On a typed one it
-    /// is on the stationarity, relative to the first. `code` takes the place of the method.
-    pub fn trajectory(
-        &self,
-        settings: &RunSettings,
-        start: Place,
-        code: Option<String>,
-    ) -> Result<Trajectory, Error> {
-        let goal = if self.is_formula {
-            Goal::target(f64::NEG_INFINITY)
-        } else {
-            Goal::target(self.lowest_of(&self.critical_points()?) + settings.tolerance)
-        };
-        let mut driver = self.start(Options { code, ..settings.options() }, start, goal)?;
-        let unit = unit_step(driver.run.lipschitz());
-        let downhill = |from: Place, at: Place, step: f64| {
-            let gradient = self.gradient(at);
-            [from[0] - step * gradient[0], from[1] - step * gradient[1]]
-        };
-        let (mut path, mut lengths, mut steps) = (Curve::default(), vec![0.0], Vec::new());
-        path.push(driver.run.x()[0], driver.run.x()[1]);
-        let mut objective = Curve::from_iter([(0.0, driver.run.objective)]);
-        let most_steps = if self.is_formula { MOST_FORMULA_STEPS } else { MOST_STEPS };
-        let mut stationarity = vec![self.stationarity(place(driver.run.x()))];
-        let has_arrived =
-            |seen: &[f64]| self.is_formula && seen[seen.len() - 1] <= settings.tolerance * seen[0];
-        while driver.status.is_none() && !has_arrived(&stationarity) && lengths.len() <= most_steps {
-            let from = place(driver.run.x());
-            let seen = driver.observe_step(false);
-            driver.run.check_in_frame()?;
-            if !driver.run.objective.is_finite() {
-                break;
-            }
-            steps.extend(seen.report.alpha.filter(|_| steps.len() < MOST_STEPS).map(|alpha| {
-                let (base, probe) = (place(&seen.base), place(&seen.probe));
-                StepPoints {
-                    base,
-                    scout_target: downhill(base, base, settings.scout * unit),
-                    probe,
-                    reading: downhill(probe, probe, alpha),
-                    target: downhill(base, probe, alpha),
-                    step: alpha / unit,
-                }
-            }));
-            path.push(driver.run.x()[0], driver.run.x()[1]);
-            objective.push(driver.run.work as f64, driver.run.objective);
-            stationarity.push(self.stationarity(place(driver.run.x())));
-            lengths.push(lengths[lengths.len() - 1] + distance(&from, driver.run.x()));
-        }
-        let status = if has_arrived(&stationarity) {
-            Status::Converged
-        } else {
-            driver.status.unwrap_or(Status::Limit)
-        };
-        Ok(Trajectory { path, lengths, objective, stationarity, steps, status })
+        points.iter().map(|point| self.objective(point.at)).fold(f64::INFINITY, f64::min)
     }
 }

@@ -15,7 +15,7 @@ pub struct Reading {
     pub encoding: Option<String>,
     pub separator: Option<Separator>,
     pub decimal_mark: Option<DecimalMark>,
-    /// Of a workbook.
+    /// Which sheet of a workbook to read.
     pub sheet: Option<String>,
     /// Counted from 1, as in the user's editor; 0 if there are no names.
     pub names_row: Option<u32>,

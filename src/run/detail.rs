@@ -6,7 +6,7 @@ use crate::oracle::{Oracle, Point};
 use crate::step::{Rule, StepReport};
 
 #[derive(Default)]
-pub struct Observed {
+pub struct StepDetail {
     pub base: Vec<f64>,
     pub probe: Vec<f64>,
     pub report: StepReport,
@@ -15,13 +15,14 @@ pub struct Observed {
     pub best_step: Option<f64>,
 }
 
-struct Observer<'r> {
+/// A rule that notes what it is given, and leaves the step to the real one.
+struct NotingRule<'r> {
     rule: &'r mut dyn Rule,
     with_pieces: bool,
-    seen: Observed,
+    seen: StepDetail,
 }
 
-impl Rule for Observer<'_> {
+impl Rule for NotingRule<'_> {
     fn step(&mut self, oracle: &mut dyn Oracle, base: &Point, probe: &Point, next: &mut Point) -> StepReport {
         (self.seen.base, self.seen.probe) = (base.x().to_vec(), probe.x().to_vec());
         if self.with_pieces {
@@ -32,11 +33,11 @@ impl Rule for Observer<'_> {
 }
 
 impl Run<'_> {
-    pub fn observe_step(&mut self, with_pieces: bool) -> Observed {
-        let mut observer = Observer { rule: self.rule.as_mut(), with_pieces, seen: Observed::default() };
-        let report = self.method.advance(self.oracle.as_mut(), &mut observer);
-        let seen = observer.seen;
+    pub fn step_in_detail(&mut self, with_pieces: bool) -> StepDetail {
+        let mut rule = NotingRule { rule: self.rule.as_mut(), with_pieces, seen: StepDetail::default() };
+        let report = self.method.advance(self.oracle.as_mut(), &mut rule);
+        let seen = rule.seen;
         self.count(report);
-        Observed { report, ..seen }
+        StepDetail { report, ..seen }
     }
 }
