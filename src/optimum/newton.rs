@@ -77,8 +77,7 @@ pub fn solve(
 /// which a step that moves no margin by 1 ensures. Its gap is a sum of Kullback–Leibler divergences, each at most its
 /// χ², and those add up to the decrement. Returns what samples at the floor add to that; `None` without such a point.
 fn dual_excess(problem: &Problem, margins: &[f64], step: &[f64]) -> Option<f64> {
-    let mut moves = vec![0.0; margins.len()];
-    problem.data.a().times(step, &mut moves);
+    let moves = problem.data.margins(step);
     let mut excess = 0.0;
     for ((&margin, &label), moved) in margins.iter().zip(problem.data.b()).zip(moves) {
         let right = problem.loss.slope(-margin, label).abs();

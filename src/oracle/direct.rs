@@ -103,11 +103,8 @@ impl Functions for Direct {
 
     fn smooth(&mut self, v: &[f64]) -> Option<f64> {
         // Backtracking compares values of f, so one vector always gives the same one.
-        let mut margins = self.iterates[0].result.clone();
-        if self.iterates[0].at != v {
-            margins.resize(self.problem.data.samples(), 0.0);
-            self.problem.data.a().times(v, &mut margins);
-        }
+        let [latest, _] = &self.iterates;
+        let margins = if latest.at == v { latest.result.clone() } else { self.problem.data.margins(v) };
         Some(self.problem.smooth_value(v, &margins))
     }
 
@@ -142,8 +139,7 @@ impl Functions for Direct {
 
     /// With a product of its own, so that rounding cannot build up along the line.
     fn objective(&mut self, x: &[f64]) -> f64 {
-        let mut margins = vec![0.0; self.problem.data.samples()];
-        self.problem.data.a().times(x, &mut margins);
+        let margins = self.problem.data.margins(x);
         let value = self.problem.smooth_value(x, &margins);
         remember(&mut self.iterates, x, margins);
         value + self.nonsmooth(x)

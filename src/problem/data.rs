@@ -224,6 +224,13 @@ impl Data {
         self.has_cells_within(SMALL_CELLS)
     }
 
+    /// Ax.
+    pub(crate) fn margins(&self, x: &[f64]) -> Vec<f64> {
+        let mut margins = vec![0.0; self.samples()];
+        self.a().times(x, &mut margins);
+        margins
+    }
+
     pub(crate) fn column_norms(&self) -> &[f64] {
         &self.0.column_norms
     }

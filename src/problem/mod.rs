@@ -176,8 +176,7 @@ impl Problem {
     /// `None` unless the intercept is a coordinate and has a best value.
     pub(crate) fn with_best_intercept(&self, x: &[f64]) -> Option<Vec<f64>> {
         let last = self.penalty.spares_last.then(|| x.len() - 1)?;
-        let (mut margins, mut best) = (vec![0.0; self.data.samples()], x.to_vec());
-        self.data.a().times(x, &mut margins);
+        let (margins, mut best) = (self.data.margins(x), x.to_vec());
         best[last] += best_shift(self.loss, &margins, self.data.b())? / self.intercept_entry();
         Some(best)
     }
@@ -206,9 +205,7 @@ impl Problem {
 
     /// f(x).
     fn smooth_objective(&self, x: &[f64]) -> f64 {
-        let mut margins = vec![0.0; self.data.samples()];
-        self.data.a().times(x, &mut margins);
-        self.smooth_value(x, &margins)
+        self.smooth_value(x, &self.data.margins(x))
     }
 
     /// f(x), where margins = Ax.

@@ -77,27 +77,29 @@ pub fn minimize(f: &impl Smooth, g: &impl Prox, options: &Options) -> Result<Sol
 }
 
 fn finish(mut iterates: Iterates) -> Result<Solution, Error> {
-    let mut history = History::default();
+    let mut history = History { keeps_steps: true, ..History::default() };
     iterates.driver.finish(&mut history)?;
-    let History { x, objective, steps } = history;
+    let History { x, objective, steps, .. } = history;
     let ((gap, status), (x, intercept)) = (iterates.conclude(), iterates.split(&x));
     Ok(Solution { x, intercept, objective, steps, gap, lipschitz: iterates.driver.run.lipschitz(), status })
 }
 
-/// The last iterate, and F and α at each. An iterate that has overflowed is left out.
+/// The last iterate, and F and perhaps α at each. An iterate that has overflowed is left out.
 #[derive(Default)]
 pub(super) struct History {
     pub x: Vec<f64>,
     pub objective: Vec<f64>,
-    pub steps: Vec<f64>,
+    steps: Vec<f64>,
+    keeps_steps: bool,
 }
 
 impl Observer for History {
     fn observe(&mut self, Driver { run, .. }: &Driver, step: &StepDetail) {
         if run.objective.is_finite() {
-            run.x().clone_into(&mut self.x);
+            self.x.clear();
+            self.x.extend_from_slice(run.x());
             self.objective.push(run.objective);
-            self.steps.extend(step.report.alpha);
+            self.steps.extend(step.report.alpha.filter(|_| self.keeps_steps));
         }
     }
 }

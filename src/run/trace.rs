@@ -41,21 +41,24 @@ pub struct Samples {
 }
 
 impl Observer for Samples {
+    // On a small problem the call would cost a tenth of a step.
+    #[inline(always)]
     fn observe(&mut self, driver @ Driver { run, gap, .. }: &Driver, step: &StepDetail) {
         let Run { iteration, work, objective, .. } = *run;
         let distance = gap.and(self.target.as_ref()).map(|target| distance(run.x(), target));
         let (effort, step) = (run.effort(), step.report.alpha);
-        self.latest = Sample { iteration, work, time: 0.0, effort, objective, gap: *gap, distance, step };
+        let sample = Sample { iteration, work, time: 0.0, effort, objective, gap: *gap, distance, step };
+        self.latest = sample;
         if iteration == 0 || driver.is_at_checkpoint() {
-            self.settled.extend(self.outlying_extremes().chain([self.latest]));
+            self.settled.extend(self.outlying_extremes().chain([sample]));
             self.extremes = None;
             return;
         }
-        let [low, high] = self.extremes.get_or_insert([self.latest; 2]);
+        let [low, high] = self.extremes.get_or_insert_with(|| [sample; 2]);
         if objective < low.objective {
-            *low = self.latest;
+            *low = sample;
         } else if objective > high.objective {
-            *high = self.latest;
+            *high = sample;
         }
     }
 }

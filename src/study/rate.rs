@@ -11,26 +11,16 @@ use crate::theory::{Bound, SmallProx, Steps, fista_bound, forward_backward_bound
 /// A bound on F − F* by iteration. It is asked in ascending order.
 #[derive(Clone, Copy)]
 pub enum Rate {
-    ForwardBackward {
-        radius: f64,
-        alpha: f64,
-    },
-    Fista {
-        radius: f64,
-        alpha: f64,
-    },
+    /// The textbook's bound, a function of ‖x₀ − x*‖, α and k.
+    Classical { bound: fn(f64, f64, f64) -> f64, radius: f64, alpha: f64 },
     /// The lower of constant/k and the sequence.
-    Extragradient {
-        constant: f64,
-        sequence: Option<SmallProx>,
-    },
+    Extragradient { constant: f64, sequence: Option<SmallProx> },
 }
 
 impl Rate {
     pub fn at(&mut self, k: u64) -> f64 {
         match self {
-            Self::ForwardBackward { radius, alpha } => forward_backward_bound(*radius, *alpha, k as f64),
-            Self::Fista { radius, alpha } => fista_bound(*radius, *alpha, k as f64),
+            Self::Classical { bound, radius, alpha } => bound(*radius, *alpha, k as f64),
             Self::Extragradient { constant, sequence } => {
                 let small_prox =
                     sequence.as_mut().map_or(f64::INFINITY, |sequence| sequence.at(k).objective());
@@ -49,11 +39,10 @@ pub fn guaranteed_rate(
 ) -> Bound<(&'static str, Rate)> {
     let radius = distance(&problem.origin(), &best.x);
     let alpha = settings.step.guaranteed_alpha(problem.lipschitz());
+    let classical = |bound| alpha.map(|alpha| Rate::Classical { bound, radius, alpha });
     match (method, settings.step) {
-        (Method::ForwardBackward, _) => {
-            Ok(("‖x₀ − x*‖²/(2αk)", Rate::ForwardBackward { radius, alpha: alpha? }))
-        }
-        (Method::Fista, _) => Ok(("2‖x₀ − x*‖²/(α(k + 1)²)", Rate::Fista { radius, alpha: alpha? })),
+        (Method::ForwardBackward, _) => Ok(("‖x₀ − x*‖²/(2αk)", classical(forward_backward_bound)?)),
+        (Method::Fista, _) => Ok(("2‖x₀ − x*‖²/(α(k + 1)²)", classical(fista_bound)?)),
         (Method::Extragradient, Step::Fixed(step)) => {
             let steps = Steps::on(problem, settings.scout, step);
             let excess = problem.objective(&problem.origin()) - best.objective;

@@ -24,7 +24,6 @@ use crate::study::support::{self, Support};
 use crate::study::{Memo, games, race};
 use js_sys::Function;
 use serde::Serialize;
-use std::cell::RefCell;
 use std::rc::Rc;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -35,21 +34,12 @@ extern "C" {
     pub(super) fn now() -> f64;
 }
 
-thread_local! {
-    static ON_PROGRESS: RefCell<Option<Function>> = RefCell::default();
-}
-
 /// `listener` is called in the middle of the search for F*, with the share of it that is done.
 #[wasm_bindgen(js_name = listenToProgress)]
 pub fn listen_to_progress(
     #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] listener: Function,
 ) {
-    ON_PROGRESS.set(Some(listener));
-    progress::listen(|share| {
-        ON_PROGRESS.with_borrow(|listener| {
-            drop(listener.as_ref().map(|listener| listener.call1(&JsValue::NULL, &share.into())))
-        })
-    });
+    progress::listen(move |share| drop(listener.call1(&JsValue::NULL, &share.into())));
 }
 
 /// Null above 1e7.
@@ -65,7 +55,7 @@ pub struct CoefficientsInRun(Overview, Coefficients);
 
 /// The observed picture and the true one.
 #[derive(Serialize, Tsify)]
-pub struct GivenPictures(Restoration, Restoration);
+pub struct GivenPictures([Restoration; 2]);
 
 /// The array holds A, b and x₀.
 #[derive(Serialize, Tsify)]
@@ -153,9 +143,8 @@ impl Studies {
     #[wasm_bindgen(js_name = givenPictures)]
     pub fn given_pictures(&mut self, problem: Ts<ProblemSettings>) -> Reply<GivenPictures> {
         let dataset = self.instances.problem(&from_js("problem", &problem)?)?.0;
-        let [observed, truth] =
-            restorations::givens(dataset.picture.as_ref().ok_or(Error::new("data", "is no picture"))?);
-        to_js(&GivenPictures(observed, truth))
+        let picture = dataset.picture.as_ref().ok_or(Error::new("data", "is no picture"))?;
+        to_js(&GivenPictures(restorations::givens(picture)))
     }
 
     #[wasm_bindgen(js_name = lambdaMax)]

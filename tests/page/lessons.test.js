@@ -169,7 +169,7 @@ const CHECKS = {
     const [, truth] = ask("givenPictures", problemOf(state));
     assert.deepEqual([truth.greys.filter(Boolean).length, plain.iterations.at(-1)], [150, 300]);
     const lit = ({ greys }) => greys.filter(Boolean).length;
-    assert.ok(lit(fista.stills.at(-1)) < lit(plain.stills.at(-1)) / 2.5);
+    assert.ok(lit(fista.restorations.at(-1)) < lit(plain.restorations.at(-1)) / 2.5);
     const atMark = fista.work.indexOf(96);
     assert.ok(fista.objective[atMark] < plain.objective.at(-1) && fista.distance[atMark] < plain.distance.at(-1));
   },

@@ -13,7 +13,7 @@ import { ask, finish, race, stateOf } from "./solver.js";
 test("every method and rule runs on every picture, and no run goes under the bound of another", () => {
   for (const data of ["stars", "blur", "holes"]) {
     const traces = race(stateOf(`data=${data}&budget=24&runs=${ALL_RUNS}`));
-    for (const { stills, objective } of traces) assert.ok(stills.length === 4 && objective[1] <= 1.001 * objective[0]);
+    for (const { restorations, objective } of traces) assert.ok(restorations.length === 4 && objective[1] <= 1.001 * objective[0]);
     const { lower } = bracket([...traces, ...race(stateOf(`data=${data}`))]);
     const { upper } = bracket(race(stateOf(`data=${data}&runs=fista-restart.1&budget=2000`)));
     assert.ok(0.8 * upper < lower && lower < upper, data);
@@ -40,7 +40,7 @@ test("the bracket round F* agrees with a long run, and is far narrower than the 
 test("pictures are shown at a work that every run has, and their error is the curve's", () => {
   const state = stateOf("data=holes&missing=0&lambda=0");
   const [observed, truth] = ask("givenPictures", problemOf(state));
-  for (const { greys } of [observed, race(state)[0].stills.at(-1)])
+  for (const { greys } of [observed, race(state)[0].restorations.at(-1)])
     assert.ok(greys.every((grey, k) => Math.abs(grey - truth.greys[k]) <= 1));
   assert.deepEqual(
     race(stateOf("data=holes&lambda=0")).map(({ status }) => status),
@@ -50,7 +50,7 @@ test("pictures are shown at a work that every run has, and their error is the cu
   const work = workOfPictures({ at: 90, budget: 100 }, runs);
   assert.equal(work, 72);
   for (const { trace } of runs) {
-    const still = trace.stills.find((each) => each.work === work);
+    const still = trace.restorations.find((each) => each.work === work);
     assert.ok(Math.abs(still.error - trace.distance[trace.work.indexOf(work)]) < 1e-15);
   }
 });

@@ -46,8 +46,8 @@ export class Executor {
     const { studies } = this;
     if (task.kind === "run") {
       this.loadTable(task.problem, task.table);
-      if (task.isTimed) this.warmUp(task.problem, task.runSettings, task.code);
-      const run: RaceRun = studies.startRun(task.problem, task.runSettings, task.code);
+      if (task.isTimed) this.warmUp(task.problem, task.runSettings);
+      const run: RaceRun = studies.startRun(task.problem, task.runSettings);
       return {
         facts: studies.facts(task.problem),
         advance: (milliseconds, now) => now.kind === "run" && studies.advance(run, milliseconds, now.workLimit),
@@ -113,11 +113,11 @@ export class Executor {
   }
 
   /** A browser compiles wasm as it is first used. A trial keeps that off the clock of whichever run comes first. */
-  private warmUp(problem: ProblemSettings, runSettings: RunSettings, code: string | undefined): void {
+  private warmUp(problem: ProblemSettings, runSettings: RunSettings): void {
     const { method, step } = runSettings;
-    const kind = `${code === undefined ? method : "typed"} ${typeof step === "string" ? step : Object.keys(step)} ${problem.loss}`;
+    const kind = `${"builtIn" in method ? method.builtIn : "code"} ${typeof step === "string" ? step : Object.keys(step)} ${problem.loss}`;
     if (this.warmed.has(kind)) return;
-    const run = this.studies.startRun(problem, runSettings, code);
+    const run = this.studies.startRun(problem, runSettings);
     try {
       this.studies.advance(run, WARM_UP_MS, 1000);
     } finally {

@@ -55,11 +55,11 @@ export function runJob(
   problem: ProblemSettings,
   runSettings: RunSettings,
   workLimit: number,
-  { file, timedWith, code }: { file?: Uint8Array; timedWith?: string; code?: string } = {},
+  { file, timedWith }: { file?: Uint8Array; timedWith?: string } = {},
 ): Job<Trace> {
-  const series = JSON.stringify([problem, runSettings, timedWith, code]);
+  const series = JSON.stringify([problem, runSettings, timedWith]);
   const isTimed = timedWith !== undefined;
-  const task: Task = { kind: "run", problem, runSettings, code, workLimit, isTimed, table: tableOf(problem, file) };
+  const task: Task = { kind: "run", problem, runSettings, workLimit, isTimed, table: tableOf(problem, file) };
   return { key: `${workLimit} ${series}`, task, file, series };
 }
 

@@ -7,7 +7,6 @@ export type Task = { table?: "diabetes" | "camera" | number } & (
       kind: "run";
       problem: ProblemSettings;
       runSettings: RunSettings;
-      code?: string;
       workLimit: number;
       isTimed: boolean;
     }

@@ -39,7 +39,7 @@ export type {
   Status,
   Step,
   StepPoints,
-  Still,
+  Restoration,
   Strategies,
   Support,
   Trace,

@@ -75,13 +75,13 @@ export function bytesOf(state: State, file: OpenFile | undefined): Uint8Array | 
 /** Only extragradient has a scout, so the others keep their results when s·L moves. */
 export function runSettingsOf(state: State, run: RunId): RunSettings {
   const { scout } = methodOf(run) === "extragradient" ? state : DEFAULTS;
-  return { method: methodOf(run), step: RULES[ruleOf(run) ?? "1"].step(state), scout, tolerance: state.tolerance };
+  return { method: { builtIn: methodOf(run) }, step: RULES[ruleOf(run) ?? "1"].step(state), scout, tolerance: state.tolerance };
 }
 
-/** For a typed method, whose code takes the place of `method`. It keeps its result when a slider moves that it does not use. */
+/** For a typed method. It keeps its result when a slider moves that it does not use. */
 export function ownRunSettingsOf(state: State, own: OwnMethod): RunSettings {
   const [{ step }, { scout }] = [mentions(own, "alpha") ? state : DEFAULTS, mentions(own, "s") ? state : DEFAULTS];
-  return { method: "forward-backward", step: { fixed: step }, scout, tolerance: state.tolerance };
+  return { method: { code: own.code }, step: { fixed: step }, scout, tolerance: state.tolerance };
 }
 
 export function functionOf({ g, penalty, radius, midx, midy, reach }: State, text: string): FunctionSettings {
@@ -92,7 +92,7 @@ export function functionOf({ g, penalty, radius, midx, midy, reach }: State, tex
 export function landscapeOf(state: State): LandscapeSettings {
   const { landscape, delta, penalty, f } = state;
   return landscape === "function"
-    ? { kind: { typed: functionOf(state, f) }, delta: 0, lambda: 0 }
+    ? { kind: { function: functionOf(state, f) }, delta: 0, lambda: 0 }
     : { kind: landscape, delta, lambda: penalty };
 }
 

@@ -55,7 +55,7 @@ export function gameOf(state: State): GameSettings {
   if (game === "function") return { function: functionOf(state, state.payoff) };
   if (game === "plane") return { plane: phi };
   if (game === "rock-paper-scissors") return game;
-  return game === "random" ? { random: { rows, columns: cols, seed } } : { typed: cost };
+  return game === "random" ? { random: { rows, columns: cols, seed } } : { matrix: cost };
 }
 
 function startOf(state: State): number[] | null {
@@ -65,8 +65,7 @@ function startOf(state: State): number[] | null {
 
 export function gameRunOf(state: State, method: GameMethod): GameRunSettings {
   return {
-    method,
-    code: null,
+    method: { builtIn: method },
     // Descent-ascent has no scout, and so keeps its result when s·L moves.
     scout: method === "forward-backward" ? 1 : state.gamescout,
     step: state.gamestep,
@@ -77,7 +76,7 @@ export function gameRunOf(state: State, method: GameMethod): GameRunSettings {
 }
 
 function ownGameRunOf(state: State, { code }: OwnMethod): GameRunSettings {
-  return { ...gameRunOf(state, "extragradient"), code };
+  return { ...gameRunOf(state, "extragradient"), method: { code } };
 }
 
 function playedRuns(

@@ -47,7 +47,6 @@ export function ownRunsOf(state: State, start: Place, outcomes: Outcomes): Drawn
         landscapeOf(state),
         ownRunSettingsOf({ ...state, tolerance: LANDSCAPE_TOLERANCE }, method),
         ...start,
-        method.code,
       ),
     );
     if (!outcome) return [];

@@ -1,7 +1,7 @@
 // The row of pictures above the race: what was observed, and each run's restoration at the same work.
 import { builtInScene, isPredicting } from "../../lessons/course";
 import { type Colour, FONT, forText, PALETTES } from "../../plot/palette";
-import type { Still } from "../../solver/types";
+import type { Restoration } from "../../solver/types";
 import { DEFAULTS, type State } from "../../state/settings";
 import type { Store } from "../../state/store";
 import { type Control, numberControl } from "../../ui/controls";
@@ -9,11 +9,11 @@ import { h, scroller, setText } from "../../ui/dom";
 import { count, describeProblem, percent } from "../../ui/format";
 import type { Entry } from "./plan";
 
-type Shown = { name: string; colour: Colour; still: Still; remark: string };
+type Shown = { name: string; colour: Colour; still: Restoration; remark: string };
 
 /** The last mark that every run has reached, up to the slider's. Undefined once all have ended and the slider is past that. */
 export function workOfPictures({ at, budget }: State, runs: Entry[]): number | undefined {
-  const lastMark = ({ trace }: Entry): number => trace.stills.at(-2)?.work ?? 0;
+  const lastMark = ({ trace }: Entry): number => trace.restorations.at(-2)?.work ?? 0;
   const going = runs.filter(({ trace, isStale }) => trace.status === null && !isStale);
   if (going.length === 0 && at >= budget) return undefined;
   const limit = Math.min(at, ...going.map(lastMark));
@@ -21,7 +21,7 @@ export function workOfPictures({ at, budget }: State, runs: Entry[]): number | u
 }
 
 function markUpTo(limit: number, runs: Entry[]): number {
-  const marks = runs.flatMap(({ trace }) => trace.stills.slice(0, -1).map(({ work }) => work));
+  const marks = runs.flatMap(({ trace }) => trace.restorations.slice(0, -1).map(({ work }) => work));
   return Math.max(0, ...marks.filter((work) => work <= limit));
 }
 
@@ -38,9 +38,9 @@ function restorations(state: State, runs: Entry[]): Shown[] {
   const work = workOfPictures(state, runs);
   return runs.flatMap(({ name, style, trace }): Shown[] => {
     // A run that has ended earlier stays at its last picture.
-    const still = trace.stills.find((each) => each.work === work) ?? trace.stills.at(-1);
+    const still = trace.restorations.find((each) => each.work === work) ?? trace.restorations.at(-1);
     if (!still) return [];
-    const hasDiverged = !(still.error < 10) || (still === trace.stills.at(-1) && trace.status === "diverged");
+    const hasDiverged = !(still.error < 10) || (still === trace.restorations.at(-1) && trace.status === "diverged");
     return [
       {
         name,
@@ -57,7 +57,7 @@ class Frame {
   private readonly name = h("b", {});
   private readonly remark = h("span", {});
   readonly element = h("figure", {}, h("div", {}, this.canvas), h("figcaption", {}, this.name, this.remark));
-  private painted: Still | undefined;
+  private painted: Restoration | undefined;
 
   show({ name, colour, still, remark }: Shown, problem: string): void {
     setText(this.name, name);
@@ -115,7 +115,7 @@ export class Pictures {
   }
 
   /** `drawn` is the state of the runs, and `given` the observed picture and the true one. */
-  show(state: State, drawn: State, runs: Entry[], given: [Still, Still] | undefined): void {
+  show(state: State, drawn: State, runs: Entry[], given: [Restoration, Restoration] | undefined): void {
     this.element.hidden = !given;
     if (!given) return;
     const observed: Shown = {

@@ -5,7 +5,7 @@ import type { Snapshot } from "../../follow/follower";
 import { ownStyle, runStyle } from "../../plot/legend";
 import { bracketJob, type Job, questionJob, runJob } from "../../solver/jobs";
 import { factsJob, type ReadoutJobs, readoutJobs, supportJob } from "../../solver/readouts";
-import type { Bracket, Facts, Still, Support, Trace } from "../../solver/types";
+import type { Bracket, Facts, Restoration, Support, Trace } from "../../solver/types";
 import { racingRuns, verticalMeasure } from "../../state/availability";
 import type { Files } from "../../state/files";
 import { printLink } from "../../state/link";
@@ -28,7 +28,7 @@ export type RacePlan = Partial<Record<RunId | OwnId, Job<Trace>>> &
   ReadoutJobs & {
     facts?: Job<Facts>;
     reference?: Job<Support | null>;
-    given?: Job<[Still, Still]>;
+    given?: Job<[Restoration, Restoration]>;
     bracket?: Job<Bracket>;
   };
 /** `isStale` marks the last good run of a typed method that now has a mistake. */
@@ -41,18 +41,17 @@ export function racePlan(state: State, files: Files): RacePlan {
   const table = files.get(state.table);
   const [problem, file, runs] = [problemOf(state, table), bytesOf(state, table), racingRuns(state)];
   const racers = [
-    ...runs.map((id) => ({ id, settings: runSettingsOf(state, id), code: undefined })),
+    ...runs.map((id) => ({ id, settings: runSettingsOf(state, id) })),
     ...tickedOwnRuns(state).map(({ id, method }) => ({
       id,
       settings: ownRunSettingsOf(state, method),
-      code: method.code,
     })),
   ];
   const timedWith =
-    state.x === "time" ? JSON.stringify(racers.map(({ settings, code }) => [settings, code])) : undefined;
-  const jobs = racers.map(({ id, settings, code }) => [
+    state.x === "time" ? JSON.stringify(racers.map(({ settings }) => settings)) : undefined;
+  const jobs = racers.map(({ id, settings }) => [
     id,
-    runJob(problem, settings, state.budget, { file, timedWith, code }),
+    runJob(problem, settings, state.budget, { file, timedWith }),
   ]);
   const needsBracket = isPicture(state) && verticalMeasure(state) === "excess" && jobs.length > 0;
   const isCompared = state.delta > REFERENCE_DELTA && isSimulated(state) && heldNonzeros(state) === null;

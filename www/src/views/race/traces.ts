@@ -55,7 +55,7 @@ const COLUMNS = keysOf(HEADINGS);
 
 /** A value as the reader should take it: under the accuracy of F*, only a bound on F − F* is known. */
 export function measured(trace: Trace, column: Column, value: number | undefined): string {
-  if (column === "distance" && trace.stills.length > 0) return percent(value);
+  if (column === "distance" && trace.restorations.length > 0) return percent(value);
   return `${column === "excess" && value === trace.floor ? "< " : ""}${short(value)}`;
 }
 
@@ -73,7 +73,7 @@ export function traceRows(named: [name: string, trace: Trace][]): (string | numb
   const headings = {
     ...HEADINGS,
     ...(isAboveBound && { excess: "F_minus_lower_bound" }),
-    ...(trace?.stills.length && { distance: "picture_error" }),
+    ...(trace?.restorations.length && { distance: "picture_error" }),
   };
   const lastHeading = isAboveBound ? "F" : "F_minus_F_star_is_floored";
   return [["run", ...COLUMNS.map((column) => headings[column]), lastHeading], ...rows];
