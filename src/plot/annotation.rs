@@ -1,6 +1,7 @@
 //! The title, legend and parameters that make an exported figure stand on its own.
 
-use super::figure::{Annotation, Figure, Shape};
+use super::figure::{Annotation, Figure};
+use super::legend;
 use super::pen::{Pen, Surface, paint, text_width};
 
 /// Draws them, and returns the heights that they take above and below the plot.
@@ -17,17 +18,7 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure, annotation: &Annotation
     for row in legend {
         let mut x = left;
         for mark in row {
-            let (mut pen, colour) =
-                (Pen::on(surface, look, &mark.dash), paint(mark.colour, mark.opacity.unwrap_or(1.0)));
-            match mark.shape {
-                Shape::Dots => pen.circle([x + 1.8 * em, y], 0.3 * em, colour, None),
-                Shape::Rings => pen.circle([x + 1.8 * em, y], 0.3 * em, colour, Some(1.5)),
-                Shape::Area | Shape::Cells => {
-                    pen.rectangle([x + 1.2 * em, y - 0.4 * em], [x + 2.4 * em, y + 0.4 * em], colour)
-                }
-                _ => pen.line([[x, y], [x + 2.4 * em, y]], colour, mark.size.unwrap_or(2.0) * look.weight),
-            }
-            pen.text(&mark.text, [x + 2.9 * em, y], 1, em, paint(look.ink, 1.0));
+            legend::entry(surface, look, mark, &mark.text, [x, y]);
             x += entry_width(&mark.text);
         }
         y += leading;

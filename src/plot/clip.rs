@@ -6,7 +6,7 @@ pub fn is_inside(spot: Spot) -> bool {
     spot.iter().all(|share| (-1e-9..=1.0 + 1e-9).contains(share))
 }
 
-fn between(from: Spot, to: Spot, share: f64) -> Spot {
+pub fn between(from: Spot, to: Spot, share: f64) -> Spot {
     [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
 }
 
@@ -15,7 +15,7 @@ fn visible_part(from: Spot, to: Spot) -> Option<(f64, f64)> {
     let (mut enter, mut leave) = (0.0f64, 1.0f64);
     for axis in 0..2 {
         let change = to[axis] - from[axis];
-        if change.is_nan() || change == 0.0 && !(0.0..=1.0).contains(&from[axis]) {
+        if change.is_nan() || change == 0.0 && !is_inside([from[axis]; 2]) {
             return None;
         } else if change != 0.0 {
             let (first, second) = (-from[axis] / change, (1.0 - from[axis]) / change);

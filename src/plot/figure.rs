@@ -19,11 +19,11 @@ pub struct Figure {
     #[serde(default)]
     pub equal_units: bool,
     pub marks: Vec<Mark>,
-    /// For export; on the page, the title, the axes' labels and the legend are HTML.
+    /// For export; on the page, the title and the axes' labels are HTML.
     pub annotation: Option<Annotation>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Look {
@@ -94,12 +94,12 @@ pub struct Mark {
     pub text: String,
     /// Which way text stands off its point if there is room: −1, 0 or 1 along x and along y.
     pub side: (i8, i8),
-    /// Written beside a line, or beside one of the lines that share it.
+    /// Written beside the mark, or else in a legend. Marks of one name and colour are named once.
     pub name: String,
     pub text_colour: Colour,
-    /// Gives a line an arrowhead where it last leaves the plotting area, and its name there.
+    /// Gives a line an arrowhead where it last leaves the plotting area. It is named even if it is all outside.
     pub diverges: bool,
-    /// Labels may cover it.
+    /// Labels may cover it, unless it has a name.
     pub is_background: bool,
     pub columns: usize,
     pub shades: Numbers,
@@ -111,7 +111,7 @@ pub struct Mark {
 const TYPES_READ_BY_HAND: &str = "export type Colour = string;\nexport type Numbers = Uint8Array;";
 
 /// Read from `#rrggbb`.
-#[derive(Clone, Copy, Default, Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Colour(pub [u8; 3]);
 

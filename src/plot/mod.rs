@@ -5,6 +5,8 @@ mod axis;
 mod clip;
 mod figure;
 mod labels;
+mod layout;
+mod legend;
 mod marks;
 mod pen;
 mod svg;
@@ -40,7 +42,19 @@ impl Frame {
     }
 }
 
-pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Frame {
+/// Where a figure has been drawn, and how its curves are identified.
+#[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+pub struct Drawing {
+    #[serde(flatten)]
+    pub frame: Frame,
+    /// The names that stand beside their curves.
+    pub beside: Vec<String>,
+    /// The names in the legend.
+    pub listed: Vec<String>,
+}
+
+pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Drawing {
     let (look, em) = (&figure.look, figure.look.font_size);
     Pen::on(surface, look, &[]).rectangle([0.0; 2], [figure.width, figure.height], paint(look.ground, 1.0));
     let (above, below) =
@@ -113,8 +127,10 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Frame {
             pen.turned_text(&figure.y.label, beside, 0, em, ink, FontTransform::Rotate270);
         }
     }
-    marks::draw_all(surface, look, frame, [&x_axis, &y_axis], &figure.marks);
-    frame
+    let mut exits = Vec::new();
+    let draw_mark = |mark| marks::draw(surface, look, &frame, [&x_axis, &y_axis], mark, &mut exits);
+    let footprints: Vec<_> = figure.marks.iter().map(draw_mark).collect();
+    labels::draw(surface, figure, frame, &footprints)
 }
 
 /// The middle of the pixel, so that a thin line does not straddle two.

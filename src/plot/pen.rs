@@ -1,7 +1,7 @@
 //! Drawing in CSS pixels on a plotters backend, whose own coordinates are integers.
 
 use super::clip::{self, Spot};
-use super::figure::{Colour, Look};
+use super::figure::{Colour, Look, Mark};
 use plotters::prelude::{
     Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, ShapeStyle,
 };
@@ -30,12 +30,26 @@ pub fn paint(Colour([red, green, blue]): Colour, opacity: f64) -> RGBAColor {
     RGBAColor(red, green, blue, opacity)
 }
 
+impl Mark {
+    pub fn paint(&self) -> RGBAColor {
+        paint(self.colour, self.opacity.unwrap_or(1.0))
+    }
+
+    /// A line's width or a dot's radius.
+    pub fn size_in(&self, look: &Look) -> f64 {
+        self.size.unwrap_or(2.0) * look.weight
+    }
+}
+
 /// A guess on the wide side: measuring would touch the DOM, and SVG cannot measure at all.
 pub fn text_width(text: &str, size: f64) -> f64 {
     let width = |letter: char| match letter {
         ' ' | '.' | ',' | ':' | ';' | '|' | 'i' | 'j' | 'l' | 'I' | '·' | '’' => 0.27,
         'f' | 'r' | 't' | '(' | ')' | '/' | '-' => 0.35,
-        'm' | 'w' | 'M' | 'W' => 0.8,
+        'm' | 'w' | 'M' | 'W' | '%' | '@' => 0.85,
+        // East Asian scripts and emoji.
+        '\u{2e80}'.. => 1.25,
+        _ if letter.is_uppercase() => 0.65,
         _ => 0.55,
     };
     text.chars().map(width).sum::<f64>() * size

@@ -8,7 +8,7 @@ const SCALE: f64 = 8.0;
 
 /// Each layer is a document of its own, because plotters cannot write a dash pattern.
 #[derive(Default)]
-struct Layers(Vec<(String, String)>);
+pub struct Layers(Vec<(String, String)>);
 
 impl Surface for Layers {
     type Backend<'a> = SVGBackend<'a>;

@@ -1,5 +1,6 @@
 use super::*;
-use serde_json::json;
+use crate::problem::simulate::Random;
+use serde_json::{Value, json};
 
 fn axis(from: f64, to: f64, log: bool) -> Axis {
     Axis::new(&AxisSpec { label: String::new(), from, to, log, ticks: None })
@@ -72,45 +73,207 @@ fn simplifying_keeps_corners_and_turns_back() {
 }
 
 #[test]
-fn no_label_is_crossed_by_a_line_or_lies_on_another() {
-    use labels::{Layout, Rectangle, Subject};
-    let mut random = crate::problem::simulate::Random::new(1);
-    let frame = Frame { left: 50.0, top: 10.0, width: 600.0, height: 400.0, margin: 0.0 };
-    let mut placed = 0;
-    for _ in 0..40 {
-        let mut spot = || frame.place([random.between(0.0, 1.0), random.between(0.0, 1.0)]);
-        let curves: Vec<[Vec<Spot>; 1]> = (0..5).map(|_| [vec![spot(), spot(), spot()]]).collect();
-        let mut layout = Layout::new(frame, 14.0);
-        (0..).zip(&curves).for_each(|(index, [line])| layout.add_line(index, line, 2.0));
-        let mut subjects: Vec<Subject> =
-            (0..).zip(&curves).map(|(index, curve)| Subject::Curves(index, vec![curve])).collect();
-        subjects.extend([Subject::Point(spot(), (1, 1)), Subject::Exit(frame.place([0.0, 1.0]))]);
-        let boxes: Vec<Rectangle> = subjects
-            .into_iter()
-            .filter_map(|subject| Some(layout.place(subject, [70.0, 16.0])?.rectangle))
-            .collect();
-        for (index, Rectangle { from, to }) in boxes.iter().enumerate() {
-            let within = |spot: &Spot| [0, 1].map(|axis| (spot[axis] - from[axis]) / (to[axis] - from[axis]));
-            assert!(
-                curves
-                    .iter()
-                    .all(|[line]| clip::line(&line.iter().map(within).collect::<Vec<_>>()).is_empty())
-            );
-            let is_apart = |other: &Rectangle| {
-                [0, 1].iter().any(|&axis| other.to[axis] <= from[axis] || other.from[axis] >= to[axis])
-            };
-            assert!(boxes[..index].iter().all(is_apart));
-            assert!(from[0] >= 50.0 && to[0] <= 650.0 && from[1] >= 10.0 && to[1] <= 410.0);
-        }
-        placed += boxes.len();
-    }
-    assert!(placed >= 275, "{placed} of 280");
-}
-
-#[test]
 fn a_line_is_marked_where_it_leaves_for_good() {
     let returning = [[0.0, 0.5], [0.2, 1.5], [0.4, 0.5]];
     assert_eq!(clip::exit(&returning), None);
     assert_eq!(clip::exit(&[&returning[..], &[[0.8, 1.5]]].concat()).map(|[_, exit]| exit[1]), Some(1.0));
     assert_eq!(clip::exit(&[[0.25, 3.0], [0.5, 9.0]]), Some([[0.25, 1.0]; 2]));
+}
+
+/// Both axes run from 0 to 1.
+fn figure_of(marks: &[Value], [width, height, em]: [f64; 3]) -> Figure {
+    let axis = json!({ "label": "k", "from": 0, "to": 1 });
+    let look = json!({
+        "font": "serif", "fontSize": em, "weight": em / 14.0,
+        "ground": "#ffffff", "ink": "#000000", "muted": "#555555", "grid": "#eeeeee",
+    });
+    let figure =
+        json!({ "width": width, "height": height, "look": look, "x": axis, "y": axis, "marks": marks });
+    serde_json::from_value(figure).unwrap()
+}
+
+fn drawing_of(figure: &Figure) -> Drawing {
+    draw(&mut svg::Layers::default(), figure)
+}
+
+fn curve(name: &str, spots: &[Spot]) -> Value {
+    let [x, y] = [0, 1].map(|axis| spots.iter().map(|spot| spot[axis]).collect::<Vec<_>>());
+    json!({ "name": name, "x": x, "y": y })
+}
+
+/// A label or the legend as the SVG has it: a patch of the ground, and all that is drawn until the next.
+struct Patch {
+    from: Spot,
+    to: Spot,
+    texts: Vec<String>,
+    lines: Vec<Vec<Spot>>,
+    circles: usize,
+}
+
+fn patches(figure: &Figure) -> Vec<Patch> {
+    let numbers = |element: &str, name: &str| -> Vec<f64> {
+        let (_, rest) = element.split_once(&format!(" {name}=\"")).unwrap();
+        let value = rest.split('"').next().unwrap();
+        value.split([' ', ',']).filter_map(|number| number.parse::<f64>().ok()).map(|n| n / 8.0).collect()
+    };
+    let patch = |part: &str| {
+        let part = format!(" {part}");
+        let [x, y, width, height] = ["x", "y", "width", "height"].map(|name| numbers(&part, name)[0]);
+        let texts = part.split("<text").skip(1).map(|text| text.lines().nth(1).unwrap().to_string());
+        let lines =
+            part.split("<polyline").skip(1).map(|line| numbers(line, "points").as_chunks().0.to_vec());
+        let circles = part.matches("<circle").count();
+        Patch {
+            from: [x, y],
+            to: [x + width, y + height],
+            texts: texts.collect(),
+            lines: lines.collect(),
+            circles,
+        }
+    };
+    // The first rectangle is the whole figure's.
+    to_svg(figure).split("<rect ").skip(2).map(patch).collect()
+}
+
+/// From a rectangle to a line, by trying a point in every half pixel.
+fn distance(from: Spot, to: Spot, line: &[Spot]) -> f64 {
+    let mut least = f64::INFINITY;
+    for (index, start) in line.iter().enumerate() {
+        let end = line.get(index + 1).unwrap_or(start);
+        let count = (2.0 * (end[0] - start[0]).hypot(end[1] - start[1])).ceil().max(1.0);
+        for step in 0..count as usize {
+            let spot = [0, 1].map(|axis| start[axis] + (end[axis] - start[axis]) * step as f64 / count);
+            let [dx, dy] = [0, 1].map(|axis| spot[axis] - spot[axis].clamp(from[axis], to[axis]));
+            least = least.min(dx.hypot(dy));
+        }
+    }
+    least
+}
+
+/// Long and short ones, points, copies, near copies, and lines along an axis.
+fn random_curves(random: &mut Random) -> Vec<Vec<Spot>> {
+    let mut curves: Vec<Vec<Spot>> = Vec::new();
+    for _ in 0..random.between(1.0, 11.0) as usize {
+        let mut spot = || [random.uniform(), random.uniform()];
+        let ([x, y], other, third, [kind, _]) = (spot(), spot(), spot(), spot());
+        let last = curves.last().cloned().unwrap_or(vec![[x, y], other]);
+        curves.push(match (8.0 * kind) as u8 {
+            0 => vec![[x, y]],
+            1 => vec![[x, y], [0.99 * x, 0.99 * y]],
+            2 => last,
+            3 => last.iter().map(|&[across, up]| [across, up * (1.0 - 0.1 * x)]).collect(),
+            4 => vec![[0.0, 0.0], [x, 0.0]],
+            5 => vec![[x, y], other, third],
+            _ => (0..=20).map(|k| [x * f64::from(k) / 20.0, (0.7 + 0.3 * y).powi(k)]).collect(),
+        });
+    }
+    curves
+}
+
+const SIZES: [[f64; 3]; 4] =
+    [[900.0, 500.0, 15.0], [360.0, 250.0, 13.0], [1200.0, 700.0, 25.0], [360.0, 250.0, 22.0]];
+
+#[test]
+fn every_curve_is_identified_and_no_name_is_in_doubt() {
+    let (mut beside, mut listed, mut leaders) = (0, 0, 0);
+    for seed in 0..400 {
+        let mut random = Random::new(seed);
+        let curves = random_curves(&mut random);
+        let name =
+            |k| format!("{k}{}", &" Nesterov with warm restarts!"[..random.between(0.0, 30.0) as usize]);
+        let names: Vec<String> = (0..curves.len()).map(name).collect();
+        let mut marks: Vec<Value> =
+            names.iter().zip(&curves).map(|(name, spots)| curve(name, spots)).collect();
+        marks.push(json!({ "shape": "text", "text": "x", "side": [1, 1], "x": [0.5], "y": [0.5] }));
+        let figure = figure_of(&marks, SIZES[seed as usize % SIZES.len()]);
+        let (drawing, mut patches, em) = (drawing_of(&figure), patches(&figure), figure.look.font_size);
+
+        let mut identified = [&drawing.beside[..], &drawing.listed].concat();
+        identified.sort();
+        assert_eq!(identified, names, "seed {seed}");
+
+        let [corner, opposite] = [[0.0, 1.0], [1.0, 0.0]].map(|spot| drawing.frame.place(spot));
+        for (index, Patch { from, to, circles, .. }) in patches.iter().enumerate() {
+            assert!((0..2).all(|k| from[k] > corner[k] - 0.2 && to[k] < opposite[k] + 0.2), "seed {seed}");
+            let is_apart = |other: &Patch| (0..2).any(|k| other.to[k] <= from[k] || other.from[k] >= to[k]);
+            assert!(patches[..index].iter().all(is_apart), "seed {seed}");
+            assert_eq!(*circles, 0, "seed {seed}");
+        }
+        if !drawing.listed.is_empty() {
+            let legend = patches.pop().unwrap();
+            assert_eq!(legend.texts, drawing.listed, "seed {seed}");
+            // Its border, and a sample of each.
+            assert_eq!(legend.lines.len(), 1 + legend.texts.len(), "seed {seed}");
+            assert!((legend.to[1] - legend.from[1]) / legend.texts.len() as f64 > 11.0, "seed {seed}");
+        }
+
+        let placed = |spots: &Vec<Spot>| spots.iter().map(|&spot| drawing.frame.place(spot)).collect();
+        let curves: Vec<Vec<Spot>> = curves.iter().map(placed).collect();
+        let mut written = 0;
+        for Patch { from, to, texts, lines, .. } in &patches {
+            assert!(curves.iter().all(|line| distance(*from, *to, line) > 0.0), "seed {seed}");
+            let Some(own) = names.iter().position(|name| *name == texts[0]) else { continue };
+            // With a leader, it is the leader's start that must be nearest to its own curve.
+            let (from, to) = lines.first().map_or((*from, *to), |leader| (leader[0], leader[0]));
+            let distances: Vec<f64> = curves.iter().map(|line| distance(from, to, line)).collect();
+            assert!(distances[own] < 1.1 * em, "seed {seed}");
+            assert!((0..curves.len()).all(|k| k == own || distances[k] > distances[own]), "seed {seed}");
+            for leader in lines {
+                let is_uncrossed = |spot: Spot| {
+                    (0..curves.len()).all(|k| k == own || distance(spot, spot, &curves[k]) > 1.0)
+                };
+                assert!(layout::along(leader, 1.0).all(is_uncrossed), "seed {seed}");
+                assert!(distance(leader[0], leader[0], &leader[1..]) < 2.5 * em, "seed {seed}");
+            }
+            (written, leaders) = (written + 1, leaders + lines.len());
+        }
+        assert_eq!(written, drawing.beside.len(), "seed {seed}");
+        (beside, listed) = (beside + written, listed + drawing.listed.len());
+    }
+    assert!(beside > 600 && listed > 600 && leaders > 10, "{beside}, {listed}, {leaders}");
+}
+
+#[test]
+fn curves_with_room_need_no_legend() {
+    let line = |k: u8| curve(&format!("Method {k}"), &[[0.0, 1.0], [1.0, 0.3 * f64::from(k)]]);
+    let end = json!({ "shape": "dots", "size": 5, "x": [0.02], "y": [0.1] });
+    let short = curve("Winner", &[[0.0, 0.12], [0.02, 0.1]]);
+    let drawing = drawing_of(&figure_of(&[line(0), line(1), line(2), short, end], SIZES[0]));
+    assert_eq!(drawing.beside, ["Method 0", "Method 1", "Method 2", "Winner"]);
+}
+
+#[test]
+fn a_mark_outside_the_axes_is_listed_only_if_it_diverges() {
+    let mut gone = curve("gone", &[[0.0, 2.0], [1.0, 3.0]]);
+    gone["diverges"] = json!(true);
+    let rounded = curve("on the axis", &[[0.0, -1e-17], [1.0, -1e-17]]);
+    let drawing =
+        drawing_of(&figure_of(&[curve("away", &[[2.0, 0.0], [3.0, 1.0]]), gone, rounded], SIZES[0]));
+    assert_eq!((drawing.beside, drawing.listed), (vec!["on the axis".into()], vec!["gone".into()]));
+}
+
+#[test]
+fn the_legend_stays_until_a_curve_reaches_it() {
+    let place = |end: f64| {
+        let marks = ["upper", "lower"].map(|name| curve(name, &[[0.0, 0.9], [1.0, end]]));
+        let figure = figure_of(&marks, SIZES[1]);
+        let (legend, frame) = (patches(&figure).pop().unwrap(), drawing_of(&figure).frame);
+        assert!(
+            distance(legend.from, legend.to, &[[0.0, 0.9], [1.0, end]].map(|spot| frame.place(spot))) > 0.0
+        );
+        legend.from
+    };
+    let mut places: Vec<Spot> = (0..=100).map(|k| place(f64::from(k) / 100.0)).collect();
+    places.dedup();
+    assert_eq!(places.len(), 2);
+}
+
+#[test]
+fn an_export_lists_only_what_its_own_legend_lacks() {
+    let mut marks = ["keyed", "other"].map(|name| curve(name, &[[0.0, 0.0], [1.0, 1.0]]));
+    marks[1]["dash"] = json!([4, 2]);
+    let mut figure = figure_of(&marks, SIZES[0]);
+    figure.annotation =
+        serde_json::from_value(json!({ "title": "", "caption": "", "legend": [{}] })).unwrap();
+    assert_eq!(drawing_of(&figure).listed, ["other"]);
 }

@@ -1,6 +1,6 @@
 //! Figures on a canvas.
 
-use crate::plot::{self, Figure, Frame, Surface};
+use crate::plot::{self, Drawing, Figure, Surface};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
@@ -31,7 +31,7 @@ impl Surface for Canvas {
 }
 
 /// `None` if the canvas has no 2D context.
-pub fn draw(element: HtmlCanvasElement, figure: &Figure, scale: f64) -> Option<Frame> {
+pub fn draw(element: HtmlCanvasElement, figure: &Figure, scale: f64) -> Option<Drawing> {
     let (width, height) = ((figure.width * scale).round() as u32, (figure.height * scale).round() as u32);
     if (element.width(), element.height()) != (width, height) {
         element.set_width(width);
@@ -59,7 +59,7 @@ mod tests {
               "x": { "label": "k", "from": 0, "to": 10 }, "y": { "label": "F", "from": 1e-8, "to": 1, "log": true },
               "marks": [{ "colour": "#ff0000", "size": 4, "x": [0, 20], "y": [1, 1e-16] }] }"##,
         );
-        let frame = draw(element.clone(), &figure.unwrap(), 2.0).unwrap();
+        let frame = draw(element.clone(), &figure.unwrap(), 2.0).unwrap().frame;
         assert_eq!((element.width(), element.height()), (600, 400));
 
         let context: CanvasRenderingContext2d = element.get_context("2d").unwrap().unwrap().unchecked_into();

@@ -2,16 +2,16 @@
 
 use super::canvas;
 use super::convert::{Reply, from_js, to_js};
-use crate::plot::{self, Figure, Frame};
+use crate::plot::{self, Drawing, Figure};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-/// Draws with `scale` canvas pixels to each CSS pixel, and returns the plotting area.
+/// Draws with `scale` canvas pixels to each CSS pixel.
 #[wasm_bindgen(js_name = drawFigure)]
-pub fn draw_figure(element: HtmlCanvasElement, figure: Ts<Figure>, scale: f64) -> Reply<Frame> {
-    let frame = canvas::draw(element, &from_js("figure", &figure)?, scale);
-    to_js(&frame.ok_or_else(|| JsError::new("this canvas cannot draw in 2D"))?)
+pub fn draw_figure(element: HtmlCanvasElement, figure: Ts<Figure>, scale: f64) -> Reply<Drawing> {
+    let drawing = canvas::draw(element, &from_js("figure", &figure)?, scale);
+    to_js(&drawing.ok_or_else(|| JsError::new("this canvas cannot draw in 2D"))?)
 }
 
 #[wasm_bindgen(js_name = figureToSvg)]
