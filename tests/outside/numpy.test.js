@@ -36,7 +36,7 @@ test("seeded random programs give the same numbers here as in Python", { skip },
   const programs = Array.from({ length: Number(process.env.PROGRAMS ?? 1500) }, (_, seed) => randomProgram(seed));
   const harness = fileURLToPath(new URL("run_programs.py", import.meta.url));
   const theirs = JSON.parse(python(harness, JSON.stringify({ ...problem, start, programs })));
-  let [compared, diverged] = [0, 0];
+  let compared = 0;
   const differing = [];
   for (const [seed, code] of programs.entries()) {
     const [expected, ...nudged] = theirs[seed];
@@ -51,9 +51,8 @@ test("seeded random programs give the same numbers here as in Python", { skip },
         /negative power/.test(ours.message) ? "ValueError" : "ZeroDivisionError",
         `${ours.message}\n${code}`,
       );
-    } else if (ours.status === "diverged") {
-      // Python goes on with a complex number or a NaN, and may come back from it.
-      diverged += Number(Array.isArray(expected));
+    } else if (ours.status === "diverged" || expected === "diverged") {
+      assert.equal(ours.status, expected, code);
     } else {
       if (!agree([...ours.x], expected)) differing.push(`${ours.x} is ${expected} in Python:\n${code}`);
       compared++;
@@ -61,7 +60,6 @@ test("seeded random programs give the same numbers here as in Python", { skip },
   }
   // The last digit of a constant power may decide a % too, and no nudge shows that.
   assert.ok(differing.length <= programs.length / 2000, differing[0]);
-  assert.ok(diverged < 0.03 * programs.length, String(diverged));
   assert.ok(compared > 0.55 * programs.length, String(compared));
 });
 
