@@ -67,11 +67,9 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure, frame: Frame, footprint
         return Drawing { frame, beside: Vec::new(), listed: Vec::new() };
     }
     let (marks_alone, mut labels) = survey(figure, frame, footprints);
-    // The legend takes room, so more names may have to join it. None leaves it, so this ends.
-    let legend = loop {
-        let mut layout = marks_alone.clone();
-        let listed = labels.iter().rev().filter(|label| label.is_listed).map(|label| label.mark);
-        let legend = Legend::place(listed.collect(), look, frame, &mut layout);
+    let (mut layout, mut legend) = (marks_alone.clone(), None);
+    // If the legend is in a label's way, all choose again, and more may join it. None leaves it, so this ends.
+    loop {
         let mut has_grown = false;
         for label in &mut labels {
             label.place(&mut layout);
@@ -81,9 +79,16 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure, frame: Frame, footprint
             }
         }
         if !has_grown {
-            break legend;
+            break;
         }
-    };
+        layout = marks_alone.clone();
+        let listed = labels.iter().rev().filter(|label| label.is_listed).map(|label| label.mark);
+        let taken = legend.insert(Legend::place(listed.collect(), look, frame, &mut layout)).rectangle;
+        let mut placements = labels.iter().filter_map(|label| label.placement);
+        if !placements.any(|placement| placement.is_near(taken, look.font_size)) {
+            break;
+        }
+    }
     labels.iter().for_each(|label| label.draw(surface, look));
     legend.inspect(|legend| legend.draw(surface));
     let names = |is_wanted: fn(&Label) -> bool| {
@@ -111,6 +116,10 @@ fn survey<'a>(figure: &'a Figure, frame: Frame, footprints: &[Footprint]) -> (La
                 names.push(Label::new(mark, Some(curve), look));
                 names.len() - 1
             });
+            // A solid sample stands best for lines of several dashes.
+            if mark.dash.is_empty() && !names[first].mark.dash.is_empty() {
+                names[first].mark = mark;
+            }
             names[first].anchors.extend(anchors(mark, footprint, look, layout.cell_size));
             curve = names[first].curve.unwrap_or(curve);
         } else if mark.is_background {

@@ -93,6 +93,17 @@ pub struct Placement {
     pub leader: Option<[Spot; 2]>,
 }
 
+impl Placement {
+    /// Whether the label or its leader may come within `reach` of the rectangle.
+    pub fn is_near(&self, other: Rectangle, reach: f64) -> bool {
+        let (Rectangle { from, to }, other) = (self.rectangle, other.grown(reach));
+        let start = self.leader.map_or(from, |leader| leader[0]);
+        (0..2).all(|axis| {
+            from[axis].min(start[axis]) < other.to[axis] && to[axis].max(start[axis]) > other.from[axis]
+        })
+    }
+}
+
 #[derive(Clone)]
 pub struct Layout {
     frame: Frame,

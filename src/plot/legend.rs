@@ -20,13 +20,12 @@ pub struct Legend<'a> {
     marks: Vec<&'a Mark>,
     /// The figure's, at the legend's size.
     look: Look,
-    rectangle: Rectangle,
+    pub rectangle: Rectangle,
 }
 
 impl<'a> Legend<'a> {
-    /// `None` if there is nothing to list.
-    pub fn place(marks: Vec<&'a Mark>, look: &Look, frame: Frame, layout: &mut Layout) -> Option<Self> {
-        let longest = marks.iter().map(|mark| text_width(&mark.name, 1.0)).reduce(f64::max)?;
+    pub fn place(marks: Vec<&'a Mark>, look: &Look, frame: Frame, layout: &mut Layout) -> Self {
+        let longest = marks.iter().map(|mark| text_width(&mark.name, 1.0)).fold(0.0, f64::max);
         let ems = [INDENT + longest, LEADING * marks.len() as f64].map(|length| length + 2.0 * PADDING);
         let inset = 0.3 * look.font_size;
         let room = [frame.width, frame.height].map(|length| (length - 2.0 * inset).max(1.0));
@@ -36,7 +35,7 @@ impl<'a> Legend<'a> {
         // The samples shrink with it, so that they still hold a whole dash pattern.
         let look = Look { font_size, weight: look.weight * font_size / usual, ..look.clone() };
         let rectangle = layout.place_legend(ems.map(|length| length * font_size), inset);
-        Some(Self { marks, look, rectangle })
+        Self { marks, look, rectangle }
     }
 
     pub fn draw(&self, surface: &mut impl Surface) {

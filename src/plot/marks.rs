@@ -48,8 +48,8 @@ pub fn draw(
             spots.retain(|spot| mark.shape == Shape::Line || spot[0] > -1e8);
             spots.dedup();
             let spots = if mark.shape == Shape::Series { clip::thinned(&spots, frame.width) } else { spots };
-            footprint.lines =
-                clip::line(&spots).into_iter().map(|stretch| placed(stretch).collect()).collect();
+            let simplified = |stretch| clip::simplified(&placed(stretch).collect::<Vec<_>>(), 0.1);
+            footprint.lines = clip::line(&spots).into_iter().map(simplified).collect();
             footprint.lines.iter().for_each(|line| pen.line(line.iter().copied(), colour, size));
             if footprint.lines.is_empty() && !mark.name.is_empty() {
                 // A run that has taken no step is still there to be named.

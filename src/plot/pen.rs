@@ -1,6 +1,6 @@
 //! Drawing in CSS pixels on a plotters backend, whose own coordinates are integers.
 
-use super::clip::{self, Spot};
+use super::clip::Spot;
 use super::figure::{Colour, Look, Mark};
 use plotters::prelude::{
     Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, ShapeStyle,
@@ -82,8 +82,7 @@ impl<'a, Backend: DrawingBackend> Pen<'a, Backend> {
     }
 
     pub fn line(&mut self, spots: impl IntoIterator<Item = Spot>, colour: RGBAColor, width: f64) {
-        let spots: Vec<Spot> = spots.into_iter().collect();
-        self.backend.draw_path(self.pixels(clip::simplified(&spots, 0.1)), &self.stroke(colour, width)).ok();
+        self.backend.draw_path(self.pixels(spots), &self.stroke(colour, width)).ok();
     }
 
     pub fn area(&mut self, spots: impl IntoIterator<Item = Spot>, colour: RGBAColor) {
