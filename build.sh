@@ -3,10 +3,12 @@ set -euo pipefail
 called_from=$PWD
 cd "$(dirname "$0")"
 source .ci/tools.sh
+source .ci/suites.sh
 
 usage="Usage: ./build.sh [command]
   (none)    build dist/index.html, and open it
-  test      run every check
+  check     run the linters, the types, and the tests that need no browser and no other project
+  test      run every check; add suites (${suites[*]}) or parts of test files' paths for only those
   bench     measure the speed in Chromium; add solver, games, typed, pictures, sparse, sweeps or page for one part
   claims    judge the paper's claims over several seeds, and on each FILE:RESPONSE that follows
   package   make the npm tarball in dist/"
@@ -58,31 +60,6 @@ build_package() {
   node www/build/package.js
 }
 
-lint() {
-  need_rust_linters
-  say "Checking format, lints and types"
-  cargo fmt --all --check
-  cargo clippy --quiet --locked --workspace --all-targets -- -D warnings
-  without_rustflags cargo clippy --quiet --locked --all-targets --all-features --target $wasm_target -- -D warnings
-  tests/node_modules/.bin/biome ci --error-on-warnings --colors=off .
-  tests/node_modules/.bin/tsc -p www
-}
-
-run_tests() {
-  need_wasm_pack
-  need_wasm_bindgen
-  need_python_baselines
-  need_glmnet
-  need_webkit
-  say "Testing natively"
-  cargo test --locked
-  say "Testing the wasm in Chromium"
-  mkdir -p target && node tests/webdriver.js >target/webdriver.json
-  WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/target/webdriver.json without_rustflags wasm-pack test --headless --chrome
-  say "Testing the page and the packages"
-  (cd tests && node --import tsx --test --test-concurrency=1 --test-reporter=spec {project,page,browser,outside}/*.test.js)
-}
-
 case ${1:-page} in
 page)
   need_system 20
@@ -90,13 +67,11 @@ page)
   open_page
   echo "$PWD/dist/index.html"
   ;;
+check) run_tests lint rust project page ;;
 test)
-  need_system 20.19 chromium chromedriver firefox
-  build_page
-  build_package
-  lint
-  run_tests
-  say "All checks passed"
+  shift
+  (($# > 0)) || set -- "${suites[@]}"
+  run_tests "$@"
   ;;
 bench)
   need_system 20.19 chromium

@@ -1,21 +1,39 @@
 // The crate, as someone outside this repository gets it.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { examples, project, root, run, scratch, target } from "./scratch.js";
+import { examples, project, root, run, target } from "./scratch.js";
 
 const BROWSER_CRATES = /wasm-bindgen|web-sys|js-sys|plotters|tsify/;
 const TABLE_CRATES = /calamine|encoding_rs|csv|zip/;
 const WASM = ["--target", "wasm32-unknown-unknown"];
 
-let archive;
+// Both copies of the working tree have the same path in every run, so that cargo can reuse what it has compiled.
+const [unpacked, repository] = [`${target}/unpacked`, `${target}/repository`];
+const archive = `path = ${JSON.stringify(unpacked)}`;
+
 before(() => {
+  for (const folder of [`${target}/package`, unpacked, repository]) rmSync(folder, { recursive: true, force: true });
   run(root, "cargo", "package", "--allow-dirty", "--no-verify");
-  const name = readdirSync(`${target}/package`).findLast((file) => file.endsWith(".crate"));
-  run(scratch, "tar", "-xzf", `${target}/package/${name}`);
-  archive = `path = "../${name.replace(".crate", "")}"`;
+  const name = readdirSync(`${target}/package`).find((file) => file.endsWith(".crate"));
+  mkdirSync(unpacked);
+  // Without -m the files keep the archive's fixed date, and cargo would not see that they have changed.
+  run(unpacked, "tar", "--strip-components=1", "-xzmf", `${target}/package/${name}`);
 });
+
+/** The URL of a repository that holds the working tree, with its uncommitted changes. */
+function commitWorkingTree() {
+  const git = (...args) => run(root, "git", `--git-dir=${repository}`, `--work-tree=${root}`, ...args).trim();
+  run(root, "git", "init", "--bare", repository);
+  git("add", "--all");
+  // Written out, so that the same files give the same commit whoever runs this, and whenever.
+  const author = "Test <test@example.invalid> 0 +0000";
+  const text = `tree ${git("write-tree")}\nauthor ${author}\ncommitter ${author}\n\nThe working tree\n`;
+  const folder = project("commit", { text });
+  git("update-ref", "HEAD", git("hash-object", "-w", "-t", "commit", `${folder}/text`));
+  return pathToFileURL(repository);
+}
 
 const crate = (name, dependency, files, more = "") =>
   project(name, {
@@ -27,7 +45,7 @@ const tree = (folder, ...args) => run(folder, "cargo", "tree", "--edges", "norma
 const readme = { "src/main.rs": examples("README.md", "rust")[0] };
 
 test("the README's example runs from a git URL, without browser crates", () => {
-  const folder = crate("from-git", `git = "${pathToFileURL(root)}"`, readme);
+  const folder = crate("from-git", `git = "${commitWorkingTree()}"`, readme);
   assert.match(run(folder, "cargo", "run", "--quiet"), /^Converged/);
   assert.doesNotMatch(tree(folder), BROWSER_CRATES);
   assert.match(tree(folder), TABLE_CRATES);

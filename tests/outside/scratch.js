@@ -7,12 +7,12 @@ import { after } from "node:test";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const scratch = mkdtempSync(`${tmpdir()}/outside-`);
+const scratch = mkdtempSync(`${tmpdir()}/outside-`);
 after(() => rmSync(scratch, { recursive: true }));
 
 // One target folder, so that the dependencies are compiled once.
 export const target = `${root}target/outside`;
-const env = { ...process.env, CARGO_TARGET_DIR: target };
+const env = { ...process.env, CARGO_TARGET_DIR: target, CARGO_PROFILE_DEV_DEBUG: "false" };
 export const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 
