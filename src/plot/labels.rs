@@ -46,6 +46,14 @@ impl<'a> Label<'a> {
         };
     }
 
+    /// A point's text may not, and nor may a name that an export's own legend has already.
+    fn may_be_listed(&self, figure: &Figure) -> bool {
+        let Mark { colour, dash, opacity, .. } = self.mark;
+        let looks_alike =
+            |entry: &Mark| (&entry.colour, &entry.dash, &entry.opacity) == (colour, dash, opacity);
+        self.curve.is_some() && !figure.annotation.iter().flat_map(|text| &text.legend).any(looks_alike)
+    }
+
     /// On a patch of the ground's colour, which hides the grid and the contours.
     fn draw(&self, surface: &mut impl Surface, look: &Look) {
         let Some(Placement { rectangle, side, leader }) = self.placement else { return };
@@ -73,13 +81,17 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure, frame: Frame, footprint
         let mut has_grown = false;
         for label in &mut labels {
             label.place(&mut layout);
-            let is_lost = label.curve.is_some() && label.placement.is_none() && !label.is_listed;
-            if is_lost && !is_in_export_legend(label.mark, figure) {
+            if label.placement.is_none() && !label.is_listed && label.may_be_listed(figure) {
                 (label.is_listed, has_grown) = (true, true);
             }
         }
         if !has_grown {
             break;
+        }
+        // A legend of most of the curves would seem to have forgotten the others.
+        let mut names = Vec::from_iter(labels.iter_mut().filter(|label| label.may_be_listed(figure)));
+        if 2 * names.iter().filter(|label| label.is_listed).count() > names.len() {
+            names.iter_mut().for_each(|label| (label.is_listed, label.placement) = (true, None));
         }
         layout = marks_alone.clone();
         let listed = labels.iter().rev().filter(|label| label.is_listed).map(|label| label.mark);
@@ -149,10 +161,4 @@ fn anchors(mark: &Mark, footprint: &Footprint, look: &Look, spacing: f64) -> Vec
         Anchor { spot, radius, cost: COST_OF_WHOLE_CURVE * (place as f64 / count as f64 - wanted).abs() }
     };
     (1..=count).map(anchor).collect()
-}
-
-fn is_in_export_legend(mark: &Mark, figure: &Figure) -> bool {
-    let looks_alike =
-        |entry: &Mark| (entry.colour, &entry.dash, entry.opacity) == (mark.colour, &mark.dash, mark.opacity);
-    figure.annotation.as_ref().is_some_and(|annotation| annotation.legend.iter().any(looks_alike))
 }

@@ -18,6 +18,9 @@ const READABLE: f64 = 11.0;
 
 pub struct Legend<'a> {
     marks: Vec<&'a Mark>,
+    rows: usize,
+    /// A column's width, in ems.
+    width: f64,
     /// The figure's, at the legend's size.
     look: Look,
     pub rectangle: Rectangle,
@@ -25,17 +28,26 @@ pub struct Legend<'a> {
 
 impl<'a> Legend<'a> {
     pub fn place(marks: Vec<&'a Mark>, look: &Look, frame: Frame, layout: &mut Layout) -> Self {
-        let longest = marks.iter().map(|mark| text_width(&mark.name, 1.0)).fold(0.0, f64::max);
-        let ems = [INDENT + longest, LEADING * marks.len() as f64].map(|length| length + 2.0 * PADDING);
-        let inset = 0.3 * look.font_size;
+        let width = INDENT + marks.iter().map(|mark| text_width(&mark.name, 1.0)).fold(0.0, f64::max);
+        let ems = |rows: usize| {
+            [width * marks.len().div_ceil(rows) as f64, LEADING * rows as f64]
+                .map(|length| length + 2.0 * PADDING)
+        };
+        let (inset, usual) = (0.3 * look.font_size, 0.9 * look.font_size);
         let room = [frame.width, frame.height].map(|length| (length - 2.0 * inset).max(1.0));
-        let fitting = |[across, down]: Spot| (across * room[0] / ems[0]).min(down * room[1] / ems[1]);
-        let usual = 0.9 * look.font_size;
-        let font_size = fitting(USUAL_SHARES).max(READABLE).min(usual).min(fitting([1.0, 1.0]));
+        let fitting = |rows: usize, [across, down]: Spot| {
+            (across * room[0] / ems(rows)[0]).min(down * room[1] / ems(rows)[1]).min(usual)
+        };
+        // It takes more columns only where they let its letters be larger.
+        let merit = |rows: usize| (fitting(rows, [1.0, 1.0]).min(READABLE), fitting(rows, USUAL_SHARES));
+        let choices = (1..=marks.len()).map(|columns| marks.len().div_ceil(columns));
+        let rows =
+            choices.reduce(|best, rows| if merit(rows) > merit(best) { rows } else { best }).unwrap_or(1);
+        let font_size = merit(rows).0.max(merit(rows).1);
         // The samples shrink with it, so that they still hold a whole dash pattern.
         let look = Look { font_size, weight: look.weight * font_size / usual, ..look.clone() };
-        let rectangle = layout.place_legend(ems.map(|length| length * font_size), inset);
-        Self { marks, look, rectangle }
+        let rectangle = layout.place_legend(ems(rows).map(|length| length * font_size), inset);
+        Self { marks, rows, width, look, rectangle }
     }
 
     pub fn draw(&self, surface: &mut impl Surface) {
@@ -45,8 +57,12 @@ impl<'a> Legend<'a> {
             pen.rectangle(from, to, paint(look.ground, 0.88));
             pen.line([from, [to[0], from[1]], to, [from[0], to[1]], from], paint(look.grid, 1.0), 1.0);
         }
-        for (row, mark) in self.marks.iter().enumerate() {
-            let start = [from[0] + PADDING * em, from[1] + (PADDING + LEADING * (row as f64 + 0.5)) * em];
+        for (index, mark) in self.marks.iter().enumerate() {
+            let [column, row] = [index / self.rows, index % self.rows].map(|k| k as f64);
+            let start = [
+                from[0] + (PADDING + self.width * column) * em,
+                from[1] + (PADDING + LEADING * (row + 0.5)) * em,
+            ];
             entry(surface, look, mark, &mark.name, start);
         }
     }

@@ -204,7 +204,9 @@ fn every_curve_is_identified_and_no_name_is_in_doubt() {
             assert_eq!(legend.texts, drawing.listed, "seed {seed}");
             // Its border, and a sample of each.
             assert_eq!(legend.lines.len(), 1 + legend.texts.len(), "seed {seed}");
-            assert!((legend.to[1] - legend.from[1]) / legend.texts.len() as f64 > 11.0, "seed {seed}");
+            let rows = legend.lines[1..].iter().filter(|line| line[0][0] == legend.lines[1][0][0]).count();
+            assert!((legend.to[1] - legend.from[1]) / rows as f64 > 11.0, "seed {seed}");
+            assert!(drawing.beside.is_empty() || drawing.beside.len() >= drawing.listed.len(), "seed {seed}");
         }
 
         let placed = |spots: &Vec<Spot>| spots.iter().map(|&spot| drawing.frame.place(spot)).collect();
@@ -266,6 +268,16 @@ fn the_legend_stays_until_a_curve_reaches_it() {
     let mut places: Vec<Spot> = (0..=100).map(|k| place(f64::from(k) / 100.0)).collect();
     places.dedup();
     assert_eq!(places.len(), 2);
+}
+
+#[test]
+fn a_long_legend_takes_columns_and_leaves_the_curves_in_sight() {
+    let spots = [[0.0, 0.4], [1.0, 0.3]];
+    let marks = Vec::from_iter((0..21).map(|k| curve(&format!("Forward-backward, rule {k}"), &spots)));
+    let figure = figure_of(&marks, [930.0, 320.0, 15.0]);
+    let (legend, frame) = (patches(&figure).pop().unwrap(), drawing_of(&figure).frame);
+    assert_eq!(legend.texts.len(), 21);
+    assert!(distance(legend.from, legend.to, &spots.map(|spot| frame.place(spot))) > 0.0);
 }
 
 #[test]

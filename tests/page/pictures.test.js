@@ -13,7 +13,8 @@ import { ask, finish, race, stateOf } from "./solver.js";
 test("every method and rule runs on every picture, and no run goes under the bound of another", () => {
   for (const data of ["stars", "blur", "holes"]) {
     const traces = race(stateOf(`data=${data}&budget=24&runs=${ALL_RUNS}`));
-    for (const { restorations, objective } of traces) assert.ok(restorations.length === 4 && objective[1] <= 1.001 * objective[0]);
+    for (const { restorations, objective } of traces)
+      assert.ok(restorations.length === 4 && objective[1] <= 1.001 * objective[0]);
     const { lower } = bracket([...traces, ...race(stateOf(`data=${data}`))]);
     const { upper } = bracket(race(stateOf(`data=${data}&runs=fista-restart.1&budget=2000`)));
     assert.ok(0.8 * upper < lower && lower < upper, data);

@@ -75,7 +75,12 @@ export function bytesOf(state: State, file: OpenFile | undefined): Uint8Array | 
 /** Only extragradient has a scout, so the others keep their results when s·L moves. */
 export function runSettingsOf(state: State, run: RunId): RunSettings {
   const { scout } = methodOf(run) === "extragradient" ? state : DEFAULTS;
-  return { method: { builtIn: methodOf(run) }, step: RULES[ruleOf(run) ?? "1"].step(state), scout, tolerance: state.tolerance };
+  return {
+    method: { builtIn: methodOf(run) },
+    step: RULES[ruleOf(run) ?? "1"].step(state),
+    scout,
+    tolerance: state.tolerance,
+  };
 }
 
 /** For a typed method. It keeps its result when a slider moves that it does not use. */

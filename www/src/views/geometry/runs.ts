@@ -43,11 +43,7 @@ export function isRunOf({ run }: DrawnRun, method: State["method"]): boolean {
 export function ownRunsOf(state: State, start: Place, outcomes: Outcomes): DrawnRun[] {
   return tickedOwnRuns(state).flatMap((run) => {
     const outcome = outcomes.ofCall(run, (method) =>
-      trajectory(
-        landscapeOf(state),
-        ownRunSettingsOf({ ...state, tolerance: LANDSCAPE_TOLERANCE }, method),
-        ...start,
-      ),
+      trajectory(landscapeOf(state), ownRunSettingsOf({ ...state, tolerance: LANDSCAPE_TOLERANCE }, method), ...start),
     );
     if (!outcome) return [];
     // The step rule is not its own.

@@ -47,12 +47,8 @@ export function racePlan(state: State, files: Files): RacePlan {
       settings: ownRunSettingsOf(state, method),
     })),
   ];
-  const timedWith =
-    state.x === "time" ? JSON.stringify(racers.map(({ settings }) => settings)) : undefined;
-  const jobs = racers.map(({ id, settings }) => [
-    id,
-    runJob(problem, settings, state.budget, { file, timedWith }),
-  ]);
+  const timedWith = state.x === "time" ? JSON.stringify(racers.map(({ settings }) => settings)) : undefined;
+  const jobs = racers.map(({ id, settings }) => [id, runJob(problem, settings, state.budget, { file, timedWith })]);
   const needsBracket = isPicture(state) && verticalMeasure(state) === "excess" && jobs.length > 0;
   const isCompared = state.delta > REFERENCE_DELTA && isSimulated(state) && heldNonzeros(state) === null;
   return {
