@@ -1,4 +1,4 @@
-//! A problem's functions at any vector, for a typed method. Nothing can be screened, as it may use every entry.
+//! A problem's functions at any vector, for a user's code. Nothing can be screened, as code may use every entry.
 
 use super::hessian::Hessian;
 use super::sweep::{Ray, Sweep};
@@ -6,7 +6,7 @@ use crate::linalg::kernels::{dot_of_differences, extrapolate};
 use crate::linalg::{axpy, distance, norm};
 use crate::problem::{Loss, Problem, Prox};
 
-/// What a typed method may call.
+/// What a user's code may call.
 pub trait Functions {
     fn lipschitz(&self) -> f64;
     /// f(v), if there is an f.
@@ -103,11 +103,8 @@ impl Functions for Direct {
 
     fn smooth(&mut self, v: &[f64]) -> Option<f64> {
         // Backtracking compares values of f, so one vector always gives the same one.
-        let mut margins = self.iterates[0].result.clone();
-        if self.iterates[0].at != v {
-            margins.resize(self.problem.data.samples(), 0.0);
-            self.problem.data.a().times(v, &mut margins);
-        }
+        let [latest, _] = &self.iterates;
+        let margins = if latest.at == v { latest.result.clone() } else { self.problem.data.margins(v) };
         Some(self.problem.smooth_value(v, &margins))
     }
 
@@ -142,8 +139,7 @@ impl Functions for Direct {
 
     /// With a product of its own, so that rounding cannot build up along the line.
     fn objective(&mut self, x: &[f64]) -> f64 {
-        let mut margins = vec![0.0; self.problem.data.samples()];
-        self.problem.data.a().times(x, &mut margins);
+        let margins = self.problem.data.margins(x);
         let value = self.problem.smooth_value(x, &margins);
         remember(&mut self.iterates, x, margins);
         value + self.nonsmooth(x)

@@ -27,7 +27,7 @@ struct Shared {
     largest_squared: OnceLock<f64>,
     smallest_squared: OnceLock<f64>,
     with_signs: OnceLock<Data>,
-    /// Where it has to be fitted, and where it is known.
+    /// The data with an intercept: first where that has to be fitted, then where it is known.
     intercepts: [OnceLock<Arc<Intercept>>; 2],
 }
 
@@ -222,6 +222,13 @@ impl Data {
 
     pub(crate) fn is_dense_or_small(&self) -> bool {
         self.has_cells_within(SMALL_CELLS)
+    }
+
+    /// Ax.
+    pub(crate) fn margins(&self, x: &[f64]) -> Vec<f64> {
+        let mut margins = vec![0.0; self.samples()];
+        self.a().times(x, &mut margins);
+        margins
     }
 
     pub(crate) fn column_norms(&self) -> &[f64] {

@@ -1,6 +1,6 @@
 //! Running a method to its end.
 
-use super::{Iterates, Options, Status, iterate, iterate_functions};
+use super::{Driver, Iterates, Observer, Options, Status, StepDetail, iterate, iterate_functions};
 use crate::error::Error;
 use crate::problem::{Problem, Prox, Smooth};
 
@@ -46,8 +46,8 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 /// use extragradient::{Options, Prox, Smooth, minimize};
 ///
 /// /// Half the squared distance to (3, 4).
-/// struct Pull;
-/// impl Smooth for Pull {
+/// struct Misfit;
+/// impl Smooth for Misfit {
 ///     fn value(&self, x: &[f64]) -> f64 {
 ///         ((x[0] - 3.0).powi(2) + (x[1] - 4.0).powi(2)) / 2.0
 ///     }
@@ -68,7 +68,7 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 ///     }
 /// }
 ///
-/// let x = minimize(&Pull, &Length, &Options::default().start(&[0.0, 0.0]))?.x;
+/// let x = minimize(&Misfit, &Length, &Options::default().start(&[0.0, 0.0]))?.x;
 /// assert!((x[0] - 2.4).abs() < 1e-8 && (x[1] - 3.2).abs() < 1e-8);
 /// # Ok::<(), extragradient::Error>(())
 /// ```
@@ -76,16 +76,30 @@ pub fn minimize(f: &impl Smooth, g: &impl Prox, options: &Options) -> Result<Sol
     finish(iterate_functions(f, g, options)?)
 }
 
-/// Without a new vector for each iterate.
 fn finish(mut iterates: Iterates) -> Result<Solution, Error> {
-    let start = &iterates.driver.run;
-    let (mut x, mut objective, mut steps) = (start.x().to_vec(), vec![start.objective], Vec::new());
-    while let Some(report) = iterates.advance() {
-        x.copy_from_slice(iterates.driver.run.x());
-        objective.push(iterates.driver.run.objective);
-        steps.extend(report.alpha);
-    }
-    iterates.driver.run.check()?;
+    let mut history = History { keeps_steps: true, ..History::default() };
+    iterates.driver.finish(&mut history)?;
+    let History { x, objective, steps, .. } = history;
     let ((gap, status), (x, intercept)) = (iterates.conclude(), iterates.split(&x));
     Ok(Solution { x, intercept, objective, steps, gap, lipschitz: iterates.driver.run.lipschitz(), status })
+}
+
+/// The last iterate, and F and perhaps α at each. An iterate that has overflowed is left out.
+#[derive(Default)]
+pub(super) struct History {
+    pub x: Vec<f64>,
+    pub objective: Vec<f64>,
+    steps: Vec<f64>,
+    keeps_steps: bool,
+}
+
+impl Observer for History {
+    fn observe(&mut self, Driver { run, .. }: &Driver, step: &StepDetail) {
+        if run.objective.is_finite() {
+            self.x.clear();
+            self.x.extend_from_slice(run.x());
+            self.objective.push(run.objective);
+            self.steps.extend(step.report.alpha.filter(|_| self.keeps_steps));
+        }
+    }
 }

@@ -1,8 +1,8 @@
 //! The public JavaScript functions, but for `readTable`. Their arguments are read field by field, for errors that name one.
 
-use super::convert::{Float64Array, NumberList, Reply, plain, to_js, typed};
-use super::input::Fields;
-use crate::error::{Error, require};
+use super::convert::{Float64Array, NumberList, Reply, floats, plain, to_js};
+use super::input::{Fields, RUN_OPTIONS};
+use crate::error::{Error, require_size};
 use crate::problem::{Data, Problem};
 use crate::{Condition, Options, Status, Step};
 use serde::Serialize;
@@ -47,11 +47,7 @@ fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
 }
 
 fn read_options(value: JsValue) -> Result<Options, Error> {
-    let fields = Fields::optional(
-        "options",
-        value,
-        &["method", "code", "step", "scout", "iterations", "tolerance", "start"],
-    )?;
+    let fields = Fields::options(value, &RUN_OPTIONS)?;
     let defaults = Options::default();
     Ok(Options {
         method: fields.maybe("method", Fields::word)?.unwrap_or(defaults.method),
@@ -61,7 +57,6 @@ fn read_options(value: JsValue) -> Result<Options, Error> {
         iterations: fields.maybe("iterations", Fields::count)?.unwrap_or(defaults.iterations),
         tolerance: fields.maybe("tolerance", Fields::number)?,
         start: fields.maybe("start", Fields::vector)?,
-        ..defaults
     })
 }
 
@@ -81,10 +76,10 @@ pub fn solve(problem: JsValue, options: JsValue) -> Reply<Solution> {
     let crate::Solution { x, intercept, objective, steps, gap, lipschitz, status } =
         crate::solve(&read_problem(problem)?, &read_options(options)?)?;
     to_js(&Solution {
-        x: typed(&x),
+        x: floats(&x),
         intercept,
-        objective: typed(&objective),
-        steps: typed(&steps),
+        objective: floats(&objective),
+        steps: floats(&steps),
         gap,
         lipschitz,
         status,
@@ -113,7 +108,7 @@ impl Iterates {
 
     pub fn advance(&mut self) -> Result<Option<Ts<Iterate>>, JsError> {
         let convert = |crate::Iterate { iteration, x, intercept, objective, work }| {
-            to_js(&Iterate { iteration, x: typed(&x), intercept, objective, work })
+            to_js(&Iterate { iteration, x: floats(&x), intercept, objective, work })
         };
         let next = self.0.next();
         self.0.error().map_or_else(|| next.map(convert).transpose(), |error| Err(error.into()))
@@ -136,7 +131,7 @@ pub struct Optimum {
 #[wasm_bindgen]
 pub fn optimum(problem: JsValue) -> Reply<Optimum> {
     let crate::Optimum { x, intercept, objective, gap } = crate::optimum(&read_problem(problem)?)?;
-    to_js(&Optimum { x: typed(&x), intercept, objective, gap })
+    to_js(&Optimum { x: floats(&x), intercept, objective, gap })
 }
 
 #[derive(Serialize, Tsify)]
@@ -164,7 +159,7 @@ pub fn conditions(steps: JsValue) -> Reply<Conditions> {
     let fields = Fields::of("steps", steps, &["scout", "step"])?;
     let multiple = |field: &'static str| {
         let value = fields.number(field)?;
-        require(value >= 0.0 && value.is_finite(), field, "finite and at least 0", value).map(|()| value)
+        require_size(field, value).map(|()| value)
     };
     to_js(&Conditions(crate::conditions(multiple("scout")?, multiple("step")?)))
 }

@@ -8,10 +8,10 @@ use wasm_bindgen::prelude::*;
 
 pub type Reply<T> = Result<Ts<T>, JsError>;
 
-/// tsify's own conversion goes through JSON, which has no NaN and no typed arrays.
+/// tsify's own conversion goes through JSON, which has neither NaN nor `Float64Array`.
 pub fn to_js<T: Tsify + Serialize>(value: &T) -> Reply<T> {
-    let converted = value.serialize(&serde_wasm_bindgen::Serializer::json_compatible());
-    converted.map(Ts::new_unchecked).map_err(|error| JsError::new(&error.to_string()))
+    let serializer = serde_wasm_bindgen::Serializer::json_compatible().serialize_bytes_as_arrays(false);
+    value.serialize(&serializer).map(Ts::new_unchecked).map_err(|error| JsError::new(&error.to_string()))
 }
 
 pub fn from_js<T: Tsify + DeserializeOwned>(field: &'static str, value: &Ts<T>) -> Result<T, Error> {
@@ -26,7 +26,7 @@ pub fn from_any<T: DeserializeOwned>(field: &'static str, value: JsValue) -> Res
 /// Crosses in one copy, where serde would hand over one number at a time. It has the name of its TypeScript type.
 pub struct Float64Array(js_sys::Float64Array);
 
-pub fn typed(values: &[f64]) -> Float64Array {
+pub fn floats(values: &[f64]) -> Float64Array {
     Float64Array(values.into())
 }
 
@@ -45,15 +45,8 @@ pub struct NumberList(
 );
 
 pub fn plain(values: &[f64]) -> NumberList {
-    NumberList(js_sys::Array::from(&typed(values).0))
+    NumberList(js_sys::Array::from(&floats(values).0))
 }
-
-#[derive(Serialize, Tsify)]
-pub struct Bytes(
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    #[tsify(type = "Uint8Array")]
-    pub js_sys::Uint8Array,
-);
 
 #[derive(Serialize, Tsify)]
 pub struct Indices(

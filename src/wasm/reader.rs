@@ -1,6 +1,6 @@
 //! The reader's module: the public `readTable`, and the tables of the page.
 
-use super::convert::{Float64Array, Indices, NumberList, Reply, from_js, plain, to_js, typed};
+use super::convert::{Float64Array, Indices, NumberList, Reply, floats, from_js, plain, to_js};
 use super::input::Fields;
 use crate::error::Error;
 use crate::problem::Units;
@@ -33,7 +33,7 @@ pub struct Table {
 #[wasm_bindgen(js_name = readTable)]
 pub fn read_table(bytes: JsValue, options: JsValue) -> Reply<Table> {
     let bytes: Uint8Array = bytes.dyn_into().map_err(|_| Error::new("bytes", "must be a Uint8Array"))?;
-    let options = Fields::optional("options", options, &["response", "sparse"])?;
+    let options = Fields::options(options, &["response", "sparse"])?;
     let response: Option<String> = options.maybe("response", Fields::word)?;
     // One byte past the limit is enough for the reader to refuse.
     let bytes = bytes.subarray(0, MAX_BYTES as u32 + 1).to_vec();
@@ -66,7 +66,7 @@ pub struct Selection {
     features: usize,
     notices: Vec<String>,
     has_two_levels: bool,
-    /// Of a table that stays sparse.
+    /// Counted only for a table that stays sparse.
     nonzeros: Option<usize>,
 }
 
@@ -116,12 +116,12 @@ impl ParsedFile {
         let table = self.0.table(&from_js("choice", &choice)?)?;
         let Prepared { a, b, units } = table.prepare(&from_js("preparation", &preparation)?)?;
         let (values, sparse) = match &a {
-            Features::Dense(a) => (typed(a.entries()), None),
+            Features::Dense(a) => (floats(a.entries()), None),
             Features::Sparse(a) => {
                 let (starts, rows, values) = a.parts();
-                (typed(values), Some([starts, rows].map(|list| Indices(list.into()))))
+                (floats(values), Some([starts, rows].map(|list| Indices(list.into()))))
             }
         };
-        to_js(&PreparedTable { values, sparse, b: typed(&b), names: table.features, units })
+        to_js(&PreparedTable { values, sparse, b: floats(&b), names: table.features, units })
     }
 }

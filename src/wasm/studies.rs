@@ -1,8 +1,8 @@
 //! What the page's workers call. None of it is public API.
 
-use super::convert::{Float64Array, Reply, from_js, to_js, typed};
+use super::convert::{Float64Array, Reply, floats, from_js, to_js};
 use super::games::GameRun;
-use super::race::{BracketRun, RaceRun, Still};
+use super::race::{BracketRun, RaceRun};
 use crate::error::Error;
 use crate::linalg::{AnyMatrix, Matrix, Sparse};
 use crate::optimum::{Bracket, progress};
@@ -16,14 +16,14 @@ use crate::study::kl::{self, Decay};
 use crate::study::line_search::{self, BacktrackingSettings, Search};
 use crate::study::numbers::{self, ProblemNumbers};
 use crate::study::replay::{Overview, Replay};
+use crate::study::restorations::{self, Restoration};
 use crate::study::settings::{ProblemSettings, RunSettings, Source};
 use crate::study::solution::{self, Coefficients, Path};
 use crate::study::step_plane::{self, PlaneWindow, SpeedMap};
 use crate::study::support::{self, Support};
-use crate::study::{Memo, film, games, race};
+use crate::study::{Memo, games, race};
 use js_sys::Function;
 use serde::Serialize;
-use std::cell::RefCell;
 use std::rc::Rc;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -34,21 +34,12 @@ extern "C" {
     pub(super) fn now() -> f64;
 }
 
-thread_local! {
-    static ON_PROGRESS: RefCell<Option<Function>> = RefCell::default();
-}
-
 /// `listener` is called in the middle of the search for F*, with the share of it that is done.
 #[wasm_bindgen(js_name = listenToProgress)]
 pub fn listen_to_progress(
     #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] listener: Function,
 ) {
-    ON_PROGRESS.set(Some(listener));
-    progress::listen(|share| {
-        ON_PROGRESS.with_borrow(|listener| {
-            drop(listener.as_ref().map(|listener| listener.call1(&JsValue::NULL, &share.into())))
-        })
-    });
+    progress::listen(move |share| drop(listener.call1(&JsValue::NULL, &share.into())));
 }
 
 /// Null above 1e7.
@@ -64,9 +55,9 @@ pub struct CoefficientsInRun(Overview, Coefficients);
 
 /// The observed picture and the true one.
 #[derive(Serialize, Tsify)]
-pub struct GivenPictures(Still, Still);
+pub struct GivenPictures([Restoration; 2]);
 
-/// With A, b and x₀.
+/// The array holds A, b and x₀.
 #[derive(Serialize, Tsify)]
 pub struct WholeProblem(ProblemNumbers, Float64Array);
 
@@ -94,7 +85,7 @@ impl Studies {
         work_limit: u32,
     ) -> Result<&mut Replay, Error> {
         let (problem, run) = (from_js("problem", problem)?, from_js("run", run)?);
-        self.replay.get((problem.clone(), run, work_limit), || {
+        self.replay.get((problem.clone(), run.clone(), work_limit), || {
             Replay::new(self.instances.instance(&problem)?, run, work_limit.into())
         })
     }
@@ -152,9 +143,8 @@ impl Studies {
     #[wasm_bindgen(js_name = givenPictures)]
     pub fn given_pictures(&mut self, problem: Ts<ProblemSettings>) -> Reply<GivenPictures> {
         let dataset = self.instances.problem(&from_js("problem", &problem)?)?.0;
-        let [observed, truth] =
-            film::givens(dataset.picture.as_ref().ok_or(Error::new("data", "is no picture"))?);
-        to_js(&GivenPictures((&observed).into(), (&truth).into()))
+        let picture = dataset.picture.as_ref().ok_or(Error::new("data", "is no picture"))?;
+        to_js(&GivenPictures(restorations::givens(picture)))
     }
 
     #[wasm_bindgen(js_name = lambdaMax)]
@@ -176,7 +166,7 @@ impl Studies {
 
     pub fn numbers(&mut self, problem: Ts<ProblemSettings>) -> Reply<WholeProblem> {
         let (numbers, arrays) = numbers::numbers(&*self.instance(&problem)?);
-        to_js(&WholeProblem(numbers, typed(&arrays)))
+        to_js(&WholeProblem(numbers, floats(&arrays)))
     }
 
     #[wasm_bindgen(js_name = startRun)]
@@ -184,13 +174,8 @@ impl Studies {
         &mut self,
         problem: Ts<ProblemSettings>,
         run: Ts<RunSettings>,
-        code: Option<String>,
     ) -> Result<RaceRun, JsError> {
-        let (instance, run) = (self.instance(&problem)?, from_js("run", &run)?);
-        Ok(RaceRun(match code {
-            Some(code) => race::RaceRun::new(&race::WithCode(&*instance, &code), &run),
-            None => race::RaceRun::new(&*instance, &run),
-        }?))
+        Ok(RaceRun(race::RaceRun::new(&*self.instance(&problem)?, &from_js("run", &run)?)?))
     }
 
     #[wasm_bindgen(js_name = startBracket)]
@@ -216,9 +201,7 @@ impl Studies {
         milliseconds: f64,
         work_limit: u32,
     ) -> Result<bool, JsError> {
-        run.0.advance(milliseconds, work_limit.into(), &mut self.stopwatch);
-        run.0.check()?;
-        Ok(run.0.trace.status.is_some())
+        Ok(run.0.advance(milliseconds, work_limit.into(), &mut self.stopwatch)?)
     }
 
     /// Does the long part of `lineSearch` and `coefficients`, for about this long. True once that is done.
@@ -247,7 +230,7 @@ impl Studies {
     ) -> Reply<SearchInRun> {
         let replay = self.replay(&problem, &run, work_limit)?;
         let search = line_search::inspect(replay, iteration.into(), from_js("backtracking", &backtracking)?)?;
-        to_js(&SearchInRun(replay.overview.clone(), search))
+        to_js(&SearchInRun(replay.overview().clone(), search))
     }
 
     pub fn coefficients(
@@ -259,7 +242,7 @@ impl Studies {
     ) -> Reply<CoefficientsInRun> {
         let replay = self.replay(&problem, &run, work_limit)?;
         let coefficients = solution::coefficients(replay, iteration.into())?;
-        to_js(&CoefficientsInRun(replay.overview.clone(), coefficients))
+        to_js(&CoefficientsInRun(replay.overview().clone(), coefficients))
     }
 
     pub fn path(&mut self, problem: Ts<ProblemSettings>) -> Reply<Path> {
