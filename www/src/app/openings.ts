@@ -43,6 +43,8 @@ export function switchView(before: State, view: State["view"], memory: TabMemory
   const hasSameData = before.data === memory.held.data && before.table === memory.held.table;
   const returned = pick({ ...DEFAULTS, ...(hasSameData && memory.held) }, VIEWS[before.view].borrows ?? []);
   const plain = { ...before, ...pick(DEFAULTS, untouched.flatMap(keysIn)), ...returned, view };
-  const wrote = openingsOf(plain).filter((opening) => agrees(plain, opening, DEFAULTS) && !overruled.includes(nameOf(view, opening)));
+  const wrote = openingsOf(plain).filter(
+    (opening) => agrees(plain, opening, DEFAULTS) && !overruled.includes(nameOf(view, opening)),
+  );
   return { memory: { wrote, overruled, held: heldIn(plain) }, state: Object.assign({}, plain, ...wrote) };
 }

@@ -115,7 +115,8 @@ export class PageStore extends Store {
     const isSoonAfter = isSlid && performance.now() - this.gesture.at < SAME_GESTURE_MS;
     const continues = name === this.gesture.keys && (wasDragging || change.field !== undefined || isSoonAfter);
     if (hasChanged && !continues && this.pendingWrite) this.write("replaceState");
-    if (next.lesson === 0 || before.lesson === 0) this.entry.beforeLesson = next.lesson === 0 ? undefined : withoutScenes(before);
+    if (next.lesson === 0 || before.lesson === 0)
+      this.entry.beforeLesson = next.lesson === 0 ? undefined : withoutScenes(before);
     if (hasChanged) this.gesture = { keys: name, at: performance.now() };
     super.apply(patch, change);
     if (hasChanged && continues)
@@ -169,7 +170,9 @@ export class PageStore extends Store {
     const isAsWritten = fragment === location.hash && !differ(written, state);
     this.write(
       "replaceState",
-      isAsWritten ? location.href : addressOf({ ...(parseLink(fragment, this.now.files).awaited ?? linked), ...ofLesson }),
+      isAsWritten
+        ? location.href
+        : addressOf({ ...(parseLink(fragment, this.now.files).awaited ?? linked), ...ofLesson }),
     );
   }
 }

@@ -61,11 +61,15 @@ export class Adoption {
     }
     const trial = { ...before, ...patch, table: "", files: new Map(file && [["", file]]) };
     this.awaited.value = problem.needsFile ? undefined : data;
-    this.stopAsking = ask(this.scheduler, questionJob("lambdaMax", [problemOf(trial)], inputOf(trial)), ({ value, error }) => {
-      this.awaited.value = undefined;
-      if (value !== undefined) finish({ lambda: rounded(FIRST_LAMBDA * value, 2) });
-      done?.(error);
-    });
+    this.stopAsking = ask(
+      this.scheduler,
+      questionJob("lambdaMax", [problemOf(trial)], inputOf(trial)),
+      ({ value, error }) => {
+        this.awaited.value = undefined;
+        if (value !== undefined) finish({ lambda: rounded(FIRST_LAMBDA * value, 2) });
+        done?.(error);
+      },
+    );
   }
 
   cancel(): void {

@@ -12,10 +12,19 @@ export function DataDialog({ opener }: { opener: Opener }): VNode | null {
   return (
     <Dialog title="Data" onClose={() => opener.close()}>
       <div class="drop-zone">
-        <p>Drop a photograph or a table (CSV, TSV, aligned text, xlsx, ARFF, LIBSVM) anywhere on the page. It never leaves your browser.</p>
+        <p>
+          Drop a photograph or a table (CSV, TSV, aligned text, xlsx, ARFF, LIBSVM) anywhere on the page. It never
+          leaves your browser.
+        </p>
         <div class="buttons">
           <FileButton onFile={(file) => opener.read(file.name, file)}>Choose a file</FileButton>
-          <textarea class="paste-box" rows={1} aria-label="Paste a table" placeholder="or paste a table here" onChange={(event) => readText(event.currentTarget.value)} />
+          <textarea
+            class="paste-box"
+            rows={1}
+            aria-label="Paste a table"
+            placeholder="or paste a table here"
+            onChange={(event) => readText(event.currentTarget.value)}
+          />
         </div>
       </div>
       {candidate ? (

@@ -79,7 +79,9 @@ export class Opener implements DataActions {
     const { name, bytes, choice, nonzeros, hasTwoLevels } = decision;
     const budget = nonzeros * DEFAULTS.budget > MULTIPLICATIONS ? roundUp(MULTIPLICATIONS / nonzeros) : undefined;
     const file: OpenFile = { id: ++this.fileCount, kind: "table", name, bytes, choice, hasTwoLevels, budget };
-    this.adoption.adopt("file", settingsFor(decision), file, (refusal) => (refusal === undefined ? this.close() : onRefusal(refusal)));
+    this.adoption.adopt("file", settingsFor(decision), file, (refusal) =>
+      refusal === undefined ? this.close() : onRefusal(refusal),
+    );
   }
 
   private async usePhoto(name: string, content: Blob): Promise<void> {
@@ -87,7 +89,14 @@ export class Opener implements DataActions {
     this.close();
     try {
       if (content.size > LARGEST_FILE) throw new Error("is past the limit of 50 MB");
-      const file: OpenFile = { id, kind: "photograph", name, bytes: await readPhoto(content), choice: blankChoice(), hasTwoLevels: false };
+      const file: OpenFile = {
+        id,
+        kind: "photograph",
+        name,
+        bytes: await readPhoto(content),
+        choice: blankChoice(),
+        hasTwoLevels: false,
+      };
       const state = this.store.now;
       const usesPhotograph = problemIn(state).takes === file.kind && inputOf(state) !== undefined;
       // A later file may have been quicker.
@@ -104,7 +113,9 @@ export class Opener implements DataActions {
     if (isTooLarge) return;
     const buffer = await content.arrayBuffer().catch(() => undefined);
     if (id !== this.fileCount) return;
-    const named = [store.awaited, store.now].find((state) => state && problemIn(state).needsFile && namesFile(state, name));
+    const named = [store.awaited, store.now].find(
+      (state) => state && problemIn(state).needsFile && namesFile(state, name),
+    );
     // Every pasted table has the same name.
     const linked = named === store.now && !(content instanceof File) ? undefined : (named ?? store.awaited);
     const choice = linked && linked === named ? parseColumns(linked.columns) : blankChoice();

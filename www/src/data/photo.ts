@@ -21,7 +21,9 @@ function load(image: HTMLImageElement, url: string): Promise<void> {
 
 function greysOf(image: HTMLImageElement): Uint8Array {
   const [width, height, size] = [image.naturalWidth || SIDE, image.naturalHeight || SIDE, SIDE * OVERSAMPLING];
-  const context = Object.assign(document.createElement("canvas"), { width: size, height: size }).getContext("2d", { willReadFrequently: true });
+  const context = Object.assign(document.createElement("canvas"), { width: size, height: size }).getContext("2d", {
+    willReadFrequently: true,
+  });
   if (!context) throw new Error("cannot be drawn, as the browser is short of memory");
   // What is transparent becomes white.
   Object.assign(context, { fillStyle: "#fff", imageSmoothingQuality: "high" });

@@ -17,7 +17,10 @@ type Props = { choice: Choice; onChange(patch: Partial<Choice>): void };
 function KindMenu({ column, choice: { reading }, onChange }: Props & { column: ColumnPreview }): VNode {
   const forced = reading.kinds?.find(([name]) => name === column.name)?.[1];
   const guess = column.kind === "left-out" ? "left out" : KINDS[column.kind];
-  const options = [{ value: "", words: forced ? "as guessed" : guess }, ...optionsFrom(KINDS).filter(({ value }) => forced || value !== column.kind)];
+  const options = [
+    { value: "", words: forced ? "as guessed" : guess },
+    ...optionsFrom(KINDS).filter(({ value }) => forced || value !== column.kind),
+  ];
   const choose = (kind: string): void => {
     const kinds = reading.kinds?.filter(([name]) => name !== column.name) ?? [];
     if (kind) kinds.push([column.name, kind as ReadAs]);
@@ -29,16 +32,26 @@ function KindMenu({ column, choice: { reading }, onChange }: Props & { column: C
 export function PreviewForm({ preview, choice, onChange }: Props & { preview: Preview }): VNode {
   const { columns } = preview;
   // Of a very wide table both ends are listed, since the response is usually at one of them.
-  const listed = columns.length > MOST_COLUMNS_LISTED ? [...columns.slice(0, MOST_COLUMNS_LISTED - 10), ...columns.slice(-10)] : columns;
+  const listed =
+    columns.length > MOST_COLUMNS_LISTED
+      ? [...columns.slice(0, MOST_COLUMNS_LISTED - 10), ...columns.slice(-10)]
+      : columns;
   const unlisted = columns.length - listed.length;
   const isLeftOut = (name: string): boolean => choice.leftOut.includes(name);
   const use = (changed: string, isUsed: boolean): void =>
-    onChange({ leftOut: listed.map(({ name }) => name).filter((name) => (name === changed ? !isUsed : isLeftOut(name))) });
+    onChange({
+      leftOut: listed.map(({ name }) => name).filter((name) => (name === changed ? !isUsed : isLeftOut(name))),
+    });
   const rows = listed.map((column) => {
     const { name, kind, note, missing, first } = column;
     const canBeUsed = kind !== "left-out" && name !== choice.response;
     return [
-      <Tick name={`Use ${name} as a feature`} checked={canBeUsed && !isLeftOut(name)} disabled={!canBeUsed} onChange={(isUsed) => use(name, isUsed)}>
+      <Tick
+        name={`Use ${name} as a feature`}
+        checked={canBeUsed && !isLeftOut(name)}
+        disabled={!canBeUsed}
+        onChange={(isUsed) => use(name, isUsed)}
+      >
         {name}
       </Tick>,
       <>
@@ -49,7 +62,8 @@ export function PreviewForm({ preview, choice, onChange }: Props & { preview: Pr
     ];
   });
   const responses = listed.filter(({ canRespond }) => canRespond).map(({ name }) => ({ value: name, words: name }));
-  const respond = (response: string): void => onChange({ response, leftOut: choice.leftOut.filter((name) => name !== response) });
+  const respond = (response: string): void =>
+    onChange({ response, leftOut: choice.leftOut.filter((name) => name !== response) });
   return (
     <div class="stack tight columns">
       <p>{sentence(`${preview.format}: ${counted(preview.rows, "row")}, ${counted(columns.length, "column")}`)}</p>
@@ -57,8 +71,15 @@ export function PreviewForm({ preview, choice, onChange }: Props & { preview: Pr
         <label for="response">Response</label>
         <Select id="response" options={responses} value={choice.response ?? ""} onChange={respond} />
       </div>
-      <Table caption="Columns" headings={["Feature", "Read as", "Costs", "First values"]} rows={rows} firstNumeric={4} />
-      {unlisted > 0 && <p class="note">{counted(unlisted, "more column")} in the middle, not listed, will be used too.</p>}
+      <Table
+        caption="Columns"
+        headings={["Feature", "Read as", "Costs", "First values"]}
+        rows={rows}
+        firstNumeric={4}
+      />
+      {unlisted > 0 && (
+        <p class="note">{counted(unlisted, "more column")} in the middle, not listed, will be used too.</p>
+      )}
     </div>
   );
 }

@@ -37,19 +37,53 @@ export function ReadingForm({ reading, sheets, onChange }: Props): VNode {
   );
   const menu = (label: string, key: "separator" | "decimalMark" | "encoding" | "sheet", options: Option[]): VNode => {
     const choose = (value: string): void => change({ [key]: value || undefined });
-    return field(label, key, <Select id={`reading-${key}`} options={[{ value: "", words: GUESSED }, ...options]} value={reading[key] ?? ""} onChange={choose} />);
+    return field(
+      label,
+      key,
+      <Select
+        id={`reading-${key}`}
+        options={[{ value: "", words: GUESSED }, ...options]}
+        value={reading[key] ?? ""}
+        onChange={choose}
+      />,
+    );
   };
-  const setRow = (input: HTMLInputElement): void => change({ namesRow: input.value && input.reportValidity() ? input.valueAsNumber : undefined });
-  const row = <input type="number" id="reading-namesRow" min={0} max={1e7} placeholder={GUESSED} defaultValue={reading.namesRow ?? ""} onChange={(event) => setRow(event.currentTarget)} />;
-  const totals = <input type="checkbox" id="reading-keepsTotals" checked={reading.keepsTotals === true} onChange={(event) => change({ keepsTotals: event.currentTarget.checked || undefined })} />;
+  const setRow = (input: HTMLInputElement): void =>
+    change({ namesRow: input.value && input.reportValidity() ? input.valueAsNumber : undefined });
+  const row = (
+    <input
+      type="number"
+      id="reading-namesRow"
+      min={0}
+      max={1e7}
+      placeholder={GUESSED}
+      defaultValue={reading.namesRow ?? ""}
+      onChange={(event) => setRow(event.currentTarget)}
+    />
+  );
+  const totals = (
+    <input
+      type="checkbox"
+      id="reading-keepsTotals"
+      checked={reading.keepsTotals === true}
+      onChange={(event) => change({ keepsTotals: event.currentTarget.checked || undefined })}
+    />
+  );
   return (
     <details>
       <summary>Read the file another way</summary>
       <div class="reading-fields">
         {field("Names in row (0 for none)", "namesRow", row)}
         {sheets.length > 0
-          ? menu("Sheet", "sheet", sheets.map((name) => ({ value: name, words: name })))
-          : [menu("Separator", "separator", optionsFrom(SEPARATORS)), menu("Encoding", "encoding", optionsFrom(ENCODINGS))]}
+          ? menu(
+              "Sheet",
+              "sheet",
+              sheets.map((name) => ({ value: name, words: name })),
+            )
+          : [
+              menu("Separator", "separator", optionsFrom(SEPARATORS)),
+              menu("Encoding", "encoding", optionsFrom(ENCODINGS)),
+            ]}
         {menu("Decimal mark", "decimalMark", optionsFrom(MARKS))}
         {field("Keep rows that look like totals", "keepsTotals", totals)}
       </div>

@@ -38,7 +38,11 @@ function useAnswer<Value>(scheduler: Scheduler, job: Job<Value> | undefined): Re
 function possibleChoice({ response, leftOut, reading }: Choice, { columns, proposedResponse }: Preview): Choice {
   const canRespond = columns.some((column) => column.canRespond && column.name === response);
   const names = new Set(columns.map(({ name }) => name));
-  return { response: canRespond ? response : proposedResponse, leftOut: leftOut.filter((name) => names.has(name)), reading };
+  return {
+    response: canRespond ? response : proposedResponse,
+    leftOut: leftOut.filter((name) => names.has(name)),
+    reading,
+  };
 }
 
 function summaryOf(name: string, { rows, features, nonzeros }: Selection, linked: State | undefined): string {
@@ -66,11 +70,13 @@ export function TableForm({ candidate, opener }: { candidate: Candidate; opener:
 
   const linkedResponse = candidate.linked && preview && responseIn(candidate.linked, preview);
   useLayoutEffect(() => {
-    if (linkedResponse && !wanted.response) setWanted({ ...parseColumns(candidate.linked?.columns ?? ""), response: linkedResponse });
+    if (linkedResponse && !wanted.response)
+      setWanted({ ...parseColumns(candidate.linked?.columns ?? ""), response: linkedResponse });
   }, [preview !== undefined]);
   // The link's settings hold while they are about the response that is chosen.
   const linked = linkedResponse === choice.response ? candidate.linked : undefined;
-  const holdsClasses = preview?.columns.some((column) => column.name === choice.response && column.holdsClasses) === true;
+  const holdsClasses =
+    preview?.columns.some((column) => column.name === choice.response && column.holdsClasses) === true;
   const ticks: Ticks = {
     centre: ticked.centre ?? linked?.centre ?? true,
     standardise: ticked.standardise ?? linked?.standardise ?? true,
@@ -84,7 +90,14 @@ export function TableForm({ candidate, opener }: { candidate: Candidate; opener:
   };
   const use = (): void => {
     setAttempt({});
-    const decision = { ...candidate, ...ticks, choice, linked, hasTwoLevels, nonzeros: selection?.value?.nonzeros ?? 0 };
+    const decision = {
+      ...candidate,
+      ...ticks,
+      choice,
+      linked,
+      hasTwoLevels,
+      nonzeros: selection?.value?.nonzeros ?? 0,
+    };
     opener.useTable(decision, (refusal) => setAttempt({ refusal }));
   };
   const tick = (key: keyof Ticks, label: string, disabled = false): VNode => (
@@ -94,12 +107,22 @@ export function TableForm({ candidate, opener }: { candidate: Candidate; opener:
   );
 
   const error = reading?.error ?? selection?.error ?? attempt?.refusal;
-  const progress = attempt ? "Preparing…" : selection?.value ? summaryOf(name, selection.value, linked) : `Reading ${name}…`;
+  const progress = attempt
+    ? "Preparing…"
+    : selection?.value
+      ? summaryOf(name, selection.value, linked)
+      : `Reading ${name}…`;
   const isReadable = preview && reading?.error === undefined;
   return (
     <>
       {isReadable && <PreviewForm preview={preview} choice={choice} onChange={change} />}
-      {(preview || reading) && <ReadingForm reading={wanted.reading} sheets={preview?.sheets ?? []} onChange={(next) => change({ reading: next })} />}
+      {(preview || reading) && (
+        <ReadingForm
+          reading={wanted.reading}
+          sheets={preview?.sheets ?? []}
+          onChange={(next) => change({ reading: next })}
+        />
+      )}
       <ul class="findings">{isReadable && !selection?.error && notices.map((notice) => <li>{notice}</li>)}</ul>
       <p class={error ? "note error" : "note"} role="status">
         {error ? `${name}: ${error.replace(/^file: /, "")}. The current problem is unchanged.` : progress}

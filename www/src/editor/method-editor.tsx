@@ -2,7 +2,18 @@
 import type { VNode } from "preact";
 import { Fold } from "../figure/controls";
 import { useModel } from "../figure/model";
-import { freeId, isOwnId, LONGEST_CODE, LONGEST_NAME, OWN_IDS, type OwnMethods, type OwnRun, ownRuns, withEdit, withMethod } from "../methods/own-methods";
+import {
+  freeId,
+  isOwnId,
+  LONGEST_CODE,
+  LONGEST_NAME,
+  OWN_IDS,
+  type OwnMethods,
+  type OwnRun,
+  ownRuns,
+  withEdit,
+  withMethod,
+} from "../methods/own-methods";
 import { TEMPLATES, type TemplateId } from "../methods/templates";
 import { type Language, openEditor, openerId } from "../runs/language";
 import type { Mistakes } from "../runs/racers";
@@ -111,14 +122,30 @@ export function MethodEditor({ language, mistakes, download }: Props): VNode {
             onInput={(event) => typeInto(store, "name", event.currentTarget.value.slice(0, LONGEST_NAME))}
           />
         ) : (
-          <Select id={headId} options={templateOptions(language, editor)} value={editor} onChange={(id) => store.set({ editor: id as TemplateId })} />
+          <Select
+            id={headId}
+            options={templateOptions(language, editor)}
+            value={editor}
+            onChange={(id) => store.set({ editor: id as TemplateId })}
+          />
         )}
         <Button look="quiet close" name="Close the editor" onClick={close}>
           ×
         </Button>
       </div>
-      <CodeBox id={codeId} name={`The code of ${(run ?? template).name}`} draft={{ ...draft, edit }} mistake={words} readOnly={isFull} />
-      <MistakeLine of={codeId} words={words} afterword={mistake?.hasStandIn && "The last good curve stays."} isOutdated={draft.isWaiting} />
+      <CodeBox
+        id={codeId}
+        name={`The code of ${(run ?? template).name}`}
+        draft={{ ...draft, edit }}
+        mistake={words}
+        readOnly={isFull}
+      />
+      <MistakeLine
+        of={codeId}
+        words={words}
+        afterword={mistake?.hasStandIn && "The last good curve stays."}
+        isOutdated={draft.isWaiting}
+      />
       <div class="buttons">
         {!run && (
           <Button look="primary" disabled={isFull} onClick={startEditing}>

@@ -34,7 +34,9 @@ function Showing(): VNode {
   const [{ follower, isPending }, shown] = [model.main, model.main.shown.value];
   const lags = ({ key }: AnySetting): boolean =>
     key === model.store.draggedKey.value || (isPending.value && shown.state[key] !== model.state.value[key]);
-  const lagging = slidersOf(model).map(({ setting }) => setting).filter(lags);
+  const lagging = slidersOf(model)
+    .map(({ setting }) => setting)
+    .filter(lags);
   const values = shown.hasBegun ? equations(shown.state, ...lagging.filter(({ key }) => follower.lags(key))) : [];
   return (
     <p class="showing" aria-hidden="true">
@@ -54,7 +56,8 @@ function Waiting({ onCancel }: { onCancel(model: Model): void }): VNode {
     [],
   );
   const share = progress.value;
-  const words = share === undefined ? "Setting up the problem…" : `Finding F*: ${Math.floor(DIGITS * share)} of ${DIGITS} digits`;
+  const words =
+    share === undefined ? "Setting up the problem…" : `Finding F*: ${Math.floor(DIGITS * share)} of ${DIGITS} digits`;
   return (
     <div class="waiting">
       <span>{words}</span>

@@ -12,7 +12,16 @@ const GROWTH_MS = 40;
 const GROWTH_WITH_REDUCED_MOTION_MS = 700;
 
 function withoutResults(state: State): Snapshot {
-  return { state, plan: {}, key: "", results: {}, facts: undefined, error: undefined, hasBegun: false, isFinished: false };
+  return {
+    state,
+    plan: {},
+    key: "",
+    results: {},
+    facts: undefined,
+    error: undefined,
+    hasBegun: false,
+    isFinished: false,
+  };
 }
 
 export class Computation<Data = unknown> {
@@ -81,7 +90,10 @@ export class Computation<Data = unknown> {
       this.timer = 0;
       this.publishSoon(false);
     };
-    this.timer ||= setTimeout(afterPause, isReduced ? GROWTH_WITH_REDUCED_MOTION_MS : (this.study.growthMs ?? GROWTH_MS));
+    this.timer ||= setTimeout(
+      afterPause,
+      isReduced ? GROWTH_WITH_REDUCED_MOTION_MS : (this.study.growthMs ?? GROWTH_MS),
+    );
   }
 
   private publish(): void {

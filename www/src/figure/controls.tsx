@@ -30,7 +30,10 @@ export function optionsOf<Value extends string>(
   setting: ChoiceSetting<Value>,
   whyNot: (option: Value) => string | false | undefined,
 ): Option[] {
-  return optionsFrom(setting.options).map((option) => ({ ...option, reason: whyNot(option.value as Value) || undefined }));
+  return optionsFrom(setting.options).map((option) => ({
+    ...option,
+    reason: whyNot(option.value as Value) || undefined,
+  }));
 }
 
 /** A menu with no label of its own, to lie over the title that it changes. */

@@ -18,7 +18,10 @@ import type { Study } from "./study";
 export type Figure = (() => VNode | null) & { study: Study };
 
 /** `draw` may use hooks. */
-export function figure<Jobs extends Plan, Data>(study: Study<Jobs, Data>, draw: (data: Data) => ComponentChildren): Figure {
+export function figure<Jobs extends Plan, Data>(
+  study: Study<Jobs, Data>,
+  draw: (data: Data) => ComponentChildren,
+): Figure {
   const Drawn = ({ data }: { data: Data }): ComponentChildren => draw(data);
   function Following(): VNode | null {
     const data = useResults(study);
@@ -58,7 +61,19 @@ type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWidth"> &
 };
 
 /** A plot with its title above and its words below. It can be exported. */
-export function Panel({ drawing, look = "", heading, subtitle, legend = [], note, handle, describe, movedBy, overlay, ...plot }: PanelProps): VNode {
+export function Panel({
+  drawing,
+  look = "",
+  heading,
+  subtitle,
+  legend = [],
+  note,
+  handle,
+  describe,
+  movedBy,
+  overlay,
+  ...plot
+}: PanelProps): VNode {
   const [{ state }, isAsking] = [useModel(), useLive(({ staging }) => staging?.isAsking)];
   useOffer({ name: drawing.title, formats: { SVG: () => svgOf(drawing), PNG: () => pngOf(drawing) } });
   const overlays: PlotProps["overlay"] = (axes) => (
@@ -76,7 +91,13 @@ export function Panel({ drawing, look = "", heading, subtitle, legend = [], note
         </h2>
       )}
       {subtitle && <div class="subtitle">{subtitle}</div>}
-      <Plot drawing={drawing} isAsking={isAsking} keepsClear={handle?.place(state.peek())} overlay={overlays} {...plot} />
+      <Plot
+        drawing={drawing}
+        isAsking={isAsking}
+        keepsClear={handle?.place(state.peek())}
+        overlay={overlays}
+        {...plot}
+      />
       {legend.length > 0 && <div class="legend">{legend.map(keyed)}</div>}
       {note && (
         <p class="note result">

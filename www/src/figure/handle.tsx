@@ -59,5 +59,14 @@ export function Handle({ axes, name, place, patch }: HandleSpec & { axes: Canvas
   }
 
   const label = `${name}: drag it, or use the arrow keys`;
-  return <button ref={button} type="button" class="handle" aria-label={label} style={pixels([left, top])} onKeyDown={nudge} />;
+  return (
+    <button
+      ref={button}
+      type="button"
+      class="handle"
+      aria-label={label}
+      style={pixels([left, top])}
+      onKeyDown={nudge}
+    />
+  );
 }

@@ -43,7 +43,8 @@ function SliderInput({ setting, id, range, value, patch, snap }: SliderProps): V
   const model = useModel();
   const [{ store }, element, isKeyHeld] = [model, useRef<HTMLInputElement>(null), useRef(false)];
   useLayoutEffect(
-    () => addSlider({ element: element.current as HTMLElement, model, setting, scale: scaleOf(setting.key, range, patch) }),
+    () =>
+      addSlider({ element: element.current as HTMLElement, model, setting, scale: scaleOf(setting.key, range, patch) }),
     [setting, range.from, range.to, range.step],
   );
   const moved = (): Patch => {
@@ -80,10 +81,21 @@ function SliderInput({ setting, id, range, value, patch, snap }: SliderProps): V
   );
 }
 
-export function NumberControl({ setting, alongside, snap, isClamped, conflict, children, ...props }: NumberProps): VNode {
+export function NumberControl({
+  setting,
+  alongside,
+  snap,
+  isClamped,
+  conflict,
+  children,
+  ...props
+}: NumberProps): VNode {
   const { store, state } = useModel();
   const [field, [error, setError]] = [useRef<HTMLInputElement>(null), useState<string | undefined>(undefined)];
-  const [id, range] = [`${store.name}-${setting.key}`, state.value.staging?.ranges?.[setting.key] ?? props.range ?? setting.slider];
+  const [id, range] = [
+    `${store.name}-${setting.key}`,
+    state.value.staging?.ranges?.[setting.key] ?? props.range ?? setting.slider,
+  ];
   const wanted = state.value[setting.key] as number | null;
   const value = isClamped && range && wanted !== null ? Math.min(wanted, range.to) : wanted;
   const patch = (next: number | null): Patch => ({ [setting.key]: next, ...alongside?.(state.peek()) });

@@ -247,7 +247,8 @@ export class Follower<Jobs extends Plan = Plan> {
     const isWorthWaiting = this.drag?.isHeld || hasNeighbour || isBrief;
     const isDue = this.working?.request.key === exact.key && (!isWorthWaiting || this.hasHadItsTime(hasNeighbour));
     const isShownAtOnce = this.options.isLive && !hasNeighbour;
-    const showsExact = exact.isFinished || isShownAtOnce || (exact.hasBegun && (isDue || this.shown?.key === exact.key));
+    const showsExact =
+      exact.isFinished || isShownAtOnce || (exact.hasBegun && (isDue || this.shown?.key === exact.key));
     const others = hasNeighbour ? [nearest] : [left, nearest, this.shown];
     const closest = others.filter(Boolean).sort((a, b) => this.distanceTo(a) - this.distanceTo(b) || 0)[0];
     this.show(showsExact ? exact : closest);

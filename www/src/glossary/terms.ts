@@ -47,19 +47,22 @@ const PROBLEM = {
     symbols: ["g"],
   },
   iterate: {
-    name: "x, x⁺", isFamiliar: true,
+    name: "x, x⁺",
+    isFamiliar: true,
     meaning: "x is the current point, a vector of coefficients, and x⁺ is the next. x₀ is the start.",
     words: "x⁺|x₀|[Ii]terates?|[Cc]oefficients?",
     symbols: ["x"],
   },
   minimiser: {
-    name: "x*", isFamiliar: true,
+    name: "x*",
+    isFamiliar: true,
     meaning: "The minimiser: the point where F is lowest.",
     words: "x\\*",
     symbols: ["x*", "xj*"],
   },
   data: {
-    name: "A, b", isFamiliar: true,
+    name: "A, b",
+    isFamiliar: true,
     meaning: "The data. A has a row for each of p samples and a column for each of n features; b holds the responses.",
     words: "(?<=[a-z] )A|[Ff]eatures?(?: n)?|[Ss]amples(?: p)?",
     symbols: ["A", "b"],
@@ -148,7 +151,8 @@ const PROBLEM = {
     words: "intercept",
   },
   convex: {
-    name: "Convex", isFamiliar: true,
+    name: "Convex",
+    isFamiliar: true,
     meaning: "Shaped like a bowl, so that every local minimum is the lowest. A nonconvex F may have several.",
     words: "(?:[Nn]on)?convex",
   },
@@ -164,7 +168,8 @@ const PROBLEM = {
     symbols: ["offset"],
   },
   contour: {
-    name: "Contour", isFamiliar: true,
+    name: "Contour",
+    isFamiliar: true,
     meaning: "A line of equal F, as on a map. The stronger the tint, the lower it lies.",
     words: "[Cc]ontours?",
   },
@@ -185,7 +190,8 @@ const STEPS = {
     symbols: ["prox"],
   },
   step: {
-    name: "α, the step", isFamiliar: true,
+    name: "α, the step",
+    isFamiliar: true,
     meaning: "How far a method moves along the gradient. α·L is its length in units of 1/L.",
     words: "α(?:·L(?:, step)?)?",
     symbols: ["α"],
@@ -246,12 +252,14 @@ const STEPS = {
 
 const RUNS = {
   run: {
-    name: "Run", isFamiliar: true,
+    name: "Run",
+    isFamiliar: true,
     meaning: "One method with one rule for its step. Colour means the method, and dash the rule.",
     words: "Runs?",
   },
   iteration: {
-    name: "Iteration", isFamiliar: true,
+    name: "Iteration",
+    isFamiliar: true,
     meaning: "One step of a method. Formulas count them by k or m.",
     words: "Iterations?|^iterations?",
     symbols: ["k", "m"],
@@ -263,7 +271,8 @@ const RUNS = {
     words: "[Ww]ork(?: budget| \\(.*\\))?",
   },
   status: {
-    name: "Status", isFamiliar: true,
+    name: "Status",
+    isFamiliar: true,
     meaning:
       "Converged: the error fell to the tolerance. Budget used up: the run was stopped before it got there. Stalled: it no longer gains. Diverged: F blew up.",
     words: "Status|budget used up",
@@ -283,13 +292,24 @@ const RUNS = {
     meaning: "L times the length of a forward-backward step of 1/L from here. It is zero at any critical point.",
     words: "[Ss]tationarity",
   },
-  length: { name: "Length", isFamiliar: true, meaning: "How far the path travels, summed over its steps.", words: "Length" },
-  seed: { name: "Seed", isFamiliar: true, meaning: "Picks the random data. A seed gives the same draws for every δ.", words: "Seed" },
+  length: {
+    name: "Length",
+    isFamiliar: true,
+    meaning: "How far the path travels, summed over its steps.",
+    words: "Length",
+  },
+  seed: {
+    name: "Seed",
+    isFamiliar: true,
+    meaning: "Picks the random data. A seed gives the same draws for every δ.",
+    words: "Seed",
+  },
 } satisfies Record<string, Term>;
 
 const THEORY = {
   paper: {
-    name: "The paper", isFamiliar: true,
+    name: "The paper",
+    isFamiliar: true,
     meaning:
       "Nguyen, Pauwels, Richard and Suter, “Extragradient Method in Optimization: Convergence and Complexity”, JOTA 176 (2018).",
     words: "[Tt]he paper(?:’s)?",
@@ -378,7 +398,8 @@ const GAMES = {
     symbols: ["Φ"],
   },
   players: {
-    name: "x, y and z", isFamiliar: true,
+    name: "x, y and z",
+    isFamiliar: true,
     meaning: "x and y are the two players’ choices, and z = (x, y) is both as one point. z⁺ is the next point.",
     words: "z|[Pp]layer [xy]",
   },
@@ -459,7 +480,8 @@ const GAMES = {
     words: "value of the game",
   },
   average: {
-    name: "The average", isFamiliar: true,
+    name: "The average",
+    isFamiliar: true,
     meaning:
       "The mean of all the points at which the field was read for a step: the scouts, or for descent-ascent the iterates. It can settle while they go on circling.",
     words: "average",
@@ -493,11 +515,16 @@ const IN_GAMES = {
     meaning: "The trial point where the field is read. The method never moves there. ẑ⁻ is that of the step before.",
   },
   gameStep: {
-    name: "α, the step", isFamiliar: true,
+    name: "α, the step",
+    isFamiliar: true,
     meaning:
       "How far a method moves along the field. α·L is its length in units of 1/L, where L is the most that G changes for each unit that z moves. On the plane, L = 1.",
   },
-  gameIterate: { name: "Iterate", isFamiliar: true, meaning: "The point z after a step: both players’ choices at that time." },
+  gameIterate: {
+    name: "Iterate",
+    isFamiliar: true,
+    meaning: "The point z after a step: both players’ choices at that time.",
+  },
   gameGap: {
     name: "Duality gap",
     meaning:

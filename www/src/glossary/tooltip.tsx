@@ -36,7 +36,8 @@ export function Tooltip(): VNode | null {
     clearTimeout(timer.current);
     setTerm(next?.isConnected ? next : undefined);
   };
-  const isWithin = (target: EventTarget | null): boolean => target instanceof Node && !!element.current?.contains(target);
+  const isWithin = (target: EventTarget | null): boolean =>
+    target instanceof Node && !!element.current?.contains(target);
   const listeners: Parameters<typeof useListeners>[1] = {
     pointerover({ target, pointerType, buttons }) {
       if (pointerType === "touch" || buttons !== 0) return;

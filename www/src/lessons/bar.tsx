@@ -6,7 +6,19 @@ import type { State } from "../state/state";
 import { Button } from "../ui/elements";
 import { Menu, type MenuItem } from "../ui/popover";
 import { useClicker } from "./clicker";
-import { backwards, chapterOf, currentScene, finish, forwards, hasStrayed, isAtEnd, isPredicting, leavingLesson, openScene, scenesOf } from "./course";
+import {
+  backwards,
+  chapterOf,
+  currentScene,
+  finish,
+  forwards,
+  hasStrayed,
+  isAtEnd,
+  isPredicting,
+  leavingLesson,
+  openScene,
+  scenesOf,
+} from "./course";
 import type { Scene } from "./scenes";
 
 /** The column is narrow, and an equation should stay on one line. */
@@ -17,7 +29,9 @@ function unbroken(text: string): string {
 /** Says where a sitting can end. */
 function chapterWords(state: State): string {
   const chapter = chapterOf(state);
-  const members = scenesOf(state).flatMap((_, index) => (chapterOf({ ...state, lesson: index + 1 }) === chapter ? [index + 1] : []));
+  const members = scenesOf(state).flatMap((_, index) =>
+    chapterOf({ ...state, lesson: index + 1 }) === chapter ? [index + 1] : [],
+  );
   return chapter ? `${chapter}: scene ${members.indexOf(state.lesson) + 1} of ${members.length}` : "";
 }
 

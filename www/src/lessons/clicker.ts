@@ -15,7 +15,9 @@ const MOVES: Record<string, (store: PageStore) => void> = {
 
 /** Whether the focused element has its own use for the key. */
 export function belongsToControl(event: KeyboardEvent): boolean {
-  const owner = event.target instanceof Element && event.target.closest("input:not([type=checkbox]), select, textarea, dialog, .scroller");
+  const owner =
+    event.target instanceof Element &&
+    event.target.closest("input:not([type=checkbox]), select, textarea, dialog, .scroller");
   return event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || Boolean(owner);
 }
 
@@ -28,7 +30,10 @@ export function useClicker(store: PageStore): void {
     keydown(event) {
       const move = MOVES[event.key];
       // A control last touched with the pointer keeps its arrow keys, but a clicker's Page keys are not meant for it.
-      const isClicker = event.key.startsWith("Page") && event.target === pointedAt.current && pointedAt.current?.closest("aside, .with-menu");
+      const isClicker =
+        event.key.startsWith("Page") &&
+        event.target === pointedAt.current &&
+        pointedAt.current?.closest("aside, .with-menu");
       if (!move || !currentScene(store.now) || (belongsToControl(event) && !isClicker)) return;
       event.preventDefault();
       move(store);

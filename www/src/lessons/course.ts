@@ -41,7 +41,9 @@ export function builtInScene(state: State): Scene | undefined {
 /** A link that only names a built-in scene sets it up, as does one with the settings that the scene once had. */
 export function withScene(linked: State): State {
   const scene = linked.scenes.length === 0 ? currentScene(linked) : undefined;
-  const isUnchanged = showSame(linked, DEFAULTS) || (scene?.formerLink !== undefined && showSame(linked, parseLink(scene.formerLink).state));
+  const isUnchanged =
+    showSame(linked, DEFAULTS) ||
+    (scene?.formerLink !== undefined && showSame(linked, parseLink(scene.formerLink).state));
   if (scene && isUnchanged) return { ...linked, ...viewSettingsIn(parseLink(scene.link).state) };
   // The text would describe a figure that is not there.
   return scene && !builtInScene(linked) ? { ...linked, lesson: 0, reveal: false } : linked;

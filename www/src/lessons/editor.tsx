@@ -35,11 +35,21 @@ function SceneList({ store, save }: { store: PageStore; save: Save }): VNode {
       <li class="buttons">
         {/* WebKit draws no marker beside a row like this one. */}
         <span class="scene-number">{number}.</span>
-        <input type="text" maxLength={LONGEST_CAPTION} value={scene.caption} aria-label={`Caption of scene ${number}`} onInput={(event) => rename(event.currentTarget.value)} />
+        <input
+          type="text"
+          maxLength={LONGEST_CAPTION}
+          value={scene.caption}
+          aria-label={`Caption of scene ${number}`}
+          onInput={(event) => rename(event.currentTarget.value)}
+        />
         <Button name={`Move scene ${number} up`} disabled={index === 0} onClick={() => moveTo(index - 1)}>
           ↑
         </Button>
-        <Button name={`Move scene ${number} down`} disabled={number === scenes.length} onClick={() => moveTo(index + 1)}>
+        <Button
+          name={`Move scene ${number} down`}
+          disabled={number === scenes.length}
+          onClick={() => moveTo(index + 1)}
+        >
           ↓
         </Button>
         <Button name={`Remove scene ${number}`} onClick={() => save(others, "Removed. Undo brings it back.", true)}>
@@ -61,17 +71,27 @@ export function LessonEditor({ store, onClose }: { store: PageStore; onClose(): 
   const save: Save = (changed, words = "", removes = false) => {
     store.set(leavingLesson(store));
     store.setScenes(changed, removes);
-    setMessage(needsFile(changed) ? `${words} A lesson cannot carry your data file; open that first when you teach.` : words);
+    setMessage(
+      needsFile(changed) ? `${words} A lesson cannot carry your data file; open that first when you teach.` : words,
+    );
   };
   const add = (event: Event): void => {
     event.preventDefault();
     if (scenes.length >= MOST_SCENES) return setMessage(`A lesson has at most ${MOST_SCENES} scenes.`);
-    save([...scenes, { caption, link: sceneLink(store.now) }], "Saved. Close this, set up the next view, and come back.");
+    save(
+      [...scenes, { caption, link: sceneLink(store.now) }],
+      "Saved. Close this, set up the next view, and come back.",
+    );
     setCaption("");
   };
   const open = (file: File): Promise<void> =>
     readLesson(file).then(
-      (opened) => save(opened, `Opened ${file.name}.${scenes.length > 0 ? " Undo brings back the scenes that were here." : ""}`, true),
+      (opened) =>
+        save(
+          opened,
+          `Opened ${file.name}.${scenes.length > 0 ? " Undo brings back the scenes that were here." : ""}`,
+          true,
+        ),
       (error: Error) => setMessage(`${file.name} was not opened: ${error.message}.`),
     );
   const undo = (): void => {
@@ -93,7 +113,10 @@ export function LessonEditor({ store, onClose }: { store: PageStore; onClose(): 
   };
   return (
     <Dialog title="Your own lesson" onClose={onClose}>
-      <p>Each scene is a view with all its settings, and a caption. While you have scenes, Lessons shows them in place of the built-in ones.</p>
+      <p>
+        Each scene is a view with all its settings, and a caption. While you have scenes, Lessons shows them in place of
+        the built-in ones.
+      </p>
       <form class="buttons" onSubmit={add}>
         <input
           type="text"

@@ -8,12 +8,19 @@ export function runStyle(run: RunId, ownStep?: number): Style {
 }
 
 export function Swatch({ style }: { style: Style }): VNode {
-  const { shape = "line", size = 2, dash, opacity } = style;
+  const { shape = "line", size, dash, opacity } = style;
   const colour = `var(--${style.colour})`;
   const isLine = ["line", "series", "arrow"].includes(shape);
   return (
-    <svg class={isLine ? "swatch" : "swatch narrow"} viewBox={`0 0 ${isLine ? 36 : 14} 12`} opacity={opacity} aria-hidden="true">
-      {isLine && <path d="M2 6H34" stroke={colour} stroke-width={size} stroke-dasharray={dash?.join(" ") || undefined} />}
+    <svg
+      class={isLine ? "swatch" : "swatch narrow"}
+      viewBox={`0 0 ${isLine ? 36 : 14} 12`}
+      opacity={opacity ?? 1}
+      aria-hidden="true"
+    >
+      {isLine && (
+        <path d="M2 6H34" stroke={colour} stroke-width={size ?? 2} stroke-dasharray={dash?.join(" ") || undefined} />
+      )}
       {shape === "area" && <rect x={1} width={12} height={12} rx={2} fill={colour} />}
       {shape === "dots" && <circle cx={7} cy={6} r={4.75} fill={colour} />}
       {shape === "rings" && <circle cx={7} cy={6} r={4} fill="none" stroke={colour} stroke-width={1.5} />}

@@ -26,7 +26,11 @@ const SMALLEST_SIDE = 40;
 
 export const pixels = ([left, top]: Place): Record<string, string> => ({ left: `${left}px`, top: `${top}px` });
 
-function Overlays({ painted, menus, overlay }: Pick<PlotProps, "menus" | "overlay"> & { painted: Signal<CanvasAxes | undefined> }): VNode | null {
+function Overlays({
+  painted,
+  menus,
+  overlay,
+}: Pick<PlotProps, "menus" | "overlay"> & { painted: Signal<CanvasAxes | undefined> }): VNode | null {
   const axes = painted.value;
   if (!axes) return null;
   const { drawing, frame, fontSize } = axes;
@@ -35,7 +39,10 @@ function Overlays({ painted, menus, overlay }: Pick<PlotProps, "menus" | "overla
     y: [frame.left - frame.margin + 0.9 * fontSize, frame.top + frame.height / 2],
   };
   const title = (axis: "x" | "y"): VNode => (
-    <div class={`axis-title ${axis} ${menus?.[axis] ? "with-menu" : ""}`} style={{ ...pixels(places[axis]), fontSize: `${fontSize}px` }}>
+    <div
+      class={`axis-title ${axis} ${menus?.[axis] ? "with-menu" : ""}`}
+      style={{ ...pixels(places[axis]), fontSize: `${fontSize}px` }}
+    >
       <Explained text={drawing[axis].label} quiet={Boolean(menus?.[axis])} />
       {menus?.[axis]}
     </div>
@@ -72,12 +79,22 @@ export function Plot({ drawing, isAsking, keepsClear, menus, overlay, onWidth }:
       marks.push({ shape: "clearance", colour: "ink", size: (0.8 * look.fontSize) / look.weight, ...at(keepsClear) });
     const fontSize = look.fontSize * (size.width < 30 * look.fontSize ? 0.9 : 1);
     const figure = forPlotter({ ...drawing, marks }, { ...look, ...size, fontSize }, false);
-    painted.value = new CanvasAxes(element.current, drawing, drawFigure(canvas.current, figure, look.pixelRatio), fontSize);
+    painted.value = new CanvasAxes(
+      element.current,
+      drawing,
+      drawFigure(canvas.current, figure, look.pixelRatio),
+      fontSize,
+    );
   }, [drawing, isAsking, size, look]);
 
   return (
     <div ref={element} class="plot">
-      <canvas ref={canvas} role="img" aria-label={drawing.description} style={{ width: `${size.width}px`, height: `${size.height}px` }} />
+      <canvas
+        ref={canvas}
+        role="img"
+        aria-label={drawing.description}
+        style={{ width: `${size.width}px`, height: `${size.height}px` }}
+      />
       <Overlays painted={painted} menus={menus} overlay={overlay} />
     </div>
   );

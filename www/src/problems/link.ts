@@ -22,7 +22,9 @@ export function writeLink(state: State, settings: Settings): string {
 
 function correctionOfBounds(state: State): Correction[] {
   const conflict = conflictOfBounds(state);
-  return conflict ? [{ patch: { lower: null, upper: null }, notice: `${conflict} The link’s bounds are ignored.` }] : [];
+  return conflict
+    ? [{ patch: { lower: null, upper: null }, notice: `${conflict} The link’s bounds are ignored.` }]
+    : [];
 }
 
 /** A bad value gets its default, and a notice. The state has only these `settings`. */
@@ -30,7 +32,10 @@ export function readLink(fragment: string, settings: Settings, files: Files): Li
   const { given, notices } = parseSettings(fragment, settings);
   const state = { ...defaultsFor(given.data ?? PROBLEM_SETTINGS.data.initial, settings), ...given, files } as State;
   const linked: Linked = { state, notices };
-  for (const { patch, notice, awaitsFile } of [...correctionOfBounds(state), ...(problemIn(state).corrections?.(state) ?? [])]) {
+  for (const { patch, notice, awaitsFile } of [
+    ...correctionOfBounds(state),
+    ...(problemIn(state).corrections?.(state) ?? []),
+  ]) {
     if (notice) notices.push(notice);
     if (awaitsFile) linked.awaited = linked.state;
     linked.state = { ...linked.state, ...patch };

@@ -8,6 +8,10 @@ import { COMMON } from "./settings";
 export function LossControl({ whyNotLogistic }: { whyNotLogistic?: string }): VNode {
   const [state, facts] = [useModel().state.value, useFacts()];
   // The Cauchy loss cannot hold the nonzeros, so it takes over the λ that held them.
-  const alongside = (loss: string): Patch => (loss === "cauchy" && state.nonzeros !== null ? holdingLambda(state, facts) : {});
-  return control(COMMON.loss, { options: optionsOf(COMMON.loss, (loss) => loss === "logistic" && whyNotLogistic), alongside });
+  const alongside = (loss: string): Patch =>
+    loss === "cauchy" && state.nonzeros !== null ? holdingLambda(state, facts) : {};
+  return control(COMMON.loss, {
+    options: optionsOf(COMMON.loss, (loss) => loss === "logistic" && whyNotLogistic),
+    alongside,
+  });
 }

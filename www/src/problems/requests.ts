@@ -52,7 +52,10 @@ export function supportJob(state: State): ReadoutJobs["support"] {
 /** Part of the plan of every study that has the problem's sliders. */
 export function readoutJobs(state: State): ReadoutJobs {
   if (!problemIn(state).hasMinimiser) return {};
-  return { condition: secondary(questionJob("condition", [dataOf(state)], inputOf(state))), support: supportJob(state) };
+  return {
+    condition: secondary(questionJob("condition", [dataOf(state)], inputOf(state))),
+    support: supportJob(state),
+  };
 }
 
 /** For a plan in which nothing else brings the facts. */

@@ -12,7 +12,13 @@ export const COMMON = declared({
     max: 1e100,
     slider: { from: 10 ** -4.5, to: 10 ** -1.5, step: 0.01, log: true },
   }),
-  nonzeros: optionalNumber({ label: "Nonzeros", min: 1, max: 4000, whole: true, slider: { from: 1, to: 285, step: 1 } }),
+  nonzeros: optionalNumber({
+    label: "Nonzeros",
+    min: 1,
+    max: 4000,
+    whole: true,
+    slider: { from: 1, to: 285, step: 1 },
+  }),
   seed: number(1, { label: "Seed", min: 0, max: 2 ** 32 - 1, whole: true }),
   scale: choice("features", { features: "features", sum: "sum", samples: "samples" }, { label: "Scale" }),
   loss: choice(
@@ -30,7 +36,8 @@ export const isConvex = ({ loss }: State): boolean => loss !== "cauchy";
 /** Along a step, F is piecewise quadratic only for the squares loss. */
 export const hasExactSearch = ({ loss }: State): boolean => loss === "squares";
 
-export const hasRidgeOrBounds = ({ ridge, lower, upper }: State): boolean => ridge > 0 || lower !== null || upper !== null;
+export const hasRidgeOrBounds = ({ ridge, lower, upper }: State): boolean =>
+  ridge > 0 || lower !== null || upper !== null;
 
 export function conflictOfBounds({ lower, upper }: State): string | undefined {
   const areCrossed = lower !== null && upper !== null && lower > upper;

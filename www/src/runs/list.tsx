@@ -27,7 +27,9 @@ function Method({ colour, name, meaning, formulas, lines, remove }: MethodRow): 
   const summary = (
     <>
       <b style={inColour}>{name}</b>
-      <span class="run-lines">{lines.flatMap(({ style, result }) => [keyed(style), <span class="number">{result}</span>])}</span>
+      <span class="run-lines">
+        {lines.flatMap(({ style, result }) => [keyed(style), <span class="number">{result}</span>])}
+      </span>
     </>
   );
   return (
@@ -51,14 +53,21 @@ type OwnProps = { mistakes: Mistakes | undefined; resultOf?(id: OwnRun["id"]): C
 export function OwnRows({ mistakes, resultOf }: OwnProps): VNode {
   const { store, state } = useModel();
   const row = ({ id, name, method }: OwnRun): VNode => {
-    const tick = (isOn: boolean): void => store.set({ code: withEdit(state.value.code, id, { off: isOn ? undefined : true }) });
+    const tick = (isOn: boolean): void =>
+      store.set({ code: withEdit(state.value.code, id, { off: isOn ? undefined : true }) });
     const hasMistake = mistakes?.[id]?.code === method.code;
     return (
       <div key={id} class="own-row">
         <Tick checked={!method.off} colour={id} onChange={tick}>
           <span>{name}</span>
         </Tick>
-        <button type="button" id={openerId(store, id)} class="quiet" aria-label={`Edit ${name}`} onClick={() => openEditor(store, id)}>
+        <button
+          type="button"
+          id={openerId(store, id)}
+          class="quiet"
+          aria-label={`Edit ${name}`}
+          onClick={() => openEditor(store, id)}
+        >
           Edit
         </button>
         {hasMistake ? <span class="status diverged">has a mistake</span> : resultOf?.(id)}
@@ -69,7 +78,15 @@ export function OwnRows({ mistakes, resultOf }: OwnProps): VNode {
 }
 
 /** The one that `isOpener` gets the focus back when the editor closes. */
-export function TypeYourOwn({ language, isOpener, before }: { language: Language; isOpener?: boolean; before?(): void }): VNode {
+export function TypeYourOwn({
+  language,
+  isOpener,
+  before,
+}: {
+  language: Language;
+  isOpener?: boolean;
+  before?(): void;
+}): VNode {
   const { store } = useModel();
   const open = (): void => {
     before?.();

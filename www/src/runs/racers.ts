@@ -19,7 +19,10 @@ type GoodRun<Value> = { code: string; setUp: string | undefined; value: Value };
 const WIDER = 1;
 
 /** `look` is the shape and width of the built-in curves. */
-export function ownRacers(state: State, look: Pick<Style, "shape"> & { size: number }): (Racer<never> & { method: OwnMethod })[] {
+export function ownRacers(
+  state: State,
+  look: Pick<Style, "shape"> & { size: number },
+): (Racer<never> & { method: OwnMethod })[] {
   return tickedOwnRuns(state).map(({ id, name, method }) => {
     return { id, name, method, style: { ...look, colour: id, size: look.size + WIDER, text: name } };
   });
@@ -28,7 +31,11 @@ export function ownRacers(state: State, look: Pick<Style, "shape"> & { size: num
 export const isOwn = ({ method }: Racer<string>): boolean => typeof method !== "string";
 
 /** Each run's marks, with the user's underneath. Those that a scene gives stay in sight during its question. */
-export function marksOfEach<Run extends Racer<string>>({ staging }: State, runs: Run[], marks: (run: Run) => Mark[]): Mark[] {
+export function marksOfEach<Run extends Racer<string>>(
+  { staging }: State,
+  runs: Run[],
+  marks: (run: Run) => Mark[],
+): Mark[] {
   const ownFirst = runs.toSorted((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
   return ownFirst.flatMap((run) => (staging?.given?.includes(run.id) ? asGiven(marks(run)) : marks(run)));
 }
@@ -69,10 +76,19 @@ export class LastGoodRuns<Value> {
       if (!isMistake(error)) return [];
       this.good.set(originalOf(method), earlier);
       const good = earlier.find((run) => run.setUp === setUp);
-      const trace = good && setUp === undefined ? outcomeOf({ ...racer, method: { ...method, code: good.code } })?.value : good?.value;
-      mistakes[racer.id as OwnId] = { code: method.code, words: error.replace("code: ", ""), hasStandIn: trace !== undefined };
+      const trace =
+        good && setUp === undefined
+          ? outcomeOf({ ...racer, method: { ...method, code: good.code } })?.value
+          : good?.value;
+      mistakes[racer.id as OwnId] = {
+        code: method.code,
+        words: error.replace("code: ", ""),
+        hasStandIn: trace !== undefined,
+      };
       const name = `${racer.name} (last good)`;
-      return trace === undefined ? [] : [{ ...racer, name, style: { ...racer.style, text: name, opacity: 0.55 }, trace, isStale: true }];
+      return trace === undefined
+        ? []
+        : [{ ...racer, name, style: { ...racer.style, text: name, opacity: 0.55 }, trace, isStale: true }];
     });
     return { runs, mistakes };
   }

@@ -9,7 +9,10 @@ import { toCsv } from "./csv";
 
 function tablesOf({ main: { study, data } }: Model): Offer[] {
   const tables = (data.value && study.tables?.(data.value)) || {};
-  return Object.entries(tables).map(([name, rows]) => ({ name, formats: { CSV: () => new Blob([toCsv(rows())], { type: "text/csv" }) } }));
+  return Object.entries(tables).map(([name, rows]) => ({
+    name,
+    formats: { CSV: () => new Blob([toCsv(rows())], { type: "text/csv" }) },
+  }));
 }
 
 /** The figures may have moved on since the dialog was drawn, so the offer is fetched when it is taken up. */

@@ -48,7 +48,8 @@ function App({ store, scheduler, opener, pristine }: Props): VNode {
     keydown(event) {
       const isFree = !belongsToControl(event) || (event.target as Element).matches("[type=range], main .scroller");
       if (event.key === "?" && isFree) open("help");
-      if (event.key === "Escape" && !document.querySelector("dialog[open], .popover")) (document.activeElement as HTMLElement | null)?.blur();
+      if (event.key === "Escape" && !document.querySelector("dialog[open], .popover"))
+        (document.activeElement as HTMLElement | null)?.blur();
     },
   });
   return (

@@ -16,14 +16,21 @@ export type DialogName = "export" | "scenes" | "help";
 
 function Tabs({ store }: { store: PageStore }): VNode {
   // The number of the scene, or else the view.
-  const current = useComputed(() => (currentScene(store.state.value) ? store.state.value.lesson : store.state.value.view)).value;
+  const current = useComputed(() =>
+    currentScene(store.state.value) ? store.state.value.lesson : store.state.value.view,
+  ).value;
   const lastScene = useRef(1);
   if (typeof current === "number") lastScene.current = current;
   const resume = (): void => openScene(store, lastScene.current <= scenesOf(store.now).length ? lastScene.current : 1);
   return (
     <nav aria-label="Views">
       {keysOf(VIEWS).map((view) => (
-        <button key={view} type="button" aria-current={view === current} onClick={() => store.openView(view, leavingLesson(store))}>
+        <button
+          key={view}
+          type="button"
+          aria-current={view === current}
+          onClick={() => store.openView(view, leavingLesson(store))}
+        >
           {VIEWS[view].name}
         </button>
       ))}

@@ -17,12 +17,14 @@ const CREDITS =
   "After Nguyen, Pauwels, Richard and Suter, “Extragradient Method in Optimization: Convergence and Complexity”, JOTA 176 (2018), arXiv:1609.08177. " +
   "Everything is computed in your browser. The photograph is scikit-image’s “camera”, by Lav Varshney (CC0). " +
   "Set in subsets of Source Sans 3 (© Adobe) and STIX Two Math (© the STIX Fonts Project), under the SIL Open Font License. " +
-  "The licences of the page’s libraries stand at the end of its source.";
+  "The licences of the page’s libraries stand at the head of its source.";
 
 export function Help({ onClose }: { onClose(): void }): VNode {
   const chapters = Object.entries(CHAPTERS).flatMap(([title, terms]) => [
     <h3>{title}</h3>,
-    <dl>{Object.values(terms).flatMap(({ name, meaning }) => [<dt>{typeset(name)}</dt>, <dd>{typeset(meaning)}</dd>])}</dl>,
+    <dl>
+      {Object.values(terms).flatMap(({ name, meaning }) => [<dt>{typeset(name)}</dt>, <dd>{typeset(meaning)}</dd>])}
+    </dl>,
   ]);
   return (
     <Dialog title="Help" onClose={onClose}>

@@ -16,7 +16,8 @@ type Props = { view: View; scene: Scene | undefined };
 /** Back to the problem that is on the plots, or else to the one that the page opens on. */
 function cancelSetUp({ store, main }: Model): void {
   const { state, hasBegun, error } = main.shown.peek();
-  const isOther = hasBegun && error === undefined && differences(state, store.state.peek(), PROBLEM_SETTINGS).length > 0;
+  const isOther =
+    hasBegun && error === undefined && differences(state, store.state.peek(), PROBLEM_SETTINGS).length > 0;
   store.set(pick(isOther ? state : DEFAULTS, [...keysOf(PROBLEM_SETTINGS), "runs", "budget"]));
 }
 
@@ -33,7 +34,13 @@ function Sidebar({ view, scene }: Props): VNode {
   const { main, more } = view.controls(state);
   const named = scene?.controls.map((key) => main.find((control) => control && control.key === key));
   return (
-    <aside aria-label="Controls" tabIndex={-1} inert={state.staging?.isAsking} onPointerDown={bringPlotIntoSight} onFocusIn={bringPlotIntoSight}>
+    <aside
+      aria-label="Controls"
+      tabIndex={-1}
+      inert={state.staging?.isAsking}
+      onPointerDown={bringPlotIntoSight}
+      onFocusIn={bringPlotIntoSight}
+    >
       {named ?? main}
       {!named && more.some(Boolean) && (
         <Fold key="more" look="more optional" summary="More">
@@ -60,7 +67,11 @@ export function Screen({ view, scene }: Props): VNode {
     <>
       <Stage onCancel={cancelSetUp}>
         <Introduction view={view} />
-        {scene ? <div class="row scene">{scene.figures?.map((name) => figures[name] && h(figures[name], {}))}</div> : <view.Layout />}
+        {scene ? (
+          <div class="row scene">{scene.figures?.map((name) => figures[name] && h(figures[name], {}))}</div>
+        ) : (
+          <view.Layout />
+        )}
       </Stage>
       <Sidebar view={view} scene={scene} />
     </>

@@ -4,7 +4,11 @@ import type { Result } from "./protocol";
 import type { Scheduler } from "./scheduler";
 
 /** Calls `listener` once the job is finished, at once if it is stored. Returns the function that cancels it. */
-export function ask<Value>(scheduler: Scheduler, job: Job<Value>, listener: (result: Result<Value>) => void): () => void {
+export function ask<Value>(
+  scheduler: Scheduler,
+  job: Job<Value>,
+  listener: (result: Result<Value>) => void,
+): () => void {
   const owner = {};
   const cancel = (): void => {
     unsubscribe();

@@ -26,9 +26,10 @@ function isSame(a: OpenFile, b: OpenFile): boolean {
 /** Returns the file's label: the `wanted` one, by which a link knows it, if that is free. */
 export function keepFile(files: Files, file: OpenFile, wanted?: string): string {
   const { response, leftOut } = file.choice;
-  const plain = file.kind === "photograph"
-    ? file.name
-    : `${response} in ${file.name}${leftOut.length > 0 ? `, ${leftOut.length} left out` : ""}`;
+  const plain =
+    file.kind === "photograph"
+      ? file.name
+      : `${response} in ${file.name}${leftOut.length > 0 ? `, ${leftOut.length} left out` : ""}`;
   let label = wanted ?? plain;
   for (let copy = 2; !isSame(files.get(label) ?? file, file); copy++) label = `${plain} (${copy})`;
   files.delete(label);

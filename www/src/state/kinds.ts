@@ -33,10 +33,14 @@ export function declared<Table extends Record<string, Setting<unknown>>>(
   return Object.fromEntries(Object.entries(table).map(([key, setting]) => [key, { ...setting, key }])) as never;
 }
 
-type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void ? All : never;
+type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
 
 /** All that the entries of a list declare. */
-export function settingsIn<List extends Record<string, { settings: object }>>(list: List): AllOf<List[keyof List]["settings"]> {
+export function settingsIn<List extends Record<string, { settings: object }>>(
+  list: List,
+): AllOf<List[keyof List]["settings"]> {
   return Object.assign({}, ...Object.values(list).map(({ settings }) => settings));
 }
 

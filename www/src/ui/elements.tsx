@@ -84,7 +84,12 @@ export function Segments({ options, value, onChange, name, group }: SelectProps 
   );
 }
 
-type TableProps = { caption: string; headings: ComponentChildren[]; rows: ComponentChildren[][]; firstNumeric?: number };
+type TableProps = {
+  caption: string;
+  headings: ComponentChildren[];
+  rows: ComponentChildren[][];
+  firstNumeric?: number;
+};
 
 /** The first cell of each row heads it. Columns from `firstNumeric` on are aligned right. It may scroll. */
 export function Table({ caption, headings, rows, firstNumeric = 1 }: TableProps): VNode {

@@ -39,7 +39,10 @@ type Picture = {
 function corrections({ isPhotograph }: Picture, { loss, table, files }: State): Correction[] {
   const found: Correction[] = [];
   if (loss !== "squares")
-    found.push({ patch: { loss: "squares" }, notice: "A picture takes the squares loss, so the link’s loss is ignored." });
+    found.push({
+      patch: { loss: "squares" },
+      notice: "A picture takes the squares loss, so the link’s loss is ignored.",
+    });
   if (table !== "" && files.get(table)?.kind !== "photograph") {
     const notice = `This link was made with a photograph (${quoted(table)}), which a link cannot carry. The built-in one is shown; drop yours on the page.`;
     found.push({ patch: { table: "" }, notice: isPhotograph ? notice : undefined });
@@ -57,15 +60,20 @@ function restoring(picture: Picture): Problem<typeof SETTINGS> {
     corrections: (linked) => corrections(picture, linked),
     request(state) {
       const photo = isPhotograph ? String(state.files.get(state.table)?.id ?? "camera") : null;
-      return { source: { picture: { subject: subject(state), side: Number(state.side), seed: state.seed, photo } }, scale: "sum" };
+      return {
+        source: { picture: { subject: subject(state), side: Number(state.side), seed: state.seed, photo } },
+        scale: "sum",
+      };
     },
     input: ({ files, table }) => (isPhotograph ? (files.get(table)?.bytes ?? "camera") : undefined),
     takes: "photograph",
     controls: () => ({ main: [control(damage)], more: controls(SETTINGS.side, COMMON.seed) }),
     // Its λ_max is that of its coarsest coefficients, far above any λ that is of use.
     lambdaRange: () => ({ from: lambda / 100, to: lambda * 100, step: 0.05, log: true }),
-    about: ({ table }) => (isPhotograph && !table ? `${about} Photograph by Lav Varshney (CC0); drop your own on the page.` : about),
-    invitation: "Each method restores the observed picture by minimising F. Drag the work back, to see which sharpens first.",
+    about: ({ table }) =>
+      isPhotograph && !table ? `${about} Photograph by Lav Varshney (CC0); drop your own on the page.` : about,
+    invitation:
+      "Each method restores the observed picture by minimising F. Drag the work back, to see which sharpens first.",
     describe: (state, penalty, rest) => [
       name.toLowerCase(),
       ...(isPhotograph && state.table ? [state.table] : []),

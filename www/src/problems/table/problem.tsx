@@ -17,7 +17,11 @@ const SETTINGS = declared({
   standardise: toggle(true, { label: "Standardise", help: "Scales each feature to unit length." }),
 });
 
-function requestFor({ centre, standardise, loss }: State, file: TableSource["file"], choice: TableSource["choice"]): ReturnType<Problem["request"]> {
+function requestFor(
+  { centre, standardise, loss }: State,
+  file: TableSource["file"],
+  choice: TableSource["choice"],
+): ReturnType<Problem["request"]> {
   const source: TableSource = { file, choice, preparation: { centre, standardise, logistic: loss === "logistic" } };
   return { source: { table: JSON.stringify(source) }, intercept: centre };
 }
@@ -26,7 +30,10 @@ function controlsFor(hasTwoLevels: boolean | undefined): ReturnType<Problem["con
   const whyNotLogistic = hasTwoLevels ? undefined : "Logistic needs a response with two levels.";
   return {
     main: [<Conditioning key="condition" />],
-    more: [...controls(SETTINGS.centre, SETTINGS.standardise, COMMON.scale), <LossControl key="loss" whyNotLogistic={whyNotLogistic} />],
+    more: [
+      ...controls(SETTINGS.centre, SETTINGS.standardise, COMMON.scale),
+      <LossControl key="loss" whyNotLogistic={whyNotLogistic} />,
+    ],
   };
 }
 
@@ -42,7 +49,8 @@ export const diabetes: Problem<typeof SETTINGS> = {
   input: () => "diabetes",
   controls: () => controlsFor(false),
   lambdaRange: (_, lambdaMax) => decadesUpTo(lambdaMax, 4),
-  about: () => "The course of the disease in 442 patients, by 10 features (Efron, Hastie, Johnstone and Tibshirani, 2004).",
+  about: () =>
+    "The course of the disease in 442 patients, by 10 features (Efron, Hastie, Johnstone and Tibshirani, 2004).",
   invitation: "Cousins of gradient descent race to minimise F: drag λ, and see which falls fastest.",
   describe: (...parts) => describeAs("diabetes", ...parts),
   hasMinimiser: true,

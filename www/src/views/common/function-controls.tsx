@@ -26,7 +26,11 @@ type Props = { setting: Keyed<Setting<string>>; examples?: Record<string, Patch>
 /** Text with a mistake stays in the field, and the last good function stays on the plots. */
 export function FunctionField({ setting, examples = {} }: Props): VNode {
   const { store, state } = useModel();
-  const [id, saved, field] = [`${store.name}-${setting.key}`, state.value[setting.key] as string, useRef<HTMLTextAreaElement>(null)];
+  const [id, saved, field] = [
+    `${store.name}-${setting.key}`,
+    state.value[setting.key] as string,
+    useRef<HTMLTextAreaElement>(null),
+  ];
   const draft = useDraft(saved, PAUSE_MS, (text) => {
     if (mistakeInFunction(state.peek(), text)) return undefined;
     store.type(setting.key, { [setting.key]: text });
@@ -70,7 +74,12 @@ export function FunctionField({ setting, examples = {} }: Props): VNode {
         onChange={draft.saveNow}
         onKeyDown={readAtEnter}
       />
-      <MistakeLine of={id} words={words} afterword={!mistakeInFunction(state.value, saved) && "The last good function stays."} isOutdated={draft.isWaiting} />
+      <MistakeLine
+        of={id}
+        words={words}
+        afterword={!mistakeInFunction(state.value, saved) && "The last good function stays."}
+        isOutdated={draft.isWaiting}
+      />
     </div>
   );
 }

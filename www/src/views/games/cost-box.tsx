@@ -28,7 +28,11 @@ export function CostBox(): VNode {
       store.set({ cost });
       return layOutCost(cost);
     } catch (error) {
-      lastReading.current = { text, words: `${sentence((error as Error).message)} The last good matrix is shown.`, isError: true };
+      lastReading.current = {
+        text,
+        words: `${sentence((error as Error).message)} The last good matrix is shown.`,
+        isError: true,
+      };
       return undefined;
     }
   });

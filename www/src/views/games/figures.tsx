@@ -31,7 +31,15 @@ const FieldPaths = figure(PLAY, (play) => {
     isGiven: true,
   };
   const drawing = fieldDrawing(play, square, field, hasStep ? inspectedPoint(play) : undefined);
-  return <Panel look="main square" drawing={drawing} subtitle={formulasOf(play)} note={note?.(runs.length > 0, field.lipschitz)} handle={handle} />;
+  return (
+    <Panel
+      look="main square"
+      drawing={drawing}
+      subtitle={formulasOf(play)}
+      note={note?.(runs.length > 0, field.lipschitz)}
+      handle={handle}
+    />
+  );
 });
 
 const Errors = figure(PLAY, (play) => {
@@ -64,7 +72,9 @@ const StableSteps = figure(PLAY, (play) => {
 
 const CloseUp = figure(PLAY, (play) => {
   const [drawing, words] = stepDrawing(play);
-  return <Panel drawing={useSteady(drawing, ["x", "y"], "move")} note={play.state.staging ? "" : words} movedBy={["move"]} />;
+  return (
+    <Panel drawing={useSteady(drawing, ["x", "y"], "move")} note={play.state.staging ? "" : words} movedBy={["move"]} />
+  );
 });
 
 function triangleOf(player: Player): Figure {
@@ -74,7 +84,14 @@ function triangleOf(player: Player): Figure {
     patch: (place) => ({ [`${player}rock`]: mixAt(place)[0], [`${player}paper`]: mixAt(place)[1] }),
     isGiven: true,
   };
-  return figure(PLAY, (play) => <Panel look="square" drawing={triangleDrawing(play, player)} legend={play.state.staging && [AVERAGE_KEY]} handle={handle} />);
+  return figure(PLAY, (play) => (
+    <Panel
+      look="square"
+      drawing={triangleDrawing(play, player)}
+      legend={play.state.staging && [AVERAGE_KEY]}
+      handle={handle}
+    />
+  ));
 }
 
 function barsOf(player: Player): Figure {

@@ -6,7 +6,8 @@ import type { Patch, State } from "../../state/state";
 import type { Formula } from "../../tex";
 import type { Square } from "../common/square";
 
-export type FigureName = "map" | "convergence" | "stability" | "step" | "triangle" | "otherTriangle" | "rows" | "columns";
+export type FigureName =
+  "map" | "convergence" | "stability" | "step" | "triangle" | "otherTriangle" | "rows" | "columns";
 export type GameMeasure = "gap" | "distance" | "residual";
 
 export type Game = {
@@ -35,7 +36,11 @@ export type Game = {
   /** The names of its coordinates, if it has few. Its paths are then kept, and found in the frame that draws them. */
   coordinates?: string[];
   /** For a game in two variables, whose G is a field of arrows. */
-  field?: { window(state: State): Square; startingAt(state: State, place: Place): Patch; note?(hasPaths: boolean, lipschitz: number): string };
+  field?: {
+    window(state: State): Square;
+    startingAt(state: State, place: Place): Patch;
+    note?(hasPaths: boolean, lipschitz: number): string;
+  };
   /** The angle of a linear game, in which each built-in method multiplies the distance by a known factor. */
   angle?(state: State): number;
   /** Whether a step needs no projection. */

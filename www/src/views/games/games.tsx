@@ -13,7 +13,8 @@ import { SETTINGS } from "./settings";
 
 const plane: Game = {
   name: "The plane",
-  introduction: "Two players pull against each other on Φ. Drag the angle φ from minimisation (0°) to a pure game (90°).",
+  introduction:
+    "Two players pull against each other on Φ. Drag the angle φ from minimisation (0°) to a pure game (90°).",
   describe: ({ phi }) => `the plane, φ = ${phi}°`,
   formulas: [FORMULAS.plane, FORMULAS.operator],
   arrangement: ({ beside }) => ({ large: ["map"], beside: ["convergence", beside] }),
@@ -36,7 +37,8 @@ const windowOf = ({ midx, midy, reach }: State): Square => ({ centre: [midx, mid
 
 const ownFunction: Game = {
   name: "Your own Φ(x, y)",
-  introduction: "Type any Φ of x and y, which x wants low and y high, and drag the start. G is found exactly, from your text.",
+  introduction:
+    "Type any Φ of x and y, which x wants low and y high, and drag the start. G is found exactly, from your text.",
   describe: (state) => describeFunction(state, SETTINGS.payoff),
   formulas: [FORMULAS.operator],
   arrangement: () => ({ large: ["map"], beside: ["convergence"] }),
@@ -53,7 +55,8 @@ const ownFunction: Game = {
   coordinates: ["x", "y"],
   field: { window: windowOf, startingAt: (state, place) => startingAt(windowOf(state), place), note: noteOnFunction },
   isFree: ({ g }) => g === "none",
-  whyNoGuarantee: "No guarantee is drawn. They all need a Φ that is convex in x and concave in y, which the page cannot prove of yours.",
+  whyNoGuarantee:
+    "No guarantee is drawn. They all need a Φ that is convex in x and concave in y, which the page cannot prove of yours.",
   obstacle: (state) => functionObstacle(state, state.payoff),
 };
 
@@ -68,7 +71,8 @@ export function startingMix(state: State, player: Player): number[] {
 
 const rockPaperScissors: Game = {
   name: "Rock, paper, scissors",
-  introduction: "The loser pays 1. Each player learns how often to play each move, and a third each is best. Drag either start.",
+  introduction:
+    "The loser pays 1. Each player learns how often to play each move, and a third each is best. Drag either start.",
   describe: () => "rock, paper, scissors",
   formulas: [],
   arrangement: () => ({ large: ["convergence"], beside: ["triangle", "otherTriangle"] }),
@@ -92,7 +96,10 @@ const random: Game = {
   describe: (state) => `a random ${state.rows} × ${state.cols} game, ${equation(state, COMMON.seed)}`,
   formulas: [FORMULAS.matrixGame, FORMULAS.matrixOperator],
   arrangement: () => ({ large: ["convergence"], beside: ["rows", "columns"] }),
-  controls: () => ({ main: controls(SETTINGS.rows, SETTINGS.cols, COMMON.seed), more: [control(SETTINGS.evaluations)] }),
+  controls: () => ({
+    main: controls(SETTINGS.rows, SETTINGS.cols, COMMON.seed),
+    more: [control(SETTINGS.evaluations)],
+  }),
   request: ({ rows, cols, seed }) => ({ random: { rows, columns: cols, seed } }),
   start: () => null,
   budget: ({ evaluations }) => evaluations,

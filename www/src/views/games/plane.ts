@@ -40,7 +40,12 @@ export function solutionMark(place: Place = [0, 0]): Mark {
 }
 
 /** `inspected` is where the step beside it begins. */
-export function fieldDrawing({ state, game, runs, caption }: Play, square: Square, field: Field, inspected: Place | undefined): Drawing {
+export function fieldDrawing(
+  { state, game, runs, caption }: Play,
+  square: Square,
+  field: Field,
+  inspected: Place | undefined,
+): Drawing {
   const [start, hasSolution] = [placeOf(game.start(state)), game.error === "distance"];
   const paths = marksOfEach(state, runs, (run) => {
     const diverges = hasGrown(run);

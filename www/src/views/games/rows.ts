@@ -14,7 +14,9 @@ function errorRows(play: Play): CsvRows {
     ...samples(name, "gap of the average", error === "gap" && trace.average),
     ...samples(name, "distance", trace.path?.distance),
   ]);
-  const bounds = checksOf(play).flatMap(([{ author }, { bound }]) => samples(GAME_METHODS.extragradient.name, `bound: ${author}`, bound));
+  const bounds = checksOf(play).flatMap(([{ author }, { bound }]) =>
+    samples(GAME_METHODS.extragradient.name, `bound: ${author}`, bound),
+  );
   return [["run", "measure", "evaluations", "value"], ...ofRuns, ...bounds];
 }
 
@@ -25,12 +27,16 @@ function pathRows({ game, runs }: Play): CsvRows {
 
 function strategyRows({ runs }: Play): CsvRows {
   const rows = runs.flatMap(({ name, trace }) =>
-    (["x", "y"] as const).flatMap((player) => trace.strategies?.[player].map((share, index) => [name, player, index + 1, share]) ?? []),
+    (["x", "y"] as const).flatMap(
+      (player) => trace.strategies?.[player].map((share, index) => [name, player, index + 1, share]) ?? [],
+    ),
   );
   return [["run", "player", "strategy", "probability"], ...rows];
 }
 
 export function gameTables(play: Play): Record<string, () => CsvRows> {
   const errors = (): CsvRows => errorRows(play);
-  return play.game.coordinates ? { errors, paths: () => pathRows(play) } : { errors, strategies: () => strategyRows(play) };
+  return play.game.coordinates
+    ? { errors, paths: () => pathRows(play) }
+    : { errors, strategies: () => strategyRows(play) };
 }

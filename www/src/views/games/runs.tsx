@@ -40,7 +40,11 @@ export function Runs(): VNode {
   const state = live.value;
   const resultOf = (id: GameRun["id"]): VNode | undefined => status(play?.runs.find((run) => run.id === id));
   const choose = (method: GameMethod, isOn: boolean): void =>
-    store.set({ gamemethods: keysOf(GAME_METHODS).filter((other) => (other === method ? isOn : state.gamemethods.includes(other))) });
+    store.set({
+      gamemethods: keysOf(GAME_METHODS).filter((other) =>
+        other === method ? isOn : state.gamemethods.includes(other),
+      ),
+    });
   const rowOf = (method: GameMethod): MethodRow => {
     const { name, term, free, projected } = GAME_METHODS[method];
     return {
@@ -53,9 +57,20 @@ export function Runs(): VNode {
     };
   };
   return (
-    <RunList heading="" methods={state.gamemethods.map(rowOf)} language={IN_GAMES} mistakes={play?.mistakes} resultOf={resultOf}>
+    <RunList
+      heading=""
+      methods={state.gamemethods.map(rowOf)}
+      language={IN_GAMES}
+      mistakes={play?.mistakes}
+      resultOf={resultOf}
+    >
       {keysOf(GAME_METHODS).map((method) => (
-        <Tick key={method} colour={method} checked={state.gamemethods.includes(method)} onChange={(isOn) => choose(method, isOn)}>
+        <Tick
+          key={method}
+          colour={method}
+          checked={state.gamemethods.includes(method)}
+          onChange={(isOn) => choose(method, isOn)}
+        >
           {GAME_METHODS[method].name}
         </Tick>
       ))}
@@ -66,7 +81,12 @@ export function Runs(): VNode {
 const HEADINGS = { distance: "Factor", residual: "Residual", gap: "Gap" };
 
 export const Results = figure(PLAY, (play) => {
-  const rows = play.runs.map((run) => [keyed(run.style), status(run), count(run.trace.evaluations), figureOfMerit(play, run)]);
+  const rows = play.runs.map((run) => [
+    keyed(run.style),
+    status(run),
+    count(run.trace.evaluations),
+    figureOfMerit(play, run),
+  ]);
   const headings = ["Method", "Status", "Evaluations", HEADINGS[play.game.error]];
   return (
     <Fold summary="The results in full, and the guarantees">

@@ -9,15 +9,15 @@ import type { GameRun, Play } from "./study";
 
 const MOVES_PER_STEP: Record<GameMethod, number> = { "forward-backward": 1, extragradient: 3, optimistic: 4 };
 
-type BuiltInRun = GameRun & { method: GameMethod };
+type BuiltInRun = GameRun & { id: GameMethod };
 
 function inspected({ state, runs }: Play): BuiltInRun | undefined {
-  return runs.find((run): run is BuiltInRun => run.method === state.gamemethod);
+  return runs.find((run): run is BuiltInRun => run.id === state.gamemethod);
 }
 
 export function lastMove(play: Play): number {
   const run = inspected(play);
-  return run ? Math.max(0, run.trace.iterations * MOVES_PER_STEP[run.method] - 1) : 0;
+  return run ? Math.max(0, run.trace.iterations * MOVES_PER_STEP[run.id] - 1) : 0;
 }
 
 /** The arrow from `tail` to `tip`, put down at `place`. */
@@ -26,7 +26,7 @@ const tipFrom = (place: Place, tail: Place, tip: Place): Place => [
   place[1] + tip[1] - tail[1],
 ];
 
-function splitIntoMoves({ method, trace: { path } }: BuiltInRun, frame: number): StepInMoves | undefined {
+function splitIntoMoves({ id: method, trace: { path } }: BuiltInRun, frame: number): StepInMoves | undefined {
   const perStep = MOVES_PER_STEP[method];
   const iteration = Math.floor(frame / perStep);
   if (!path?.probes[iteration]) return undefined;

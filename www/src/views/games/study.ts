@@ -67,7 +67,9 @@ function inEffect(state: State): State {
 function plan(state: State): Jobs {
   const game = gameIn(state);
   const racers = game.coordinates ? [] : racersOf(state);
-  return Object.fromEntries(racers.map(({ id, method }) => [id, gameJob(game.request(state), gameRunOf(state, method))]));
+  return Object.fromEntries(
+    racers.map(({ id, method }) => [id, gameJob(game.request(state), gameRunOf(state, method))]),
+  );
 }
 
 const lastGood = new LastGoodRuns<GameTrace>();
@@ -76,10 +78,14 @@ function read({ state, results }: Snapshot<Jobs>): Play {
   const [game, racers] = [gameIn(state), racersOf(state)];
   const [request, angle] = [game.request(state), game.angle?.(state)];
   const collected = game.coordinates
-    ? fromStart(() => lastGood.collect(racers, ({ method }) => attempt(() => playGame(request, gameRunOf(state, method)))))
+    ? fromStart(() =>
+        lastGood.collect(racers, ({ method }) => attempt(() => playGame(request, gameRunOf(state, method)))),
+      )
     : lastGood.collect(racers, ({ id }) => results[id], JSON.stringify([request, gameRunOf(state, "extragradient")]));
   const stabilityOf = ({ method }: Racer<GameMethod>): Stability | undefined =>
-    angle !== undefined && typeof method === "string" ? planeStability(angle, gameRunOf(state, method), SETTINGS.gamescout.max) : undefined;
+    angle !== undefined && typeof method === "string"
+      ? planeStability(angle, gameRunOf(state, method), SETTINGS.gamescout.max)
+      : undefined;
   return {
     state,
     game,
@@ -93,7 +99,8 @@ function read({ state, results }: Snapshot<Jobs>): Play {
 export const PLAY: Study<Jobs, Play> = {
   inEffect,
   plan,
-  obstacle: ({ state }) => (racersOf(state).length === 0 ? "Add a run to see it play" : gameIn(state).obstacle?.(state)),
+  obstacle: ({ state }) =>
+    racersOf(state).length === 0 ? "Add a run to see it play" : gameIn(state).obstacle?.(state),
   read,
   tables: gameTables,
 };

@@ -1,5 +1,5 @@
 // Games: descent-ascent, extragradient and the optimistic method on the plane and on matrix games.
-import { h, type VNode } from "preact";
+import { type ComponentChildren, h, type VNode } from "preact";
 import { isEditing, MethodEditor } from "../../editor/method-editor";
 import { control, optionsOf } from "../../figure/controls";
 import { figure } from "../../figure/figure";
@@ -21,7 +21,12 @@ import { lastMove } from "./step";
 import { PLAY } from "./study";
 
 const names = recordOf(keysOf(GAMES), (id) => GAMES[id].name);
-const ALL_SETTINGS = { ...declared({ game: choice("plane", names, { label: "Game" }) }), ...SETTINGS, ...START, ...FUNCTION };
+const ALL_SETTINGS = {
+  ...declared({ game: choice("plane", names, { label: "Game" }) }),
+  ...SETTINGS,
+  ...START,
+  ...FUNCTION,
+};
 
 const SENSES: Senses = {
   extragradient: "gameExtragradient",
@@ -74,7 +79,7 @@ function sidebar(state: State): ReturnType<View["controls"]> {
 
 const Layout = figure(PLAY, ({ state, game }) => {
   const { large, beside } = game.arrangement(state);
-  const drawn = (name: FigureName): VNode => h(FIGURES[name], { key: name });
+  const drawn = (name: FigureName): ComponentChildren => h(FIGURES[name], { key: name });
   return (
     <div class="column games">
       <div class="row">

@@ -68,7 +68,11 @@ function overshootMarks(trajectory: Trajectory): Mark[] {
 }
 
 export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Drawing {
-  const [{ criticalPoints }, { staging }, { coordinates, basinSide }] = [contourMap.landscape, state, landscapeIn(state)];
+  const [{ criticalPoints }, { staging }, { coordinates, basinSide }] = [
+    contourMap.landscape,
+    state,
+    landscapeIn(state),
+  ];
   const paths = marksOfEach(state, runs, (run) => {
     const diverges = run.trace.status === "diverged";
     const places = pointsToDraw(contourMap, iterates(run.trace), diverges);
@@ -81,15 +85,16 @@ export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Dr
     if (staging?.pointsOut === "scouts" && isRunOf(run, "extragradient")) return scoutMarks(run.trace);
     return staging?.pointsOut === "overshoot" && isRunOf(run, "fista") ? overshootMarks(run.trace) : [];
   });
-  const positions = staging ? [] : runs.flatMap(({ style, trace }) => dot(iterate(trace, (step?.iteration ?? 0) + 1), style.colour, 4.5));
+  const positions = staging
+    ? []
+    : runs.flatMap(({ style, trace }) => dot(iterate(trace, (step?.iteration ?? 0) + 1), style.colour, 4.5));
   const chosen = startIn(contourMap, state);
   // A start outside the constraint set is first projected on it.
   const projection = runs
     .slice(0, 1)
     .map(({ trace }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(trace, 0)) }));
   const legend: Style[] = runs.map(({ name, style }) => ({ ...style, text: name }));
-  if (basins)
-    legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
+  if (basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
   if (criticalPoints.some(({ kind }) => kind !== "minimum"))
     legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
   return {
@@ -116,14 +121,23 @@ export function convergenceDrawing({ state, contourMap, runs }: Paths): Drawing 
   const first = (!hasOptimum && runs[0]?.trace.stationarity[0]) || 1;
   const goal = TOLERANCE * first;
   const errorsOf = ({ objective, stationarity }: Trajectory): number[] =>
-    (hasOptimum ? objective.y.map((value) => value - contourMap.landscape.optimum) : stationarity).map((error) => Math.max(goal, error));
+    (hasOptimum ? objective.y.map((value) => value - contourMap.landscape.optimum) : stationarity).map((error) =>
+      Math.max(goal, error),
+    );
   const highest = hasOptimum ? Math.max(1e-3, ...runs.map(({ trace }) => errorsOf(trace)[0] ?? 0)) : 3 * first;
   const measure = hasOptimum ? "error F − F*" : "stationarity";
   const workOf = ({ trace }: Path): number => trace.objective.x.at(-1) ?? 0;
   const marks = marksOfEach(state, runs, (run) => {
     const [{ style, trace }, errors] = [run, errorsOf(run.trace)];
     return [
-      { ...style, shape: "series", x: trace.objective.x, y: errors, name: nameOf(run), diverges: trace.status === "diverged" },
+      {
+        ...style,
+        shape: "series",
+        x: trace.objective.x,
+        y: errors,
+        name: nameOf(run),
+        diverges: trace.status === "diverged",
+      },
       ...(trace.status === "converged" ? dot([workOf(run), errors.at(-1) ?? goal], style.colour, 3.5) : []),
     ];
   });
@@ -131,7 +145,10 @@ export function convergenceDrawing({ state, contourMap, runs }: Paths): Drawing 
   const longestOf = (among: Path[]): number => Math.max(20, ...among.map(workOf));
   const builtIn = going.filter((run) => !isOwn(run));
   // A slow method of the user's would squash the others against the axis.
-  const longest = Math.min(longestOf(going.length > 0 ? going : runs), builtIn.length > 0 ? 3 * longestOf(builtIn) : Infinity);
+  const longest = Math.min(
+    longestOf(going.length > 0 ? going : runs),
+    builtIn.length > 0 ? 3 * longestOf(builtIn) : Infinity,
+  );
   return {
     x: { label: "work (2 for each gradient)", from: 0, to: state.staging?.work ?? roundUp(longest) },
     y: { label: measure, log: true, from: goal / 3, to: decades({ from: goal, to: 2 * highest }).to },
@@ -173,7 +190,9 @@ export function closeUpDrawing({ state, contourMap, step }: Paths): Drawing {
   // The prox pulls towards the origin, so with that in sight a scene's window holds still as λ moves.
   const origin: Place[] = state.staging && state.method === "forward-backward" ? [[0, 0]] : [];
   const places = [...(step?.places ?? [startIn(contourMap, state)]), ...origin];
-  const title = step ? `${METHODS[state.method].name}: step ${count(step.iteration + 1)}, taken apart` : "There is no step to take";
+  const title = step
+    ? `${METHODS[state.method].name}: step ${count(step.iteration + 1)}, taken apart`
+    : "There is no step to take";
   return {
     ...closeUpAxes(places, step !== undefined),
     marks: [],

@@ -33,7 +33,15 @@ export const ContourPaths = figure(PATHS, (paths) => {
     isGiven: true,
   };
   const drawing = mapDrawing(paths);
-  return <Panel look="main square" drawing={drawing} note={noteOn(paths)} legend={drawing.legend.slice(paths.runs.length)} handle={handle} />;
+  return (
+    <Panel
+      look="main square"
+      drawing={drawing}
+      note={noteOn(paths)}
+      legend={drawing.legend.slice(paths.runs.length)}
+      handle={handle}
+    />
+  );
 });
 
 /** Dragging anywhere on the plot turns and tilts the surface. */
@@ -51,7 +59,10 @@ function Turning({ axes: { element } }: { axes: CanvasAxes }): null {
       if (!held.current) return;
       const turn = Math.round(held.current.turn + DEGREES_PER_PIXEL * (clientX - held.current.x));
       const tilt = Math.round(held.current.tilt - DEGREES_PER_PIXEL * (clientY - held.current.y));
-      store.drag({ turn: turn - 360 * Math.round(turn / 360), tilt: Math.max(SETTINGS.tilt.min, Math.min(SETTINGS.tilt.max, tilt)) });
+      store.drag({
+        turn: turn - 360 * Math.round(turn / 360),
+        tilt: Math.max(SETTINGS.tilt.min, Math.min(SETTINGS.tilt.max, tilt)),
+      });
     },
     lostpointercapture() {
       held.current = undefined;
@@ -63,16 +74,29 @@ function Turning({ axes: { element } }: { axes: CanvasAxes }): null {
 
 export const Surface = figure(PATHS, (paths) => {
   const state = { ...paths.state, turn: useLive(({ turn }) => turn), tilt: useLive(({ tilt }) => tilt) };
-  return <Panel look="main surface" drawing={surfaceDrawing({ ...paths, state })} note={noteOn(paths)} overlay={(axes) => <Turning axes={axes} />} />;
+  return (
+    <Panel
+      look="main surface"
+      drawing={surfaceDrawing({ ...paths, state })}
+      note={noteOn(paths)}
+      overlay={(axes) => <Turning axes={axes} />}
+    />
+  );
 });
 
-export const PathErrors = figure(PATHS, (paths) => <Panel drawing={useSteady(convergenceDrawing(paths), ["x", "y"])} />);
+export const PathErrors = figure(PATHS, (paths) => (
+  <Panel drawing={useSteady(convergenceDrawing(paths), ["x", "y"])} />
+));
 
 export const CloseUp = figure(PATHS, (paths) => {
   const { state, step } = paths;
   const axes = useSteady(closeUpDrawing(paths), ["x", "y"], "frame");
   const words = !state.staging && {
-    subtitle: <div class="formulas" style={{ color: `var(--${state.method}-text)` }}>{METHODS[state.method].step.map(formula)}</div>,
+    subtitle: (
+      <div class="formulas" style={{ color: `var(--${state.method}-text)` }}>
+        {METHODS[state.method].step.map(formula)}
+      </div>
+    ),
     note: step?.moves[step.current]?.words,
   };
   return <Panel drawing={{ ...axes, marks: closeUpMarks(paths, axes) }} movedBy={["frame"]} {...words} />;
@@ -87,7 +111,12 @@ export const PathTable = figure(PATHS, ({ runs }) => {
   ]);
   return (
     <Fold summary="The results in full">
-      <Table caption="The paths" headings={["Method", "Status", "Iterations", "Length"].map(explained)} rows={rows} firstNumeric={2} />
+      <Table
+        caption="The paths"
+        headings={["Method", "Status", "Iterations", "Length"].map(explained)}
+        rows={rows}
+        firstNumeric={2}
+      />
     </Fold>
   );
 });

@@ -56,7 +56,15 @@ const lasso: Landscape = {
 /** From their usual starts. Their L over the window is far above that along the way, so the step is found by backtracking. */
 const EXAMPLES: Record<string, Patch> = {
   Rosenbrock: { f: "(1 - x)^2 + 100*(y - x^2)^2", midx: 0, midy: 0, reach: 2, x1: -0.6, x2: 0.5, rule: "backtracking" },
-  Beale: { f: "(1.5 - x + x*y)^2 + (2.25 - x + x*y^2)^2 + (2.625 - x + x*y^3)^2", midx: 0, midy: 0, reach: 4, x1: 0.25, x2: 0.25, rule: "backtracking" },
+  Beale: {
+    f: "(1.5 - x + x*y)^2 + (2.25 - x + x*y^2)^2 + (2.625 - x + x*y^3)^2",
+    midx: 0,
+    midy: 0,
+    reach: 4,
+    x1: 0.25,
+    x2: 0.25,
+    rule: "backtracking",
+  },
 };
 
 const ownFunction: Landscape = {

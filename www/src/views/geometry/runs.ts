@@ -61,7 +61,8 @@ function builtInRacers(state: State): Racer<RunId>[] {
 export function racersOf(state: State): Racer<RunId>[] {
   // The user's method takes α from the slider whatever the step rule is, so its name says so.
   const own = ownRacers(state, { shape: "line", size: 1.75 }).map((racer) => {
-    const name = state.rule !== "own" && mentions(racer.method, "alpha") ? `${racer.name}, ${state.step}/L` : racer.name;
+    const name =
+      state.rule !== "own" && mentions(racer.method, "alpha") ? `${racer.name}, ${state.step}/L` : racer.name;
     return { ...racer, name, style: { ...racer.style, text: name } };
   });
   return [...builtInRacers(state), ...own];

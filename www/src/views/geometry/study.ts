@@ -47,7 +47,11 @@ function findPaths(state: State, basins: Paths["basins"]): Paths {
   const contourMap = mapOf(landscape);
   const [x, y] = startIn(contourMap, state);
   const { runs = [], mistakes = {} } =
-    fromStart(() => lastGood.collect(racersOf(state), ({ method }) => attempt(() => trajectory(landscape, settingsOn(state, method), x, y)))) ?? {};
+    fromStart(() =>
+      lastGood.collect(racersOf(state), ({ method }) =>
+        attempt(() => trajectory(landscape, settingsOn(state, method), x, y)),
+      ),
+    ) ?? {};
   const inspected = runs.find((run) => isRunOf(run, state.method))?.trace;
   return { state, contourMap, runs, mistakes, inspected, step: inspected && splitIntoMoves(state, inspected), basins };
 }
@@ -63,13 +67,21 @@ function read(shown: Snapshot<Jobs>): Paths {
 
 function pathRows({ runs }: Paths): CsvRows {
   const rows = runs.flatMap(({ style, trace }) =>
-    trace.lengths.map((length, k) => [style.text ?? "", k, ...iterate(trace, k), length, trace.objective.x[k] ?? "", trace.objective.y[k] ?? ""]),
+    trace.lengths.map((length, k) => [
+      style.text ?? "",
+      k,
+      ...iterate(trace, k),
+      length,
+      trace.objective.x[k] ?? "",
+      trace.objective.y[k] ?? "",
+    ]),
   );
   return [["run", "iteration", "x1", "x2", "length", "work", "F"], ...rows];
 }
 
 export const PATHS: Study<Jobs, Paths> = {
-  inEffect: (state) => (state.rule === "exact" && !landscapeIn(state).hasExactSearch ? { ...state, rule: "own" } : state),
+  inEffect: (state) =>
+    state.rule === "exact" && !landscapeIn(state).hasExactSearch ? { ...state, rule: "own" } : state,
   plan,
   obstacle: ({ state }) => landscapeIn(state).obstacle?.(state),
   read,

@@ -1,5 +1,5 @@
 // The landscape as a glassy surface, so that no wall hides a path. It is seen from afar, without perspective.
-import { asGiven, at, BREAK, dot, type Drawing, label, type Mark } from "../../plot/drawing";
+import { asGiven, at, BREAK, type Drawing, dot, label, type Mark } from "../../plot/drawing";
 import type { Curve, Heights, Place } from "../../solver/types";
 import type { State } from "../../state/state";
 import { short } from "../../ui/format";

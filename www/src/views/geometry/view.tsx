@@ -21,7 +21,12 @@ import { SETTINGS } from "./settings";
 import { PATHS } from "./study";
 
 const names = recordOf(keysOf(LANDSCAPES), (id) => LANDSCAPES[id].name);
-const ALL_SETTINGS = { ...declared({ landscape: choice("lasso", names, { label: "Landscape" }) }), ...SETTINGS, ...START, ...FUNCTION };
+const ALL_SETTINGS = {
+  ...declared({ landscape: choice("lasso", names, { label: "Landscape" }) }),
+  ...SETTINGS,
+  ...START,
+  ...FUNCTION,
+};
 
 const Editor = (): VNode => <MethodEditor language={MINIMISING} mistakes={useResults(PATHS)?.mistakes} />;
 
@@ -42,7 +47,10 @@ function Moves(): VNode {
 function sidebar(state: State): ReturnType<View["controls"]> {
   const landscape = landscapeIn(state);
   const own = landscape.controls(state);
-  const rules = optionsOf(SETTINGS.rule, (rule) => rule === "exact" && !landscape.hasExactSearch && "quadratic f and a box only");
+  const rules = optionsOf(
+    SETTINGS.rule,
+    (rule) => rule === "exact" && !landscape.hasExactSearch && "quadratic f and a box only",
+  );
   return {
     main: [
       isEditing(state) && <Editor key="editor" />,
@@ -57,7 +65,11 @@ function sidebar(state: State): ReturnType<View["controls"]> {
       !state.surface && control(SETTINGS.basins),
       <OwnMethods key="code" />,
     ],
-    more: [...(state.surface ? controls(SETTINGS.turn, SETTINGS.tilt) : []), ...own.more, ...controls(START.x1, START.x2)],
+    more: [
+      ...(state.surface ? controls(SETTINGS.turn, SETTINGS.tilt) : []),
+      ...own.more,
+      ...controls(START.x1, START.x2),
+    ],
   };
 }
 
@@ -82,7 +94,8 @@ export const geometry: View<typeof ALL_SETTINGS> = {
   study: PATHS,
   figures: () => ({ map: ContourPaths, surface: Surface, convergence: PathErrors, step: CloseUp }),
   Layout,
-  introduction: (state) => landscapeIn(state).introduction(state.surface ? "Drag the surface to turn it" : "Drag the start"),
+  introduction: (state) =>
+    landscapeIn(state).introduction(state.surface ? "Drag the surface to turn it" : "Drag the start"),
   controls: sidebar,
   openings: () => [{ delta: 0.55 }, { landscape: "lasso", penalty: 0.02, x1: -0.84, x2: 0.16 }, { rule: "longest" }],
 };

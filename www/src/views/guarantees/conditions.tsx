@@ -47,8 +47,12 @@ function ConditionRow({ condition, state, audit }: Findings & { condition: Condi
       <p class="statement">
         {formula(FORMULAS[condition])} {needsConvexity && explained("f convex")}
       </p>
-      {keysOf(CHECKS).filter((name) => CHECKS[name].condition === condition).map(boundLine)}
-      <Button onClick={() => store.set({ scout: example[0], step: example[1] })}>Move the steps into {condition}</Button>
+      {keysOf(CHECKS)
+        .filter((name) => CHECKS[name].condition === condition)
+        .map(boundLine)}
+      <Button onClick={() => store.set({ scout: example[0], step: example[1] })}>
+        Move the steps into {condition}
+      </Button>
     </Fold>
   );
 }

@@ -30,8 +30,21 @@ const STEPS: HandleSpec = {
 export const Plane = figure(THEOREMS, ({ state, map }) => {
   const measured = useLatest(map && { map, delta: state.delta });
   const [scout, step] = [useLive((live) => live.scout), useLive((live) => live.step)];
-  const drawing = planeDrawing({ ...state, scout, step, delta: measured?.delta ?? state.delta }, measured?.map, conditions({ scout, step }));
-  return <Panel look="main" drawing={drawing} legend={drawing.legend} note={drawing.caption} handle={STEPS} movedBy={["scout", "step"]} />;
+  const drawing = planeDrawing(
+    { ...state, scout, step, delta: measured?.delta ?? state.delta },
+    measured?.map,
+    conditions({ scout, step }),
+  );
+  return (
+    <Panel
+      look="main"
+      drawing={drawing}
+      legend={drawing.legend}
+      note={drawing.caption}
+      handle={STEPS}
+      movedBy={["scout", "step"]}
+    />
+  );
 });
 
 const EXPONENT = { value: "kl", words: "The KL exponent" };
@@ -40,11 +53,17 @@ const EXPONENT = { value: "kl", words: "The KL exponent" };
 function Title({ text }: { text: string }): VNode {
   const { store, state } = useModel();
   const options = [...keysOf(CHECKS).map((value) => ({ value, words: checkTitle(value) })), EXPONENT];
-  const choose = (value: string): void => store.set(value === EXPONENT.value ? { panel: "kl" } : { panel: "bounds", bound: value as CheckName });
+  const choose = (value: string): void =>
+    store.set(value === EXPONENT.value ? { panel: "kl" } : { panel: "bounds", bound: value as CheckName });
   return (
     <h2 class="with-menu">
       <Explained text={text} quiet />
-      <Select name="Bound" options={options} value={showsExponent(state.value) ? EXPONENT.value : state.value.bound} onChange={choose} />
+      <Select
+        name="Bound"
+        options={options}
+        value={showsExponent(state.value) ? EXPONENT.value : state.value.bound}
+        onChange={choose}
+      />
     </h2>
   );
 }
@@ -60,11 +79,22 @@ function againstBound(state: State, audit: Audit): Parameters<typeof Panel>[0] {
   const [{ bound, ridge }, { status, iterations }] = [state, audit];
   const run = `Extragradient on the problem of the race${ridge > 0 ? `, with a ridge of ${short(ridge)}` : ""}.`;
   const ending = status && iterations > 0 ? ` It ${status} at iteration ${iterations}.` : "";
-  return { drawing: checkDrawing(bound, audit[bound], state), subtitle: formula(FORMULAS[bound]), note: `${run}${ending} ${verdict(audit[bound])}` };
+  return {
+    drawing: checkDrawing(bound, audit[bound], state),
+    subtitle: formula(FORMULAS[bound]),
+    note: `${run}${ending} ${verdict(audit[bound])}`,
+  };
 }
 
 function RunPanel({ drawing, ...props }: Parameters<typeof Panel>[0]): VNode {
-  return <Panel look="checked" heading={<Title text={drawing.title} />} drawing={useSteady(drawing, ["y"], "theta")} {...props} />;
+  return (
+    <Panel
+      look="checked"
+      heading={<Title text={drawing.title} />}
+      drawing={useSteady(drawing, ["y"], "theta")}
+      {...props}
+    />
+  );
 }
 
 export const RunAgainstTheory = figure(THEOREMS, ({ state, audit, decay }) => {

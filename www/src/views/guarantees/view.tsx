@@ -23,7 +23,8 @@ function sidebar(state: State): ReturnType<View["controls"]> {
   const steps = [...controls(RUN_SETTINGS.scout, RUN_SETTINGS.step), <Conditions key="conditions" />];
   const ofPlane = [<PapersSteps key="paper" />, control(SETTINGS.speed)];
   // The plane is measured at δ, whichever run stands beside it.
-  if (showsExponent(state)) return { main: [control(SETTINGS.theta), ...steps], more: [...ofPlane, problem.chooser, ...problem.own] };
+  if (showsExponent(state))
+    return { main: [control(SETTINGS.theta), ...steps], more: [...ofPlane, problem.chooser, ...problem.own] };
   return { main: [...steps, problem.chooser, ...problem.own, problem.penalty], more: [...ofPlane, ...problem.more] };
 }
 

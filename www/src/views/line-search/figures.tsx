@@ -41,14 +41,25 @@ function nearestBreakpoint(search: Search): Describe {
 export const AlongTheStep = figure(LINE_SEARCH, ({ state, search }) => {
   const [drawing, line] = [searchDrawing(state, search), METHODS[methodOf(state.run)].search];
   const legend = drawing.legend.filter(({ shape }) => shape !== undefined);
-  return <Panel look="main" drawing={drawing} subtitle={line && formula(line)} legend={legend} describe={nearestBreakpoint(search)} />;
+  return (
+    <Panel
+      look="main"
+      drawing={drawing}
+      subtitle={line && formula(line)}
+      legend={legend}
+      describe={nearestBreakpoint(search)}
+    />
+  );
 });
 
 export const Steps = figure(LINE_SEARCH, ({ state, overview, search, lastIteration }) => {
   const { steps, meanStep, longestStep, iterations, status } = overview;
   const handle: HandleSpec = {
     name: "Iteration",
-    place: ({ k }) => [Math.min(k, lastIteration), (search.iteration === k ? search.taken.step : steps.y[indexAt(steps.x, k)]) || 1],
+    place: ({ k }) => [
+      Math.min(k, lastIteration),
+      (search.iteration === k ? search.taken.step : steps.y[indexAt(steps.x, k)]) || 1,
+    ],
     patch: ([k]) => ({ k: Math.round(k) }),
   };
   const note = `Mean ${short(meanStep)}/L, longest ${short(longestStep?.[1])}/L. ${count(iterations)} iterations: ${STATUS_WORDS[status]}.`;
@@ -56,7 +67,8 @@ export const Steps = figure(LINE_SEARCH, ({ state, overview, search, lastIterati
 });
 
 function whyLongSteps({ largestStableStep }: Damping): string {
-  if (largestStableStep === 0) return "With s·L above 1 the scout overshoots, and the steepest direction grows under any step.";
+  if (largestStableStep === 0)
+    return "With s·L above 1 the scout overshoots, and the steepest direction grows under any step.";
   return `A fixed step is stable while α·L times the curve’s peak is under 2. So the scout allows ${short(largestStableStep, 2)}/L in place of 2/L.`;
 }
 
@@ -81,11 +93,17 @@ export const Landings = figure(LINE_SEARCH, ({ state, search }) => {
     ["α·L", ...named.map(([, point]) => short(point?.step))],
     ["Change in F", ...named.map(([, point]) => short(point?.change))],
   ];
-  const listed = isOpen ? breakpointsOn(stepAxis(state, search.best.step), search).slice(0, MOST_BREAKPOINTS_LISTED) : [];
+  const listed = isOpen
+    ? breakpointsOn(stepAxis(state, search.best.step), search).slice(0, MOST_BREAKPOINTS_LISTED)
+    : [];
   const breakpoints = listed.map((each) => [breakpointWords(each), short(each.at.step), short(each.at.change)]);
   return (
     <Fold summary="Where each rule lands, and the breakpoints" onToggle={setOpen}>
-      <Table caption="Where each rule lands" headings={["Rule", ...named.map(([name]) => explained(name))]} rows={landings} />
+      <Table
+        caption="Where each rule lands"
+        headings={["Rule", ...named.map(([name]) => explained(name))]}
+        rows={landings}
+      />
       <Table caption="Breakpoints" headings={["What happens", "α·L", "Change in F"]} rows={breakpoints} />
     </Fold>
   );

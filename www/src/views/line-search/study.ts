@@ -14,11 +14,15 @@ export type LineSearch = { state: State; overview: Overview; search: Search; las
 
 export const LINE_SEARCH: Study<Jobs, LineSearch> = {
   // A method without a step has no line to search.
-  inEffect: (state) => withPossibleRun(withHeldNonzeros(ruleOf(state.run) ? state : { ...state, run: REPLAY.run.initial })),
+  inEffect: (state) =>
+    withPossibleRun(withHeldNonzeros(ruleOf(state.run) ? state : { ...state, run: REPLAY.run.initial })),
   plan(state) {
     if (!hasExactSearch(state)) return { facts: factsJob(state), ...readoutJobs(state) };
     const { guess, factor } = state;
-    return { search: questionJob("lineSearch", [...replayOf(state), { guess, factor }], inputOf(state)), ...readoutJobs(state) };
+    return {
+      search: questionJob("lineSearch", [...replayOf(state), { guess, factor }], inputOf(state)),
+      ...readoutJobs(state),
+    };
   },
   obstacle({ state, results }) {
     if (!hasExactSearch(state))
@@ -32,6 +36,9 @@ export const LINE_SEARCH: Study<Jobs, LineSearch> = {
     return { state: solvedState(shown), overview, search, lastIteration: Math.max(0, overview.iterations - 1) };
   },
   tables: ({ search: { curve } }) => ({
-    "line-search": () => [["alpha_times_L", "change_in_F"], ...curve.x.map((step, index) => [step, curve.y[index] ?? ""])],
+    "line-search": () => [
+      ["alpha_times_L", "change_in_F"],
+      ...curve.x.map((step, index) => [step, curve.y[index] ?? ""]),
+    ],
   }),
 };

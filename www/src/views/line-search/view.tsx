@@ -31,12 +31,16 @@ const Iteration = (): VNode => iterationControl(useResults(LINE_SEARCH)?.lastIte
 
 function LongestStep(): VNode {
   const [{ store }, found] = [useModel(), useResults(LINE_SEARCH)];
-  return <Button onClick={() => store.set({ k: found?.overview.longestStep?.[0] ?? 0 })}>Go to the longest step</Button>;
+  return (
+    <Button onClick={() => store.set({ k: found?.overview.longestStep?.[0] ?? 0 })}>Go to the longest step</Button>
+  );
 }
 
 function sidebar(state: State): ReturnType<View["controls"]> {
   const [problem, { scout, tolerance, guess, factor, budget }] = [problemControls(state), RUN_SETTINGS];
-  const options = optionsOf(REPLAY.run, (run) => (ruleOf(run) ? !canRun(state, run) && "squares only" : "it has no step"));
+  const options = optionsOf(REPLAY.run, (run) =>
+    ruleOf(run) ? !canRun(state, run) && "squares only" : "it has no step",
+  );
   return {
     main: [
       problem.chooser,

@@ -45,12 +45,18 @@ export const Panels = figure(EXPERIMENT, ({ state, entries, started }) => {
 
 export const Verdicts = figure(EXPERIMENT, ({ state, entries, started }) => {
   const finishes = started.flatMap(({ at, run, variant, trace }): Finish[] =>
-    trace.status ? [{ at, run, variant, status: trace.status, cost: last(trace, state.clock), error: last(trace, "excess") }] : [],
+    trace.status
+      ? [{ at, run, variant, status: trace.status, cost: last(trace, state.clock), error: last(trace, "excess") }]
+      : [],
   );
   const isComplete = !useModel().main.isPending.value && finishes.length === entries.length;
   const judged = claimsOf(state).map((claim) => {
     const { verdict = "running", findings = [] } = isComplete ? judge(claim, finishes, state.clock) : {};
-    return { ...claim, findings, verdict: (): VNode => <span class={`status verdict ${verdict.replaceAll(" ", "-")}`}>{verdict}</span> };
+    return {
+      ...claim,
+      findings,
+      verdict: (): VNode => <span class={`status verdict ${verdict.replaceAll(" ", "-")}`}>{verdict}</span>,
+    };
   });
   const rows = judged.map(({ claim, rule, verdict, findings }) => [
     <>
@@ -60,7 +66,9 @@ export const Verdicts = figure(EXPERIMENT, ({ state, entries, started }) => {
       </div>
     </>,
     verdict(),
-    findings.map(({ answer, at, evidence }) => <div class="remark">{typeset(`${ANSWERS[answer]} at ${at}: ${evidence}.`)}</div>),
+    findings.map(({ answer, at, evidence }) => (
+      <div class="remark">{typeset(`${ANSWERS[answer]} at ${at}: ${evidence}.`)}</div>
+    )),
   ]);
   return (
     <>
@@ -72,7 +80,12 @@ export const Verdicts = figure(EXPERIMENT, ({ state, entries, started }) => {
         ))}
       </ul>
       <Fold look="claims" summary="The test and the evidence for each claim">
-        <Table caption="The paper’s claims" headings={["Claim", "Verdict", `The ${state.clock} that it took`]} rows={rows} firstNumeric={3} />
+        <Table
+          caption="The paper’s claims"
+          headings={["Claim", "Verdict", `The ${state.clock} that it took`]}
+          rows={rows}
+          firstNumeric={3}
+        />
       </Fold>
     </>
   );

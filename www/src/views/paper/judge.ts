@@ -1,6 +1,7 @@
 // Comparing runs fairly: no verdict rests on the clock's noise, or on what a run might have done with more work.
-import type { Status } from "../../solver/types";
+
 import type { RunId } from "../../methods/runs";
+import type { Status } from "../../solver/types";
 import { count, duration, STATUS_WORDS, short } from "../../ui/format";
 import { type Entry, FIGURE_RUNS, type Variant } from "./experiment";
 

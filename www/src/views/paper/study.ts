@@ -13,7 +13,10 @@ export type Experiment = { state: State; entries: Entry[]; started: Started[] };
 function rowsOf({ started }: Experiment): CsvRows {
   const nameOf = ({ run, state, share, variant }: Entry): string =>
     [runName(run), share ? `lambda/lambda_max ${share}` : `delta ${state.delta}`, variant].filter(Boolean).join(", ");
-  return traceRows(started.map((entry) => [nameOf(entry), entry.trace]), MEASURES);
+  return traceRows(
+    started.map((entry) => [nameOf(entry), entry.trace]),
+    MEASURES,
+  );
 }
 
 export const EXPERIMENT: Study<Record<number, Job<Trace>>, Experiment> = {

@@ -21,7 +21,11 @@ import { EXPERIMENT } from "./study";
 
 const SETTINGS = declared({
   experiment: choice("simulation", { simulation: "the simulation", table: "the table" }, { label: "Experiment" }),
-  clock: choice("time", { time: "time", work: "work" }, { label: "x axis", help: "The paper plots time; work is the same on every machine." }),
+  clock: choice(
+    "time",
+    { time: "time", work: "work" },
+    { label: "x axis", help: "The paper plots time; work is the same on every machine." },
+  ),
 });
 
 const INFERENCE =
@@ -50,7 +54,13 @@ function ExperimentChooser(): VNode {
     if (isKnown) store.set({ experiment: data === usual.data ? "simulation" : "table" });
     return isKnown;
   };
-  return <Chooser shown={runsOnTable(state) ? state : usual} offers={(problem) => problem === PROBLEMS[usual.data] || problem.isRealData === true} intercept={intercept} />;
+  return (
+    <Chooser
+      shown={runsOnTable(state) ? state : usual}
+      offers={(problem) => problem === PROBLEMS[usual.data] || problem.isRealData === true}
+      intercept={intercept}
+    />
+  );
 }
 
 function SimulationControls(): VNode {
@@ -58,7 +68,10 @@ function SimulationControls(): VNode {
   const { nonzeros, seed } = state.value;
   return (
     <>
-      <HoldSwitch label="As δ moves, hold" onChoice={(holds) => store.set({ nonzeros: holds ? USUAL_NONZEROS : null })} />
+      <HoldSwitch
+        label="As δ moves, hold"
+        onChoice={(holds) => store.set({ nonzeros: holds ? USUAL_NONZEROS : null })}
+      />
       {nonzeros !== null && control(COMMON.nonzeros)}
       {control(COMMON.scale, { options: optionsFrom({ features: "features", sum: "sum" }) })}
       {control(COMMON.seed)}
@@ -74,13 +87,18 @@ const Progress = figure(EXPERIMENT, ({ entries, started }) => {
     <div class="remark">
       {finished} of {entries.length} runs finished
       {finished < entries.length && (
-        <progress aria-label="Progress of the experiment" max={entries.length} value={shares.reduce((sum, share) => sum + share, 0)} />
+        <progress
+          aria-label="Progress of the experiment"
+          max={entries.length}
+          value={shares.reduce((sum, share) => sum + share, 0)}
+        />
       )}
     </div>
   );
 });
 
-const onItsTable = (state: State): Patch | undefined => (problemIn(state).isRealData ? { experiment: "table" } : undefined);
+const onItsTable = (state: State): Patch | undefined =>
+  problemIn(state).isRealData ? { experiment: "table" } : undefined;
 
 export const paper: View<typeof SETTINGS> = {
   name: "Paper",

@@ -40,19 +40,41 @@ function valuesUnderPointer(race: Race): Describe {
       .filter(({ trace }) => across <= last(trace, x))
       .map(({ style, trace }) => {
         const soFar = trace[y].slice(0, indexAt(trace[x], across) + 1);
-        return [keyed(style), measured(race, trace, soFar.findLast((value) => !Number.isNaN(value)))];
+        return [
+          keyed(style),
+          measured(
+            race,
+            trace,
+            soFar.findLast((value) => !Number.isNaN(value)),
+          ),
+        ];
       });
-    return { x: across, lines: [[x === "time" ? duration(across) : `${x} ${count(across)}`, race.measure.name], ...lines] };
+    return {
+      x: across,
+      lines: [[x === "time" ? duration(across) : `${x} ${count(across)}`, race.measure.name], ...lines],
+    };
   };
 }
 
 function menusOf({ state, facts }: Race): { x: VNode; y: VNode } {
-  const options = Object.entries(measuresOf(state, facts)).map(([value, { name, whyNot }]) => ({ value, words: name, reason: whyNot }));
+  const options = Object.entries(measuresOf(state, facts)).map(([value, { name, whyNot }]) => ({
+    value,
+    words: name,
+    reason: whyNot,
+  }));
   return { x: <TitleMenu setting={SETTINGS.x} />, y: <TitleMenu setting={SETTINGS.y} options={options} /> };
 }
 
 export const Convergence = figure(RACE, (race) => {
   const pinned = usePinned(race);
   const extras = !race.state.staging && { menus: menusOf(race), legend: keysOfRace(race, pinned) };
-  return <Panel look="main" heading={false} drawing={useDrawing(race, pinned)} describe={valuesUnderPointer(race)} {...extras} />;
+  return (
+    <Panel
+      look="main"
+      heading={false}
+      drawing={useDrawing(race, pinned)}
+      describe={valuesUnderPointer(race)}
+      {...extras}
+    />
+  );
 });

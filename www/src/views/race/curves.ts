@@ -74,7 +74,11 @@ export function raceDrawing(race: Race, pinned: Pinned | undefined, [x, y]: [Axi
   const { state, runs, hasBounds, measure } = race;
   const isFew = Math.max(pinned?.runs.length ?? 0, runs.length) <= FEW_RUNS;
   const nameOf = ({ name, trace }: Run): string =>
-    [name, ...(pinned && isFew ? pinned.after : []), ...(hasBounds && "Err" in trace.guarantee ? ["no bound"] : [])].join(", ");
+    [
+      name,
+      ...(pinned && isFew ? pinned.after : []),
+      ...(hasBounds && "Err" in trace.guarantee ? ["no bound"] : []),
+    ].join(", ");
   const marks = [
     ...asGiven([
       ...levelMarks(race, x, pinned !== undefined),

@@ -12,7 +12,10 @@ import type { Race } from "./study";
 
 export function downloadAsPython(scheduler: Scheduler, { state, runs }: Race, run: OwnRun): void {
   // Only a text that the solver has run is written out, so the script can do nothing but arithmetic either.
-  const raced = runs.find(({ id, method, isStale }) => id === run.id && !isStale && typeof method !== "string" && method.code === run.method.code);
+  const raced = runs.find(
+    ({ id, method, isStale }) =>
+      id === run.id && !isStale && typeof method !== "string" && method.code === run.method.code,
+  );
   if (!raced) {
     notify("A method can be downloaded once it runs. Tick it, or mend its mistake.", true);
     return;

@@ -28,11 +28,15 @@ function intervalWords({ lower, upper }: Interval, measure: State["y"]): string 
 function puzzle({ state, runs, measure, interval }: Race): string {
   if (runs.length > 0 && runs.every(({ trace }) => trace.status === "converged" && trace.work.length === 1))
     return "The start is already optimal, so there is nothing to race for. Try a lower λ.";
-  if (state.scout >= 1 && runs.some(({ style, trace }) => style.colour === "extragradient" && trace.status === "stalled"))
+  if (
+    state.scout >= 1 &&
+    runs.some(({ style, trace }) => style.colour === "extragradient" && trace.status === "stalled")
+  )
     return "Extragradient has stalled: s·L ≥ 1 is outside the paper’s condition C, and in the steepest direction a step then gains nothing.";
   if (!isConvex(state))
     return "The Cauchy loss is not convex, so there is no F* to compare with. Stationarity is zero at any critical point.";
-  if (state.y === "step" && runs.some(isOwn)) return "A method of your own has no curve here, as its steps are its own affair.";
+  if (state.y === "step" && runs.some(isOwn))
+    return "A method of your own has no curve here, as its steps are its own affair.";
   if (measure.remark) return measure.remark;
   if (interval && runs.length > 0) return intervalWords(interval, state.y);
   return state.y === "distance" ? uniquenessCaveat(state) : "";
@@ -43,7 +47,8 @@ const hasSearch = (state: State): boolean => builtInRuns(state).some((run) => ru
 /** Only a searched step gains from it. Until its conditioning is known, a far smaller support is taken to be enough. */
 function emptiedSupport({ state, results, facts }: Race): Remark | undefined {
   const [before, now, size] = [results.reference?.value, results.support?.value, facts?.support];
-  if (!hasSearch(state) || !before?.condition || !size || size > (now ? EMPTIED : EMPTIED ** 3) * before.size) return undefined;
+  if (!hasSearch(state) || !before?.condition || !size || size > (now ? EMPTIED : EMPTIED ** 3) * before.size)
+    return undefined;
   if (now && (now.condition ?? Infinity) > EMPTIED * before.condition) return undefined;
   const words =
     `A larger δ can be faster: at this λ it leaves ${counted(size, "nonzero")}, against ${count(before.size)} at δ = ${REFERENCE_DELTA}. ` +

@@ -30,10 +30,19 @@ function restorations(state: State, runs: Run[]): Picture[] {
 function picturesOf({ state, runs, results }: Race): Picture[] {
   if (!results.given?.value) return [];
   const [seen, truth] = results.given.value;
-  const observed: Picture = { name: "Observed", colour: "ink", greys: seen.greys, remark: `error ${percent(seen.error)}` };
+  const observed: Picture = {
+    name: "Observed",
+    colour: "ink",
+    greys: seen.greys,
+    remark: `error ${percent(seen.error)}`,
+  };
   const { staging } = state;
   if (!staging)
-    return [observed, ...restorations(state, runs), { name: "True", colour: "ink", greys: truth.greys, remark: "which no method sees" }];
+    return [
+      observed,
+      ...restorations(state, runs),
+      { name: "True", colour: "ink", greys: truth.greys, remark: "which no method sees" },
+    ];
   // A scene has room for two, and its question keeps back those that are not given.
   const given = runs.filter(({ id }) => staging.given?.includes(id));
   return staging.isAsking && given.length > 0 ? [observed, ...restorations(state, given)] : restorations(state, runs);
@@ -54,10 +63,18 @@ function onOneCanvas(pictures: Picture[], problem: string): HTMLCanvasElement {
   const [side, gap, line, across] = [512, 16, 36, Math.min(5, pictures.length)];
   const [wide, high] = [side + gap, side + 2 * line + 2 * gap];
   const canvas = document.createElement("canvas");
-  Object.assign(canvas, { width: gap + across * wide, height: gap + line + high * Math.ceil(pictures.length / across) });
+  Object.assign(canvas, {
+    width: gap + across * wide,
+    height: gap + line + high * Math.ceil(pictures.length / across),
+  });
   const [context, palette] = [canvas.getContext("2d"), PALETTES.light];
   if (!context) return canvas;
-  Object.assign(context, { fillStyle: palette.ground, textAlign: "center", textBaseline: "bottom", font: `26px ${FONT}` });
+  Object.assign(context, {
+    fillStyle: palette.ground,
+    textAlign: "center",
+    textBaseline: "bottom",
+    font: `26px ${FONT}`,
+  });
   context.fillRect(0, 0, canvas.width, canvas.height);
   const write = (text: string, colour: Colour, x: number, y: number, room: number): void => {
     context.fillStyle = forText(palette, colour);
@@ -89,7 +106,11 @@ function Captioned({ name, colour, greys, remark, problem }: Picture & { problem
 
 export const Restored = figure(RACE, (race) => {
   const [pictures, problem] = [picturesOf(race), describeProblem(race.state)];
-  useOffer({ name: "The pictures", fileName: "pictures", formats: { PNG: () => pngOfCanvas(onOneCanvas(pictures, problem)) } });
+  useOffer({
+    name: "The pictures",
+    fileName: "pictures",
+    formats: { PNG: () => pngOfCanvas(onOneCanvas(pictures, problem)) },
+  });
   return (
     <section class="pictures" data-moved-by="at">
       <Scroller name="The pictures">

@@ -20,9 +20,18 @@ function Grid(): VNode {
   const { store, state: live } = useModel();
   const state = live.value;
   const tick = (run: RunId): VNode => {
-    const set = (isOn: boolean): void => store.set({ runs: ALL_RUNS.filter((other) => (other === run ? isOn : state.runs.includes(other))) });
+    const set = (isOn: boolean): void =>
+      store.set({ runs: ALL_RUNS.filter((other) => (other === run ? isOn : state.runs.includes(other))) });
     const isPossible = canRun(state, run);
-    return <Tick name={runName(run)} colour={methodOf(run)} checked={isPossible && state.runs.includes(run)} disabled={!isPossible} onChange={set} />;
+    return (
+      <Tick
+        name={runName(run)}
+        colour={methodOf(run)}
+        checked={isPossible && state.runs.includes(run)}
+        disabled={!isPossible}
+        onChange={set}
+      />
+    );
   };
   const headings = Object.values(RULES).map(({ term, name, dash }) => (
     <>
@@ -39,7 +48,9 @@ function Grid(): VNode {
       <OwnMentions>
         <Table caption="Methods and step rules" headings={["Step rule", ...headings]} rows={rows} />
       </OwnMentions>
-      <p class="help">Coordinate descent has no step rule. {!hasExactSearch(state) && "The exact search needs the squares loss."}</p>
+      <p class="help">
+        Coordinate descent has no step rule. {!hasExactSearch(state) && "The exact search needs the squares loss."}
+      </p>
     </div>
   );
 }
@@ -59,7 +70,10 @@ export function Runs(): VNode | null {
   const resultById = (id: Run["id"]): VNode | undefined => resultOf(runs.find((run) => run.id === id));
   const lineOf = (id: RunId): MethodRow["lines"][number] => {
     const rule = ruleOf(id);
-    return { style: { ...runStyle(id), text: rule && ruleName(rule, state.step).replace("α = ", "") }, result: resultById(id) };
+    return {
+      style: { ...runStyle(id), text: rule && ruleName(rule, state.step).replace("α = ", "") },
+      result: resultById(id),
+    };
   };
   const rowOf = (method: Method): MethodRow => ({
     ...METHODS[method],
@@ -70,7 +84,13 @@ export function Runs(): VNode | null {
   });
   const methods = [...new Set(ids.map(methodOf))].map(rowOf);
   return (
-    <RunList heading="work to converge" methods={methods} language={MINIMISING} mistakes={mistakes} resultOf={resultById}>
+    <RunList
+      heading="work to converge"
+      methods={methods}
+      language={MINIMISING}
+      mistakes={mistakes}
+      resultOf={resultById}
+    >
       <Grid />
     </RunList>
   );

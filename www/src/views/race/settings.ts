@@ -5,14 +5,27 @@ import { MEASURES } from "../../problems/words";
 import { choice, declared, number, other, subset, toggle } from "../../state/kinds";
 import { keysOf, recordOf } from "../../state/values";
 
-const OPENING_RUNS: RunId[] = ["forward-backward.1", "forward-backward.exact", "fista.1", "extragradient.1", "extragradient.exact"];
+const OPENING_RUNS: RunId[] = [
+  "forward-backward.1",
+  "forward-backward.exact",
+  "fista.1",
+  "extragradient.1",
+  "extragradient.exact",
+];
 
 export const SETTINGS = declared({
   runs: subset(OPENING_RUNS, ALL_RUNS, { label: "Runs" }),
   x: choice("work", { work: "work", iterations: "iterations", time: "time" }, { label: "x axis" }),
   logx: toggle(false, { label: "Logarithmic x axis" }),
-  y: choice("excess", recordOf(keysOf(MEASURES), (id) => MEASURES[id].name), { label: "y axis" }),
-  theory: toggle(false, { label: "Show the guarantees", help: "Draws each proven bound on F − F* whose assumptions hold." }),
+  y: choice(
+    "excess",
+    recordOf(keysOf(MEASURES), (id) => MEASURES[id].name),
+    { label: "y axis" },
+  ),
+  theory: toggle(false, {
+    label: "Show the guarantees",
+    help: "Draws each proven bound on F − F* whose assumptions hold.",
+  }),
   at: number(2e7, { label: "Rewind to work", min: 0, max: 2e7, whole: true, slider: { from: 0, to: 600, step: 12 } }),
   pin: other<string | null>(null, {
     label: "Pinned race",

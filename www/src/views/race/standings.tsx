@@ -41,15 +41,17 @@ export const Standings = figure(RACE, (race) => {
     measured(race, trace, last(trace, state.y)),
   ]);
   const mostWork = RUN_SETTINGS.budget.max;
-  const canGoOn = state.budget < mostWork && runs.some(({ trace }) => trace.status === "limit" || trace.status === null);
+  const canGoOn =
+    state.budget < mostWork && runs.some(({ trace }) => trace.status === "limit" || trace.status === null);
   return (
     <Fold look="standings" summary="The results in full">
       <Table caption="The runs" headings={headings.map(explained)} rows={rows} firstNumeric={hasBounds ? 3 : 2} />
       <div class="control-head">
-        <p class="remark">
-          {facts && explained(`L = ${short(facts.lipschitz, 4)} is the steepest curvature of f.`)}
-        </p>
-        <Button disabled={!canGoOn} onClick={() => store.set({ budget: Math.min(mostWork, 5 * store.state.peek().budget) })}>
+        <p class="remark">{facts && explained(`L = ${short(facts.lipschitz, 4)} is the steepest curvature of f.`)}</p>
+        <Button
+          disabled={!canGoOn}
+          onClick={() => store.set({ budget: Math.min(mostWork, 5 * store.state.peek().budget) })}
+        >
           Run longer
         </Button>
       </div>

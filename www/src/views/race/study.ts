@@ -9,7 +9,18 @@ import { problemIn } from "../../problems";
 import { writeLink } from "../../problems/link";
 import type { Measure } from "../../problems/problem";
 import type { ReadoutJobs } from "../../problems/readouts";
-import { canRun, dataOf, factsJob, heldNonzeros, inputOf, problemOf, readoutJobs, solvedState, supportJob, withHeldNonzeros } from "../../problems/requests";
+import {
+  canRun,
+  dataOf,
+  factsJob,
+  heldNonzeros,
+  inputOf,
+  problemOf,
+  readoutJobs,
+  solvedState,
+  supportJob,
+  withHeldNonzeros,
+} from "../../problems/requests";
 import { SIMULATION } from "../../problems/simulation/problem";
 import { isUncertified, measuresOf } from "../../problems/words";
 import { type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
@@ -49,7 +60,12 @@ export function builtInRuns(state: State): RunId[] {
 }
 
 export function racersOf(state: State): Racer<RunId>[] {
-  const builtIn = builtInRuns(state).map((id) => ({ id, method: id, name: runName(id, state.step), style: runStyle(id, state.step) }));
+  const builtIn = builtInRuns(state).map((id) => ({
+    id,
+    method: id,
+    name: runName(id, state.step),
+    style: runStyle(id, state.step),
+  }));
   return [...builtIn, ...ownRacers(state, { shape: "series", size: 2.25 })];
 }
 
@@ -65,8 +81,12 @@ function inEffect(wanted: State): State {
 function plan(state: State): RacePlan {
   const [problem, input, racers] = [problemOf(state), inputOf(state), racersOf(state)];
   const { hasMinimiser, hasPictures, hasDelta } = problemIn(state);
-  const timedWith = state.x === "time" ? JSON.stringify(racers.map(({ method }) => runSettingsOf(state, method))) : undefined;
-  const jobs = racers.map(({ id, method }) => [id, runJob(problem, runSettingsOf(state, method), state.budget, { input, timedWith })]);
+  const timedWith =
+    state.x === "time" ? JSON.stringify(racers.map(({ method }) => runSettingsOf(state, method))) : undefined;
+  const jobs = racers.map(({ id, method }) => [
+    id,
+    runJob(problem, runSettingsOf(state, method), state.budget, { input, timedWith }),
+  ]);
   const needsBracket = !hasMinimiser && state.y === "excess" && jobs.length > 0;
   const isCompared = hasDelta && state.delta > REFERENCE_DELTA && heldNonzeros(state) === null;
   return {
@@ -105,7 +125,11 @@ export const RACE: Study<RacePlan, Race> = {
   plan,
   read,
   tables: ({ runs, state, facts }) => ({
-    traces: () => traceRows(runs.map(({ name, trace }) => [name, trace]), measuresOf(state, facts)),
+    traces: () =>
+      traceRows(
+        runs.map(({ name, trace }) => [name, trace]),
+        measuresOf(state, facts),
+      ),
   }),
   isTimed,
   sparesCore: isTimed,

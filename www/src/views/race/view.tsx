@@ -30,7 +30,11 @@ import { builtInRuns, canShowBounds, RACE } from "./study";
 function withOwnStep(state: State): Patch {
   if (state.runs.some((run) => ruleOf(run) === "own") || anyMentions(state, "alpha")) return { runs: state.runs };
   const methods = state.runs.map(methodOf);
-  return { runs: ALL_RUNS.filter((run) => state.runs.includes(run) || (ruleOf(run) === "own" && methods.includes(methodOf(run)))) };
+  return {
+    runs: ALL_RUNS.filter(
+      (run) => state.runs.includes(run) || (ruleOf(run) === "own" && methods.includes(methodOf(run))),
+    ),
+  };
 }
 
 function RaceButtons(): VNode {
@@ -45,7 +49,11 @@ function RaceButtons(): VNode {
           {isPaused ? "Resume" : "Pause"}
         </Button>
       )}
-      <button type="button" title="Keep these curves, to compare with the next" onClick={() => store.set(togglingPin(store.state.peek()))}>
+      <button
+        type="button"
+        title="Keep these curves, to compare with the next"
+        onClick={() => store.set(togglingPin(store.state.peek()))}
+      >
         {isPinned ? "Unpin" : "Pin"}
       </button>
     </div>
@@ -77,7 +85,13 @@ const Layout = figure(RACE, (race) => {
 
 function Editor(): VNode {
   const [{ scheduler }, race] = [useModel(), useResults(RACE)];
-  return <MethodEditor language={MINIMISING} mistakes={race?.mistakes} download={(run) => race && downloadAsPython(scheduler, race, run)} />;
+  return (
+    <MethodEditor
+      language={MINIMISING}
+      mistakes={race?.mistakes}
+      download={(run) => race && downloadAsPython(scheduler, race, run)}
+    />
+  );
 }
 
 function sidebar(state: State): ReturnType<View["controls"]> {

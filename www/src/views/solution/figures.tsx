@@ -30,7 +30,14 @@ export const Stems = figure(SOLUTION, ({ state, found }) => {
   // A letter is about 0.62 em wide, and the y axis takes the room of eight.
   const drawing = useSteady(coefficientsDrawing(state, found, Math.max(1, widthInEms / 0.62 - 8)), ["y"]);
   return (
-    <Panel look="main" drawing={drawing} legend={drawing.legend} note={uniquenessCaveat(state)} describe={coefficientUnderPointer(found)} onWidth={setWidth} />
+    <Panel
+      look="main"
+      drawing={drawing}
+      legend={drawing.legend}
+      note={uniquenessCaveat(state)}
+      describe={coefficientUnderPointer(found)}
+      onWidth={setWidth}
+    />
   );
 });
 
@@ -38,7 +45,9 @@ function pathNote({ state, path }: Solution): string {
   if (!isConvex(state)) return "A nonconvex f has no single path.";
   if (!path?.value) return path?.error ? sentence(path.error.replace(/^\w+: /, "")) : "Following the path…";
   const { entered, lines } = path.value;
-  return entered > lines.length ? `The first ${lines.length} of the ${count(entered)} features that enter. Drag λ.` : "Drag λ along the path.";
+  return entered > lines.length
+    ? `The first ${lines.length} of the ${count(entered)} features that enter. Drag λ.`
+    : "Drag λ along the path.";
 }
 
 export const PathOverLambda = figure(SOLUTION, (solution) => {
@@ -56,7 +65,10 @@ export const PathOverLambda = figure(SOLUTION, (solution) => {
 });
 
 export const SupportSize = figure(SOLUTION, ({ state, overview, found }) => (
-  <Panel drawing={useSteady(supportDrawing(state, overview, found), ["x", "y"])} note={supportWords(overview, found.optimum !== null)} />
+  <Panel
+    drawing={useSteady(supportDrawing(state, overview, found), ["x", "y"])}
+    note={supportWords(overview, found.optimum !== null)}
+  />
 ));
 
 export const Listing = figure(SOLUTION, ({ found }) => {

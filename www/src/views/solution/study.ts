@@ -29,7 +29,9 @@ export const SOLUTION: Study<Jobs, Solution> = {
   inEffect: (state) => withPossibleRun(withHeldNonzeros(state)),
   plan,
   obstacle: ({ state }) =>
-    problemIn(state).hasMinimiser ? undefined : "A picture’s solution is best seen as a picture, in Race. Choose another problem for this view",
+    problemIn(state).hasMinimiser
+      ? undefined
+      : "A picture’s solution is best seen as a picture, in Race. Choose another problem for this view",
   read(shown) {
     const [overview, found] = shown.results.coefficients?.value ?? [];
     return overview && found && { state: solvedState(shown), overview, found, path: shown.results.path };

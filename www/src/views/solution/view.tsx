@@ -39,7 +39,8 @@ export const solution: View<typeof REPLAY> = {
       <Listing />
     </div>
   ),
-  introduction: () => "What the methods are looking for: the coefficients x that minimise F. Drag λ, and watch them vanish.",
+  introduction: () =>
+    "What the methods are looking for: the coefficients x that minimise F. Drag λ, and watch them vanish.",
   controls: sidebar,
   toShowProblem: (state) => (problemIn(state).hasMinimiser ? {} : undefined),
 };
