@@ -1,7 +1,7 @@
 // Prints the tables of docs/paper.md. Each argument is one more table to run on, as FILE:RESPONSE.
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { runName } from "../../www/src/state/runs.ts";
+import { runName } from "../../www/src/methods/runs.ts";
 import { claimsOf } from "../../www/src/views/paper/claims.ts";
 import { atDelta, atShare, DELTAS, SHARES } from "../../www/src/views/paper/experiment.ts";
 import { judge } from "../../www/src/views/paper/judge.ts";
@@ -63,7 +63,7 @@ const tables = process.argv.slice(2).map((argument, index) => {
     bytes: readFileSync(resolve(process.env.CALLED_FROM ?? ".", path)),
     choice: { response: response ?? null, leftOut: [], reading: {} },
   };
-  return [basename(path), experiment({ ...diabetes, data: "file", table: path }, new Map([[path, file]]))];
+  return [basename(path), experiment({ ...diabetes, data: "file", table: path, files: new Map([[path, file]]) })];
 });
 printTable(
   ["Table", "λ/λ_max", ...RUNS.map((run) => runName(run)), "The same, s·L = 0.9"],

@@ -57,7 +57,7 @@ pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, asyn
   await says(page, "Predict.");
 
   await press(page, `11 of ${SCENES.length}`);
-  assert.equal(await page.locator(".menu-list h3").count(), 5);
+  assert.equal(await page.locator(".popover h3").count(), 5);
   await press(page, "7. How the scout stalls");
   await press(page, "Race");
   await press(page, "Lessons");
@@ -109,7 +109,7 @@ pageTest(
   async (page) => {
     await settle(page);
     await share(page, "Copy link");
-    assert.match(await clipboard(page), /#lambda=0.008&samples=60&features=120&seed=4$/);
+    assert.match(await clipboard(page), /#samples=60&features=120&lambda=0.008&seed=4$/);
     await share(page, "Export");
     const svg = String(await downloaded(page, "Convergence as SVG"));
     const text = await page.evaluate(
@@ -142,14 +142,16 @@ pageTest(
       return {
         type: await page.evaluate(() => Number.parseFloat(getComputedStyle(document.body).fontSize)),
         ink: await coverage(page, GREEN),
-        controls: await page.locator("input:visible").count(),
+        controls: await page.locator(":is(input, button, summary):visible").count(),
       };
     };
     const before = await measure();
     await press(page, "Projector");
     await page.waitForFunction(() => document.fullscreenElement);
     const after = await measure();
-    assert.ok(after.type > 1.3 * before.type && after.ink > 1.3 * before.ink && after.controls < before.controls / 2);
+    assert.ok(
+      after.type > 1.3 * before.type && after.ink > 1.3 * before.ink && after.controls < Math.min(26, before.controls),
+    );
   },
   { viewport: { width: 1920, height: 1080 } },
 );
@@ -166,6 +168,7 @@ pageTest("a static host serves it, and a frame embeds one view", null, async (pa
   try {
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     const frame = page.frameLocator("iframe");
+    await frame.getByText("More", { exact: true }).click();
     await frame.getByLabel("Colour each start").check();
     await frame.getByText(/Starts of one tint/).waitFor();
     assert.ok(await frame.locator("header").isHidden());

@@ -1,6 +1,19 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { downloaded, pageTest, press, rows, SMALL, says, settle, share, slider, type, visit } from "./harness.js";
+import {
+  downloaded,
+  openData,
+  pageTest,
+  press,
+  rows,
+  SMALL,
+  says,
+  settle,
+  share,
+  slider,
+  type,
+  visit,
+} from "./harness.js";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";
 // y = 3 + 2·dose − second.
@@ -86,7 +99,7 @@ pageTest("a pin and the Back button keep their own table after another is opened
 pageTest("a broken or huge file is refused with its cause, and the problem stays", SMALL, async (page) => {
   await settle(page);
   const [before, address] = [await rows(page, "The runs"), page.url()];
-  await press(page, "Data file…");
+  await openData(page);
   await page.getByLabel("Choose a file").setInputFiles({
     name: "typo.csv",
     mimeType: "text/csv",
@@ -100,7 +113,7 @@ pageTest("a broken or huge file is refused with its cause, and the problem stays
 });
 
 async function choose(page, name) {
-  await page.getByRole("button", { name: /^Data/ }).click();
+  await openData(page);
   await page.getByLabel("Choose a file").setInputFiles(fileURLToPath(new URL(`../faults/${name}`, import.meta.url)));
 }
 
@@ -109,7 +122,7 @@ pageTest("a rare class gets scikit-learn's intercept and slope", `${SMALL}&view=
   await says(page, "gives 20 samples");
   assert.ok(await page.getByLabel("Logistic loss").isChecked());
   await press(page, "Race on this table");
-  await says(page, "Response: event in imbalanced.csv");
+  await page.locator(".file-name", { hasText: "event in imbalanced.csv" }).waitFor();
   await type(page, "Value of λ", 0);
   await settle(page);
   assert.deepEqual(

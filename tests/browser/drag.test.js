@@ -15,7 +15,9 @@ import {
   settle,
   share,
   slider,
+  tickRun,
   type,
+  unfold,
   visit,
 } from "./harness.js";
 
@@ -106,6 +108,7 @@ pageTest(
   `${SMALL}&delta=0.1&budget=3000&theory=on`,
   async (page) => {
     await settle(page);
+    await unfold(page, "The results in full");
     await press(page, "Run longer");
     await settle(page);
     const extended = await traces(page);
@@ -130,13 +133,13 @@ pageTest(
     assert.equal((await computedBy(() => type(page, "Value of δ", 0.777))).length, 5);
     assert.deepEqual(await computedBy(() => page.goBack()), []);
     assert.deepEqual(await computedBy(() => type(page, "Value of s·L", 0.777)), ["extragradient", "extragradient"]);
-    assert.deepEqual(await computedBy(() => page.getByLabel("Coordinate descent").check()), ["coordinate-descent"]);
+    assert.deepEqual(await computedBy(() => tickRun(page, "Coordinate descent", true)), ["coordinate-descent"]);
   },
   watched,
 );
 
 pageTest(
-  "in a drag the nearest finished race is shown under its own values, with its own table and readouts",
+  "in a drag the last finished race that the hand has passed is shown under its own values, with its own table and readouts",
   `${SMALL}&x=time`,
   async (page) => {
     // Against time nothing is worked out ahead, so exactly these two are finished.
@@ -150,18 +153,20 @@ pageTest(
     await keepReportsBack(page);
     for (const [hand, nearest] of [
       [0.4, 0.3],
-      [0.8, 0.9],
-      [0.55, 0.3],
+      [0.8, 0.3],
+      [0.95, 0.9],
+      [0.55, 0.9],
+      [0.2, 0.3],
     ]) {
       await slide(page, "δ", hand);
       assert.deepEqual([await raceLabel(page), await standings(page), await readouts(page)], finished[nearest]);
       assert.equal(await page.locator(".showing").textContent(), `Showing δ = ${nearest}`);
     }
     await letReportsThrough(page);
-    await says(page, "Showing δ = 0.55");
+    await says(page, "Showing δ = 0.2");
     await slider(page, "δ").dispatchEvent("change");
     await settle(page);
-    assert.match(await raceLabel(page), /δ = 0\.55,/);
+    assert.match(await raceLabel(page), /δ = 0\.2,/);
     assert.ok(await page.locator(".showing").isHidden());
     assert.deepEqual(await startedRuns(page, true), []);
   },
@@ -203,18 +208,23 @@ pageTest(
 
 for (const view of ["line-search", "solution", "guarantees&scout=0.3&step=0.6"]) {
   pageTest(
-    `view=${view} follows a drag from what was worked out ahead`,
+    `view=${view} works ahead, and follows a drag from what is finished`,
     `view=${view}&${SMALL}`,
     async (page) => {
       await settle(page);
+      // Work ahead has a time limit, so how far it gets depends on the machine. These are visited to be sure of them.
+      for (const delta of [0.55, 0.95, 1.35, 0.15]) {
+        await type(page, "Value of δ", delta);
+        await settle(page);
+      }
       await slider(page, "δ").hover();
-      await valuesAhead(page, "delta", 40);
+      await valuesAhead(page, "delta", 1);
       await keepReportsBack(page);
       const [pictures, conditions] = [new Set(), new Set()];
       for (const hand of [0.2, 0.6, 1, 1.4]) {
         await slide(page, "δ", hand);
         const shown = (await page.locator(".showing").textContent()).match(/δ = (.*)/)[1];
-        assert.ok(Math.abs(shown - hand) <= 0.1, `${shown} for ${hand}`);
+        assert.ok(shown <= hand && hand - shown <= 0.1, `${shown} for ${hand}`);
         assert.ok(
           await page
             .getByRole("img", { name: `δ = ${shown}, λ` })

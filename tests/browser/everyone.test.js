@@ -5,6 +5,7 @@ import {
   fragment,
   GAMES,
   nextFrame,
+  openData,
   PHONE,
   pageTest,
   press,
@@ -58,8 +59,16 @@ for (const colorScheme of ["light", "dark"]) {
       await assertAccessible(page, "a question, with an explanation open");
       assert.equal((await coverage(page, WHITE)) > 0.5, colorScheme === "light");
       await press(page, "Race");
-      for (const name of ["Data file…", "Share", "Export", "Save scene", "Help"]) {
-        await (["Export", "Save scene"].includes(name) ? share : press)(page, name);
+      const openers = {
+        Data: openData,
+        Share: press,
+        Export: share,
+        "Save scene": share,
+        Help: press,
+        "Add a run": press,
+      };
+      for (const [name, open] of Object.entries(openers)) {
+        await open(page, name);
         await assertAccessible(page, name);
         await page.keyboard.press("Escape");
       }

@@ -16,7 +16,7 @@ test("the race and a lesson work in Firefox", { timeout: 300_000 }, async () => 
     const picture = () => page.$eval("canvas", (canvas) => canvas.toDataURL());
     await page.setViewport({ width: 1280, height: 720 });
     await page.goto(PAGE);
-    await shows("converged");
+    await page.waitForSelector(".status.converged");
     const before = await picture();
     await page.focus("#control-delta");
     await page.keyboard.press("End");

@@ -14,11 +14,13 @@ import {
   settle,
   share,
   slider,
+  tickRun,
   type,
+  unfold,
   visit,
 } from "./harness.js";
 
-const outcomes = async (page) => (await rows(page, "The runs")).map((row) => row.slice(2).join(" "));
+const outcomes = async (page) => (await rows(page, "The runs")).map((row) => `${row[1]} ${row[3]}`);
 const guarantees = (page) => page.locator(".checks li").allTextContents();
 const labelOf = (page, name) => page.getByRole("img", { name }).getAttribute("aria-label");
 const chooseGame = (page, game) => page.getByLabel("Game", { exact: true }).selectOption(game);
@@ -44,7 +46,7 @@ pageTest("turning φ carries the plane from a game to a minimisation, within eac
     for (const degrees of [76, 75, 40, 0]) {
       input.value = degrees;
       input.dispatchEvent(new Event("input"));
-      await new Promise(requestAnimationFrame);
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
       const canvases = [...document.querySelectorAll("canvas")].filter((canvas) => canvas.offsetParent);
       const named = canvases.filter((canvas) => canvas.ariaLabel.includes(`φ = ${degrees}°`));
       frames.push([named.length, document.querySelector(".status").textContent, canvases[0].toDataURL()]);
@@ -99,7 +101,7 @@ pageTest("on the plane the start and the steps are dragged, and a step is taken 
   await page.getByLabel("One step of", { exact: true }).selectOption("optimistic");
   await press(page, "Step forward");
   await says(page, "The field at the last scout is known already.");
-  await page.getByRole("checkbox", { name: "Optimistic" }).uncheck();
+  await tickRun(page, "Optimistic", false);
   await says(page, "Descent-ascent: step 5, taken apart");
 });
 
@@ -107,19 +109,20 @@ pageTest("rock, paper, scissors follows both starts, and exports its paths", "vi
   await chooseGame(page, "rock-paper-scissors");
   await settle(page);
   assert.deepEqual(
-    (await rows(page, "The runs")).map((row) => row[2]),
+    (await rows(page, "The runs")).map((row) => row[1]),
     ["not gaining", "still gaining", "converged"],
   );
-  await page.locator('.results .formula [data-terms="scout"]').first().hover();
+  await unfold(page, /^Extragradient/);
+  await page.locator('.method .formula [data-terms="gameScout"]').first().hover();
   await page.getByRole("tooltip").filter({ hasText: "ẑ, the scout" }).waitFor();
-  const before = await picture(page, 0);
+  const before = await picture(page, 1);
   await dragBy(page, /^The start of player y/, 0, -400);
   assert.deepEqual([fragment(page).get("yrock"), fragment(page).get("ypaper")], ["1", "0"]);
-  const after = await picture(page, 0);
+  const after = await picture(page, 1);
   assert.notEqual(after, before);
   await page.getByRole("radio", { name: "average" }).check();
   await says(page, "The average of player x");
-  assert.notEqual(await picture(page, 0), after);
+  assert.notEqual(await picture(page, 1), after);
 
   await share(page, "Export");
   const lines = String(await downloaded(page, "paths as CSV"))

@@ -8,7 +8,7 @@ export const PAGE = new URL("../../dist/index.html", import.meta.url).href;
 export const SMALL = "samples=60&features=120&lambda=0.008";
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 export const VIEWS = ["race", "paper", "line-search", "geometry", "guarantees", "solution", "games"];
-/** The other pictures that Games has. */
+/** The other figures that Games has. */
 export const GAMES = ["beside=step", "game=rock-paper-scissors", "game=typed", "game=function"].map(
   (link) => `view=games&${link}`,
 );
@@ -57,7 +57,7 @@ export async function settle(page) {
     const isRunning = [...document.querySelectorAll(".status")].some((status) => status.textContent === "running");
     return (
       document.querySelector(".stage[aria-busy=false]") &&
-      (document.querySelector(".failed") || !(isRunning || document.querySelector(".plot.stale")))
+      (document.querySelector(".failed") || !(isRunning || document.querySelector(".stale")))
     );
   });
   await nextFrame(page);
@@ -77,12 +77,22 @@ export const picture = (page, index = 0) =>
     .evaluate((canvas) => canvas.toDataURL());
 export const raceLabel = (page) => page.getByRole("img", { name: /^Convergence/ }).getAttribute("aria-label");
 export const fragment = (page) => new URLSearchParams(new URL(page.url()).hash.slice(1));
-export const rows = (page, name) =>
-  page
-    .getByRole("table", { name })
+/** Also of a table that is folded away. */
+export const rows = async (page, name) => {
+  const table = page.locator(`table:has(caption:text-is("${name}"))`);
+  await table.waitFor({ state: "attached" });
+  return table
     .locator("tbody tr")
     .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
-export const says = (page, text) => page.getByText(text).first().waitFor();
+};
+export const unfold = (page, summary) => page.locator("details:not([open]) > summary", { hasText: summary }).click();
+export const openData = (page) => chooseProblem(page, "open");
+export async function tickRun(page, name, isOn) {
+  await press(page, "Add a run");
+  await page.getByRole("checkbox", { name, exact: true }).setChecked(isOn);
+  await page.keyboard.press("Escape");
+}
+export const says = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
 
 export async function type(page, name, value) {
   const field = page.getByRole("spinbutton", { name });

@@ -39,7 +39,7 @@ async function serve(page, policy) {
 
 pageTest("the content security policy of the manual is enough", null, async (page) => {
   await serve(page, "script-src 'unsafe-inline' 'wasm-unsafe-eval'; worker-src blob:; font-src data:");
-  await says(page, "converged");
+  await page.locator(".status.converged").first().waitFor({ state: "attached" });
   await settle(page);
 });
 

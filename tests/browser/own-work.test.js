@@ -3,7 +3,20 @@ import assert from "node:assert/strict";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { downloaded, fragment, nextFrame, PAGE, pageTest, press, SMALL, says, settle, share, type } from "./harness.js";
+import {
+  downloaded,
+  fragment,
+  nextFrame,
+  openData,
+  PAGE,
+  pageTest,
+  press,
+  SMALL,
+  says,
+  settle,
+  share,
+  type,
+} from "./harness.js";
 
 const LESSON = fileURLToPath(new URL("../stored/lesson-1.json", import.meta.url));
 const TINY = "samples=10&features=20&lambda=0.01&budget=200";
@@ -88,7 +101,7 @@ const CARS = [
 
 pageTest("a file that is opened again gets the settings of its link", TINY, async (page) => {
   const open = async (name) => {
-    await press(page, "Data file…");
+    await openData(page);
     await page.getByLabel("Choose a file").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(CARS) });
     await says(page, "gives 12 samples");
   };
@@ -98,7 +111,7 @@ pageTest("a file that is opened again gets the settings of its link", TINY, asyn
   await page.getByLabel("Read cyl as").selectOption("levels");
   await page.getByLabel("Standardise").last().uncheck();
   await press(page, "Race on this table");
-  await says(page, "Response: mpg in cars.csv");
+  await page.locator(".file-name", { hasText: "mpg in cars.csv" }).waitFor();
   await page.locator("summary", { hasText: "More" }).click();
   await type(page, "Value of λ", 0.123);
   await type(page, "Ridge", 0.5);
@@ -110,7 +123,7 @@ pageTest("a file that is opened again gets the settings of its link", TINY, asyn
     await says(page, "This link was made with a data file");
     await open(name);
     await press(page, "Race on this table");
-    await says(page, `Response: mpg in ${name}`);
+    await page.locator(".file-name", { hasText: `mpg in ${name}` }).waitFor();
     await settle(page);
     assert.equal(page.url().replace("%20(copy)", ""), link);
     assert.deepEqual(await page.locator(".standings td:nth-child(3)").allTextContents(), results);

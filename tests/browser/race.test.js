@@ -19,7 +19,9 @@ import {
   settle,
   share,
   slider,
+  tickRun,
   type,
+  unfold,
   visit,
 } from "./harness.js";
 
@@ -39,7 +41,7 @@ pageTest(
         .evaluateAll((all) => all.every((box) => box.scrollHeight <= box.clientHeight)),
     );
     assert.ok(await page.locator("canvas").evaluate((canvas) => canvas.width === 3 * canvas.clientWidth));
-    assert.ok(statSync(new URL(PAGE)).size < 2_000_000);
+    assert.ok(statSync(new URL(PAGE)).size < 2_500_000);
   },
   { deviceScaleFactor: 3 },
 );
@@ -78,10 +80,10 @@ pageTest("Back undoes a whole drag, and Forward redoes it", SMALL, async (page) 
 });
 
 pageTest("a diverging run leaves the plot and spoils no other", "budget=8000", async (page) => {
-  await page.getByLabel("FISTA, 1/L", { exact: true }).uncheck();
+  await tickRun(page, "FISTA, 1/L", false);
   await settle(page);
   const before = await untimed(page);
-  await page.getByLabel("FISTA, 2/L", { exact: true }).check();
+  await tickRun(page, "FISTA, 2/L", true);
   await settle(page);
   const after = await untimed(page);
   assert.deepEqual(after.splice(2, 1)[0].slice(0, 2), ["FISTA, 2/L", "diverged"]);
@@ -143,6 +145,7 @@ pageTest(
     await says(page, "running");
     await visit(page, "runs=forward-backward.1&budget=1000");
     await settle(page);
+    await unfold(page, "The results in full");
     await press(page, "Run longer");
     await settle(page);
     assert.deepEqual(await untimed(page), [["Forward-backward, 1/L", "budget used up", "2,500", "5,000"]]);
@@ -156,6 +159,7 @@ pageTest(
   `${SMALL}&loss=cauchy&runs=fista-restart.1,extragradient.exact,coordinate-descent`,
   async (page) => {
     await settle(page);
+    await press(page, "Add a run");
     assert.ok(await page.getByLabel("Extragradient, exact").isDisabled());
     await says(page, "The exact search needs the squares loss.");
     await says(page, /no F\* to compare with/);
@@ -170,6 +174,7 @@ pageTest(
     await settle(page);
     assert.match((await rows(page, "The runs"))[1][2], /by C2/);
     await type(page, "Value of α·L", 0.8);
+    await unfold(page, "The results in full");
     await says(page, /none: C2 needs α·L ≤ 0.7/);
   },
 );

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { coverage, pageTest, settle, WHITE } from "./harness.js";
 
 const START = "samples=20&features=30&lambda=0.01&budget=600";
-const CONTROLS = ":is(aside, .toolbar) :is(input, select, button:not(.quiet)):enabled:visible";
+const CONTROLS = "main :is(input, select, button:not(.quiet)):enabled:visible";
 /** Larger values only take longer. */
 const CAPS = {
   "control-samples": 70,

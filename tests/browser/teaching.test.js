@@ -17,6 +17,7 @@ import {
   settle,
   slider,
   type,
+  unfold,
   VIEWS,
   visit,
 } from "./harness.js";
@@ -32,22 +33,32 @@ const shareInSight = (locator) =>
     return heights.filter((y) => element.contains(document.elementFromPoint(left + width / 2, y))).length / 20;
   });
 
-pageTest("the first screen says what races, shows each step, and starts the lessons", "", async (page) => {
+pageTest("the first screen says what races, and is one click from each step and from the lessons", "", async (page) => {
   await settle(page);
   await says(page, /race to minimise F: drag δ or λ/);
-  await says(page, /F\* = 0.0904 is the lowest value of F.*L = 1.004 is the steepest curvature/);
-  const formulas = await page.locator(".step-formula .formula").all();
-  assert.deepEqual(await Promise.all(formulas.map(shareInSight)), [1, 1, 1, 1, 1]);
+  await says(page, /F\* = 0.0904 is the lowest value of F/);
+  await unfold(page, "The results in full");
+  await says(page, /L = 1.004 is the steepest curvature/);
+  for (const [index, count] of [1, 2, 2].entries()) {
+    const method = page.locator(".method").nth(index);
+    await method.locator("summary").click();
+    assert.deepEqual(
+      await Promise.all((await method.locator(".formula").all()).map(shareInSight)),
+      Array(count).fill(1),
+    );
+    await method.locator("summary").click();
+  }
   assert.doesNotMatch(
     (await page.locator("main, dialog").allTextContents()).join(" "),
     /\b(base|probe|Up|Across)\b|at its limit/,
   );
-  await press(page, "Start the lessons");
+  await press(page, "Lessons");
   await says(page, `1 of ${SCENES.length}`);
 });
 
 pageTest("a term explains itself on hover and on focus, and so does each symbol of a formula", SMALL, async (page) => {
   await settle(page);
+  await unfold(page, "FISTA");
   for (const [id, words] of [
     ["lipschitz", /steepest curvature/],
     ["lambdaMax", /every coefficient/],
@@ -144,6 +155,7 @@ pageTest(
     await settle(page);
     assert.ok((await workOf(page)) < atFirst);
     const [, lambda] = (await raceLabel(page)).match(/δ = 0.1, λ = ([\d.]+), nonzeros = 230/);
+    await unfold(page, "More");
     await page.getByRole("radio", { name: "λ" }).check();
     await says(page, /λmax, 230 nonzeros/);
     assert.deepEqual([fragment(page).get("nonzeros"), fragment(page).get("lambda")], [null, lambda]);
@@ -160,7 +172,13 @@ pageTest(
     const link = String(fragment(page));
     await press(page, "Guarantees");
     await settle(page);
-    assert.equal(await page.getByText(/^Holds at all/).count(), 7);
+    assert.equal(
+      await page
+        .locator(".conditions")
+        .getByText(/holds at all/)
+        .count(),
+      7,
+    );
     await page.reload();
     await press(page, "Geometry");
     assert.deepEqual([fragment(page).get("ridge"), fragment(page).get("rule")], [null, "longest"]);
@@ -183,7 +201,7 @@ pageTest("a notice covers nothing", `${SMALL}&delta=abc`, async (page) => {
 });
 
 pageTest(
-  "on a projector a link to a scene sets it up, with one large picture, two sliders at most, and something to reason from",
+  "on a projector a link to a scene sets it up, with one large figure, two sliders at most, and something to reason from",
   null,
   async (page) => {
     for (const [index, scene] of SCENES.entries()) {
@@ -193,7 +211,7 @@ pageTest(
       const canvases = page.locator("canvas:visible");
       const heights = await canvases.evaluateAll((all) => all.map((canvas) => canvas.clientHeight));
       assert.ok(
-        heights.length <= 2 && Math.max(...heights) >= (scene.pictures?.[0] === "restored" ? 650 : 750),
+        heights.length <= 2 && Math.max(...heights) >= (scene.figures[0] === "restored" ? 650 : 750),
         `${scene.title}: ${heights}`,
       );
       assert.ok((await page.locator("[type=range]:visible").count()) <= 2, scene.title);

@@ -16,6 +16,7 @@ import {
   share,
   slider,
   type,
+  unfold,
   visit,
 } from "./harness.js";
 
@@ -25,8 +26,14 @@ const methodsIn = (page) => JSON.parse(fragment(page).get("code") ?? "[]");
 /** Without the time, which differs from run to run. */
 const results = async (page) => (await rows(page, "The runs")).map((row) => row.toSpliced(4, 1));
 
-async function startFrom(page, name) {
+/** Geometry has no list of runs, and shows the button itself. */
+async function openEditor(page) {
+  if (fragment(page).get("view") !== "geometry") await press(page, "Add a run");
   await press(page, "Type your own method…");
+}
+
+async function startFrom(page, name) {
+  await openEditor(page);
   await page.getByLabel("Start from").selectOption({ label: name });
   await press(page, "Edit");
   await settle(page);
@@ -70,6 +77,7 @@ pageTest(
 for (const link of [SMALL, "view=geometry", "view=games", "view=games&game=random"]) {
   pageTest(`in ${link} a mistake is shown at its place, and the last good curve stays`, link, async (page) => {
     await startFrom(page, "Extragradient");
+    await unfold(page, "The results in full");
     assert.ok(
       (await coverage(page, PURPLE)) > 0 || (await page.getByRole("row", { name: /My extragradient/ }).count()) === 1,
     );
@@ -91,6 +99,7 @@ for (const link of [SMALL, "view=geometry", "view=games", "view=games&game=rando
 
 pageTest("the keyboard alone writes a method, and Back undoes the typing or a removal", SMALL, async (page) => {
   const { keyboard } = page;
+  await page.getByRole("button", { name: "Add a run" }).press("Enter");
   await page.getByRole("button", { name: "Type your own method…" }).focus();
   for (const key of ["Enter", "Tab", "Tab", "Tab", "Enter"]) await keyboard.press(key);
   const original = await codeBox(page).inputValue();
@@ -118,7 +127,7 @@ pageTest(
   `${SMALL}&runs=fista.1`,
   async (page) => {
     for (const name of ["Heavy ball", "Heavy ball", "Adam", "Subgradient method"]) await startFrom(page, name);
-    await press(page, "Type your own method…");
+    await openEditor(page);
     assert.ok(await page.getByRole("button", { name: "Edit", exact: true }).isDisabled());
     await page.getByRole("checkbox", { name: "Adam" }).uncheck();
     await settle(page);
@@ -187,6 +196,7 @@ pageTest(
     await field.fill("log(x) + y^2");
     await says(page, "no value or no slope at the start");
     await press(page, "Rosenbrock");
+    await unfold(page, "More");
     await page.getByLabel("Colour each start").check();
     await says(page, "Starts of one tint");
     await page.getByLabel("Tilt into a surface").check();
@@ -197,6 +207,7 @@ pageTest(
     await visit(page, "view=geometry&landscape=function&f=x%2B");
     await says(page, "The function cannot be drawn");
     await press(page, "Beale");
+    await unfold(page, "The results in full");
     await page.getByRole("row", { name: /FISTA converged/ }).waitFor();
   },
 );
@@ -205,9 +216,10 @@ pageTest("a typed Φ of xy plays as the plane does", "view=games&game=function",
   await page.getByRole("textbox", { name: /^Φ/ }).fill("x*y");
   await says(page, "L ≈ 1 is an estimate");
   assert.deepEqual(
-    (await rows(page, "The runs")).map((row) => row[2]),
+    (await rows(page, "The runs")).map((row) => row[1]),
     ["diverged", "converged", "converged"],
   );
+  await unfold(page, "the guarantees");
   await says(page, "No guarantee is drawn");
 });
 
@@ -228,6 +240,7 @@ pageTest(
     for (const name of ["Next", "Back"]) await press(page, name);
     await settle(page);
     assert.match(await codeBox(page).inputValue(), /alpha\) # mine$/);
+    await unfold(page, "The results in full");
     await page.getByRole("row", { name: /My forward-backward/ }).waitFor();
     await press(page, "Reset the scene");
     assert.deepEqual(methodsIn(page), []);

@@ -13,11 +13,13 @@ import {
   settle,
   slider,
   type,
+  unfold,
 } from "./harness.js";
 
 pageTest("Paper fills in three panels and judges each claim", "view=paper&clock=work", async (page) => {
   await settle(page);
   await says(page, "40 of 40 runs finished");
+  await unfold(page, "How it is run");
   await says(page, /This is our inference/);
   assert.equal(await page.getByRole("img").count(), 3);
   const claims = await rows(page, "The paper’s claims");
@@ -68,7 +70,7 @@ pageTest(
     assert.equal(taken, exact);
     for (let x = 100; x < 550 && (await page.locator(".tip").isHidden()); x += 20) await page.mouse.move(x, 300);
     assert.match(await page.locator(".tip").textContent(), /(enters|leaves) the support/);
-    await page.getByText("List the breakpoints in view").click();
+    await unfold(page, "the breakpoints");
     await page
       .getByRole("rowheader", { name: /(enters|leaves) the support/ })
       .first()
@@ -77,6 +79,7 @@ pageTest(
     await settle(page);
     assert.ok(Number((await rows(page, "Where each rule lands"))[0][1].replace(",", "")) > 300);
     const before = await picture(page);
+    await unfold(page, "More");
     await type(page, "Value of Zoom", 4);
     await settle(page);
     assert.notEqual(await picture(page), before);
@@ -105,6 +108,7 @@ pageTest(
     await says(page, "step 2, taken apart");
     await press(page, "Pause");
     await page.getByLabel("Landscape").selectOption("nonconvex");
+    await unfold(page, "More");
     await page.getByLabel("Colour each start").check();
     await says(page, /Starts of one tint/);
     assert.ok(await slider(page, "δ").isHidden());
@@ -118,14 +122,22 @@ pageTest(
   "Guarantees shows each bound that applies and withdraws the rest",
   `view=guarantees&${SMALL}&ridge=0.01`,
   async (page) => {
-    await press(page, "C2");
+    for (const promise of ["stays close", "falls at every", "like 1/m", "sets the rate"]) await unfold(page, promise);
+    await press(page, "Move the steps into C2");
     await settle(page);
     await says(page, "α·L = 0.6: in C, C1, C2, C3");
-    assert.equal(await page.getByText(/^Holds at all/).count(), 7);
+    assert.equal(
+      await page
+        .locator(".conditions")
+        .getByText(/holds at all/)
+        .count(),
+      7,
+    );
     await dragAcross(page, page.locator("canvas").first(), 0.5, 0.6, 0.2);
     await settle(page);
     assert.ok(Number(fragment(page).get("step")) > 2);
-    await says(page, /It is withdrawn: C1 needs α·L ≤ 1/);
+    await says(page, /bound is withdrawn: C1 needs α·L ≤ 1/);
+    await unfold(page, "More");
     await press(page, "Go to the paper’s s = 1/L");
     await settle(page);
     assert.equal(
@@ -135,10 +147,10 @@ pageTest(
         .count(),
       7,
     );
-    await press(page, "C1");
-    await page.getByRole("radio", { name: "Subgradient" }).check();
-    await page.getByRole("img", { name: /^Subgradient \(C\).*Holds/ }).waitFor();
-    await page.getByRole("radio", { name: "the KL exponent" }).check();
+    await press(page, "Move the steps into C1");
+    await press(page, "Subgradient");
+    await page.getByRole("img", { name: /^Subgradient \(C\).*holds/ }).waitFor();
+    await page.getByLabel("Bound", { exact: true }).selectOption({ label: "The KL exponent" });
     for (const [theta, words] of [
       ["0", /exactly 0 after \d+ steps/],
       ["0.5", /^Linear convergence/],

@@ -7,12 +7,12 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { simulate, solve } from "../../www/generated/solver.js";
-import { pythonScript } from "../../www/src/share/python.ts";
+import { ownRuns } from "../../www/src/methods/own-methods.ts";
+import { TEMPLATES } from "../../www/src/methods/templates.ts";
+import { inputOf, problemOf } from "../../www/src/problems/requests.ts";
 import { questionJob } from "../../www/src/solver/jobs.ts";
-import { ownRuns } from "../../www/src/state/own-methods.ts";
-import { bytesOf, problemOf } from "../../www/src/state/requests.ts";
-import { TEMPLATES } from "../../www/src/state/templates.ts";
-import { racePlan } from "../../www/src/views/race/plan.ts";
+import { pythonScript } from "../../www/src/views/race/python.ts";
+import { RACE } from "../../www/src/views/race/study.ts";
 import { finish, stateOf } from "../page/solver.js";
 import { randomProgram } from "./random-programs.js";
 
@@ -88,9 +88,10 @@ test("the downloaded script prints the page's curve", { skip }, (context) => {
       ...stateOf(link.replace("file&", "")),
       ...(link.startsWith("file") && { data: "file" }),
       code: [{ name, code }],
+      files,
     };
-    const trace = finish(racePlan(state, files).own1);
-    const numbers = finish(questionJob("numbers", [problemOf(state, files.get(""))], bytesOf(state, files.get(""))));
+    const trace = finish(RACE.plan(state).own1);
+    const numbers = finish(questionJob("numbers", [problemOf(state)], inputOf(state)));
     const path = join(folder, "race.py");
     writeFileSync(path, pythonScript(ownRuns(state)[0], state, trace.iterations.at(-1), numbers));
     const rows = python(path)
@@ -133,9 +134,9 @@ test("the script has the products of each picture and of a large sparse table", 
   const files = new Map([["sparse", { id: 2, bytes, choice: { response: null, leftOut: [], reading: {} } }]]);
   const links = ["data=stars", "data=blur", "data=holes"].map(stateOf);
   for (const problem of [...links, { ...stateOf("scale=sum&lambda=0.1"), data: "file", table: "sparse" }]) {
-    const state = { ...problem, budget: 40, code: [{ name: "FISTA", code: TEMPLATES.fista.code }] };
-    const [{ objective }, file] = [finish(racePlan(state, files).own1), files.get(state.table)];
-    const numbers = finish(questionJob("numbers", [problemOf(state, file)], bytesOf(state, file)));
+    const state = { ...problem, files, budget: 40, code: [{ name: "FISTA", code: TEMPLATES.fista.code }] };
+    const { objective } = finish(RACE.plan(state).own1);
+    const numbers = finish(questionJob("numbers", [problemOf(state)], inputOf(state)));
     const path = join(folder, "race.py");
     writeFileSync(path, pythonScript(ownRuns(state)[0], state, 20, numbers));
     const rows = python(path).trim().split("\n").slice(1);

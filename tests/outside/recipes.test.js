@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { coefficientsJob } from "../../www/src/views/replay.ts";
+import { SOLUTION } from "../../www/src/views/solution/study.ts";
 import { finish, stateOf } from "../page/solver.js";
 
 const root = new URL("../..", import.meta.url);
@@ -23,8 +23,8 @@ function onThePage([response, link]) {
   const files = new Map([
     ["", { id: Number(response === "SEX"), bytes, choice: { response, leftOut: [], reading: {} } }],
   ]);
-  const state = { ...stateOf(`scale=sum&budget=10&${link}`), data: "file" };
-  const [coefficients, intercept] = finish(coefficientsJob(state, files))[1].original;
+  const state = { ...stateOf(`scale=sum&budget=10&${link}`), data: "file", files };
+  const [coefficients, intercept] = finish(SOLUTION.plan(state).coefficients)[1].original;
   return [intercept, ...coefficients];
 }
 

@@ -1,10 +1,10 @@
 // What is shown in a drag, and what is computed ahead of one.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { SETTINGS } from "../../www/src/app/settings.ts";
 import { Follower, READABLE_MS, STAND_IN_MS } from "../../www/src/follow/follower.ts";
+import { scaleOf } from "../../www/src/follow/scale.ts";
 import { LULL_MS, WorkAhead } from "../../www/src/follow/work-ahead.ts";
-import { SETTINGS } from "../../www/src/state/settings.ts";
-import { scaleOf } from "../../www/src/ui/sliders.ts";
 import { DELTA, LIMIT, pretend, run } from "./fake-workers.js";
 
 const DRAG = { scale: DELTA };
@@ -100,9 +100,15 @@ test("it ends even if a cheap race has endless neighbours", (t) => {
 test("every slider in which the curves lag is named, and no other", (t) => {
   const { follower } = page(t);
   follower.follow({ delta: 0.3, seed: 2, zoom: 3 }, DRAG);
-  assert.deepEqual(follower.lagging(["delta", "seed", "zoom"]), ["delta", "seed"]);
+  assert.deepEqual(
+    ["delta", "seed", "zoom"].filter((key) => follower.lags(key)),
+    ["delta", "seed"],
+  );
   follower.follow({ delta: 0.3, seed: 2, zoom: 3 });
-  assert.deepEqual(follower.lagging(["delta", "seed", "zoom"]), ["seed"]);
+  assert.deepEqual(
+    ["delta", "seed", "zoom"].filter((key) => follower.lags(key)),
+    ["seed"],
+  );
 });
 
 test("it spends its time where races are cheap, and does not fill the store", (t) => {
@@ -165,6 +171,40 @@ for (const [cost, leastWork] of [
     for (const { state, results } of pictures) assert.ok(state.seed === 2 && results.a.value.work[0] >= leastWork);
   });
 }
+
+test("in a drag the curves never run ahead of the hand, and never turn back", (t) => {
+  const costs = [() => 150, () => 1500, ({ problem }) => 20 + 900 * (1.5 - problem.delta)];
+  const world = page(t, { cost: (task) => costs[task.runSettings.name.slice(1) % costs.length](task) });
+  const { follower, ahead, aim, pass } = world;
+  let seed = 0;
+  for (const waited of [0, 700, 3000, 9000])
+    for (const pace of [10, 30, 120])
+      for (const [from, to] of [
+        [30, 110],
+        [120, 20],
+      ]) {
+        seed++;
+        follower.follow({ delta: from / 100, seed });
+        while (!follower.isFinished) pass(10);
+        aim(true, { delta: from / 100, seed });
+        pass(waited);
+        ahead.setAim(undefined);
+        const direction = Math.sign(to - from);
+        let reached = from / 100;
+        for (let hand = from + direction; hand !== to + direction; hand += direction) {
+          follower.follow({ delta: hand / 100, seed }, DRAG);
+          pass(pace);
+          const { delta } = follower.shown.state;
+          assert.ok(
+            direction * (delta - reached) >= 0 && direction * (hand / 100 - delta) >= 0,
+            `${reached}, then ${delta} at ${hand}`,
+          );
+          reached = delta;
+        }
+        assert.notEqual(reached, from / 100);
+        follower.follow({ delta: to / 100, seed });
+      }
+});
 
 test("a neighbour stands in after the release too, but not for ever", (t) => {
   const { follower, pass } = page(t, { cost: () => 3000 });

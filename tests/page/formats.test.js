@@ -2,12 +2,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { parseLesson, printLesson } from "../../www/src/app/lesson-format.ts";
+import { DEFAULTS, parseLink, printLink, SETTINGS } from "../../www/src/app/settings.ts";
 import { builtInScene, sceneLink, withScene } from "../../www/src/lessons/course.ts";
+import { runSettingsOf } from "../../www/src/methods/requests.ts";
 import { toCsv } from "../../www/src/share/csv.ts";
-import { parseLesson, printLesson } from "../../www/src/state/lesson-format.ts";
-import { parseLink, printLink } from "../../www/src/state/link.ts";
-import { problemOf, runSettingsOf } from "../../www/src/state/requests.ts";
-import { DEFAULTS, KEYS } from "../../www/src/state/settings.ts";
 import { ask, stateOf } from "./solver.js";
 
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
@@ -27,7 +26,7 @@ test("stored links open with every setting, the defaults included", () => {
     assert.deepEqual(stateOf(printLink(state)), state);
   }
   assert.deepEqual(
-    KEYS.filter((key) => !links.some(({ settings }) => key in settings)),
+    Object.keys(SETTINGS).filter((key) => !links.some(({ settings }) => key in settings)),
     [],
   );
 });
@@ -45,7 +44,7 @@ test("a link to a built-in scene opens that scene as it now is, and keeps what i
 
 test("a seed gives the sparse signal that it always gave", () => {
   const state = stateOf("data=sparse&samples=30&features=40");
-  const [, { signal }] = ask("coefficients", problemOf(state), runSettingsOf(state, state.run), 10, 0);
+  const [, { signal }] = ask("coefficients", state, runSettingsOf(state, state.run), 10, 0);
   assert.deepEqual(
     signal.flatMap((value, j) => (value ? [j, value] : [])),
     [13, -0.9340282507596607, 15, -0.9882416152162719],
@@ -54,7 +53,7 @@ test("a seed gives the sparse signal that it always gave", () => {
 
 test("a seed gives the pictures that it always gave", () => {
   const sumOf = (data) =>
-    ask("givenPictures", problemOf(stateOf(`data=${data}`)))[0].greys.reduce((sum, grey, k) => sum + grey * (k % 7), 0);
+    ask("givenPictures", stateOf(`data=${data}`))[0].greys.reduce((sum, grey, k) => sum + grey * (k % 7), 0);
   assert.deepEqual(["stars", "blur", "holes"].map(sumOf), [1339587, 6342876, 3205808]);
 });
 

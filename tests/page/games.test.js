@@ -1,9 +1,9 @@
 // What the Games view reads and says, apart from its pictures.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { layOutCost, parseCost, printCost } from "../../www/src/state/cost-text.ts";
-import { gamePlan } from "../../www/src/views/games/requests.ts";
+import { layOutCost, parseCost, printCost } from "../../www/src/views/games/cost-text.ts";
 import { mixAt, onTriangle, valueWords } from "../../www/src/views/games/strategies.ts";
+import { PLAY } from "../../www/src/views/games/study.ts";
 import { finish, stateOf } from "./solver.js";
 
 test("a matrix reads the same however it was written", () => {
@@ -84,7 +84,7 @@ test("the value is given to the digits that are known", () => {
 
 test("a huge cost that forbids a move changes neither the verdicts nor the value", () => {
   for (const forbidden of ["", ";10000,10000", ";1e6,1e6;1e6,1e6;1e6,1e6"]) {
-    const plan = gamePlan(stateOf(`view=games&game=typed&cost=3,-1;-2,1${forbidden}`));
+    const plan = PLAY.plan(stateOf(`view=games&game=typed&cost=3,-1;-2,1${forbidden}`));
     const [circling, scouting] = Object.values(plan).map(finish);
     assert.deepEqual([circling.status === "converged", scouting.status], [false, "converged"]);
     assert.match(valueWords(scouting.strategies), /^0\.14(29|286)$/);

@@ -1,27 +1,26 @@
 // Each scene's answer, against the run that the scene sets up.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { landscapeMap } from "../../www/generated/solver.js";
+import { memoryOfLink, switchView } from "../../www/src/app/openings.ts";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
-import { memoryOfLink, switchView } from "../../www/src/state/openings.ts";
-import { landscapeOf, problemOf, runSettingsOf } from "../../www/src/state/requests.ts";
-import { gamePlan, playNow } from "../../www/src/views/games/requests.ts";
-import { drawnRunsOf } from "../../www/src/views/geometry/runs.ts";
-import { ask, finish, race, stateOf } from "./solver.js";
+import { runSettingsOf } from "../../www/src/methods/requests.ts";
+import { PLAY } from "../../www/src/views/games/study.ts";
+import { PATHS } from "../../www/src/views/geometry/study.ts";
+import { VIEWS } from "../../www/src/views/index.ts";
+import { ask, finish, race, stateOf, studied } from "./solver.js";
 
 const work = (trace) => trace.work.at(-1);
 const rises = (values, by = 1) => values.filter((value, k) => value > by * values[k - 1]).length;
-const trajectories = (state) =>
-  drawnRunsOf(state, [2.5 * state.x1, 2.5 * state.x2]).map(({ trajectory }) => trajectory);
+const trajectories = (state) => studied(PATHS, state).runs.map(({ trace }) => trace);
 const endings = (state) => trajectories(state).map(({ status }) => status);
-const minimumOf = (state) => landscapeMap(landscapeOf(state)).criticalPoints[0].at;
+const minimumOf = (state) => studied(PATHS, state).contourMap.landscape.criticalPoints[0].at;
 /** How far up the valley's side a point is. */
 const across = (state, [x, y]) =>
   (x - minimumOf(state)[0]) * Math.cos(1.95) + (y - minimumOf(state)[1]) * Math.sin(1.95);
 const points = ({ path }) => path.x.map((x, k) => [x, path.y[k]]);
 const near = (a, b, slack = 1e-12) => assert.ok(Math.abs(a - b) <= slack, `${a} is not ${b}`);
 
-const played = (state) => playNow(state).map(({ trace }) => trace);
+const played = (state) => studied(PLAY, state).runs.map(({ trace }) => trace);
 const growth = ({ error: { y } }) => y.slice(1).map((distance, k) => (distance / y[k]) ** 2);
 
 const CHECKS = {
@@ -36,7 +35,7 @@ const CHECKS = {
   Conditioning(state) {
     const states = [stateOf(state.pin), state];
     const [before, after] = states.map((each) => race(each)[0]);
-    const [low, high] = states.map((each) => ask("condition", problemOf(each)) ** 2);
+    const [low, high] = states.map((each) => ask("condition", each) ** 2);
     assert.deepEqual([before.status, after.status], ["converged", "converged"]);
     assert.ok(work(after) > 5 * work(before));
     near(Math.log(work(after) / work(before)), Math.log(high / low), 0.3);
@@ -44,15 +43,9 @@ const CHECKS = {
     near(height(0.6), (height(0.3) + height(0.9)) / 2, 0.1);
   },
   "λ and sparsity"(state) {
-    const [, { names, optimum }] = ask(
-      "coefficients",
-      problemOf(state),
-      runSettingsOf(state, state.run),
-      state.budget,
-      state.k,
-    );
+    const [, { names, optimum }] = ask("coefficients", state, runSettingsOf(state, state.run), state.budget, state.k);
     assert.deepEqual(names.filter((_, j) => optimum[j] !== 0).sort(), ["BMI", "BP", "S3", "S5"]);
-    const { lines } = ask("path", problemOf(state));
+    const { lines } = ask("path", state);
     assert.equal(lines[0].name, "BMI");
     assert.ok(
       lines
@@ -103,14 +96,10 @@ const CHECKS = {
     assert.deepEqual(endings({ ...state, scout: 0.9 }), ["converged", "converged"]);
   },
   "The exact line search"(state) {
-    const [overview, search] = ask(
-      "lineSearch",
-      problemOf(state),
-      runSettingsOf(state, state.run),
-      state.budget,
-      state.k,
-      { guess: 1, factor: 1.2 },
-    );
+    const [overview, search] = ask("lineSearch", state, runSettingsOf(state, state.run), state.budget, state.k, {
+      guess: 1,
+      factor: 1.2,
+    });
     assert.ok(overview.meanStep > 20 && search.best.step > 10 && search.breakpoints.length > 0);
   },
   "Promise and practice"(state) {
@@ -118,7 +107,7 @@ const CHECKS = {
       assert.ok(trace.excess.slice(1).every((excess, k) => excess <= trace.bound[k + 1]));
       assert.ok(trace.excess.at(-1) < trace.bound.at(-1) / 1000);
     }
-    const [overview] = ask("coefficients", problemOf(state), runSettingsOf(state, state.runs[0]), state.budget, 0);
+    const [overview] = ask("coefficients", state, runSettingsOf(state, state.runs[0]), state.budget, 0);
     assert.ok(overview.settledAt !== null && overview.status === "converged");
     const [before, after] = [state, { ...state, step: 1.5 }].map((each) => race(each)[2]);
     assert.ok("Err" in after.guarantee && after.status === "converged" && work(after) < work(before));
@@ -127,8 +116,8 @@ const CHECKS = {
     const states = [stateOf(state.pin), state];
     const [before, after] = states.map((each) => ({
       trace: race(each)[0],
-      support: ask("support", problemOf(each)),
-      condition: ask("condition", problemOf(each)),
+      support: ask("support", each),
+      condition: ask("condition", each),
     }));
     assert.deepEqual([before.support.size, after.support.size, before.trace.status], [274, 11, "converged"]);
     near(after.condition / before.condition, 60, 5);
@@ -142,7 +131,7 @@ const CHECKS = {
     const states = [stateOf(state.pin), state];
     const [before, after] = states.map((each) => race(each)[0]);
     assert.deepEqual(
-      states.map((each) => ask("facts", problemOf(each)).support),
+      states.map((each) => ask("facts", each).support),
       [100, 100],
     );
     assert.equal(after.status, "converged");
@@ -166,7 +155,7 @@ const CHECKS = {
   },
   "Momentum on the stars"(state) {
     const [plain, fista] = race(state);
-    const [, truth] = ask("givenPictures", problemOf(state));
+    const [, truth] = ask("givenPictures", state);
     assert.deepEqual([truth.greys.filter(Boolean).length, plain.iterations.at(-1)], [150, 300]);
     const lit = ({ greys }) => greys.filter(Boolean).length;
     assert.ok(lit(fista.restorations.at(-1)) < lit(plain.restorations.at(-1)) / 2.5);
@@ -187,14 +176,26 @@ const CHECKS = {
     const [early, late] = [40, 180].map((k) => Math.max(...circling.average.y.slice(k, k + 20)));
     assert.ok(late < early / 3 && late > 1e-3);
     assert.ok(scouting.error.y.at(-1) < scouting.average.y.at(-1) / 100);
-    const lessEven = finish(gamePlan({ ...state, game: "typed", evaluations: 100_000 })["forward-backward"]);
+    const lessEven = finish(PLAY.plan({ ...state, game: "typed", evaluations: 100_000 })["forward-backward"]);
     assert.ok(lessEven.average.y.at(-1) > 0.1);
   },
 };
 
-for (const [index, scene] of SCENES.entries())
+for (const scene of SCENES)
   test(`the scene "${scene.title}" tells the truth`, () =>
-    CHECKS[scene.title](stateOf(`${scene.link}&lesson=${index + 1}`)));
+    CHECKS[scene.title]({ ...stateOf(scene.link), staging: scene }));
+
+test("every scene names figures and sliders that its view has", () => {
+  for (const { link, figures, controls } of SCENES) {
+    const state = stateOf(link);
+    const view = VIEWS[state.view];
+    const keys = view.controls(state).main.map((control) => control?.key);
+    assert.ok(
+      figures.every((name) => name in view.figures(state)) && controls.every((key) => keys.includes(key)),
+      link,
+    );
+  }
+});
 
 test("Geometry opens on three paths that part, each at nine tenths of the step past which it fails", () => {
   const { state } = switchView(stateOf(""), "geometry", memoryOfLink(stateOf("")));

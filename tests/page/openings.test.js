@@ -1,8 +1,8 @@
 // What the tabs write into the link must never cost the user a choice.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { printLink } from "../../www/src/state/link.ts";
-import { memoryOfLink, switchView } from "../../www/src/state/openings.ts";
+import { memoryOfLink, switchView } from "../../www/src/app/openings.ts";
+import { printLink } from "../../www/src/app/settings.ts";
 import { stateOf } from "./solver.js";
 
 /** Each action is a tab's name, or settings to change. */

@@ -3,11 +3,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readTable } from "../../www/generated/reader.js";
 import { listenToProgress, optimum, solve } from "../../www/generated/solver.js";
-import { problemOf } from "../../www/src/state/requests.ts";
-import { ALL_RUNS } from "../../www/src/state/runs.ts";
+import { ALL_RUNS } from "../../www/src/methods/runs.ts";
 import { bracket } from "../../www/src/views/race/lower-bound.ts";
-import { workOfPictures } from "../../www/src/views/race/pictures.ts";
-import { racePlan } from "../../www/src/views/race/plan.ts";
+import { workOfPictures } from "../../www/src/views/race/rewind.tsx";
+import { RACE } from "../../www/src/views/race/study.ts";
 import { ask, finish, race, stateOf } from "./solver.js";
 
 test("every method and rule runs on every picture, and no run goes under the bound of another", () => {
@@ -24,7 +23,7 @@ test("every method and rule runs on every picture, and no run goes under the bou
 test("the bracket round F* agrees with a long run, and is far narrower than the race's own", () => {
   for (const data of ["stars", "blur", "holes"]) {
     const state = stateOf(`data=${data}`);
-    const { lower, upper } = finish(racePlan(state, new Map()).bracket);
+    const { lower, upper } = finish(RACE.plan(state).bracket);
     const [own, long] = [state, stateOf(`data=${data}&runs=fista-restart.1&budget=2000`)].map((each) =>
       bracket(race(each)),
     );
@@ -33,14 +32,14 @@ test("the bracket round F* agrees with a long run, and is far narrower than the 
   }
   for (const link of ["lambda=0", "lambda=1e100", "blur=0", "blur=8", "lower=0", "ridge=1e6", "lower=1&upper=1"]) {
     const state = stateOf(`data=blur&budget=100&${link}`);
-    const [{ lower, upper }, own] = [finish(racePlan(state, new Map()).bracket), bracket(race(state))];
+    const [{ lower, upper }, own] = [finish(RACE.plan(state).bracket), bracket(race(state))];
     assert.ok(0 <= lower && lower <= Math.min(upper, own.upper) && own.lower <= upper && upper < Infinity, link);
   }
 });
 
 test("pictures are shown at a work that every run has, and their error is the curve's", () => {
   const state = stateOf("data=holes&missing=0&lambda=0");
-  const [observed, truth] = ask("givenPictures", problemOf(state));
+  const [observed, truth] = ask("givenPictures", state);
   for (const { greys } of [observed, race(state)[0].restorations.at(-1)])
     assert.ok(greys.every((grey, k) => Math.abs(grey - truth.greys[k]) <= 1));
   assert.deepEqual(

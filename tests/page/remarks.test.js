@@ -1,16 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { racePlan } from "../../www/src/views/race/plan.ts";
-import { remark } from "../../www/src/views/race/remarks.ts";
-import { ask, finish, stateOf } from "./solver.js";
+import { remarkOn } from "../../www/src/views/race/remarks.ts";
+import { RACE } from "../../www/src/views/race/study.ts";
+import { ask, stateOf, studied } from "./solver.js";
 
 function finished(link) {
   const state = stateOf(link);
-  const plan = racePlan(state, new Map());
-  const jobs = Object.entries(plan).filter(([, job]) => job);
-  const results = Object.fromEntries(jobs.map(([name, job]) => [name, { value: finish(job) }]));
-  const facts = ask("facts", plan[state.runs[0]].task.problem);
-  return { work: results[state.runs[0]].value.work.at(-1), said: remark(state, { state, plan, results, facts }) };
+  const race = studied(RACE, state, ask("facts", state));
+  return { work: race.runs[0].trace.work.at(-1), offersHold: remarkOn(race).offer?.patch.nonzeros > 0 };
 }
 
 test("the page says that δ has helped only under a race that it has helped", () => {
@@ -20,10 +17,10 @@ test("the page says that δ has helped only under a race that it has helped", ()
     const { work } = at(0.3);
     for (const delta of [0.35, 0.45, 0.5, 0.6, 0.7, 0.9, 1.2]) {
       const now = at(delta);
-      assert.ok(!now.said.offersHold || now.work < work, `${problem}, δ = ${delta}`);
-      remarks += Number(now.said.offersHold > 0);
+      assert.ok(!now.offersHold || now.work < work, `${problem}, δ = ${delta}`);
+      remarks += Number(now.offersHold);
     }
   }
   assert.ok(remarks >= 8, `${remarks}`);
-  assert.ok(!finished("delta=0.9&runs=fista.1").said.offersHold);
+  assert.ok(!finished("delta=0.9&runs=fista.1").offersHold);
 });

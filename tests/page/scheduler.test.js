@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { questionJob } from "../../www/src/solver/jobs.ts";
 import { ResultStore, sizeOf } from "../../www/src/solver/result-store.ts";
-import { PATIENCE_MS, SILENCE_MS } from "../../www/src/solver/supervisor.ts";
-import { racePlan } from "../../www/src/views/race/plan.ts";
+import { SILENCE_MS, UNWANTED_MS } from "../../www/src/solver/supervisor.ts";
+import { RACE } from "../../www/src/views/race/study.ts";
 import { LIMIT, pretend, run } from "./fake-workers.js";
 import { stateOf } from "./solver.js";
 
@@ -48,7 +48,7 @@ test("a finished run is never computed again, and an unfinished one that is drop
 test("a setting changes the keys of just the runs that it concerns", () => {
   const changed = (before, change) => {
     const link = `runs=forward-backward.1,fista.own,fista.backtracking,extragradient.exact&${before}`;
-    const [old, next] = [link, `${link}&${change}`].map((each) => racePlan(stateOf(each), new Map()));
+    const [old, next] = [link, `${link}&${change}`].map((each) => RACE.plan(stateOf(each)));
     return Object.keys(next).filter((name) => next[name]?.task.kind === "run" && next[name].key !== old[name]?.key);
   };
   assert.deepEqual(changed("", "scout=0.5"), ["extragradient.exact"]);
@@ -131,7 +131,7 @@ test("new work goes round a worker in a long set-up, which is ended only once no
   pass(200);
   assert.deepEqual([workOf(scheduler, run(0.2, "a")), workers[0].isClosed], [LIMIT, false]);
   scheduler.demand(OTHER, undefined);
-  pass(PATIENCE_MS);
+  pass(UNWANTED_MS);
   assert.deepEqual([workers.map((worker) => worker.isClosed), world.recoveries], [[true, false], 0]);
 });
 
@@ -172,7 +172,7 @@ test("a worker is sent a file once", (t) => {
   const { scheduler, pass, workers } = pretend(t);
   const files = new Map([["mine", { id: 1, bytes: new Uint8Array(5), choice: {} }]]);
   for (const lambda of [1, 2, 3]) {
-    const plan = racePlan({ ...stateOf(""), data: "file", table: "mine", lambda, budget: LIMIT }, files);
+    const plan = RACE.plan({ ...stateOf(""), data: "file", table: "mine", lambda, budget: LIMIT, files });
     scheduler.demand(VIEW, now(plan["fista.1"]));
     pass(200);
     scheduler.demand(VIEW, undefined);

@@ -3,11 +3,13 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as reader from "../../www/generated/reader.js";
 import * as solver from "../../www/generated/solver.js";
+import { parseLink } from "../../www/src/app/settings.ts";
+import { inputOf, problemOf } from "../../www/src/problems/requests.ts";
 import { Executor } from "../../www/src/solver/executor.ts";
 import { questionJob } from "../../www/src/solver/jobs.ts";
-import { parseLink } from "../../www/src/state/link.ts";
-import { entriesOf, paperPlan } from "../../www/src/views/paper/experiment.ts";
-import { racePlan } from "../../www/src/views/race/plan.ts";
+import { entriesOf } from "../../www/src/views/paper/experiment.ts";
+import { EXPERIMENT } from "../../www/src/views/paper/study.ts";
+import { RACE } from "../../www/src/views/race/study.ts";
 
 for (const [name, { initSync }] of Object.entries({ reader, solver }))
   initSync({ module: readFileSync(new URL(`../../www/generated/${name}_bg.wasm`, import.meta.url)) });
@@ -28,18 +30,28 @@ export function finish({ task, file }) {
   return value;
 }
 
-export const ask = (name, ...args) => finish(questionJob(name, args));
+/** A question about the problem of a state. */
+export const ask = (name, state, ...args) => finish(questionJob(name, [problemOf(state), ...args], inputOf(state)));
+
+/** What a study's figures are drawn from, once all its jobs are finished. */
+export function studied(study, wanted, facts) {
+  const state = study.inEffect?.(wanted) ?? wanted;
+  const plan = study.plan(state);
+  const jobs = Object.entries(plan).filter(([, job]) => job);
+  const results = Object.fromEntries(jobs.map(([name, job]) => [name, { value: finish(job), isFinished: true }]));
+  return study.read({ state, plan, results, facts, hasBegun: true, isFinished: true });
+}
 
 /** The traces of a state's runs, in the order of its `runs`. */
 export function race(state) {
-  const plan = racePlan(state, new Map());
+  const plan = RACE.plan(state);
   return state.runs.map((run) => finish(plan[run]));
 }
 
 /** The paper's experiment, with work as the cost. */
-export function experiment(state, files = new Map()) {
+export function experiment(state) {
   const entries = entriesOf(state);
-  return Object.values(paperPlan(state, files)).map((job, index) => {
+  return Object.values(EXPERIMENT.plan(state)).map((job, index) => {
     const trace = finish(job);
     return {
       ...entries[index],

@@ -2,14 +2,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { simulate, solve, solveGame } from "../../www/generated/solver.js";
-import { Outcomes } from "../../www/src/editor/outcomes.ts";
-import { parseLink } from "../../www/src/state/link.ts";
-import { ownRuns, withEdit } from "../../www/src/state/own-methods.ts";
-import { TEMPLATES } from "../../www/src/state/templates.ts";
-import { playNow } from "../../www/src/views/games/requests.ts";
-import { drawnRunsOf, ownRunsOf } from "../../www/src/views/geometry/runs.ts";
-import { racePlan } from "../../www/src/views/race/plan.ts";
-import { finish, stateOf } from "./solver.js";
+import { parseLink } from "../../www/src/app/settings.ts";
+import { withEdit } from "../../www/src/methods/own-methods.ts";
+import { TEMPLATES } from "../../www/src/methods/templates.ts";
+import { LastGoodRuns, ownRacers } from "../../www/src/runs/racers.ts";
+import { PLAY } from "../../www/src/views/games/study.ts";
+import { PATHS } from "../../www/src/views/geometry/study.ts";
+import { RACE } from "../../www/src/views/race/study.ts";
+import { finish, stateOf, studied } from "./solver.js";
 
 const withText = (link, id) => ({ ...stateOf(link), code: [{ name: "Mine", code: TEMPLATES[id].code }] });
 const BUILT_IN = {
@@ -64,22 +64,22 @@ test("each shown text gives the iterates of its built-in method", () => {
 
 test("a copy does the work of its original in the race, in Geometry and in Games", () => {
   for (const [id, run] of Object.entries(BUILT_IN)) {
-    const plan = racePlan(withText(`samples=20&features=30&lambda=0.01&step=0.9&budget=60&runs=${run}`, id), new Map());
+    const plan = RACE.plan(withText(`samples=20&features=30&lambda=0.01&step=0.9&budget=60&runs=${run}`, id));
     const [typed, builtIn] = [finish(plan.own1), finish(plan[run])];
     assert.deepEqual(typed.work, builtIn.work, id);
     assertClose(typed.excess, builtIn.excess, 1e-10, id);
   }
   for (const link of ["landscape=lasso", "landscape=disc", "landscape=function&g=l1"]) {
     for (const [index, id] of ["forward-backward", "fista", "extragradient"].entries()) {
-      const state = withText(link, id);
-      const [typed, builtIn] = [ownRunsOf(state, [-1, 1], new Outcomes())[0], drawnRunsOf(state, [-1, 1])[index]];
-      assertClose(typed.trajectory.path.x, builtIn.trajectory.path.x, 1e-10, `${link} ${id}`);
-      assert.deepEqual(typed.trajectory.objective.x, builtIn.trajectory.objective.x);
+      const { runs } = studied(PATHS, withText(`${link}&x1=-0.4&x2=0.4`, id));
+      const [typed, builtIn] = [runs[3], runs[index]];
+      assertClose(typed.trace.path.x, builtIn.trace.path.x, 1e-10, `${link} ${id}`);
+      assert.deepEqual(typed.trace.objective.x, builtIn.trace.objective.x);
     }
   }
   for (const game of ["plane", "rock-paper-scissors", "function&g=box"]) {
     for (const [id, method] of Object.entries(IN_GAMES)) {
-      const [builtIn, typed] = playNow(withText(`game=${game}&gamemethods=${method}`, id));
+      const [builtIn, typed] = studied(PLAY, withText(`game=${game}&gamemethods=${method}`, id)).runs;
       assert.deepEqual(typed.trace.error.x, builtIn.trace.error.x);
       assertClose(typed.trace.path.iterates.flat(), builtIn.trace.path.iterates.flat(), 1e-9, `${game} ${id}`);
     }
@@ -101,26 +101,28 @@ test("the other starting points behave as their theory says", () => {
     "Adam",
   );
   // Yoon and Ryu, Corollary 1: with α = 1/(8L), ‖G‖² ≤ 260·L²D²/(k + 1)².
-  const [{ trace }] = playNow(withText("gamemethods=&gamestep=0.125&gamescout=0.125", "anchored"));
+  const [{ trace }] = studied(PLAY, withText("gamemethods=&gamestep=0.125&gamescout=0.125", "anchored")).runs;
   assert.ok(trace.error.y.length > 100 && trace.error.y.every((norm, k) => norm ** 2 <= 260 / (k + 1) ** 2));
 });
 
 test("a slider that a text does not use leaves its run as it is", () => {
-  const key = (link, id) => racePlan(withText(link, id), new Map()).own1.key;
+  const key = (link, id) => RACE.plan(withText(link, id)).own1.key;
   assert.equal(key("scout=0.3", "fista"), key("", "fista"));
   assert.notEqual(key("scout=0.3", "extragradient"), key("", "extragradient"));
   assert.notEqual(key("step=0.3", "fista"), key("", "fista"));
 });
 
 test("only a run of the same method, on the same problem, stands in for a mistake", () => {
-  const outcomes = new Outcomes();
-  const seen = (code, result, setUp = "") => outcomes.ofResult(ownRuns({ code })[0], result, setUp);
+  const outcomes = new LastGoodRuns();
+  const seen = (code, result, setUp = "") =>
+    outcomes.collect(ownRacers({ code }, { size: 2 }), () => result, setUp).runs[0];
   const error = "code: line 1, column 1: wrong";
   const good = [{ name: "", code: "good" }];
   const late = withEdit(good, "own1", { code: "wrong later" });
   seen(good, { value: "whole" });
   seen(late, { value: "begun" });
-  assert.deepEqual(seen(late, { error }), { value: "whole", isStale: true });
+  const { trace, isStale } = seen(late, { error });
+  assert.deepEqual([trace, isStale], ["whole", true]);
   assert.equal(seen(late, { error }, "another δ"), undefined);
   assert.equal(seen([{ name: "", code: "from a link" }], { error }), undefined);
 });

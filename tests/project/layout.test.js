@@ -17,7 +17,7 @@ const prose = (page) => read(page).replace(/```.*?```/gs, "");
 const matches = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 
 test("every path that the docs name exists", () => {
-  const isPath = /^[\w.][\w.*/-]*(\/|\.(rs|ts|js|json|sh|toml|md|css|html|py))$/;
+  const isPath = /^[\w.][\w.*/-]*(\/|\.(rs|tsx?|js|json|sh|toml|md|css|html|py))$/;
   const isMade = /^(dist|target|www\/generated)\/|NAME/;
   const named = docs.flatMap((page) =>
     matches(prose(page), /`([^`]+)`/g)

@@ -16,6 +16,7 @@ export function Swatch({ style }: { style: Style }): VNode {
       class={isLine ? "swatch" : "swatch narrow"}
       viewBox={`0 0 ${isLine ? 36 : 14} 12`}
       opacity={opacity ?? 1}
+      stroke-linecap="round"
       aria-hidden="true"
     >
       {isLine && (

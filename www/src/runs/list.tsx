@@ -33,7 +33,7 @@ function Method({ colour, name, meaning, formulas, lines, remove }: MethodRow): 
     </>
   );
   return (
-    <Fold look="method" summary={summary}>
+    <Fold look="line method" summary={summary}>
       <div class="formulas" style={inColour}>
         {formulas.map(formula)}
       </div>

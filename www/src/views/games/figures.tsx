@@ -84,14 +84,18 @@ function triangleOf(player: Player): Figure {
     patch: (place) => ({ [`${player}rock`]: mixAt(place)[0], [`${player}paper`]: mixAt(place)[1] }),
     isGiven: true,
   };
-  return figure(PLAY, (play) => (
-    <Panel
-      look="square"
-      drawing={triangleDrawing(play, player)}
-      legend={play.state.staging && [AVERAGE_KEY]}
-      handle={handle}
-    />
-  ));
+  return figure(PLAY, (play) => {
+    const drawing = triangleDrawing(play, player);
+    // The paths wind round one another, with no room for a name.
+    return (
+      <Panel
+        look="square"
+        drawing={drawing}
+        legend={[...drawing.legend, ...(play.state.staging ? [AVERAGE_KEY] : [])]}
+        handle={handle}
+      />
+    );
+  });
 }
 
 function barsOf(player: Player): Figure {

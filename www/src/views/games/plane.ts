@@ -64,13 +64,13 @@ export function fieldDrawing(
       ...paths,
       ...(inspected ? [...dot(inspected, "ink", 4.5), label("z", inspected, "ink", [1, 1], 1.1)] : []),
       ...asGiven([
-        ...(hasSolution ? [solutionMark(), label("solution", [0, 0], "ink", [1, -1])] : []),
+        ...(hasSolution ? [solutionMark()] : []),
         ...dot(start, "ink", 3),
         label("start", start, "ink", [1, -1]),
       ]),
     ],
     legend: runs.map(({ style }) => style),
-    title: "Paths in the field −G",
+    title: `Paths in the field −G${hasSolution ? ", round the solution" : ""}`,
     caption,
     description: `The field and ${runs.length} paths from (${short(start[0])}, ${short(start[1])}): ${caption}.`,
   };

@@ -31,18 +31,15 @@ export function triangleDrawing({ state, runs, caption }: Play, player: Player):
   const [rock, paper, scissors] = [onTriangle([1]), onTriangle([0, 1]), onTriangle([0, 0, 1])];
   const start = onTriangle(startingMix(state, player));
   const showsIterates = staging !== undefined || state.trail === "iterates";
-  const paths = marksOfEach(state, runs, ({ name, style, id, trace }) => {
+  const paths = marksOfEach(state, runs, ({ style, id, trace }) => {
     const places = (trace.path?.iterates ?? []).map(own);
-    const line = { ...style, size: 1.5, opacity: 0.85, ...at(...places), name };
+    const line = { ...style, size: 1.5, opacity: 0.85, ...at(...places) };
     return showsIterates ? [line, ...dot(places.at(-1) ?? start, id, 3.5)] : [];
   });
   const averaged = staging ? runs.filter(({ id }) => staging.given?.includes(id)) : showsIterates ? [] : runs;
-  const averages = averaged.flatMap(({ name, style, id, trace }): Mark[] => {
+  const averages = averaged.flatMap(({ style, id, trace }): Mark[] => {
     const places = (trace.path?.means ?? []).map(own);
-    return [
-      { ...style, ...AVERAGE, ...at(...places), name: staging ? "" : name },
-      ...dot(places.at(-1) ?? start, id, 3.5),
-    ];
+    return [{ ...style, ...AVERAGE, ...at(...places) }, ...dot(places.at(-1) ?? start, id, 3.5)];
   });
   const title = `The ${showsIterates ? "mixed strategy" : "average"} of player ${player}`;
   return {

@@ -62,11 +62,10 @@ function sidebar(state: State): ReturnType<View["controls"]> {
       control(SETTINGS.method),
       <Moves key="frame" />,
       control(SETTINGS.surface),
-      !state.surface && control(SETTINGS.basins),
       <OwnMethods key="code" />,
     ],
     more: [
-      ...(state.surface ? controls(SETTINGS.turn, SETTINGS.tilt) : []),
+      ...(state.surface ? controls(SETTINGS.turn, SETTINGS.tilt) : [control(SETTINGS.basins)]),
       ...own.more,
       ...controls(START.x1, START.x2),
     ],

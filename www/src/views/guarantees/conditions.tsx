@@ -43,7 +43,7 @@ function ConditionRow({ condition, state, audit }: Findings & { condition: Condi
     </p>
   );
   return (
-    <Fold look="condition" summary={summary}>
+    <Fold look="line condition" summary={summary}>
       <p class="statement">
         {formula(FORMULAS[condition])} {needsConvexity && explained("f convex")}
       </p>

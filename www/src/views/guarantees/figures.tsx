@@ -40,7 +40,7 @@ export const Plane = figure(THEOREMS, ({ state, map }) => {
       look="main"
       drawing={drawing}
       legend={drawing.legend}
-      note={drawing.caption}
+      note={`C2 lies inside C1 and C3, and those inside C. ${drawing.caption}`}
       handle={STEPS}
       movedBy={["scout", "step"]}
     />

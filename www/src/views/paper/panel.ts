@@ -1,5 +1,4 @@
 // One of the three panels of the paper's figure.
-import { METHODS, methodOf } from "../../methods/runs";
 import type { Axis, Drawing } from "../../plot/drawing";
 import { runStyle } from "../../plot/legend";
 import { decades, roundUp } from "../../plot/ranges";
@@ -35,10 +34,10 @@ export function panelDrawing(clock: State["clock"], { at, state }: Entry, starte
   const caption = `${describeProblem({ ...state, lambda: facts?.lambda ?? state.lambda })}, s·L = 1`;
   const [lowest] = all.toSorted((a, b) => (a.facts?.optimum ?? 0) - (b.facts?.optimum ?? 0));
   const traces = all.map(({ trace }) => trace);
-  // Ten names would not fit, so each method is named once.
+  // Ten names would not fit, so a legend has them.
   const curves = here.map(({ run, trace }) => ({
     ...namedCurve({ style: runStyle(run), trace }, clock, "excess", ""),
-    name: METHODS[methodOf(run)].name,
+    name: "",
     // Most claims are about this one.
     size: run === "extragradient.exact" ? 2.75 : 1.6,
   }));
