@@ -1,19 +1,16 @@
 // All the settings of the page: those that its parts declare, and those of the lesson and of the room.
 import { CODE_SETTINGS, RUN_SETTINGS } from "../methods/settings";
-import { PROBLEM_SETTINGS } from "../problems";
 import { type Linked, readLink, writeLink } from "../problems/link";
+import { PROBLEM_SETTINGS } from "../problems/list";
 import type { Files } from "../state/files";
-import { choice, declared, number, other, settingsIn, toggle } from "../state/kinds";
+import { declared, entryOf, number, other, settingsIn, toggle } from "../state/kinds";
 import type { State } from "../state/state";
-import { keysOf, recordOf } from "../state/values";
 import { VIEWS } from "../views";
 import { MOST_SCENES, type OwnScene, parseLesson, printLesson } from "./lesson-format";
 
-const names = recordOf(keysOf(VIEWS), (id) => VIEWS[id].name);
-
 /** What a scene sets. */
 export const VIEW_SETTINGS = {
-  ...declared({ view: choice("race", names, { label: "View" }) }),
+  ...declared({ view: entryOf("race", VIEWS, "View") }),
   ...PROBLEM_SETTINGS,
   ...RUN_SETTINGS,
   ...CODE_SETTINGS,

@@ -2,8 +2,8 @@
 import { signal } from "@preact/signals";
 import type { PageStore } from "../app/page-store";
 import { DEFAULTS, SETTINGS } from "../app/settings";
-import { problemIn } from "../problems";
 import { defaultsFor } from "../problems/link";
+import { problemIn } from "../problems/list";
 import { inputOf, problemOf } from "../problems/requests";
 import { ask } from "../solver/ask";
 import { questionJob } from "../solver/jobs";

@@ -21,7 +21,7 @@ import type { State } from "../state/state";
 import type { Store } from "../state/store";
 import { keysOf } from "../state/values";
 import { useDraft } from "../ui/draft";
-import { Button, type Option, Select } from "../ui/elements";
+import { Button, CloseButton, type Option, Select } from "../ui/elements";
 import { notify } from "../ui/notices";
 import { CodeBox } from "./code-box";
 import { MistakeLine, withCode } from "./mistake-line";
@@ -129,9 +129,7 @@ export function MethodEditor({ language, mistakes, download }: Props): VNode {
             onChange={(id) => store.set({ editor: id as TemplateId })}
           />
         )}
-        <Button look="quiet close" name="Close the editor" onClick={close}>
-          ×
-        </Button>
+        <CloseButton name="Close the editor" onClick={close} />
       </div>
       <CodeBox
         id={codeId}

@@ -1,5 +1,7 @@
 // The solver's words on a mistake, under the text that has it.
+
 import type { ComponentChildren, VNode } from "preact";
+import { Button } from "../ui/elements";
 import { sentence } from "../ui/format";
 
 /** Both count from 1, the column in characters. */
@@ -45,9 +47,9 @@ export function MistakeLine({ of, words, afterword, isOutdated }: Props): VNode 
   return (
     <p id={`${of}-mistake`} class="help error mistake" aria-live="polite">
       {place && (
-        <button type="button" class="link" tabIndex={isOutdated ? -1 : 0} onClick={() => goTo(place)}>
+        <Button look="link" tabIndex={isOutdated ? -1 : 0} onClick={() => goTo(place)}>
           {text.slice(0, length)}
-        </button>
+        </Button>
       )}
       {text && withCode(text.slice(length))}
     </p>

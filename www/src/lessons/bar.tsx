@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import type { PageStore } from "../app/page-store";
 import { explained, formula } from "../glossary/marking";
 import type { State } from "../state/state";
-import { Button } from "../ui/elements";
+import { Button, CloseButton } from "../ui/elements";
 import { Menu, type MenuItem } from "../ui/popover";
 import { useClicker } from "./clicker";
 import {
@@ -74,9 +74,7 @@ export function LessonBar({ store, onEdit }: { store: PageStore; onEdit(): void 
           <Button look="primary" onClick={() => (isAtEnd(store.now) ? finish(store) : forwards(store))}>
             {isAsking ? "Reveal" : isAtEnd(state) ? "Finish" : "Next"}
           </Button>
-          <Button look="quiet close" name="Leave the lesson" onClick={() => store.set(leavingLesson(store))}>
-            ×
-          </Button>
+          <CloseButton name="Leave the lesson" onClick={() => store.set(leavingLesson(store))} />
         </div>
       </div>
       <p class="chapter">{chapterWords(state)}</p>

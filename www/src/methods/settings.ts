@@ -1,12 +1,12 @@
 // The settings that every run takes, and the methods that the user types.
-import { choice, declared, number, other } from "../state/kinds";
+import { choice, declared, number, other, ranging } from "../state/kinds";
 import { keysOf, recordOf } from "../state/values";
 import { OWN_IDS, type OwnMethods, parseOwnMethods, printOwnMethods } from "./own-methods";
 import { TEMPLATES } from "./templates";
 
 export const RUN_SETTINGS = declared({
-  scout: number(0.9, { label: "s·L, scout step", min: 0.01, max: 1.2, slider: { from: 0.01, to: 1.2, step: 0.01 } }),
-  step: number(1, { label: "α·L, own step", min: 0.05, max: 12, slider: { from: 0.05, to: 12, step: 0.05 } }),
+  scout: ranging(0.9, "s·L, scout step", { from: 0.01, to: 1.2, step: 0.01 }),
+  step: ranging(1, "α·L, own step", { from: 0.05, to: 12, step: 0.05 }),
   tolerance: number(1e-10, { label: "Tolerance", min: 1e-15, max: 0.1 }),
   guess: number(1, {
     label: "Backtracking’s guess",

@@ -7,7 +7,7 @@ import { Explained } from "../glossary/marking";
 import type { State } from "../state/state";
 import { keysOf } from "../state/values";
 import { Button, type Option, Select } from "../ui/elements";
-import { PROBLEMS, problemIn } from ".";
+import { PROBLEMS, problemIn } from "./list";
 import type { Problem } from "./problem";
 
 /** What the page round the chooser does for it. */

@@ -7,8 +7,8 @@ import type { Facts } from "../solver/types";
 import type { Slider } from "../state/kinds";
 import type { State } from "../state/state";
 import { optionsFrom, Segments } from "../ui/elements";
-import { problemIn } from ".";
 import { Chooser } from "./chooser";
+import { problemIn } from "./list";
 import { holdingLambda, PenaltyReadout, useFacts } from "./readouts";
 import { COMMON, conflictOfBounds, hasRidgeOrBounds, isConvex } from "./settings";
 

@@ -4,7 +4,7 @@ import type { Settings } from "../state/kinds";
 import { parseSettings, printSettings } from "../state/link";
 import type { Patch, State } from "../state/state";
 import { defaultsOf } from "../state/values";
-import { PROBLEM_SETTINGS, problemIn } from ".";
+import { PROBLEM_SETTINGS, problemIn } from "./list";
 import type { Correction } from "./problem";
 import { conflictOfBounds } from "./settings";
 

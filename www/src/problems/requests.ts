@@ -4,7 +4,7 @@ import { type RunId, ruleOf } from "../methods/runs";
 import { type Input, type Job, questionJob, secondary } from "../solver/jobs";
 import type { Facts, ProblemSettings } from "../solver/types";
 import type { State } from "../state/state";
-import { problemIn } from ".";
+import { problemIn } from "./list";
 import type { ReadoutJobs } from "./readouts";
 import { COMMON, hasExactSearch, hasRidgeOrBounds, isConvex } from "./settings";
 

@@ -3,7 +3,7 @@ import type { Facts } from "../solver/types";
 import type { State } from "../state/state";
 import { recordOf } from "../state/values";
 import { equations, short } from "../ui/format";
-import { problemIn } from ".";
+import { problemIn } from "./list";
 import type { Measure, MeasureId } from "./problem";
 import { heldNonzeros } from "./requests";
 import { COMMON, hasRidgeOrBounds, isConvex } from "./settings";

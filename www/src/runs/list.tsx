@@ -61,15 +61,9 @@ export function OwnRows({ mistakes, resultOf }: OwnProps): VNode {
         <Tick checked={!method.off} colour={id} onChange={tick}>
           <span>{name}</span>
         </Tick>
-        <button
-          type="button"
-          id={openerId(store, id)}
-          class="quiet"
-          aria-label={`Edit ${name}`}
-          onClick={() => openEditor(store, id)}
-        >
+        <Button id={openerId(store, id)} look="quiet" name={`Edit ${name}`} onClick={() => openEditor(store, id)}>
           Edit
-        </button>
+        </Button>
         {hasMistake ? <span class="status diverged">has a mistake</span> : resultOf?.(id)}
       </div>
     );
@@ -93,9 +87,9 @@ export function TypeYourOwn({
     openEditor(store, language.firstTemplate);
   };
   return (
-    <button type="button" id={isOpener ? openerId(store) : undefined} class="quiet add" onClick={open}>
+    <Button id={isOpener ? openerId(store) : undefined} look="quiet add" onClick={open}>
       Type your own method…
-    </button>
+    </Button>
   );
 }
 

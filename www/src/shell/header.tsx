@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { PageStore } from "../app/page-store";
 import { currentScene, leavingLesson, openScene, scenesOf } from "../lessons/course";
-import { problemIn } from "../problems";
+import { problemIn } from "../problems/list";
 import { keysOf } from "../state/values";
 import { copyLink } from "../ui/deliver";
 import { Button } from "../ui/elements";
@@ -25,18 +25,13 @@ function Tabs({ store }: { store: PageStore }): VNode {
   return (
     <nav aria-label="Views">
       {keysOf(VIEWS).map((view) => (
-        <button
-          key={view}
-          type="button"
-          aria-current={view === current}
-          onClick={() => store.openView(view, leavingLesson(store))}
-        >
+        <Button key={view} aria-current={view === current} onClick={() => store.openView(view, leavingLesson(store))}>
           {VIEWS[view].name}
-        </button>
+        </Button>
       ))}
-      <button type="button" aria-current={typeof current === "number"} onClick={resume}>
+      <Button aria-current={typeof current === "number"} onClick={resume}>
         Lessons
-      </button>
+      </Button>
     </nav>
   );
 }
@@ -50,9 +45,9 @@ function ProjectorSwitch({ store }: { store: PageStore }): VNode {
     else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
   };
   return (
-    <button type="button" class="quiet projector-switch" aria-pressed={isOn} onClick={toggle}>
+    <Button look="quiet projector-switch" aria-pressed={isOn} onClick={toggle}>
       Projector
-    </button>
+    </Button>
   );
 }
 

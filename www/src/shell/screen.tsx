@@ -8,7 +8,7 @@ import type { View } from "../figure/view";
 import { Explained } from "../glossary/marking";
 import { currentScene } from "../lessons/course";
 import type { Scene } from "../lessons/scenes";
-import { PROBLEM_SETTINGS } from "../problems";
+import { PROBLEM_SETTINGS } from "../problems/list";
 import { differences, keysOf, pick } from "../state/values";
 
 type Props = { view: View; scene: Scene | undefined };

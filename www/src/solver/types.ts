@@ -3,48 +3,7 @@ import type * as reader from "../../generated/reader.js";
 import type * as solver from "../../generated/solver.js";
 
 export type { ColumnPreview, Preview, ReadAs, Reading, Selection } from "../../generated/reader.js";
-export type {
-  Audit,
-  Bracket,
-  Check,
-  Coefficients,
-  Curve,
-  Damping,
-  Decay,
-  Facts,
-  Field,
-  Frame,
-  FunctionSettings,
-  GameGuarantees,
-  GameMethod,
-  GameRunSettings,
-  GameSettings,
-  GameTrace,
-  Heights,
-  LandscapeMap,
-  LandscapeSettings,
-  LinePoint,
-  Method,
-  NamedBreakpoint,
-  Overview,
-  Path,
-  PlaneWindow,
-  ProblemNumbers,
-  ProblemSettings,
-  Restoration,
-  RunSettings,
-  Search,
-  Source,
-  SpeedMap,
-  Stability,
-  Status,
-  Step,
-  StepPoints,
-  Strategies,
-  Support,
-  Trace,
-  Trajectory,
-} from "../../generated/solver.js";
+export type * from "../../generated/solver.js";
 
 export type Place = [number, number];
 

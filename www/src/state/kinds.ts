@@ -1,6 +1,7 @@
 // The kinds of setting. Each knows how to read and write its value as text.
 // Links leave defaults out, so a key, a default or an option's id must never change.
 import type { Key } from "./state";
+import { keysOf, recordOf } from "./values";
 
 export type Description = { label: string; help?: string };
 
@@ -44,6 +45,11 @@ export function settingsIn<List extends Record<string, { settings: object }>>(
   return Object.assign({}, ...Object.values(list).map(({ settings }) => settings));
 }
 
+/** A number whose slider runs over all its values. */
+export function ranging(initial: number, label: string, slider: Slider): NumberSetting {
+  return number(initial, { label, min: slider.from, max: slider.to, slider });
+}
+
 export function number(initial: number, spec: Description & Range): NumberSetting {
   const { min, max, whole } = spec;
   const parse = (text: string): number | undefined => {
@@ -84,6 +90,19 @@ export function choice<Value extends string>(
     print: String,
     expects: `one of ${Object.keys(options).join(", ")}`,
   };
+}
+
+/** One of the entries of a list, by its id. */
+export function entryOf<Id extends string>(
+  initial: NoInfer<Id>,
+  list: Record<Id, { name: string }>,
+  label: string,
+): ChoiceSetting<Id> {
+  return choice(
+    initial,
+    recordOf(keysOf(list), (id) => list[id].name),
+    { label },
+  );
 }
 
 export function toggle(initial: boolean, spec: Description): ToggleSetting {

@@ -1,22 +1,25 @@
 // Plain elements that the page uses everywhere.
-import type { ComponentChildren, VNode } from "preact";
+import type { ComponentChildren, JSX, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 export type Parent = { children?: ComponentChildren };
 
-type ButtonProps = Parent & {
+type ButtonProps = Omit<JSX.IntrinsicElements["button"], "onClick"> & {
   onClick(): void;
   look?: string;
   /** For one that shows only a sign, or that needs more words than it shows. */
   name?: string;
-  disabled?: boolean;
 };
 
-export function Button({ onClick, look, name, disabled, children }: ButtonProps): VNode {
+export function Button({ onClick, look, name, ...attributes }: ButtonProps): VNode {
+  return <button type="button" class={look} aria-label={name} onClick={() => onClick()} {...attributes} />;
+}
+
+export function CloseButton({ name, onClick }: Pick<ButtonProps, "name" | "onClick">): VNode {
   return (
-    <button type="button" class={look} aria-label={name} disabled={disabled} onClick={() => onClick()}>
-      {children}
-    </button>
+    <Button look="quiet close" name={name} onClick={onClick}>
+      ×
+    </Button>
   );
 }
 
@@ -157,9 +160,7 @@ export function Dialog({ title, onClose, children }: Parent & { title: string; o
     <dialog ref={element} aria-label={title} onCancel={onClose} onClose={() => element.current && onClose()}>
       <div class="dialog-head">
         <h2>{title}</h2>
-        <Button look="quiet close" name="Close" onClick={onClose}>
-          ×
-        </Button>
+        <CloseButton name="Close" onClick={onClose} />
       </div>
       {children}
     </dialog>

@@ -1,7 +1,7 @@
 // Messages that stay until they are dismissed, or, if merely a confirmation, for a moment.
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { Button } from "./elements";
+import { CloseButton } from "./elements";
 
 const MOST_NOTICES = 4;
 const PASSING_MS = 3500;
@@ -24,9 +24,7 @@ export function Notices(): VNode {
       {notices.value.map((text) => (
         <p key={text} class="notice">
           <span>{text}</span>
-          <Button look="quiet close" name="Dismiss" onClick={() => dismiss(text)}>
-            ×
-          </Button>
+          <CloseButton name="Dismiss" onClick={() => dismiss(text)} />
         </p>
       ))}
     </div>

@@ -1,7 +1,7 @@
 // Restoring a picture that is blurred, or has lost pixels.
 import { control, controls } from "../../figure/controls";
 import type { Source } from "../../solver/types";
-import { choice, declared, type Keyed, type NumberSetting, number } from "../../state/kinds";
+import { choice, declared, type Keyed, type NumberSetting, number, ranging } from "../../state/kinds";
 import { quoted } from "../../state/link";
 import type { State } from "../../state/state";
 import { equation, percent } from "../../ui/format";
@@ -10,7 +10,7 @@ import { COMMON } from "../settings";
 
 const SETTINGS = declared({
   blur: number(1.5, { label: "Blur, in pixels", min: 0, max: 8, slider: { from: 0.5, to: 4, step: 0.1 } }),
-  missing: number(0.5, { label: "Missing share", min: 0, max: 0.95, slider: { from: 0, to: 0.95, step: 0.05 } }),
+  missing: ranging(0.5, "Missing share", { from: 0, to: 0.95, step: 0.05 }),
   side: choice("128", { "128": "128 × 128", "256": "256 × 256" }, { label: "Size" }),
 });
 

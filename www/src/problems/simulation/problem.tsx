@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { control, controls } from "../../figure/controls";
 import { useModel } from "../../figure/model";
 import type { Source } from "../../solver/types";
-import { declared, number } from "../../state/kinds";
+import { declared, number, ranging } from "../../state/kinds";
 import type { State } from "../../state/state";
 import { optionsFrom, Select } from "../../ui/elements";
 import { equation, equations } from "../../ui/format";
@@ -13,7 +13,7 @@ import { Conditioning } from "../readouts";
 import { COMMON, decadesUpTo } from "../settings";
 
 export const SIMULATION = declared({
-  delta: number(0.3, { label: "δ, ill-conditioning", min: 0, max: 1.5, slider: { from: 0, to: 1.5, step: 0.01 } }),
+  delta: ranging(0.3, "δ, ill-conditioning", { from: 0, to: 1.5, step: 0.01 }),
   samples: number(300, { label: "Samples p", min: 1, max: 2000, whole: true }),
   features: number(600, { label: "Features n", min: 1, max: 2500, whole: true }),
 });

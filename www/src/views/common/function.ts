@@ -1,14 +1,14 @@
 // A function of two variables that the user types, for Geometry and Games: its settings, and what can be wrong with it.
 import { gameField } from "../../../generated/solver.js";
 import type { FunctionSettings } from "../../solver/types";
-import { type AnySetting, choice, declared, number } from "../../state/kinds";
+import { type AnySetting, choice, declared, number, ranging } from "../../state/kinds";
 import type { State } from "../../state/state";
 import { remembered } from "../../state/values";
 import { equation, short } from "../../ui/format";
 
 export const FUNCTION = declared({
   g: choice("none", { none: "none", l1: "ℓ₁", box: "a box", disc: "a disc" }, { label: "g" }),
-  penalty: number(0.2, { label: "λ, penalty", min: 0, max: 1, slider: { from: 0, to: 1, step: 0.01 } }),
+  penalty: ranging(0.2, "λ, penalty", { from: 0, to: 1, step: 0.01 }),
   radius: number(1, { label: "Its radius", min: 1e-6, max: 1e6, slider: { from: 0.05, to: 3, step: 0.05 } }),
   reach: number(2, { label: "Half-width", min: 1e-6, max: 1e6 }),
   midx: number(0, { label: "Centre x", min: -1e6, max: 1e6 }),

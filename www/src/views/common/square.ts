@@ -1,5 +1,5 @@
 // The square window of a map in two variables, and the start in it, for Geometry and Games.
-import type { Axis } from "../../plot/drawing";
+import { type Axis, at, type Mark } from "../../plot/drawing";
 import type { Place } from "../../solver/types";
 import { declared, number } from "../../state/kinds";
 import type { Patch, State } from "../../state/state";
@@ -30,6 +30,15 @@ export function isOutside({ centre, reach }: Square, [x, y]: Place): boolean {
 export function pointsToDraw(square: Square, places: Place[], diverges: boolean): Place[] {
   const outside = diverges ? places.findIndex((place) => isOutside(square, place)) : -1;
   return outside > 0 ? places.slice(0, outside + 1) : places;
+}
+
+/** A path with a dot at each of its first iterates. Later ones lie too close together for that. */
+export function pathMarks(square: Square, places: Place[], line: Omit<Mark, "x" | "y">, dotted: number): Mark[] {
+  const shown = pointsToDraw(square, places, line.diverges === true);
+  return [
+    { ...line, ...at(...shown) },
+    { shape: "dots", colour: line.colour, size: 2.4, ...at(...shown.slice(0, dotted)) },
+  ];
 }
 
 /** A scene needs the room more than the coordinates. */

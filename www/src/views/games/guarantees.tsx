@@ -14,7 +14,7 @@ type Guarantee = { subject: string; author: string; term: TermId; measure: GameM
 const RATE: Style = { colour: "extragradient", size: 2, dash: [0.1, 4.5] };
 
 /** On the plane, where alone the third applies, ‖G‖ is the distance. */
-export const GUARANTEES: Record<keyof GameGuarantees, Guarantee> = {
+const GUARANTEES: Record<keyof GameGuarantees, Guarantee> = {
   distance: {
     subject: "Distance never grows",
     author: "Korpelevich",

@@ -8,7 +8,7 @@ const ROUNDING = 1e-12;
 /** Peaks of a cycle differ by less than this. */
 const LEAST_GAIN = 0.98;
 
-export function fateOf({ factor }: Stability): "converges" | "diverges" | "neither" {
+function fateOf({ factor }: Stability): "converges" | "diverges" | "neither" {
   return Math.abs(factor - 1) <= ROUNDING ? "neither" : factor < 1 ? "converges" : "diverges";
 }
 

@@ -3,13 +3,12 @@ import { asGiven, at, BREAK, type Drawing, dot, label, type Mark } from "../../p
 import { marksOfEach } from "../../runs/racers";
 import type { Field, Place } from "../../solver/types";
 import { short } from "../../ui/format";
-import { axesOf, pointsToDraw, type Square } from "../common/square";
+import { axesOf, pathMarks, type Square } from "../common/square";
 import { STEP_AXES } from "../common/step-axes";
 import { hasGrown, isDiverging, placeOf } from "./outcomes";
 import type { Play } from "./study";
 
 export const ARROWS_ACROSS = 13;
-/** Later iterates lie too close together for dots. */
 const DOTTED_STEPS = 30;
 
 /** Arrows along −G, as one line. They are to scale up to twice the median length. */
@@ -48,12 +47,8 @@ export function fieldDrawing(
 ): Drawing {
   const [start, hasSolution] = [placeOf(game.start(state)), game.error === "distance"];
   const paths = marksOfEach(state, runs, (run) => {
-    const diverges = hasGrown(run);
-    const shown = pointsToDraw(square, (run.trace.path?.iterates ?? []).map(placeOf), diverges);
-    return [
-      { ...run.style, ...at(...shown), name: isDiverging(run) ? `${run.name}: diverges` : run.name, diverges },
-      { shape: "dots", colour: run.id, size: 2.5, ...at(...shown.slice(0, DOTTED_STEPS)) },
-    ];
+    const line = { ...run.style, name: isDiverging(run) ? `${run.name}: diverges` : run.name, diverges: hasGrown(run) };
+    return pathMarks(square, (run.trace.path?.iterates ?? []).map(placeOf), line, DOTTED_STEPS);
   });
   return {
     ...axesOf(square, ["x, who lowers Φ", "y, who raises Φ"], state),

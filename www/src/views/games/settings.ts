@@ -1,5 +1,16 @@
-import { choice, declared, type NumberSetting, number, other, subset, text, toggle } from "../../state/kinds";
-import { keysOf, recordOf } from "../../state/values";
+import {
+  choice,
+  declared,
+  entryOf,
+  type NumberSetting,
+  number,
+  other,
+  ranging,
+  subset,
+  text,
+  toggle,
+} from "../../state/kinds";
+import { keysOf } from "../../state/values";
 import { parseCost, printCost } from "./cost-text";
 import { GAME_METHODS } from "./methods";
 
@@ -13,22 +24,13 @@ const FIRST_COST = [
 
 export const SETTINGS = declared({
   payoff: text({ label: "Φ(x, y)" }, "x*y + (x^4 - y^4)/40"),
-  phi: number(90, { label: "φ, angle in degrees", min: 0, max: 90, slider: { from: 0, to: 90, step: 1 } }),
-  gamescout: number(0.5, {
-    label: "s·L, scout step",
-    min: 0.01,
-    max: 1.2,
-    slider: { from: 0.01, to: 1.2, step: 0.01 },
-  }),
+  phi: ranging(90, "φ, angle in degrees", { from: 0, to: 90, step: 1 }),
+  gamescout: ranging(0.5, "s·L, scout step", { from: 0.01, to: 1.2, step: 0.01 }),
   gamestep: number(0.5, { label: "α·L, step", min: 0.05, max: 12, slider: { from: 0.05, to: 2, step: 0.01 } }),
   tied: toggle(false, { label: "Keep s = α" }),
   gamemethods: subset(METHODS, METHODS, { label: "Methods" }),
   beside: choice("stability", { stability: "stable steps", step: "one step" }, { label: "Also show" }),
-  gamemethod: choice(
-    "extragradient",
-    recordOf(METHODS, (method) => GAME_METHODS[method].name),
-    { label: "One step of" },
-  ),
+  gamemethod: entryOf("extragradient", GAME_METHODS, "One step of"),
   move: number(2, { label: "Move by move", min: 0, max: 800, whole: true, slider: { from: 0, to: 100, step: 1 } }),
   startx: number(0.8, { label: "Start x", min: -2, max: 2 }),
   starty: number(0.6, { label: "Start y", min: -2, max: 2 }),

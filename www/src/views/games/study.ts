@@ -34,7 +34,7 @@ export function toleranceOf(state: State): number {
   return 1e-6 * (gameIn(state).tightening?.(state) ?? 1);
 }
 
-export function gameRunOf(state: State, method: Racer<GameMethod>["method"]): GameRunSettings {
+function gameRunOf(state: State, method: Racer<GameMethod>["method"]): GameRunSettings {
   const game = gameIn(state);
   return {
     method: typeof method === "string" ? { builtIn: method } : { code: method.code },

@@ -6,9 +6,9 @@ import { figure } from "../../figure/figure";
 import { useResults } from "../../figure/model";
 import type { View } from "../../figure/view";
 import type { Senses } from "../../glossary/marking";
-import { choice, declared } from "../../state/kinds";
+import { declared, entryOf } from "../../state/kinds";
 import type { State } from "../../state/state";
-import { keysOf, recordOf } from "../../state/values";
+import { recordOf } from "../../state/values";
 import { FUNCTION } from "../common/function";
 import { Player } from "../common/player";
 import { START } from "../common/square";
@@ -20,9 +20,8 @@ import { SETTINGS } from "./settings";
 import { lastMove } from "./step";
 import { PLAY } from "./study";
 
-const names = recordOf(keysOf(GAMES), (id) => GAMES[id].name);
 const ALL_SETTINGS = {
-  ...declared({ game: choice("plane", names, { label: "Game" }) }),
+  ...declared({ game: entryOf("plane", GAMES, "Game") }),
   ...SETTINGS,
   ...START,
   ...FUNCTION,

@@ -9,14 +9,13 @@ import type { Place, Trajectory } from "../../solver/types";
 import type { State } from "../../state/state";
 import { count, equation, short } from "../../ui/format";
 import { closeUpAxes, moveMarks } from "../common/moves";
-import { axesOf, pointsToDraw, startIn } from "../common/square";
+import { axesOf, pathMarks, startIn } from "../common/square";
 import { contourMarks, contoursOf, criticalMarks } from "./contours";
 import { landscapeIn } from "./landscapes";
 import { iterate, iterates } from "./moves";
 import { isRunOf, SHARE_OF_LONGEST, TOLERANCE } from "./runs";
 import type { Path, Paths } from "./study";
 
-/** Later iterates lie too close together for dots. */
 const DOTTED_STEPS = 60;
 /** A close-up's plot may be this many times as wide as it is high, or as high as it is wide. */
 const LONGEST_ASPECT = 2.6;
@@ -74,12 +73,8 @@ export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Dr
     landscapeIn(state),
   ];
   const paths = marksOfEach(state, runs, (run) => {
-    const diverges = run.trace.status === "diverged";
-    const places = pointsToDraw(contourMap, iterates(run.trace), diverges);
-    return [
-      { ...run.style, ...at(...places), name: nameOf(run), diverges },
-      { shape: "dots", colour: run.style.colour, size: 2.25, ...at(...places.slice(0, DOTTED_STEPS)) },
-    ];
+    const line = { ...run.style, name: nameOf(run), diverges: run.trace.status === "diverged" };
+    return pathMarks(contourMap, iterates(run.trace), line, DOTTED_STEPS);
   });
   const pointers = runs.flatMap((run) => {
     if (staging?.pointsOut === "scouts" && isRunOf(run, "extragradient")) return scoutMarks(run.trace);

@@ -1,5 +1,5 @@
 import { METHODS, RULES, type Rule } from "../../methods/runs";
-import { choice, declared, number, text, toggle } from "../../state/kinds";
+import { choice, declared, number, ranging, text, toggle } from "../../state/kinds";
 import { keysOf, recordOf } from "../../state/values";
 
 const METHOD_NAMES = recordOf(["forward-backward", "fista", "extragradient"], (method) => METHODS[method].name);
@@ -12,6 +12,6 @@ export const SETTINGS = declared({
   frame: number(4, { label: "Move by move", min: 0, max: 2500, whole: true, slider: { from: 0, to: 100, step: 1 } }),
   basins: toggle(false, { label: "Colour each start by where it leads" }),
   surface: toggle(false, { label: "Tilt into a surface" }),
-  turn: number(-25, { label: "Turn, in degrees", min: -180, max: 180, slider: { from: -180, to: 180, step: 1 } }),
-  tilt: number(45, { label: "Tilt, in degrees", min: 0, max: 90, slider: { from: 0, to: 90, step: 1 } }),
+  turn: ranging(-25, "Turn, in degrees", { from: -180, to: 180, step: 1 }),
+  tilt: ranging(45, "Tilt, in degrees", { from: 0, to: 90, step: 1 }),
 });

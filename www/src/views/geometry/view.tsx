@@ -8,9 +8,8 @@ import { anyMentions } from "../../methods/own-methods";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { MINIMISING } from "../../runs/language";
 import { OwnRows, TypeYourOwn } from "../../runs/list";
-import { choice, declared } from "../../state/kinds";
+import { declared, entryOf } from "../../state/kinds";
 import type { State } from "../../state/state";
-import { keysOf, recordOf } from "../../state/values";
 import { FUNCTION } from "../common/function";
 import { Player } from "../common/player";
 import { START } from "../common/square";
@@ -20,9 +19,8 @@ import { lastFrame } from "./moves";
 import { SETTINGS } from "./settings";
 import { PATHS } from "./study";
 
-const names = recordOf(keysOf(LANDSCAPES), (id) => LANDSCAPES[id].name);
 const ALL_SETTINGS = {
-  ...declared({ landscape: choice("lasso", names, { label: "Landscape" }) }),
+  ...declared({ landscape: entryOf("lasso", LANDSCAPES, "Landscape") }),
   ...SETTINGS,
   ...START,
   ...FUNCTION,

@@ -1,5 +1,5 @@
 import type { CheckName } from "../../solver/types";
-import { choice, declared, number, toggle } from "../../state/kinds";
+import { choice, declared, ranging, toggle } from "../../state/kinds";
 
 const BOUNDS: Record<CheckName, string> = {
   scoutDistance: "Distance to the scout",
@@ -15,5 +15,5 @@ export const SETTINGS = declared({
   panel: choice("bounds", { bounds: "the bounds", kl: "the KL exponent" }, { label: "Show" }),
   bound: choice("descent", BOUNDS, { label: "Bound" }),
   speed: toggle(false, { label: "Shade by measured speed" }),
-  theta: number(0.75, { label: "θ, KL exponent", min: 0, max: 0.9, slider: { from: 0, to: 0.9, step: 0.05 } }),
+  theta: ranging(0.75, "θ, KL exponent", { from: 0, to: 0.9, step: 0.05 }),
 });

@@ -5,10 +5,10 @@ import { useModel, useResults } from "../../figure/model";
 import type { View } from "../../figure/view";
 import { ruleOf } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
-import { problemIn } from "../../problems";
 import { problemControls } from "../../problems/controls";
+import { problemIn } from "../../problems/list";
 import { canRun } from "../../problems/requests";
-import { choice, declared, number } from "../../state/kinds";
+import { choice, declared, ranging } from "../../state/kinds";
 import type { State } from "../../state/state";
 import { Button } from "../../ui/elements";
 import { iterationControl, REPLAY, runControls } from "../common/replay";
@@ -18,7 +18,7 @@ import { LINE_SEARCH } from "./study";
 const SETTINGS = {
   ...REPLAY,
   ...declared({
-    zoom: number(1, { label: "Zoom", min: 0.01, max: 10, slider: { from: 0.01, to: 10, step: 0.05, log: true } }),
+    zoom: ranging(1, "Zoom", { from: 0.01, to: 10, step: 0.05, log: true }),
     alpha: choice(
       "auto",
       { auto: "auto", linear: "linear", log: "log" },

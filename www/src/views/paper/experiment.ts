@@ -2,7 +2,7 @@
 import { runSettingsOf } from "../../methods/requests";
 import type { RunId } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
-import { PROBLEM_SETTINGS, problemIn } from "../../problems";
+import { PROBLEM_SETTINGS, problemIn } from "../../problems/list";
 import { inputOf, problemOf } from "../../problems/requests";
 import { type Job, runJob } from "../../solver/jobs";
 import type { Trace } from "../../solver/types";

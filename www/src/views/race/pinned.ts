@@ -2,8 +2,8 @@
 import { useResults } from "../../figure/model";
 import type { Study } from "../../figure/study";
 import { tickedOwnRuns } from "../../methods/own-methods";
-import { PROBLEM_SETTINGS } from "../../problems";
 import { readLink, writeLink } from "../../problems/link";
+import { PROBLEM_SETTINGS } from "../../problems/list";
 import type { Patch, State } from "../../state/state";
 import { differences, pick } from "../../state/values";
 import { equations } from "../../ui/format";

@@ -1,6 +1,6 @@
 // What the race says under its plot: whatever would puzzle a reader, and otherwise how to read it.
 import { ruleOf } from "../../methods/runs";
-import { problemIn } from "../../problems";
+import { problemIn } from "../../problems/list";
 import { conditionNumber, holdingLambda } from "../../problems/readouts";
 import { isConvex } from "../../problems/settings";
 import { uniquenessCaveat } from "../../problems/words";

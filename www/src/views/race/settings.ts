@@ -1,9 +1,8 @@
 import { ALL_RUNS, type RunId } from "../../methods/runs";
 import { CODE_SETTINGS, RUN_SETTINGS } from "../../methods/settings";
-import { PROBLEM_SETTINGS } from "../../problems";
+import { PROBLEM_SETTINGS } from "../../problems/list";
 import { MEASURES } from "../../problems/words";
-import { choice, declared, number, other, subset, toggle } from "../../state/kinds";
-import { keysOf, recordOf } from "../../state/values";
+import { choice, declared, entryOf, number, other, subset, toggle } from "../../state/kinds";
 
 const OPENING_RUNS: RunId[] = [
   "forward-backward.1",
@@ -17,11 +16,7 @@ export const SETTINGS = declared({
   runs: subset(OPENING_RUNS, ALL_RUNS, { label: "Runs" }),
   x: choice("work", { work: "work", iterations: "iterations", time: "time" }, { label: "x axis" }),
   logx: toggle(false, { label: "Logarithmic x axis" }),
-  y: choice(
-    "excess",
-    recordOf(keysOf(MEASURES), (id) => MEASURES[id].name),
-    { label: "y axis" },
-  ),
+  y: entryOf("excess", MEASURES, "y axis"),
   theory: toggle(false, {
     label: "Show the guarantees",
     help: "Draws each proven bound on F − F* whose assumptions hold.",

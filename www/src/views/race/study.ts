@@ -5,8 +5,8 @@ import type { OwnId } from "../../methods/own-methods";
 import { runSettingsOf } from "../../methods/requests";
 import { type RunId, runName } from "../../methods/runs";
 import { runStyle } from "../../plot/legend";
-import { problemIn } from "../../problems";
 import { writeLink } from "../../problems/link";
+import { problemIn } from "../../problems/list";
 import type { Measure } from "../../problems/problem";
 import type { ReadoutJobs } from "../../problems/readouts";
 import {

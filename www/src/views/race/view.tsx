@@ -9,8 +9,8 @@ import { Explained } from "../../glossary/marking";
 import { anyMentions } from "../../methods/own-methods";
 import { ALL_RUNS, methodOf, ruleOf } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
-import { problemIn } from "../../problems";
 import { problemControls } from "../../problems/controls";
+import { problemIn } from "../../problems/list";
 import { Objective } from "../../problems/objective";
 import { MINIMISING } from "../../runs/language";
 import type { Patch, State } from "../../state/state";
@@ -49,13 +49,12 @@ function RaceButtons(): VNode {
           {isPaused ? "Resume" : "Pause"}
         </Button>
       )}
-      <button
-        type="button"
+      <Button
         title="Keep these curves, to compare with the next"
         onClick={() => store.set(togglingPin(store.state.peek()))}
       >
         {isPinned ? "Unpin" : "Pin"}
-      </button>
+      </Button>
     </div>
   );
 }

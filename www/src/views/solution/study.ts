@@ -1,5 +1,5 @@
 import type { Study } from "../../figure/study";
-import { problemIn } from "../../problems";
+import { problemIn } from "../../problems/list";
 import type { ReadoutJobs } from "../../problems/readouts";
 import { inputOf, problemOf, readoutJobs, solvedState, withHeldNonzeros } from "../../problems/requests";
 import { isConvex } from "../../problems/settings";

@@ -1,7 +1,6 @@
 // The problems that the race and its companion views can show. Their ids appear in links.
-import { choice, declared, settingsIn } from "../state/kinds";
+import { declared, entryOf, settingsIn } from "../state/kinds";
 import type { State } from "../state/state";
-import { keysOf, recordOf } from "../state/values";
 import { blur, holes, stars } from "./picture/problem";
 import type { Problem } from "./problem";
 import { COMMON } from "./settings";
@@ -10,10 +9,8 @@ import { diabetes, file } from "./table/problem";
 
 export const PROBLEMS = { simulated, sparse, diabetes, stars, blur, holes, file };
 
-const names = recordOf(keysOf(PROBLEMS), (id) => PROBLEMS[id].name);
-
 export const PROBLEM_SETTINGS = {
-  ...declared({ data: choice("simulated", names, { label: "Data" }) }),
+  ...declared({ data: entryOf("simulated", PROBLEMS, "Data") }),
   ...settingsIn(PROBLEMS),
   ...COMMON,
 };
