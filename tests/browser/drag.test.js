@@ -216,6 +216,8 @@ for (const view of ["line-search", "solution", "guarantees&scout=0.3&step=0.6"])
       for (const delta of [0.55, 0.95, 1.35, 0.15]) {
         await type(page, "Value of δ", delta);
         await settle(page);
+        await page.locator(".readout", { hasText: "…" }).waitFor({ state: "detached" });
+        if (view.startsWith("guarantees")) await says(page, `with δ = ${delta}.`);
       }
       await slider(page, "δ").hover();
       await valuesAhead(page, "delta", 1);

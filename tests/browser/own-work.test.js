@@ -50,7 +50,7 @@ pageTest("Back takes no scene away, nor does a visit to another site", TINY, asy
   await says(page, "The path over λ");
   assert.deepEqual(await captions(page), ["the first one", "the second"]);
   await page.goto("about:blank");
-  await page.evaluate(() => history.go(-2));
+  await page.evaluate(() => setTimeout(() => history.go(-2)));
   await page.getByRole("img", { name: /^Convergence/ }).waitFor();
   assert.deepEqual(await captions(page), ["the first one", "the second"]);
 });

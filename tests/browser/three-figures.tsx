@@ -9,7 +9,7 @@ import { followSystem } from "../../www/src/plot/appearance";
 import { SIMULATION } from "../../www/src/problems/simulation/problem";
 import { prepareWorkers } from "../../www/src/solver/connect";
 import { compileSolver } from "../../www/src/solver/page-modules";
-import { ResultStore } from "../../www/src/solver/result-store";
+import { resultStore } from "../../www/src/solver/result-store";
 import { Scheduler } from "../../www/src/solver/scheduler";
 import { Store } from "../../www/src/state/store";
 import { ContourPaths } from "../../www/src/views/geometry/figures";
@@ -25,7 +25,7 @@ const FIGURES = [
 async function start() {
   const solver = compileSolver();
   const [connect] = await Promise.all([prepareWorkers(solver, 2), initSolver({ module_or_path: solver })]);
-  const scheduler = new Scheduler(connect, 2, new ResultStore(2 ** 26), () => {});
+  const scheduler = new Scheduler(connect, 2, resultStore(2 ** 26), () => {});
   const figures = FIGURES.map(([Figure, link]) => (
     <figure class="column" style="margin: 0; height: 30rem">
       <Arrangement store={new Store(parseLink(link).state)} scheduler={scheduler} study={Figure.study}>

@@ -1,7 +1,7 @@
 // A scheduler on pretended workers and a pretended clock. A run takes `cost(task)` milliseconds of its worker.
 import { runJob } from "../../www/src/solver/jobs.ts";
 import { workLimitOf } from "../../www/src/solver/protocol.ts";
-import { ResultStore } from "../../www/src/solver/result-store.ts";
+import { resultStore } from "../../www/src/solver/result-store.ts";
 import { Scheduler } from "../../www/src/solver/scheduler.ts";
 
 export const TICK_MS = 10;
@@ -83,7 +83,7 @@ export function pretend(
     world.workers.push(new FakeWorker(hear, world));
     return world.workers.at(-1);
   };
-  world.scheduler = new Scheduler(connect, cores, new ResultStore(capacity), () => world.recoveries++);
+  world.scheduler = new Scheduler(connect, cores, resultStore(capacity), () => world.recoveries++);
   world.active = () => world.workers.flatMap((worker) => worker.active.map(({ task }) => task));
   world.pass = (milliseconds) => {
     for (let passed = 0; passed < milliseconds; passed += TICK_MS) {

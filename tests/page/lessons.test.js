@@ -190,10 +190,7 @@ test("every scene names figures and sliders that its view has", () => {
     const state = stateOf(link);
     const view = VIEWS[state.view];
     const keys = view.controls(state).main.map((control) => control?.key);
-    assert.ok(
-      figures.every((name) => name in view.figures(state)) && controls.every((key) => keys.includes(key)),
-      link,
-    );
+    assert.ok(figures.every((name) => name in view.figures) && controls.every((key) => keys.includes(key)), link);
   }
 });
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { questionJob } from "../../www/src/solver/jobs.ts";
-import { ResultStore, sizeOf } from "../../www/src/solver/result-store.ts";
+import { resultStore, sizeOf } from "../../www/src/solver/result-store.ts";
 import { SILENCE_MS, UNWANTED_MS } from "../../www/src/solver/supervisor.ts";
 import { RACE } from "../../www/src/views/race/study.ts";
 import { LIMIT, pretend, run } from "./fake-workers.js";
@@ -14,18 +14,18 @@ const workOf = (scheduler, job) => scheduler.resultOf(job)?.value?.work.at(-1);
 
 test("the store keeps within its size, and lets go of what was used longest ago", () => {
   const result = { value: new Float64Array(1000) };
-  const store = new ResultStore(3.5 * (sizeOf(result) + sizeOf("a")));
-  for (const key of "abc") store.add(key, result);
-  store.use("a");
+  const store = resultStore(Math.round(3.5 * (sizeOf(result) + sizeOf("a"))));
+  for (const key of "abc") store.set(key, result);
+  store.get("a");
   store.peek("b");
-  store.add("d", result);
-  store.add("d", result);
-  store.add("e", { value: new Float64Array(4000) });
+  store.set("d", result);
+  store.set("d", result);
+  store.set("e", { value: new Float64Array(4000) });
   assert.deepEqual(
     [..."abcde"].filter((key) => store.peek(key)),
     ["a", "c", "d"],
   );
-  assert.ok(store.bytes > 3 * 8000 && store.bytes <= store.capacity);
+  assert.ok(store.calculatedSize > 3 * 8000 && store.calculatedSize <= store.maxSize);
 });
 
 test("a finished run is never computed again, and an unfinished one that is dropped is not stored", (t) => {
@@ -66,7 +66,7 @@ test("a result in demand is there even if the store cannot hold it", (t) => {
   const { scheduler, pass, started } = pretend(t, { capacity: 10 });
   scheduler.demand(VIEW, now(run(0.1)));
   pass(500);
-  assert.deepEqual([workOf(scheduler, run(0.1)), started.length, scheduler.store.bytes], [LIMIT, 1, 0]);
+  assert.deepEqual([workOf(scheduler, run(0.1)), started.length, scheduler.store.calculatedSize], [LIMIT, 1, 0]);
 });
 
 test("runs spread over the cores, less one where that is asked", (t) => {

@@ -4,7 +4,15 @@ import { bundle, fromWww, packed } from "./bundle.js";
 import { fontFaces } from "./fonts.js";
 
 /** The npm packages that end up in the page. */
-const LIBRARIES = ["preact", "@preact/signals", "@preact/signals-core", "d3-contour", "d3-array", "d3-dsv"];
+const LIBRARIES = [
+  "preact",
+  "@preact/signals",
+  "@preact/signals-core",
+  "d3-contour",
+  "d3-array",
+  "d3-dsv",
+  "lru-cache",
+];
 
 // A script of another type is mere text, which the browser passes over much faster than a string in a program.
 const block = async (name) => `<script type="text/plain" id="${name}-module">${await packed(name)}</script>`;
@@ -19,7 +27,11 @@ async function styleSheets() {
 }
 
 async function licences() {
-  const notice = async (name) => `${name}\n\n${await readFile(fromWww(`node_modules/${name}/LICENSE`), "utf8")}`;
+  const notice = async (name) => {
+    const folder = fromWww(`node_modules/${name}`);
+    const file = (await readdir(folder)).find((each) => each.startsWith("LICENSE"));
+    return `${name}\n\n${await readFile(`${folder}/${file}`, "utf8")}`;
+  };
   return `<script type="text/plain" id="licences">\n${(await Promise.all(LIBRARIES.map(notice))).join("\n\n")}</script>`;
 }
 

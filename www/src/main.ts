@@ -6,7 +6,7 @@ import { checkBrowser, coreCount, showFailure, watchPolicy } from "./browser";
 import { startApp } from "./shell/app";
 import { prepareWorkers } from "./solver/connect";
 import { compileReader, compileSolver } from "./solver/page-modules";
-import { ResultStore } from "./solver/result-store";
+import { resultStore } from "./solver/result-store";
 import { Scheduler, workerCount } from "./solver/scheduler";
 import { notify } from "./ui/notices";
 
@@ -28,7 +28,7 @@ async function start(): Promise<void> {
     notify("The solver stopped unexpectedly and has been restarted. Your settings are kept.");
   // A policy that blocks the workers has put its message in place of this by now.
   if (document.querySelector("#loading[role]")) return;
-  startApp(pristine, new Scheduler(connect, cores, new ResultStore(STORE_BYTES), onRecovery));
+  startApp(pristine, new Scheduler(connect, cores, resultStore(STORE_BYTES), onRecovery));
 }
 
 const started = start();

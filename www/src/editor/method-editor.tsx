@@ -1,7 +1,8 @@
 // The editor at the head of the sidebar: a built-in method's lines to read, or a method of one's own to type.
+
 import type { VNode } from "preact";
 import { Fold } from "../figure/controls";
-import { useModel } from "../figure/model";
+import { type Model, useLive, useModel } from "../figure/model";
 import {
   freeId,
   isOwnId,
@@ -16,7 +17,7 @@ import {
 } from "../methods/own-methods";
 import { TEMPLATES, type TemplateId } from "../methods/templates";
 import { type Language, openEditor, openerId } from "../runs/language";
-import type { Mistakes } from "../runs/racers";
+import { useMistakeIn } from "../runs/list";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
 import { keysOf } from "../state/values";
@@ -29,10 +30,6 @@ import { MistakeLine, withCode } from "./mistake-line";
 /** A pause in typing this long has the method run. */
 const PAUSE_MS = 250;
 const TOO_LONG = "the text is longer than the limit of 4,000 characters, so it is neither run nor kept in the link";
-
-export function isEditing({ editor, code }: State): boolean {
-  return isOwnId(editor) ? Boolean(code[OWN_IDS.indexOf(editor)]) : editor !== "closed";
-}
 
 function templateOptions({ serves }: Language, current: State["editor"]): Option[] {
   const offered = keysOf(TEMPLATES).filter((id) => id === current || [serves, "both"].includes(TEMPLATES[id].serves));
@@ -71,13 +68,21 @@ function hintFor(run: OwnRun | undefined, isFull: boolean): string {
 
 type Props = {
   language: Language;
-  mistakes: Mistakes | undefined;
   /** Where the view can give a run as Python. */
-  download?(run: OwnRun): void;
+  download?(model: Model, run: OwnRun): void;
 };
 
-export function MethodEditor({ language, mistakes, download }: Props): VNode {
-  const { store, state } = useModel();
+/** Is nothing while it is closed. */
+export function MethodEditor(props: Props): VNode | false {
+  const isOpen = useLive(({ editor, code }) =>
+    isOwnId(editor) ? Boolean(code[OWN_IDS.indexOf(editor)]) : editor !== "closed",
+  );
+  return isOpen && <OpenEditor {...props} />;
+}
+
+function OpenEditor({ language, download }: Props): VNode {
+  const model = useModel();
+  const { store, state } = model;
   const { editor, code: methods } = state.value;
   const run = ownRuns(state.value).find(({ id }) => id === editor);
   const template = TEMPLATES[editor as TemplateId];
@@ -105,7 +110,7 @@ export function MethodEditor({ language, mistakes, download }: Props): VNode {
   };
 
   const isFull = !run && !freeId(methods);
-  const mistake = run && mistakes?.[run.id]?.code === run.method.code ? mistakes[run.id] : undefined;
+  const mistake = useMistakeIn(run);
   const words = draft.text.length > LONGEST_CODE ? TOO_LONG : (mistake?.words ?? "");
   const [codeId, headId] = [`${store.name}-code`, `${store.name}-${run ? "name" : "template"}`];
   return (
@@ -150,7 +155,7 @@ export function MethodEditor({ language, mistakes, download }: Props): VNode {
             Edit
           </Button>
         )}
-        {run && download && <Button onClick={() => download(run)}>Download as Python</Button>}
+        {run && download && <Button onClick={() => download(model, run)}>Download as Python</Button>}
         <p id={`${codeId}-hint`} class={run && !run.method.off ? "help for-keys" : "help"}>
           {hintFor(run, isFull)}
         </p>

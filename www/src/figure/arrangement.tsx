@@ -59,7 +59,7 @@ function Waiting({ onCancel }: { onCancel(model: Model): void }): VNode {
   const words =
     share === undefined ? "Setting up the problem…" : `Finding F*: ${Math.floor(DIGITS * share)} of ${DIGITS} digits`;
   return (
-    <div class="waiting">
+    <div class="floating waiting">
       <span>{words}</span>
       <progress key={share === undefined} aria-label={words} value={share} />
       <Button onClick={() => onCancel(model)}>Cancel</Button>

@@ -1,9 +1,11 @@
 // A labelled form element for each kind of setting.
+
 import type { ComponentChildren, VNode } from "preact";
-import { Explained, OwnMentions } from "../glossary/marking";
+import { OwnMentions } from "../glossary/marking";
 import type { ChoiceSetting, Keyed, ToggleSetting } from "../state/kinds";
 import type { Patch } from "../state/state";
 import { type Option, optionsFrom, type Parent, Segments, Select, Tick } from "../ui/elements";
+import { Field } from "./field";
 import { useModel } from "./model";
 import { NumberControl, type NumberProps } from "./number-control";
 
@@ -20,10 +22,6 @@ type ChoiceProps = {
 
 /** Options with at most this many letters in all stand side by side, and more are a menu. */
 const FEW_LETTERS = 26;
-
-function Help({ reason, usual }: { reason?: string; usual?: string }): VNode | null {
-  return reason || usual ? <p class={reason ? "help reason" : "help"}>{reason ?? usual}</p> : null;
-}
 
 /** The setting's options, with the reason for each that cannot be chosen. */
 export function optionsOf<Value extends string>(
@@ -48,21 +46,11 @@ function ChoiceControl({ setting, options = optionsFrom(setting.options), alongs
   const [id, value] = [`${store.name}-${setting.key}`, String(state.value[setting.key])];
   const choose = (option: string): void => store.set({ [setting.key]: option, ...alongside?.(option) });
   const isShort = Object.values(setting.options).join("").length <= FEW_LETTERS;
-  return (
-    <div class="control">
-      <div class="control-head">
-        <label for={id}>
-          <Explained text={setting.label} />
-        </label>
-        {isShort ? (
-          <Segments group={id} name={setting.label} options={options} value={value} onChange={choose} />
-        ) : (
-          <Select id={id} options={options} value={value} onChange={choose} />
-        )}
-      </div>
-      <Help reason={isShort ? options.find(({ reason }) => reason)?.reason : undefined} usual={setting.help} />
-    </div>
-  );
+  const props = { options, value, onChange: choose };
+  const input = isShort ? <Segments group={id} name={setting.label} {...props} /> : <Select id={id} {...props} />;
+  // A menu gives the reasons in its own options.
+  const reason = isShort ? options.find((option) => option.reason)?.reason : undefined;
+  return <Field id={id} label={setting.label} beside={input} help={reason ?? setting.help} />;
 }
 
 function ToggleControl({ setting }: { setting: Keyed<ToggleSetting> }): VNode {
@@ -72,7 +60,7 @@ function ToggleControl({ setting }: { setting: Keyed<ToggleSetting> }): VNode {
       <Tick checked={state.value[setting.key] === true} onChange={(checked) => store.set({ [setting.key]: checked })}>
         {setting.label}
       </Tick>
-      <Help usual={setting.help} />
+      <p class="help">{setting.help}</p>
     </div>
   );
 }

@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Explained } from "../glossary/marking";
-import type { Drawing, Style } from "../plot/drawing";
+import type { Drawing } from "../plot/drawing";
 import { pngOf, svgOf } from "../plot/files";
 import { type Describe, Hover } from "../plot/hover";
 import { keyed } from "../plot/legend";
@@ -45,14 +45,14 @@ export function useSteady(drawing: Drawing, axes: ("x" | "y")[], except?: Key): 
   return steady;
 }
 
-type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWidth"> & {
+export type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWidth"> & {
   /** Classes for the arrangement: `main` takes the most room. */
   look?: string;
   /** In place of the drawing's title. */
   heading?: ComponentChildren;
   subtitle?: ComponentChildren;
-  /** Curves carry their names, so this is for what does not. */
-  legend?: Style[];
+  /** For plots that share one. */
+  hidesLegend?: boolean;
   note?: string;
   handle?: HandleSpec;
   describe?: Describe;
@@ -61,19 +61,9 @@ type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWidth"> &
 };
 
 /** A plot with its title above and its words below. It can be exported. */
-export function Panel({
-  drawing,
-  look = "",
-  heading,
-  subtitle,
-  legend = [],
-  note,
-  handle,
-  describe,
-  movedBy,
-  overlay,
-  ...plot
-}: PanelProps): VNode {
+export function Panel(props: PanelProps): VNode {
+  const { drawing, look = "", heading, subtitle, note, handle, describe, movedBy, overlay } = props;
+  const legend = (!props.hidesLegend && drawing.legend) || [];
   const [{ state }, isAsking] = [useModel(), useLive(({ staging }) => staging?.isAsking)];
   useOffer({ name: drawing.title, formats: { SVG: () => svgOf(drawing), PNG: () => pngOf(drawing) } });
   const overlays: PlotProps["overlay"] = (axes) => (
@@ -91,13 +81,7 @@ export function Panel({
         </h2>
       )}
       {subtitle && <div class="subtitle">{subtitle}</div>}
-      <Plot
-        drawing={drawing}
-        isAsking={isAsking}
-        keepsClear={handle?.place(state.peek())}
-        overlay={overlays}
-        {...plot}
-      />
+      <Plot {...props} isAsking={isAsking} keepsClear={handle?.place(state.peek())} overlay={overlays} />
       {legend.length > 0 && <div class="legend">{legend.map(keyed)}</div>}
       {note && (
         <p class="note result">

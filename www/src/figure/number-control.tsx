@@ -1,12 +1,13 @@
 // A number field, and its slider if the setting has one.
+
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { inputValue, scaleOf, settingValue } from "../follow/scale";
-import { Explained } from "../glossary/marking";
 import type { Keyed, NumberSetting, Slider } from "../state/kinds";
 import type { Patch, State } from "../state/state";
 import type { Parent } from "../ui/elements";
 import { rounded } from "../ui/format";
+import { Field } from "./field";
 import { useModel } from "./model";
 import { addSlider } from "./sliders";
 
@@ -114,7 +115,6 @@ export function NumberControl({
     if (isValid && !fault) store.set(patch(typed));
   }
 
-  const words = error ?? setting.help;
   const input = (
     <input
       ref={field}
@@ -125,30 +125,19 @@ export function NumberControl({
       max={setting.max}
       aria-label={range && `Value of ${setting.label}`}
       aria-invalid={error !== undefined}
-      aria-describedby={words && `${id}-help`}
+      aria-describedby={`${id}-help`}
       onChange={(event) => accept(event.currentTarget)}
     />
   );
   return (
-    <div class="control" data-setting={setting.key}>
-      <div class="control-head">
-        <label for={id}>
-          <Explained text={setting.label} />
-        </label>
-        {!range && input}
-      </div>
+    <Field id={id} label={setting.label} beside={!range && input} help={setting.help} error={error}>
       {range && (
-        <div class="slide">
+        <div class="slide" data-setting={setting.key}>
           <SliderInput setting={setting} id={id} range={range} value={value} patch={patch} snap={snap} />
           {input}
         </div>
       )}
-      {words && (
-        <p id={`${id}-help`} class={error ? "help error" : "help"}>
-          {words}
-        </p>
-      )}
       {children}
-    </div>
+    </Field>
   );
 }

@@ -1,4 +1,5 @@
 // What a figure computes and shows as its settings move. All that it shows carries the state that it was computed for.
+import { LRUCache } from "lru-cache";
 import { type Job, jobsOf, keyOf, type Plan, progressOf, type Results } from "../solver/jobs";
 import { failureOf } from "../solver/protocol";
 import type { Demand, Scheduler } from "../solver/scheduler";
@@ -56,7 +57,7 @@ export class Follower<Jobs extends Plan = Plan> {
   /** The drag that led to the wanted state, which may have ended. */
   private drag: Gesture | undefined;
   private timer = 0;
-  private readonly tracks = new Map<string, Track>();
+  private readonly tracks = new LRUCache<string, Track>({ max: MOST_TRACKS });
   private readonly unsubscribe: () => void;
 
   /** `onChange` is told whether the change is only that unfinished results have grown. */
@@ -137,9 +138,7 @@ export class Follower<Jobs extends Plan = Plan> {
   trackAlong(scale: SliderScale, state: State): Track | undefined {
     const name = Track.nameOf(scale, state, this.plan);
     const track = this.tracks.get(name) ?? new Track(scale, state, this.plan, (job) => this.scheduler.resultOf(job));
-    this.tracks.delete(name);
     this.tracks.set(name, track);
-    for (const old of [...this.tracks.keys()].slice(0, -MOST_TRACKS)) this.tracks.delete(old);
     return track.matters ? track : undefined;
   }
 

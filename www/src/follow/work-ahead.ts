@@ -110,7 +110,7 @@ export class WorkAhead {
     const underWay = this.slots.map((slot) => slot.task?.stop);
     for (const { track, isAttended } of this.aim.tracks) {
       const [effort, spent] = [isAttended ? EFFORTS.attended : EFFORTS.other, this.spentOn(track)];
-      if (spent.milliseconds >= effort.milliseconds || spent.bytes >= STORE_SHARE * this.scheduler.store.capacity)
+      if (spent.milliseconds >= effort.milliseconds || spent.bytes >= STORE_SHARE * this.scheduler.store.maxSize)
         continue;
       track.include(this.aim.state);
       const here = track.positionOf(this.aim.state);

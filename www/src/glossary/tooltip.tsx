@@ -1,13 +1,14 @@
 // The explanation that opens beside a term on hover, tap or focus.
+
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { placeNextTo } from "../ui/floating";
 import { useListeners } from "../ui/hooks";
 import { typeset } from "./marking";
 import { TERMS, type TermId } from "./terms";
 
 /** A pointer that is merely passing opens nothing, and one on its way into the explanation does not close it. */
 const HOVER_MS = 180;
-const GAP = 6;
 
 function termAt(target: EventTarget | null): Element | undefined {
   return (target instanceof Element && target.closest("[data-terms]")) || undefined;
@@ -15,18 +16,7 @@ function termAt(target: EventTarget | null): Element | undefined {
 
 /** Above the term if it fits there, because a slider lies under its label. */
 function place(element: HTMLElement | null, term: Element | undefined): void {
-  if (!element || !term) return;
-  const box = (term.closest(".formula") ?? term).getBoundingClientRect();
-  Object.assign(element.style, { left: "0", top: "0", maxHeight: "" });
-  const { offsetWidth: width, offsetHeight: height } = element;
-  const [above, below] = [box.top - 2 * GAP, innerHeight - box.bottom - 2 * GAP];
-  const isAbove = height <= above || (height > below && above > below);
-  const left = Math.min(box.left + box.width / 2 - width / 2, document.documentElement.clientWidth - width - GAP);
-  Object.assign(element.style, {
-    left: `${Math.max(GAP, left)}px`,
-    top: `${isAbove ? Math.max(GAP, box.top - GAP - height) : box.bottom + GAP}px`,
-    maxHeight: `${isAbove ? above : below}px`,
-  });
+  if (element && term) placeNextTo(element, term.closest(".formula") ?? term, "above");
 }
 
 export function Tooltip(): VNode | null {
@@ -70,7 +60,7 @@ export function Tooltip(): VNode | null {
 
   const ids = (term.getAttribute("data-terms") ?? "").split(" ").filter(Boolean) as TermId[];
   return (
-    <div ref={element} class={ids.length > 1 ? "explanation several" : "explanation"} role="tooltip">
+    <div ref={element} class={ids.length > 1 ? "floating explanation several" : "floating explanation"} role="tooltip">
       {ids.map((id) => (
         <p key={id}>
           <b>{typeset(TERMS[id].name)}</b> {typeset(TERMS[id].meaning)}

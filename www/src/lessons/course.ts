@@ -29,7 +29,7 @@ export function chapterOf(state: State): string | undefined {
   return scenesOf(state).findLast(({ chapter }, index) => chapter && index < state.lesson)?.chapter;
 }
 
-const layoutOf = (state: State): string => [state.view, ...keysOf(VIEWS[state.view].figures(state))].join();
+const layoutOf = (state: State): string => JSON.stringify([state.view, VIEWS[state.view].layout(state)]);
 const LAYOUT_OF_SCENE = new Map(SCENES.map((scene) => [scene, layoutOf(parseLink(scene.link).state)]));
 
 /** The built-in scene that is on, as long as the view has the figures that it was written for. */

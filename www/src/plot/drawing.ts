@@ -24,10 +24,11 @@ export type Drawing = Pick<plotter.Figure, "square" | "equalUnits"> & {
   marks: Mark[];
   /** For a reader who cannot see it. */
   description: string;
-  /** These three go with an export. */
   title: string;
+  /** Goes with an export. */
   caption: string;
-  legend: Style[];
+  /** Curves carry their names, so this is for what does not. */
+  legend?: Style[];
 };
 
 export type Medium = { width: number; height: number; fontSize: number; weight: number; palette: Palette };
@@ -62,6 +63,20 @@ function bytes(values: ArrayLike<number>): Uint8Array {
   return new Uint8Array(copy.buffer);
 }
 
+/** An export lists the curves that carry their names too. */
+function wholeLegend({ marks, legend = [] }: Drawing): Style[] {
+  const named = marks.filter(({ name, text }) => name && text);
+  const styles = [...named, ...legend].map(({ shape = "line", colour, size = 2, dash = [], opacity = 1, text }) => ({
+    shape,
+    colour,
+    size,
+    dash,
+    opacity,
+    text,
+  }));
+  return [...new Map(styles.map((style) => [style.text, style])).values()];
+}
+
 export function forPlotter(drawing: Drawing, medium: Medium, isAnnotated: boolean): plotter.Figure {
   const { width, height, fontSize, weight, palette } = medium;
   const styled = (style: Style): plotter.Mark => ({ ...style, colour: palette[style.colour] });
@@ -77,7 +92,7 @@ export function forPlotter(drawing: Drawing, medium: Medium, isAnnotated: boolea
   );
   const { title, caption, square = false, equalUnits = false } = drawing;
   const annotation: plotter.Annotation | null = isAnnotated
-    ? { title, caption, legend: drawing.legend.map(styled) }
+    ? { title, caption, legend: wholeLegend(drawing).map(styled) }
     : null;
   const look = { ...palette, font: FONT, fontSize, weight };
   const [x, y] = [

@@ -37,7 +37,7 @@ export function Hover({ axes, describe }: { axes: CanvasAxes; describe: Describe
   return (
     <>
       <div class="rule" style={{ ...pixels([left, axes.frame.top]), height: `${axes.frame.height}px` }} />
-      <div ref={tip} class="tip">
+      <div ref={tip} class="floating tip">
         {found.lines.map(([name, value]) => (
           <div>
             {name}

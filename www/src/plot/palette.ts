@@ -59,7 +59,7 @@ export const FONT = "'Page Sans', 'Source Sans 3', 'Segoe UI', Helvetica, Arial,
 
 /** Nearer to the ink, since small letters need more contrast than a line. */
 export function forText(palette: Palette, colour: Colour): string {
-  return mixed(palette[colour], palette.ink, 0.25);
+  return mixed(palette[colour], palette.ink, 0.3);
 }
 
 /** `share` of the way from one colour to the other. */

@@ -1,7 +1,9 @@
 // The choice of problem, at the head of the sidebar.
+
 import { type ReadonlySignal, signal } from "@preact/signals";
 import { createContext, type VNode } from "preact";
 import { useContext } from "preact/hooks";
+import { Field } from "../figure/field";
 import { useModel } from "../figure/model";
 import { Explained } from "../glossary/marking";
 import type { State } from "../state/state";
@@ -50,13 +52,10 @@ export function Chooser({ offers = () => true, intercept, ...props }: Props): VN
 
   const problem = problemIn(state);
   const hasOwnFile = problem.input?.(state) instanceof Uint8Array;
+  const menu = <Select id={id} options={[...options, OPEN_FILE]} value={value} onChange={choose} />;
   return (
-    <div class="control chooser">
-      <div class="control-head">
-        <label for={id}>Problem</label>
-        <Select id={id} options={[...options, OPEN_FILE]} value={value} onChange={choose} />
-      </div>
-      <p class="help">
+    <Field id={id} label="Problem" beside={menu}>
+      <p class="help about">
         <Explained text={problem.about(state)} />
       </p>
       {hasOwnFile && (
@@ -69,6 +68,6 @@ export function Chooser({ offers = () => true, intercept, ...props }: Props): VN
           )}
         </p>
       )}
-    </div>
+    </Field>
   );
 }

@@ -1,5 +1,6 @@
 // What the page asks of a problem.
-import type { Controls } from "../figure/controls";
+
+import type { Sidebar } from "../figure/view";
 import type { Input } from "../solver/jobs";
 import type { ProblemSettings } from "../solver/types";
 import type { OpenFile } from "../state/files";
@@ -42,7 +43,7 @@ export type Problem<OwnSettings = object> = {
   needsFile?: boolean;
 
   /** Its part of the sidebar. `more` is folded away. */
-  controls(state: State): { main: Controls; more: Controls };
+  controls(state: State): Sidebar;
   lambdaRange(state: State, lambdaMax: number): Slider | undefined;
 
   /** The sentence under its name. */

@@ -10,7 +10,7 @@ import type { Formula } from "../tex";
 import { Button, type Parent, Tick } from "../ui/elements";
 import { Popover } from "../ui/popover";
 import { type Language, openEditor, openerId } from "./language";
-import type { Mistakes } from "./racers";
+import type { Mistake, Mistakes } from "./racers";
 
 /** A built-in method, with a line for each of its runs. It opens on its formula. */
 export type MethodRow = {
@@ -47,28 +47,34 @@ function Method({ colour, name, meaning, formulas, lines, remove }: MethodRow): 
   );
 }
 
-type OwnProps = { mistakes: Mistakes | undefined; resultOf?(id: OwnRun["id"]): ComponentChildren };
+/** In the text that the method now has. A study that runs the user's methods has their `mistakes` among its data. */
+export function useMistakeIn(run: OwnRun | undefined): Mistake | undefined {
+  const data = useModel().main.data.value as { mistakes?: Mistakes } | undefined;
+  const mistake = run && data?.mistakes?.[run.id];
+  return mistake?.code === run?.method.code ? mistake : undefined;
+}
 
-/** A row for each of the user's methods. */
-export function OwnRows({ mistakes, resultOf }: OwnProps): VNode {
-  const { store, state } = useModel();
-  const row = ({ id, name, method }: OwnRun): VNode => {
-    const tick = (isOn: boolean): void =>
-      store.set({ code: withEdit(state.value.code, id, { off: isOn ? undefined : true }) });
-    const hasMistake = mistakes?.[id]?.code === method.code;
-    return (
-      <div key={id} class="own-row">
-        <Tick checked={!method.off} colour={id} onChange={tick}>
-          <span>{name}</span>
-        </Tick>
-        <Button id={openerId(store, id)} look="quiet" name={`Edit ${name}`} onClick={() => openEditor(store, id)}>
-          Edit
-        </Button>
-        {hasMistake ? <span class="status diverged">has a mistake</span> : resultOf?.(id)}
-      </div>
-    );
-  };
-  return <>{ownRuns(state.value).map(row)}</>;
+type OwnProps = { resultOf?(id: OwnRun["id"]): ComponentChildren };
+
+function OwnRow({ run, resultOf }: OwnProps & { run: OwnRun }): VNode {
+  const [{ store }, { id, name, method }] = [useModel(), run];
+  const tick = (isOn: boolean): void =>
+    store.set({ code: withEdit(store.state.peek().code, id, { off: isOn ? undefined : true }) });
+  return (
+    <div class="own-row">
+      <Tick checked={!method.off} colour={id} onChange={tick}>
+        <span>{name}</span>
+      </Tick>
+      <Button id={openerId(store, id)} look="quiet" name={`Edit ${name}`} onClick={() => openEditor(store, id)}>
+        Edit
+      </Button>
+      {useMistakeIn(run) ? <span class="status diverged">has a mistake</span> : resultOf?.(id)}
+    </div>
+  );
+}
+
+export function OwnRows({ resultOf }: OwnProps): VNode[] {
+  return ownRuns(useModel().state.value).map((run) => <OwnRow key={run.id} run={run} resultOf={resultOf} />);
 }
 
 /** The one that `isOpener` gets the focus back when the editor closes. */
@@ -96,7 +102,7 @@ export function TypeYourOwn({
 /** The children are the ticks for the built-in runs. */
 type ListProps = Parent & OwnProps & { heading: string; methods: MethodRow[]; language: Language };
 
-export function RunList({ heading, methods, language, mistakes, resultOf, children }: ListProps): VNode {
+export function RunList({ heading, methods, language, resultOf, children }: ListProps): VNode {
   const { store } = useModel();
   return (
     <section class="run-list" aria-label="Runs">
@@ -109,7 +115,7 @@ export function RunList({ heading, methods, language, mistakes, resultOf, childr
       {methods.map((method) => (
         <Method key={method.colour} {...method} />
       ))}
-      <OwnRows mistakes={mistakes} resultOf={resultOf} />
+      <OwnRows resultOf={resultOf} />
       <Popover label="Add a run" look="add" id={openerId(store)}>
         {(close) => (
           <>

@@ -1,8 +1,10 @@
 // What fills the window under the header: a view, or a scene's choice of its figures and sliders.
-import { h, type VNode } from "preact";
+
+import { type ComponentChildren, h, type VNode } from "preact";
 import { DEFAULTS } from "../app/settings";
 import { Stage } from "../figure/arrangement";
 import { Fold } from "../figure/controls";
+import type { Figure } from "../figure/figure";
 import { type Model, useLive, useModel } from "../figure/model";
 import type { View } from "../figure/view";
 import { Explained } from "../glossary/marking";
@@ -23,7 +25,7 @@ function cancelSetUp({ store, main }: Model): void {
 
 /** On a small screen, the plot that a slider moves may have been scrolled away. */
 function bringPlotIntoSight({ target }: Event): void {
-  const key = (target as Element).closest(".control:has(.slide)")?.getAttribute("data-setting");
+  const key = (target as Element).closest(".slide")?.getAttribute("data-setting");
   if (!key) return;
   const plot = document.querySelector(`[data-moved-by~="${key}"]`) ?? document.querySelector(".stage .main .plot");
   plot?.scrollIntoView({ block: "nearest" });
@@ -61,19 +63,29 @@ function Introduction({ view }: { view: View }): VNode | null {
   );
 }
 
-export function Screen({ view, scene }: Props): VNode {
-  const figures = view.figures(useModel().state.peek());
+function Figures({ view, scene }: Props): VNode {
+  const { large, beside = [], below = [] } = view.layout(useModel().state.value);
+  const drawn = (name: string): ComponentChildren => h(view.figures[name] as Figure, { key: name });
+  if (scene) return <div class="row scene">{scene.figures?.map(drawn)}</div>;
+  return (
+    <div class="column">
+      <div class="row">
+        <div class="column main">{large.map(drawn)}</div>
+        {beside.length > 0 && <div class="column">{beside.map(drawn)}</div>}
+      </div>
+      {below.map(drawn)}
+    </div>
+  );
+}
+
+export function Screen(props: Props): VNode {
   return (
     <>
       <Stage onCancel={cancelSetUp}>
-        <Introduction view={view} />
-        {scene ? (
-          <div class="row scene">{scene.figures?.map((name) => figures[name] && h(figures[name], {}))}</div>
-        ) : (
-          <view.Layout />
-        )}
+        <Introduction view={props.view} />
+        <Figures {...props} />
       </Stage>
-      <Sidebar view={view} scene={scene} />
+      <Sidebar {...props} />
     </>
   );
 }

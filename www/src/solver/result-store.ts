@@ -1,4 +1,5 @@
 // Finished results by their jobs' keys. When it is full, those unused for longest go.
+import { LRUCache } from "lru-cache";
 import type { Result } from "./protocol";
 
 /** What an engine spends on an object, an array or a string, besides the contents. */
@@ -13,40 +14,8 @@ export function sizeOf(value: unknown): number {
   return parts.reduce((sum: number, part) => sum + 16 + sizeOf(part), HEADER_BYTES);
 }
 
-export class ResultStore {
-  bytes = 0;
-  /** In the order of their last use. */
-  private readonly held = new Map<string, { result: Result; bytes: number }>();
+export type ResultStore = LRUCache<string, Result>;
 
-  constructor(readonly capacity: number) {}
-
-  /** Does not count as a use. */
-  peek(key: string): Result | undefined {
-    return this.held.get(key)?.result;
-  }
-
-  use(key: string): Result | undefined {
-    const item = this.held.get(key);
-    if (!item) return undefined;
-    this.held.delete(key);
-    this.held.set(key, item);
-    return item.result;
-  }
-
-  add(key: string, result: Result): void {
-    const bytes = sizeOf(key) + sizeOf(result);
-    this.remove(key);
-    if (bytes > this.capacity) return;
-    this.held.set(key, { result, bytes });
-    this.bytes += bytes;
-    for (const oldest of this.held.keys()) {
-      if (this.bytes <= this.capacity) break;
-      this.remove(oldest);
-    }
-  }
-
-  private remove(key: string): void {
-    this.bytes -= this.held.get(key)?.bytes ?? 0;
-    this.held.delete(key);
-  }
+export function resultStore(bytes: number): ResultStore {
+  return new LRUCache({ maxSize: bytes, sizeCalculation: (result, key) => sizeOf(key) + sizeOf(result) });
 }

@@ -103,7 +103,7 @@ export class Scheduler {
   }
 
   private enter(job: Job, demand: Demand, dropped: Entry[]): Entry {
-    const fresh: Entry = { id: ++this.entryCount, job, demand, result: this.store.use(job.key), crashes: 0 };
+    const fresh: Entry = { id: ++this.entryCount, job, demand, result: this.store.get(job.key), crashes: 0 };
     // A run whose work limit has been raised goes on from where it is.
     const index = dropped.findIndex(
       (old) => old.job.series === job.series && (workLimitOf(old.job.task) ?? Infinity) < (workLimitOf(job.task) ?? 0),
@@ -111,7 +111,7 @@ export class Scheduler {
     const [shorter] = index < 0 || fresh.result ? [] : dropped.splice(index, 1);
     if (!shorter?.result?.value) return fresh;
     if (!isOpen(shorter) && !isAtLimit(shorter)) {
-      this.store.add(job.key, shorter.result);
+      this.store.set(job.key, shorter.result);
       return { ...fresh, result: shorter.result };
     }
     if (!shorter.worker) return fresh;
@@ -163,7 +163,7 @@ export class Scheduler {
       // A report under an earlier work limit may have crossed the order that raised it.
       if (!update || entry.worker !== worker || update.workLimit !== workLimitOf(entry.job.task)) continue;
       entry.result = update.result;
-      if (update.result.isFinished) this.store.add(entry.job.key, update.result);
+      if (update.result.isFinished) this.store.set(entry.job.key, update.result);
     }
     this.dispatch();
     this.announce();

@@ -1,4 +1,5 @@
 // Comparing and picking the values of settings.
+import { LRUCache } from "lru-cache";
 import type { AnySetting, Settings } from "./kinds";
 import type { Key, Patch, State } from "./state";
 
@@ -36,18 +37,14 @@ export function isIdentical(a: State, b: State): boolean {
   return keysOf({ ...a, ...b }).every((key) => a[key] === b[key]);
 }
 
-/** `compute`, with its latest few results kept by their arguments. */
-export function remembered<Arguments extends unknown[], Value>(
+/** `compute`, with its latest few results kept by their argument. */
+export function remembered<Argument, Value extends object | string>(
   count: number,
-  compute: (...given: Arguments) => Value,
-): (...given: Arguments) => Value {
-  const kept = new Map<string, Value>();
-  return (...given) => {
-    const key = JSON.stringify(given);
-    const value = kept.has(key) ? (kept.get(key) as Value) : compute(...given);
-    kept.delete(key);
-    kept.set(key, value);
-    for (const old of [...kept.keys()].slice(0, -count)) kept.delete(old);
-    return value;
-  };
+  compute: (given: Argument) => Value,
+): (given: Argument) => Value {
+  const kept = new LRUCache<string, Value, Argument>({
+    max: count,
+    memoMethod: (_key, _old, { context }) => compute(context),
+  });
+  return (given) => kept.memo(JSON.stringify(given), { context: given } as never);
 }

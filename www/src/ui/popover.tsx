@@ -1,17 +1,9 @@
 // A button that opens a small box over the page.
+
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { placeNextTo } from "./floating";
 import { useListeners } from "./hooks";
-
-const MARGIN = 6;
-
-/** Under the button if it fits there. It then stays put, whatever moves under it. */
-function place(box: HTMLElement, button: DOMRect): void {
-  const left = Math.min(button.left, document.documentElement.clientWidth - box.offsetWidth - MARGIN);
-  const fitsBelow = button.bottom + box.offsetHeight + MARGIN <= innerHeight;
-  const top = fitsBelow ? button.bottom : button.top - box.offsetHeight;
-  Object.assign(box.style, { left: `${Math.max(MARGIN, left)}px`, top: `${Math.max(MARGIN, top)}px` });
-}
 
 type Props = {
   label: string;
@@ -25,7 +17,7 @@ export function Popover({ label, look = "", id, children }: Props): VNode {
   const [isOpen, setOpen] = useState(false);
   const [button, box] = [useRef<HTMLButtonElement>(null), useRef<HTMLDivElement>(null)];
   useLayoutEffect(() => {
-    if (isOpen && box.current && button.current) place(box.current, button.current.getBoundingClientRect());
+    if (isOpen && box.current && button.current) placeNextTo(box.current, button.current, "below");
   }, [isOpen]);
   const close = (): void => {
     button.current?.focus({ preventScroll: true });
@@ -45,7 +37,7 @@ export function Popover({ label, look = "", id, children }: Props): VNode {
         {label}
       </button>
       {isOpen && (
-        <div ref={box} class="popover">
+        <div ref={box} class="floating popover">
           {children(close)}
         </div>
       )}

@@ -1,6 +1,8 @@
 // The paper's random matrix, with a random response or with a known sparse signal.
+
 import type { VNode } from "preact";
 import { control, controls } from "../../figure/controls";
+import { Field } from "../../figure/field";
 import { useModel } from "../../figure/model";
 import type { Source } from "../../solver/types";
 import { declared, number, ranging } from "../../state/kinds";
@@ -30,12 +32,8 @@ function SizeControl(): VNode {
   const { store, state } = useModel();
   const [id, size] = [`${store.name}-size`, sizeOf(state.value)];
   const options = optionsFrom(Object.fromEntries([...Object.keys(SIZES), size].map((each) => [each, each])));
-  return (
-    <div class="control control-head">
-      <label for={id}>Size</label>
-      <Select id={id} options={options} value={size} onChange={(chosen) => store.set(SIZES[chosen] ?? {})} />
-    </div>
-  );
+  const menu = <Select id={id} options={options} value={size} onChange={(chosen) => store.set(SIZES[chosen] ?? {})} />;
+  return <Field id={id} label="Size" beside={menu} />;
 }
 
 function drawOf({ samples, features, seed, delta }: State): Extract<Source, { simulated: unknown }>["simulated"] {

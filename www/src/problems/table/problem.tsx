@@ -1,5 +1,7 @@
 // A table of measurements: the diabetes data, or the user's file.
+
 import { controls } from "../../figure/controls";
+import type { Sidebar } from "../../figure/view";
 import type { TableSource } from "../../solver/types";
 import { declared, text, toggle } from "../../state/kinds";
 import { quoted } from "../../state/link";
@@ -26,7 +28,7 @@ function requestFor(
   return { source: { table: JSON.stringify(source) }, intercept: centre };
 }
 
-function controlsFor(hasTwoLevels: boolean | undefined): ReturnType<Problem["controls"]> {
+function controlsFor(hasTwoLevels: boolean | undefined): Sidebar {
   const whyNotLogistic = hasTwoLevels ? undefined : "Logistic needs a response with two levels.";
   return {
     main: [<Conditioning key="condition" />],

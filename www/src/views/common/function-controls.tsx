@@ -1,10 +1,11 @@
 // The controls of a typed function: its text, its g and its window.
+
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { MistakeLine } from "../../editor/mistake-line";
 import { type Controls, control, controls } from "../../figure/controls";
+import { Field } from "../../figure/field";
 import { useModel } from "../../figure/model";
-import { explained } from "../../glossary/marking";
 import type { Keyed, Setting } from "../../state/kinds";
 import type { Patch, State } from "../../state/state";
 import { useDraft, VERBATIM } from "../../ui/draft";
@@ -52,16 +53,13 @@ export function FunctionField({ setting, examples = {} }: Props): VNode {
     event.preventDefault();
     draft.saveNow();
   };
+  const offers = Object.entries(examples).map(([name, example]) => (
+    <Button key={name} look="quiet example" onClick={() => take(example)}>
+      {name}
+    </Button>
+  ));
   return (
-    <div class="control">
-      <div class="control-head examples">
-        <label for={id}>{explained(`${setting.label} =`)}</label>
-        {Object.entries(examples).map(([name, example]) => (
-          <Button key={name} look="quiet" onClick={() => take(example)}>
-            {name}
-          </Button>
-        ))}
-      </div>
+    <Field id={id} label={`${setting.label} =`} beside={<div>{offers}</div>}>
       <textarea
         {...VERBATIM}
         ref={field}
@@ -80,7 +78,7 @@ export function FunctionField({ setting, examples = {} }: Props): VNode {
         afterword={!mistakeInFunction(state.value, saved) && "The last good function stays."}
         isOutdated={draft.isWaiting}
       />
-    </div>
+    </Field>
   );
 }
 

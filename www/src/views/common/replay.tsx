@@ -1,14 +1,17 @@
 // Line search and Solution both look at one iteration of one run.
+
 import type { VNode } from "preact";
 import { type Controls, control, controls } from "../../figure/controls";
 import { runSettingsOf } from "../../methods/requests";
 import { ALL_RUNS, methodOf, type RunId, ruleOf, runName } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { canRun, problemOf } from "../../problems/requests";
+import { describeProblem } from "../../problems/words";
 import type { Questions } from "../../solver/types";
 import { choice, declared, number } from "../../state/kinds";
 import type { State } from "../../state/state";
 import { recordOf } from "../../state/values";
+import { equation } from "../../ui/format";
 
 export const REPLAY = declared({
   run: choice<RunId>("extragradient.exact", recordOf(ALL_RUNS, runName), { label: "Run" }),
@@ -18,6 +21,10 @@ export const REPLAY = declared({
 /** Where there is no exact search, backtracking stands in for it. */
 export function withPossibleRun(state: State): State {
   return canRun(state, state.run) ? state : { ...state, run: state.run.replace("exact", "backtracking") as RunId };
+}
+
+export function describeRun(state: State): string {
+  return `${runName(state.run, state.step)}; ${describeProblem(state)}, ${equation(state, RUN_SETTINGS.scout)}`;
 }
 
 export function replayOf(state: State): Parameters<Questions["coefficients"]> {

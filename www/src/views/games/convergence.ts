@@ -62,11 +62,7 @@ export function convergenceDrawing(play: Play): Drawing {
       to: (game.field ? 100 : 5) * range,
     },
     marks: [...bounds, ...averages, ...errors],
-    legend: [
-      ...(isGap ? [AVERAGE_KEY] : []),
-      ...runs.map(({ style }) => style),
-      ...bounds.map(({ x: _x, y: _y, ...style }) => style),
-    ],
+    legend: isGap ? [AVERAGE_KEY] : bounds.filter(({ name }) => !name),
     title,
     caption,
     description: `Convergence of ${runs.length} runs, the ${label} against evaluations of G: ${caption}.`,

@@ -1,8 +1,9 @@
 // The box in which a matrix is typed or pasted.
+
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { Field } from "../../figure/field";
 import { useLive, useModel } from "../../figure/model";
-import { explained } from "../../glossary/marking";
 import { useDraft, VERBATIM } from "../../ui/draft";
 import { rounded, sentence } from "../../ui/format";
 import { layOutCost, parseCost } from "./cost-text";
@@ -20,18 +21,17 @@ function howRead([first = [], ...others]: number[][]): string {
 /** Text that is no matrix stays in the box with its error, and the last good game stays on the plots. */
 export function CostBox(): VNode {
   const [{ store }, saved] = [useModel(), useLive(({ cost }) => layOutCost(cost))];
-  const lastReading = useRef<{ text: string; words: string; isError: boolean } | undefined>(undefined);
+  const lastReading = useRef<{ text: string; help?: string; error?: string } | undefined>(undefined);
   const draft = useDraft(saved, PAUSE_MS, (text) => {
     try {
       const cost = parseCost(text);
-      lastReading.current = { text, words: howRead(cost), isError: false };
+      lastReading.current = { text, help: howRead(cost) };
       store.set({ cost });
       return layOutCost(cost);
     } catch (error) {
       lastReading.current = {
         text,
-        words: `${sentence((error as Error).message)} The last good matrix is shown.`,
-        isError: true,
+        error: `${sentence((error as Error).message)} The last good matrix is shown.`,
       };
       return undefined;
     }
@@ -39,10 +39,7 @@ export function CostBox(): VNode {
   const reading = draft.isWaiting || lastReading.current?.text === draft.text ? lastReading.current : undefined;
   const id = `${store.name}-cost`;
   return (
-    <div class="control">
-      <div class="control-head">
-        <label for={id}>{explained(SETTINGS.cost.label)}</label>
-      </div>
+    <Field id={id} label={SETTINGS.cost.label} help={reading?.help ?? SETTINGS.cost.help} error={reading?.error}>
       <textarea
         {...VERBATIM}
         id={id}
@@ -50,14 +47,11 @@ export function CostBox(): VNode {
         rows={5}
         wrap="off"
         value={draft.text}
-        aria-invalid={reading?.isError === true}
+        aria-invalid={reading?.error !== undefined}
         aria-describedby={`${id}-help`}
         onInput={(event) => draft.edit(event.currentTarget.value)}
         onChange={draft.saveNow}
       />
-      <p id={`${id}-help`} class={reading?.isError ? "help error" : "help"} aria-live="polite">
-        {reading?.words ?? SETTINGS.cost.help}
-      </p>
-    </div>
+    </Field>
   );
 }

@@ -4,10 +4,8 @@ import { type Figure, figure, Panel, useSteady } from "../../figure/figure";
 import type { HandleSpec } from "../../figure/handle";
 import { formula } from "../../glossary/marking";
 import { stepsAt } from "../common/step-axes";
-import { AVERAGE_KEY, convergenceDrawing } from "./convergence";
-import type { FigureName } from "./game";
+import { convergenceDrawing } from "./convergence";
 import { type Player, startingMix } from "./games";
-import { drawnGuarantees } from "./guarantees";
 import { placeOf } from "./outcomes";
 import { ARROWS_ACROSS, fieldDrawing, stabilityDrawing } from "./plane";
 import { inspectedPoint, stepDrawing } from "./step";
@@ -23,7 +21,7 @@ const FieldPaths = figure(PLAY, (play) => {
   if (!game.field) return null;
   const [{ startingAt, note }, square] = [game.field, game.field.window(state)];
   const field = gameField(game.request(state), ...square.centre, square.reach, ARROWS_ACROSS);
-  const hasStep = game.arrangement(state).beside.includes("step") && !state.staging;
+  const hasStep = game.layout(state).beside?.includes("step") && !state.staging;
   const handle: HandleSpec = {
     name: "The start",
     place: (live) => placeOf(game.start(live)),
@@ -43,15 +41,13 @@ const FieldPaths = figure(PLAY, (play) => {
 });
 
 const Errors = figure(PLAY, (play) => {
-  const { game, runs, measure } = play;
+  const { game, runs } = play;
   const best = !game.coordinates && bestRun(runs)?.trace.strategies;
-  const unnamed = drawnGuarantees(play).filter(({ name }) => !name);
   return (
     <Panel
       look="errors"
       drawing={useSteady(convergenceDrawing(play), ["x"])}
       subtitle={!game.field && formulasOf(play)}
-      legend={measure === "gap" ? [AVERAGE_KEY] : unnamed}
       note={best ? `The value of the game is ${valueWords(best)}.` : ""}
     />
   );
@@ -84,28 +80,16 @@ function triangleOf(player: Player): Figure {
     patch: (place) => ({ [`${player}rock`]: mixAt(place)[0], [`${player}paper`]: mixAt(place)[1] }),
     isGiven: true,
   };
-  return figure(PLAY, (play) => {
-    const drawing = triangleDrawing(play, player);
-    // The paths wind round one another, with no room for a name.
-    return (
-      <Panel
-        look="square"
-        drawing={drawing}
-        legend={[...drawing.legend, ...(play.state.staging ? [AVERAGE_KEY] : [])]}
-        handle={handle}
-      />
-    );
-  });
+  return figure(PLAY, (play) => <Panel look="square" drawing={triangleDrawing(play, player)} handle={handle} />);
 }
 
 function barsOf(player: Player): Figure {
-  return figure(PLAY, (play) => {
-    const drawing = useSteady(barsDrawing(play, player), ["y"]);
-    return <Panel drawing={drawing} legend={player === "y" ? drawing.legend : []} />;
-  });
+  return figure(PLAY, (play) => (
+    <Panel drawing={useSteady(barsDrawing(play, player), ["y"])} hidesLegend={player === "x"} />
+  ));
 }
 
-export const FIGURES: Record<FigureName, Figure> = {
+export const FIGURES: Record<string, Figure> = {
   map: FieldPaths,
   convergence: Errors,
   stability: StableSteps,

@@ -1,13 +1,12 @@
 // What the view asks of a game.
-import type { Controls } from "../../figure/controls";
+
+import type { Layout, Sidebar } from "../../figure/view";
 import type { GameSettings, Place } from "../../solver/types";
 import type { Slider } from "../../state/kinds";
 import type { Patch, State } from "../../state/state";
 import type { Formula } from "../../tex";
 import type { Square } from "../common/square";
 
-export type FigureName =
-  "map" | "convergence" | "stability" | "step" | "triangle" | "otherTriangle" | "rows" | "columns";
 export type GameMeasure = "gap" | "distance" | "residual";
 
 export type Game = {
@@ -16,9 +15,8 @@ export type Game = {
   /** For captions. */
   describe(state: State): string;
   formulas: Formula[];
-  /** The figures in the large column, and those beside it. */
-  arrangement(state: State): { large: FigureName[]; beside: FigureName[] };
-  controls(state: State): { main: Controls; more: Controls };
+  layout(state: State): Layout;
+  controls(state: State): Sidebar;
   /** Where the slider α·L should reach further than usual. */
   stepRange?: Slider;
 

@@ -17,7 +17,7 @@ const plane: Game = {
     "Two players pull against each other on Φ. Drag the angle φ from minimisation (0°) to a pure game (90°).",
   describe: ({ phi }) => `the plane, φ = ${phi}°`,
   formulas: [FORMULAS.plane, FORMULAS.operator],
-  arrangement: ({ beside }) => ({ large: ["map"], beside: ["convergence", beside] }),
+  layout: ({ beside }) => ({ large: ["map"], beside: ["convergence", beside] }),
   controls: () => ({ main: controls(SETTINGS.phi, SETTINGS.beside), more: controls(SETTINGS.startx, SETTINGS.starty) }),
   stepRange: { from: 0.05, to: 5, step: 0.05 },
   request: ({ phi }) => ({ plane: phi }),
@@ -41,7 +41,7 @@ const ownFunction: Game = {
     "Type any Φ of x and y, which x wants low and y high, and drag the start. G is found exactly, from your text.",
   describe: (state) => describeFunction(state, SETTINGS.payoff),
   formulas: [FORMULAS.operator],
-  arrangement: () => ({ large: ["map"], beside: ["convergence"] }),
+  layout: () => ({ large: ["map"], beside: ["convergence"] }),
   controls: (state) => ({
     main: [<FunctionField key="payoff" setting={SETTINGS.payoff} />, ...nonsmoothControls(state)],
     more: [...windowControls(), ...controls(START.x1, START.x2)],
@@ -75,7 +75,7 @@ const rockPaperScissors: Game = {
     "The loser pays 1. Each player learns how often to play each move, and a third each is best. Drag either start.",
   describe: () => "rock, paper, scissors",
   formulas: [],
-  arrangement: () => ({ large: ["convergence"], beside: ["triangle", "otherTriangle"] }),
+  layout: () => ({ large: ["convergence"], beside: ["triangle", "otherTriangle"] }),
   controls: () => ({
     main: controls(SETTINGS.trail, SETTINGS.measure),
     more: controls(SETTINGS.xrock, SETTINGS.xpaper, SETTINGS.yrock, SETTINGS.ypaper),
@@ -95,7 +95,7 @@ const random: Game = {
   introduction: `${MATRIX_GAME} Which method finds the best mix?`,
   describe: (state) => `a random ${state.rows} × ${state.cols} game, ${equation(state, COMMON.seed)}`,
   formulas: [FORMULAS.matrixGame, FORMULAS.matrixOperator],
-  arrangement: () => ({ large: ["convergence"], beside: ["rows", "columns"] }),
+  layout: () => ({ large: ["convergence"], beside: ["rows", "columns"] }),
   controls: () => ({
     main: controls(SETTINGS.rows, SETTINGS.cols, COMMON.seed),
     more: [control(SETTINGS.evaluations)],

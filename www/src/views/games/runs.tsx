@@ -57,13 +57,7 @@ export function Runs(): VNode {
     };
   };
   return (
-    <RunList
-      heading=""
-      methods={state.gamemethods.map(rowOf)}
-      language={IN_GAMES}
-      mistakes={play?.mistakes}
-      resultOf={resultOf}
-    >
+    <RunList heading="" methods={state.gamemethods.map(rowOf)} language={IN_GAMES} resultOf={resultOf}>
       {keysOf(GAME_METHODS).map((method) => (
         <Tick
           key={method}

@@ -95,7 +95,6 @@ export function stepDrawing(play: Play): [Drawing, string] {
       ...asGiven([circle, solutionMark(), label("solution", [0, 0], "ink", [1, 0])]),
       ...(step ? moveMarks(step) : []),
     ],
-    legend: [],
     title,
     caption,
     description: `${title}. ${words}`,

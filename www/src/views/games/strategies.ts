@@ -4,7 +4,7 @@ import { roundUp } from "../../plot/ranges";
 import { marksOfEach } from "../../runs/racers";
 import type { Place, Strategies } from "../../solver/types";
 import { short } from "../../ui/format";
-import { AVERAGE } from "./convergence";
+import { AVERAGE, AVERAGE_KEY } from "./convergence";
 import { type Player, startingMix } from "./games";
 import { solutionMark } from "./plane";
 import type { GameRun, Play } from "./study";
@@ -58,7 +58,11 @@ export function triangleDrawing({ state, runs, caption }: Play, player: Player):
       ...averages,
       ...asGiven([solutionMark(), ...dot(start, "ink", 3), label("start", start, "ink", [0, 1])]),
     ],
-    legend: runs.map(({ style }) => ({ ...style, ...(!showsIterates && AVERAGE) })),
+    // The paths wind round one another, with no room for a name.
+    legend: [
+      ...runs.map(({ style }) => ({ ...style, ...(!showsIterates && AVERAGE) })),
+      ...(staging ? [AVERAGE_KEY] : []),
+    ],
     title,
     caption,
     description: `${title}, from (${startingMix(state, player).map((share) => short(share, 2))}) towards a third each: ${caption}.`,

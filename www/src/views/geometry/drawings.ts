@@ -88,7 +88,7 @@ export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Dr
   const projection = runs
     .slice(0, 1)
     .map(({ trace }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(trace, 0)) }));
-  const legend: Style[] = runs.map(({ name, style }) => ({ ...style, text: name }));
+  const legend: Style[] = [];
   if (basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
   if (criticalPoints.some(({ kind }) => kind !== "minimum"))
     legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
@@ -148,7 +148,6 @@ export function convergenceDrawing({ state, contourMap, runs }: Paths): Drawing 
     x: { label: "work (2 for each gradient)", from: 0, to: state.staging?.work ?? roundUp(longest) },
     y: { label: measure, log: true, from: goal / 3, to: decades({ from: goal, to: 2 * highest }).to },
     marks,
-    legend: runs.map(({ name, style }) => ({ ...style, text: name })),
     title: state.staging ? "Convergence" : "Convergence along the same paths",
     caption: captionOf(state),
     description: `Convergence of the ${runs.length} paths, ${measure} against work: ${captionOf(state)}.`,
@@ -191,7 +190,6 @@ export function closeUpDrawing({ state, contourMap, step }: Paths): Drawing {
   return {
     ...closeUpAxes(places, step !== undefined),
     marks: [],
-    legend: [],
     title,
     caption: captionOf(state),
     description: `${title}. ${step?.moves[step.current]?.words ?? ""}`,

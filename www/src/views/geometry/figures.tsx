@@ -33,15 +33,7 @@ export const ContourPaths = figure(PATHS, (paths) => {
     isGiven: true,
   };
   const drawing = mapDrawing(paths);
-  return (
-    <Panel
-      look="main square"
-      drawing={drawing}
-      note={noteOn(paths)}
-      legend={drawing.legend.slice(paths.runs.length)}
-      handle={handle}
-    />
-  );
+  return <Panel look="main square" drawing={drawing} note={noteOn(paths)} handle={handle} />;
 });
 
 /** Dragging anywhere on the plot turns and tilts the surface. */

@@ -1,5 +1,7 @@
 // The landscapes that Geometry can show. Their ids appear in links.
-import { type Controls, controls } from "../../figure/controls";
+
+import { controls } from "../../figure/controls";
+import type { Sidebar } from "../../figure/view";
 import { SIMULATION } from "../../problems/simulation/problem";
 import type { LandscapeSettings } from "../../solver/types";
 import type { Patch, State } from "../../state/state";
@@ -15,7 +17,7 @@ export type Landscape = {
   describe(state: State): string[];
   /** `drag` says what can be dragged on the large plot. */
   introduction(drag: string): string;
-  controls(state: State): { main: Controls; more: Controls };
+  controls(state: State): Sidebar;
   coordinates: [string, string];
   /** How many starts each way are coloured by where they lead. */
   basinSide: number;

@@ -162,7 +162,6 @@ export function surfaceDrawing({ state, contourMap, runs }: Paths): Drawing {
       ...dot(start, "ink", 3.5),
       label("start", start, "ink", [0, 1]),
     ],
-    legend: runs.map(({ name, style }) => ({ ...style, text: name })),
     title,
     caption: captionOf(state),
     description: `F as a surface with ${runs.length} paths, turned by ${state.turn}° and tilted by ${state.tilt}°: ${captionOf(state)}.`,

@@ -1,9 +1,7 @@
-// Geometry: each method's path over a landscape.
-import type { VNode } from "preact";
-import { isEditing, MethodEditor } from "../../editor/method-editor";
+import { MethodEditor } from "../../editor/method-editor";
 import { control, controls, optionsOf } from "../../figure/controls";
-import { useLive, useResults } from "../../figure/model";
-import type { View } from "../../figure/view";
+import { figure } from "../../figure/figure";
+import type { Sidebar, View } from "../../figure/view";
 import { anyMentions } from "../../methods/own-methods";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { MINIMISING } from "../../runs/language";
@@ -26,23 +24,11 @@ const ALL_SETTINGS = {
   ...FUNCTION,
 };
 
-const Editor = (): VNode => <MethodEditor language={MINIMISING} mistakes={useResults(PATHS)?.mistakes} />;
+const Moves = figure(PATHS, ({ state, inspected }) => (
+  <Player setting={SETTINGS.frame} lastMove={inspected ? lastFrame(state.method, inspected) : 0} />
+));
 
-function OwnMethods(): VNode {
-  return (
-    <div class="run-list">
-      <OwnRows mistakes={useResults(PATHS)?.mistakes} />
-      <TypeYourOwn language={MINIMISING} isOpener />
-    </div>
-  );
-}
-
-function Moves(): VNode {
-  const { state, inspected } = useResults(PATHS) ?? {};
-  return <Player setting={SETTINGS.frame} lastMove={state && inspected ? lastFrame(state.method, inspected) : 0} />;
-}
-
-function sidebar(state: State): ReturnType<View["controls"]> {
+function sidebar(state: State): Sidebar {
   const landscape = landscapeIn(state);
   const own = landscape.controls(state);
   const rules = optionsOf(
@@ -51,7 +37,7 @@ function sidebar(state: State): ReturnType<View["controls"]> {
   );
   return {
     main: [
-      isEditing(state) && <Editor key="editor" />,
+      <MethodEditor key="editor" language={MINIMISING} />,
       control(ALL_SETTINGS.landscape),
       ...own.main,
       control(SETTINGS.rule, { options: rules }),
@@ -60,7 +46,10 @@ function sidebar(state: State): ReturnType<View["controls"]> {
       control(SETTINGS.method),
       <Moves key="frame" />,
       control(SETTINGS.surface),
-      <OwnMethods key="code" />,
+      <div key="code" class="run-list">
+        <OwnRows />
+        <TypeYourOwn language={MINIMISING} isOpener />
+      </div>,
     ],
     more: [
       ...(state.surface ? controls(SETTINGS.turn, SETTINGS.tilt) : [control(SETTINGS.basins)]),
@@ -70,27 +59,16 @@ function sidebar(state: State): ReturnType<View["controls"]> {
   };
 }
 
-function Layout(): VNode {
-  return (
-    <div class="column">
-      <div class="row">
-        {useLive(({ surface }) => surface) ? <Surface /> : <ContourPaths />}
-        <div class="column">
-          <PathErrors />
-          <CloseUp />
-        </div>
-      </div>
-      <PathTable />
-    </div>
-  );
-}
-
 export const geometry: View<typeof ALL_SETTINGS> = {
   name: "Geometry",
   settings: ALL_SETTINGS,
   study: PATHS,
-  figures: () => ({ map: ContourPaths, surface: Surface, convergence: PathErrors, step: CloseUp }),
-  Layout,
+  figures: { map: ContourPaths, surface: Surface, convergence: PathErrors, step: CloseUp, results: PathTable },
+  layout: ({ surface }) => ({
+    large: [surface ? "surface" : "map"],
+    beside: ["convergence", "step"],
+    below: ["results"],
+  }),
   introduction: (state) =>
     landscapeIn(state).introduction(state.surface ? "Drag the surface to turn it" : "Drag the start"),
   controls: sidebar,

@@ -51,7 +51,6 @@ export function checkDrawing(name: CheckName, check: Check, drawn: State): Drawi
       { ...ACTUAL, ...check.actual, name: check.withdrawn ? "this run, with no guarantee" : "this run" },
       { ...GUARANTEED, ...check.bound, name: `guaranteed: at ${isFloor ? "least" : "most"} this` },
     ],
-    legend: check.withdrawn ? [ACTUAL] : [ACTUAL, GUARANTEED],
     title,
     caption: `Extragradient, ${describeSteps(drawn)}; ${describeProblem(drawn)}`,
     description: `${title}: the run against its bound, at ${describeProblem(drawn)}. ${verdict(check)}`,

@@ -42,7 +42,6 @@ export function decayDrawing(decay: Decay, drawn: State): Drawing {
     x: { label: "iteration", from: log ? 1 : 0, to: Math.max(5, decay.distance.x.at(-1) ?? 0), log },
     y: { label: "|x|", log: !isExact, ...range },
     marks: marks.map((mark) => ({ ...mark, name: mark.text })),
-    legend: marks.map(({ x: _x, y: _y, ...style }) => style),
     title,
     caption: `Extragradient on |x|^q/q, ${describeSteps(drawn)}`,
     description: `${title}. ${decayWords(decay)}`,

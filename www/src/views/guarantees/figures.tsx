@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { conditions } from "../../api";
-import { figure, Panel, useSteady } from "../../figure/figure";
+import { figure, Panel, type PanelProps, useSteady } from "../../figure/figure";
 import type { HandleSpec } from "../../figure/handle";
 import { useLive, useModel } from "../../figure/model";
 import { FORMULAS } from "../../glossary/formulas";
@@ -39,7 +39,6 @@ export const Plane = figure(THEOREMS, ({ state, map }) => {
     <Panel
       look="main"
       drawing={drawing}
-      legend={drawing.legend}
       note={`C2 lies inside C1 and C3, and those inside C. ${drawing.caption}`}
       handle={STEPS}
       movedBy={["scout", "step"]}
@@ -70,12 +69,12 @@ function Title({ text }: { text: string }): VNode {
 
 const POWER: Senses = { q: "kl" };
 
-function againstExponent(state: State, decay: Decay): Parameters<typeof Panel>[0] {
+function againstExponent(state: State, decay: Decay): PanelProps {
   const subtitle = <OtherSenses value={POWER}>{formula(FORMULAS.kl)}</OtherSenses>;
   return { drawing: decayDrawing(decay, state), subtitle, note: decayWords(decay) };
 }
 
-function againstBound(state: State, audit: Audit): Parameters<typeof Panel>[0] {
+function againstBound(state: State, audit: Audit): PanelProps {
   const [{ bound, ridge }, { status, iterations }] = [state, audit];
   const run = `Extragradient on the problem of the race${ridge > 0 ? `, with a ridge of ${short(ridge)}` : ""}.`;
   const ending = status && iterations > 0 ? ` It ${status} at iteration ${iterations}.` : "";
@@ -86,7 +85,7 @@ function againstBound(state: State, audit: Audit): Parameters<typeof Panel>[0] {
   };
 }
 
-function RunPanel({ drawing, ...props }: Parameters<typeof Panel>[0]): VNode {
+function RunPanel({ drawing, ...props }: PanelProps): VNode {
   return (
     <Panel
       look="checked"

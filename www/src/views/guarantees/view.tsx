@@ -1,8 +1,9 @@
 // Guarantees: where the steps lie, and the run against each theorem that then applies.
+
 import type { VNode } from "preact";
 import { control, controls } from "../../figure/controls";
 import { useModel } from "../../figure/model";
-import type { View } from "../../figure/view";
+import type { Sidebar, View } from "../../figure/view";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
@@ -18,7 +19,7 @@ function PapersSteps(): VNode {
   return <Button onClick={() => store.set({ scout: 1, step: 1 })}>Go to the paper’s s = 1/L</Button>;
 }
 
-function sidebar(state: State): ReturnType<View["controls"]> {
+function sidebar(state: State): Sidebar {
   const problem = problemControls(state);
   const steps = [...controls(RUN_SETTINGS.scout, RUN_SETTINGS.step), <Conditions key="conditions" />];
   const ofPlane = [<PapersSteps key="paper" />, control(SETTINGS.speed)];
@@ -38,13 +39,8 @@ export const guarantees: View<typeof SETTINGS> = {
   name: "Guarantees",
   settings: SETTINGS,
   study: THEOREMS,
-  figures: () => ({ plane: Plane, run: RunAgainstTheory, conditions: Conditions }),
-  Layout: () => (
-    <div class="row">
-      <Plane />
-      <RunAgainstTheory />
-    </div>
-  ),
+  figures: { plane: Plane, run: RunAgainstTheory },
+  layout: () => ({ large: ["plane"], beside: ["run"] }),
   introduction: () => "The paper’s theorems hold while extragradient’s two steps lie in these regions. Drag the point.",
   controls: sidebar,
   openings,

@@ -1,12 +1,13 @@
 // The three drawings of the line search.
-import { methodOf, runName } from "../../methods/runs";
+
+import { methodOf } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { type Axis, asGiven, at, type Drawing, dot, label, type Mark, type Style } from "../../plot/drawing";
 import { extent } from "../../plot/ranges";
-import { describeProblem } from "../../problems/words";
 import type { Damping, LinePoint, Overview, Place, Search } from "../../solver/types";
 import type { State } from "../../state/state";
 import { count, equation, short } from "../../ui/format";
+import { describeRun } from "../common/replay";
 
 /** From this α·L on, 1/L and 2/L would merge with the origin of a linear axis. */
 const LONG_STEP = 30;
@@ -102,13 +103,8 @@ export function searchDrawing(state: State, search: Search): Drawing {
         label(`minimum at ${short(search.best.step)}/L`, placeOf(search.best), "ink", [0, -1]),
       ];
   const title = `F along the step, at iteration ${count(search.iteration)}`;
-  const caption = `${runName(state.run, state.step)}; ${describeProblem(state)}, ${equation(state, RUN_SETTINGS.scout)}`;
-  const legend = [
-    styles.q,
-    ...(search.withoutScout ? [styles.unscouted] : []),
-    ...(isAsked ? [] : [styles.breakpoint]),
-    ...(trials.length > 0 ? [styles.trial] : []),
-  ];
+  const caption = describeRun(state);
+  const legend = [...(isAsked ? [] : [styles.breakpoint]), ...(trials.length > 0 ? [styles.trial] : [])];
   return {
     x,
     y,
@@ -129,7 +125,6 @@ export function stepsDrawing(state: State, overview: Overview, search: Search | 
     colour: methodOf(run),
     size: overview.iterations > 300 ? 1.25 : 2,
     opacity: 0.65,
-    text: runName(run, state.step),
   };
   const marks: Mark[] = [
     { colour: "muted", size: 1, dash: [2, 4], ...at([0, 2], [x.to, 2]) },
@@ -138,31 +133,24 @@ export function stepsDrawing(state: State, overview: Overview, search: Search | 
     ...(search ? dot([search.iteration, search.taken.step], "ink", 2) : []),
   ];
   const y = { label: "α·L", log: true, from: Math.max(1e-3, all.from / 1.4), to: all.to * 1.6 };
-  const description = `The step at each of ${count(overview.iterations)} iterations: ${short(overview.meanStep)}/L on average.`;
   return {
     x,
     y,
     marks,
-    legend: [style],
     title: "The step at each iteration",
-    caption: describeProblem(state),
-    description,
+    caption: describeRun(state),
+    description: `The step at each of ${count(overview.iterations)} iterations: ${short(overview.meanStep)}/L on average.`,
   };
 }
 
 export function dampingDrawing(scout: number, damping: Damping): Drawing {
-  const [plain, scouted]: [Style, Style] = [
-    { colour: "forward-backward", text: "without the scout" },
-    { colour: "extragradient", text: "with it" },
-  ];
   return {
     x: { label: "curvature, as a share of L", from: 0, to: 1 },
     y: { label: "curvature that a step feels", from: Math.min(0, 1 - scout), to: 1 },
     marks: [
-      { ...plain, ...damping.forwardBackward, name: "read at x" },
-      { ...scouted, ...damping.extragradient, name: "read at the scout" },
+      { colour: "forward-backward", ...damping.forwardBackward, name: "read at x" },
+      { colour: "extragradient", ...damping.extragradient, name: "read at the scout" },
     ],
-    legend: [plain, scouted],
     title: "Why the scout allows long steps",
     caption: equation({ scout }, RUN_SETTINGS.scout),
     description: `With the scout, a fixed step is stable up to ${short(damping.largestStableStep, 2)}/L; without it, up to 2/L.`,

@@ -40,16 +40,7 @@ function nearestBreakpoint(search: Search): Describe {
 
 export const AlongTheStep = figure(LINE_SEARCH, ({ state, search }) => {
   const [drawing, line] = [searchDrawing(state, search), METHODS[methodOf(state.run)].search];
-  const legend = drawing.legend.filter(({ shape }) => shape !== undefined);
-  return (
-    <Panel
-      look="main"
-      drawing={drawing}
-      subtitle={line && formula(line)}
-      legend={legend}
-      describe={nearestBreakpoint(search)}
-    />
-  );
+  return <Panel look="main" drawing={drawing} subtitle={line && formula(line)} describe={nearestBreakpoint(search)} />;
 });
 
 export const Steps = figure(LINE_SEARCH, ({ state, overview, search, lastIteration }) => {

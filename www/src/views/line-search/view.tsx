@@ -1,8 +1,9 @@
 // Line search: q(α) at any iteration of any run.
+
 import type { VNode } from "preact";
 import { control, controls, optionsOf } from "../../figure/controls";
 import { useModel, useResults } from "../../figure/model";
-import type { View } from "../../figure/view";
+import type { Sidebar, View } from "../../figure/view";
 import { ruleOf } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { problemControls } from "../../problems/controls";
@@ -36,7 +37,7 @@ function LongestStep(): VNode {
   );
 }
 
-function sidebar(state: State): ReturnType<View["controls"]> {
+function sidebar(state: State): Sidebar {
   const [problem, { scout, tolerance, guess, factor, budget }] = [problemControls(state), RUN_SETTINGS];
   const options = optionsOf(REPLAY.run, (run) =>
     ruleOf(run) ? !canRun(state, run) && "squares only" : "it has no step",
@@ -60,19 +61,8 @@ export const lineSearch: View<typeof SETTINGS> = {
   name: "Line search",
   settings: SETTINGS,
   study: LINE_SEARCH,
-  figures: () => ({ search: AlongTheStep, steps: Steps, damping: WhyLongSteps }),
-  Layout: () => (
-    <div class="column">
-      <div class="row">
-        <AlongTheStep />
-        <div class="column">
-          <Steps />
-          <WhyLongSteps />
-        </div>
-      </div>
-      <Landings />
-    </div>
-  ),
+  figures: { search: AlongTheStep, steps: Steps, damping: WhyLongSteps, landings: Landings },
+  layout: () => ({ large: ["search"], beside: ["steps", "damping"], below: ["landings"] }),
   introduction: () => "How long should a step be? This is F for every length α, at one iteration. Drag the iteration.",
   controls: sidebar,
   toShowProblem: (state) => (problemIn(state).hasPictures ? undefined : {}),

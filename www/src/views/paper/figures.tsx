@@ -35,7 +35,7 @@ export const Panels = figure(EXPERIMENT, ({ state, entries, started }) => {
     <div class="column">
       <div class="row triptych">
         {firsts.map((entry) => (
-          <Panel drawing={panelDrawing(state.clock, entry, started)} />
+          <Panel drawing={panelDrawing(state.clock, entry, started)} hidesLegend />
         ))}
       </div>
       <div class="legend by-method">{[...new Set(FIGURE_RUNS.map(methodOf))].map(keysOfMethod)}</div>

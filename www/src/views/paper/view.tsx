@@ -104,13 +104,8 @@ export const paper: View<typeof SETTINGS> = {
   name: "Paper",
   settings: SETTINGS,
   study: EXPERIMENT,
-  figures: () => ({ panels: Panels, verdicts: Verdicts }),
-  Layout: () => (
-    <div class="column paper">
-      <Panels />
-      <Verdicts />
-    </div>
-  ),
+  figures: { panels: Panels, verdicts: Verdicts },
+  layout: () => ({ large: ["panels"], below: ["verdicts"] }),
   introduction: (state) =>
     runsOnTable(state)
       ? "The paper leaves real data for later: here its ten runs and its claims are put to this table, at three values of λ."

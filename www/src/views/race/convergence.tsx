@@ -12,7 +12,7 @@ import { measuresOf } from "../../problems/words";
 import { count, duration } from "../../ui/format";
 import { last } from "../common/traces";
 import { pictureErrorAxis, RaceAxes } from "./axes";
-import { emptyDrawing, keysOfRace, raceDrawing } from "./curves";
+import { emptyDrawing, raceDrawing } from "./curves";
 import { type Pinned, usePinned } from "./pinned";
 import { PreviousCurves } from "./previous-curves";
 import { SETTINGS } from "./settings";
@@ -67,14 +67,7 @@ function menusOf({ state, facts }: Race): { x: VNode; y: VNode } {
 
 export const Convergence = figure(RACE, (race) => {
   const pinned = usePinned(race);
-  const extras = !race.state.staging && { menus: menusOf(race), legend: keysOfRace(race, pinned) };
-  return (
-    <Panel
-      look="main"
-      heading={false}
-      drawing={useDrawing(race, pinned)}
-      describe={valuesUnderPointer(race)}
-      {...extras}
-    />
-  );
+  const extras = race.state.staging ? { hidesLegend: true } : { menus: menusOf(race) };
+  const drawing = useDrawing(race, pinned);
+  return <Panel look="main" heading={false} drawing={drawing} describe={valuesUnderPointer(race)} {...extras} />;
 });

@@ -65,11 +65,6 @@ function levelMarks({ state, facts, results }: Race, { from, to }: Axis, isCompa
   return [level(goal), label("tolerance", [to, goal], "muted", [-1, -1], 0.9)];
 }
 
-/** What is drawn besides the runs, and has no name of its own on the plot. */
-export function keysOfRace({ hasBounds }: Race, pinned: Pinned | undefined): Style[] {
-  return [...(hasBounds ? [BOUND] : []), ...(pinned ? [{ ...PINNED, text: pinLabel(pinned) }] : [])];
-}
-
 export function raceDrawing(race: Race, pinned: Pinned | undefined, [x, y]: [Axis, Axis], previous: Mark[]): Drawing {
   const { state, runs, hasBounds, measure } = race;
   const isFew = Math.max(pinned?.runs.length ?? 0, runs.length) <= FEW_RUNS;
@@ -96,7 +91,7 @@ export function raceDrawing(race: Race, pinned: Pinned | undefined, [x, y]: [Axi
     x,
     y,
     marks,
-    legend: [...runs.map(({ style }) => style), ...keysOfRace(race, pinned)],
+    legend: [...(hasBounds ? [BOUND] : []), ...(pinned ? [{ ...PINNED, text: pinLabel(pinned) }] : [])],
     title: "Convergence",
     caption,
     description: `Convergence of ${runs.length} runs, ${measure.name} against ${state.x}, at ${caption}.${results}`,
@@ -106,5 +101,5 @@ export function raceDrawing(race: Race, pinned: Pinned | undefined, [x, y]: [Axi
 /** Empty axes have the browser get ready to draw while the solver starts. */
 export function emptyDrawing({ measure }: Race, x: Axis): Drawing {
   const y = { label: measure.name, from: 0, to: 1, ticks: [] };
-  return { x, y, marks: [], legend: [], title: "Convergence", caption: "", description: "Plot, being computed" };
+  return { x, y, marks: [], title: "Convergence", caption: "", description: "Plot, being computed" };
 }

@@ -1,16 +1,17 @@
 // Saves a typed method with the race's problem, as a Python script.
+import type { Model } from "../../figure/model";
 import type { OwnRun } from "../../methods/own-methods";
 import { inputOf, problemOf } from "../../problems/requests";
 import { ask } from "../../solver/ask";
 import { questionJob } from "../../solver/jobs";
-import type { Scheduler } from "../../solver/scheduler";
 import { download, fileNameFor } from "../../ui/deliver";
 import { notify } from "../../ui/notices";
 import { last } from "../common/traces";
 import { pythonScript } from "./python";
 import type { Race } from "./study";
 
-export function downloadAsPython(scheduler: Scheduler, { state, runs }: Race, run: OwnRun): void {
+export function downloadAsPython(model: Model, run: OwnRun): void {
+  const [{ scheduler }, { state, runs }] = [model, model.main.data.peek() as Race];
   // Only a text that the solver has run is written out, so the script can do nothing but arithmetic either.
   const raced = runs.find(
     ({ id, method, isStale }) =>

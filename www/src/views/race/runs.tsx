@@ -66,7 +66,7 @@ function resultOf(run: Run | undefined): VNode | undefined {
 export function Runs(): VNode | null {
   const [{ store }, race] = [useModel(), useResults(RACE)];
   if (!race) return null;
-  const [{ state, runs, mistakes }, ids] = [race, builtInRuns(race.state)];
+  const [{ state, runs }, ids] = [race, builtInRuns(race.state)];
   const resultById = (id: Run["id"]): VNode | undefined => resultOf(runs.find((run) => run.id === id));
   const lineOf = (id: RunId): MethodRow["lines"][number] => {
     const rule = ruleOf(id);
@@ -84,13 +84,7 @@ export function Runs(): VNode | null {
   });
   const methods = [...new Set(ids.map(methodOf))].map(rowOf);
   return (
-    <RunList
-      heading="work to converge"
-      methods={methods}
-      language={MINIMISING}
-      mistakes={mistakes}
-      resultOf={resultById}
-    >
+    <RunList heading="work to converge" methods={methods} language={MINIMISING} resultOf={resultById}>
       <Grid />
     </RunList>
   );

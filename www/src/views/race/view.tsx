@@ -1,10 +1,11 @@
 // Race: convergence of the chosen runs, live.
+
 import type { VNode } from "preact";
-import { isEditing, MethodEditor } from "../../editor/method-editor";
+import { MethodEditor } from "../../editor/method-editor";
 import { control, controls } from "../../figure/controls";
 import { figure } from "../../figure/figure";
-import { useLive, useModel, useResults } from "../../figure/model";
-import type { View } from "../../figure/view";
+import { useLive, useModel } from "../../figure/model";
+import type { Sidebar, View } from "../../figure/view";
 import { Explained } from "../../glossary/marking";
 import { anyMentions } from "../../methods/own-methods";
 import { ALL_RUNS, methodOf, ruleOf } from "../../methods/runs";
@@ -59,48 +60,35 @@ function RaceButtons(): VNode {
   );
 }
 
-const Layout = figure(RACE, (race) => {
+const Toolbar = figure(RACE, ({ state }) => (
+  <div class="toolbar">
+    <Objective state={state} />
+    <RaceButtons />
+  </div>
+));
+
+const Remark = figure(RACE, (race) => {
   const [{ store }, { words, offer }] = [useModel(), remarkOn(race)];
   return (
-    <div class="column race">
-      {race.plan.given && <Restored />}
-      <div class="toolbar">
-        <Objective state={race.state} />
-        <RaceButtons />
-      </div>
-      <Convergence />
-      <p class="note under-plot">
-        <Explained text={words} />{" "}
-        {offer && (
-          <Button look="link" onClick={() => store.set(offer.patch)}>
-            {offer.words}
-          </Button>
-        )}
-      </p>
-      <Standings />
-    </div>
+    <p class="note under-plot">
+      <Explained text={words} />{" "}
+      {offer && (
+        <Button look="link" onClick={() => store.set(offer.patch)}>
+          {offer.words}
+        </Button>
+      )}
+    </p>
   );
 });
 
-function Editor(): VNode {
-  const [{ scheduler }, race] = [useModel(), useResults(RACE)];
-  return (
-    <MethodEditor
-      language={MINIMISING}
-      mistakes={race?.mistakes}
-      download={(run) => race && downloadAsPython(scheduler, race, run)}
-    />
-  );
-}
-
-function sidebar(state: State): ReturnType<View["controls"]> {
+function sidebar(state: State): Sidebar {
   const [problem, runs] = [problemControls(state), builtInRuns(state)];
   const { scout, step, tolerance, guess, factor, budget } = RUN_SETTINGS;
   const hasScout = anyMentions(state, "s") || runs.some((run) => methodOf(run) === "extragradient");
   const backtracks = runs.some((run) => ruleOf(run) === "backtracking");
   return {
     main: [
-      isEditing(state) && <Editor key="editor" />,
+      <MethodEditor key="editor" language={MINIMISING} download={downloadAsPython} />,
       problem.chooser,
       problemIn(state).hasPictures === true && <Rewind key="at" />,
       ...problem.own,
@@ -122,8 +110,11 @@ export const race: View<typeof SETTINGS> = {
   name: "Race",
   settings: SETTINGS,
   study: RACE,
-  figures: (state) => ({ convergence: Convergence, ...(problemIn(state).hasPictures && { restored: Restored }) }),
-  Layout,
+  figures: { convergence: Convergence, restored: Restored, toolbar: Toolbar, remark: Remark, results: Standings },
+  layout: (state) => ({
+    large: [...(problemIn(state).hasPictures ? ["restored"] : []), "toolbar", "convergence", "remark"],
+    below: ["results"],
+  }),
   introduction: (state) => problemIn(state).invitation,
   controls: sidebar,
   toShowProblem: () => ({}),

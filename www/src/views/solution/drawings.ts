@@ -1,4 +1,5 @@
 // The three drawings of the solution.
+
 import { methodOf, runName } from "../../methods/runs";
 import { asGiven, at, type Drawing, dot, label, type Mark, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
@@ -7,6 +8,7 @@ import { describeProblem } from "../../problems/words";
 import type { Coefficients, Curve, Overview, Path, Place } from "../../solver/types";
 import type { State } from "../../state/state";
 import { count, featureName, short } from "../../ui/format";
+import { describeRun } from "../common/replay";
 
 const PATH_COLOURS: Colour[] = ["ink", "violet", "gold", "bad", "contour"];
 
@@ -127,7 +129,6 @@ export function pathDrawing(state: State, path: Path | undefined): Drawing {
     x: { label: "λ", from: path?.lambdaMin || 1e-4, to: 1.3 * (path?.lambdaMax || 1), log: true },
     y,
     marks,
-    legend: named,
     title: "The path over λ",
     caption: describeProblem(state),
     description: `The path over λ. As λ falls, the features enter in this order: ${order.join(", ") || "none"}.`,
@@ -145,8 +146,7 @@ export function supportWords(overview: Overview, hasOptimum: boolean): string {
 
 export function supportDrawing(state: State, overview: Overview, found: Coefficients): Drawing {
   const { support, settledAt } = overview;
-  const { run } = state;
-  const style: Style = { shape: "series", colour: methodOf(run), text: runName(run, state.step) };
+  const style: Style = { shape: "series", colour: methodOf(state.run) };
   const sizeAt = (iteration: number): [number, number] => [
     Math.max(1, iteration),
     support.y[indexAt(support.x, iteration)] ?? 0,
@@ -157,9 +157,8 @@ export function supportDrawing(state: State, overview: Overview, found: Coeffici
     x: { label: "iteration", from: 1, to: Math.max(10, overview.iterations), log: true },
     y: { label: "nonzero", from: 0, to: 1.2 * Math.max(4, extent([support.y]).to) },
     marks: [{ ...style, ...support }, ...settled, ...dot(sizeAt(found.iteration), style.colour)],
-    legend: [style],
     title: "The support",
-    caption: describeProblem(state),
+    caption: describeRun(state),
     description: `The number of nonzero coefficients by iteration. ${supportWords(overview, found.optimum !== null)}`,
   };
 }

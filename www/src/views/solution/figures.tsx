@@ -33,7 +33,6 @@ export const Stems = figure(SOLUTION, ({ state, found }) => {
     <Panel
       look="main"
       drawing={drawing}
-      legend={drawing.legend}
       note={uniquenessCaveat(state)}
       describe={coefficientUnderPointer(found)}
       onWidth={setWidth}
@@ -61,7 +60,7 @@ export const PathOverLambda = figure(SOLUTION, (solution) => {
     patch: ([place]) => ({ lambda: rounded(place, 3), nonzeros: null }),
   };
   const drawing = useSteady(pathDrawing({ ...state, lambda, staging: solution.state.staging }, path?.value), ["y"]);
-  return <Panel look={isAwaited ? "wide stale" : "wide"} drawing={drawing} note={pathNote(solution)} handle={handle} />;
+  return <Panel look={isAwaited ? "stale" : ""} drawing={drawing} note={pathNote(solution)} handle={handle} />;
 });
 
 export const SupportSize = figure(SOLUTION, ({ state, overview, found }) => (

@@ -1,8 +1,9 @@
 // Solution: what the methods are converging to.
+
 import type { VNode } from "preact";
 import { control, controls, optionsOf } from "../../figure/controls";
 import { useResults } from "../../figure/model";
-import type { View } from "../../figure/view";
+import type { Sidebar, View } from "../../figure/view";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
@@ -14,7 +15,7 @@ import { SOLUTION } from "./study";
 
 const Iteration = (): VNode => iterationControl(useResults(SOLUTION)?.overview.iterations);
 
-function sidebar(state: State): ReturnType<View["controls"]> {
+function sidebar(state: State): Sidebar {
   const [problem, { scout, step, search }] = [problemControls(state), runControls(state)];
   if (!problemIn(state).hasMinimiser) return { main: [problem.chooser], more: [] };
   const options = optionsOf(REPLAY.run, (run) => !canRun(state, run) && "squares only");
@@ -28,17 +29,8 @@ export const solution: View<typeof REPLAY> = {
   name: "Solution",
   settings: REPLAY,
   study: SOLUTION,
-  figures: () => ({ coefficients: Stems, path: PathOverLambda, support: SupportSize }),
-  Layout: () => (
-    <div class="column">
-      <Stems />
-      <div class="row">
-        <PathOverLambda />
-        <SupportSize />
-      </div>
-      <Listing />
-    </div>
-  ),
+  figures: { coefficients: Stems, path: PathOverLambda, support: SupportSize, listing: Listing },
+  layout: () => ({ large: ["coefficients"], beside: ["path", "support"], below: ["listing"] }),
   introduction: () =>
     "What the methods are looking for: the coefficients x that minimise F. Drag λ, and watch them vanish.",
   controls: sidebar,
