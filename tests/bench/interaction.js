@@ -104,7 +104,7 @@ export async function benchInteraction(browser) {
     await page.evaluate(() => {
       location.hash = "delta=1.5&lambda=0&runs=forward-backward.1&budget=2000000";
     });
-    await page.getByRole("cell", { name: "1,000,000" }).waitFor({ timeout: 300_000 });
+    await page.locator(".standings td", { hasText: "1,000,000" }).waitFor({ state: "attached", timeout: 300_000 });
     const what = "Memory: at first, after 200, 500 and 1,000 finished moves, then after a million iterations";
     add(what, `${[...sizes, await megabytes(page)].join(", ")} MB`, "level, under 150 MB");
   });

@@ -33,8 +33,8 @@ async function raceOnPage(browser, data) {
     window.longTasks.length = 0;
     const started = performance.now();
     Object.assign(document.getElementById("control-data"), { value: data }).dispatchEvent(new Event("change"));
-    const pause = [...document.querySelectorAll("button")].find((button) => button.textContent === "Pause");
-    const isDrawn = () => document.querySelectorAll("canvas[aria-label*='work 600']").length === 3 && pause.disabled;
+    const canPause = () => [...document.querySelectorAll("button")].some((button) => button.textContent === "Pause");
+    const isDrawn = () => document.querySelectorAll("canvas[aria-label*='work 600']").length === 3 && !canPause();
     return { took: (await window.until(isDrawn)) - started, task: Math.max(0, ...window.longTasks) };
   }, data);
   await race.close();

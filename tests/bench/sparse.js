@@ -53,7 +53,7 @@ async function raceOnPage(browser, { A: { indptr, indices, data }, b }) {
     [label, ...indices.slice(indptr[i], indptr[i + 1]).map((j, k) => `${j + 1}:${data[indptr[i] + k]}`)].join(" ");
   const buffer = Buffer.from(b.map(line).join("\n"));
   const page = await open(browser, "");
-  await page.getByRole("button", { name: "Data file…" }).click();
+  await page.getByLabel("Problem", { exact: true }).selectOption("open");
   await page.getByLabel("Choose a file").setInputFiles({ name: "large.libsvm", mimeType: "text/plain", buffer });
   const started = performance.now();
   await page.getByRole("button", { name: "Race on this table" }).click({ timeout: 300_000 });

@@ -20,62 +20,59 @@ import {
   WHITE,
 } from "./harness.js";
 
+/** The themes differ only in their colours, so the dark one is checked for those. */
 async function assertAccessible(page, where) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  assert.deepEqual(
-    serious.map(({ id, nodes }) => `${where}: ${id} ${nodes[0].html}`),
-    [],
-  );
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
+  for (const [colorScheme, options] of [
+    ["dark", { runOnly: ["cat.color"] }],
+    ["light", {}],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await nextFrame(page);
+    const found = await page.evaluate(async (given) => {
+      const { violations } = await window.axe.run({ ...given, resultTypes: ["violations"] });
+      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+      return serious.map(({ id, nodes }) => `${id} ${nodes[0].html}`);
+    }, options);
+    assert.deepEqual(found, [], `${where}, ${colorScheme}`);
+  }
 }
 
-for (const colorScheme of ["light", "dark"]) {
-  pageTest(
-    `axe finds nothing serious in the ${colorScheme} theme, and each plot has words`,
-    null,
-    async (page) => {
-      for (const link of [
-        ...VIEWS.map((view) => `view=${view}`),
-        ...GAMES,
-        "view=guarantees&panel=kl",
-        "nonzeros=20",
-        "data=holes",
-        "view=geometry&landscape=function&surface=on&editor=adam",
-        `editor=own1&code=${encodeURIComponent('[{"name":"Mine","code":"for k in range(iterations): x = gard(x) + L # λ"}]')}`,
-        "view=geometry&lesson=4&reveal=on",
-      ]) {
-        await visit(page, `${link}&${SMALL}`);
-        await settle(page);
-        await page.locator("details").evaluateAll((all) => all.map((details) => details.setAttribute("open", "")));
-        await page.waitForFunction(() => !document.querySelector(".stale"));
-        await assertAccessible(page, link);
-        for (const canvas of await page.locator("canvas:visible").all())
-          assert.ok((await canvas.getAttribute("aria-label")).length > 40);
-      }
-      await visit(page, "lesson=10");
-      await settle(page);
-      await page.locator(".lesson .term").first().click();
-      await assertAccessible(page, "a question, with an explanation open");
-      assert.equal((await coverage(page, WHITE)) > 0.5, colorScheme === "light");
-      await press(page, "Race");
-      const openers = {
-        Data: openData,
-        Share: press,
-        Export: share,
-        "Save scene": share,
-        Help: press,
-        "Add a run": press,
-      };
-      for (const [name, open] of Object.entries(openers)) {
-        await open(page, name);
-        await assertAccessible(page, name);
-        await page.keyboard.press("Escape");
-      }
-    },
-    { colorScheme },
-  );
-}
+pageTest("axe finds nothing serious in either theme, and each plot has words", null, async (page) => {
+  for (const link of [
+    ...VIEWS.map((view) => `view=${view}`),
+    ...GAMES,
+    "view=guarantees&panel=kl",
+    "nonzeros=20",
+    "data=holes",
+    "view=geometry&landscape=function&surface=on&editor=adam",
+    `editor=own1&code=${encodeURIComponent('[{"name":"Mine","code":"for k in range(iterations): x = gard(x) + L # λ"}]')}`,
+    "view=geometry&lesson=4&reveal=on",
+  ]) {
+    await visit(page, `${link}&${SMALL}`);
+    await settle(page);
+    await page.locator("details").evaluateAll((all) => all.map((details) => details.setAttribute("open", "")));
+    await assertAccessible(page, link);
+    for (const canvas of await page.locator("canvas:visible").all())
+      assert.ok((await canvas.getAttribute("aria-label")).length > 40);
+  }
+  await visit(page, "lesson=10");
+  await settle(page);
+  await page.locator(".lesson .term").first().click();
+  await assertAccessible(page, "a question, with an explanation open");
+  for (const colorScheme of ["dark", "light"]) {
+    await page.emulateMedia({ colorScheme });
+    await nextFrame(page);
+    assert.equal((await coverage(page, WHITE)) > 0.5, colorScheme === "light");
+  }
+  await press(page, "Race");
+  const openers = { Data: openData, Share: press, Export: share, "Save scene": share, Help: press, "Add a run": press };
+  for (const [name, open] of Object.entries(openers)) {
+    await open(page, name);
+    await assertAccessible(page, name);
+    await page.keyboard.press("Escape");
+  }
+});
 
 pageTest(
   "at 390 px nothing spills sideways, and a finger moves sliders and points",

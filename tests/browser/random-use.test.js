@@ -1,9 +1,8 @@
 // Every control to both ends, and then at random: no error, no NaN, no blank plot, no stuck worker.
 import assert from "node:assert/strict";
-import { coverage, pageTest, settle, WHITE } from "./harness.js";
+import { pageTest, settle } from "./harness.js";
 
 const START = "samples=20&features=30&lambda=0.01&budget=600";
-const CONTROLS = "main :is(input, select, button:not(.quiet)):enabled:visible";
 /** Larger values only take longer. */
 const CAPS = {
   "control-samples": 70,
@@ -18,46 +17,86 @@ const OWN = encodeURIComponent(
 );
 const ROUNDS = Number(process.env.ROUNDS ?? 60);
 
-/** `share` runs from 0, one end, to 1, the other. */
-function operate(control, share) {
-  return control.evaluate(
-    (element, [along, caps]) => {
-      const fire = (...types) => types.map((type) => element.dispatchEvent(new Event(type, { bubbles: true })));
-      if (element.matches("select")) {
-        const offered = [...element.options].filter((option) => !option.disabled);
-        if (offered.length === 0) return;
-        element.value = offered[Math.round(along * (offered.length - 1))].value;
-        if (element.id !== "control-size") fire("change");
-      } else if (element.matches("[type=range], [type=number]")) {
-        const [min, max] = [Number(element.min), caps[element.id] ?? Number(element.max)];
-        const value = max > 1e9 && along % 1 !== 0 ? (min < 0 ? 2 * along - 1 : along ** 4) : min + along * (max - min);
-        element.value = along === 1 ? max : element.step === "1" ? Math.round(value) : value;
-        fire("input", "change");
-      } else if (!["Play", "Pause"].includes(element.textContent)) element.click();
-    },
-    [share, CAPS],
-  );
-}
-
-async function assertSound(page) {
-  await settle(page);
-  const words = await page.evaluate(() =>
-    [document.body.innerText, ...[...document.querySelectorAll("canvas")].map((canvas) => canvas.ariaLabel)].join(" "),
-  );
-  assert.doesNotMatch(
-    words,
-    /NaN|undefined|Infinity|\bnull\b|restarted\.|stopped twice|Figure:|RunSettings:|Problem:/,
-    page.url(),
-  );
-  if (await page.locator(".failed").count())
-    assert.ok((await page.locator(".failure").textContent()).length > 20, page.url());
-  else {
-    // The first plot comes after any restored pictures.
-    const index = await page.locator(".pictures canvas:visible").count();
-    const plot = page.locator("canvas:visible").nth(index);
-    const [white, width] = [await coverage(page, WHITE, index), await plot.evaluate((canvas) => canvas.width)];
-    assert.ok(white < 0.995 && width > 300, page.url());
+/**
+ * Runs in the page, as round trips for its many steps would take minutes. Throws at the first state that is not sound,
+ * and otherwise returns the number of controls.
+ */
+async function useEverything([seed, rounds, caps]) {
+  const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const has = (selector) => document.querySelector(selector) !== null;
+  const isRunning = () => [...document.querySelectorAll(".status")].some((each) => each.textContent === "running");
+  async function settled() {
+    do await frame();
+    while (!has(".stage[aria-busy=false]") || (!has(".failed") && (isRunning() || has(".stale"))));
   }
+
+  function controls() {
+    for (const fold of document.querySelectorAll("aside details")) fold.open = true;
+    const all = document.querySelectorAll("main :is(input, select, button:not(.quiet, .handle)):enabled");
+    return [...all].filter(
+      (element) => element.checkVisibility({ visibilityProperty: true }) || element.closest(".standings"),
+    );
+  }
+
+  /** `along` runs from 0, one end, to 1, the other. */
+  function operate(element, along) {
+    const fire = (...types) => types.map((type) => element.dispatchEvent(new Event(type, { bubbles: true })));
+    if (element.matches("select")) {
+      const offered = [...element.options].filter((option) => !option.disabled && option.value !== "open");
+      element.value = offered[Math.round(along * (offered.length - 1))].value;
+      if (element.id !== "control-size") fire("change");
+    } else if (element.matches("[type=range], [type=number]")) {
+      const [min, max] = [Number(element.min), caps[element.id] ?? Number(element.max)];
+      const value = max > 1e9 && along % 1 !== 0 ? (min < 0 ? 2 * along - 1 : along ** 4) : min + along * (max - min);
+      element.value = along === 1 ? max : element.step === "1" ? Math.round(value) : value;
+      fire("input", "change");
+    } else if (!["Play", "Pause"].includes(element.textContent)) element.click();
+  }
+
+  function isDrawn(canvas) {
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    let white = 0;
+    for (let at = 0; at < pixels.length; at++) white += Number(pixels[at] === 0xffffffff);
+    return canvas.width > 300 && white < 0.995 * pixels.length;
+  }
+
+  async function check() {
+    await settled();
+    // A plot that has just come is measured in one frame, and drawn in the next.
+    if (!has(".failed") && document.querySelector(".plot canvas")?.clientWidth === 0) await frame();
+    const labels = [...document.querySelectorAll("canvas")].map((canvas) => canvas.ariaLabel);
+    const words = [document.querySelector(".page").textContent, ...labels].join(" ");
+    const [bad] =
+      /NaN|undefined|Infinity|\bnull\b|restarted\.|stopped twice|Figure:|RunSettings:|Problem:/.exec(words) ?? [];
+    const isShown = has(".failed")
+      ? document.querySelector(".failure").textContent.length > 20
+      : isDrawn(document.querySelector(".plot canvas"));
+    if (bad || !isShown) throw new Error(`${bad ?? "Nothing is shown"} at ${location.hash}`);
+  }
+
+  const start = location.hash;
+  let index = 0;
+  for (; index < controls().length; index++) {
+    for (const end of [0, 1]) {
+      if (index < controls().length) operate(controls()[index], end);
+      await check();
+    }
+    location.hash = start;
+    await frame();
+    await settled();
+  }
+  let state = 1 + seed;
+  const random = () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+  for (let round = 0; round < rounds; round++) {
+    operate(controls()[Math.floor(random() * controls().length)], Math.min(1, Math.max(0, 1.2 * random() - 0.1)));
+    await check();
+  }
+  return index;
 }
 
 for (const [seed, link] of [
@@ -75,28 +114,7 @@ for (const [seed, link] of [
   "view=race&data=blur",
 ].entries()) {
   pageTest(`${link} survives both ends of every control, and random use`, `${link}&${START}`, async (page) => {
-    await page.locator("summary", { hasText: "More" }).click();
-    const start = page.url();
     await settle(page);
-    for (let index = 0; index < (await page.locator(CONTROLS).count()); index++) {
-      for (const end of [0, 1]) {
-        if (index < (await page.locator(CONTROLS).count())) await operate(page.locator(CONTROLS).nth(index), end);
-        await assertSound(page);
-      }
-      await page.goto(start);
-      await settle(page);
-    }
-    let state = 1 + seed;
-    const random = () => {
-      state = (state * 48271) % 2147483647;
-      return state / 2147483647;
-    };
-    for (let round = 0; round < ROUNDS; round++) {
-      await operate(
-        page.locator(CONTROLS).nth(Math.floor(random() * (await page.locator(CONTROLS).count()))),
-        Math.min(1, Math.max(0, 1.2 * random() - 0.1)),
-      );
-      await assertSound(page);
-    }
+    assert.ok((await page.evaluate(useEverything, [seed, ROUNDS, CAPS])) > 10);
   });
 }

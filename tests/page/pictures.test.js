@@ -5,7 +5,7 @@ import { readTable } from "../../www/generated/reader.js";
 import { listenToProgress, optimum, solve } from "../../www/generated/solver.js";
 import { ALL_RUNS } from "../../www/src/methods/runs.ts";
 import { bracket } from "../../www/src/views/race/lower-bound.ts";
-import { workOfPictures } from "../../www/src/views/race/rewind.tsx";
+import { workOfPictures } from "../../www/src/views/race/restored.tsx";
 import { RACE } from "../../www/src/views/race/study.ts";
 import { ask, finish, race, stateOf } from "./solver.js";
 

@@ -7,8 +7,7 @@ import { parseLink } from "../../www/src/app/settings.ts";
 import { inputOf, problemOf } from "../../www/src/problems/requests.ts";
 import { Executor } from "../../www/src/solver/executor.ts";
 import { questionJob } from "../../www/src/solver/jobs.ts";
-import { entriesOf } from "../../www/src/views/paper/experiment.ts";
-import { EXPERIMENT } from "../../www/src/views/paper/study.ts";
+import { EXPERIMENT, entriesOf } from "../../www/src/views/paper/experiment.ts";
 import { RACE } from "../../www/src/views/race/study.ts";
 
 for (const [name, { initSync }] of Object.entries({ reader, solver }))

@@ -1,5 +1,4 @@
 // The page's state, kept in step with the address bar and the browser's history.
-
 import type { Patch, State } from "../state/state";
 import { type Change, Store } from "../state/store";
 import { differences } from "../state/values";

@@ -5,7 +5,6 @@ import { DEFAULTS, SETTINGS } from "../app/settings";
 import { defaultsFor } from "../problems/link";
 import { problemIn } from "../problems/list";
 import { inputOf, problemOf } from "../problems/requests";
-import { ask } from "../solver/ask";
 import { questionJob } from "../solver/jobs";
 import type { Scheduler } from "../solver/scheduler";
 import { keepFile, type OpenFile } from "../state/files";
@@ -61,8 +60,7 @@ export class Adoption {
     }
     const trial = { ...before, ...patch, table: "", files: new Map(file && [["", file]]) };
     this.awaited.value = problem.needsFile ? undefined : data;
-    this.stopAsking = ask(
-      this.scheduler,
+    this.stopAsking = this.scheduler.ask(
       questionJob("lambdaMax", [problemOf(trial)], inputOf(trial)),
       ({ value, error }) => {
         this.awaited.value = undefined;

@@ -1,7 +1,6 @@
 // A file that is being looked at: its preview, and the user's choices for it. It is read in a worker.
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { ask } from "../solver/ask";
 import { type Job, questionJob } from "../solver/jobs";
 import type { Result } from "../solver/protocol";
 import type { Scheduler } from "../solver/scheduler";
@@ -30,7 +29,7 @@ export type Decision = Candidate & Ticks & { nonzeros: number; hasTwoLevels: boo
 /** Undefined until this very job is finished. */
 function useAnswer<Value>(scheduler: Scheduler, job: Job<Value> | undefined): Result<Value> | undefined {
   const [answer, setAnswer] = useState<{ key: string; result: Result<Value> } | undefined>(undefined);
-  useLayoutEffect(() => job && ask(scheduler, job, (result) => setAnswer({ key: job.key, result })), [job?.key]);
+  useLayoutEffect(() => job && scheduler.ask(job, (result) => setAnswer({ key: job.key, result })), [job?.key]);
   return answer?.key === job?.key ? answer?.result : undefined;
 }
 

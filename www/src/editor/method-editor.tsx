@@ -1,5 +1,4 @@
 // The editor at the head of the sidebar: a built-in method's lines to read, or a method of one's own to type.
-
 import type { VNode } from "preact";
 import { Fold } from "../figure/controls";
 import { type Model, useLive, useModel } from "../figure/model";

@@ -1,5 +1,4 @@
 // The solver's words on a mistake, under the text that has it.
-
 import type { ComponentChildren, VNode } from "preact";
 import { Button } from "../ui/elements";
 import { sentence } from "../ui/format";

@@ -3,8 +3,7 @@ import { effect, signal } from "@preact/signals";
 import { type Aim, WorkAhead } from "../follow/work-ahead";
 import { jobsOf } from "../solver/jobs";
 import { isLarge, type Scheduler } from "../solver/scheduler";
-import { watchAttention } from "./attention";
-import { sliders, slidersOf } from "./sliders";
+import { sliders, slidersOf, watchAttention } from "./sliders";
 
 /** Before any slider has been approached, and besides the one that has, this many from the top are worked on. */
 const LEADING_SLIDERS = 2;

@@ -1,5 +1,4 @@
 // A labelled form element for each kind of setting.
-
 import type { ComponentChildren, VNode } from "preact";
 import { OwnMentions } from "../glossary/marking";
 import type { ChoiceSetting, Keyed, ToggleSetting } from "../state/kinds";

@@ -7,7 +7,7 @@ import { pngOf, svgOf } from "../plot/files";
 import { type Describe, Hover } from "../plot/hover";
 import { keyed } from "../plot/legend";
 import { Plot, type PlotProps } from "../plot/plot";
-import { steadied } from "../plot/steady-axes";
+import { steadied } from "../plot/ranges";
 import type { Plan } from "../solver/jobs";
 import type { Key } from "../state/state";
 import { Handle, type HandleSpec } from "./handle";
@@ -46,7 +46,7 @@ export function useSteady(drawing: Drawing, axes: ("x" | "y")[], except?: Key): 
 }
 
 export type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWidth"> & {
-  /** Classes for the arrangement: `main` takes the most room. */
+  /** Classes for the style sheets. */
   look?: string;
   /** In place of the drawing's title. */
   heading?: ComponentChildren;
@@ -59,6 +59,11 @@ export type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWi
   /** The sliders that move this plot more than the others. On a phone, touching one brings it into sight. */
   movedBy?: Key[];
 };
+
+/** A figure that is one plot. */
+export function plotted<Jobs extends Plan, Data>(study: Study<Jobs, Data>, draw: (data: Data) => PanelProps): Figure {
+  return figure(study, (data) => <Panel {...draw(data)} />);
+}
 
 /** A plot with its title above and its words below. It can be exported. */
 export function Panel(props: PanelProps): VNode {

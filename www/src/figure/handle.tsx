@@ -20,29 +20,40 @@ export type HandleSpec = {
   isGiven?: boolean;
 };
 
-export function Handle({ axes, name, place, patch }: HandleSpec & { axes: CanvasAxes }): VNode {
-  const { store, state } = useModel();
-  const [button, isHeld] = [useRef<HTMLButtonElement>(null), useRef(false)];
-  // A place outside the axes is shown at their edge.
-  const [left, top] = axes.pixelOf(axes.placeOf(axes.pixelOf(place(state.value))));
-  const dragTo = (event: PointerEvent): void => store.drag(patch(axes.placeOf(axes.pointerAt(event))));
-
-  useListeners(axes.element, {
+/** `begin` returns what each move then sets, or nothing if this press starts no drag. */
+export function useDrag(
+  element: HTMLElement,
+  begin: (press: PointerEvent) => ((move: PointerEvent) => Patch) | undefined,
+): void {
+  const [{ store }, patchOf] = [useModel(), useRef<ReturnType<typeof begin>>(undefined)];
+  useListeners(element, {
     pointerdown(event) {
-      const isOnHandle = event.target === button.current;
-      // A finger elsewhere on the plot is scrolling the page.
-      if (event.button !== 0 || (event.pointerType === "touch" && !isOnHandle)) return;
-      if ((event.target as Element).closest(".axis-title")) return;
-      isHeld.current = true;
-      axes.element.setPointerCapture(event.pointerId);
-      if (!isOnHandle) dragTo(event);
+      patchOf.current = event.button === 0 ? begin(event) : undefined;
+      if (patchOf.current) element.setPointerCapture(event.pointerId);
     },
-    pointermove: (event) => isHeld.current && dragTo(event),
+    pointermove: (event) => patchOf.current && store.drag(patchOf.current(event)),
     lostpointercapture({ target }) {
-      if (target !== axes.element) return;
-      isHeld.current = false;
+      if (target !== element) return;
+      patchOf.current = undefined;
       store.set({});
     },
+  });
+}
+
+export function Handle({ axes, name, place, patch }: HandleSpec & { axes: CanvasAxes }): VNode {
+  const { store, state } = useModel();
+  const [button, latest] = [useRef<HTMLButtonElement>(null), useRef(axes)];
+  latest.current = axes;
+  // A place outside the axes is shown at their edge.
+  const [left, top] = axes.pixelOf(axes.placeOf(axes.pixelOf(place(state.value))));
+  const patchAt = (event: PointerEvent): Patch => patch(latest.current.placeOf(axes.pointerAt(event)));
+
+  useDrag(axes.element, (press) => {
+    if (press.target === button.current) return patchAt;
+    // A finger elsewhere on the plot is scrolling the page.
+    if (press.pointerType === "touch" || (press.target as Element).closest(".axis-title")) return undefined;
+    store.drag(patchAt(press));
+    return patchAt;
   });
 
   function nudge(event: KeyboardEvent): void {

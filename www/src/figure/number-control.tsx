@@ -1,5 +1,4 @@
 // A number field, and its slider if the setting has one.
-
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { inputValue, scaleOf, settingValue } from "../follow/scale";

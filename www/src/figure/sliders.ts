@@ -1,4 +1,4 @@
-// The sliders that are on the page, for the parts that follow a drag and work ahead of one.
+// The sliders that are on the page, and which of them the user is at or heading for.
 import { signal } from "@preact/signals";
 import type { SliderScale } from "../follow/scale";
 import type { AnySetting } from "../state/kinds";
@@ -22,4 +22,46 @@ export function addSlider(slider: LiveSlider): () => void {
 
 export function slidersOf(model: Model): LiveSlider[] {
   return sliders.peek().filter((slider) => slider.model === model);
+}
+
+/** The pointer is taken to go on as it is moving for this long. */
+const FORESIGHT_MS = 200;
+/** A slider further than this from there is not meant. */
+const REACH_PIXELS = 160;
+/** Finding where the sliders are may cost a layout. */
+const INTERVAL_MS = 60;
+
+function distance(slider: Element, x: number, y: number): number {
+  // The label and the number field belong to it.
+  const box = (slider.closest(".control") ?? slider).getBoundingClientRect();
+  if (box.width === 0 || slider.closest("details:not([open])")) return Number.POSITIVE_INFINITY;
+  return Math.hypot(Math.max(box.left - x, 0, x - box.right), Math.max(box.top - y, 0, y - box.bottom));
+}
+
+function nearestSlider(x: number, y: number): Element | undefined {
+  const measured = sliders.peek().map(({ element: slider }) => ({ slider, away: distance(slider, x, y) }));
+  return measured.filter(({ away }) => away <= REACH_PIXELS).sort((a, b) => a.away - b.away)[0]?.slider;
+}
+
+export function watchAttention(attend: (slider: Element) => void): void {
+  let last = { x: 0, y: 0, at: Number.NEGATIVE_INFINITY };
+  let timer = 0;
+  const turnTo = (slider: Element | null | undefined): void => {
+    if (slider) attend(slider);
+  };
+  addEventListener("pointermove", ({ clientX: x, clientY: y, timeStamp: at, buttons }) => {
+    clearTimeout(timer);
+    if (buttons !== 0) return;
+    // Where it comes to rest has the last word.
+    timer = setTimeout(() => turnTo(nearestSlider(x, y)), INTERVAL_MS);
+    if (at - last.at < INTERVAL_MS) return;
+    const ahead = FORESIGHT_MS / (at - last.at);
+    turnTo(nearestSlider(Math.min(innerWidth, x + ahead * (x - last.x)), y + ahead * (y - last.y)));
+    last = { x, y, at };
+  });
+  for (const type of ["focusin", "pointerdown"]) {
+    addEventListener(type, ({ target }) => {
+      if (target instanceof Element) turnTo(target.closest(".control")?.querySelector("[type=range]"));
+    });
+  }
 }

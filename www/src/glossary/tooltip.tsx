@@ -1,5 +1,4 @@
 // The explanation that opens beside a term on hover, tap or focus.
-
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { placeNextTo } from "../ui/floating";
@@ -38,6 +37,7 @@ export function Tooltip(): VNode | null {
     click(event) {
       const clicked = termAt(event.target);
       if (!clicked) return;
+      if (clicked.matches(".with-menu")) return show(undefined);
       // In a field's label, the click is meant for the term and not for the field.
       if (clicked.closest("label[for]")) event.preventDefault();
       // A finger is too broad for one symbol.

@@ -77,7 +77,10 @@ export function LessonEditor({ store, onClose }: { store: PageStore; onClose(): 
   };
   const add = (event: Event): void => {
     event.preventDefault();
-    if (scenes.length >= MOST_SCENES) return setMessage(`A lesson has at most ${MOST_SCENES} scenes.`);
+    if (scenes.length >= MOST_SCENES) {
+      setMessage(`A lesson has at most ${MOST_SCENES} scenes.`);
+      return;
+    }
     save(
       [...scenes, { caption, link: sceneLink(store.now) }],
       "Saved. Close this, set up the next view, and come back.",

@@ -1,7 +1,10 @@
 // The settings that every run takes, and the methods that the user types.
+import type { RunSettings } from "../solver/types";
 import { choice, declared, number, other, ranging } from "../state/kinds";
+import type { State } from "../state/state";
 import { keysOf, recordOf } from "../state/values";
-import { OWN_IDS, type OwnMethods, parseOwnMethods, printOwnMethods } from "./own-methods";
+import { mentions, OWN_IDS, type OwnMethod, type OwnMethods, parseOwnMethods, printOwnMethods } from "./own-methods";
+import { methodOf, RULES, type RunId, ruleOf } from "./runs";
 import { TEMPLATES } from "./templates";
 
 export const RUN_SETTINGS = declared({
@@ -32,3 +35,16 @@ export const CODE_SETTINGS = declared({
   }),
   editor: choice("closed", recordOf(["closed", ...keysOf(TEMPLATES), ...OWN_IDS], String), { label: "Editor" }),
 });
+
+/** A step that the method does not use is left at its default, so that its result is kept when that slider moves. */
+export function runSettingsOf(state: State, run: RunId | OwnMethod): RunSettings {
+  const { tolerance } = state;
+  const ifUsed = (isUsed: boolean, key: "scout" | "step"): number => (isUsed ? state[key] : RUN_SETTINGS[key].initial);
+  if (typeof run !== "string") {
+    const step = { fixed: ifUsed(mentions(run, "alpha"), "step") };
+    return { method: { code: run.code }, step, scout: ifUsed(mentions(run, "s"), "scout"), tolerance };
+  }
+  const method = methodOf(run);
+  const step = RULES[ruleOf(run) ?? "1"].step(state);
+  return { method: { builtIn: method }, step, scout: ifUsed(method === "extragradient", "scout"), tolerance };
+}

@@ -3,6 +3,7 @@ import { type Signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { drawFigure } from "../../generated/solver.js";
+import { findTerms } from "../glossary/finding";
 import { Explained } from "../glossary/marking";
 import type { Place } from "../solver/types";
 import { appearance } from "./appearance";
@@ -41,6 +42,8 @@ function Overlays({
   const title = (axis: "x" | "y"): VNode => (
     <div
       class={`axis-title ${axis} ${menus?.[axis] ? "with-menu" : ""}`}
+      // The menu lies over the words, so the whole title explains them.
+      data-terms={menus?.[axis] ? findTerms(drawing[axis].label)[0]?.id : undefined}
       style={{ ...pixels(places[axis]), fontSize: `${fontSize}px` }}
     >
       <Explained text={drawing[axis].label} quiet={Boolean(menus?.[axis])} />

@@ -1,4 +1,5 @@
 // Choosing where an axis begins and ends.
+import type { Axis } from "./drawing";
 
 export type Range = { from: number; to: number };
 
@@ -41,4 +42,21 @@ export function indexAt(values: number[] | Float64Array, target: number): number
     0,
     values.findLastIndex((value) => value <= target),
   );
+}
+
+/** An axis gives way once the curves fill less than this share of it. */
+const LEAST_FILL = 0.4;
+/** When they outgrow it, it makes this much more room than they need. */
+const HEADROOM = 0.25;
+
+/** In a drag an axis holds still, so that the eye sees the curves move and not the scale. */
+export function steadied(held: Axis, needed: Axis): Axis {
+  const [scaled, unscaled] = needed.log ? [Math.log, Math.exp] : [Number, Number];
+  const span = scaled(needed.to) - scaled(needed.from);
+  if (held.label !== needed.label || span < LEAST_FILL * (scaled(held.to) - scaled(held.from))) return needed;
+  return {
+    ...needed,
+    from: needed.from < held.from ? unscaled(scaled(needed.from) - HEADROOM * span) : held.from,
+    to: needed.to > held.to ? unscaled(scaled(needed.to) + HEADROOM * span) : held.to,
+  };
 }

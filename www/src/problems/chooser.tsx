@@ -1,5 +1,4 @@
 // The choice of problem, at the head of the sidebar.
-
 import { type ReadonlySignal, signal } from "@preact/signals";
 import { createContext, type VNode } from "preact";
 import { useContext } from "preact/hooks";

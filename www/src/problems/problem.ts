@@ -1,5 +1,4 @@
 // What the page asks of a problem.
-
 import type { Sidebar } from "../figure/view";
 import type { Input } from "../solver/jobs";
 import type { ProblemSettings } from "../solver/types";

@@ -1,5 +1,4 @@
 // What fills the window under the header: a view, or a scene's choice of its figures and sliders.
-
 import { type ComponentChildren, h, type VNode } from "preact";
 import { DEFAULTS } from "../app/settings";
 import { Stage } from "../figure/arrangement";
@@ -27,7 +26,7 @@ function cancelSetUp({ store, main }: Model): void {
 function bringPlotIntoSight({ target }: Event): void {
   const key = (target as Element).closest(".slide")?.getAttribute("data-setting");
   if (!key) return;
-  const plot = document.querySelector(`[data-moved-by~="${key}"]`) ?? document.querySelector(".stage .main .plot");
+  const plot = document.querySelector(`[data-moved-by~="${key}"]`) ?? document.querySelector(".stage .plot");
   plot?.scrollIntoView({ block: "nearest" });
 }
 

@@ -87,6 +87,24 @@ export class Scheduler {
     this.dispatch();
   }
 
+  /** A single job. Calls `listener` once it is finished, at once if it is stored. Returns the function that cancels it. */
+  ask<Value>(job: Job<Value>, listener: (result: Result<Value>) => void): () => void {
+    const cancel = (): void => {
+      this.listeners.delete(deliver);
+      this.demand(deliver, undefined);
+    };
+    const deliver = (): void => {
+      const result = this.resultOf(job);
+      if (!result?.isFinished) return;
+      cancel();
+      listener(result as Result<Value>);
+    };
+    this.listeners.add(deliver);
+    this.demand(deliver, { jobs: [job], priority: "now" });
+    deliver();
+    return cancel;
+  }
+
   resultOf(job: Job): Result | undefined {
     return this.entries.get(job.key)?.result ?? this.store.peek(job.key);
   }

@@ -14,6 +14,11 @@ export function recordOf<Name extends string, Value>(
   return Object.fromEntries(names.map((name) => [name, valueFor(name)])) as Record<Name, Value>;
 }
 
+/** The chosen ones of `all`, in its order, once one has been ticked or unticked. */
+export function withTick<Value>(all: Value[], chosen: Value[], ticked: Value, isOn: boolean): Value[] {
+  return all.filter((value) => (value === ticked ? isOn : chosen.includes(value)));
+}
+
 export function defaultsOf(settings: Settings): Patch {
   return Object.fromEntries(Object.values(settings).map(({ key, initial }) => [key, initial]));
 }

@@ -1,5 +1,4 @@
 // A button that opens a small box over the page.
-
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { placeNextTo } from "./floating";

@@ -1,5 +1,4 @@
 // The paper's random matrix, with a random response or with a known sparse signal.
-
 import type { VNode } from "preact";
 import { control, controls } from "../../figure/controls";
 import { Field } from "../../figure/field";

@@ -1,5 +1,4 @@
 // A table of measurements: the diabetes data, or the user's file.
-
 import { controls } from "../../figure/controls";
 import type { Sidebar } from "../../figure/view";
 import type { TableSource } from "../../solver/types";

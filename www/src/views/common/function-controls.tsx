@@ -1,5 +1,4 @@
 // The controls of a typed function: its text, its g and its window.
-
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { MistakeLine } from "../../editor/mistake-line";

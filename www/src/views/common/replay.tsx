@@ -1,10 +1,8 @@
 // Line search and Solution both look at one iteration of one run.
-
 import type { VNode } from "preact";
 import { type Controls, control, controls } from "../../figure/controls";
-import { runSettingsOf } from "../../methods/requests";
 import { ALL_RUNS, methodOf, type RunId, ruleOf, runName } from "../../methods/runs";
-import { RUN_SETTINGS } from "../../methods/settings";
+import { RUN_SETTINGS, runSettingsOf } from "../../methods/settings";
 import { canRun, problemOf } from "../../problems/requests";
 import { describeProblem } from "../../problems/words";
 import type { Questions } from "../../solver/types";

@@ -3,7 +3,7 @@ import { type Drawing, dot, type Mark, type Style } from "../../plot/drawing";
 import { roundUp } from "../../plot/ranges";
 import { marksOfEach } from "../../runs/racers";
 import type { Curve } from "../../solver/types";
-import type { GameMeasure } from "./game";
+import type { GameMeasure } from "./games";
 import { drawnGuarantees } from "./guarantees";
 import { hasGrown, isCircling } from "./outcomes";
 import { type Play, toleranceOf } from "./study";

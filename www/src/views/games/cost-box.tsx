@@ -1,5 +1,4 @@
 // The box in which a matrix is typed or pasted.
-
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { Field } from "../../figure/field";

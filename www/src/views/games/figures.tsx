@@ -1,11 +1,11 @@
 import type { ComponentChildren } from "preact";
 import { gameField } from "../../../generated/solver.js";
-import { type Figure, figure, Panel, useSteady } from "../../figure/figure";
+import { type Figure, plotted, useSteady } from "../../figure/figure";
 import type { HandleSpec } from "../../figure/handle";
 import { formula } from "../../glossary/marking";
 import { stepsAt } from "../common/step-axes";
 import { convergenceDrawing } from "./convergence";
-import { type Player, startingMix } from "./games";
+import { type Game, type Player, startingMix } from "./games";
 import { placeOf } from "./outcomes";
 import { ARROWS_ACROSS, fieldDrawing, stabilityDrawing } from "./plane";
 import { inspectedPoint, stepDrawing } from "./step";
@@ -16,10 +16,10 @@ function formulasOf({ game, state }: Play): ComponentChildren {
   return !state.staging && game.formulas.length > 0 && <div class="objective">{game.formulas.map(formula)}</div>;
 }
 
-const FieldPaths = figure(PLAY, (play) => {
+const FieldPaths = plotted(PLAY, (play) => {
   const { state, game, runs } = play;
-  if (!game.field) return null;
-  const [{ startingAt, note }, square] = [game.field, game.field.window(state)];
+  const { window, startingAt, note } = game.field as NonNullable<Game["field"]>;
+  const square = window(state);
   const field = gameField(game.request(state), ...square.centre, square.reach, ARROWS_ACROSS);
   const hasStep = game.layout(state).beside?.includes("step") && !state.staging;
   const handle: HandleSpec = {
@@ -29,31 +29,27 @@ const FieldPaths = figure(PLAY, (play) => {
     isGiven: true,
   };
   const drawing = fieldDrawing(play, square, field, hasStep ? inspectedPoint(play) : undefined);
-  return (
-    <Panel
-      look="main square"
-      drawing={drawing}
-      subtitle={formulasOf(play)}
-      note={note?.(runs.length > 0, field.lipschitz)}
-      handle={handle}
-    />
-  );
+  return {
+    look: "square",
+    drawing,
+    subtitle: formulasOf(play),
+    note: note?.(runs.length > 0, field.lipschitz),
+    handle,
+  };
 });
 
-const Errors = figure(PLAY, (play) => {
+const Errors = plotted(PLAY, (play) => {
   const { game, runs } = play;
   const best = !game.coordinates && bestRun(runs)?.trace.strategies;
-  return (
-    <Panel
-      look="errors"
-      drawing={useSteady(convergenceDrawing(play), ["x"])}
-      subtitle={!game.field && formulasOf(play)}
-      note={best ? `The value of the game is ${valueWords(best)}.` : ""}
-    />
-  );
+  return {
+    look: "errors",
+    drawing: useSteady(convergenceDrawing(play), ["x"]),
+    subtitle: !game.field && formulasOf(play),
+    note: best ? `The value of the game is ${valueWords(best)}.` : "",
+  };
 });
 
-const StableSteps = figure(PLAY, (play) => {
+const StableSteps = plotted(PLAY, (play) => {
   const handle: HandleSpec = {
     name: "The steps",
     place: ({ gamescout, gamestep }) => [gamescout, gamestep],
@@ -63,14 +59,12 @@ const StableSteps = figure(PLAY, (play) => {
     },
     isGiven: true,
   };
-  return <Panel drawing={stabilityDrawing(play)} handle={handle} />;
+  return { drawing: stabilityDrawing(play), handle };
 });
 
-const CloseUp = figure(PLAY, (play) => {
+const CloseUp = plotted(PLAY, (play) => {
   const [drawing, words] = stepDrawing(play);
-  return (
-    <Panel drawing={useSteady(drawing, ["x", "y"], "move")} note={play.state.staging ? "" : words} movedBy={["move"]} />
-  );
+  return { drawing: useSteady(drawing, ["x", "y"], "move"), note: play.state.staging ? "" : words, movedBy: ["move"] };
 });
 
 function triangleOf(player: Player): Figure {
@@ -80,13 +74,14 @@ function triangleOf(player: Player): Figure {
     patch: (place) => ({ [`${player}rock`]: mixAt(place)[0], [`${player}paper`]: mixAt(place)[1] }),
     isGiven: true,
   };
-  return figure(PLAY, (play) => <Panel look="square" drawing={triangleDrawing(play, player)} handle={handle} />);
+  return plotted(PLAY, (play) => ({ look: "square", drawing: triangleDrawing(play, player), handle }));
 }
 
 function barsOf(player: Player): Figure {
-  return figure(PLAY, (play) => (
-    <Panel drawing={useSteady(barsDrawing(play, player), ["y"])} hidesLegend={player === "x"} />
-  ));
+  return plotted(PLAY, (play) => ({
+    drawing: useSteady(barsDrawing(play, player), ["y"]),
+    hidesLegend: player === "x",
+  }));
 }
 
 export const FIGURES: Record<string, Figure> = {

@@ -6,7 +6,7 @@ import type { Mark, Style } from "../../plot/drawing";
 import { Swatch } from "../../plot/legend";
 import type { Check, GameGuarantees } from "../../solver/types";
 import { keysOf } from "../../state/values";
-import type { GameMeasure } from "./game";
+import type { GameMeasure } from "./games";
 import type { Play } from "./study";
 
 type Guarantee = { subject: string; author: string; term: TermId; measure: GameMeasure; style: Style };

@@ -9,7 +9,7 @@ import { keyed } from "../../plot/legend";
 import { COMMON_NAMES, type Language } from "../../runs/language";
 import { type MethodRow, RunList } from "../../runs/list";
 import type { GameMethod } from "../../solver/types";
-import { keysOf } from "../../state/values";
+import { keysOf, withTick } from "../../state/values";
 import { Table, Tick } from "../../ui/elements";
 import { count } from "../../ui/format";
 import { gameIn } from "./games";
@@ -40,11 +40,7 @@ export function Runs(): VNode {
   const state = live.value;
   const resultOf = (id: GameRun["id"]): VNode | undefined => status(play?.runs.find((run) => run.id === id));
   const choose = (method: GameMethod, isOn: boolean): void =>
-    store.set({
-      gamemethods: keysOf(GAME_METHODS).filter((other) =>
-        other === method ? isOn : state.gamemethods.includes(other),
-      ),
-    });
+    store.set({ gamemethods: withTick(keysOf(GAME_METHODS), state.gamemethods, method, isOn) });
   const rowOf = (method: GameMethod): MethodRow => {
     const { name, term, free, projected } = GAME_METHODS[method];
     return {

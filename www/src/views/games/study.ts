@@ -9,7 +9,7 @@ import type { GameMethod, GameRunSettings, GameTrace, Stability } from "../../so
 import type { State } from "../../state/state";
 import { equations } from "../../ui/format";
 import { fromStart } from "../common/function";
-import type { Game, GameMeasure } from "./game";
+import type { Game, GameMeasure } from "./games";
 import { gameIn } from "./games";
 import { GAME_METHODS } from "./methods";
 import { gameTables } from "./rows";

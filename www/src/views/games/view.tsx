@@ -1,3 +1,4 @@
+// Games: descent-ascent, extragradient and the optimistic method on the plane and on matrix games.
 import { MethodEditor } from "../../editor/method-editor";
 import { control, optionsOf } from "../../figure/controls";
 import { figure } from "../../figure/figure";

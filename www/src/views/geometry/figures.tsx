@@ -1,7 +1,6 @@
-import { useRef } from "preact/hooks";
 import { Fold } from "../../figure/controls";
-import { figure, Panel, useSteady } from "../../figure/figure";
-import type { HandleSpec } from "../../figure/handle";
+import { figure, plotted, useSteady } from "../../figure/figure";
+import { type HandleSpec, useDrag } from "../../figure/handle";
 import { useLive, useModel } from "../../figure/model";
 import { explained, formula } from "../../glossary/marking";
 import { METHODS } from "../../methods/runs";
@@ -9,7 +8,6 @@ import type { CanvasAxes } from "../../plot/canvas-axes";
 import { keyed } from "../../plot/legend";
 import { Table } from "../../ui/elements";
 import { count, STATUS_WORDS, short } from "../../ui/format";
-import { useListeners } from "../../ui/hooks";
 import { startIn, startingAt } from "../common/square";
 import { closeUpDrawing, closeUpMarks, convergenceDrawing, mapDrawing } from "./drawings";
 import { landscapeIn } from "./landscapes";
@@ -25,7 +23,7 @@ function noteOn({ state, runs, contourMap, basins }: Paths): string {
   return [own, hasBasins(state) && (basins ? tints : "Colouring each start…")].filter(Boolean).join(" ");
 }
 
-export const ContourPaths = figure(PATHS, (paths) => {
+export const ContourPaths = plotted(PATHS, (paths) => {
   const handle: HandleSpec = {
     name: "The start",
     place: (state) => startIn(paths.contourMap, state),
@@ -33,54 +31,39 @@ export const ContourPaths = figure(PATHS, (paths) => {
     isGiven: true,
   };
   const drawing = mapDrawing(paths);
-  return <Panel look="main square" drawing={drawing} note={noteOn(paths)} handle={handle} />;
+  return { look: "square", drawing, note: noteOn(paths), handle };
 });
 
 /** Dragging anywhere on the plot turns and tilts the surface. */
 function Turning({ axes: { element } }: { axes: CanvasAxes }): null {
   const { store } = useModel();
-  const held = useRef<{ x: number; y: number; turn: number; tilt: number } | undefined>(undefined);
-  useListeners(element, {
-    pointerdown({ button, pointerId, clientX, clientY }) {
-      if (button !== 0) return;
-      const { turn, tilt } = store.state.peek();
-      held.current = { x: clientX, y: clientY, turn, tilt };
-      element.setPointerCapture(pointerId);
-    },
-    pointermove({ clientX, clientY }) {
-      if (!held.current) return;
-      const turn = Math.round(held.current.turn + DEGREES_PER_PIXEL * (clientX - held.current.x));
-      const tilt = Math.round(held.current.tilt - DEGREES_PER_PIXEL * (clientY - held.current.y));
-      store.drag({
+  useDrag(element, (press) => {
+    const before = store.state.peek();
+    return ({ clientX, clientY }) => {
+      const turn = Math.round(before.turn + DEGREES_PER_PIXEL * (clientX - press.clientX));
+      const tilt = Math.round(before.tilt - DEGREES_PER_PIXEL * (clientY - press.clientY));
+      return {
         turn: turn - 360 * Math.round(turn / 360),
         tilt: Math.max(SETTINGS.tilt.min, Math.min(SETTINGS.tilt.max, tilt)),
-      });
-    },
-    lostpointercapture() {
-      held.current = undefined;
-      store.set({});
-    },
+      };
+    };
   });
   return null;
 }
 
-export const Surface = figure(PATHS, (paths) => {
+export const Surface = plotted(PATHS, (paths) => {
   const state = { ...paths.state, turn: useLive(({ turn }) => turn), tilt: useLive(({ tilt }) => tilt) };
-  return (
-    <Panel
-      look="main surface"
-      drawing={surfaceDrawing({ ...paths, state })}
-      note={noteOn(paths)}
-      overlay={(axes) => <Turning axes={axes} />}
-    />
-  );
+  return {
+    look: "surface",
+    drawing: surfaceDrawing({ ...paths, state }),
+    note: noteOn(paths),
+    overlay: (axes) => <Turning axes={axes} />,
+  };
 });
 
-export const PathErrors = figure(PATHS, (paths) => (
-  <Panel drawing={useSteady(convergenceDrawing(paths), ["x", "y"])} />
-));
+export const PathErrors = plotted(PATHS, (paths) => ({ drawing: useSteady(convergenceDrawing(paths), ["x", "y"]) }));
 
-export const CloseUp = figure(PATHS, (paths) => {
+export const CloseUp = plotted(PATHS, (paths) => {
   const { state, step } = paths;
   const axes = useSteady(closeUpDrawing(paths), ["x", "y"], "frame");
   const words = !state.staging && {
@@ -91,7 +74,7 @@ export const CloseUp = figure(PATHS, (paths) => {
     ),
     note: step?.moves[step.current]?.words,
   };
-  return <Panel drawing={{ ...axes, marks: closeUpMarks(paths, axes) }} movedBy={["frame"]} {...words} />;
+  return { drawing: { ...axes, marks: closeUpMarks(paths, axes) }, movedBy: ["frame"], ...words };
 });
 
 export const PathTable = figure(PATHS, ({ runs }) => {

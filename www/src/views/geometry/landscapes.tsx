@@ -1,5 +1,4 @@
 // The landscapes that Geometry can show. Their ids appear in links.
-
 import { controls } from "../../figure/controls";
 import type { Sidebar } from "../../figure/view";
 import { SIMULATION } from "../../problems/simulation/problem";

@@ -1,8 +1,8 @@
 // The runs that Geometry draws, and the step that each takes.
 import { damping } from "../../../generated/solver.js";
 import { mentions } from "../../methods/own-methods";
-import { runSettingsOf } from "../../methods/requests";
 import { METHODS, methodOf, type RunId, ruleName, ruleOf } from "../../methods/runs";
+import { runSettingsOf } from "../../methods/settings";
 import { runStyle } from "../../plot/legend";
 import { ownRacers, type Racer } from "../../runs/racers";
 import type { RunSettings } from "../../solver/types";

@@ -1,3 +1,4 @@
+// Geometry: each method's path over a landscape.
 import { MethodEditor } from "../../editor/method-editor";
 import { control, controls, optionsOf } from "../../figure/controls";
 import { figure } from "../../figure/figure";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { conditions } from "../../api";
-import { figure, Panel, type PanelProps, useSteady } from "../../figure/figure";
+import { type PanelProps, plotted, useSteady } from "../../figure/figure";
 import type { HandleSpec } from "../../figure/handle";
 import { useLive, useModel } from "../../figure/model";
 import { FORMULAS } from "../../glossary/formulas";
@@ -27,7 +27,7 @@ const STEPS: HandleSpec = {
 };
 
 /** Its point follows the hand itself. What was measured stays, under its own δ, until the next has been. */
-export const Plane = figure(THEOREMS, ({ state, map }) => {
+export const Plane = plotted(THEOREMS, ({ state, map }) => {
   const measured = useLatest(map && { map, delta: state.delta });
   const [scout, step] = [useLive((live) => live.scout), useLive((live) => live.step)];
   const drawing = planeDrawing(
@@ -35,15 +35,12 @@ export const Plane = figure(THEOREMS, ({ state, map }) => {
     measured?.map,
     conditions({ scout, step }),
   );
-  return (
-    <Panel
-      look="main"
-      drawing={drawing}
-      note={`C2 lies inside C1 and C3, and those inside C. ${drawing.caption}`}
-      handle={STEPS}
-      movedBy={["scout", "step"]}
-    />
-  );
+  return {
+    drawing,
+    note: `C2 lies inside C1 and C3, and those inside C. ${drawing.caption}`,
+    handle: STEPS,
+    movedBy: ["scout", "step"],
+  };
 });
 
 const EXPONENT = { value: "kl", words: "The KL exponent" };
@@ -85,18 +82,12 @@ function againstBound(state: State, audit: Audit): PanelProps {
   };
 }
 
-function RunPanel({ drawing, ...props }: PanelProps): VNode {
-  return (
-    <Panel
-      look="checked"
-      heading={<Title text={drawing.title} />}
-      drawing={useSteady(drawing, ["y"], "theta")}
-      {...props}
-    />
-  );
-}
-
-export const RunAgainstTheory = figure(THEOREMS, ({ state, audit, decay }) => {
-  const props = decay ? againstExponent(state, decay) : audit && againstBound(state, audit);
-  return props ? <RunPanel {...props} /> : <div class="panel" />;
+export const RunAgainstTheory = plotted(THEOREMS, ({ state, audit, decay }) => {
+  const { drawing, ...words } = decay ? againstExponent(state, decay) : againstBound(state, audit as Audit);
+  return {
+    look: "checked",
+    heading: <Title text={drawing.title} />,
+    drawing: useSteady(drawing, ["y"], "theta"),
+    ...words,
+  };
 });

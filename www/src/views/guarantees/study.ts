@@ -38,6 +38,7 @@ export const THEOREMS: Study<Jobs, Findings> = {
   plan,
   read(shown) {
     const { audit, decay, map } = shown.results;
+    if (!audit?.value && !decay?.value) return undefined;
     return { state: solvedState(shown), audit: audit?.value, decay: decay?.value, map: map?.value };
   },
   tables: ({ audit }) => ({ bounds: () => boundRows(audit) }),

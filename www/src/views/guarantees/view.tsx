@@ -1,5 +1,4 @@
 // Guarantees: where the steps lie, and the run against each theorem that then applies.
-
 import type { VNode } from "preact";
 import { control, controls } from "../../figure/controls";
 import { useModel } from "../../figure/model";

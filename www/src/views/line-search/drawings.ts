@@ -1,5 +1,4 @@
 // The three drawings of the line search.
-
 import { methodOf } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { type Axis, asGiven, at, type Drawing, dot, label, type Mark, type Style } from "../../plot/drawing";

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { damping as findDamping } from "../../../generated/solver.js";
 import { Fold } from "../../figure/controls";
-import { figure, Panel, useSteady } from "../../figure/figure";
+import { figure, plotted, useSteady } from "../../figure/figure";
 import type { HandleSpec } from "../../figure/handle";
 import { useLive } from "../../figure/model";
 import { explained, formula } from "../../glossary/marking";
@@ -38,12 +38,12 @@ function nearestBreakpoint(search: Search): Describe {
   };
 }
 
-export const AlongTheStep = figure(LINE_SEARCH, ({ state, search }) => {
+export const AlongTheStep = plotted(LINE_SEARCH, ({ state, search }) => {
   const [drawing, line] = [searchDrawing(state, search), METHODS[methodOf(state.run)].search];
-  return <Panel look="main" drawing={drawing} subtitle={line && formula(line)} describe={nearestBreakpoint(search)} />;
+  return { drawing, subtitle: line && formula(line), describe: nearestBreakpoint(search) };
 });
 
-export const Steps = figure(LINE_SEARCH, ({ state, overview, search, lastIteration }) => {
+export const Steps = plotted(LINE_SEARCH, ({ state, overview, search, lastIteration }) => {
   const { steps, meanStep, longestStep, iterations, status } = overview;
   const handle: HandleSpec = {
     name: "Iteration",
@@ -54,7 +54,7 @@ export const Steps = figure(LINE_SEARCH, ({ state, overview, search, lastIterati
     patch: ([k]) => ({ k: Math.round(k) }),
   };
   const note = `Mean ${short(meanStep)}/L, longest ${short(longestStep?.[1])}/L. ${count(iterations)} iterations: ${STATUS_WORDS[status]}.`;
-  return <Panel drawing={useSteady(stepsDrawing(state, overview, search), ["y"])} note={note} handle={handle} />;
+  return { drawing: useSteady(stepsDrawing(state, overview, search), ["y"]), note, handle };
 });
 
 function whyLongSteps({ largestStableStep }: Damping): string {
@@ -64,10 +64,10 @@ function whyLongSteps({ largestStableStep }: Damping): string {
 }
 
 /** It needs no run, so it follows the hand itself. */
-export const WhyLongSteps = figure(LINE_SEARCH, () => {
+export const WhyLongSteps = plotted(LINE_SEARCH, () => {
   const scout = useLive((state) => state.scout);
   const damping = findDamping(scout);
-  return <Panel drawing={dampingDrawing(scout, damping)} note={whyLongSteps(damping)} />;
+  return { drawing: dampingDrawing(scout, damping), note: whyLongSteps(damping) };
 });
 
 export const Landings = figure(LINE_SEARCH, ({ state, search }) => {

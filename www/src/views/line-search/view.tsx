@@ -1,5 +1,4 @@
 // Line search: q(α) at any iteration of any run.
-
 import type { VNode } from "preact";
 import { control, controls, optionsOf } from "../../figure/controls";
 import { useModel, useResults } from "../../figure/model";

@@ -1,13 +1,16 @@
 // The paper's experiment, on its own simulation or on a table: which runs, on which problems.
-import { runSettingsOf } from "../../methods/requests";
-import type { RunId } from "../../methods/runs";
-import { RUN_SETTINGS } from "../../methods/settings";
+import type { CsvRows, Study } from "../../figure/study";
+import { type RunId, runName } from "../../methods/runs";
+import { RUN_SETTINGS, runSettingsOf } from "../../methods/settings";
 import { PROBLEM_SETTINGS, problemIn } from "../../problems/list";
 import { inputOf, problemOf } from "../../problems/requests";
+import { MEASURES } from "../../problems/words";
 import { type Job, runJob } from "../../solver/jobs";
 import type { Trace } from "../../solver/types";
 import type { State } from "../../state/state";
 import { defaultsOf, pick } from "../../state/values";
+import { traceRows } from "../common/traces";
+import type { Started } from "./panel";
 
 /** Whether it runs on the open table, and not on the paper's own simulation. */
 export function runsOnTable(state: State): boolean {
@@ -101,3 +104,31 @@ export function paperPlan(settings: State): Record<number, Job<Trace>> {
   });
   return { ...jobs };
 }
+
+export type Experiment = { state: State; entries: Entry[]; started: Started[] };
+
+function rowsOf({ started }: Experiment): CsvRows {
+  const nameOf = ({ run, state, share, variant }: Entry): string =>
+    [runName(run), share ? `lambda/lambda_max ${share}` : `delta ${state.delta}`, variant].filter(Boolean).join(", ");
+  return traceRows(
+    started.map((entry) => [nameOf(entry), entry.trace]),
+    MEASURES,
+  );
+}
+
+export const EXPERIMENT: Study<Record<number, Job<Trace>>, Experiment> = {
+  inEffect: (state) => (state.scale === "samples" ? { ...state, scale: "features" } : state),
+  plan: paperPlan,
+  read({ state, results }) {
+    const entries = entriesOf(state);
+    const started = entries.flatMap((entry, index) => {
+      const { value: trace, facts } = results[index] ?? {};
+      return trace ? [{ ...entry, trace, facts }] : [];
+    });
+    return { state, entries, started };
+  },
+  tables: (experiment) => ({ traces: () => rowsOf(experiment) }),
+  isTimed: () => true,
+  // Thirty curves in every frame would take a core from the runs that are being timed.
+  growthMs: 240,
+};

@@ -10,10 +10,9 @@ import type { Method } from "../../solver/types";
 import { Table } from "../../ui/elements";
 import { last } from "../common/traces";
 import { claimsOf } from "./claims";
-import { FIGURE_RUNS } from "./experiment";
+import { EXPERIMENT, FIGURE_RUNS } from "./experiment";
 import { type Answer, type Finish, judge } from "./judge";
 import { panelDrawing } from "./panel";
-import { EXPERIMENT } from "./study";
 
 const ANSWERS: Record<Answer, string> = { yes: "Yes", no: "No", close: "Too close to call", undecided: "Undecided" };
 

@@ -1,5 +1,4 @@
 // Comparing runs fairly: no verdict rests on the clock's noise, or on what a run might have done with more work.
-
 import type { RunId } from "../../methods/runs";
 import type { Status } from "../../solver/types";
 import { count, duration, STATUS_WORDS, short } from "../../ui/format";

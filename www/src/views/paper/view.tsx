@@ -14,10 +14,9 @@ import type { Patch, State } from "../../state/state";
 import { Button, optionsFrom } from "../../ui/elements";
 import { count, short } from "../../ui/format";
 import { last } from "../common/traces";
-import { asInPaper, entriesOf, runsOnTable, USUAL_NONZEROS, workLimit } from "./experiment";
+import { asInPaper, EXPERIMENT, entriesOf, runsOnTable, USUAL_NONZEROS, workLimit } from "./experiment";
 import { Panels, Verdicts } from "./figures";
 import { CLOCK_NOISE } from "./judge";
-import { EXPERIMENT } from "./study";
 
 const SETTINGS = declared({
   experiment: choice("simulation", { simulation: "the simulation", table: "the table" }, { label: "Experiment" }),

@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { TitleMenu } from "../../figure/controls";
-import { figure, Panel } from "../../figure/figure";
+import { plotted } from "../../figure/figure";
 import { useModel } from "../../figure/model";
 import type { Drawing } from "../../plot/drawing";
 import type { Describe } from "../../plot/hover";
@@ -65,9 +65,9 @@ function menusOf({ state, facts }: Race): { x: VNode; y: VNode } {
   return { x: <TitleMenu setting={SETTINGS.x} />, y: <TitleMenu setting={SETTINGS.y} options={options} /> };
 }
 
-export const Convergence = figure(RACE, (race) => {
+export const Convergence = plotted(RACE, (race) => {
   const pinned = usePinned(race);
   const extras = race.state.staging ? { hidesLegend: true } : { menus: menusOf(race) };
   const drawing = useDrawing(race, pinned);
-  return <Panel look="main" heading={false} drawing={drawing} describe={valuesUnderPointer(race)} {...extras} />;
+  return { heading: false, drawing, describe: valuesUnderPointer(race), ...extras };
 });

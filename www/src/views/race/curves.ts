@@ -9,7 +9,7 @@ import { isOwn, marksOfEach } from "../../runs/racers";
 import { equation } from "../../ui/format";
 import { curve, endMark, namedCurve } from "../common/traces";
 import { type Pinned, pinLabel } from "./pinned";
-import { rewoundWork, workOfPictures } from "./rewind";
+import { rewoundWork, workOfPictures } from "./restored";
 import type { Race, Run } from "./study";
 
 const PINNED: Style = { colour: "muted", opacity: 0.35, size: 1.75 };

@@ -2,7 +2,6 @@
 import type { Model } from "../../figure/model";
 import type { OwnRun } from "../../methods/own-methods";
 import { inputOf, problemOf } from "../../problems/requests";
-import { ask } from "../../solver/ask";
 import { questionJob } from "../../solver/jobs";
 import { download, fileNameFor } from "../../ui/deliver";
 import { notify } from "../../ui/notices";
@@ -21,7 +20,7 @@ export function downloadAsPython(model: Model, run: OwnRun): void {
     notify("A method can be downloaded once it runs. Tick it, or mend its mistake.", true);
     return;
   }
-  ask(scheduler, questionJob("numbers", [problemOf(state)], inputOf(state)), ({ value, error }) => {
+  scheduler.ask(questionJob("numbers", [problemOf(state)], inputOf(state)), ({ value, error }) => {
     if (!value) return notify(`The script cannot be made: ${error}`);
     if (value[0].form !== "dense" && /\bexact\s*\(/.test(run.method.code))
       return notify("The script’s exact search needs a dense A, and this problem has none.");

@@ -9,7 +9,7 @@ import { hasExactSearch } from "../../problems/settings";
 import { MINIMISING } from "../../runs/language";
 import { type MethodRow, RunList } from "../../runs/list";
 import type { Method } from "../../solver/types";
-import { keysOf } from "../../state/values";
+import { keysOf, withTick } from "../../state/values";
 import { Table, Tick } from "../../ui/elements";
 import { count } from "../../ui/format";
 import { last } from "../common/traces";
@@ -20,8 +20,7 @@ function Grid(): VNode {
   const { store, state: live } = useModel();
   const state = live.value;
   const tick = (run: RunId): VNode => {
-    const set = (isOn: boolean): void =>
-      store.set({ runs: ALL_RUNS.filter((other) => (other === run ? isOn : state.runs.includes(other))) });
+    const set = (isOn: boolean): void => store.set({ runs: withTick(ALL_RUNS, state.runs, run, isOn) });
     const isPossible = canRun(state, run);
     return (
       <Tick

@@ -2,8 +2,8 @@
 import type { Study } from "../../figure/study";
 import type { Snapshot } from "../../follow/follower";
 import type { OwnId } from "../../methods/own-methods";
-import { runSettingsOf } from "../../methods/requests";
 import { type RunId, runName } from "../../methods/runs";
+import { runSettingsOf } from "../../methods/settings";
 import { runStyle } from "../../plot/legend";
 import { writeLink } from "../../problems/link";
 import { problemIn } from "../../problems/list";

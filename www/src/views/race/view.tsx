@@ -1,31 +1,48 @@
 // Race: convergence of the chosen runs, live.
-
 import type { VNode } from "preact";
 import { MethodEditor } from "../../editor/method-editor";
 import { control, controls } from "../../figure/controls";
 import { figure } from "../../figure/figure";
 import { useLive, useModel } from "../../figure/model";
 import type { Sidebar, View } from "../../figure/view";
-import { Explained } from "../../glossary/marking";
+import { FORMULAS } from "../../glossary/formulas";
+import { Explained, explained, formula } from "../../glossary/marking";
 import { anyMentions } from "../../methods/own-methods";
 import { ALL_RUNS, methodOf, ruleOf } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
-import { Objective } from "../../problems/objective";
+import { problemOf } from "../../problems/requests";
 import { MINIMISING } from "../../runs/language";
 import type { Patch, State } from "../../state/state";
 import { Button } from "../../ui/elements";
+import { short } from "../../ui/format";
 import { Convergence } from "./convergence";
 import { togglingPin } from "./pinned";
 import { downloadAsPython } from "./python-download";
 import { remarkOn } from "./remarks";
-import { Restored } from "./restored";
-import { Rewind } from "./rewind";
+import { Restored, Rewind } from "./restored";
 import { Runs } from "./runs";
 import { SETTINGS } from "./settings";
 import { Standings } from "./standings";
 import { builtInRuns, canShowBounds, RACE } from "./study";
+
+function Objective({ state }: { state: State }): VNode {
+  const { loss, ridge, lower, upper, intercept } = problemOf(state);
+  const box = [lower, "x", upper].flatMap((part) => (typeof part === "number" ? short(part) : (part ?? [])));
+  return (
+    <div class="objective">
+      {formula(FORMULAS.objective)}
+      <span>
+        {formula(FORMULAS[loss])}
+        {ridge > 0 && formula(FORMULAS.ridge)}
+      </span>
+      {formula(FORMULAS.penalty)}
+      {box.length > 1 && <span>for {box.join(" ≤ ")}</span>}
+      {intercept && explained("with an intercept")}
+    </div>
+  );
+}
 
 /** Moving the own α with no run on the plot that uses it would show nothing, so each racing method gets one. */
 function withOwnStep(state: State): Patch {

@@ -1,5 +1,4 @@
 // The three drawings of the solution.
-
 import { methodOf, runName } from "../../methods/runs";
 import { asGiven, at, type Drawing, dot, label, type Mark, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";

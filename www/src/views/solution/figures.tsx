@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { Fold } from "../../figure/controls";
-import { figure, Panel, useSteady } from "../../figure/figure";
+import { figure, plotted, useSteady } from "../../figure/figure";
 import type { HandleSpec } from "../../figure/handle";
 import { useLive } from "../../figure/model";
 import type { Describe } from "../../plot/hover";
@@ -25,19 +25,16 @@ function coefficientUnderPointer({ iterate, optimum, names }: Coefficients): Des
   };
 }
 
-export const Stems = figure(SOLUTION, ({ state, found }) => {
+export const Stems = plotted(SOLUTION, ({ state, found }) => {
   const [widthInEms, setWidth] = useState(0);
   // A letter is about 0.62 em wide, and the y axis takes the room of eight.
   const drawing = useSteady(coefficientsDrawing(state, found, Math.max(1, widthInEms / 0.62 - 8)), ["y"]);
-  return (
-    <Panel
-      look="main"
-      drawing={drawing}
-      note={uniquenessCaveat(state)}
-      describe={coefficientUnderPointer(found)}
-      onWidth={setWidth}
-    />
-  );
+  return {
+    drawing,
+    note: uniquenessCaveat(state),
+    describe: coefficientUnderPointer(found),
+    onWidth: setWidth,
+  };
 });
 
 function pathNote({ state, path }: Solution): string {
@@ -49,7 +46,7 @@ function pathNote({ state, path }: Solution): string {
     : "Drag λ along the path.";
 }
 
-export const PathOverLambda = figure(SOLUTION, (solution) => {
+export const PathOverLambda = plotted(SOLUTION, (solution) => {
   const isAwaited = isConvex(solution.state) && !solution.path;
   // The last path stays, faintly and under its own name, until the next has been followed.
   const { state, path } = useLatest(isAwaited ? undefined : solution) ?? solution;
@@ -60,15 +57,13 @@ export const PathOverLambda = figure(SOLUTION, (solution) => {
     patch: ([place]) => ({ lambda: rounded(place, 3), nonzeros: null }),
   };
   const drawing = useSteady(pathDrawing({ ...state, lambda, staging: solution.state.staging }, path?.value), ["y"]);
-  return <Panel look={isAwaited ? "stale" : ""} drawing={drawing} note={pathNote(solution)} handle={handle} />;
+  return { look: isAwaited ? "stale" : "", drawing, note: pathNote(solution), handle };
 });
 
-export const SupportSize = figure(SOLUTION, ({ state, overview, found }) => (
-  <Panel
-    drawing={useSteady(supportDrawing(state, overview, found), ["x", "y"])}
-    note={supportWords(overview, found.optimum !== null)}
-  />
-));
+export const SupportSize = plotted(SOLUTION, ({ state, overview, found }) => ({
+  drawing: useSteady(supportDrawing(state, overview, found), ["x", "y"]),
+  note: supportWords(overview, found.optimum !== null),
+}));
 
 export const Listing = figure(SOLUTION, ({ found }) => {
   const { headings, body, remark } = coefficientTable(found);

@@ -1,5 +1,4 @@
 // Solution: what the methods are converging to.
-
 import type { VNode } from "preact";
 import { control, controls, optionsOf } from "../../figure/controls";
 import { useResults } from "../../figure/model";
