@@ -49,16 +49,15 @@ impl Observer for Samples {
         let (effort, step) = (run.effort(), step.report.alpha);
         let sample = Sample { iteration, work, time: 0.0, effort, objective, gap: *gap, distance, step };
         self.latest = sample;
-        if iteration == 0 || driver.is_at_checkpoint() {
-            self.settled.extend(self.outlying_extremes().chain([sample]));
-            self.extremes = None;
-            return;
-        }
-        let [low, high] = self.extremes.get_or_insert_with(|| [sample; 2]);
-        if objective < low.objective {
-            *low = sample;
-        } else if objective > high.objective {
-            *high = sample;
+        match &mut self.extremes {
+            _ if iteration == 0 || driver.is_at_checkpoint() => {
+                self.settled.extend(self.outlying_extremes().chain([sample]));
+                self.extremes = None;
+            }
+            None => self.extremes = Some([sample; 2]),
+            Some([low, _]) if objective < low.objective => *low = sample,
+            Some([_, high]) if objective > high.objective => *high = sample,
+            Some(_) => {}
         }
     }
 }
