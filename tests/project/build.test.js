@@ -44,3 +44,31 @@ test("RUSTFLAGS changes nothing in the page, which has SIMD and no path of this 
   assert.ok(readFileSync(solver).includes("simd128"));
   assert.ok(!readFileSync(solver).includes(".cargo/registry"));
 });
+
+/** Runs the script with the functions that choose and report the tests, and with results of its own. */
+function withSuites(name, script, files = { "page.skipped": "" }) {
+  const setUp = 'set -euo pipefail; source .ci/tools.sh; source .ci/suites.sh; results="$0"';
+  return spawnSync("bash", ["-c", `${setUp}; ${script}`, project(name, files)], { cwd: root, encoding: "utf8" });
+}
+
+test("a filter is a suite or part of a path, and one that matches nothing is refused", () => {
+  const { stdout } = withSuites("chosen", 'choose lint plot/ project/build; printf %s "$chosen"');
+  assert.equal(stdout, "lint whole\nrust src/plot/tests.rs\nproject tests/project/build.test.js\n");
+  const { status, stderr } = build(process.env, "test", "lint", "no-such-test");
+  assert.equal(status, 1);
+  assert.match(stderr, /^error: 'no-such-test' is neither a suite/);
+});
+
+test("the last line names what failed and what was skipped", () => {
+  const whole = withSuites("whole", "choose lint rust wasm project page outside browser; stage lint true; conclude");
+  assert.equal(whole.status, 0);
+  assert.match(whole.stderr, /Passed in \d+ s\. Nothing was skipped\.\n$/);
+
+  const script = "early() { false; true; }; choose lint plot/ wasm project page outside; stage lint early; conclude";
+  const part = withSuites("part", script, { "outside.skipped": '"glmnet agrees" (no R)\n' });
+  assert.equal(part.status, 1);
+  assert.equal(
+    part.stderr.trimEnd().split("\n").at(-1),
+    'error: failures in lint. Skipped: the rest of rust; the suite browser; "glmnet agrees" (no R).',
+  );
+});
