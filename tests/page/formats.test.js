@@ -6,7 +6,9 @@ import { parseLesson, printLesson } from "../../www/src/app/lesson-format.ts";
 import { DEFAULTS, parseLink, printLink, SETTINGS } from "../../www/src/app/settings.ts";
 import { builtInScene, sceneLink, withScene } from "../../www/src/lessons/course.ts";
 import { runSettingsOf } from "../../www/src/methods/settings.ts";
+import { PROBLEMS } from "../../www/src/problems/list.ts";
 import { toCsv } from "../../www/src/share/csv.ts";
+import { VIEWS } from "../../www/src/views/index.ts";
 import { ask, stateOf } from "./solver.js";
 
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
@@ -29,6 +31,11 @@ test("stored links open with every setting, the defaults included", () => {
     Object.keys(SETTINGS).filter((key) => !links.some(({ settings }) => key in settings)),
     [],
   );
+});
+
+test("two parts of the page that declare the same key share the very same setting", () => {
+  for (const { settings } of [...Object.values(VIEWS), ...Object.values(PROBLEMS)])
+    for (const [key, setting] of Object.entries(settings)) assert.equal(SETTINGS[key], setting, key);
 });
 
 test("a link to a built-in scene opens that scene as it now is, and keeps what its maker changed", () => {

@@ -91,6 +91,27 @@ test("the crate's folders use only those above them in the architecture's table"
   assertOneWay(names, "src/", "crate::");
 });
 
+const pageFiles = files.filter((path) => /^www\/src\/.*\/.*\.tsx?$/.test(path));
+
+test("the page's folders use only those above them in the architecture's table", () => {
+  const table = read("docs/architecture.md").match(/^\| In `www.*?\n\n/ms)[0];
+  const names = matches(table, /^\| `(\w+)\/` \|/gm);
+  const folderOf = (path) => path.split("/")[2];
+  assert.deepEqual(names.toSorted(), [...new Set(pageFiles.map(folderOf))].sort());
+  for (const path of pageFiles) {
+    const used = matches(read(path), /^import (?!type )[^;]*"(\.[^"]*)";/gm).map((to) => posix.join(path, "..", to));
+    const later = used.filter((to) => names.indexOf(folderOf(to)) > names.indexOf(folderOf(path)));
+    assert.deepEqual(later, [], path);
+  }
+});
+
+test("no file asks which view, problem, landscape or game it is serving, and no view uses another", () => {
+  for (const path of pageFiles) {
+    assert.doesNotMatch(read(path), /\b(view|data|landscape|game) [!=]== "/, path);
+    if (path.startsWith("www/src/views/")) assert.doesNotMatch(read(path), /from "\.\.\/(?!\.\.|common)/, path);
+  }
+});
+
 test("the stages of the table reader use only those before them", () => {
   const stages = matches(read("src/table/mod.rs").match(/Each stage .*/)[0], /`(\w+)`/g);
   assert.equal(stages.length, 6);
