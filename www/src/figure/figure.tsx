@@ -60,9 +60,15 @@ export type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWi
   movedBy?: Key[];
 };
 
-/** A figure that is one plot. */
-export function plotted<Jobs extends Plan, Data>(study: Study<Jobs, Data>, draw: (data: Data) => PanelProps): Figure {
-  return figure(study, (data) => <Panel {...draw(data)} />);
+/** A figure that is one plot, or nothing in a state that has no such plot. */
+export function plotted<Jobs extends Plan, Data>(
+  study: Study<Jobs, Data>,
+  draw: (data: Data) => PanelProps | undefined,
+): Figure {
+  return figure(study, (data) => {
+    const props = draw(data);
+    return props && <Panel {...props} />;
+  });
 }
 
 /** A plot with its title above and its words below. It can be exported. */

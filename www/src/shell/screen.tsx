@@ -44,7 +44,7 @@ function Sidebar({ view, scene }: Props): VNode {
     >
       {named ?? main}
       {!named && more.some(Boolean) && (
-        <Fold key="more" look="more optional" summary="More">
+        <Fold key="more" summary="More">
           {more}
         </Fold>
       )}
@@ -63,7 +63,8 @@ function Introduction({ view }: { view: View }): VNode | null {
 }
 
 function Figures({ view, scene }: Props): VNode {
-  const { large, beside = [], below = [] } = view.layout(useModel().state.value);
+  // The figures are those of the results that are shown, which may still be of the last problem.
+  const { large, beside = [], below = [] } = view.layout(useModel().main.shown.value.state);
   const drawn = (name: string): ComponentChildren => h(view.figures[name] as Figure, { key: name });
   if (scene) return <div class="row scene">{scene.figures?.map(drawn)}</div>;
   return (

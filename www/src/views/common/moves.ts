@@ -1,5 +1,5 @@
 // A step that is taken apart into moves, for Geometry and Games.
-import { asGiven, at, type Drawing, dot, label, type Mark } from "../../plot/drawing";
+import { asGiven, at, BREAK, type Drawing, dot, label, type Mark } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import { extent } from "../../plot/ranges";
 import type { Place } from "../../solver/types";
@@ -19,15 +19,15 @@ export function arrow(from: Place, to: Place, colour: Colour, name: string, opac
 
 /** Dashes from the tail and the tip of an arrow to those of its copy. */
 export function carried(tail: Place, newTail: Place, tip: Place, newTip: Place): Mark {
-  return { colour: "muted", size: 1, dash: [3, 4], ...at(tail, newTail, [Number.NaN, Number.NaN], tip, newTip) };
+  return { colour: "muted", size: 1, dash: [3, 4], isBackground: true, ...at(tail, newTail, BREAK, tip, newTip) };
 }
 
-/** A window round these places, with equal units. */
+/** A window round these places, with equal units. Names need more room across than up. */
 export function closeUpAxes(places: Place[], hasStep: boolean): Pick<Drawing, "x" | "y" | "equalUnits"> {
   const [across, up] = [extent([places.map(([x]) => x)]), extent([places.map(([, y]) => y)])];
   const margin = Math.max(0.22 * (across.to - across.from), 0.22 * (up.to - up.from), hasStep ? 1e-9 : 0.5);
   return {
-    x: { label: "", from: across.from - margin, to: across.to + margin, ticks: [] },
+    x: { label: "", from: across.from - 1.5 * margin, to: across.to + 1.5 * margin, ticks: [] },
     y: { label: "", from: up.from - margin, to: up.to + margin, ticks: [] },
     equalUnits: true,
   };

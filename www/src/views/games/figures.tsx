@@ -5,7 +5,7 @@ import type { HandleSpec } from "../../figure/handle";
 import { formula } from "../../glossary/marking";
 import { stepsAt } from "../common/step-axes";
 import { convergenceDrawing } from "./convergence";
-import { type Game, type Player, startingMix } from "./games";
+import { type Player, startingMix } from "./games";
 import { placeOf } from "./outcomes";
 import { ARROWS_ACROSS, fieldDrawing, stabilityDrawing } from "./plane";
 import { inspectedPoint, stepDrawing } from "./step";
@@ -18,7 +18,8 @@ function formulasOf({ game, state }: Play): ComponentChildren {
 
 const FieldPaths = plotted(PLAY, (play) => {
   const { state, game, runs } = play;
-  const { window, startingAt, note } = game.field as NonNullable<Game["field"]>;
+  if (!game.field) return undefined;
+  const { window, startingAt, note } = game.field;
   const square = window(state);
   const field = gameField(game.request(state), ...square.centre, square.reach, ARROWS_ACROSS);
   const hasStep = game.layout(state).beside?.includes("step") && !state.staging;

@@ -17,9 +17,9 @@ function distance(from: Place, to: Place): number {
 }
 
 /** A move that is tiny beside the step's `reach` gets no name. */
-function prox(from: Place, to: Place, colour: Colour, reach: number): Mark[] {
+function prox(from: Place, to: Place, colour: Colour, reach: number, name = "prox"): Mark[] {
   const isFar = distance(from, to) > reach / 8;
-  return [{ colour, size: 2, dash: [0.1, 4.5], name: isFar ? "prox" : "", ...at(from, to) }, ...dot(to, colour)];
+  return [{ colour, size: 2, dash: [0.1, 4.5], name: isFar ? name : "", ...at(from, to) }, ...dot(to, colour)];
 }
 
 function movesOf(method: State["method"], x: Place, step: StepPoints, next: Place): Move[] {
@@ -47,7 +47,7 @@ function movesOf(method: State["method"], x: Place, step: StepPoints, next: Plac
     { words: "Go down the gradient of f at x, by s.", marks: [arrow(base, scoutTarget, "violet", "−s∇f(x)")] },
     {
       words: "The prox of g gives the scout y.",
-      marks: prox(scoutTarget, probe, "violet", distance(base, scoutTarget)),
+      marks: prox(scoutTarget, probe, "violet", distance(base, scoutTarget), "the scout’s prox"),
     },
     { words: "Read the gradient at the scout.", marks: [arrow(probe, reading, method, "−α∇f(y)", 0.45)] },
     {
