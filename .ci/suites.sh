@@ -189,7 +189,7 @@ run_tests() {
   mkdir -p "$results"
   # Each mostly takes one core. A pipe runs them side by side and, unlike `&`, lets Ctrl-C end both.
   crate_stages | page_stages
-  # These measure frames and waits, so they have the machine to themselves.
-  stage browser test_in_node browser 1
+  # These keep both cores busy by themselves.
+  stage browser test_in_node browser 2
   conclude
 }

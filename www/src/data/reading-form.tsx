@@ -1,5 +1,7 @@
 // Overruling how a file was taken apart.
+
 import type { VNode } from "preact";
+import { Field } from "../figure/field";
 import type { Reading } from "../solver/types";
 import { type Option, optionsFrom, Select } from "../ui/elements";
 
@@ -30,10 +32,7 @@ type Props = { reading: Reading; sheets: string[]; onChange(reading: Reading): v
 export function ReadingForm({ reading, sheets, onChange }: Props): VNode {
   const change = (patch: Reading): void => onChange({ ...reading, ...patch });
   const field = (label: string, key: keyof Reading, input: VNode): VNode => (
-    <div key={key} class="control-head">
-      <label for={`reading-${key}`}>{label}</label>
-      {input}
-    </div>
+    <Field key={key} id={`reading-${key}`} label={label} beside={input} />
   );
   const menu = (label: string, key: "separator" | "decimalMark" | "encoding" | "sheet", options: Option[]): VNode => {
     const choose = (value: string): void => change({ [key]: value || undefined });

@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { LONGEST_CODE } from "../methods/own-methods";
-import { type Draft, VERBATIM } from "../ui/draft";
+import { type Draft, DraftArea } from "../ui/draft";
 import { indentLikePython } from "./indenting";
 import { offsetOf, placeIn } from "./mistake-line";
 
@@ -36,20 +36,17 @@ export function CodeBox({ id, name, draft, mistake, readOnly }: Props): VNode {
       </pre>
       <div>
         <pre aria-hidden="true">{coloured(text, place && offsetOf(text, place))}</pre>
-        <textarea
-          {...VERBATIM}
-          ref={area}
+        <DraftArea
+          draft={draft}
+          areaRef={area}
           id={id}
           rows={1}
           cols={1}
           wrap="off"
-          value={text}
           readOnly={readOnly}
           aria-label={name}
-          aria-invalid={mistake !== ""}
+          isWrong={mistake !== ""}
           aria-describedby={`${id}-mistake ${id}-hint`}
-          onInput={(event) => draft.edit(event.currentTarget.value)}
-          onBlur={draft.saveNow}
           // The box scrolls the two together.
           onScroll={(event) => event.currentTarget.scrollTo(0, 0)}
         />

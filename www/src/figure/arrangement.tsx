@@ -1,7 +1,5 @@
-// Figures and controls on one state. A view and a scene are each an arrangement, and a page may hold any number.
-import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Scheduler } from "../solver/scheduler";
 import type { AnySetting } from "../state/kinds";
 import type { Staging, State } from "../state/state";
@@ -12,8 +10,6 @@ import { CurrentModel, Model, useModel } from "./model";
 import { slidersOf } from "./sliders";
 import type { Study } from "./study";
 
-/** A set-up that is over sooner than this needs no words. */
-const OVERDUE_MS = 300;
 /** The solver's share counts this many digits of F*. */
 const DIGITS = 12;
 
@@ -47,15 +43,7 @@ function Showing(): VNode {
 
 function Waiting({ onCancel }: { onCancel(model: Model): void }): VNode {
   const model = useModel();
-  const progress = useSignal(model.scheduler.progress);
-  useLayoutEffect(
-    () =>
-      model.scheduler.subscribe(() => {
-        progress.value = model.scheduler.progress;
-      }),
-    [],
-  );
-  const share = progress.value;
+  const share = model.scheduler.progress.value;
   const words =
     share === undefined ? "Setting up the problem…" : `Finding F*: ${Math.floor(DIGITS * share)} of ${DIGITS} digits`;
   return (
@@ -67,30 +55,19 @@ function Waiting({ onCancel }: { onCancel(model: Model): void }): VNode {
   );
 }
 
-function useIsOverdue(isWaiting: boolean): boolean {
-  const [isOverdue, setOverdue] = useState(false);
-  useLayoutEffect(() => {
-    setOverdue(false);
-    const timer = isWaiting ? setTimeout(() => setOverdue(true), OVERDUE_MS) : 0;
-    return () => clearTimeout(timer);
-  }, [isWaiting]);
-  return isWaiting && isOverdue;
-}
-
 /** Holds the figures, and says when they are waiting, lagging or have failed. `onCancel` gives up a long set-up. */
 export function Stage({ onCancel, children }: Parent & { onCancel(model: Model): void }): VNode {
   const { obstacle, shown, isPending, isSettingUp } = useModel().main;
-  const isSlow = useIsOverdue(isSettingUp.value);
   const failure = obstacle.value ?? shown.value.error;
   return (
-    <div class={isSlow ? "stage slow" : "stage"} aria-busy={isPending.value}>
+    <div class="stage" aria-busy={isPending.value}>
       <p class="failure" role="alert">
         {/* An error about λ names it in its own words. */}
-        {failure && !isSlow && sentence(failure.replace(/^(lambda|λ): /, ""))}
+        {failure && !isSettingUp.value && sentence(failure.replace(/^(lambda|λ): /, ""))}
       </p>
       <div class={failure === undefined ? "holder" : "holder failed"}>{children}</div>
       <Showing />
-      {isSlow && <Waiting onCancel={onCancel} />}
+      {isSettingUp.value && <Waiting onCancel={onCancel} />}
     </div>
   );
 }

@@ -32,7 +32,7 @@ function chapterWords(state: State): string {
   const members = scenesOf(state).flatMap((_, index) =>
     chapterOf({ ...state, lesson: index + 1 }) === chapter ? [index + 1] : [],
   );
-  return chapter ? `${chapter}: scene ${members.indexOf(state.lesson) + 1} of ${members.length}` : "";
+  return `${chapter}: scene ${members.indexOf(state.lesson) + 1} of ${members.length}`;
 }
 
 function contents(store: PageStore): MenuItem[] {
@@ -65,7 +65,7 @@ export function LessonBar({ store, onEdit }: { store: PageStore; onEdit(): void 
   const [isAsking, isStrayed] = [isPredicting(state), hasStrayed(state)];
   return (
     <section class="lesson" aria-label="Lesson">
-      <div class="lesson-head">
+      <div class="control-head">
         <Menu label={`${state.lesson} of ${scenesOf(state).length}`} look="position" items={contents(store)} />
         <div class="buttons">
           <Button disabled={state.lesson === 1 && (isAsking || !scene.answer)} onClick={() => backwards(store)}>
@@ -77,7 +77,7 @@ export function LessonBar({ store, onEdit }: { store: PageStore; onEdit(): void 
           <CloseButton name="Leave the lesson" onClick={() => store.set(leavingLesson(store))} />
         </div>
       </div>
-      <p class="chapter">{chapterWords(state)}</p>
+      {chapterOf(state) && <p class="chapter">{chapterWords(state)}</p>}
       <h2>{scene.title}</h2>
       <div class="words" aria-live="polite">
         <Words key={state.lesson} scene={scene} isAsking={isAsking} />

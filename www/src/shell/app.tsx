@@ -59,7 +59,7 @@ function App({ store, scheduler, opener, pristine }: Props): VNode {
           Skip to the controls
         </Button>
         <Header store={store} open={open} />
-        <main class={scene && "in-scene"}>
+        <main>
           <LessonBar store={store} onEdit={() => open("scenes")} />
           <Arrangement key={scene ?? view} store={store} scheduler={scheduler} study={view.study} stagingOf={stagingOf}>
             <Screen view={view} scene={scene} />

@@ -1,4 +1,5 @@
 // Which job runs on which worker. Every part of the page shares these workers, and the store of their results.
+import { signal } from "@preact/signals";
 import type { Job } from "./jobs";
 import { type Result, type Update, workLimitOf } from "./protocol";
 import type { ResultStore } from "./result-store";
@@ -39,6 +40,8 @@ const isAtLimit = (entry: Entry): boolean =>
 
 export class Scheduler {
   readonly workers: Supervisor[];
+  /** The share that is done of the slowest search for F*, if any has reported. */
+  readonly progress = signal<number | undefined>(undefined);
   private readonly demands = new Map<object, Demand>();
   /** One for each job in demand. It holds its result even if the store does not. */
   private entries = new Map<string, Entry>();
@@ -54,7 +57,7 @@ export class Scheduler {
     this.workers = Array.from({ length: workerCount(cores) }, () => {
       const worker: Supervisor = new Supervisor(connect, {
         updated: (updates) => this.absorb(worker, updates),
-        progressed: () => this.announce(),
+        progressed: () => this.measureProgress(),
         failed: (cause) => this.recover(worker, cause),
         overdue: () => this.replace([worker]),
       });
@@ -109,12 +112,6 @@ export class Scheduler {
     return this.entries.get(job.key)?.result ?? this.store.peek(job.key);
   }
 
-  /** The share that is done of the slowest search for F*, if any has reported. */
-  get progress(): number | undefined {
-    const shares = this.workers.flatMap((worker) => worker.progress ?? []);
-    return shares.length > 0 ? Math.min(...shares) : undefined;
-  }
-
   /** Whether nothing is left to do but work ahead. */
   get isIdle(): boolean {
     return ![...this.entries.values()].some((entry) => isOpen(entry) && entry.demand.priority !== "ahead");
@@ -157,6 +154,7 @@ export class Scheduler {
         })),
       );
     }
+    this.measureProgress();
   }
 
   private offered(demand: Demand): Supervisor[] {
@@ -210,6 +208,11 @@ export class Scheduler {
     }
     this.dispatch();
     this.announce();
+  }
+
+  private measureProgress(): void {
+    const shares = this.workers.flatMap((worker) => worker.progress ?? []);
+    this.progress.value = shares.length > 0 ? Math.min(...shares) : undefined;
   }
 
   private announce(): void {

@@ -7,7 +7,7 @@ import { Field } from "../../figure/field";
 import { useModel } from "../../figure/model";
 import type { Keyed, Setting } from "../../state/kinds";
 import type { Patch, State } from "../../state/state";
-import { useDraft, VERBATIM } from "../../ui/draft";
+import { DraftArea, useDraft } from "../../ui/draft";
 import { Button } from "../../ui/elements";
 import { useLatest } from "../../ui/hooks";
 import { FUNCTION, mistakeInFunction } from "./function";
@@ -59,16 +59,13 @@ export function FunctionField({ setting, examples = {} }: Props): VNode {
   ));
   return (
     <Field id={id} label={`${setting.label} =`} beside={<div>{offers}</div>}>
-      <textarea
-        {...VERBATIM}
-        ref={field}
+      <DraftArea
+        draft={draft}
+        areaRef={field}
         id={id}
         class="function-field"
-        value={draft.text}
-        aria-invalid={words !== ""}
+        isWrong={words !== ""}
         aria-describedby={`${id}-mistake`}
-        onInput={(event) => draft.edit(event.currentTarget.value)}
-        onChange={draft.saveNow}
         onKeyDown={readAtEnter}
       />
       <MistakeLine

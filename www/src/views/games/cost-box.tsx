@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { Field } from "../../figure/field";
 import { useLive, useModel } from "../../figure/model";
-import { useDraft, VERBATIM } from "../../ui/draft";
+import { DraftArea, useDraft } from "../../ui/draft";
 import { rounded, sentence } from "../../ui/format";
 import { layOutCost, parseCost } from "./cost-text";
 import { SETTINGS } from "./settings";
@@ -39,17 +39,14 @@ export function CostBox(): VNode {
   const id = `${store.name}-cost`;
   return (
     <Field id={id} label={SETTINGS.cost.label} help={reading?.help ?? SETTINGS.cost.help} error={reading?.error}>
-      <textarea
-        {...VERBATIM}
+      <DraftArea
+        draft={draft}
         id={id}
         class="matrix-box"
         rows={5}
         wrap="off"
-        value={draft.text}
-        aria-invalid={reading?.error !== undefined}
+        isWrong={reading?.error !== undefined}
         aria-describedby={`${id}-help`}
-        onInput={(event) => draft.edit(event.currentTarget.value)}
-        onChange={draft.saveNow}
       />
     </Field>
   );

@@ -1,4 +1,5 @@
 // Text that is being typed, and is saved at each pause.
+import type { JSX, Ref, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 export type Draft = {
@@ -40,5 +41,23 @@ export function useDraft(saved: string, pauseMs: number, save: (text: string) =>
   return { text: draft.text, isWaiting: draft.timer !== 0, edit, saveNow };
 }
 
-/** For a text area of code or numbers, which a phone must not correct. */
-export const VERBATIM = { spellcheck: false, autocapitalize: "off", autocorrect: "off", autocomplete: "off" } as const;
+type AreaProps = JSX.IntrinsicElements["textarea"] & {
+  draft: Draft;
+  areaRef?: Ref<HTMLTextAreaElement>;
+  isWrong: boolean;
+};
+
+/** For code or numbers, which a phone must not correct. */
+export function DraftArea({ draft, areaRef, isWrong, ...attributes }: AreaProps): VNode {
+  const verbatim = { spellcheck: false, autocapitalize: "off", autocorrect: "off", autocomplete: "off" } as const;
+  const editing = { value: draft.text, onBlur: draft.saveNow, "aria-invalid": isWrong };
+  return (
+    <textarea
+      ref={areaRef}
+      onInput={(event) => draft.edit(event.currentTarget.value)}
+      {...verbatim}
+      {...editing}
+      {...attributes}
+    />
+  );
+}
