@@ -3,6 +3,7 @@ import { asGiven, at, BREAK, type Drawing, dot, label, type Mark } from "../../p
 import type { Colour } from "../../plot/palette";
 import { extent } from "../../plot/ranges";
 import type { Place } from "../../solver/types";
+import { count } from "../../ui/format";
 
 export type Move = { words: string; marks: Mark[] };
 export type StepInMoves = {
@@ -22,14 +23,21 @@ export function carried(tail: Place, newTail: Place, tip: Place, newTip: Place):
   return { colour: "muted", size: 1, dash: [3, 4], isBackground: true, ...at(tail, newTail, BREAK, tip, newTip) };
 }
 
-/** A window round these places, with equal units. Names need more room across than up. */
-export function closeUpAxes(places: Place[], hasStep: boolean): Pick<Drawing, "x" | "y" | "equalUnits"> {
+/** Of the method with this `name`, still without marks. Its window holds the step, and whatever is `alsoInSight`. */
+export function closeUp(name: string, step: StepInMoves | undefined, alsoInSight: Place[], caption: string): Drawing {
+  const places = [...(step?.places ?? []), ...alsoInSight];
+  const title = step ? `${name}: step ${count(step.iteration + 1)}, taken apart` : "There is no step to take";
   const [across, up] = [extent([places.map(([x]) => x)]), extent([places.map(([, y]) => y)])];
-  const margin = Math.max(0.22 * (across.to - across.from), 0.22 * (up.to - up.from), hasStep ? 1e-9 : 0.5);
+  const margin = Math.max(0.22 * (across.to - across.from), 0.22 * (up.to - up.from), step ? 1e-9 : 0.5);
+  // Names need more room across than up.
   return {
     x: { label: "", from: across.from - 1.5 * margin, to: across.to + 1.5 * margin, ticks: [] },
     y: { label: "", from: up.from - margin, to: up.to + margin, ticks: [] },
     equalUnits: true,
+    marks: [],
+    title,
+    caption,
+    description: `${title}. ${step?.moves[step.current]?.words ?? ""}`,
   };
 }
 

@@ -8,7 +8,7 @@ import { convergenceDrawing } from "./convergence";
 import { type Player, startingMix } from "./games";
 import { placeOf } from "./outcomes";
 import { ARROWS_ACROSS, fieldDrawing, stabilityDrawing } from "./plane";
-import { inspectedPoint, stepDrawing } from "./step";
+import { currentStep, stepDrawing } from "./step";
 import { barsDrawing, bestRun, mixAt, onTriangle, triangleDrawing, valueWords } from "./strategies";
 import { PLAY, type Play } from "./study";
 
@@ -29,7 +29,7 @@ const FieldPaths = plotted(PLAY, (play) => {
     patch: (place) => startingAt(state, place),
     isGiven: true,
   };
-  const drawing = fieldDrawing(play, square, field, hasStep ? inspectedPoint(play) : undefined);
+  const drawing = fieldDrawing(play, square, field, hasStep ? currentStep(play)?.places[0] : undefined);
   return {
     look: "square",
     drawing,
@@ -64,8 +64,9 @@ const StableSteps = plotted(PLAY, (play) => {
 });
 
 const CloseUp = plotted(PLAY, (play) => {
-  const [drawing, words] = stepDrawing(play);
-  return { drawing: useSteady(drawing, ["x", "y"], "move"), note: play.state.staging ? "" : words, movedBy: ["move"] };
+  const step = currentStep(play);
+  const note = play.state.staging ? "" : step?.moves[step.current]?.words;
+  return { drawing: useSteady(stepDrawing(play, step), ["x", "y"], "move"), note, movedBy: ["move"] };
 });
 
 function triangleOf(player: Player): Figure {

@@ -1,8 +1,7 @@
 // One step on the plane, taken apart into moves.
 import { asGiven, type Drawing, label } from "../../plot/drawing";
 import type { GameMethod, Place } from "../../solver/types";
-import { count } from "../../ui/format";
-import { arrow, carried, closeUpAxes, type Move, moveMarks, type StepInMoves } from "../common/moves";
+import { arrow, carried, closeUp, type Move, moveMarks, type StepInMoves } from "../common/moves";
 import { placeOf } from "./outcomes";
 import { circleThrough, solutionMark } from "./plane";
 import type { GameRun, Play } from "./study";
@@ -69,35 +68,17 @@ function splitIntoMoves({ id: method, trace: { path } }: BuiltInRun, frame: numb
   return { iteration, moves, current: frame % perStep, points, places: [z, next, ...others[method]] };
 }
 
-function currentStep(play: Play): StepInMoves | undefined {
+export function currentStep(play: Play): StepInMoves | undefined {
   const run = inspected(play);
   return run && splitIntoMoves(run, Math.min(play.state.move, lastMove(play)));
 }
 
-/** Where the step that is taken apart begins. */
-export function inspectedPoint(play: Play): Place | undefined {
-  return currentStep(play)?.places[0];
-}
-
-/** With the words for its move. */
-export function stepDrawing(play: Play): [Drawing, string] {
+export function stepDrawing(play: Play, step: StepInMoves | undefined): Drawing {
   const { state, caption } = play;
-  const [run, step] = [inspected(play), currentStep(play)];
   const z = step?.places[0] ?? [state.startx, state.starty];
-  const title =
-    run && step ? `${run.name}: step ${count(step.iteration + 1)}, taken apart` : "There is no step to take";
-  const words = step?.moves[step.current]?.words ?? "";
   const circle = { ...circleThrough(z), name: "as far from the solution as z", isBackground: false };
-  const drawing: Drawing = {
-    // A scene has room for the solution too.
-    ...closeUpAxes([...(step?.places ?? [z]), ...(state.staging ? [[0, 0] as Place] : [])], step !== undefined),
-    marks: [
-      ...asGiven([circle, solutionMark(), label("solution", [0, 0], "ink", [1, 0])]),
-      ...(step ? moveMarks(step) : []),
-    ],
-    title,
-    caption,
-    description: `${title}. ${words}`,
-  };
-  return [drawing, words];
+  const ground = asGiven([circle, solutionMark(), label("solution", [0, 0], "ink", [1, 0])]);
+  // A scene has room for the solution too.
+  const window = closeUp(inspected(play)?.name ?? "", step, state.staging ? [z, [0, 0]] : [z], caption);
+  return { ...window, marks: [...ground, ...(step ? moveMarks(step) : [])] };
 }

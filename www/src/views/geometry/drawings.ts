@@ -7,8 +7,8 @@ import { decades, roundUp } from "../../plot/ranges";
 import { isOwn, marksOfEach } from "../../runs/racers";
 import type { Place, Trajectory } from "../../solver/types";
 import type { State } from "../../state/state";
-import { count, equation, short } from "../../ui/format";
-import { closeUpAxes, moveMarks } from "../common/moves";
+import { equation, short } from "../../ui/format";
+import { closeUp, moveMarks } from "../common/moves";
 import { axesOf, pathMarks, startIn } from "../common/square";
 import { contourMarks, contoursOf, criticalMarks } from "./contours";
 import { landscapeIn } from "./landscapes";
@@ -183,17 +183,7 @@ function zeroingBands({ state, contourMap, inspected, step }: Paths): Mark[] {
 export function closeUpDrawing({ state, contourMap, step }: Paths): Drawing {
   // The prox pulls towards the origin, so with that in sight a scene's window holds still as λ moves.
   const origin: Place[] = state.staging && state.method === "forward-backward" ? [[0, 0]] : [];
-  const places = [...(step?.places ?? [startIn(contourMap, state)]), ...origin];
-  const title = step
-    ? `${METHODS[state.method].name}: step ${count(step.iteration + 1)}, taken apart`
-    : "There is no step to take";
-  return {
-    ...closeUpAxes(places, step !== undefined),
-    marks: [],
-    title,
-    caption: captionOf(state),
-    description: `${title}. ${step?.moves[step.current]?.words ?? ""}`,
-  };
+  return closeUp(METHODS[state.method].name, step, step ? origin : [startIn(contourMap, state)], captionOf(state));
 }
 
 export function closeUpMarks(paths: Paths, { x, y }: Drawing): Mark[] {
