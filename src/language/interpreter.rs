@@ -5,7 +5,7 @@ use super::arithmetic::{Fault, Kind, Value};
 use super::names::X;
 use super::syntax::{Comparison, Expression, Form, Program, Statement, Target};
 use crate::error::Error;
-use crate::oracle::Functions;
+use crate::oracle::{Functions, unit_step};
 
 /// The `while` loops of one pass may go round this often.
 const MOST_ROUNDS: u64 = 100_000;
@@ -17,13 +17,6 @@ const EFFORT_LIMITS: [f64; 2] = [2e7, 1e9];
 const LEAST_WORK_ALLOWED: f64 = 400.0;
 /// What any operation costs before it touches an entry, in multiplications.
 const OPERATION_EFFORT: f64 = 20.0;
-
-pub struct Givens {
-    pub lipschitz: f64,
-    pub lambda: f64,
-    pub alpha: f64,
-    pub scout: f64,
-}
 
 /// How a pass ended.
 #[derive(Debug, PartialEq)]
@@ -54,13 +47,15 @@ pub struct Interpreter {
 }
 
 impl Interpreter {
-    pub fn new(program: Program, start: &[f64], givens: Givens) -> Self {
-        let Givens { lipschitz, lambda, alpha, scout } = givens;
-        let numbers = [lipschitz, lambda, alpha, scout, std::f64::consts::PI, f64::INFINITY];
+    /// `steps` are α·L and s·L.
+    pub fn new(code: &str, start: &[f64], steps: [f64; 2], functions: &dyn Functions) -> Result<Self, Error> {
+        let (program, lipschitz) = (Program::parse(code)?, functions.lipschitz());
+        let [alpha, scout] = steps.map(|multiple| multiple * unit_step(lipschitz));
+        let numbers = [lipschitz, functions.lambda(), alpha, scout, std::f64::consts::PI, f64::INFINITY];
         let mut variables = vec![Some(Value::vector(start.to_vec()))];
         variables.extend(numbers.map(|number| Some(Value::number(number, Kind::Python))));
         variables.resize(program.names.len(), None);
-        Self { program, variables, passes: 0, work: 0, effort: 0.0 }
+        Ok(Self { program, variables, passes: 0, work: 0, effort: 0.0 })
     }
 
     /// The first pass includes the set-up. Writes its iterate over `x`.

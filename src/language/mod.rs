@@ -13,10 +13,10 @@ mod tests;
 mod tokens;
 
 pub use formula::Formula;
-pub use interpreter::{Givens, Interpreter, Pass};
-pub use syntax::Program;
+pub use interpreter::{Interpreter, Pass};
 
 use crate::error::Error;
+use syntax::Program;
 
 /// A method travels in links.
 const MOST_CHARACTERS: usize = 4000;

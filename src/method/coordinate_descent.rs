@@ -11,7 +11,6 @@ const PASSES_BETWEEN_REFRESHES: u64 = 64;
 
 pub struct CoordinateDescent {
     problem: Problem,
-    x: Point,
     margins: ColumnSum,
     slopes: ColumnSum,
     /// A bound on the distance that the slopes have travelled in all.
@@ -19,34 +18,30 @@ pub struct CoordinateDescent {
     /// A zero coordinate stays zero, and is skipped, until the travelled reads this.
     skipped_until: Vec<f64>,
     passes: u64,
-    moved: bool,
     column_cost: f64,
     effort: f64,
 }
 
 impl CoordinateDescent {
-    pub fn new(start: Point, problem: &Problem) -> Self {
-        let [margins, slopes] = [(); 2].map(|()| ColumnSum::zeros(problem.data.samples()));
-        let (problem, skipped_until) = (problem.clone(), vec![0.0; start.x().len()]);
+    pub fn new(problem: &Problem) -> Self {
+        let (p, n) = (problem.data.samples(), problem.data.features());
         Self {
-            column_cost: 2.0 * problem.data.a().cost(problem.data.features())
-                / problem.data.features() as f64,
-            problem,
-            x: start,
-            margins,
-            slopes,
+            problem: problem.clone(),
+            margins: ColumnSum::zeros(p),
+            slopes: ColumnSum::zeros(p),
             travelled: 0.0,
-            skipped_until,
+            skipped_until: vec![0.0; n],
             passes: 0,
-            moved: true,
+            column_cost: 2.0 * problem.data.a().cost(n) / n as f64,
             effort: 0.0,
         }
     }
 
-    fn update(&mut self, j: usize) {
+    /// Returns whether the coordinate has moved.
+    fn update(&mut self, x: &mut Point, j: usize) -> bool {
         let problem = &self.problem;
         let (a, length) = (problem.data.a(), problem.data.column_norms()[j]);
-        let (old, curvature) = (self.x.x()[j], problem.coordinate_curvature(j));
+        let (old, curvature) = (x.x()[j], problem.coordinate_curvature(j));
         let derivative = a.column_dot(j, &self.slopes) + problem.ridge_on(j) * old;
         // A zero column leaves only the penalty to minimise.
         let step = if curvature > 0.0 { 1.0 / curvature } else { 1e200 };
@@ -54,7 +49,7 @@ impl CoordinateDescent {
         let new = if is_intercept { target } else { problem.penalty.prox_of(target, step) };
         self.effort += self.column_cost;
         if new != old {
-            (self.x.moved()[j], self.moved) = (new, true);
+            x.moved()[j] = new;
             self.travelled += problem.weight * problem.loss.curvature_bound() * length * (new - old).abs();
             if problem.loss == Loss::Squares {
                 a.add_column(j, problem.weight * (new - old), &mut self.slopes);
@@ -67,6 +62,7 @@ impl CoordinateDescent {
             let [slack, _] = problem.penalty.slack_at_zero()(derivative.into()).to_array();
             self.skipped_until[j] = self.travelled + slack / length;
         }
+        new != old
     }
 
     fn refresh_slopes(&mut self) {
@@ -74,7 +70,7 @@ impl CoordinateDescent {
         self.problem.data.a().settle(&mut self.slopes);
     }
 
-    fn objective(&mut self) -> f64 {
+    fn objective(&mut self, x: &[f64]) -> f64 {
         let problem = &self.problem;
         if problem.loss == Loss::Squares {
             problem.data.a().settle(&mut self.slopes);
@@ -84,34 +80,26 @@ impl CoordinateDescent {
                 *margin = slope / problem.weight + target;
             }
         }
-        problem.smooth_value(self.x.x(), &self.margins.values) + problem.penalty.value(self.x.x())
+        problem.smooth_value(x, &self.margins.values) + problem.penalty.value(x)
     }
 }
 
 impl Iteration for CoordinateDescent {
-    fn advance(&mut self, _: &mut dyn Oracle, _: &mut dyn Rule) -> StepReport {
+    fn advance(&mut self, x: &mut Point, _: &mut dyn Oracle, _: &mut dyn Rule) -> StepReport {
         if self.passes.is_multiple_of(PASSES_BETWEEN_REFRESHES) {
-            self.problem.data.a().times(self.x.x(), &mut self.margins.values);
+            self.problem.data.a().times(x.x(), &mut self.margins.values);
             self.refresh_slopes();
         }
-        (self.passes, self.moved) = (self.passes + 1, false);
+        self.passes += 1;
+        let mut has_moved = false;
         for j in 0..self.skipped_until.len() {
             if self.travelled < self.skipped_until[j] {
                 continue;
             }
-            self.update(j);
+            has_moved |= self.update(x, j);
         }
-        let objective = self.objective();
-        self.x.set_objective(objective);
-        StepReport::default().plus_work(GRADIENT_WORK)
-    }
-
-    fn current(&self) -> &Point {
-        &self.x
-    }
-
-    fn is_at_fixed_point(&self) -> bool {
-        !self.moved
+        x.set_objective(self.objective(x.x()));
+        StepReport { work: GRADIENT_WORK, is_at_fixed_point: !has_moved, ..StepReport::default() }
     }
 
     fn own_effort(&self) -> f64 {

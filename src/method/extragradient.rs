@@ -8,19 +8,18 @@ pub struct Extragradient {
     /// s·L.
     scout_step: f64,
     scout: Point,
-    x: Point,
     previous: Point,
 }
 
 impl Extragradient {
-    pub fn new(start: Point, scout_step: f64) -> Self {
-        Self { scout_step, scout: start.clone(), previous: start.clone(), x: start }
+    pub fn new(start: &Point, scout_step: f64) -> Self {
+        Self { scout_step, scout: start.clone(), previous: start.clone() }
     }
 }
 
 impl Iteration for Extragradient {
-    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport {
-        std::mem::swap(&mut self.x, &mut self.previous);
+    fn advance(&mut self, x: &mut Point, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport {
+        std::mem::swap(x, &mut self.previous);
         let mut work = 0;
         // The scout is sent again whenever L proves too small, and so s too long.
         loop {
@@ -31,19 +30,11 @@ impl Iteration for Extragradient {
             if oracle.raises_lipschitz_for(&self.previous, &self.scout) {
                 continue;
             }
-            let report = rule.step(oracle, &self.previous, &self.scout, &mut self.x).plus_work(work);
+            let report = rule.step(oracle, &self.previous, &self.scout, x).plus_work(work);
             if oracle.lipschitz() == lipschitz {
-                return report;
+                return StepReport { is_at_fixed_point: x.x() == self.previous.x(), ..report };
             }
             work = report.work;
         }
-    }
-
-    fn current(&self) -> &Point {
-        &self.x
-    }
-
-    fn is_at_fixed_point(&self) -> bool {
-        self.x.x() == self.previous.x()
     }
 }

@@ -10,37 +10,27 @@ pub struct Fista {
     restarts: bool,
     t: f64,
     z: Point,
-    x: Point,
     previous: Point,
-    at_fixed_point: bool,
 }
 
 impl Fista {
-    pub fn new(start: Point, restarts: bool) -> Self {
-        Self { restarts, t: 1.0, z: start.clone(), previous: start.clone(), x: start, at_fixed_point: false }
+    pub fn new(start: &Point, restarts: bool) -> Self {
+        Self { restarts, t: 1.0, z: start.clone(), previous: start.clone() }
     }
 }
 
 impl Iteration for Fista {
-    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport {
-        std::mem::swap(&mut self.x, &mut self.previous);
-        let report = rule.step(oracle, &self.z, &self.z, &mut self.x);
-        let (z, x, previous) = (self.z.x(), self.x.x(), self.previous.x());
-        self.at_fixed_point = x == z && x == previous;
+    fn advance(&mut self, x: &mut Point, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport {
+        std::mem::swap(x, &mut self.previous);
+        let report = rule.step(oracle, &self.z, &self.z, x);
+        let (z, previous) = (self.z.x(), self.previous.x());
+        let is_at_fixed_point = x.x() == z && x.x() == previous;
 
-        let restart = self.restarts && dot_of_differences(z, x, x, previous) > 0.0;
+        let restart = self.restarts && dot_of_differences(z, x.x(), x.x(), previous) > 0.0;
         let next_t = if restart { 1.0 } else { (1.0 + (1.0 + 4.0 * self.t * self.t).sqrt()) / 2.0 };
         let momentum = if restart { 0.0 } else { (self.t - 1.0) / next_t };
-        oracle.extrapolate(&self.x, &self.previous, momentum, &mut self.z);
+        oracle.extrapolate(x, &self.previous, momentum, &mut self.z);
         self.t = next_t;
-        report
-    }
-
-    fn current(&self) -> &Point {
-        &self.x
-    }
-
-    fn is_at_fixed_point(&self) -> bool {
-        self.at_fixed_point
+        StepReport { is_at_fixed_point, ..report }
     }
 }

@@ -8,6 +8,7 @@ mod forward_backward;
 mod optimistic;
 
 use crate::error::Error;
+use crate::language::Interpreter;
 use crate::oracle::{Oracle, Point};
 use crate::step::{Rule, Step, StepReport};
 use serde::Deserialize;
@@ -26,16 +27,17 @@ type Started = Result<(Box<dyn Iteration>, Box<dyn Rule>), Error>;
 
 pub trait Start {
     /// `scout` is s·L. Without a `step`, the method takes its usual rule.
-    fn start(&self, x: Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started;
+    fn start(&self, x: &Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started;
 }
 
 impl<BuiltIn: Start> Start for Algorithm<BuiltIn> {
-    fn start(&self, x: Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
+    fn start(&self, x: &Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
         match (self, step.unwrap_or(Step::Fixed(1.0))) {
             (Self::BuiltIn(method), _) => method.start(x, step, scout, oracle),
             (Self::Code(code), fixed @ Step::Fixed(multiple)) => {
                 let rule = fixed.rule(oracle)?;
-                Ok((Box::new(code::Code::new(code, x, multiple, scout, oracle)?), rule))
+                let interpreter = Interpreter::new(code, x.x(), [multiple, scout], oracle.functions())?;
+                Ok((Box::new(code::Code::new(interpreter)), rule))
             }
             _ => Err(Error::new("step", "must be a number with code, which makes its own searches")),
         }
@@ -62,17 +64,19 @@ pub enum Method {
 }
 
 impl Start for Method {
-    fn start(&self, x: Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
+    fn start(&self, x: &Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
         let (method, has_momentum): (Box<dyn Iteration>, bool) = match self {
             Self::Extragradient => (Box::new(extragradient::Extragradient::new(x, scout)), false),
-            Self::ForwardBackward => (Box::new(forward_backward::ForwardBackward::new(x)), false),
+            Self::ForwardBackward => {
+                (Box::new(forward_backward::ForwardBackward { previous: x.clone() }), false)
+            }
             Self::Fista => (Box::new(fista::Fista::new(x, false)), true),
             Self::FistaRestart => (Box::new(fista::Fista::new(x, true)), true),
             Self::CoordinateDescent => {
                 let refusal =
                     Error::new("method", "coordinate descent needs a Problem, not a general f and g");
                 let problem = oracle.whole_problem().ok_or(refusal)?;
-                (Box::new(coordinate_descent::CoordinateDescent::new(x, problem)), false)
+                (Box::new(coordinate_descent::CoordinateDescent::new(problem)), false)
             }
         };
         let rule = match step.filter(|_| *self != Self::CoordinateDescent) {
@@ -99,10 +103,10 @@ pub enum GameMethod {
 }
 
 impl Start for GameMethod {
-    fn start(&self, z: Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
+    fn start(&self, z: &Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
         let method: Box<dyn Iteration> = match self {
             Self::Extragradient => Box::new(extragradient::Extragradient::new(z, scout)),
-            Self::ForwardBackward => Box::new(forward_backward::ForwardBackward::new(z)),
+            Self::ForwardBackward => Box::new(forward_backward::ForwardBackward { previous: z.clone() }),
             Self::Optimistic => Box::new(optimistic::Optimistic::new(z, scout)),
         };
         Ok((method, step.unwrap_or(Step::Fixed(self.usual_step())).rule(oracle)?))
@@ -120,17 +124,13 @@ impl GameMethod {
 }
 
 pub trait Iteration {
-    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport;
+    /// Moves x to the next iterate.
+    fn advance(&mut self, x: &mut Point, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport;
 
     /// A lack of progress is not taken for a stall before this iteration.
     fn earliest_stall(&self) -> u64 {
         0
     }
-
-    fn current(&self) -> &Point;
-
-    /// Whether the last step changed nothing, so that no later one will.
-    fn is_at_fixed_point(&self) -> bool;
 
     /// The multiplications that the method has done itself, without the oracle.
     fn own_effort(&self) -> f64 {

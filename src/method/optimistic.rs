@@ -9,34 +9,26 @@ pub struct Optimistic {
     scout_step: f64,
     scout: Point,
     last_scout: Point,
-    x: Point,
     previous: Point,
     /// G(x₀) is the only value that the scout does not inherit.
     unpaid_work: u64,
 }
 
 impl Optimistic {
-    pub fn new(start: Point, scout_step: f64) -> Self {
+    pub fn new(start: &Point, scout_step: f64) -> Self {
         let [scout, last_scout, previous] = [(); 3].map(|()| start.clone());
-        Self { scout_step, scout, last_scout, previous, x: start, unpaid_work: GRADIENT_WORK }
+        Self { scout_step, scout, last_scout, previous, unpaid_work: GRADIENT_WORK }
     }
 }
 
 impl Iteration for Optimistic {
-    fn advance(&mut self, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport {
-        std::mem::swap(&mut self.x, &mut self.previous);
+    fn advance(&mut self, x: &mut Point, oracle: &mut dyn Oracle, rule: &mut dyn Rule) -> StepReport {
+        std::mem::swap(x, &mut self.previous);
         std::mem::swap(&mut self.scout, &mut self.last_scout);
         let s = self.scout_step * unit_step(oracle.lipschitz());
         oracle.prox_step(&self.previous, &self.last_scout, s, &mut self.scout);
-        let report = rule.step(oracle, &self.previous, &self.scout, &mut self.x);
-        report.plus_work(std::mem::take(&mut self.unpaid_work))
-    }
-
-    fn current(&self) -> &Point {
-        &self.x
-    }
-
-    fn is_at_fixed_point(&self) -> bool {
-        self.x.x() == self.previous.x() && self.scout.x() == self.last_scout.x()
+        let report = rule.step(oracle, &self.previous, &self.scout, x);
+        let is_at_fixed_point = x.x() == self.previous.x() && self.scout.x() == self.last_scout.x();
+        StepReport { is_at_fixed_point, ..report }.plus_work(std::mem::take(&mut self.unpaid_work))
     }
 }

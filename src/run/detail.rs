@@ -35,7 +35,7 @@ impl Rule for NotingRule<'_> {
 impl Run<'_> {
     pub fn step_in_detail(&mut self, with_pieces: bool) -> StepDetail {
         let mut rule = NotingRule { rule: self.rule.as_mut(), with_pieces, seen: StepDetail::default() };
-        let report = self.method.advance(self.oracle.as_mut(), &mut rule);
+        let report = self.method.advance(&mut self.point, self.oracle.as_mut(), &mut rule);
         let seen = rule.seen;
         self.count(report);
         StepDetail { report, ..seen }

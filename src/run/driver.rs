@@ -107,7 +107,7 @@ impl<'a> Driver<'a> {
             first_objective: run.objective,
             first_stationarity: 0.0,
             stall_detector: StallDetector::default(),
-            spare: run.method.current().clone(),
+            spare: run.point.clone(),
             next_checkpoint: 0,
             run,
         };
@@ -131,13 +131,13 @@ impl<'a> Driver<'a> {
 
     pub fn step(&mut self) -> StepReport {
         let report = self.run.step();
-        self.judge(self.run.method.is_at_fixed_point());
+        self.judge(report.is_at_fixed_point);
         report
     }
 
     pub fn step_in_detail(&mut self, with_pieces: bool) -> StepDetail {
         let detail = self.run.step_in_detail(with_pieces);
-        self.judge(self.run.method.is_at_fixed_point());
+        self.judge(detail.report.is_at_fixed_point);
         detail
     }
 
@@ -195,8 +195,7 @@ impl<'a> Driver<'a> {
 
     /// The oracle's gap, or else the stationarity L‖x − prox_{g/L}(x − ∇f(x)/L)‖.
     fn measure(&mut self) -> Gap {
-        let (oracle, point, objective) =
-            (&mut self.run.oracle, self.run.method.current(), self.run.objective);
+        let (oracle, point, objective) = (&mut self.run.oracle, &self.run.point, self.run.objective);
         if let Some(gap) = oracle.gap(point) {
             return match self.goal.optimum {
                 Some(best) if objective >= best.objective - best.gap - OPTIMUM_ROUNDING * best.scale => Gap {

@@ -26,7 +26,7 @@ pub use stopwatch::Stopwatch;
 
 use crate::error::{Error, require_size};
 use crate::method::{GameMethod, Iteration, Start};
-use crate::oracle::{OperatorOracle, Oracle, Plain, Screened};
+use crate::oracle::{OperatorOracle, Oracle, Plain, Point, Screened};
 use crate::problem::game::Variational;
 use crate::problem::{Data, Problem, Prox, Smooth};
 use crate::step::{GRADIENT_WORK, Rule, Step, StepReport, require_multiple};
@@ -39,6 +39,7 @@ pub struct Run<'a> {
     oracle: Box<dyn Oracle + 'a>,
     method: Box<dyn Iteration>,
     rule: Box<dyn Rule>,
+    point: Point,
     is_in_frame: bool,
     /// It may be raised later, and the run then goes on.
     pub budget: Budget,
@@ -60,14 +61,14 @@ impl<'a> Run<'a> {
         measure: &str,
     ) -> Result<Self, Error> {
         spec.check()?;
-        let start = oracle.point(start);
-        let objective = oracle.objective(&start);
+        let point = oracle.point(start);
+        let objective = oracle.objective(&point);
         if !objective.is_finite() {
             return Err(Error::new("start", format!("{measure} is {objective} there")));
         }
-        let (method, rule) = spec.method.start(start, spec.step, spec.scout, oracle.as_mut())?;
+        let (method, rule) = spec.method.start(&point, spec.step, spec.scout, oracle.as_mut())?;
         let RunSpec { is_in_frame, budget, .. } = *spec;
-        Ok(Self { oracle, method, rule, is_in_frame, budget, iteration: 0, work: 0, objective })
+        Ok(Self { oracle, method, rule, point, is_in_frame, budget, iteration: 0, work: 0, objective })
     }
 
     pub fn on_problem(problem: &Problem, spec: &RunSpec) -> Result<Self, Error> {
@@ -112,7 +113,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn x(&self) -> &[f64] {
-        self.method.current().x()
+        self.point.x()
     }
 
     pub fn lipschitz(&self) -> f64 {
@@ -140,7 +141,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn step(&mut self) -> StepReport {
-        let report = self.method.advance(self.oracle.as_mut(), self.rule.as_mut());
+        let report = self.method.advance(&mut self.point, self.oracle.as_mut(), self.rule.as_mut());
         self.count(report);
         report
     }
@@ -148,6 +149,6 @@ impl<'a> Run<'a> {
     fn count(&mut self, report: StepReport) {
         self.iteration += 1;
         self.work += report.work;
-        self.objective = self.oracle.objective(self.method.current());
+        self.objective = self.oracle.objective(&self.point);
     }
 }

@@ -79,12 +79,14 @@ pub struct StepReport {
     pub alpha: Option<f64>,
     pub work: u64,
     pub rejected_trials: u64,
+    /// The step changed nothing, so no later one will. It is the method that knows this, and not the rule.
+    pub is_at_fixed_point: bool,
 }
 
 impl StepReport {
     /// One gradient, at the probe, and nothing more.
     fn plainly(alpha: f64) -> Self {
-        Self { alpha: Some(alpha), work: GRADIENT_WORK, rejected_trials: 0 }
+        Self { alpha: Some(alpha), work: GRADIENT_WORK, ..Self::default() }
     }
 
     pub fn plus_work(self, work: u64) -> Self {
