@@ -181,9 +181,9 @@ impl Driver<'static> {
             return Err(Error::new("start", cause));
         }
         let goal = match spec.tolerance {
-            Some(tolerance) if tolerance > 0.0 => Goal::target(tolerance * game.range()),
+            Some(tolerance) if tolerance > 0.0 => Goal::target(tolerance * game.range),
             tolerance => Goal::tolerance(tolerance),
         };
-        Ok(Self::new(Run::on_operator(game.variational(), &start, spec)?, goal))
+        Ok(Self::new(Run::on_operator(game.clone(), &start, spec)?, goal))
     }
 }

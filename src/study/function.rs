@@ -5,7 +5,7 @@ use crate::error::{Error, require};
 use crate::language::Formula;
 use crate::linalg::norm;
 use crate::oracle::unit_step;
-use crate::problem::game::{Operator, Variational};
+use crate::problem::game::Variational;
 use crate::problem::landscape::Disc;
 use crate::problem::{Penalty, Prox, Smooth};
 use nalgebra::Vector2;
@@ -139,7 +139,7 @@ impl Smooth for UserFunction {
     }
 }
 
-impl Operator for UserFunction {
+impl Variational for UserFunction {
     fn apply(&self, z: &[f64], image: &mut [f64]) {
         let found = self.formula.at([z[0], z[1]]);
         let [by_x, by_y] = if found.value.is_nan() { [f64::NAN; 2] } else { found.gradient };
@@ -149,9 +149,7 @@ impl Operator for UserFunction {
     fn lipschitz(&self) -> f64 {
         self.lipschitz
     }
-}
 
-impl Variational for UserFunction {
     fn prox(&self, z: &mut [f64], step: f64) {
         // The kernel's clamp may turn a NaN into a bound.
         if z.iter().all(|entry| entry.is_finite()) {

@@ -1,6 +1,6 @@
 //! Φ = xᵀMy, for two mixed strategies.
 
-use super::{Operator, Variational, simplex};
+use super::{Variational, simplex};
 use crate::error::Error;
 use crate::linalg::kernels::{greater, lesser};
 use crate::linalg::{Matrix, centre, dot, spectrum};
@@ -21,7 +21,7 @@ pub struct Game {
     lowest: f64,
     /// A power of two near the range.
     unit: f64,
-    range: f64,
+    pub(crate) range: f64,
 }
 
 impl Game {
@@ -64,19 +64,10 @@ impl Game {
         [self.rows(), self.columns()].into_iter().flat_map(|count| vec![1.0 / count as f64; count]).collect()
     }
 
-    pub(crate) fn range(&self) -> f64 {
-        self.range
-    }
-
-    /// L, in the units of the costs.
-    pub(crate) fn cost_lipschitz(&self) -> f64 {
-        self.lipschitz * self.unit
-    }
-
     /// minᵢ (My)ᵢ, xᵀMy and maxⱼ (Mᵀx)ⱼ. The value of the game lies between the first and the last.
     pub(crate) fn values(&self, z: &[f64]) -> [f64; 3] {
         let (mut image, rows) = (vec![0.0; z.len()], self.rows());
-        Scaled(self.clone()).apply(z, &mut image);
+        self.apply(z, &mut image);
         [least(&image[..rows]), dot(&z[..rows], &image[..rows]), -least(&image[rows..])]
             .map(|value| self.lowest + self.unit * value)
     }
@@ -85,10 +76,6 @@ impl Game {
     pub(crate) fn farthest_squared(&self, z: &[f64]) -> f64 {
         let (x, y) = z.split_at(self.rows());
         dot(z, z) + 2.0 - 2.0 * (least(x) + least(y))
-    }
-
-    pub(crate) fn variational(&self) -> impl Variational + use<> {
-        Scaled(self.clone())
     }
 }
 
@@ -110,54 +97,49 @@ fn norm_without_means(matrix: &Matrix) -> f64 {
     spectrum::largest_squared(&centred(centred(matrix.transposed()).transposed()).into()).sqrt()
 }
 
-/// Keeps the operator of the scaled matrix out of the public API.
-struct Scaled(Game);
-
-impl Operator for Scaled {
+impl Variational for Game {
     /// (My, −Mᵀx).
     fn apply(&self, z: &[f64], image: &mut [f64]) {
-        let ((x, y), (for_x, for_y)) = (z.split_at(self.0.rows()), image.split_at_mut(self.0.rows()));
-        self.0.matrix.times(y, for_x);
-        self.0.matrix.dots(y.len(), |j| j, x, |j, value| for_y[j] = -value);
+        let ((x, y), (for_x, for_y)) = (z.split_at(self.rows()), image.split_at_mut(self.rows()));
+        self.matrix.times(y, for_x);
+        self.matrix.dots(y.len(), |j| j, x, |j, value| for_y[j] = -value);
     }
 
     fn lipschitz(&self) -> f64 {
-        self.0.lipschitz
+        self.lipschitz
     }
-}
 
-impl Variational for Scaled {
     fn prox(&self, z: &mut [f64], _step: f64) {
-        let (x, y) = z.split_at_mut(self.0.rows());
+        let (x, y) = z.split_at_mut(self.rows());
         simplex::project(x);
         simplex::project(y);
     }
 
     fn nonsmooth(&self, z: &[f64]) -> f64 {
-        let (x, y) = z.split_at(self.0.rows());
+        let (x, y) = z.split_at(self.rows());
         if simplex::contains(x) && simplex::contains(y) { 0.0 } else { f64::INFINITY }
     }
 
     fn apply_in_own_units(&self, z: &[f64], image: &mut [f64]) {
         self.apply(z, image);
-        let (Game { lowest, unit, .. }, (x, y)) = (&self.0, z.split_at(self.0.rows()));
-        let offsets = [lowest * y.iter().sum::<f64>(), -lowest * x.iter().sum::<f64>()];
+        let (x, y) = z.split_at(self.rows());
+        let offsets = [self.lowest * y.iter().sum::<f64>(), -self.lowest * x.iter().sum::<f64>()];
         for (index, entry) in image.iter_mut().enumerate() {
-            *entry = unit * *entry + offsets[usize::from(index >= x.len())];
+            *entry = self.unit * *entry + offsets[usize::from(index >= x.len())];
         }
     }
 
     fn own_lipschitz(&self) -> f64 {
-        self.0.cost_lipschitz()
+        self.lipschitz * self.unit
     }
 
     /// maxⱼ (Mᵀx)ⱼ − minᵢ (My)ᵢ.
     fn gap(&self, image: &[f64]) -> Option<f64> {
-        let (for_x, for_y) = image.split_at(self.0.rows());
-        Some(self.0.unit * greater(-least(for_y) - least(for_x), 0.0))
+        let (for_x, for_y) = image.split_at(self.rows());
+        Some(self.unit * greater(-least(for_y) - least(for_x), 0.0))
     }
 
     fn gap_scale(&self) -> f64 {
-        self.0.range
+        self.range
     }
 }

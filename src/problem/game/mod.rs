@@ -21,7 +21,11 @@ pub trait Operator {
 }
 
 /// To find a z with 0 ∈ G(z) + ∂g(z).
-pub trait Variational: Operator {
+pub trait Variational {
+    /// G and L, as in [`Operator`].
+    fn apply(&self, z: &[f64], image: &mut [f64]);
+    fn lipschitz(&self) -> f64;
+
     fn prox(&self, _z: &mut [f64], _step: f64) {}
 
     /// g(z).
@@ -67,7 +71,7 @@ pub trait Variational: Operator {
 /// An operator and a g of the user's own.
 pub struct OwnOperator<'a>(pub &'a dyn Operator, pub &'a dyn Prox);
 
-impl Operator for OwnOperator<'_> {
+impl Variational for OwnOperator<'_> {
     fn apply(&self, z: &[f64], image: &mut [f64]) {
         self.0.apply(z, image);
     }
@@ -75,9 +79,7 @@ impl Operator for OwnOperator<'_> {
     fn lipschitz(&self) -> f64 {
         self.0.lipschitz()
     }
-}
 
-impl Variational for OwnOperator<'_> {
     fn prox(&self, z: &mut [f64], step: f64) {
         self.1.prox(z, step);
     }

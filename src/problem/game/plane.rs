@@ -1,6 +1,6 @@
 //! Φ = cos φ·(x² − y²)/2 + sin φ·xy: a minimisation at φ = 0°, and the pure game xy at 90°. The solution is the origin.
 
-use super::{Operator, Variational};
+use super::Variational;
 
 #[derive(Clone, Copy)]
 pub struct Plane {
@@ -15,7 +15,7 @@ impl Plane {
     }
 }
 
-impl Operator for Plane {
+impl Variational for Plane {
     fn apply(&self, z: &[f64], image: &mut [f64]) {
         image.copy_from_slice(&[self.cos * z[0] + self.sin * z[1], self.cos * z[1] - self.sin * z[0]]);
     }
@@ -24,5 +24,3 @@ impl Operator for Plane {
         1.0
     }
 }
-
-impl Variational for Plane {}

@@ -39,10 +39,10 @@ fn l_is_the_norm_of_the_costs_between_the_two_simplices() {
         let cost = random.matrix(rows, columns);
         let held = DMatrix::from_column_slice(rows, columns, cost.entries());
         let expected = (along_simplex(rows) * held * along_simplex(columns)).singular_values().max();
-        assert_close(Game::new(cost).unwrap().cost_lipschitz(), expected, 1e-9);
+        assert_close(Game::new(cost).unwrap().own_lipschitz(), expected, 1e-9);
     }
     // Row and column effects alone.
-    assert_eq!(Game::from_rows(&[[1.1, 2.3, 0.7], [4.4, 5.6, 4.0]]).unwrap().cost_lipschitz(), 1.0);
+    assert_eq!(Game::from_rows(&[[1.1, 2.3, 0.7], [4.4, 5.6, 4.0]]).unwrap().own_lipschitz(), 1.0);
 }
 
 #[test]

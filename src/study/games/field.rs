@@ -2,7 +2,7 @@
 
 use super::settings::{GameSettings, KnownGame};
 use crate::error::Error;
-use crate::problem::game::Operator;
+use crate::problem::game::Variational;
 use crate::study::{Curve, cell_centres};
 use serde::Serialize;
 
@@ -16,7 +16,7 @@ pub struct Field {
 }
 
 pub fn field(settings: &GameSettings, centre: [f64; 2], reach: f64, side: usize) -> Result<Field, Error> {
-    let operator: Box<dyn Operator> = match KnownGame::new(settings)? {
+    let operator: Box<dyn Variational> = match KnownGame::new(settings)? {
         KnownGame::Plane(plane) => Box::new(plane),
         KnownGame::Function(function) => Box::new(function),
         KnownGame::Matrix { .. } => return Err(Error::new("game", "has more than two variables")),

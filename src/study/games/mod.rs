@@ -77,7 +77,7 @@ impl GameRun {
             (&self.driver.run, &self.observers);
         let strategies = game.matrix().filter(|_| run.objective.is_finite()).map(|game| {
             let (x, y) = run.x().split_at(game.rows());
-            Strategies { x: x.to_vec(), y: y.to_vec(), values: game.values(run.x()), range: game.range() }
+            Strategies { x: x.to_vec(), y: y.to_vec(), values: game.values(run.x()), range: game.range }
         });
         GameTrace {
             status: self.driver.outcome(),

@@ -2,7 +2,7 @@
 
 use super::settings::KnownGame;
 use crate::linalg::{axpy, distance};
-use crate::problem::game::{Game, Operator, Variational};
+use crate::problem::game::{Game, Variational};
 use crate::run::{Driver, Observer, Run, StepDetail};
 use crate::study::Curve;
 use crate::study::check::Check;
@@ -94,9 +94,9 @@ impl Average {
         }
         self.next_measured = run.iteration + 1 + run.iteration / DENSE_AVERAGES;
         self.gap = game.matrix().filter(|_| run.objective.is_finite()).map(|game| {
-            let (problem, mut image) = (game.variational(), vec![0.0; probe.len()]);
-            problem.apply(&self.mean(run), &mut image);
-            problem.gap(&image).unwrap_or(f64::NAN)
+            let mut image = vec![0.0; probe.len()];
+            game.apply(&self.mean(run), &mut image);
+            game.gap(&image).unwrap_or(f64::NAN)
         });
         self.gap.inspect(|&gap| self.curve.push(run.evaluations() as f64, gap));
         true
@@ -159,10 +159,10 @@ impl GameGuarantees {
 
     fn check_rates(&mut self, game: &KnownGame, run: &Run, gap_of_mean: f64) {
         let (at, k, matrix) = (run.evaluations() as f64, run.iteration as f64, game.matrix());
-        let lipschitz = matrix.map_or(1.0, Game::cost_lipschitz);
+        let lipschitz = matrix.map_or(1.0, Game::own_lipschitz);
         let farthest = matrix.map(|game| game.farthest_squared(&self.start));
         let bound = self.steps.gap_of_mean(lipschitz, farthest, k);
-        self.average.at_most(at, gap_of_mean, bound, ROUNDING * matrix.map_or(0.0, Game::range));
+        self.average.at_most(at, gap_of_mean, bound, ROUNDING * matrix.map_or(0.0, Game::gap_scale));
         let radius = game.solution().filter(|_| matrix.is_none()).map(|best| distance(&self.start, best));
         self.operator.at_most(at, run.objective, self.steps.operator_norm(lipschitz, radius, k), 0.0);
     }

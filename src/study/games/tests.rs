@@ -2,7 +2,7 @@ use super::settings::GameSettings;
 use super::stability::{factor, longest_stable_step};
 use super::*;
 use crate::linalg::{Matrix, distance, dot, norm};
-use crate::problem::game::{Game, Operator, Plane, Variational};
+use crate::problem::game::{Game, Plane, Variational};
 use crate::problem::simulate::Random;
 use crate::run::{GameOptions, Run};
 use crate::testing::assert_close;
@@ -119,7 +119,7 @@ fn the_distance_and_the_average_keep_their_bounds_on_random_matrix_games() {
 /// Bz, where B is positive semidefinite plus skew, with an L that may be understated.
 struct Linear(DMatrix<f64>, f64);
 
-impl Operator for Linear {
+impl Variational for Linear {
     fn apply(&self, z: &[f64], image: &mut [f64]) {
         image.copy_from_slice((&self.0 * DVector::from_column_slice(z)).as_slice());
     }
@@ -127,8 +127,6 @@ impl Operator for Linear {
         self.1
     }
 }
-
-impl Variational for Linear {}
 
 /// How many steps break Korpelevich's bound, and how many the bound on ‖G‖.
 fn violations_without_constraint(share_of_lipschitz: f64) -> [usize; 2] {
