@@ -9,29 +9,15 @@ use crate::problem::game::{Game, Operator, OwnOperator};
 use crate::step::Step;
 
 /// Settings for [`solve_game`] and [`solve_operator`], which check them.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct GameOptions {
     pub(crate) method: GameMethod,
     pub(crate) code: Option<String>,
     pub(crate) step: Option<f64>,
     pub(crate) scout: Option<f64>,
-    pub(crate) iterations: u64,
-    pub(crate) tolerance: f64,
+    pub(crate) iterations: Option<u64>,
+    pub(crate) tolerance: Option<f64>,
     pub(crate) start: Option<Vec<f64>>,
-}
-
-impl Default for GameOptions {
-    fn default() -> Self {
-        Self {
-            method: GameMethod::default(),
-            code: None,
-            step: None,
-            scout: None,
-            iterations: 100_000,
-            tolerance: 1e-10,
-            start: None,
-        }
-    }
 }
 
 impl GameOptions {
@@ -57,13 +43,13 @@ impl GameOptions {
 
     /// The iteration limit: 100,000 by default, ten million at most.
     pub fn iterations(self, iterations: u64) -> Self {
-        Self { iterations, ..self }
+        Self { iterations: Some(iterations), ..self }
     }
 
     /// On a game's gap relative to the range of its entries, or on an operator's residual relative to the first.
     /// The default is 1e-10. At 0, only an exact fixed point or divergence ends a run early.
     pub fn tolerance(self, tolerance: f64) -> Self {
-        Self { tolerance, ..self }
+        Self { tolerance: Some(tolerance), ..self }
     }
 
     /// z₀, which is projected on the domain. For a game it is x and then y, and both are uniform by default.
@@ -78,8 +64,8 @@ impl GameOptions {
             step: Some(Step::Fixed(step)),
             scout: self.scout.unwrap_or(step),
             start: self.start.clone(),
-            tolerance: Some(self.tolerance),
-            budget: Budget::Iterations(self.iterations),
+            tolerance: Some(self.tolerance.unwrap_or(1e-10)),
+            budget: Budget::Iterations(self.iterations.unwrap_or(100_000)),
             is_in_frame: false,
         }
     }

@@ -11,29 +11,15 @@ use crate::step::Step;
 ///
 /// let options = Options::default().method(Method::Fista).step(Step::Fixed(1.0)).iterations(500);
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     pub(crate) method: Method,
     pub(crate) code: Option<String>,
     pub(crate) step: Option<Step>,
-    pub(crate) scout: f64,
-    pub(crate) iterations: u64,
+    pub(crate) scout: Option<f64>,
+    pub(crate) iterations: Option<u64>,
     pub(crate) tolerance: Option<f64>,
     pub(crate) start: Option<Vec<f64>>,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            method: Method::default(),
-            code: None,
-            step: None,
-            scout: 0.9,
-            iterations: 1_000_000,
-            tolerance: None,
-            start: None,
-        }
-    }
 }
 
 impl Options {
@@ -65,12 +51,12 @@ impl Options {
 
     /// Extragradient's scout step s·L. The default is 0.9; the paper's own 1 can stall.
     pub fn scout(self, scout: f64) -> Self {
-        Self { scout, ..self }
+        Self { scout: Some(scout), ..self }
     }
 
     /// The iteration limit: a million by default, ten million at most.
     pub fn iterations(self, iterations: u64) -> Self {
-        Self { iterations, ..self }
+        Self { iterations: Some(iterations), ..self }
     }
 
     /// The relative gap at which to stop. The default is 1e-12, or up to 1e-9 where rounding allows no less.
@@ -87,7 +73,7 @@ impl Options {
     pub(crate) fn spec(&self) -> RunSpec {
         let Self { method, code, step, scout, iterations, tolerance, start } = self.clone();
         let method = code.map_or(Algorithm::BuiltIn(method), Algorithm::Code);
-        let budget = Budget::Iterations(iterations);
+        let (scout, budget) = (scout.unwrap_or(0.9), Budget::Iterations(iterations.unwrap_or(1_000_000)));
         RunSpec { method, step, scout, start, tolerance, budget, is_in_frame: false }
     }
 }

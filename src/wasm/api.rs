@@ -48,13 +48,12 @@ fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
 
 fn read_options(value: JsValue) -> Result<Options, Error> {
     let fields = Fields::options(value, &RUN_OPTIONS)?;
-    let defaults = Options::default();
     Ok(Options {
-        method: fields.maybe("method", Fields::word)?.unwrap_or(defaults.method),
+        method: fields.maybe("method", Fields::word)?.unwrap_or_default(),
         code: fields.maybe("code", Fields::word)?,
         step: fields.maybe("step", read_step)?,
-        scout: fields.maybe("scout", Fields::number)?.unwrap_or(defaults.scout),
-        iterations: fields.maybe("iterations", Fields::count)?.unwrap_or(defaults.iterations),
+        scout: fields.maybe("scout", Fields::number)?,
+        iterations: fields.maybe("iterations", Fields::count)?,
         tolerance: fields.maybe("tolerance", Fields::number)?,
         start: fields.maybe("start", Fields::vector)?,
     })

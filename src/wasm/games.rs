@@ -29,14 +29,13 @@ fn read_start(start: JsValue, game: &Game) -> Result<Vec<f64>, Error> {
 
 fn read_options(value: JsValue, game: &Game) -> Result<GameOptions, Error> {
     let fields = Fields::options(value, &RUN_OPTIONS)?;
-    let defaults = GameOptions::default();
     Ok(GameOptions {
-        method: fields.maybe("method", Fields::word)?.unwrap_or(defaults.method),
+        method: fields.maybe("method", Fields::word)?.unwrap_or_default(),
         code: fields.maybe("code", Fields::word)?,
         step: fields.maybe("step", Fields::number)?,
         scout: fields.maybe("scout", Fields::number)?,
-        iterations: fields.maybe("iterations", Fields::count)?.unwrap_or(defaults.iterations),
-        tolerance: fields.maybe("tolerance", Fields::number)?.unwrap_or(defaults.tolerance),
+        iterations: fields.maybe("iterations", Fields::count)?,
+        tolerance: fields.maybe("tolerance", Fields::number)?,
         start: fields.get("start").map(|start| read_start(start, game)).transpose()?,
     })
 }
