@@ -10,8 +10,8 @@ mod parsed_file;
 mod selection;
 
 use crate::Error;
+pub(crate) use cells::Reading;
 pub(crate) use cells::limits::MAX_BYTES;
-pub(crate) use cells::reading::Reading;
 pub(crate) use parsed_file::ParsedFile;
 pub(crate) use selection::choice::Choice;
 pub(crate) use selection::prepare::{Preparation, Prepared};

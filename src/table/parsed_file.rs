@@ -2,24 +2,11 @@
 
 use crate::Error;
 use crate::linalg::Sparse;
-use crate::table::cells::grid::Grid;
-use crate::table::cells::limits::{self, MAX_BYTES};
-use crate::table::cells::names;
-use crate::table::cells::number::DecimalMark;
-use crate::table::cells::reading::Reading;
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::separator::Separator;
-use crate::table::cells::wording::{count, list, quote};
-use crate::table::columns::column::{Column, Kind};
-use crate::table::columns::decimal::{self, Evidence, Verdict};
-use crate::table::columns::source::{Cells, Reason};
-use crate::table::formats::aligned;
-use crate::table::formats::arff;
-use crate::table::formats::decode;
-use crate::table::formats::delimited;
-use crate::table::formats::foreign;
-use crate::table::formats::libsvm;
-use crate::table::formats::workbook;
+use crate::table::cells::{
+    DecimalMark, Grid, Reading, Separator, bad_file, count, limits, list, names, quote,
+};
+use crate::table::columns::{Cells, Column, Evidence, Kind, Reason, Verdict, shared_mark};
+use crate::table::formats::{aligned, arff, decode, delimited, foreign, libsvm, workbook};
 use crate::table::layout::rows::Layout;
 
 /// In a shorter table, a feature may well run 1, 2, 3.
@@ -44,7 +31,7 @@ impl ParsedFile {
     }
 
     pub fn parse_as(bytes: &[u8], reading: &Reading) -> Result<Self, Error> {
-        if bytes.len() > MAX_BYTES {
+        if bytes.len() > limits::MAX_BYTES {
             return Err(limits::too_many_bytes("it"));
         }
         if bytes.starts_with(b"PK\x03\x04") {
@@ -157,7 +144,7 @@ fn read_columns(
     notices: &mut Vec<String>,
 ) -> (Vec<Column>, bool) {
     let evidence: Vec<Evidence> = sources.iter().map(|cells| Evidence::gather(cells.iter())).collect();
-    let (shared, kinds) = (decimal::shared_mark(&evidence), reading.kinds_by_name());
+    let (shared, kinds) = (shared_mark(&evidence), reading.kinds_by_name());
     let (mut columns, mut has_commas, mut assumption) = (Vec::new(), false, None);
     for ((&cells, evidence), name) in sources.iter().zip(&evidence).zip(names) {
         let verdict =

@@ -1,8 +1,7 @@
 //! What a single cell holds.
 
-use std::borrow::Cow;
-
 use super::number::{self, DecimalMark};
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cell<'a> {

@@ -1,7 +1,7 @@
 //! How large a table may be.
 
-use super::refusal::bad_file;
 use super::separator::Separator;
+use super::wording::bad_file;
 use crate::Error;
 
 /// The largest file, and the most that a workbook may unzip to.

@@ -1,12 +1,19 @@
 //! Stage 1: cells, the grid that holds them, and what all later stages share.
 
-pub mod cell;
-pub mod grid;
+mod cell;
+mod grid;
 pub mod limits;
-pub mod lines;
+mod lines;
 pub mod names;
-pub mod number;
-pub mod reading;
-pub mod refusal;
-pub mod separator;
-pub mod wording;
+mod number;
+mod reading;
+mod separator;
+mod wording;
+
+pub use cell::Cell;
+pub use grid::{Grid, Row};
+pub use lines::{commonest, is_decoration};
+pub use number::{DecimalMark, narrow, parse_loosely};
+pub use reading::{ReadAs, Reading};
+pub use separator::{Separator, comment_text, is_comment, without_single_quotes};
+pub use wording::{bad_file, count, list, quote, rows_left_out, shorten};

@@ -1,10 +1,8 @@
 //! Names of columns: short, on one line and unique.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use unicode_normalization::UnicodeNormalization;
-
 use super::wording::shorten;
+use std::collections::{BTreeMap, BTreeSet};
+use unicode_normalization::UnicodeNormalization;
 
 const LONGEST: usize = 120;
 

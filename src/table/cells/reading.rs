@@ -1,11 +1,9 @@
 //! The user's word against the reader's guesses. Whatever is left out is guessed.
 
-use std::collections::BTreeMap;
-
-use serde::Deserialize;
-
 use super::number::DecimalMark;
 use super::separator::Separator;
+use serde::Deserialize;
+use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]

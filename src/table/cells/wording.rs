@@ -1,5 +1,12 @@
 //! Pieces of notices and error messages.
 
+use crate::Error;
+
+/// The error for a file that cannot be read.
+pub fn bad_file(cause: impl Into<String>) -> Error {
+    Error::new("file", cause)
+}
+
 /// "1 row", "2 rows".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

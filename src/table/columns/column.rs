@@ -1,15 +1,10 @@
 //! What a column holds: numbers, a few levels, or nothing of use.
 
-use std::collections::BTreeSet;
-
 use super::levels::Levels;
 use super::source::{Cells, Reason};
 use crate::linalg::{Sparse, is_constant};
-use crate::table::cells::cell::Cell;
-use crate::table::cells::names;
-use crate::table::cells::number::DecimalMark;
-use crate::table::cells::reading::ReadAs;
-use crate::table::cells::wording::{count, quote, shorten};
+use crate::table::cells::{Cell, DecimalMark, ReadAs, count, names, quote, shorten};
+use std::collections::BTreeSet;
 
 const MAX_GRADES: usize = 10;
 const PREVIEW_ROWS: usize = 5;

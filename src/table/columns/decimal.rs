@@ -1,8 +1,7 @@
 //! Whether 1,234 is about one or about a thousand.
 
-use crate::table::cells::cell::Cell;
-use crate::table::cells::number::DecimalMark::{self, Comma, Point};
-use crate::table::cells::separator::Separator;
+use crate::table::cells::{Cell, DecimalMark, Separator};
+use DecimalMark::{Comma, Point};
 
 /// Once so many cells have shown their mark, the rest need not be parsed under both.
 const ENOUGH_CELLS: usize = 15;

@@ -1,13 +1,9 @@
 //! Text of few distinct values as numbered levels.
 
+use super::source::{Cells, Reason};
+use crate::table::cells::{Cell, ReadAs, names, narrow};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
-
-use super::source::{Cells, Reason};
-use crate::table::cells::cell::Cell;
-use crate::table::cells::names;
-use crate::table::cells::number::narrow;
-use crate::table::cells::reading::ReadAs;
 
 const MAX_LEVELS: usize = 20;
 const MAX_SPELLINGS: usize = 5 * MAX_LEVELS;

@@ -1,6 +1,10 @@
 //! Stage 4: what each column holds.
 
-pub mod column;
-pub mod decimal;
-pub mod levels;
-pub mod source;
+mod column;
+mod decimal;
+mod levels;
+mod source;
+
+pub use column::{Column, Kind};
+pub use decimal::{Evidence, Verdict, shared_mark};
+pub use source::{Cells, Reason};

@@ -1,8 +1,6 @@
 //! The cells of one column, and why they may be of no use.
 
-use crate::table::cells::cell::Cell;
-use crate::table::cells::grid::Row;
-use crate::table::cells::wording::quote;
+use crate::table::cells::{Cell, Row, quote};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reason {

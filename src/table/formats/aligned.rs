@@ -1,14 +1,10 @@
 //! Text separated or aligned by spaces into a grid.
 
-use std::ops::Range;
-
 use crate::Error;
-use crate::table::cells::cell::Cell;
-use crate::table::cells::grid::Grid;
-use crate::table::cells::limits::MAX_RAW_CELLS;
-use crate::table::cells::lines::is_decoration;
-use crate::table::cells::number::parse_loosely;
-use crate::table::cells::separator::{Separator, comment_text, is_comment};
+use crate::table::cells::{
+    Cell, Grid, Separator, comment_text, is_comment, is_decoration, limits, parse_loosely,
+};
+use std::ops::Range;
 
 /// Text that was aligned for the eye has no longer lines.
 const LONGEST_ALIGNED_LINE: usize = 100_000;
@@ -74,7 +70,7 @@ impl Alignment {
         let joins_numbers =
             |field: &String| field.contains(' ') && words(field).all(|w| parse_loosely(w).is_some());
         // Cutting costs a step per column, even in a short line.
-        let is_small = alignment.columns.len().saturating_mul(body().count()) <= MAX_RAW_CELLS;
+        let is_small = alignment.columns.len().saturating_mul(body().count()) <= limits::MAX_RAW_CELLS;
         let is_sound = is_small && !body().any(|line| alignment.cut(line).iter().any(joins_numbers));
         (is_sound && alignment.columns.len() >= fewest.min(names)).then_some(alignment)
     }

@@ -2,15 +2,11 @@
 //!
 //! A panic or a failed allocation ends a wasm module, and calamine trusts its input with both.
 
-use std::io::{Cursor, Read};
-
-use quick_xml::events::Event;
-
 use super::foreign;
 use crate::Error;
-use crate::table::cells::limits::{self, MAX_BYTES, MAX_CELLS};
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::wording::shorten;
+use crate::table::cells::{bad_file, limits, shorten};
+use quick_xml::events::Event;
+use std::io::{Cursor, Read};
 
 const MAX_PARTS: usize = 10_000;
 /// The zip reader searches the file anew from each end record.
@@ -28,7 +24,7 @@ pub fn vet(bytes: &[u8]) -> Result<(), Error> {
         return Err(damaged("it has too many parts"));
     }
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (mut room, mut tally, mut content) = (MAX_BYTES as u64, Tally::default(), Vec::new());
+    let (mut room, mut tally, mut content) = (limits::MAX_BYTES as u64, Tally::default(), Vec::new());
     let mut has_package = false;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
@@ -101,12 +97,12 @@ impl Tally {
     }
 
     fn check(&self) -> Result<(), Error> {
-        if self.shared_strings > MAX_CELLS {
+        if self.shared_strings > limits::MAX_CELLS {
             return Err(limits::too_many_cells());
         }
         let copied_bytes = self.referrers.saturating_mul(self.longest_definition);
         if self.definitions + self.referrers > MAX_DEFINITIONS
-            || copied_bytes > MAX_BYTES
+            || copied_bytes > limits::MAX_BYTES
             || self.overflows_brackets
         {
             return Err(bad_file("the workbook's formats are too many or too long; save the table as CSV"));

@@ -2,13 +2,7 @@
 
 use super::foreign;
 use crate::Error;
-use crate::table::cells::cell::Cell;
-use crate::table::cells::grid::Grid;
-use crate::table::cells::limits;
-use crate::table::cells::names;
-use crate::table::cells::reading::{ReadAs, Reading};
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::separator::Separator;
+use crate::table::cells::{Cell, Grid, ReadAs, Reading, Separator, bad_file, limits, names};
 
 fn content(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines = (1..).zip(text.lines().map(str::trim));

@@ -1,12 +1,10 @@
 //! Bytes into text.
 
-use std::borrow::Cow;
-
+use crate::Error;
+use crate::table::cells::bad_file;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
-use crate::Error;
-use crate::table::cells::refusal::bad_file;
+use std::borrow::Cow;
 
 const SAMPLE_BYTES: usize = 1 << 16;
 

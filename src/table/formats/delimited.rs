@@ -1,13 +1,8 @@
 //! CSV and its kin into a grid.
 
-use std::borrow::Cow;
-
 use crate::Error;
-use crate::table::cells::cell::Cell;
-use crate::table::cells::grid::Grid;
-use crate::table::cells::limits::{self, MAX_RAW_CELLS};
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::separator::{Separator, without_single_quotes};
+use crate::table::cells::{Cell, Grid, Separator, bad_file, limits, without_single_quotes};
+use std::borrow::Cow;
 
 pub fn read(text: &str, separator: Separator) -> Result<Grid, Error> {
     let vet = |escapes: bool| Ok((escapes, vet_quotes(text.as_bytes(), separator.byte(), escapes)?));
@@ -61,7 +56,7 @@ fn vet_quotes(bytes: &[u8], delimiter: u8, escapes: bool) -> Result<Cow<'_, [u8]
         at += bytes[at..].iter().take_while(|&&byte| byte != delimiter && byte != b'\n').count() + 1;
         (line_start, column) =
             if bytes.get(at - 1) == Some(&b'\n') { (at, 1) } else { (line_start, column + 1) };
-        if column > MAX_RAW_CELLS {
+        if column > limits::MAX_RAW_CELLS {
             return Err(limits::too_many_cells());
         }
     }

@@ -1,7 +1,7 @@
 //! Formats that are not read. Each is refused by its name, since some would pass for a table and give wrong numbers.
 
 use crate::Error;
-use crate::table::cells::refusal::bad_file;
+use crate::table::cells::bad_file;
 
 const SIGNATURES: [(&[u8], &str); 27] = [
     (b"\xD0\xCF\x11\xE0", "an old .xls workbook or one with a password"),

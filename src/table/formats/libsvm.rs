@@ -2,9 +2,7 @@
 
 use crate::Error;
 use crate::linalg::Sparse;
-use crate::table::cells::limits;
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::wording::quote;
+use crate::table::cells::{bad_file, limits, quote};
 
 /// Each sample's line number, label and `index:value` pairs.
 fn samples(text: &str) -> impl Iterator<Item = (u32, &str, impl Iterator<Item = &str>)> {

@@ -1,19 +1,13 @@
 //! An xlsx workbook into a grid.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::io::Cursor;
-use std::ops::{Range, RangeInclusive};
-
-use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
-
 use super::archive::{self, damaged};
 use super::worksheet_view::WorksheetView;
 use crate::Error;
-use crate::table::cells::cell::Cell;
-use crate::table::cells::grid::Grid;
-use crate::table::cells::limits::{self, MAX_RAW_CELLS};
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::wording::{count, quote};
+use crate::table::cells::{Cell, Grid, bad_file, count, limits, quote};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Cursor;
+use std::ops::{Range, RangeInclusive};
 
 /// How far to look for a table behind cover sheets and notes.
 const SHEETS_SEARCHED: usize = 12;
@@ -86,7 +80,7 @@ fn read_sheet(
     columns.sort_unstable();
     columns.dedup();
     let rows = Vec::from_iter(cells.chunk_by(|(left, _), (right, _)| left.0 == right.0));
-    if rows.len().saturating_mul(columns.len()) > MAX_RAW_CELLS {
+    if rows.len().saturating_mul(columns.len()) > limits::MAX_RAW_CELLS {
         return Err(limits::too_many_cells());
     }
     let copies = merged_copies(&rows, &columns, view)?;
@@ -136,7 +130,7 @@ fn merged_copies<'r, 'a>(
             continue;
         }
         covered = covered.saturating_add(own_rows.len().saturating_mul(own_columns.len()));
-        if covered > MAX_RAW_CELLS {
+        if covered > limits::MAX_RAW_CELLS {
             return Err(limits::too_many_cells());
         }
         copies.extend(

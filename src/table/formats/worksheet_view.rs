@@ -1,9 +1,8 @@
 //! What a worksheet hides and merges, of which calamine's cells say nothing.
 
+use quick_xml::events::{BytesStart, Event};
 use std::io::{Cursor, Read};
 use std::ops::RangeInclusive;
-
-use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
 /// Rows and columns count from 0.

@@ -1,10 +1,7 @@
 //! Which row holds the names, and where the data begin.
 
+use crate::table::cells::{Cell, Row, commonest};
 use std::collections::BTreeSet;
-
-use crate::table::cells::cell::Cell;
-use crate::table::cells::grid::Row;
-use crate::table::cells::lines::commonest;
 
 /// Rows that decide which columns are numeric, spread over the table.
 const SAMPLE_ROWS: usize = 200;

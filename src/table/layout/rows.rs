@@ -1,18 +1,13 @@
 //! Cuts the table out of a grid: away go titles, comments, totals and footnotes.
 
-use std::collections::BTreeSet;
-use std::ops::RangeInclusive;
-
 use super::header::{Profile, Top, is_units};
 use crate::Error;
-use crate::table::cells::cell::Cell;
-use crate::table::cells::grid::{Grid, Row};
-use crate::table::cells::limits;
-use crate::table::cells::lines::commonest;
-use crate::table::cells::reading::Reading;
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::separator::{Separator, comment_text, is_comment};
-use crate::table::cells::wording::{count, rows_left_out};
+use crate::table::cells::{
+    Cell, Grid, Reading, Row, Separator, bad_file, comment_text, commonest, count, is_comment, limits,
+    rows_left_out,
+};
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 const SUMMARIES: [&str; 12] = [
     "total",

@@ -1,19 +1,13 @@
 //! A response and features chosen from a parsed file, as a table of numbers.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use serde::Deserialize;
-
 use super::table::{Chosen, Features};
 use crate::Error;
 use crate::linalg::{Matrix, Sparse, is_constant};
-use crate::table::cells::limits;
-use crate::table::cells::names;
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::wording::{count, list, quote, rows_left_out};
-use crate::table::columns::column::{Column, Kind};
-use crate::table::columns::source::Reason;
+use crate::table::cells::{bad_file, count, limits, list, names, quote, rows_left_out};
+use crate::table::columns::{Column, Kind, Reason};
 use crate::table::parsed_file::ParsedFile;
+use serde::Deserialize;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Columns by name. The response is used even if it is also listed as left out.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]

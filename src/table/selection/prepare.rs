@@ -1,13 +1,11 @@
 //! Centring and standardising, and the way back to the file's units.
 
-use serde::Deserialize;
-
 use super::table::{Chosen, Features};
 use crate::Error;
 use crate::linalg::{Matrix, Sparse, centre};
 use crate::problem::Units;
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::wording::quote;
+use crate::table::cells::{bad_file, quote};
+use serde::Deserialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]

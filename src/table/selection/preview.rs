@@ -1,12 +1,10 @@
 //! What the page shows of a file before the user chooses.
 
-use serde::Serialize;
-
 use super::choice::default_response;
-use crate::table::cells::names;
-use crate::table::cells::wording::count;
-use crate::table::columns::column::{Column, Kind};
+use crate::table::cells::{count, names};
+use crate::table::columns::{Column, Kind};
 use crate::table::parsed_file::ParsedFile;
+use serde::Serialize;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
