@@ -43,6 +43,11 @@ impl Matrix {
         &self.entries()[j * self.rows()..][..self.rows()]
     }
 
+    pub fn columns_mut(&mut self) -> impl Iterator<Item = &mut [f64]> {
+        let rows = self.rows();
+        self.0.as_mut_slice().chunks_exact_mut(rows)
+    }
+
     pub fn entry(&self, i: usize, j: usize) -> f64 {
         self.0[(i, j)]
     }

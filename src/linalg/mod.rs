@@ -27,10 +27,14 @@ pub fn distance(x: &[f64], y: &[f64]) -> f64 {
     kernels::dot_of_differences(x, y, x, y).sqrt()
 }
 
+/// The least and the greatest. Skips NaN.
+pub fn extremes(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
+}
+
 /// Equal up to rounding, as 0.3 and 0.1 + 0.2 are: centring would leave nothing but that difference. Skips NaN.
 pub fn is_constant(values: impl Iterator<Item = f64>) -> bool {
-    let extremes = |(low, high): (f64, f64), value| (low.min(value), high.max(value));
-    let (low, high) = values.fold((f64::INFINITY, f64::NEG_INFINITY), extremes);
+    let (low, high) = extremes(values);
     high - low <= 4.0 * f64::EPSILON * low.abs().max(high.abs())
 }
 

@@ -26,9 +26,9 @@ fn centred(given: &Data) -> (AnyMatrix, Vec<f64>) {
         let (centred, means) = a.centred();
         return (AnyMatrix::Sparse(centred), means);
     }
-    let mut entries = given.dense().entries().to_vec();
-    let means = entries.chunks_exact_mut(given.samples()).map(centre).collect();
-    (Matrix::from_columns(given.samples(), entries).into(), means)
+    let mut centred = given.dense().clone();
+    let means = centred.columns_mut().map(centre).collect();
+    (centred.into(), means)
 }
 
 impl Intercept {

@@ -12,6 +12,7 @@ use crate::table::layout::rows::Layout;
 /// In a shorter table, a feature may well run 1, 2, 3.
 const ROWS_TO_TRUST_A_COUNT: usize = 10;
 
+#[derive(Default)]
 pub struct ParsedFile {
     /// How the file was understood, in words.
     pub format: String,
@@ -48,21 +49,7 @@ impl ParsedFile {
         }
         foreign::vet_text(&text)?;
         if reading.separator.is_none() && libsvm::recognises(&text) {
-            let libsvm::Samples { features, labels, lines, first_index } = libsvm::read(&text)?;
-            let feature = |j: usize| Column::of_sparse(format!("X{}", first_index + j as u64), &features, j);
-            let columns = (0..features.columns())
-                .map(feature)
-                .chain([Column::numeric("label".into(), labels)])
-                .collect();
-            let format = format!("LIBSVM, {encoding}, indices from {first_index}");
-            return Ok(Self {
-                format,
-                columns,
-                sparse: Some(features),
-                lines,
-                notices: Vec::new(),
-                sheets: Vec::new(),
-            });
+            return Ok(Self::from_samples(libsvm::read(&text)?, encoding));
         }
         let (grid, reading, origin) = if arff::recognises(&text) {
             let (grid, declared) = arff::read(&text, reading)?;
@@ -86,6 +73,15 @@ impl ParsedFile {
                 .push(format!("Guessed the encoding {encoding}. If names look wrong, save as UTF-8."));
         }
         Ok(file)
+    }
+
+    fn from_samples(samples: libsvm::Samples, encoding: &str) -> Self {
+        let libsvm::Samples { features, labels, lines, first_index } = samples;
+        let feature = |j: usize| Column::of_sparse(format!("X{}", first_index + j as u64), &features, j);
+        let mut columns = Vec::from_iter((0..features.columns()).map(feature));
+        columns.push(Column::numeric("label".into(), labels));
+        let format = format!("LIBSVM, {encoding}, indices from {first_index}");
+        Self { format, columns, sparse: Some(features), lines, ..Self::default() }
     }
 
     fn from_grid(grid: &Grid, origin: &str, reading: &Reading) -> Result<Self, Error> {
@@ -124,14 +120,7 @@ impl ParsedFile {
                 (count(hidden.len(), "hidden row"), list(hidden.iter().map(|line| line.to_string())));
             notices.push(format!("Read {how_many} of the workbook like any other: {which}."));
         }
-        Ok(Self {
-            format: format!("{origin}{mark}, {header}"),
-            columns,
-            sparse: None,
-            lines,
-            notices,
-            sheets: Vec::new(),
-        })
+        Ok(Self { format: format!("{origin}{mark}, {header}"), columns, lines, notices, ..Self::default() })
     }
 }
 

@@ -89,10 +89,9 @@ fn greatest(values: &[f64]) -> f64 {
 
 /// The norm of M without its row and column means. On the simplices they add only constants to G, or nothing.
 fn norm_without_means(matrix: &Matrix) -> f64 {
-    let centred = |matrix: Matrix| {
-        let (rows, mut entries) = (matrix.rows(), matrix.into_entries());
-        entries.chunks_mut(rows).for_each(|column| _ = centre(column));
-        Matrix::from_columns(rows, entries)
+    let centred = |mut matrix: Matrix| {
+        matrix.columns_mut().for_each(|column| _ = centre(column));
+        matrix
     };
     spectrum::largest_squared(&centred(centred(matrix.transposed()).transposed()).into()).sqrt()
 }

@@ -19,11 +19,7 @@ pub fn too_many_bytes(subject: &str) -> Error {
 }
 
 pub fn too_many_cells() -> Error {
-    too_many_cells_in("the table")
-}
-
-pub fn too_many_cells_in(subject: &str) -> Error {
-    bad_file(format!("{subject} has more than the limit of 5 million cells"))
+    bad_file("the table has more than the limit of 5 million cells")
 }
 
 /// `subject` completes "… has 3 rows".

@@ -51,11 +51,8 @@ impl Evidence {
     }
 
     fn mark(&self) -> Option<DecimalMark> {
-        (self.only_point + self.only_comma > 0).then_some(if self.only_comma > self.only_point {
-            Comma
-        } else {
-            Point
-        })
+        let commoner = if self.only_comma > self.only_point { Comma } else { Point };
+        (self.only_point + self.only_comma > 0).then_some(commoner)
     }
 
     /// The column's own cells decide, then the other columns, then the custom that goes with the separator.

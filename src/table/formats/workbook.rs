@@ -41,19 +41,15 @@ pub fn read(bytes: &[u8], chosen: Option<&str>) -> Result<Worksheet, Error> {
         }
     }
     let (name, grid, filled) = best.ok_or_else(|| bad_file("the workbook has no visible worksheet"))?;
-    let others = names.len() - 1;
-    let notices = [
-        (others > 0).then(|| {
-            format!("Read the sheet {} and left out {}.", quote(name), count(others, "other sheet"))
-        }),
-        (filled > 0).then(|| format!("Filled {} with the value of the merged range.", count(filled, "cell"))),
-    ];
-    Ok(Worksheet {
-        name: name.to_owned(),
-        grid,
-        notices: notices.into_iter().flatten().collect(),
-        all_names: names,
-    })
+    let mut notices = Vec::new();
+    if names.len() > 1 {
+        let others = count(names.len() - 1, "other sheet");
+        notices.push(format!("Read the sheet {} and left out {others}.", quote(name)));
+    }
+    if filled > 0 {
+        notices.push(format!("Filled {} with the value of the merged range.", count(filled, "cell")));
+    }
+    Ok(Worksheet { name: name.to_owned(), grid, notices, all_names: names })
 }
 
 fn holds_table(grid: &Grid) -> bool {

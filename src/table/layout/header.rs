@@ -1,5 +1,6 @@
 //! Which row holds the names, and where the data begin.
 
+use crate::linalg::extremes;
 use crate::table::cells::{Cell, Row, commonest};
 use std::collections::BTreeSet;
 
@@ -96,21 +97,12 @@ impl Profile {
         }
         let is_partly_numeric =
             |&index: &usize| self.has_words(rows[index]) || rows[index].len() < self.width;
-        match candidates()
-            .rev()
-            .take(1)
-            .find(is_partly_numeric)
-            .or_else(|| candidates().find(is_partly_numeric))
-        {
-            Some(header) => Top { header: Some(header), first_data: header + 1 },
-            None => {
-                let is_sparse_data = |row: &&Row| row.len() >= self.width && !row.filled().any(Cell::is_word);
-                Top {
-                    header: None,
-                    first_data: data - rows[..data].iter().rev().take_while(is_sparse_data).count(),
-                }
-            }
+        let nearest = candidates().next_back().filter(is_partly_numeric);
+        if let Some(header) = nearest.or_else(|| candidates().find(is_partly_numeric)) {
+            return Top { header: Some(header), first_data: header + 1 };
         }
+        let is_sparse_data = |row: &&Row| row.len() >= self.width && !row.filled().any(Cell::is_word);
+        Top { header: None, first_data: data - rows[..data].iter().rev().take_while(is_sparse_data).count() }
     }
 
     /// Whether `groups` has one name over several columns, as Sales over 2021, 2022, with those in the first of `rows`.
@@ -140,8 +132,7 @@ impl Profile {
         for &column in &self.numeric_columns {
             let Some(name) = first.cell(column).loose_number() else { continue };
             let values = || below.iter().filter_map(|row| row.cell(column).loose_number());
-            let (low, high) =
-                (values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max));
+            let (low, high) = extremes(values());
             far_off += usize::from((name - high).max(low - name) > 2.0 * (high - low));
             let fractions = values().filter(|value| value.fract() != 0.0).count();
             whole_above_fractions += usize::from(name.fract() == 0.0 && 2 * fractions > below.len());

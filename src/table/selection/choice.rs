@@ -156,30 +156,20 @@ fn encode<'a>(
     let mut left_out: BTreeMap<Reason, Vec<String>> = BTreeMap::new();
     for &column in columns {
         let values = || kept.iter().map(|&row| column.values[row]);
-        match (
-            column
-                .why_left_out()
-                .or_else(|| (column.sparse.is_none() && is_constant(values())).then_some(Reason::Constant)),
-            &column.kind,
-        ) {
-            (Some(reason), _) => left_out.entry(reason).or_default().push(quote(&column.name)),
-            (None, Kind::Number | Kind::LeftOut(_)) => {
-                features.push(Feature { name: column.name.clone(), column, level: None })
-            }
-            (None, Kind::Levels(levels)) => {
-                let present: BTreeSet<usize> = values().map(|level| level as usize).collect();
-                let mut present = present.into_iter();
-                encoded.extend(
-                    present
-                        .next()
-                        .map(|base| format!("{} against {}", quote(&column.name), quote(&levels[base]))),
-                );
-                features.extend(present.map(|level| Feature {
-                    name: format!("{}={}", column.name, levels[level]),
-                    column,
-                    level: Some(level as f64),
-                }));
-            }
+        let why_constant = || (column.sparse.is_none() && is_constant(values())).then_some(Reason::Constant);
+        if let Some(reason) = column.why_left_out().or_else(why_constant) {
+            left_out.entry(reason).or_default().push(quote(&column.name));
+        } else if let Kind::Levels(levels) = &column.kind {
+            let mut present = BTreeSet::from_iter(values().map(|level| level as usize));
+            let base = present.pop_first().map(|base| quote(&levels[base]));
+            encoded.extend(base.map(|base| format!("{} against {base}", quote(&column.name))));
+            features.extend(present.into_iter().map(|level| Feature {
+                name: format!("{}={}", column.name, levels[level]),
+                column,
+                level: Some(level as f64),
+            }));
+        } else {
+            features.push(Feature { name: column.name.clone(), column, level: None });
         }
         if columns[0].sparse.is_none() {
             limits::check_shape("with its levels encoded, the table", kept.len(), features.len() as u64)?;

@@ -48,46 +48,35 @@ impl Chosen {
         check_range(&b, &self.response)?;
 
         let a = match &self.a {
-            Features::Dense(a) => Features::Dense(self.prepare_dense(a, preparation, &mut units)?),
-            Features::Sparse(a) => Features::Sparse(self.prepare_sparse(a, preparation, &mut units)?),
+            Features::Dense(a) => Features::Dense(preparation.of_dense(a, &self.features, &mut units)?),
+            Features::Sparse(a) => Features::Sparse(preparation.of_sparse(a, &self.features, &mut units)?),
         };
         Ok(Prepared { a, b, units })
     }
+}
 
-    fn prepare_dense(
-        &self,
-        a: &Matrix,
-        preparation: &Preparation,
-        units: &mut Units,
-    ) -> Result<Matrix, Error> {
-        let mut entries = a.entries().to_vec();
-        for (column, name) in entries.chunks_exact_mut(a.rows()).zip(&self.features) {
-            units.means.push(if preparation.centre { centre(column) } else { 0.0 });
-            units.norms.push(if preparation.standardise { normalise(column) } else { 1.0 });
+impl Preparation {
+    fn of_dense(&self, a: &Matrix, names: &[String], units: &mut Units) -> Result<Matrix, Error> {
+        let mut prepared = a.clone();
+        for (column, name) in prepared.columns_mut().zip(names) {
+            units.means.push(if self.centre { centre(column) } else { 0.0 });
+            units.norms.push(if self.standardise { normalise(column) } else { 1.0 });
             check_range(column, name)?;
         }
-        Ok(Matrix::from_columns(a.rows(), entries))
+        Ok(prepared)
     }
 
-    fn prepare_sparse(
-        &self,
-        a: &Sparse,
-        preparation: &Preparation,
-        units: &mut Units,
-    ) -> Result<Sparse, Error> {
+    fn of_sparse(&self, a: &Sparse, names: &[String], units: &mut Units) -> Result<Sparse, Error> {
         let mut scaled = Sparse::with_no_columns(a.rows(), a.nonzeros());
-        for (j, name) in self.features.iter().enumerate() {
+        for (j, name) in names.iter().enumerate() {
             let mut values = Vec::from_iter(a.entries(j).map(|(_, value)| value));
             let zeros = (a.rows() - values.len()) as f64;
-            let mean = if preparation.centre {
-                values.iter().map(|value| value / a.rows() as f64).sum()
-            } else {
-                0.0
-            };
+            let mean =
+                if self.centre { values.iter().map(|value| value / a.rows() as f64).sum() } else { 0.0 };
             values.iter_mut().for_each(|value| *value -= mean);
             // All the zeros together add as much to the norm as this.
             values.push(zeros.sqrt() * mean);
-            let norm = if preparation.standardise { normalise(&mut values) } else { 1.0 };
+            let norm = if self.standardise { normalise(&mut values) } else { 1.0 };
             check_range(&values, name)?;
             scaled.push_column(a.entries(j).map(|(i, value)| (i, value / norm)));
             units.means.push(mean);
