@@ -30,8 +30,8 @@ impl Prox for Disc {
 pub struct Himmelblau;
 
 impl Himmelblau {
-    /// Its L holds only here.
-    pub const DOMAIN: Penalty = Penalty { lambda: 0.0, lower: -5.0, upper: 5.0, spares_last: false };
+    /// Its L holds only in the square about the origin with this half-width.
+    pub const REACH: f64 = 5.0;
 
     fn residuals(x: &[f64]) -> (f64, f64) {
         (x[0] * x[0] + x[1] - 11.0, x[0] + x[1] * x[1] - 7.0)
@@ -50,7 +50,7 @@ impl Smooth for Himmelblau {
         gradient[1] = (2.0 * first + 4.0 * x[1] * second) / 100.0;
     }
 
-    /// On the domain the Hessian's norm is largest at (5, 5), where it is [278 40; 40 294]/100.
+    /// On that square the Hessian's norm is largest at (5, 5), where it is [278 40; 40 294]/100.
     fn lipschitz(&self) -> f64 {
         (286.0 + libm::hypot(8.0, 40.0)) / 100.0
     }

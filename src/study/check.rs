@@ -7,7 +7,6 @@ use serde::Serialize;
 /// A measured sequence against what a theorem says of it.
 #[derive(Clone, Default, Serialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
 pub struct Check {
     pub actual: Curve,
     /// Empty if withdrawn.

@@ -40,6 +40,10 @@ pub struct FunctionSettings {
 }
 
 impl Nonsmooth {
+    pub fn lambda(self) -> f64 {
+        if let Self::L1(lambda) = self { lambda } else { 0.0 }
+    }
+
     pub fn prox(self) -> Box<dyn Prox> {
         let penalty = |lambda: f64, upper: f64| Penalty { lambda, lower: -upper, upper, spares_last: false };
         match self {
@@ -68,9 +72,9 @@ impl Nonsmooth {
 pub struct UserFunction {
     formula: Rc<Formula>,
     g: Rc<dyn Prox>,
-    pub lambda: f64,
+    lambda: f64,
     /// An estimate, which holds for ∇f and for G alike.
-    pub lipschitz: f64,
+    lipschitz: f64,
 }
 
 impl UserFunction {
@@ -80,8 +84,7 @@ impl UserFunction {
         let lipschitz = steepest_curvature(&formula, centre, reach);
         let lipschitz =
             lipschitz.ok_or(Error::new("function", "it has no finite value and slope in this window"))?;
-        let lambda = if let Nonsmooth::L1(lambda) = g { lambda } else { 0.0 };
-        Ok(Self { formula: Rc::new(formula), g: g.prox().into(), lambda, lipschitz })
+        Ok(Self { formula: Rc::new(formula), g: g.prox().into(), lambda: g.lambda(), lipschitz })
     }
 }
 

@@ -80,17 +80,9 @@ pub fn path(problem: &Problem, names: &[String]) -> Result<Path, Error> {
             }
             found.entered += 1;
             if found.lines.len() < MOST_PATH_LINES {
-                let curve = if lambda < previous {
-                    [(previous, 0.0)].into_iter().collect()
-                } else {
-                    Curve::default()
-                };
-                found.lines.push(PathLine {
-                    coordinate,
-                    name: names.get(coordinate).cloned(),
-                    enters_at: previous,
-                    curve,
-                });
+                let curve = Curve::from_iter((lambda < previous).then_some((previous, 0.0)));
+                let name = names.get(coordinate).cloned();
+                found.lines.push(PathLine { coordinate, name, enters_at: previous, curve });
             }
         }
         found.lines.iter_mut().for_each(|line| extend_linearly(&mut line.curve, lambda, x[line.coordinate]));

@@ -7,6 +7,7 @@ use crate::method::Method;
 use crate::run::{Budget, Goal, Options, RunSpec, Status};
 use crate::study::settings::RunSettings;
 use crate::study::{cell_centres, evenly};
+use nalgebra::{Matrix2, Vector2};
 use serde::Serialize;
 use std::f64::consts::TAU;
 
@@ -29,6 +30,18 @@ pub enum CriticalKind {
 pub struct CriticalPoint {
     pub at: [f64; 2],
     pub kind: CriticalKind,
+}
+
+/// Without those that are `nearby` an earlier one. Minima come first, so that they get the strong colours.
+fn distinct(points: impl Iterator<Item = CriticalPoint>, nearby: f64) -> Vec<CriticalPoint> {
+    let mut found: Vec<CriticalPoint> = Vec::new();
+    for point in points {
+        if found.iter().all(|known| distance(&known.at, &point.at) > nearby) {
+            found.push(point);
+        }
+    }
+    found.sort_by_key(|point| point.kind != CriticalKind::Minimum);
+    found
 }
 
 impl Landscape {
@@ -65,14 +78,7 @@ impl Landscape {
         let minima = starts(4).filter_map(|start| self.descend(start));
         let is_in_sight =
             |point: &CriticalPoint| (0..2).all(|j| (point.at[j] - self.centre[j]).abs() <= self.reach);
-        let mut found: Vec<CriticalPoint> = Vec::new();
-        for point in zeros.chain(minima).filter(is_in_sight) {
-            if found.iter().all(|known| distance(&known.at, &point.at) > NEARBY * self.reach) {
-                found.push(point);
-            }
-        }
-        found.sort_by_key(|point| point.kind != CriticalKind::Minimum);
-        found
+        distinct(zeros.chain(minima).filter(is_in_sight), NEARBY * self.reach)
     }
 
     /// Where a run from here converges, if nothing round that point is lower.
@@ -85,12 +91,9 @@ impl Landscape {
 
     /// By F on a small circle round the point, which serves where the Hessian says nothing.
     fn kind_by_ring(&self, at: Place) -> CriticalKind {
-        let rise = |turn: f64| {
-            self.objective([
-                at[0] + NEARBY * self.reach * turn.cos(),
-                at[1] + NEARBY * self.reach * turn.sin(),
-            ]) - self.objective(at)
-        };
+        let radius = NEARBY * self.reach;
+        let on_ring = |turn: f64| [at[0] + radius * turn.cos(), at[1] + radius * turn.sin()];
+        let rise = |turn: f64| self.objective(on_ring(turn)) - self.objective(at);
         let rises = Vec::from_iter(evenly(0.0, TAU, 32).map(rise).filter(|rise| rise.is_finite()));
         let rounding = 1e-9 * largest_magnitude(&rises);
         match (rises.iter().any(|&rise| rise < -rounding), rises.iter().any(|&rise| rise > rounding)) {
@@ -102,29 +105,21 @@ impl Landscape {
 
     pub(super) fn critical_points(&self) -> Result<Vec<CriticalPoint>, Error> {
         if let Some(problem) = &self.problem {
-            return Ok(vec![CriticalPoint {
-                at: place(&crate::optimum(problem)?.x),
-                kind: CriticalKind::Minimum,
-            }]);
+            let at = place(&crate::optimum(problem)?.x);
+            return Ok(vec![CriticalPoint { at, kind: CriticalKind::Minimum }]);
         }
         if self.is_formula {
             return Ok(self.critical_points_of_formula());
         }
-        let mut found: Vec<CriticalPoint> = Vec::new();
         let axis = evenly(-0.8 * self.reach, 0.8 * self.reach, 8);
-        for start in axis.clone().flat_map(|y| axis.clone().map(move |x| [x, y])) {
-            let is_new =
-                |point: &CriticalPoint| found.iter().all(|known| distance(&known.at, &point.at) > 1e-4);
-            found.extend(self.newton(start).filter(is_new));
-        }
+        let starts = axis.clone().flat_map(|y| axis.clone().map(move |x| [x, y]));
+        let mut found = distinct(starts.filter_map(|start| self.newton(start)), 1e-4);
         if found.is_empty() {
             // No stationary point of f is feasible, so the minimum lies on the boundary.
             let spec = Options::default().iterations(20 * MOST_STEPS).spec();
             let (at, _) = self.end_of_run(spec, [0.0; 2], Goal::default())?;
             found.push(CriticalPoint { at, kind: CriticalKind::Minimum });
         }
-        // Minima come first, so that they get the strong colours.
-        found.sort_by_key(|point| point.kind != CriticalKind::Minimum);
         Ok(found)
     }
 
@@ -132,10 +127,9 @@ impl Landscape {
     fn newton(&self, mut x: Place) -> Option<CriticalPoint> {
         const H: f64 = 1e-6;
         for _ in 0..30 {
-            let gradient = nalgebra::Vector2::from(self.gradient(x));
-            let column = |shifted: Place| (nalgebra::Vector2::from(self.gradient(shifted)) - gradient) / H;
-            let hessian =
-                nalgebra::Matrix2::from_columns(&[column([x[0] + H, x[1]]), column([x[0], x[1] + H])]);
+            let gradient = Vector2::from(self.gradient(x));
+            let column = |shifted: Place| (Vector2::from(self.gradient(shifted)) - gradient) / H;
+            let hessian = Matrix2::from_columns(&[column([x[0] + H, x[1]]), column([x[0], x[1] + H])]);
             // Scaled, so that its determinant cannot overflow.
             let (size, hessian) = (hessian.amax(), hessian / hessian.amax());
             let step = hessian.try_inverse()? * gradient / size;

@@ -6,7 +6,7 @@ pub mod trajectory;
 use super::function::{FunctionSettings, Nonsmooth, UserFunction, measuring_step};
 use super::{Curve, evenly};
 use crate::error::Error;
-use crate::linalg::distance;
+use crate::linalg::{distance, extremes};
 use crate::problem::landscape::{Himmelblau, valley};
 use crate::problem::{Problem, Prox, Smooth, SmoothPart};
 use crate::run::{Driver, Goal, Run, RunSpec};
@@ -94,41 +94,29 @@ fn levels_by_area(values: &[f64]) -> Vec<f64> {
 
 impl Landscape {
     /// In a square about the origin.
-    fn of(f: impl Smooth + 'static, g: Box<dyn Prox>, reach: f64, constraint: Option<Curve>) -> Self {
-        let (f, centre) = (Box::new(f), [0.0; 2]);
-        Self { f, g, problem: None, centre, reach, lambda: 0.0, is_formula: false, constraint }
+    fn of(f: impl Smooth + 'static, g: Nonsmooth, reach: f64) -> Self {
+        let (f, centre, lambda, constraint) = (Box::new(f), [0.0; 2], g.lambda(), g.outline());
+        Self { f, g: g.prox(), problem: None, centre, reach, lambda, is_formula: false, constraint }
     }
 
-    pub fn new(settings: LandscapeSettings) -> Result<Self, Error> {
-        let of_problem = |problem: Problem, constraint: Option<Curve>| {
-            let plain = Self::of(SmoothPart(problem.clone()), Box::new(problem.penalty), 2.5, constraint);
-            Self { lambda: problem.penalty.lambda, problem: Some(problem), ..plain }
+    pub fn new(LandscapeSettings { kind, delta, lambda }: LandscapeSettings) -> Result<Self, Error> {
+        let of_problem = |problem: Problem, g: Nonsmooth| Self {
+            problem: Some(problem.clone()),
+            ..Self::of(SmoothPart(problem), g, 2.5)
         };
         let narrow_valley = || valley([2.1, 0.9], 1.95, 0.25, 0.0);
-        Ok(match settings.kind {
+        Ok(match kind {
             // Rows 1 and 10 of the paper's scaling.
             LandscapeKind::Lasso => {
-                of_problem(valley([1.5, 0.6], 1.95, libm::pow(10.0, -settings.delta), settings.lambda)?, None)
+                of_problem(valley([1.5, 0.6], 1.95, libm::pow(10.0, -delta), lambda)?, Nonsmooth::L1(lambda))
             }
-            LandscapeKind::Box => {
-                of_problem(narrow_valley()?.with_bounds(-1.5, 1.5)?, Nonsmooth::Box(1.5).outline())
-            }
-            LandscapeKind::Disc => {
-                let disc = Nonsmooth::Disc(1.7);
-                Self::of(SmoothPart(narrow_valley()?), disc.prox(), 2.5, disc.outline())
-            }
+            LandscapeKind::Box => of_problem(narrow_valley()?.with_bounds(-1.5, 1.5)?, Nonsmooth::Box(1.5)),
+            LandscapeKind::Disc => Self::of(SmoothPart(narrow_valley()?), Nonsmooth::Disc(1.7), 2.5),
             LandscapeKind::Nonconvex => {
-                let reach = Himmelblau::DOMAIN.upper;
-                Self::of(Himmelblau, Box::new(Himmelblau::DOMAIN), reach, Nonsmooth::Box(reach).outline())
+                Self::of(Himmelblau, Nonsmooth::Box(Himmelblau::REACH), Himmelblau::REACH)
             }
             LandscapeKind::Function(ref function @ FunctionSettings { g, centre, reach, .. }) => {
-                let f = UserFunction::new(function)?;
-                Self {
-                    centre,
-                    lambda: f.lambda,
-                    is_formula: true,
-                    ..Self::of(f, g.prox(), reach, g.outline())
-                }
+                Self { centre, is_formula: true, ..Self::of(UserFunction::new(function)?, g, reach) }
             }
         })
     }
@@ -169,8 +157,7 @@ impl Landscape {
         if self.is_formula {
             return Heights { centre, reach, side, levels: levels_by_area(&values), values };
         }
-        let (low, high) =
-            values.iter().fold((f64::INFINITY, 0.0), |(low, high), &value| (value.min(low), value.max(high)));
+        let (low, high) = extremes(values.iter().copied());
         let levels = evenly(0.0, 1.0, 18).skip(1).map(|share| low + (high - low) * 0.9 * share.powf(power));
         // Contours of rounding errors would be noise.
         let is_resolved = high.is_finite() && high - low > 1e-11 * high;
