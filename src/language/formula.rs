@@ -105,6 +105,7 @@ fn evaluate(Expression { form, .. }: &Expression, place: [f64; 2]) -> Dual {
     let holds = |operand: &Expression| of(operand).value != 0.0;
     let further =
         |extreme: Extreme, a: Dual, b: Dual| if extreme.keeps_first(a.value, b.value) { a } else { b };
+    let beyond = |extreme: Extreme, a: Dual, b: Dual| if extreme.is_beyond(b.value, a.value) { b } else { a };
     match form {
         Form::Number(number) => Dual::constant(number.value),
         Form::Truth(truth) => Dual::constant(f64::from(*truth)),
@@ -118,7 +119,7 @@ fn evaluate(Expression { form, .. }: &Expression, place: [f64; 2]) -> Dual {
         Form::Compare(comparisons, operands) => {
             let values = Vec::from_iter(operands.iter().map(|operand| of(operand).value));
             let mut pairs = comparisons.iter().zip(values.windows(2));
-            Dual::constant(f64::from(pairs.all(|(comparison, pair)| comparison.holds(pair[0], pair[1]))))
+            Dual::constant(f64::from(pairs.all(|(comparison, pair)| comparison(pair[0], pair[1]))))
         }
         Form::StopAt(truth, pair) => {
             Some(of(&pair[0])).filter(|first| (first.value != 0.0) == *truth).unwrap_or_else(|| of(&pair[1]))
@@ -131,12 +132,7 @@ fn evaluate(Expression { form, .. }: &Expression, place: [f64; 2]) -> Dual {
                     Dual::of((function.value)(first.value), &[(first, (function.slope)(first.value))])
                 }
                 Builtin::Pairwise(extreme) => others.fold(first, |best, next| further(extreme, best, next)),
-                Builtin::OfAny(extreme) => {
-                    others.fold(
-                        first,
-                        |best, next| if extreme.is_beyond(next.value, best.value) { next } else { best },
-                    )
-                }
+                Builtin::OfAny(extreme) => others.fold(first, |best, next| beyond(extreme, best, next)),
                 // `check` leaves only `clip`.
                 _ => [Extreme::Greatest, Extreme::Least]
                     .into_iter()

@@ -5,7 +5,7 @@ use super::arithmetic::{Fault, Kind, Value};
 use super::names::X;
 use super::syntax::{Comparison, Expression, Form, Program, Statement, Target};
 use crate::error::Error;
-use crate::oracle::{Functions, unit_step};
+use crate::oracle::{Constants, Functions, unit_step};
 
 /// The `while` loops of one pass may go round this often.
 const MOST_ROUNDS: u64 = 100_000;
@@ -49,9 +49,9 @@ pub struct Interpreter {
 impl Interpreter {
     /// `steps` are α·L and s·L.
     pub fn new(code: &str, start: &[f64], steps: [f64; 2], functions: &dyn Functions) -> Result<Self, Error> {
-        let (program, lipschitz) = (Program::parse(code)?, functions.lipschitz());
+        let (program, Constants { lipschitz, lambda, .. }) = (Program::parse(code)?, functions.constants());
         let [alpha, scout] = steps.map(|multiple| multiple * unit_step(lipschitz));
-        let numbers = [lipschitz, functions.lambda(), alpha, scout, std::f64::consts::PI, f64::INFINITY];
+        let numbers = [lipschitz, lambda, alpha, scout, std::f64::consts::PI, f64::INFINITY];
         let mut variables = vec![Some(Value::vector(start.to_vec()))];
         variables.extend(numbers.map(|number| Some(Value::number(number, Kind::Python))));
         variables.resize(program.names.len(), None);
@@ -126,7 +126,7 @@ fn compare(comparison: Comparison, left: &Value, right: &Value) -> Result<bool, 
         }
         _ => return Err("a truth value cannot be compared with a number here".into()),
     };
-    Ok(comparison.holds(a, b))
+    Ok(comparison(a, b))
 }
 
 impl Machine<'_> {
@@ -167,7 +167,7 @@ impl Machine<'_> {
     }
 
     fn repeat(&mut self, place: Place, condition: &Expression, block: &[Statement]) -> Result<(), Exit> {
-        let ([least, most], size) = (EFFORT_LIMITS, self.functions.size());
+        let ([least, most], size) = (EFFORT_LIMITS, self.functions.constants().size);
         let most_effort = (MOST_WORK * size).clamp(least, most).max(LEAST_WORK_ALLOWED * size);
         let mut rounds = 0;
         while self.holds(condition)? {
@@ -241,7 +241,7 @@ impl Machine<'_> {
             Form::Call(builtin, arguments) => {
                 let arguments = self.values(arguments)?;
                 self.work += builtin.work();
-                self.effort += builtin.work() as f64 * self.functions.size();
+                self.effort += builtin.work() as f64 * self.functions.constants().size;
                 builtin.call(&arguments, self.functions).map_err(at(*place))?
             }
         };

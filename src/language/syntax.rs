@@ -38,28 +38,7 @@ pub struct Expression {
     pub depth: usize,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Comparison {
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-    Equal,
-    Unequal,
-}
-
-impl Comparison {
-    pub fn holds(self, a: f64, b: f64) -> bool {
-        match self {
-            Self::Less => a < b,
-            Self::AtMost => a <= b,
-            Self::Greater => a > b,
-            Self::AtLeast => a >= b,
-            Self::Equal => a == b,
-            Self::Unequal => a != b,
-        }
-    }
-}
+pub type Comparison = fn(f64, f64) -> bool;
 
 pub enum Form {
     Number(Number),

@@ -6,9 +6,17 @@ use crate::linalg::kernels::{dot_of_differences, extrapolate};
 use crate::linalg::{axpy, distance, norm};
 use crate::problem::{Loss, Problem, Prox};
 
+pub struct Constants {
+    pub lipschitz: f64,
+    /// The weight of ‖x‖₁ in g, or 0 where that is not known.
+    pub lambda: f64,
+    /// The multiplications in a unit of work, roughly.
+    pub size: f64,
+}
+
 /// What a user's code may call.
 pub trait Functions {
-    fn lipschitz(&self) -> f64;
+    fn constants(&self) -> Constants;
     /// f(v), if there is an f.
     fn smooth(&mut self, v: &[f64]) -> Option<f64>;
     /// g(v).
@@ -23,14 +31,6 @@ pub trait Functions {
     fn best_step(&mut self, _base: &[f64], _gradient: &[f64]) -> Option<f64> {
         None
     }
-
-    /// The weight of ‖x‖₁ in g, where that is known.
-    fn lambda(&self) -> f64 {
-        0.0
-    }
-
-    /// The multiplications in a unit of work, roughly.
-    fn size(&self) -> f64;
 }
 
 /// A point this near to a line, for its length, is on it but for the rounding of its own formula.
@@ -97,8 +97,9 @@ fn remember(recent: &mut [Found; 2], at: &[f64], result: Vec<f64>) {
 }
 
 impl Functions for Direct {
-    fn lipschitz(&self) -> f64 {
-        self.problem.lipschitz()
+    fn constants(&self) -> Constants {
+        let size = self.problem.data.a().cost(self.problem.data.features());
+        Constants { lipschitz: self.problem.lipschitz(), lambda: self.problem.penalty.lambda, size }
     }
 
     fn smooth(&mut self, v: &[f64]) -> Option<f64> {
@@ -130,10 +131,9 @@ impl Functions for Direct {
         let mut moved = vec![0.0; v.len()];
         self.problem.penalty.descend(v, &vec![0.0; v.len()], step, &mut moved);
         // The kernel's clamp may turn a NaN into a bound.
-        moved
-            .iter_mut()
-            .zip(v)
-            .for_each(|(moved, &entry)| *moved = if entry.is_nan() { entry } else { *moved });
+        for (moved, &entry) in moved.iter_mut().zip(v).filter(|(_, entry)| entry.is_nan()) {
+            *moved = entry;
+        }
         moved
     }
 
@@ -155,13 +155,5 @@ impl Functions for Direct {
             self.search.get_or_insert_with(|| (Sweep::new(problem), Hessian::new(problem)));
         let ray = Ray { base, probe_gradient, start_gradient };
         Some(sweep.minimise(problem, &Vec::from_iter(0..base.len()), hessian, &ray, None))
-    }
-
-    fn lambda(&self) -> f64 {
-        self.problem.penalty.lambda
-    }
-
-    fn size(&self) -> f64 {
-        self.problem.data.a().cost(self.problem.data.features())
     }
 }

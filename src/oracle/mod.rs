@@ -11,7 +11,7 @@ pub mod sweep;
 mod tests;
 mod working_set;
 
-pub use direct::Functions;
+pub use direct::{Constants, Functions};
 pub use operator::OperatorOracle;
 pub use plain::Plain;
 pub use point::Point;

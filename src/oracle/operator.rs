@@ -1,6 +1,6 @@
 //! The oracle for an operator G in place of ∇f. There is no F, so runs are measured by a gap or a residual.
 
-use super::{Functions, Gap, LineSearch, Measure, Oracle, Point, unit_step};
+use super::{Constants, Functions, Gap, LineSearch, Measure, Oracle, Point, unit_step};
 use crate::linalg::distance;
 use crate::problem::game::Variational;
 
@@ -70,8 +70,9 @@ impl<Problem: Variational> Measure for OperatorOracle<Problem> {
 
 /// In the user's own units.
 impl<Problem: Variational> Functions for OperatorOracle<Problem> {
-    fn lipschitz(&self) -> f64 {
-        self.problem.own_lipschitz()
+    fn constants(&self) -> Constants {
+        let size = (self.spare.x().len() as f64).powi(2) / 4.0;
+        Constants { lipschitz: self.problem.own_lipschitz(), lambda: self.problem.lambda(), size }
     }
 
     fn smooth(&mut self, _: &[f64]) -> Option<f64> {
@@ -103,13 +104,5 @@ impl<Problem: Variational> Functions for OperatorOracle<Problem> {
         } else {
             f64::INFINITY
         }
-    }
-
-    fn lambda(&self) -> f64 {
-        self.problem.lambda()
-    }
-
-    fn size(&self) -> f64 {
-        (self.spare.x().len() as f64).powi(2) / 4.0
     }
 }

@@ -1,6 +1,6 @@
 //! The textbook oracle, for any f and g.
 
-use super::{Functions, LineSearch, Measure, Oracle, Point, unit_step};
+use super::{Constants, Functions, LineSearch, Measure, Oracle, Point, unit_step};
 use crate::linalg::{axpy, distance, norm};
 use crate::problem::{Prox, Smooth};
 
@@ -128,8 +128,8 @@ impl LineSearch for Plain<'_> {
 }
 
 impl Functions for Plain<'_> {
-    fn lipschitz(&self) -> f64 {
-        self.lipschitz
+    fn constants(&self) -> Constants {
+        Constants { lipschitz: self.lipschitz, lambda: self.lambda, size: self.dimension as f64 }
     }
 
     fn smooth(&mut self, v: &[f64]) -> Option<f64> {
@@ -138,10 +138,6 @@ impl Functions for Plain<'_> {
 
     fn objective(&mut self, x: &[f64]) -> f64 {
         self.f.value(x) + self.g.value(x)
-    }
-
-    fn lambda(&self) -> f64 {
-        self.lambda
     }
 
     fn nonsmooth(&self, v: &[f64]) -> f64 {
@@ -158,9 +154,5 @@ impl Functions for Plain<'_> {
         let mut moved = v.to_vec();
         self.g.prox(&mut moved, step);
         moved
-    }
-
-    fn size(&self) -> f64 {
-        self.dimension as f64
     }
 }
