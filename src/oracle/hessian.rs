@@ -3,14 +3,14 @@
 
 use crate::linalg::Symmetric;
 use crate::linalg::kernels::update_each;
-use crate::problem::{Data, Loss, Problem};
+use crate::problem::{Loss, Problem};
 use wide::f64x2;
 
 /// 2048 rows take 16 MB.
 const LARGEST_GRAM: usize = 2048;
 
 pub struct Hessian {
-    data: Data,
+    problem: Problem,
     /// The Gram matrix of the first members of the working set.
     gram: Symmetric,
     largest_gram: usize,
@@ -33,7 +33,7 @@ impl Hessian {
         let packed = vec![f64x2::ZERO; n.div_ceil(4) * 2];
         let gram = Symmetric::with_room_for(largest_gram);
         Self {
-            data: problem.data.clone(),
+            problem: problem.clone(),
             gram,
             largest_gram,
             credit: 0.0,
@@ -44,7 +44,7 @@ impl Hessian {
     }
 
     fn column_cost(&self, members: usize) -> f64 {
-        2.0 * self.data.a().cost(members)
+        2.0 * self.problem.data.a().cost(members)
     }
 
     /// The cost of a product over this many members, at best. The Gram kernel does two multiplications per load.
@@ -62,8 +62,8 @@ impl Hessian {
     }
 
     /// Completes the Gram matrix if the `products` since the last call have earned it. Returns the effort.
-    pub fn invest(&mut self, problem: &Problem, members: &[usize], products: f64) -> f64 {
-        let (have, want) = (self.gram.order(), members.len());
+    pub fn invest(&mut self, members: &[usize], products: f64) -> f64 {
+        let (problem, have, want) = (&self.problem, self.gram.order(), members.len());
         self.credit += products * (self.column_cost(want) - self.best_cost(want));
         let price = self.column_cost(want - have) * (want + have) as f64 / 4.0;
         if want > self.largest_gram || !problem.data.a().is_dense() || price > 2.0 * self.credit {
@@ -76,17 +76,12 @@ impl Hessian {
 
     /// Returns v and H·v on the members, in their order, where vⱼ = `entry(j)` on the members and 0 elsewhere.
     #[inline]
-    pub fn times(
-        &mut self,
-        problem: &Problem,
-        members: &[usize],
-        entry: impl Fn(usize) -> f64,
-    ) -> [&[f64]; 2] {
+    pub fn times(&mut self, members: &[usize], entry: impl Fn(usize) -> f64) -> [&[f64]; 2] {
         let count = members.len();
         let packed: &mut [f64] = bytemuck::cast_slice_mut(&mut self.packed);
         packed.iter_mut().zip(members).for_each(|(slot, &j)| *slot = entry(j));
         if self.gram.order() < count {
-            self.times_by_columns(problem, members);
+            self.times_by_columns(members);
         } else {
             packed[count..count.next_multiple_of(4)].iter_mut().for_each(|padding| *padding = 0.0);
             self.gram.times(&self.packed, &mut self.packed_product);
@@ -94,21 +89,22 @@ impl Hessian {
         [&bytemuck::cast_slice(&self.packed)[..count], &bytemuck::cast_slice(&self.packed_product)[..count]]
     }
 
-    fn times_by_columns(&mut self, problem: &Problem, members: &[usize]) {
-        let (a, own): (_, &[f64]) = (problem.data.a(), bytemuck::cast_slice(&self.packed));
+    fn times_by_columns(&mut self, members: &[usize]) {
+        let Problem { data, weight, ridge, .. } = &self.problem;
+        let (a, own): (_, &[f64]) = (data.a(), bytemuck::cast_slice(&self.packed));
         let product: &mut [f64] = bytemuck::cast_slice_mut(&mut self.packed_product);
         if !a.can_skip_columns() {
             let (own, product) = (&own[..members.len()], &mut product[..members.len()]);
             a.times(own, &mut self.image);
             a.transpose_times(&self.image, product);
-            return update_each(product, [own], |value, [own]| problem.weight * value + problem.ridge * own);
+            return update_each(product, [own], |value, [own]| *weight * value + *ridge * own);
         }
         a.combine(members.iter().copied().zip(own.iter().copied()), &mut self.image);
         a.dots(
             members.len(),
             |k| members[k],
             &self.image,
-            |k, value| product[k] = problem.weight * value + problem.ridge * own[k],
+            |k, value| product[k] = weight * value + ridge * own[k],
         );
     }
 }

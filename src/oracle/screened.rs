@@ -83,7 +83,7 @@ impl Screened {
         self.problem.evaluate_into(point.x(), &mut self.anchor);
         let speed = distance(&self.slopes, &self.anchor.slopes) / steps;
         self.set.choose(&self.problem, &self.anchor, also.x(), speed, &mut self.hessian);
-        self.effort += self.hessian.invest(&self.problem, &self.set.members, steps);
+        self.effort += self.hessian.invest(&self.set.members, steps);
         let columns = point.x().len() + support_size(point.x());
         self.effort += self.problem.data.a().cost(columns) + 50.0 * columns as f64;
         self.epoch += 1;
@@ -123,7 +123,7 @@ impl Screened {
         }
         let accurate = if self.is_quadratic() {
             let origin = &anchor.x[..x.len()];
-            let [offset, change] = self.hessian.times(&self.problem, members, |j| x[j] - origin[j]);
+            let [offset, change] = self.hessian.times(members, |j| x[j] - origin[j]);
             if self.problem.data.a().can_skip_columns() {
                 for ((&j, start), change) in members.iter().zip(&self.anchor_gradient).zip(change) {
                     known.gradient[j] = start + change;
@@ -269,8 +269,7 @@ impl LineSearch for Screened {
         let allowed = curvature * distance(next.x(), probe.x()).powi(2);
         next.secant(probe) <= allowed || {
             // The difference of two gradients may be rounding, so a product of its own confirms a rejection.
-            let [step, bend] =
-                self.hessian.times(&self.problem, &self.set.members, |j| next.x()[j] - probe.x()[j]);
+            let [step, bend] = self.hessian.times(&self.set.members, |j| next.x()[j] - probe.x()[j]);
             let actual = dot(step, bend);
             self.charge_product();
             actual <= allowed

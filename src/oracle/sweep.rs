@@ -7,7 +7,6 @@ use super::hessian::Hessian;
 use crate::linalg::kernels::{greater, lesser, sum_over, update_each};
 use crate::linalg::{SumPair, dot};
 use crate::problem::Problem;
-use serde::Serialize;
 use wide::f64x2;
 
 pub struct Ray<'a> {
@@ -19,8 +18,7 @@ pub struct Ray<'a> {
 }
 
 /// At `alpha`, one coordinate of u starts or stops moving.
-#[derive(Clone, Copy, Debug, Serialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone, Copy, Debug)]
 pub struct Breakpoint {
     pub alpha: f64,
     pub coordinate: usize,
@@ -28,10 +26,8 @@ pub struct Breakpoint {
     /// The coordinate's value there: zero or a bound.
     pub level: f64,
     /// The change in that entry of the direction d = u′.
-    #[serde(skip)]
     turn: f64,
     /// ∂ⱼf(u(0)) plus the penalty's slope where the coordinate moves.
-    #[serde(skip)]
     rate: f64,
 }
 
@@ -146,7 +142,7 @@ impl Sweep {
         // Positive doubles order as their bits do.
         self.breakpoints.sort_unstable_by_key(|breakpoint| breakpoint.alpha.to_bits());
         let (mut curvature, mut spread) = (0.0, 0.0);
-        let [direction, bend] = hessian.times(problem, members, |j| self.direction[j]);
+        let [direction, bend] = hessian.times(members, |j| self.direction[j]);
         let lengths = problem.data.column_norms();
         if problem.data.a().can_skip_columns() {
             for ((&j, &own), &value) in members.iter().zip(direction).zip(bend) {

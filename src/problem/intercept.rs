@@ -11,13 +11,10 @@ pub struct Intercept {
     /// What the methods run on.
     pub data: Data,
     means: Vec<f64>,
-    form: Form,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Form {
-    Known { response_mean: f64 },
-    Coordinate { entry: f64 },
+    /// The best c for the centred A, where that is known.
+    response_mean: f64,
+    /// Otherwise c is a coordinate, and each entry of its column has this value.
+    pub entry: Option<f64>,
 }
 
 /// A with its columns centred, and their means.
@@ -36,8 +33,9 @@ impl Intercept {
         let (p, mut b, mut norms) = (given.samples(), given.b().to_vec(), given.column_norms().to_vec());
         let (a, means) = centred(given);
         if is_known {
-            let form = Form::Known { response_mean: centre(&mut b) };
-            return Self { data: Data::trusted(a, b).with_uncentred_norms(norms), means, form };
+            let response_mean = centre(&mut b);
+            let data = Data::trusted(a, b).with_uncentred_norms(norms);
+            return Self { data, means, response_mean, entry: None };
         }
         // The constant column is orthogonal to the others. At the length ‖A‖ it moves as fast as any, and leaves L alone.
         let norm_squared = Some(spectrum::largest_squared(&a)).filter(|&size| size > 0.0).unwrap_or(1.0);
@@ -52,21 +50,13 @@ impl Intercept {
         };
         norms.push(norm_squared.sqrt());
         let data = Data::trusted(widened, b).with_norm_squared(norm_squared).with_uncentred_norms(norms);
-        Self { data, means, form: Form::Coordinate { entry } }
-    }
-
-    /// The value of each entry of the constant column.
-    pub fn entry(&self) -> f64 {
-        if let Form::Coordinate { entry } = self.form { entry } else { 1.0 }
+        Self { data, means, response_mean: 0.0, entry: Some(entry) }
     }
 
     /// c for the given A, at a point of the methods.
     pub fn at(&self, x: &[f64]) -> f64 {
         let n = self.means.len();
-        let centred = match self.form {
-            Form::Known { response_mean } => response_mean,
-            Form::Coordinate { entry } => entry * x[n],
-        };
+        let centred = self.entry.map_or(self.response_mean, |entry| entry * x[n]);
         centred - dot(&self.means, &x[..n])
     }
 }

@@ -175,23 +175,16 @@ impl Problem {
 
     /// `None` unless the intercept is a coordinate and has a best value.
     pub(crate) fn with_best_intercept(&self, x: &[f64]) -> Option<Vec<f64>> {
-        let last = self.penalty.spares_last.then(|| x.len() - 1)?;
+        let entry = self.intercept.as_ref()?.entry?;
         let (margins, mut best) = (self.data.margins(x), x.to_vec());
-        best[last] += best_shift(self.loss, &margins, self.data.b())? / self.intercept_entry();
+        best[x.len() - 1] += best_shift(self.loss, &margins, self.data.b())? / entry;
         Some(best)
-    }
-
-    /// Every entry of the last column, where that is the intercept's.
-    fn intercept_entry(&self) -> f64 {
-        self.intercept.as_ref().map_or(1.0, |intercept| intercept.entry())
     }
 
     /// The coefficients and the intercept at a point of the methods.
     pub(crate) fn split(&self, x: &[f64]) -> (Vec<f64>, f64) {
-        (
-            self.penalty.coefficients(x).to_vec(),
-            self.intercept.as_ref().map_or(0.0, |intercept| intercept.at(x)),
-        )
+        let intercept = self.intercept.as_ref().map_or(0.0, |intercept| intercept.at(x));
+        (self.penalty.coefficients(x).to_vec(), intercept)
     }
 
     pub(crate) fn ridge_on(&self, j: usize) -> f64 {

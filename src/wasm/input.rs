@@ -1,5 +1,6 @@
 //! Reading the API's arguments, with errors that name the field.
 
+use super::convert::from_any;
 use crate::error::{Error, require};
 use crate::linalg::{AnyMatrix, Matrix};
 use crate::problem::{Csr, Data};
@@ -18,17 +19,18 @@ extern "C" {
 }
 
 fn describe(value: &JsValue) -> String {
-    match value.as_string() {
-        Some(text) => format!("the text {text:?}"),
-        None if value.is_undefined() => "missing".into(),
-        None if value.is_null() => "null".into(),
-        None if Array::is_array(value) => "an array".into(),
-        None => value
-            .as_f64()
-            .map_or(format!("of type {}", value.js_typeof().as_string().unwrap_or_default()), |n| {
-                n.to_string()
-            }),
+    match (value.as_string(), value.as_f64()) {
+        (Some(text), _) => format!("the text {text:?}"),
+        (_, Some(number)) => number.to_string(),
+        _ if value.is_undefined() => "missing".into(),
+        _ if value.is_null() => "null".into(),
+        _ if Array::is_array(value) => "an array".into(),
+        _ => format!("of type {}", value.js_typeof().as_string().unwrap_or_default()),
     }
+}
+
+fn is_list(value: &JsValue) -> bool {
+    Array::is_array(value) || ArrayBuffer::is_view(value)
 }
 
 fn property(object: &JsValue, key: &str) -> JsValue {
@@ -36,12 +38,10 @@ fn property(object: &JsValue, key: &str) -> JsValue {
 }
 
 fn length(field: &'static str, name: &str, list: &JsValue) -> Result<usize, Error> {
-    let length =
-        (Array::is_array(list) || ArrayBuffer::is_view(list)).then(|| property(list, "length").as_f64());
-    length
-        .flatten()
-        .map(|length| length as usize)
-        .ok_or_else(|| Error::new(field, format!("{name}must be an array, but is {}", describe(list))))
+    match is_list(list).then(|| property(list, "length").as_f64()) {
+        Some(Some(length)) => Ok(length as usize),
+        _ => Err(Error::new(field, format!("{name}must be an array, but is {}", describe(list)))),
+    }
 }
 
 fn numbers(field: &'static str, name: &str, list: &JsValue) -> Result<Vec<f64>, Error> {
@@ -66,9 +66,9 @@ fn whole_numbers(name: &str, list: &JsValue) -> Result<Vec<usize>, Error> {
 }
 
 fn csr(value: JsValue) -> Result<Csr, Error> {
-    let Fields(fields) = Fields::of("A", value, &["shape", "indptr", "indices", "data"])?;
-    let [shape, indptr, indices, data] =
-        ["shape", "indptr", "indices", "data"].map(|name| property(&fields, name));
+    const PARTS: [&str; 4] = ["shape", "indptr", "indices", "data"];
+    let Fields(fields) = Fields::of("A", value, &PARTS)?;
+    let [shape, indptr, indices, data] = PARTS.map(|name| property(&fields, name));
     if length("A", "shape ", &shape)? != 2 {
         return Err(Error::new("A", "shape must be [rows, columns]"));
     }
@@ -117,18 +117,18 @@ impl Fields {
         Some(property(&self.0, field)).filter(|value| !value.is_null_or_undefined())
     }
 
-    pub fn number(&self, field: &'static str) -> Result<f64, Error> {
+    /// `kind` completes "must be …", for a value that `cast` does not take.
+    fn cast<T>(&self, field: &'static str, kind: &str, cast: fn(&JsValue) -> Option<T>) -> Result<T, Error> {
         let value = property(&self.0, field);
-        value
-            .as_f64()
-            .ok_or_else(|| Error::new(field, format!("must be a number, but is {}", describe(&value))))
+        cast(&value).ok_or_else(|| Error::new(field, format!("must be {kind}, but is {}", describe(&value))))
+    }
+
+    pub fn number(&self, field: &'static str) -> Result<f64, Error> {
+        self.cast(field, "a number", JsValue::as_f64)
     }
 
     pub fn flag(&self, field: &'static str) -> Result<bool, Error> {
-        let value = property(&self.0, field);
-        value
-            .as_bool()
-            .ok_or_else(|| Error::new(field, format!("must be true or false, but is {}", describe(&value))))
+        self.cast(field, "true or false", JsValue::as_bool)
     }
 
     pub fn count(&self, field: &'static str) -> Result<u64, Error> {
@@ -153,11 +153,7 @@ impl Fields {
 
     /// Text, or one of an enum's names.
     pub fn word<T: DeserializeOwned>(&self, field: &'static str) -> Result<T, Error> {
-        let value = property(&self.0, field);
-        if !value.is_string() {
-            return Err(Error::new(field, format!("must be text, but is {}", describe(&value))));
-        }
-        super::convert::from_any(field, value)
+        from_any(field, self.cast(field, "text", |value| value.is_string().then(|| value.clone()))?)
     }
 
     pub fn vector(&self, field: &'static str) -> Result<Vec<f64>, Error> {
@@ -169,7 +165,7 @@ impl Fields {
     /// A, as rows or as SciPy's CSR.
     pub fn any_matrix(&self) -> Result<AnyMatrix, Error> {
         let value = property(&self.0, "A");
-        if value.is_object() && !Array::is_array(&value) && !ArrayBuffer::is_view(&value) {
+        if value.is_object() && !is_list(&value) {
             return csr(value)?.checked().map(AnyMatrix::Sparse);
         }
         self.matrix("A").map(AnyMatrix::Dense)

@@ -196,16 +196,11 @@ impl Imaging {
 
     pub(super) fn column_norm(&self, j: usize) -> f64 {
         let mut sum = 0.0;
-        self.for_stretches(j, |at, factor, values| {
-            sum += factor
-                * factor
-                * match &self.damage {
-                    Damage::Blur(_) => dot(values, values),
-                    Damage::Mask(seen) => {
-                        sum_over([values, &seen[at..]], |[value, seen]| value * value * seen)
-                    }
-                };
-        });
+        let squares = |at: usize, values: &[f64]| match &self.damage {
+            Damage::Blur(_) => dot(values, values),
+            Damage::Mask(seen) => sum_over([values, &seen[at..]], |[value, seen]| value * value * seen),
+        };
+        self.for_stretches(j, |at, factor, values| sum += factor * factor * squares(at, values));
         sum.sqrt()
     }
 }

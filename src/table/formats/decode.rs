@@ -32,21 +32,12 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<(Cow<'a, str>,
 }
 
 fn with_plain_line_ends(text: &str) -> String {
-    let (mut plain, mut rest) = (Vec::with_capacity(text.len()), text.as_bytes());
-    loop {
-        rest = match rest {
-            // Python's csv module writes two carriage returns on Windows unless told otherwise.
-            [b'\r', b'\r', b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..] | [b'\r', rest @ ..] => {
-                plain.push(b'\n');
-                rest
-            }
-            [byte, rest @ ..] => {
-                plain.push(*byte);
-                rest
-            }
-            [] => return String::from_utf8(plain).unwrap_or_default(),
-        };
-    }
+    // Python's csv module writes two carriage returns on Windows unless told otherwise.
+    let lines = text.split("\r\r\n").flat_map(|part| part.split("\r\n")).flat_map(|part| part.split('\r'));
+    let mut plain = String::with_capacity(text.len() + 1);
+    plain.extend(lines.flat_map(|line| [line, "\n"]));
+    plain.pop();
+    plain
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
