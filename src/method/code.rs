@@ -9,13 +9,13 @@ use crate::step::{Rule, StepReport};
 
 pub struct Code {
     interpreter: Interpreter,
-    has_ended: bool,
-    mistake: Option<Error>,
+    /// Any but `Done` is the end.
+    last_pass: Result<Pass, Error>,
 }
 
 impl Code {
     pub fn new(interpreter: Interpreter) -> Self {
-        Self { interpreter, has_ended: false, mistake: None }
+        Self { interpreter, last_pass: Ok(Pass::Done) }
     }
 }
 
@@ -33,7 +33,7 @@ fn is_within_bounds(functions: &dyn Functions, x: &mut [f64]) -> bool {
 
 impl Iteration for Code {
     fn advance(&mut self, x: &mut Point, oracle: &mut dyn Oracle, _: &mut dyn Rule) -> StepReport {
-        if self.has_ended {
+        if self.last_pass != Ok(Pass::Done) {
             return StepReport { is_at_fixed_point: true, ..StepReport::default() };
         }
         let (functions, before) = (oracle.functions(), self.interpreter.work);
@@ -44,11 +44,10 @@ impl Iteration for Code {
             pass = Err(self.interpreter.mistake_in_last_pass(words));
         }
         x.set_objective(if has_diverged { f64::NAN } else { functions.objective(x.x()) });
-        self.has_ended = pass != Ok(Pass::Done);
-        self.mistake = pass.err();
+        self.last_pass = pass;
         // The code's other variables may change while x stays the same, so only its end is a fixed point.
         let work = self.interpreter.work - before;
-        StepReport { work, is_at_fixed_point: self.has_ended, ..StepReport::default() }
+        StepReport { work, is_at_fixed_point: self.last_pass != Ok(Pass::Done), ..StepReport::default() }
     }
 
     /// Code may change x only once in a long cycle.
@@ -61,6 +60,6 @@ impl Iteration for Code {
     }
 
     fn mistake(&self) -> Option<&Error> {
-        self.mistake.as_ref()
+        self.last_pass.as_ref().err()
     }
 }
