@@ -9,7 +9,7 @@ use crate::step::{Rule, StepReport};
 
 pub struct Code {
     interpreter: Interpreter,
-    /// Any but `Done` is the end.
+    /// The code has ended unless this is `Done`.
     last_pass: Result<Pass, Error>,
 }
 

@@ -65,20 +65,18 @@ pub enum Method {
 
 impl Start for Method {
     fn start(&self, x: &Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
-        let (method, has_momentum): (Box<dyn Iteration>, bool) = match self {
-            Self::Extragradient => (Box::new(extragradient::Extragradient::new(x, scout)), false),
-            Self::ForwardBackward => {
-                (Box::new(forward_backward::ForwardBackward { previous: x.clone() }), false)
-            }
-            Self::Fista => (Box::new(fista::Fista::new(x, false)), true),
-            Self::FistaRestart => (Box::new(fista::Fista::new(x, true)), true),
+        let method: Box<dyn Iteration> = match self {
+            Self::Extragradient => Box::new(extragradient::Extragradient::new(x, scout)),
+            Self::ForwardBackward => Box::new(forward_backward::ForwardBackward { previous: x.clone() }),
+            Self::Fista => Box::new(fista::Fista::new(x, false)),
+            Self::FistaRestart => Box::new(fista::Fista::new(x, true)),
             Self::CoordinateDescent => {
-                let refusal =
-                    Error::new("method", "coordinate descent needs a Problem, not a general f and g");
-                let problem = oracle.whole_problem().ok_or(refusal)?;
-                (Box::new(coordinate_descent::CoordinateDescent::new(problem)), false)
+                let cause = "coordinate descent needs a Problem, not a general f and g";
+                let problem = oracle.whole_problem().ok_or(Error::new("method", cause))?;
+                Box::new(coordinate_descent::CoordinateDescent::new(problem))
             }
         };
+        let has_momentum = matches!(self, Self::Fista | Self::FistaRestart);
         let rule = match step.filter(|_| *self != Self::CoordinateDescent) {
             Some(step) => step.rule(oracle)?,
             None => Step::default_rule(oracle, has_momentum),

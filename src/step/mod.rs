@@ -79,7 +79,7 @@ pub struct StepReport {
     pub alpha: Option<f64>,
     pub work: u64,
     pub rejected_trials: u64,
-    /// The step changed nothing, so no later one will. It is the method that knows this, and not the rule.
+    /// The step changed nothing, so no later one will. The method sets this; a rule leaves it false.
     pub is_at_fixed_point: bool,
 }
 

@@ -22,7 +22,7 @@ pub trait Operator {
 
 /// To find a z with 0 ∈ G(z) + ∂g(z).
 pub trait Variational {
-    /// G and L, as in [`Operator`].
+    /// G and L, as in [`Operator`]. That trait is public, and the scaled G of a [`Game`] must not be.
     fn apply(&self, z: &[f64], image: &mut [f64]);
     fn lipschitz(&self) -> f64;
 
