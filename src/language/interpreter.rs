@@ -61,9 +61,9 @@ impl Interpreter {
     /// The first pass includes the set-up. Writes its iterate over `x`.
     pub fn pass(&mut self, functions: &mut dyn Functions, x: &mut [f64]) -> Result<Pass, Error> {
         let Self { program, variables, passes, .. } = self;
-        let names = &program.names;
+        let (names, length, size) = (&program.names, x.len(), functions.constants().size);
         let mut machine =
-            Machine { variables, names, functions, length: x.len(), rounds: 0, work: 0, effort: 0.0 };
+            Machine { variables, names, functions, length, size, rounds: 0, work: 0, effort: 0.0 };
         let set_up = if *passes == 0 { machine.run(&program.set_up) } else { Ok(()) };
         let outcome = set_up.and_then(|()| {
             machine.variables[program.counter] = Some(Value::number(*passes as f64, Kind::Whole));
@@ -105,6 +105,8 @@ struct Machine<'a> {
     functions: &'a mut dyn Functions,
     /// The length of every vector.
     length: usize,
+    /// The multiplications in a unit of work.
+    size: f64,
     rounds: u64,
     work: u64,
     effort: f64,
@@ -167,7 +169,7 @@ impl Machine<'_> {
     }
 
     fn repeat(&mut self, place: Place, condition: &Expression, block: &[Statement]) -> Result<(), Exit> {
-        let ([least, most], size) = (EFFORT_LIMITS, self.functions.constants().size);
+        let ([least, most], size) = (EFFORT_LIMITS, self.size);
         let most_effort = (MOST_WORK * size).clamp(least, most).max(LEAST_WORK_ALLOWED * size);
         let mut rounds = 0;
         while self.holds(condition)? {
@@ -241,7 +243,7 @@ impl Machine<'_> {
             Form::Call(builtin, arguments) => {
                 let arguments = self.values(arguments)?;
                 self.work += builtin.work();
-                self.effort += builtin.work() as f64 * self.functions.constants().size;
+                self.effort += builtin.work() as f64 * self.size;
                 builtin.call(&arguments, self.functions).map_err(at(*place))?
             }
         };

@@ -14,7 +14,7 @@ mod svg;
 mod tests;
 
 pub use figure::Figure;
-pub use pen::Surface;
+pub use pen::{SCALE, Surface};
 pub use svg::to_svg;
 
 use axis::{Axis, Tick};
@@ -63,17 +63,8 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Drawing {
     let (mut x_axis, mut y_axis) = (Axis::new(&figure.x), Axis::new(&figure.y));
     let is_bare = [&figure.x, &figure.y].iter().all(|axis| axis.ticks.as_ref().is_some_and(Vec::is_empty));
     let top = above + 0.8 * em;
-    let height = (figure.height
-        - top
-        - below
-        - if is_bare {
-            0.4
-        } else if figure.x.label.is_empty() {
-            1.9
-        } else {
-            3.2
-        } * em)
-        .max(1.0);
+    let axis_room = if figure.x.label.is_empty() { 1.9 } else { 3.2 };
+    let height = (figure.height - top - below - if is_bare { 0.4 } else { axis_room } * em).max(1.0);
     let y_ticks = ticks(&figure.y, &y_axis, height / (2.6 * em));
     // A least width keeps the frame still as the labels change.
     let tick_room = y_ticks.iter().map(|tick| tick_width(tick, em)).fold(2.4 * em, f64::max);
@@ -87,13 +78,8 @@ pub fn draw(surface: &mut impl Surface, figure: &Figure) -> Drawing {
     let mut frame = Frame { left, top, width: (figure.width - left - right).max(1.0), height, margin: left };
     if figure.square {
         let side = frame.width.min(height);
-        frame = Frame {
-            left: left + (frame.width - side) / 2.0,
-            top: top + (height - side) / 2.0,
-            width: side,
-            height: side,
-            margin: left,
-        };
+        let (left, top) = (left + (frame.width - side) / 2.0, top + (height - side) / 2.0);
+        frame = Frame { left, top, width: side, height: side, ..frame };
     }
     if figure.equal_units {
         let unit = (x_axis.span() / frame.width).max(y_axis.span() / frame.height);

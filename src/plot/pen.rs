@@ -7,14 +7,14 @@ use plotters::prelude::{
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+/// plotters has integer coordinates, so it draws this many times too large, and the surface scales that down.
+pub const SCALE: f64 = 8.0;
+
 /// A backend, and the one thing that plotters cannot do well with it.
 pub trait Surface {
     type Backend<'a>: DrawingBackend
     where
         Self: 'a;
-
-    /// Backend pixels for each CSS pixel.
-    fn scale(&self) -> f64;
 
     /// A backend whose lines have round joins and this dash pattern, in backend pixels.
     fn layer(&mut self, dash: &[f64]) -> Self::Backend<'_>;
@@ -22,7 +22,6 @@ pub trait Surface {
 
 pub struct Pen<'a, Backend> {
     backend: Backend,
-    scale: f64,
     look: &'a Look,
 }
 
@@ -55,6 +54,20 @@ pub fn text_width(text: &str, size: f64) -> f64 {
     text.chars().map(width).sum::<f64>() * size
 }
 
+fn pixel([x, y]: Spot) -> (i32, i32) {
+    ((x * SCALE).round() as i32, (y * SCALE).round() as i32)
+}
+
+fn pixels(spots: impl IntoIterator<Item = Spot>) -> Vec<(i32, i32)> {
+    let mut pixels: Vec<_> = spots.into_iter().map(pixel).collect();
+    pixels.dedup();
+    pixels
+}
+
+fn stroke(colour: RGBAColor, width: f64) -> ShapeStyle {
+    colour.stroke_width((width * SCALE).round().max(1.0) as u32)
+}
+
 // Neither backend can fail: one writes to a string, the other to a canvas that exists.
 impl<'a, Backend: DrawingBackend> Pen<'a, Backend> {
     pub fn on<'s, S: Surface<Backend<'s> = Backend>>(
@@ -62,42 +75,27 @@ impl<'a, Backend: DrawingBackend> Pen<'a, Backend> {
         look: &'a Look,
         dash: &[f64],
     ) -> Self {
-        let scale = surface.scale();
-        let dash: Vec<f64> = dash.iter().map(|length| length * scale * look.weight).collect();
-        Self { backend: surface.layer(&dash), scale, look }
-    }
-
-    fn pixel(&self, [x, y]: Spot) -> (i32, i32) {
-        ((x * self.scale).round() as i32, (y * self.scale).round() as i32)
-    }
-
-    fn pixels(&self, spots: impl IntoIterator<Item = Spot>) -> Vec<(i32, i32)> {
-        let mut pixels: Vec<_> = spots.into_iter().map(|spot| self.pixel(spot)).collect();
-        pixels.dedup();
-        pixels
-    }
-
-    fn stroke(&self, colour: RGBAColor, width: f64) -> ShapeStyle {
-        colour.stroke_width((width * self.scale).round().max(1.0) as u32)
+        let dash: Vec<f64> = dash.iter().map(|length| length * SCALE * look.weight).collect();
+        Self { backend: surface.layer(&dash), look }
     }
 
     pub fn line(&mut self, spots: impl IntoIterator<Item = Spot>, colour: RGBAColor, width: f64) {
-        self.backend.draw_path(self.pixels(spots), &self.stroke(colour, width)).ok();
+        self.backend.draw_path(pixels(spots), &stroke(colour, width)).ok();
     }
 
     pub fn area(&mut self, spots: impl IntoIterator<Item = Spot>, colour: RGBAColor) {
-        self.backend.fill_polygon(self.pixels(spots), &colour).ok();
+        self.backend.fill_polygon(pixels(spots), &colour).ok();
     }
 
     pub fn rectangle(&mut self, top_left: Spot, bottom_right: Spot, colour: RGBAColor) {
-        self.backend.draw_rect(self.pixel(top_left), self.pixel(bottom_right), &colour, true).ok();
+        self.backend.draw_rect(pixel(top_left), pixel(bottom_right), &colour, true).ok();
     }
 
     /// Filled, unless it has an outline of some width.
     pub fn circle(&mut self, centre: Spot, radius: f64, colour: RGBAColor, outline: Option<f64>) {
-        let style = self.stroke(colour, outline.unwrap_or(0.0));
+        let style = stroke(colour, outline.unwrap_or(0.0));
         self.backend
-            .draw_circle(self.pixel(centre), (radius * self.scale).round() as u32, &style, outline.is_none())
+            .draw_circle(pixel(centre), (radius * SCALE).round() as u32, &style, outline.is_none())
             .ok();
     }
 
@@ -116,11 +114,11 @@ impl<'a, Backend: DrawingBackend> Pen<'a, Backend> {
         turn: FontTransform,
     ) {
         let anchor = [HPos::Right, HPos::Center, HPos::Left][(side.signum() + 1) as usize];
-        let font = FontDesc::new(FontFamily::Name(&self.look.font), size * self.scale, FontStyle::Normal);
+        let font = FontDesc::new(FontFamily::Name(&self.look.font), size * SCALE, FontStyle::Normal);
         let style = font.transform(turn).color(&colour).pos(Pos::new(anchor, VPos::Center));
         // XML has no way to write a control character.
         let text = text
             .replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
-        self.backend.draw_text(&text, &style, self.pixel(at)).ok();
+        self.backend.draw_text(&text, &style, pixel(at)).ok();
     }
 }

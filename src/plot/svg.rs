@@ -1,10 +1,8 @@
 //! Figures as SVG, for export.
 
 use super::figure::Figure;
-use super::pen::Surface;
+use super::pen::{SCALE, Surface};
 use plotters::prelude::SVGBackend;
-
-const SCALE: f64 = 8.0;
 
 /// Each layer is a document of its own, because plotters cannot write a dash pattern.
 #[derive(Default)]
@@ -12,10 +10,6 @@ pub struct Layers(Vec<(String, String)>);
 
 impl Surface for Layers {
     type Backend<'a> = SVGBackend<'a>;
-
-    fn scale(&self) -> f64 {
-        SCALE
-    }
 
     fn layer(&mut self, dash: &[f64]) -> SVGBackend<'_> {
         let pattern: Vec<String> = dash.iter().map(|length| format!("{length:.1}")).collect();

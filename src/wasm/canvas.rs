@@ -1,6 +1,6 @@
 //! Figures on a canvas.
 
-use crate::plot::{self, Drawing, Figure, Surface};
+use crate::plot::{self, Drawing, Figure, SCALE, Surface};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
@@ -10,35 +10,28 @@ struct Canvas {
     context: CanvasRenderingContext2d,
 }
 
-/// plotters has integer coordinates, so it draws this many times too large, and the context scales that down.
-const SUBDIVISIONS: f64 = 8.0;
-
 impl Surface for Canvas {
     type Backend<'a> = CanvasBackend;
-
-    fn scale(&self) -> f64 {
-        SUBDIVISIONS
-    }
 
     fn layer(&mut self, dash: &[f64]) -> CanvasBackend {
         self.context.set_line_dash(&js_sys::Float64Array::from(dash)).ok();
         self.context.set_line_join("round");
         // Round caps are slow to draw, so plain dashes get square ones, of the same length.
-        let has_plain_dashes = !dash.is_empty() && dash.iter().all(|&length| length > SUBDIVISIONS);
+        let has_plain_dashes = !dash.is_empty() && dash.iter().all(|&length| length > SCALE);
         self.context.set_line_cap(if has_plain_dashes { "square" } else { "round" });
         CanvasBackend::with_canvas_object(self.element.clone()).expect("the canvas already has a 2D context")
     }
 }
 
-/// `None` if the canvas has no 2D context.
-pub fn draw(element: HtmlCanvasElement, figure: &Figure, scale: f64) -> Option<Drawing> {
-    let (width, height) = ((figure.width * scale).round() as u32, (figure.height * scale).round() as u32);
+/// With `ratio` canvas pixels to each CSS pixel. `None` if the canvas has no 2D context.
+pub fn draw(element: HtmlCanvasElement, figure: &Figure, ratio: f64) -> Option<Drawing> {
+    let (width, height) = ((figure.width * ratio).round() as u32, (figure.height * ratio).round() as u32);
     if (element.width(), element.height()) != (width, height) {
         element.set_width(width);
         element.set_height(height);
     }
     let context: CanvasRenderingContext2d = element.get_context("2d").ok()??.unchecked_into();
-    context.set_transform(scale / SUBDIVISIONS, 0.0, 0.0, scale / SUBDIVISIONS, 0.0, 0.0).ok();
+    context.set_transform(ratio / SCALE, 0.0, 0.0, ratio / SCALE, 0.0, 0.0).ok();
     Some(plot::draw(&mut Canvas { element, context }, figure))
 }
 
