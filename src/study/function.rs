@@ -5,7 +5,7 @@ use crate::error::{Error, require};
 use crate::language::Formula;
 use crate::linalg::norm;
 use crate::oracle::unit_step;
-use crate::problem::game::{Operator, Variational};
+use crate::problem::game::Variational;
 use crate::problem::landscape::Disc;
 use crate::problem::{Penalty, Prox, Smooth};
 use nalgebra::Vector2;
@@ -40,6 +40,10 @@ pub struct FunctionSettings {
 }
 
 impl Nonsmooth {
+    pub fn lambda(self) -> f64 {
+        if let Self::L1(lambda) = self { lambda } else { 0.0 }
+    }
+
     pub fn prox(self) -> Box<dyn Prox> {
         let penalty = |lambda: f64, upper: f64| Penalty { lambda, lower: -upper, upper, spares_last: false };
         match self {
@@ -68,9 +72,9 @@ impl Nonsmooth {
 pub struct UserFunction {
     formula: Rc<Formula>,
     g: Rc<dyn Prox>,
-    pub lambda: f64,
+    lambda: f64,
     /// An estimate, which holds for ∇f and for G alike.
-    pub lipschitz: f64,
+    lipschitz: f64,
 }
 
 impl UserFunction {
@@ -80,8 +84,7 @@ impl UserFunction {
         let lipschitz = steepest_curvature(&formula, centre, reach);
         let lipschitz =
             lipschitz.ok_or(Error::new("function", "it has no finite value and slope in this window"))?;
-        let lambda = if let Nonsmooth::L1(lambda) = g { lambda } else { 0.0 };
-        Ok(Self { formula: Rc::new(formula), g: g.prox().into(), lambda, lipschitz })
+        Ok(Self { formula: Rc::new(formula), g: g.prox().into(), lambda: g.lambda(), lipschitz })
     }
 }
 
@@ -139,7 +142,7 @@ impl Smooth for UserFunction {
     }
 }
 
-impl Operator for UserFunction {
+impl Variational for UserFunction {
     fn apply(&self, z: &[f64], image: &mut [f64]) {
         let found = self.formula.at([z[0], z[1]]);
         let [by_x, by_y] = if found.value.is_nan() { [f64::NAN; 2] } else { found.gradient };
@@ -149,9 +152,7 @@ impl Operator for UserFunction {
     fn lipschitz(&self) -> f64 {
         self.lipschitz
     }
-}
 
-impl Variational for UserFunction {
     fn prox(&self, z: &mut [f64], step: f64) {
         // The kernel's clamp may turn a NaN into a bound.
         if z.iter().all(|entry| entry.is_finite()) {

@@ -2,29 +2,17 @@
 
 use crate::Error;
 use crate::linalg::Sparse;
-use crate::table::cells::grid::Grid;
-use crate::table::cells::limits::{self, MAX_BYTES};
-use crate::table::cells::names;
-use crate::table::cells::number::DecimalMark;
-use crate::table::cells::reading::Reading;
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::separator::Separator;
-use crate::table::cells::wording::{count, list, quote};
-use crate::table::columns::column::{Column, Kind};
-use crate::table::columns::decimal::{self, Evidence, Verdict};
-use crate::table::columns::source::{Cells, Reason};
-use crate::table::formats::aligned;
-use crate::table::formats::arff;
-use crate::table::formats::decode;
-use crate::table::formats::delimited;
-use crate::table::formats::foreign;
-use crate::table::formats::libsvm;
-use crate::table::formats::workbook;
+use crate::table::cells::{
+    DecimalMark, Grid, Reading, Separator, bad_file, count, limits, list, names, quote,
+};
+use crate::table::columns::{Cells, Column, Evidence, Kind, Reason, Verdict, shared_mark};
+use crate::table::formats::{aligned, arff, decode, delimited, foreign, libsvm, workbook};
 use crate::table::layout::rows::Layout;
 
 /// In a shorter table, a feature may well run 1, 2, 3.
 const ROWS_TO_TRUST_A_COUNT: usize = 10;
 
+#[derive(Default)]
 pub struct ParsedFile {
     /// How the file was understood, in words.
     pub format: String,
@@ -44,7 +32,7 @@ impl ParsedFile {
     }
 
     pub fn parse_as(bytes: &[u8], reading: &Reading) -> Result<Self, Error> {
-        if bytes.len() > MAX_BYTES {
+        if bytes.len() > limits::MAX_BYTES {
             return Err(limits::too_many_bytes("it"));
         }
         if bytes.starts_with(b"PK\x03\x04") {
@@ -61,21 +49,7 @@ impl ParsedFile {
         }
         foreign::vet_text(&text)?;
         if reading.separator.is_none() && libsvm::recognises(&text) {
-            let libsvm::Samples { features, labels, lines, first_index } = libsvm::read(&text)?;
-            let feature = |j: usize| Column::of_sparse(format!("X{}", first_index + j as u64), &features, j);
-            let columns = (0..features.columns())
-                .map(feature)
-                .chain([Column::numeric("label".into(), labels)])
-                .collect();
-            let format = format!("LIBSVM, {encoding}, indices from {first_index}");
-            return Ok(Self {
-                format,
-                columns,
-                sparse: Some(features),
-                lines,
-                notices: Vec::new(),
-                sheets: Vec::new(),
-            });
+            return Ok(Self::from_samples(libsvm::read(&text)?, encoding));
         }
         let (grid, reading, origin) = if arff::recognises(&text) {
             let (grid, declared) = arff::read(&text, reading)?;
@@ -99,6 +73,15 @@ impl ParsedFile {
                 .push(format!("Guessed the encoding {encoding}. If names look wrong, save as UTF-8."));
         }
         Ok(file)
+    }
+
+    fn from_samples(samples: libsvm::Samples, encoding: &str) -> Self {
+        let libsvm::Samples { features, labels, lines, first_index } = samples;
+        let feature = |j: usize| Column::of_sparse(format!("X{}", first_index + j as u64), &features, j);
+        let mut columns = Vec::from_iter((0..features.columns()).map(feature));
+        columns.push(Column::numeric("label".into(), labels));
+        let format = format!("LIBSVM, {encoding}, indices from {first_index}");
+        Self { format, columns, sparse: Some(features), lines, ..Self::default() }
     }
 
     fn from_grid(grid: &Grid, origin: &str, reading: &Reading) -> Result<Self, Error> {
@@ -137,14 +120,7 @@ impl ParsedFile {
                 (count(hidden.len(), "hidden row"), list(hidden.iter().map(|line| line.to_string())));
             notices.push(format!("Read {how_many} of the workbook like any other: {which}."));
         }
-        Ok(Self {
-            format: format!("{origin}{mark}, {header}"),
-            columns,
-            sparse: None,
-            lines,
-            notices,
-            sheets: Vec::new(),
-        })
+        Ok(Self { format: format!("{origin}{mark}, {header}"), columns, lines, notices, ..Self::default() })
     }
 }
 
@@ -157,7 +133,7 @@ fn read_columns(
     notices: &mut Vec<String>,
 ) -> (Vec<Column>, bool) {
     let evidence: Vec<Evidence> = sources.iter().map(|cells| Evidence::gather(cells.iter())).collect();
-    let (shared, kinds) = (decimal::shared_mark(&evidence), reading.kinds_by_name());
+    let (shared, kinds) = (shared_mark(&evidence), reading.kinds_by_name());
     let (mut columns, mut has_commas, mut assumption) = (Vec::new(), false, None);
     for ((&cells, evidence), name) in sources.iter().zip(&evidence).zip(names) {
         let verdict =

@@ -1,8 +1,7 @@
 //! Whether 1,234 is about one or about a thousand.
 
-use crate::table::cells::cell::Cell;
-use crate::table::cells::number::DecimalMark::{self, Comma, Point};
-use crate::table::cells::separator::Separator;
+use crate::table::cells::{Cell, DecimalMark, Separator};
+use DecimalMark::{Comma, Point};
 
 /// Once so many cells have shown their mark, the rest need not be parsed under both.
 const ENOUGH_CELLS: usize = 15;
@@ -52,11 +51,8 @@ impl Evidence {
     }
 
     fn mark(&self) -> Option<DecimalMark> {
-        (self.only_point + self.only_comma > 0).then_some(if self.only_comma > self.only_point {
-            Comma
-        } else {
-            Point
-        })
+        let commoner = if self.only_comma > self.only_point { Comma } else { Point };
+        (self.only_point + self.only_comma > 0).then_some(commoner)
     }
 
     /// The column's own cells decide, then the other columns, then the custom that goes with the separator.

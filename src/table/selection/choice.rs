@@ -1,19 +1,13 @@
 //! A response and features chosen from a parsed file, as a table of numbers.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use serde::Deserialize;
-
 use super::table::{Chosen, Features};
 use crate::Error;
 use crate::linalg::{Matrix, Sparse, is_constant};
-use crate::table::cells::limits;
-use crate::table::cells::names;
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::wording::{count, list, quote, rows_left_out};
-use crate::table::columns::column::{Column, Kind};
-use crate::table::columns::source::Reason;
+use crate::table::cells::{bad_file, count, limits, list, names, quote, rows_left_out};
+use crate::table::columns::{Column, Kind, Reason};
 use crate::table::parsed_file::ParsedFile;
+use serde::Deserialize;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Columns by name. The response is used even if it is also listed as left out.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
@@ -162,30 +156,20 @@ fn encode<'a>(
     let mut left_out: BTreeMap<Reason, Vec<String>> = BTreeMap::new();
     for &column in columns {
         let values = || kept.iter().map(|&row| column.values[row]);
-        match (
-            column
-                .why_left_out()
-                .or_else(|| (column.sparse.is_none() && is_constant(values())).then_some(Reason::Constant)),
-            &column.kind,
-        ) {
-            (Some(reason), _) => left_out.entry(reason).or_default().push(quote(&column.name)),
-            (None, Kind::Number | Kind::LeftOut(_)) => {
-                features.push(Feature { name: column.name.clone(), column, level: None })
-            }
-            (None, Kind::Levels(levels)) => {
-                let present: BTreeSet<usize> = values().map(|level| level as usize).collect();
-                let mut present = present.into_iter();
-                encoded.extend(
-                    present
-                        .next()
-                        .map(|base| format!("{} against {}", quote(&column.name), quote(&levels[base]))),
-                );
-                features.extend(present.map(|level| Feature {
-                    name: format!("{}={}", column.name, levels[level]),
-                    column,
-                    level: Some(level as f64),
-                }));
-            }
+        let why_constant = || (column.sparse.is_none() && is_constant(values())).then_some(Reason::Constant);
+        if let Some(reason) = column.why_left_out().or_else(why_constant) {
+            left_out.entry(reason).or_default().push(quote(&column.name));
+        } else if let Kind::Levels(levels) = &column.kind {
+            let mut present = BTreeSet::from_iter(values().map(|level| level as usize));
+            let base = present.pop_first().map(|base| quote(&levels[base]));
+            encoded.extend(base.map(|base| format!("{} against {base}", quote(&column.name))));
+            features.extend(present.into_iter().map(|level| Feature {
+                name: format!("{}={}", column.name, levels[level]),
+                column,
+                level: Some(level as f64),
+            }));
+        } else {
+            features.push(Feature { name: column.name.clone(), column, level: None });
         }
         if columns[0].sparse.is_none() {
             limits::check_shape("with its levels encoded, the table", kept.len(), features.len() as u64)?;
