@@ -110,6 +110,10 @@ pageTest("the keyboard alone reaches a view, moves its point and opens the help"
     )
       await page.keyboard.press("Tab");
   };
+  await page.locator(".method summary").first().press("Enter");
+  await page.getByRole("button", { name: "Remove Forward-backward" }).press("Enter");
+  assert.equal(await page.locator(":focus").textContent(), "Add a run");
+  await page.getByRole("button", { name: "Race", exact: true }).focus();
   await tabTo("Guarantees");
   await page.keyboard.press("Enter");
   await tabTo(/^The steps/);

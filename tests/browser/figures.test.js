@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { pathToFileURL } from "node:url";
 import { fromWww } from "../../www/build/bundle.js";
 import { pageOf } from "../../www/build/document.js";
-import { dragAcross, pageTest, picture, press, rows, settle, slider, type, visit } from "./harness.js";
+import { dragAcross, pageTest, picture, press, rows, says, settle, slider, type, visit } from "./harness.js";
 
 pageTest("three figures are alive on one page, each with its own state, on one pool of workers", null, async (page) => {
   const path = `${mkdtempSync(`${tmpdir()}/figures-`)}/page.html`;
@@ -98,6 +98,7 @@ pageTest(
     await assertNamed();
     await press(page, "Pin");
     await type(page, "Value of δ", 1.1);
+    await says(page, "Pinned: δ = 0.3");
     await assertNamed();
     await page.setViewportSize({ width: 390, height: 844 });
     await assertNamed();
@@ -118,10 +119,12 @@ pageTest("under a real hand the curves never run ahead, and never turn back", ""
   const moveTo = (delta) => page.mouse.move(x + THUMB / 2 + ((width - THUMB) * delta) / 1.5, y + height / 2);
   await moveTo(0.3);
   await page.waitForTimeout(1500);
+  const plotHeight = await page.locator("canvas").evaluate((canvas) => canvas.height);
   await page.mouse.down();
   for (let hundredths = 31; hundredths <= 110; hundredths++) await moveTo(hundredths / 100);
   await page.mouse.up();
   await settle(page);
+  assert.equal(await page.locator("canvas").evaluate((canvas) => canvas.height), plotHeight);
   const seen = await page.evaluate(() => window.seen);
   assert.equal(seen.at(-1)[0], Number(await slider(page, "δ").inputValue()));
   assert.ok(

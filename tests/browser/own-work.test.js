@@ -178,3 +178,37 @@ for (const seed of [1, 2]) {
     }
   });
 }
+
+pageTest(
+  "text with a mistake is still there when its field comes back",
+  "view=geometry&landscape=function",
+  async (page) => {
+    const field = page.getByRole("textbox");
+    await field.fill("sin(3*x");
+    await press(page, "Games");
+    await page.getByLabel("Game", { exact: true }).selectOption("typed");
+    await field.fill("1 2\n3");
+    for (const [tab, text, words] of [
+      ["Geometry", "sin(3*x", "The last good function stays"],
+      ["Games", "1 2\n3", "Row 2 has 1 entry"],
+    ]) {
+      await press(page, tab);
+      await says(page, words);
+      assert.equal(await field.inputValue(), text);
+    }
+  },
+);
+
+const twins = ["A", "B"].map((name) => ({ name, code: "for k in range(iterations): x = x - grad(x) / L" }));
+pageTest(
+  "text that is too long stays with its own method",
+  `${TINY}&editor=own1&code=${encodeURIComponent(JSON.stringify(twins))}`,
+  async (page) => {
+    const codeOf = (name) => page.getByRole("textbox", { name: `The code of ${name}` });
+    await codeOf("A").fill("#".repeat(5000));
+    await press(page, "Edit B");
+    assert.equal(await codeOf("B").inputValue(), twins[1].code);
+    await press(page, "Edit A");
+    assert.equal((await codeOf("A").inputValue()).length, 5000);
+  },
+);

@@ -179,7 +179,7 @@ pageTest(
   },
 );
 
-pageTest("a pinned race stays as a labelled previous, also in the link", SMALL, async (page) => {
+pageTest("a pinned race stays as a labelled previous, also in the link", "", async (page) => {
   await settle(page);
   await press(page, "Pin");
   await type(page, "Value of δ", 0.9);

@@ -85,11 +85,17 @@ function OpenEditor({ language, download }: Props): VNode {
   const { editor, code: methods } = state.value;
   const run = ownRuns(state.value).find(({ id }) => id === editor);
   const template = TEMPLATES[editor as TemplateId];
-  const draft = useDraft(run?.method.code ?? template.code, PAUSE_MS, (code) => {
-    if (code.length > LONGEST_CODE) return undefined;
-    typeInto(store, "code", code);
-    return code;
-  });
+  // Typing over a template makes it the next method of the user's, and goes on in the same draft.
+  const draft = useDraft(
+    `${store.name}-${run?.id ?? freeId(methods)}`,
+    run?.method.code ?? template.code,
+    PAUSE_MS,
+    (code) => {
+      if (code.length > LONGEST_CODE) return undefined;
+      typeInto(store, "code", code);
+      return code;
+    },
+  );
   const edit = (text: string): void => {
     if (!run) copyTemplate(store);
     draft.edit(text);

@@ -65,16 +65,8 @@ function bytes(values: ArrayLike<number>): Uint8Array {
 
 /** An export lists the curves that carry their names too. */
 function wholeLegend({ marks, legend = [] }: Drawing): Style[] {
-  const named = marks.filter(({ name, text }) => name && text);
-  const styles = [...named, ...legend].map(({ shape = "line", colour, size = 2, dash = [], opacity = 1, text }) => ({
-    shape,
-    colour,
-    size,
-    dash,
-    opacity,
-    text,
-  }));
-  return [...new Map(styles.map((style) => [style.text, style])).values()];
+  const named = marks.filter(({ name, text }) => name && text).map(({ x: _x, y: _y, name: _name, ...style }) => style);
+  return [...new Map([...named, ...legend].map((style) => [style.text, style])).values()];
 }
 
 export function forPlotter(drawing: Drawing, medium: Medium, isAnnotated: boolean): plotter.Figure {

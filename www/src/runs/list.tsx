@@ -23,6 +23,11 @@ export type MethodRow = {
 };
 
 function Method({ colour, name, meaning, formulas, lines, remove }: MethodRow): VNode {
+  const { store } = useModel();
+  const removeWithFocusKept = (): void => {
+    document.getElementById(openerId(store))?.focus();
+    remove();
+  };
   const inColour = { color: `var(--${colour}-text)` };
   const summary = (
     <>
@@ -39,7 +44,7 @@ function Method({ colour, name, meaning, formulas, lines, remove }: MethodRow): 
       </div>
       <p class="help">
         <Explained text={meaning} quiet />{" "}
-        <Button look="link" name={`Remove ${name}`} onClick={remove}>
+        <Button look="link" name={`Remove ${name}`} onClick={removeWithFocusKept}>
           Remove
         </Button>
       </p>

@@ -41,6 +41,7 @@ type Props = { store: PageStore; scheduler: Scheduler; opener: Opener; pristine:
 function App({ store, scheduler, opener, pristine }: Props): VNode {
   const view = VIEWS[useComputed(() => store.state.value.view).value];
   const scene = useComputed(() => builtInScene(store.state.value)).value;
+  const lesson = useComputed(() => store.state.value.lesson).value;
   const stagingOf = useMemo(() => scene && stagingFor(scene), [scene]);
   const [dialog, open] = useState<DialogName | undefined>(undefined);
   const close = (): void => open(undefined);
@@ -61,7 +62,13 @@ function App({ store, scheduler, opener, pristine }: Props): VNode {
         <Header store={store} open={open} />
         <main>
           <LessonBar store={store} onEdit={() => open("scenes")} />
-          <Arrangement key={scene ?? view} store={store} scheduler={scheduler} study={view.study} stagingOf={stagingOf}>
+          <Arrangement
+            key={scene ?? `${view.name} ${lesson}`}
+            store={store}
+            scheduler={scheduler}
+            study={view.study}
+            stagingOf={stagingOf}
+          >
             <Screen view={view} scene={scene} />
             {dialog === "export" && <ExportDialog pristine={pristine} onClose={close} />}
           </Arrangement>

@@ -1,6 +1,6 @@
 // Text that is being typed, and is saved at each pause.
 import type { JSX, Ref, VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 export type Draft = {
   text: string;
@@ -10,12 +10,21 @@ export type Draft = {
   saveNow(): void;
 };
 
+/** By name. They outlast their fields, so that text with a mistake is still there when its field comes back. */
+const drafts = new Map<string, { text: string; agreed: string; timer: number }>();
+
 /**
  * `save` returns what `saved` becomes by it, or undefined if it refuses the text. Any other change of `saved`, as by
  * the browser's Back, replaces the text.
  */
-export function useDraft(saved: string, pauseMs: number, save: (text: string) => string | undefined): Draft {
-  const draft = useRef({ text: saved, agreed: saved, timer: 0, save }).current;
+export function useDraft(
+  name: string,
+  saved: string,
+  pauseMs: number,
+  save: (text: string) => string | undefined,
+): Draft {
+  const draft = drafts.get(name) ?? { text: saved, agreed: saved, timer: 0 };
+  drafts.set(name, draft);
   const [, setVersion] = useState({});
   const stopWaiting = (): void => {
     clearTimeout(draft.timer);
@@ -24,7 +33,7 @@ export function useDraft(saved: string, pauseMs: number, save: (text: string) =>
   const saveNow = (): void => {
     if (!draft.timer) return;
     stopWaiting();
-    draft.agreed = draft.save(draft.text) ?? draft.agreed;
+    draft.agreed = save(draft.text) ?? draft.agreed;
     setVersion({});
   };
   const edit = (text: string): void => {
@@ -32,12 +41,14 @@ export function useDraft(saved: string, pauseMs: number, save: (text: string) =>
     Object.assign(draft, { text, timer: setTimeout(saveNow, pauseMs) });
     setVersion({});
   };
-  draft.save = save;
   if (saved !== draft.agreed) {
     stopWaiting();
     Object.assign(draft, { text: saved, agreed: saved });
   }
-  useLayoutEffect(() => stopWaiting, []);
+  useLayoutEffect(() => {
+    if (draft.text !== saved) edit(draft.text);
+    return stopWaiting;
+  }, [name]);
   return { text: draft.text, isWaiting: draft.timer !== 0, edit, saveNow };
 }
 

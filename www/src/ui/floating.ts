@@ -2,20 +2,15 @@
 
 const GAP = 6;
 
-/** On the side that is preferred if it fits there, and otherwise where there is more room. */
+/** Above the anchor if that is preferred and it fits there. Otherwise under it, or as far down as the window allows. */
 export function placeNextTo(box: HTMLElement, anchor: Element, preferred: "above" | "below"): void {
   const { top, bottom, left, width } = anchor.getBoundingClientRect();
-  Object.assign(box.style, { left: "0", top: "0", maxHeight: "" });
-  const room = { above: top - 2 * GAP, below: innerHeight - bottom - 2 * GAP };
-  const roomier = room.above > room.below ? "above" : "below";
-  const side = box.offsetHeight <= room[preferred] ? preferred : roomier;
+  Object.assign(box.style, { left: "0", top: "0" });
+  const [above, below] = [top - GAP - box.offsetHeight, Math.min(bottom + GAP, innerHeight - GAP - box.offsetHeight)];
   const centred = Math.min(
     left + (width - box.offsetWidth) / 2,
     document.documentElement.clientWidth - box.offsetWidth - GAP,
   );
-  Object.assign(box.style, {
-    left: `${Math.max(GAP, centred)}px`,
-    top: `${side === "above" ? Math.max(GAP, top - GAP - box.offsetHeight) : bottom + GAP}px`,
-    maxHeight: `${room[side]}px`,
-  });
+  const upper = preferred === "above" && above >= GAP ? above : below;
+  Object.assign(box.style, { left: `${Math.max(GAP, centred)}px`, top: `${upper}px` });
 }

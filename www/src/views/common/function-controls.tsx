@@ -31,7 +31,7 @@ export function FunctionField({ setting, examples = {} }: Props): VNode {
     state.value[setting.key] as string,
     useRef<HTMLTextAreaElement>(null),
   ];
-  const draft = useDraft(saved, PAUSE_MS, (text) => {
+  const draft = useDraft(id, saved, PAUSE_MS, (text) => {
     if (mistakeInFunction(state.peek(), text)) return undefined;
     store.type(setting.key, { [setting.key]: text });
     return text;

@@ -62,7 +62,7 @@ export function convergenceDrawing(play: Play): Drawing {
       to: (game.field ? 100 : 5) * range,
     },
     marks: [...bounds, ...averages, ...errors],
-    legend: isGap ? [AVERAGE_KEY] : bounds.filter(({ name }) => !name),
+    legend: isGap ? [AVERAGE_KEY] : bounds.filter(({ name }) => !name).map(({ x: _x, y: _y, ...style }) => style),
     title,
     caption,
     description: `Convergence of ${runs.length} runs, the ${label} against evaluations of G: ${caption}.`,

@@ -21,7 +21,8 @@ function howRead([first = [], ...others]: number[][]): string {
 export function CostBox(): VNode {
   const [{ store }, saved] = [useModel(), useLive(({ cost }) => layOutCost(cost))];
   const lastReading = useRef<{ text: string; help?: string; error?: string } | undefined>(undefined);
-  const draft = useDraft(saved, PAUSE_MS, (text) => {
+  const id = `${store.name}-cost`;
+  const draft = useDraft(id, saved, PAUSE_MS, (text) => {
     try {
       const cost = parseCost(text);
       lastReading.current = { text, help: howRead(cost) };
@@ -36,7 +37,6 @@ export function CostBox(): VNode {
     }
   });
   const reading = draft.isWaiting || lastReading.current?.text === draft.text ? lastReading.current : undefined;
-  const id = `${store.name}-cost`;
   return (
     <Field id={id} label={SETTINGS.cost.label} help={reading?.help ?? SETTINGS.cost.help} error={reading?.error}>
       <DraftArea

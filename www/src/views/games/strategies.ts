@@ -41,6 +41,7 @@ export function triangleDrawing({ state, runs, caption }: Play, player: Player):
     const places = (trace.path?.means ?? []).map(own);
     return [{ ...style, ...AVERAGE, ...at(...places) }, ...dot(places.at(-1) ?? start, id, 3.5)];
   });
+  const inSight = staging?.isAsking ? averaged : runs;
   const title = `The ${showsIterates ? "mixed strategy" : "average"} of player ${player}`;
   return {
     x: { label: "", from: -1.02, to: 1.02, ticks: [] },
@@ -60,7 +61,7 @@ export function triangleDrawing({ state, runs, caption }: Play, player: Player):
     ],
     // The paths wind round one another, with no room for a name.
     legend: [
-      ...runs.map(({ style }) => ({ ...style, ...(!showsIterates && AVERAGE) })),
+      ...inSight.map(({ style }) => ({ ...style, ...(!showsIterates && AVERAGE) })),
       ...(staging ? [AVERAGE_KEY] : []),
     ],
     title,

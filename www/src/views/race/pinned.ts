@@ -30,7 +30,7 @@ const pinnedStates = new WeakMap<State["files"], { key: string; state: State }>(
 /** The same object while the pin stays, so that moving a slider does not have it drawn again. */
 function pinnedState(state: State): State {
   const { pin, x, y, files } = state;
-  const [key, known] = [[pin, x, y, ...files.keys()].join(), pinnedStates.get(files)];
+  const [key, known] = [JSON.stringify([pin, x, y, ...files.keys()]), pinnedStates.get(files)];
   if (known?.key === key) return known.state;
   const linked = { ...readLink(pin ?? "", WHOLE_RACE, files).state, ...pick(state, ["pin", "x", "y"]) };
   pinnedStates.set(files, { key, state: linked });

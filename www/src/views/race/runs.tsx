@@ -55,22 +55,25 @@ function Grid(): VNode {
 }
 
 /** The work at which it converged. One that ran out of work would have needed more. */
-function resultOf(run: Run | undefined): VNode | undefined {
+function resultOf(run: Run | undefined, budget: number): VNode | undefined {
   if (!run) return undefined;
-  const work = count(last(run.trace, "work"));
-  if (run.trace.status === "converged") return <b>{work}</b>;
-  return run.trace.status === "limit" ? <span class="remark">over {work}</span> : <Status run={run} />;
+  if (run.trace.status === "converged") return <b>{count(last(run.trace, "work"))}</b>;
+  return run.trace.status === "limit" ? <span class="remark">over {count(budget)}</span> : <Status run={run} />;
 }
 
 export function Runs(): VNode | null {
   const [{ store }, race] = [useModel(), useResults(RACE)];
   if (!race) return null;
   const [{ state, runs }, ids] = [race, builtInRuns(race.state)];
-  const resultById = (id: Run["id"]): VNode | undefined => resultOf(runs.find((run) => run.id === id));
+  const resultById = (id: Run["id"]): VNode | undefined =>
+    resultOf(
+      runs.find((run) => run.id === id),
+      state.budget,
+    );
   const lineOf = (id: RunId): MethodRow["lines"][number] => {
     const rule = ruleOf(id);
     return {
-      style: { ...runStyle(id), text: rule && ruleName(rule, state.step).replace("α = ", "") },
+      style: { ...runStyle(id), text: rule && ruleName(rule, state.step) },
       result: resultById(id),
     };
   };
