@@ -149,9 +149,8 @@ pageTest(
     await press(page, "Projector");
     await page.waitForFunction(() => document.fullscreenElement);
     const after = await measure();
-    assert.ok(
-      after.type > 1.3 * before.type && after.ink > 1.3 * before.ink && after.controls < Math.min(26, before.controls),
-    );
+    assert.ok((await page.locator("input:visible").count()) <= 8);
+    assert.ok(after.type > 1.3 * before.type && after.ink > 1.3 * before.ink && after.controls < before.controls);
   },
   { viewport: { width: 1920, height: 1080 } },
 );

@@ -24,7 +24,7 @@ import {
 async function assertAccessible(page, where) {
   if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
   for (const [colorScheme, options] of [
-    ["dark", { runOnly: ["cat.color"] }],
+    ["dark", { runOnly: ["color-contrast", "link-in-text-block"] }],
     ["light", {}],
   ]) {
     await page.emulateMedia({ colorScheme });

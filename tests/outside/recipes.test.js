@@ -24,7 +24,7 @@ function onThePage([response, link]) {
     ["", { id: Number(response === "SEX"), bytes, choice: { response, leftOut: [], reading: {} } }],
   ]);
   const state = { ...stateOf(`scale=sum&budget=10&${link}`), data: "file", files };
-  const [coefficients, intercept] = finish(SOLUTION.plan(state).coefficients)[1].original;
+  const [coefficients, intercept] = finish(SOLUTION.plan(SOLUTION.inEffect(state)).coefficients)[1].original;
   return [intercept, ...coefficients];
 }
 
