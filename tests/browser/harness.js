@@ -12,6 +12,7 @@ export const VIEWS = ["race", "paper", "line-search", "geometry", "guarantees", 
 export const GAMES = ["beside=step", "game=rock-paper-scissors", "game=typed", "game=function"].map(
   (link) => `view=games&${link}`,
 );
+export const TIMEOUT_MS = Number(process.env.TIMEOUT_MS ?? 90_000);
 
 let launched;
 after(async () => (await launched)?.close());
@@ -21,7 +22,7 @@ export function pageTest(name, link, body, { before, ...options } = {}) {
   test(name, { timeout: 600_000 }, async () => {
     launched ??= chromium.launch({ executablePath: process.env.CHROMIUM });
     const context = await (await launched).newContext({ viewport: { width: 1280, height: 720 }, ...options });
-    context.setDefaultTimeout(Number(process.env.TIMEOUT_MS ?? 90_000));
+    context.setDefaultTimeout(TIMEOUT_MS);
     const faults = [];
     const page = await context.newPage();
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));

@@ -1,13 +1,12 @@
 // Every control to both ends, and then at random: no error, no NaN, no blank plot, no stuck worker.
 import assert from "node:assert/strict";
-import { pageTest, settle } from "./harness.js";
+import { pageTest, settle, TIMEOUT_MS } from "./harness.js";
 
-const START = "samples=20&features=30&lambda=0.01&budget=600";
+const START = "samples=20&features=30&lambda=0.01";
 /** Larger values only take longer. */
 const CAPS = {
   "control-samples": 70,
   "control-features": 90,
-  "control-budget": 3000,
   "control-rows": 70,
   "control-cols": 90,
   "control-evaluations": 5000,
@@ -21,13 +20,16 @@ const ROUNDS = Number(process.env.ROUNDS ?? 60);
  * Runs in the page, as round trips for its many steps would take minutes. Throws at the first state that is not sound,
  * and otherwise returns the number of controls.
  */
-async function useEverything([seed, rounds, caps]) {
+async function useEverything([seed, rounds, caps, timeout]) {
   const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   const has = (selector) => document.querySelector(selector) !== null;
   const isRunning = () => [...document.querySelectorAll(".status")].some((each) => each.textContent === "running");
   async function settled() {
-    do await frame();
-    while (!has(".stage[aria-busy=false]") || (!has(".failed") && (isRunning() || has(".stale"))));
+    const deadline = performance.now() + timeout;
+    do {
+      await frame();
+      if (performance.now() > deadline) throw new Error(`Still computing at ${location.hash}`);
+    } while (!has(".stage[aria-busy=false]") || (!has(".failed") && (isRunning() || has(".stale"))));
   }
 
   function controls() {
@@ -50,6 +52,8 @@ async function useEverything([seed, rounds, caps]) {
       const value = max > 1e9 && along % 1 !== 0 ? (min < 0 ? 2 * along - 1 : along ** 4) : min + along * (max - min);
       element.value = along === 1 ? max : element.step === "1" ? Math.round(value) : value;
       fire("input", "change");
+    } else if (element.textContent === "Run longer") {
+      if (document.getElementById("control-budget").valueAsNumber < caps["control-budget"]) element.click();
     } else if (!["Play", "Pause"].includes(element.textContent)) element.click();
   }
 
@@ -113,8 +117,12 @@ for (const [seed, link] of [
   `view=games&game=function&g=l1&code=${OWN}`,
   "view=race&data=blur",
 ].entries()) {
-  pageTest(`${link} survives both ends of every control, and random use`, `${link}&${START}`, async (page) => {
+  // A unit of work on a picture takes many times as long.
+  const budget = link.includes("blur") ? 48 : 600;
+  const name = `${link.replace(OWN, "…")} survives both ends of every control, and random use`;
+  pageTest(name, `${link}&${START}&budget=${budget}`, async (page) => {
     await settle(page);
-    assert.ok((await page.evaluate(useEverything, [seed, ROUNDS, CAPS])) > 10);
+    const caps = { ...CAPS, "control-budget": 5 * budget };
+    assert.ok((await page.evaluate(useEverything, [seed, ROUNDS, caps, TIMEOUT_MS])) > 10);
   });
 }
