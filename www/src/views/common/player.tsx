@@ -8,7 +8,7 @@ import { Button } from "../../ui/elements";
 
 const MOVE_MS = 650;
 
-export function Player({ setting, lastMove }: { setting: Keyed<NumberSetting>; lastMove: number }): VNode {
+export function Player({ setting, lastMove = 0 }: { setting: Keyed<NumberSetting>; lastMove?: number }): VNode {
   const { store, state } = useModel();
   const [isPlaying, setPlaying] = useState(false);
   const move = Math.min(state.value[setting.key] as number, lastMove);

@@ -29,7 +29,7 @@ const FieldPaths = plotted(PLAY, (play) => {
     patch: (place) => startingAt(state, place),
     isGiven: true,
   };
-  const drawing = fieldDrawing(play, square, field, hasStep ? currentStep(play)?.places[0] : undefined);
+  const drawing = fieldDrawing(play, square, field, hasStep ? currentStep(play)?.from : undefined);
   return {
     look: "square",
     drawing,

@@ -1,23 +1,19 @@
 // One step on the plane, taken apart into moves.
 import { asGiven, type Drawing, label } from "../../plot/drawing";
-import type { GameMethod, Place } from "../../solver/types";
-import { arrow, carried, closeUp, type Move, moveMarks, type StepInMoves } from "../common/moves";
+import type { GameMethod, GameTrace, Place } from "../../solver/types";
+import {
+  arrow,
+  carried,
+  closeUp,
+  type Move,
+  moveMarks,
+  type Step,
+  type StepInMoves,
+  stepWithMove,
+} from "../common/moves";
 import { placeOf } from "./outcomes";
 import { circleThrough, solutionMark } from "./plane";
 import type { GameRun, Play } from "./study";
-
-const MOVES_PER_STEP: Record<GameMethod, number> = { "forward-backward": 1, extragradient: 3, optimistic: 4 };
-
-type BuiltInRun = GameRun & { id: GameMethod };
-
-function inspected({ state, runs }: Play): BuiltInRun | undefined {
-  return runs.find((run): run is BuiltInRun => run.id === state.gamemethod);
-}
-
-export function lastMove(play: Play): number {
-  const run = inspected(play);
-  return run ? Math.max(0, run.trace.iterations * MOVES_PER_STEP[run.id] - 1) : 0;
-}
 
 /** The arrow from `tail` to `tip`, put down at `place`. */
 const tipFrom = (place: Place, tail: Place, tip: Place): Place => [
@@ -25,12 +21,10 @@ const tipFrom = (place: Place, tail: Place, tip: Place): Place => [
   place[1] + tip[1] - tail[1],
 ];
 
-function splitIntoMoves({ id: method, trace: { path } }: BuiltInRun, frame: number): StepInMoves | undefined {
-  const perStep = MOVES_PER_STEP[method];
-  const iteration = Math.floor(frame / perStep);
-  if (!path?.probes[iteration]) return undefined;
-  const [z, next] = [placeOf(path.iterates[iteration]), placeOf(path.iterates[iteration + 1])];
-  const [scout, lastScout] = [placeOf(path.probes[iteration]), placeOf(path.probes[iteration - 1] ?? z)];
+function stepOf(method: GameMethod, { iterates, probes }: NonNullable<GameTrace["path"]>, iteration: number): Step {
+  const [z, next] = [placeOf(iterates[iteration]), placeOf(iterates[iteration + 1])];
+  const [scout, lastScout] = [placeOf(probes[iteration]), placeOf(probes[iteration - 1] ?? z)];
+  const point: Move["point"] = ["scout ẑ", scout];
   const [reading, lastReading] = [tipFrom(scout, z, next), tipFrom(lastScout, z, scout)];
   const fromScout: Move[] = [
     { words: "Read the field at the scout.", marks: [arrow(scout, reading, method, "−αG(ẑ)", 0.45)] },
@@ -39,43 +33,35 @@ function splitIntoMoves({ id: method, trace: { path } }: BuiltInRun, frame: numb
       marks: [carried(scout, z, reading, next), arrow(z, next, method, "the same arrow")],
     },
   ];
-  const moves = {
+  const moves: Record<GameMethod, Move[]> = {
     "forward-backward": [{ words: "Follow the field at z, by α.", marks: [arrow(z, next, method, "−αG(z)")] }],
     extragradient: [
-      { words: "Follow the field at z, by s, to the scout.", marks: [arrow(z, scout, "violet", "−sG(z)")] },
+      { words: "Follow the field at z, by s, to the scout.", marks: [arrow(z, scout, "violet", "−sG(z)")], point },
       ...fromScout,
     ],
     optimistic: [
       {
         words: iteration > 0 ? "The field at the last scout is known already." : "The start counts as the last scout.",
         marks: [arrow(lastScout, lastReading, "violet", "−sG(ẑ⁻)", 0.45)],
+        point: iteration > 0 ? ["ẑ⁻", lastScout] : undefined,
       },
-      { words: "Apply that arrow at z, to find the new scout.", marks: [arrow(z, scout, "violet", "")] },
+      { words: "Apply that arrow at z, to find the new scout.", marks: [arrow(z, scout, "violet", "")], point },
       ...fromScout,
     ],
-  }[method];
-  const points: StepInMoves["points"] = [
-    ["z", z, 0],
-    ["z⁺", next, perStep - 1],
-  ];
-  if (method !== "forward-backward") points.push(["scout ẑ", scout, perStep - 3]);
-  if (method === "optimistic" && iteration > 0) points.push(["ẑ⁻", lastScout, 0]);
-  const others = {
-    "forward-backward": [],
-    extragradient: [scout, reading],
-    optimistic: [scout, reading, lastScout, lastReading],
   };
-  return { iteration, moves, current: frame % perStep, points, places: [z, next, ...others[method]] };
+  return { letter: "z", from: z, to: next, moves: moves[method] };
 }
 
+const inspected = ({ state, runs }: Play): GameRun | undefined => runs.find(({ id }) => id === state.gamemethod);
+
 export function currentStep(play: Play): StepInMoves | undefined {
-  const run = inspected(play);
-  return run && splitIntoMoves(run, Math.min(play.state.move, lastMove(play)));
+  const [{ move, gamemethod }, path] = [play.state, inspected(play)?.trace.path];
+  return path ? stepWithMove(move, path.probes.length, (k) => stepOf(gamemethod, path, k)) : undefined;
 }
 
 export function stepDrawing(play: Play, step: StepInMoves | undefined): Drawing {
   const { state, caption } = play;
-  const z = step?.places[0] ?? [state.startx, state.starty];
+  const z = step?.from ?? [state.startx, state.starty];
   const circle = { ...circleThrough(z), name: "as far from the solution as z", isBackground: false };
   const ground = asGiven([circle, solutionMark(), label("solution", [0, 0], "ink", [1, 0])]);
   // A scene has room for the solution too.

@@ -13,7 +13,7 @@ import { FIGURES } from "./figures";
 import { GAMES, gameIn } from "./games";
 import { IN_GAMES, Results, Runs } from "./runs";
 import { SETTINGS } from "./settings";
-import { lastMove } from "./step";
+import { currentStep } from "./step";
 import { PLAY } from "./study";
 
 const ALL_SETTINGS = {
@@ -40,7 +40,7 @@ const SENSES: Senses = {
   "∂y": "operator",
 };
 
-const Moves = figure(PLAY, (play) => <Player setting={SETTINGS.move} lastMove={lastMove(play)} />);
+const Moves = figure(PLAY, (play) => <Player setting={SETTINGS.move} lastMove={currentStep(play)?.lastMove} />);
 
 function sidebar(state: State): Sidebar {
   const game = gameIn(state);

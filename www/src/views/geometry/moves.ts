@@ -3,9 +3,7 @@ import { at, dot, type Mark } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import type { Place, StepPoints, Trajectory } from "../../solver/types";
 import type { State } from "../../state/state";
-import { arrow, carried, type Move, type StepInMoves } from "../common/moves";
-
-export const MOVES_PER_STEP: Record<State["method"], number> = { "forward-backward": 2, fista: 3, extragradient: 5 };
+import { arrow, carried, type Move, type StepInMoves, stepWithMove } from "../common/moves";
 
 export function iterate(trajectory: Trajectory, k: number): Place {
   const index = Math.min(k, trajectory.lengths.length - 1);
@@ -38,6 +36,7 @@ function movesOf(method: State["method"], x: Place, step: StepPoints, next: Plac
       {
         words: "Carry on past x, along the last step, to z.",
         marks: [arrow(x, base, "violet", "momentum"), ...dot(base, "violet")],
+        point: String(base) === String(x) ? undefined : ["z", base],
       },
       { words: "Go down the gradient of f at z, by α.", marks: [arrow(base, target, method, "−α∇f(z)")] },
       finish,
@@ -48,6 +47,7 @@ function movesOf(method: State["method"], x: Place, step: StepPoints, next: Plac
     {
       words: "The prox of g gives the scout y.",
       marks: prox(scoutTarget, probe, "violet", distance(base, scoutTarget), "the scout’s prox"),
+      point: ["scout y", probe],
     },
     { words: "Read the gradient at the scout.", marks: [arrow(probe, reading, method, "−α∇f(y)", 0.45)] },
     {
@@ -62,24 +62,9 @@ export function iterates({ path }: Trajectory): Place[] {
   return path.x.map((across, k) => [across, path.y[k] as number]);
 }
 
-export function lastFrame(method: State["method"], trajectory: Trajectory): number {
-  return Math.max(0, trajectory.steps.length * MOVES_PER_STEP[method] - 1);
-}
-
-/** Undefined if the run takes no step. */
-export function splitIntoMoves(state: State, trajectory: Trajectory): StepInMoves | undefined {
-  const [frame, perStep] = [Math.min(state.frame, lastFrame(state.method, trajectory)), MOVES_PER_STEP[state.method]];
-  const iteration = Math.floor(frame / perStep);
-  const step = trajectory.steps[iteration];
-  if (!step) return undefined;
-  const [x, next] = [iterate(trajectory, iteration), iterate(trajectory, iteration + 1)];
-  const scouting = state.method === "extragradient";
-  const points: StepInMoves["points"] = [
-    ["x", x, 0],
-    ["x⁺", next, perStep - 1],
-  ];
-  if (scouting) points.push(["scout y", step.probe, 1]);
-  else if (state.method === "fista" && String(step.base) !== String(x)) points.push(["z", step.base, 0]);
-  const places = [x, next, step.base, step.target, ...(scouting ? [step.scoutTarget, step.probe, step.reading] : [])];
-  return { iteration, moves: movesOf(state.method, x, step, next), current: frame % perStep, places, points };
+export function splitIntoMoves({ method, frame }: State, trajectory: Trajectory): StepInMoves | undefined {
+  return stepWithMove(frame, trajectory.steps.length, (k) => {
+    const [from, to] = [iterate(trajectory, k), iterate(trajectory, k + 1)];
+    return { letter: "x", from, to, moves: movesOf(method, from, trajectory.steps[k] as StepPoints, to) };
+  });
 }

@@ -14,7 +14,6 @@ import { Player } from "../common/player";
 import { START } from "../common/square";
 import { CloseUp, ContourPaths, PathErrors, PathTable, Surface } from "./figures";
 import { LANDSCAPES, landscapeIn } from "./landscapes";
-import { lastFrame } from "./moves";
 import { SETTINGS } from "./settings";
 import { PATHS } from "./study";
 
@@ -25,9 +24,7 @@ const ALL_SETTINGS = {
   ...FUNCTION,
 };
 
-const Moves = figure(PATHS, ({ state, inspected }) => (
-  <Player setting={SETTINGS.frame} lastMove={inspected ? lastFrame(state.method, inspected) : 0} />
-));
+const Moves = figure(PATHS, ({ step }) => <Player setting={SETTINGS.frame} lastMove={step?.lastMove} />);
 
 function sidebar(state: State): Sidebar {
   const landscape = landscapeIn(state);
