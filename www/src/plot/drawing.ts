@@ -17,6 +17,9 @@ export type Mark = Style &
     isGiven?: boolean;
   };
 
+/** A mark that has no points yet. */
+export type Line = Omit<Mark, "x" | "y">;
+
 /** A plot with `equalUnits` cannot take the pointer. */
 export type Drawing = Pick<plotter.Figure, "square" | "equalUnits"> & {
   x: Axis;
@@ -54,6 +57,20 @@ export function dot(place: Place, colour: Colour, size = 4): Mark[] {
     { shape: "dots", colour: "ground", size: size + 1.5, ...at(place) },
     { shape: "dots", colour, size, ...at(place) },
   ];
+}
+
+export function namedDot(text: string, place: Place, colour: Colour, side: Place, size?: number): Mark[] {
+  return [...dot(place, colour, size), label(text, place, colour, side)];
+}
+
+/** A tinted rectangle between two opposite corners. */
+export function band([left, bottom]: Place, [right, top]: Place, colour: Colour, opacity: number): Mark {
+  return { shape: "area", colour, opacity, x: [left, right, right, left], y: [bottom, bottom, top, top] };
+}
+
+/** A grid of tints between two opposite corners. */
+export function grid(from: Place, to: Place, cells: Mark["cells"]): Mark {
+  return { shape: "cells", colour: "ink", cells, ...at(from, to) };
 }
 
 function bytes(values: ArrayLike<number>): Uint8Array {

@@ -1,5 +1,5 @@
 // The square window of a map in two variables, and the start in it, for Geometry and Games.
-import { type Axis, at, type Mark } from "../../plot/drawing";
+import { type Axis, at, type Line, type Mark } from "../../plot/drawing";
 import type { Place } from "../../solver/types";
 import { declared, number } from "../../state/kinds";
 import type { Patch, State } from "../../state/state";
@@ -26,6 +26,13 @@ export function isOutside({ centre, reach }: Square, [x, y]: Place): boolean {
   return !(Math.max(Math.abs(x - centre[0]), Math.abs(y - centre[1])) <= reach);
 }
 
+/** The edge of the set that a path must stay in. */
+export const CONSTRAINT: Line = { colour: "ink", size: 1.75, opacity: 0.8 };
+
+export function solutionMark(...places: Place[]): Mark {
+  return { shape: "rings", colour: "ink", size: 6, ...at(...places) };
+}
+
 /** A path that diverges would go on crossing the map, and hide the others. */
 export function pointsToDraw(square: Square, places: Place[], diverges: boolean): Place[] {
   const outside = diverges ? places.findIndex((place) => isOutside(square, place)) : -1;
@@ -33,7 +40,7 @@ export function pointsToDraw(square: Square, places: Place[], diverges: boolean)
 }
 
 /** A path with a dot at each of its first iterates. Later ones lie too close together for that. */
-export function pathMarks(square: Square, places: Place[], line: Omit<Mark, "x" | "y">, dotted: number): Mark[] {
+export function pathMarks(square: Square, places: Place[], line: Line, dotted: number): Mark[] {
   const shown = pointsToDraw(square, places, line.diverges === true);
   return [
     { ...line, ...at(...shown) },

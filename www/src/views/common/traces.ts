@@ -1,9 +1,10 @@
-// Traces as curves and as rows, for the race and for the paper's figure.
+// Traces as curves and as rows, for the views that race them.
 import type { CsvRows } from "../../figure/study";
-import { at, dot, type Mark, type Style } from "../../plot/drawing";
+import { at, dot, type Line, type Mark, type Style } from "../../plot/drawing";
+import type { Colour } from "../../plot/palette";
 import { decades, extent, type Range } from "../../plot/ranges";
 import type { Measure, MeasureId } from "../../problems/problem";
-import type { Column, Facts, Trace } from "../../solver/types";
+import type { Column, Curve, Facts, Place, Trace } from "../../solver/types";
 import { keysOf } from "../../state/values";
 
 export type Drawn = { style: Style; trace: Trace };
@@ -22,11 +23,15 @@ export function curve({ style, trace }: Drawn, across: Column, up: Column): Mark
   return { ...style, x: trace[across], y: trace[up] };
 }
 
-/** A run that has diverged or stalled says so, and one that leaves the plot is marked where it does. */
+/** A run that has diverged or stalled says so. */
+export function withEnding(name: string, status: Status | null): string {
+  return status === "diverged" || status === "stalled" ? `${name}: ${status}` : name;
+}
+
+/** One that leaves the plot is marked where it does. */
 export function namedCurve(drawn: Drawn, across: Column, up: Column, name: string): Mark {
-  const { status } = drawn.trace;
-  const ending = status === "diverged" || status === "stalled" ? `: ${status}` : "";
-  return { ...curve(drawn, across, up), name: `${name}${ending}`, diverges: isGrowing(drawn.trace, up) };
+  const { trace } = drawn;
+  return { ...curve(drawn, across, up), name: withEnding(name, trace.status), diverges: isGrowing(trace, up) };
 }
 
 /** One that has not been stopped yet may be off the plot too. */
@@ -34,11 +39,22 @@ function isGrowing(trace: Trace, column: Column): boolean {
   return trace.status === "diverged" || last(trace, column) > (trace[column][0] as number);
 }
 
-/** A dot where a run has converged or is now, a ring where it has stalled. */
+/** A dot where a run has converged or is now. */
+function endDot(status: Status | null, end: Place, colour: Colour): Mark[] {
+  return status === "converged" || status === null ? dot(end, colour, 3.5) : [];
+}
+
+/** That dot, or a ring where it has stalled. */
 export function endMark({ style: { colour }, trace }: Drawn, across: Column, up: Column): Mark[] {
-  const end: [number, number] = [last(trace, across), last(trace, up)];
-  if (trace.status === "stalled") return [{ shape: "rings", colour, size: 4, ...at(end) }];
-  return trace.status === "converged" || trace.status === null ? dot(end, colour, 3.5) : [];
+  const end: Place = [last(trace, across), last(trace, up)];
+  return trace.status === "stalled"
+    ? [{ shape: "rings", colour, size: 4, ...at(end) }]
+    : endDot(trace.status, end, colour);
+}
+
+/** The errors of a run in two variables or in a game, with its dot. */
+export function errorMarks(line: Line, { x, y }: Curve, status: Status | null): Mark[] {
+  return [{ ...line, shape: "series", x, y }, ...endDot(status, [x.at(-1) ?? 0, y.at(-1) ?? 0], line.colour)];
 }
 
 /** From the starting values down. What diverges leaves through the top. */

@@ -1,12 +1,13 @@
 // The race in a game: each run's error, the averages, and the guarantees that hold.
-import { type Drawing, dot, type Mark, type Style } from "../../plot/drawing";
+import type { Drawing, Mark, Style } from "../../plot/drawing";
 import { roundUp } from "../../plot/ranges";
 import { marksOfEach } from "../../runs/racers";
 import type { Curve } from "../../solver/types";
+import { errorMarks } from "../common/traces";
 import type { GameMeasure } from "./games";
 import { drawnGuarantees } from "./guarantees";
 import { hasGrown, isCircling } from "./outcomes";
-import { type Play, toleranceOf } from "./study";
+import { type GameRun, type Play, toleranceOf } from "./study";
 
 export const AVERAGE: Partial<Style> = { size: 1.75, dash: [5, 4] };
 
@@ -31,22 +32,17 @@ export function convergenceDrawing(play: Play): Drawing {
   // A gap may be exactly 0.
   const floored = ({ x, y }: Curve): Curve => ({ x, y: y.map((value) => Math.max(value, goal / 2)) });
   const errors = marksOfEach(state, runs, (run) => {
-    const { name, style, id, trace } = run;
+    const { name, style, trace } = run;
     const curve = floored(measure === "distance" ? (trace.path?.distance ?? trace.error) : trace.error);
-    const hasDot = trace.status === "converged" || trace.status === null;
-    return [
-      { ...style, shape: "series", ...curve, name, diverges: hasGrown(run) },
-      ...(hasDot ? dot([curve.x.at(-1) ?? 0, curve.y.at(-1) ?? 0], id, 3.5) : []),
-    ];
+    return errorMarks({ ...style, name, diverges: hasGrown(run) }, curve, trace.status);
   });
-  const averages = (isGap ? runs : []).map(
-    ({ style, trace }): Mark => ({
-      ...style,
-      ...AVERAGE,
-      shape: "series",
-      ...floored(trace.average),
-    }),
-  );
+  const averageOf = ({ style, trace }: GameRun): Mark => ({
+    ...style,
+    ...AVERAGE,
+    shape: "series",
+    ...floored(trace.average),
+  });
+  const averages = isGap ? runs.map(averageOf) : [];
   const bounds = drawnGuarantees(play);
   const budget = game.budget(state);
   // A run that circles would squash the others against the axis.
@@ -55,12 +51,7 @@ export function convergenceDrawing(play: Play): Drawing {
   const longest = Math.max(10, ...ends);
   return {
     x: { label: "evaluations of G", from: 0, to: game.coordinates ? budget : Math.min(budget, roundUp(longest)) },
-    y: {
-      label,
-      log: true,
-      from: goal / 3,
-      to: (game.field ? 100 : 5) * range,
-    },
+    y: { label, log: true, from: goal / 3, to: (game.field ? 100 : 5) * range },
     marks: [...bounds, ...averages, ...errors],
     legend: isGap ? [AVERAGE_KEY] : bounds.filter(({ name }) => !name),
     title,

@@ -1,9 +1,9 @@
 // A game in two variables: its field with each method's path, and on the plane the steps at which each is stable.
-import { asGiven, at, BREAK, type Drawing, dot, label, type Mark } from "../../plot/drawing";
+import { asGiven, at, BREAK, type Drawing, dot, label, type Mark, namedDot } from "../../plot/drawing";
 import { marksOfEach } from "../../runs/racers";
 import type { Field, Place } from "../../solver/types";
 import { short } from "../../ui/format";
-import { axesOf, pathMarks, type Square } from "../common/square";
+import { axesOf, CONSTRAINT, pathMarks, type Square, solutionMark } from "../common/square";
 import { STEP_AXES } from "../common/step-axes";
 import { hasGrown, isDiverging, placeOf } from "./outcomes";
 import type { Play } from "./study";
@@ -34,10 +34,6 @@ export function circleThrough([x, y]: Place): Mark {
   return { colour: "muted", size: 1.25, dash: [2, 4], isBackground: true, ...at(...places) };
 }
 
-export function solutionMark(place: Place = [0, 0]): Mark {
-  return { shape: "rings", colour: "ink", size: 6, ...at(place) };
-}
-
 /** `inspected` is where the step beside it begins. */
 export function fieldDrawing(
   { state, game, runs, caption }: Play,
@@ -55,14 +51,10 @@ export function fieldDrawing(
     square: true,
     marks: [
       ...asGiven([fieldMark(field, square.reach), ...(state.staging ? [circleThrough(start)] : [])]),
-      ...(field.constraint ? [{ colour: "ink", size: 1.75, opacity: 0.8, ...field.constraint } as const] : []),
+      ...(field.constraint ? [{ ...CONSTRAINT, ...field.constraint }] : []),
       ...paths,
       ...(inspected ? [...dot(inspected, "ink", 4.5), label("z", inspected, "ink", [1, 1], 1.1)] : []),
-      ...asGiven([
-        ...(hasSolution ? [solutionMark()] : []),
-        ...dot(start, "ink", 3),
-        label("start", start, "ink", [1, -1]),
-      ]),
+      ...asGiven([...(hasSolution ? [solutionMark([0, 0])] : []), ...namedDot("start", start, "ink", [1, -1], 3)]),
     ],
     title: `Paths in the field −G${hasSolution ? ", round the solution" : ""}`,
     caption,

@@ -11,8 +11,9 @@ import {
   type StepInMoves,
   stepWithMove,
 } from "../common/moves";
+import { solutionMark } from "../common/square";
 import { placeOf } from "./outcomes";
-import { circleThrough, solutionMark } from "./plane";
+import { circleThrough } from "./plane";
 import type { GameRun, Play } from "./study";
 
 /** The arrow from `tail` to `tip`, put down at `place`. */
@@ -63,7 +64,7 @@ export function stepDrawing(play: Play, step: StepInMoves | undefined): Drawing 
   const { state, caption } = play;
   const z = step?.from ?? [state.startx, state.starty];
   const circle = { ...circleThrough(z), name: "as far from the solution as z", isBackground: false };
-  const ground = asGiven([circle, solutionMark(), label("solution", [0, 0], "ink", [1, 0])]);
+  const ground = asGiven([circle, solutionMark([0, 0]), label("solution", [0, 0], "ink", [1, 0])]);
   // A scene has room for the solution too.
   const window = closeUp(inspected(play)?.name ?? "", step, state.staging ? [z, [0, 0]] : [z], caption);
   return { ...window, marks: [...ground, ...(step ? moveMarks(step) : [])] };

@@ -1,12 +1,12 @@
 // Mixed strategies: as paths on a triangle for rock, paper, scissors, and as bars for any matrix.
-import { asGiven, at, type Drawing, dot, label, type Mark } from "../../plot/drawing";
+import { asGiven, at, type Drawing, dot, label, type Mark, namedDot } from "../../plot/drawing";
 import { roundUp } from "../../plot/ranges";
 import { marksOfEach } from "../../runs/racers";
 import type { Place, Strategies } from "../../solver/types";
 import { short } from "../../ui/format";
+import { solutionMark } from "../common/square";
 import { AVERAGE, AVERAGE_KEY } from "./convergence";
 import { type Player, startingMix } from "./games";
-import { solutionMark } from "./plane";
 import type { GameRun, Play } from "./study";
 
 const HALF_BASE = Math.sqrt(3) / 2;
@@ -56,7 +56,7 @@ export function triangleDrawing({ state, runs, caption }: Play, player: Player):
       ]),
       ...paths,
       ...averages,
-      ...asGiven([solutionMark(), ...dot(start, "ink", 3), label("start", start, "ink", [0, 1])]),
+      ...asGiven([solutionMark([0, 0]), ...namedDot("start", start, "ink", [0, 1], 3)]),
     ],
     // The paths wind round one another, with no room for a name.
     legend: [

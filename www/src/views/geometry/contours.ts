@@ -1,10 +1,10 @@
 // A landscape as marks: contours, the constraint set, critical points and basins.
 import { contours } from "d3-contour";
-import { asGiven, at, BREAK, label, type Mark } from "../../plot/drawing";
+import { asGiven, at, BREAK, grid, type Line, label, type Mark } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import { extent } from "../../plot/ranges";
 import type { Curve, Heights, LandscapeMap, Place } from "../../solver/types";
-import type { Square } from "../common/square";
+import { CONSTRAINT, type Square, solutionMark } from "../common/square";
 
 const NAMED_MINIMA = 4;
 const MINIMUM_TINTS: [Colour, number][] = [
@@ -65,40 +65,26 @@ export function contoursOf({ centre, reach, side, values, levels }: Heights): Co
   };
 }
 
-export function contourMarks(
-  { landscape, centre: [x, y], reach, fills, lines }: ContourMap,
-  basins?: { side: number; reached: number[] },
-): Mark[] {
-  const { constraint } = landscape;
-  const cells = basins && { columns: basins.side, shades: basins.reached, tints: basinTints(landscape) };
-  const marks: Mark[] = [
-    ...(cells
-      ? [{ shape: "cells", colour: "ink", cells, ...at([x - reach, y - reach], [x + reach, y + reach]) } satisfies Mark]
-      : fills),
-    lines,
-    constraint
-      ? { colour: "ink", size: 1.75, opacity: 0.8, ...constraint }
-      : {
-          colour: "muted",
-          size: 1,
-          opacity: 0.6,
-          isBackground: true,
-          ...at([-Infinity, 0], [Infinity, 0], [Number.NaN, 0], [0, -Infinity], [0, Infinity]),
-        },
-  ];
-  return asGiven(marks);
+const AXES: Line = { colour: "muted", size: 1, opacity: 0.6, isBackground: true };
+
+/** With `basins`, those take the place of the fills. */
+export function contourMarks(contourMap: ContourMap, basins?: number[]): Mark[] {
+  const { landscape, centre, reach, fills, lines } = contourMap;
+  const corner = (side: number): Place => [centre[0] + side * reach, centre[1] + side * reach];
+  const cells = basins && { columns: Math.sqrt(basins.length), shades: basins, tints: basinTints(landscape) };
+  const axes = { ...AXES, ...at([-Infinity, 0], [Infinity, 0], BREAK, [0, -Infinity], [0, Infinity]) };
+  const edge = landscape.constraint ? { ...CONSTRAINT, ...landscape.constraint } : axes;
+  return asGiven([...(cells ? [grid(corner(-1), corner(1), cells)] : fills), lines, edge]);
 }
 
 export function criticalMarks({ criticalPoints }: LandscapeMap): Mark[] {
   const places = (isMinimum: boolean): Place[] =>
     criticalPoints.filter((point) => (point.kind === "minimum") === isMinimum).map((point) => point.at);
-  return [
-    { shape: "rings", colour: "ink", size: 6, isGiven: true, ...at(...places(true)) },
-    { shape: "dots", colour: "muted", size: 3, isGiven: true, ...at(...places(false)) },
-    ...asGiven(
-      places(true)
-        .slice(0, NAMED_MINIMA)
-        .map((place) => label("minimum", place, "ink", [1, -1])),
-    ),
-  ];
+  return asGiven([
+    solutionMark(...places(true)),
+    { shape: "dots", colour: "muted", size: 3, ...at(...places(false)) },
+    ...places(true)
+      .slice(0, NAMED_MINIMA)
+      .map((place) => label("minimum", place, "ink", [1, -1])),
+  ]);
 }

@@ -2,7 +2,19 @@
 import { heightsAround } from "../../../generated/solver.js";
 import { METHODS, ruleName } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
-import { asGiven, at, BREAK, type Drawing, dot, label, type Mark, type Style } from "../../plot/drawing";
+import {
+  asGiven,
+  at,
+  BREAK,
+  band,
+  type Drawing,
+  dot,
+  type Line,
+  label,
+  type Mark,
+  namedDot,
+  type Style,
+} from "../../plot/drawing";
 import { decades, roundUp } from "../../plot/ranges";
 import { isOwn, marksOfEach } from "../../runs/racers";
 import type { Place, Trajectory } from "../../solver/types";
@@ -10,6 +22,7 @@ import type { State } from "../../state/state";
 import { equation, short } from "../../ui/format";
 import { closeUp, moveMarks } from "../common/moves";
 import { axesOf, pathMarks, startIn } from "../common/square";
+import { errorMarks, withEnding } from "../common/traces";
 import { contourMarks, contoursOf, criticalMarks } from "./contours";
 import { landscapeIn } from "./landscapes";
 import { iterate, iterates } from "./moves";
@@ -30,8 +43,8 @@ export function captionOf(state: State): string {
   return [...landscapeIn(state).describe(state), equation(state, RUN_SETTINGS.scout), stepWords(state)].join(", ");
 }
 
-export function nameOf({ name, trace: { status } }: Path): string {
-  return status === "diverged" || status === "stalled" ? `${name}: ${status}` : name;
+function lineOf({ name, style, trace: { status } }: Path): Line {
+  return { ...style, name: withEnding(name, status), diverges: status === "diverged" };
 }
 
 /** Each iterate joined to its scout. The first is in sight during a question. */
@@ -40,6 +53,10 @@ function scoutMarks({ steps, status }: Trajectory): Mark[] {
   if (!first || !last) return [];
   const shown = [...steps.slice(0, DOTTED_STEPS), last];
   const links = shown.flatMap(({ base, probe }): Place[] => [base, probe, BREAK]);
+  const stall = [
+    ...namedDot("x stops here", last.base, "extragradient", [1, 1], 4.5),
+    ...namedDot("its scout sits here", last.probe, "violet", [0, -1], 4.5),
+  ];
   return [
     { colour: "violet", size: 1, opacity: 0.35, isBackground: true, ...at(...links) },
     { shape: "dots", colour: "violet", size: 2.75, ...at(...shown.map(({ probe }) => probe)) },
@@ -47,14 +64,7 @@ function scoutMarks({ steps, status }: Trajectory): Mark[] {
       { shape: "arrow", colour: "violet", size: 2, ...at(first.base, first.probe) },
       label("first scout", first.probe, "violet", [-1, -1]),
     ]),
-    ...(status === "stalled"
-      ? [
-          ...dot(last.base, "extragradient", 4.5),
-          label("x stops here", last.base, "extragradient", [1, 1]),
-          ...dot(last.probe, "violet", 4.5),
-          label("its scout sits here", last.probe, "violet", [0, -1]),
-        ]
-      : []),
+    ...(status === "stalled" ? stall : []),
   ];
 }
 
@@ -63,19 +73,15 @@ function overshootMarks(trajectory: Trajectory): Mark[] {
   const [x, y] = iterate(trajectory, 1);
   const distances = trajectory.path.x.map((across, k) => Math.hypot(across - x, (trajectory.path.y[k] as number) - y));
   const turn = iterate(trajectory, distances.indexOf(Math.max(...distances)));
-  return [...dot(turn, "fista", 4), label("FISTA turns back", turn, "fista", [-1, 1])];
+  return namedDot("FISTA turns back", turn, "fista", [-1, 1]);
 }
 
 export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Drawing {
-  const [{ criticalPoints }, { staging }, { coordinates, basinSide }] = [
-    contourMap.landscape,
-    state,
-    landscapeIn(state),
-  ];
-  const paths = marksOfEach(state, runs, (run) => {
-    const line = { ...run.style, name: nameOf(run), diverges: run.trace.status === "diverged" };
-    return pathMarks(contourMap, iterates(run.trace), line, DOTTED_STEPS);
-  });
+  const { staging } = state;
+
+  const paths = marksOfEach(state, runs, (run) =>
+    pathMarks(contourMap, iterates(run.trace), lineOf(run), DOTTED_STEPS),
+  );
   const pointers = runs.flatMap((run) => {
     if (staging?.pointsOut === "scouts" && isRunOf(run, "extragradient")) return scoutMarks(run.trace);
     return staging?.pointsOut === "overshoot" && isRunOf(run, "fista") ? overshootMarks(run.trace) : [];
@@ -90,13 +96,13 @@ export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Dr
     .map(({ trace }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(trace, 0)) }));
   const legend: Style[] = [];
   if (basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
-  if (criticalPoints.some(({ kind }) => kind !== "minimum"))
+  if (contourMap.landscape.criticalPoints.some(({ kind }) => kind !== "minimum"))
     legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
   return {
-    ...axesOf(contourMap, coordinates, state),
+    ...axesOf(contourMap, landscapeIn(state).coordinates, state),
     square: true,
     marks: [
-      ...contourMarks(contourMap, basins && { side: basinSide, reached: basins }),
+      ...contourMarks(contourMap, basins),
       ...projection,
       ...paths,
       ...pointers,
@@ -122,20 +128,9 @@ export function convergenceDrawing({ state, contourMap, runs }: Paths): Drawing 
   const highest = hasOptimum ? Math.max(1e-3, ...runs.map(({ trace }) => errorsOf(trace)[0] ?? 0)) : 3 * first;
   const measure = hasOptimum ? "error F − F*" : "stationarity";
   const workOf = ({ trace }: Path): number => trace.objective.x.at(-1) ?? 0;
-  const marks = marksOfEach(state, runs, (run) => {
-    const [{ style, trace }, errors] = [run, errorsOf(run.trace)];
-    return [
-      {
-        ...style,
-        shape: "series",
-        x: trace.objective.x,
-        y: errors,
-        name: nameOf(run),
-        diverges: trace.status === "diverged",
-      },
-      ...(trace.status === "converged" ? dot([workOf(run), errors.at(-1) ?? goal], style.colour, 3.5) : []),
-    ];
-  });
+  const marks = marksOfEach(state, runs, (run) =>
+    errorMarks(lineOf(run), { x: run.trace.objective.x, y: errorsOf(run.trace) }, run.trace.status),
+  );
   const going = runs.filter(({ trace }) => trace.status === "converged" || trace.status === "limit");
   const longestOf = (among: Path[]): number => Math.max(20, ...among.map(workOf));
   const builtIn = going.filter((run) => !isOwn(run));
@@ -159,24 +154,13 @@ function zeroingBands({ state, contourMap, inspected, step }: Paths): Mark[] {
   const [alpha, threshold] = [inspected?.steps[step?.iteration ?? 0]?.step, landscapeIn(state).threshold?.(state)];
   if (!step || !alpha || !threshold || state.method !== "forward-backward") return [];
   const [half, far] = [alpha * threshold, 10 * contourMap.reach];
-  const band = (across: number, up: number): Mark => ({
-    shape: "area",
-    colour: "gold",
-    opacity: 0.13,
-    ...at([-across, -up], [across, -up], [across, up], [-across, up]),
-  });
-  const edge: Mark = {
-    colour: "gold",
-    size: 1,
-    opacity: 0.5,
-    name: "within αλ of an axis",
-    ...at([-far, half], [far, half]),
-  };
+  const bands = [band([-far, -half], [far, half], "gold", 0.13), band([-half, -far], [half, far], "gold", 0.13)];
+  const edge: Line = { colour: "gold", size: 1, opacity: 0.5, name: "within αλ of an axis" };
   const axes = asGiven([
     { colour: "ink", size: 1.25, name: "the axis x₂ = 0", ...at([-far, 0], [far, 0]) },
     { colour: "ink", size: 1.25, name: "x₁ = 0", ...at([0, -far], [0, far]) },
   ]);
-  return step.current > 0 ? [band(far, half), band(half, far), edge, ...axes] : axes;
+  return step.current > 0 ? [...bands, { ...edge, ...at([-far, half], [far, half]) }, ...axes] : axes;
 }
 
 /** Without its marks, which depend on the window that it ends up with. */

@@ -3,9 +3,10 @@ import { asGiven, at, BREAK, type Drawing, dot, label, type Mark } from "../../p
 import type { Curve, Heights, Place } from "../../solver/types";
 import type { State } from "../../state/state";
 import { short } from "../../ui/format";
-import { isOutside, pointsToDraw } from "../common/square";
+import { isOutside, pointsToDraw, solutionMark } from "../common/square";
+import { withEnding } from "../common/traces";
 import type { ContourMap } from "./contours";
-import { captionOf, nameOf } from "./drawings";
+import { captionOf } from "./drawings";
 import { landscapeIn } from "./landscapes";
 import { iterate, iterates } from "./moves";
 import type { Paths } from "./study";
@@ -130,9 +131,10 @@ export function surfaceDrawing({ state, contourMap, runs }: Paths): Drawing {
   const project = projector(heights, state);
   const onSurface = (place: Place): Place => project([...place, heightAt(heights, place)]);
   const paths = runs.flatMap((run): Mark[] => {
+    const name = withEnding(run.name, run.trace.status);
     const places = pointsToDraw(contourMap, iterates(run.trace), run.trace.status === "diverged");
     return [
-      { ...run.style, name: nameOf(run), ...at(...draped(heights, at(...places)).map(project)) },
+      { ...run.style, name, ...at(...draped(heights, at(...places)).map(project)) },
       { shape: "dots", colour: run.style.colour, size: 2.25, ...at(...places.slice(0, DOTTED_STEPS).map(onSurface)) },
     ];
   });
@@ -157,7 +159,7 @@ export function surfaceDrawing({ state, contourMap, runs }: Paths): Drawing {
         label(`${names[index]} = ${short(end[index])}`, onSurface(end), "muted", [0, 1], 0.9),
       ),
       ...paths,
-      { shape: "rings", colour: "ink", size: 6, ...at(...minima) },
+      solutionMark(...minima),
       ...minima.slice(0, 2).map((place) => label("minimum", place, "ink", [1, -1])),
       ...dot(start, "ink", 3.5),
       label("start", start, "ink", [0, 1]),

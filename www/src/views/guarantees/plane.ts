@@ -1,10 +1,11 @@
 // The (s·L, α·L) plane: the paper's regions and what a run does there.
 import { regions } from "../../../generated/solver.js";
 import type { Condition } from "../../api";
-import { asGiven, at, type Drawing, label, type Mark, type Style } from "../../plot/drawing";
+import { asGiven, at, type Drawing, grid, label, type Mark, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
-import type { Curve, Place, SpeedMap } from "../../solver/types";
+import type { Curve, Place, PlaneWindow, SpeedMap } from "../../solver/types";
 import type { State } from "../../state/state";
+import { remembered } from "../../state/values";
 import { STEP_AXES, WINDOW } from "../common/step-axes";
 
 /** `example` lies in the region, and in as few others as can be; its `name` stands where no smaller one covers it. */
@@ -22,11 +23,8 @@ const DRAWING_ORDER: [Condition, opacity: number][] = [
   ["C2", 0.45],
 ];
 
-let outlines: Map<Condition, Curve> | undefined;
-function outlineOf(condition: Condition): Curve {
-  outlines ??= new Map<Condition, Curve>(regions(WINDOW));
-  return outlines.get(condition) as Curve;
-}
+const outlines = remembered(1, (window: PlaneWindow) => new Map<Condition, Curve>(regions(window)));
+const outlineOf = (condition: Condition): Curve => outlines(WINDOW).get(condition) as Curve;
 
 const SHADES = 12;
 const TINTS: [Colour, number][] = [
@@ -40,14 +38,7 @@ function measuredMarks(map: SpeedMap | undefined, speed: boolean): Mark[] {
   const shade = (gain: number): number =>
     speed ? 1 + Math.min(SHADES - 1, Math.floor(SHADES * Math.sqrt(gain / 12))) : -1;
   const cells = { columns: map.columns, shades: map.decades.map((gain) => (gain < 0 ? 0 : shade(gain))), tints: TINTS };
-  return [
-    {
-      shape: "cells",
-      colour: "ink",
-      cells,
-      ...at([0, WINDOW.smallestStep], [WINDOW.largestScout, WINDOW.largestStep]),
-    },
-  ];
+  return [grid([0, WINDOW.smallestStep], [WINDOW.largestScout, WINDOW.largestStep], cells)];
 }
 
 function regionMarks(isFilled: boolean): Mark[] {

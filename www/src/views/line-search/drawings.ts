@@ -1,7 +1,18 @@
 // The three drawings of the line search.
 import { methodOf } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
-import { type Axis, asGiven, at, type Drawing, dot, label, type Mark, type Style } from "../../plot/drawing";
+import {
+  type Axis,
+  asGiven,
+  at,
+  band,
+  type Drawing,
+  dot,
+  label,
+  type Mark,
+  namedDot,
+  type Style,
+} from "../../plot/drawing";
 import { extent } from "../../plot/ranges";
 import type { Damping, LinePoint, Overview, Place, Search } from "../../solver/types";
 import type { State } from "../../state/state";
@@ -19,11 +30,8 @@ export function stepAxis(state: State, best: number): Axis {
   const reach = Math.max(best, 1.4);
   const log = state.alpha === "log" || (state.alpha === "auto" && best > LONG_STEP);
   const [scaled, unscaled] = log ? [Math.log, Math.exp] : [Number, Number];
-  const [from, to, centre] = [
-    scaled(log ? 0.3 : 0),
-    scaled((log ? 5 : 2.2) * reach),
-    scaled(Math.max(best, log ? 0.3 : 0)),
-  ];
+  const [from, to] = [scaled(log ? 0.3 : 0), scaled((log ? 5 : 2.2) * reach)];
+  const centre = Math.max(scaled(best), from);
   if (state.zoom < 1) return { label: "step α·L", log, from: unscaled(from), to: unscaled(to) / state.zoom };
   return {
     label: "step α·L",
@@ -54,14 +62,7 @@ export function searchDrawing(state: State, search: Search): Drawing {
   const bands = edges.slice(1).flatMap((to, piece): Mark[] => {
     const from = edges[piece] as number;
     if (piece % 2 === 0 || breakpoints.length > 150) return [];
-    return [
-      {
-        shape: "area",
-        colour: "contour",
-        opacity: 0.09,
-        ...at([from, y.from], [to, y.from], [to, y.to], [from, y.to]),
-      },
-    ];
+    return [band([from, y.from], [to, y.to], "contour", 0.09)];
   });
   const styles = {
     q: { colour, size: 2.5, text: "q(α)" },
@@ -72,10 +73,7 @@ export function searchDrawing(state: State, search: Search): Drawing {
   // A scene is about the exact search alone.
   const trials = state.staging ? [] : search.trials;
   const zero: Mark = { colour: "muted", size: 1, ...at([x.from, 0], [x.to, 0]) };
-  const fixedSteps = search.fixed.flatMap((point) => [
-    ...dot(placeOf(point), "ink", 3),
-    label(`${point.step}/L`, placeOf(point), "ink", [1, 1]),
-  ]);
+  const fixedSteps = search.fixed.flatMap((point) => namedDot(`${point.step}/L`, placeOf(point), "ink", [1, 1], 3));
   const [, longest] = search.fixed;
   const known = search.curve.x.filter((step) => step < longest.step);
   const premise = {
@@ -115,21 +113,15 @@ export function searchDrawing(state: State, search: Search): Drawing {
   };
 }
 
-export function stepsDrawing(state: State, overview: Overview, search: Search | null): Drawing {
-  const { run } = state;
+export function stepsDrawing(state: State, overview: Overview, search: Search): Drawing {
   const all = extent([overview.steps.y, [1, 2.5]], 0);
   const x = { label: "iteration", from: 0, to: Math.max(1, overview.iterations - 1) };
-  const style: Style = {
-    shape: "dots",
-    colour: methodOf(run),
-    size: overview.iterations > 300 ? 1.25 : 2,
-    opacity: 0.65,
-  };
+  const size = overview.iterations > 300 ? 1.25 : 2;
   const marks: Mark[] = [
     { colour: "muted", size: 1, dash: [2, 4], ...at([0, 2], [x.to, 2]) },
-    { ...style, ...overview.steps },
+    { shape: "dots", colour: methodOf(state.run), size, opacity: 0.65, ...overview.steps },
     label("2/L", [x.to, 2], "muted", [-1, -1], 0.9),
-    ...(search ? dot([search.iteration, search.taken.step], "ink", 2) : []),
+    ...dot([search.iteration, search.taken.step], "ink", 2),
   ];
   const y = { label: "α·L", log: true, from: Math.max(1e-3, all.from / 1.4), to: all.to * 1.6 };
   return {

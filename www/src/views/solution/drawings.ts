@@ -1,6 +1,6 @@
 // The three drawings of the solution.
 import { methodOf, runName } from "../../methods/runs";
-import { asGiven, at, type Drawing, dot, label, type Mark, type Style } from "../../plot/drawing";
+import { asGiven, at, type Drawing, dot, label, type Mark, namedDot, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import { extent, indexAt, padded } from "../../plot/ranges";
 import { describeProblem } from "../../problems/words";
@@ -105,7 +105,7 @@ export function pathDrawing(state: State, path: Path | undefined): Drawing {
   const values = lines.map(({ curve }) => (isLarge && !isAsked ? valueAt(curve, state.lambda) : 0));
   const left = named.flatMap(({ text = "", colour }, index) => {
     const place: Place = [state.lambda, values[index] ?? 0];
-    return place[1] === 0 ? [] : [...dot(place, colour, 3.5), label(text, place, colour, [1, Math.sign(place[1])])];
+    return place[1] === 0 ? [] : namedDot(text, place, colour, [1, Math.sign(place[1])], 3.5);
   });
   const curves = lines
     .map(({ curve }, index): Mark => {
@@ -146,12 +146,8 @@ export function supportWords(overview: Overview, hasOptimum: boolean): string {
 export function supportDrawing(state: State, overview: Overview, found: Coefficients): Drawing {
   const { support, settledAt } = overview;
   const style: Style = { shape: "series", colour: methodOf(state.run) };
-  const sizeAt = (iteration: number): [number, number] => [
-    Math.max(1, iteration),
-    support.y[indexAt(support.x, iteration)] ?? 0,
-  ];
-  const settled =
-    settledAt === null ? [] : [...dot(sizeAt(settledAt), "ink", 3), label("settled", sizeAt(settledAt), "ink", [1, 1])];
+  const sizeAt = (k: number): Place => [Math.max(1, k), support.y[indexAt(support.x, k)] ?? 0];
+  const settled = settledAt === null ? [] : namedDot("settled", sizeAt(settledAt), "ink", [1, 1], 3);
   return {
     x: { label: "iteration", from: 1, to: Math.max(10, overview.iterations), log: true },
     y: { label: "nonzero", from: 0, to: 1.2 * Math.max(4, extent([support.y]).to) },
