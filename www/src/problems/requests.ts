@@ -1,7 +1,6 @@
-// From the state to the problem as the solver takes it, and the jobs behind the numbers beside δ and λ.
-import type { Snapshot } from "../follow/follower";
+import type { Study } from "../figure/study";
 import { type RunId, ruleOf } from "../methods/runs";
-import { type Input, type Job, questionJob, secondary } from "../solver/jobs";
+import { type Input, type Job, type Plan, questionJob, secondary } from "../solver/jobs";
 import type { Facts, ProblemSettings } from "../solver/types";
 import type { State } from "../state/state";
 import { problemIn } from "./list";
@@ -11,15 +10,6 @@ import { COMMON, hasExactSearch, hasRidgeOrBounds, isConvex } from "./settings";
 /** Only a single minimiser that is found has nonzeros to hold. */
 export function heldNonzeros(state: State): number | null {
   return isConvex(state) && problemIn(state).hasMinimiser ? state.nonzeros : null;
-}
-
-export function withHeldNonzeros(state: State): State {
-  return heldNonzeros(state) === state.nonzeros ? state : { ...state, nonzeros: null };
-}
-
-/** The state of these results. With the nonzeros held, λ is known only once the solver has found it. */
-export function solvedState({ state, facts }: Pick<Snapshot, "state" | "facts">): State {
-  return facts && state.nonzeros !== null ? { ...state, lambda: facts.lambda } : state;
 }
 
 export function canRun(state: State, run: RunId): boolean {
@@ -49,8 +39,7 @@ export function supportJob(state: State): ReadoutJobs["support"] {
   return secondary(questionJob("support", [problemOf(state)], inputOf(state)));
 }
 
-/** Part of the plan of every study that has the problem's sliders. */
-export function readoutJobs(state: State): ReadoutJobs {
+function readoutJobs(state: State): ReadoutJobs {
   if (!problemIn(state).hasMinimiser) return {};
   return {
     condition: secondary(questionJob("condition", [dataOf(state)], inputOf(state))),
@@ -61,4 +50,23 @@ export function readoutJobs(state: State): ReadoutJobs {
 /** For a plan in which nothing else brings the facts. */
 export function factsJob(state: State): Job<Facts> {
   return questionJob("facts", [problemOf(state)], inputOf(state));
+}
+
+/** A study that has the problem's sliders. It gets their readouts, and sees the nonzeros only where they can be held. */
+export function onProblem<Jobs extends Plan, Data>(study: Study<Jobs, Data>): Study<Jobs, Data> {
+  return {
+    ...study,
+    inEffect(wanted) {
+      const state = heldNonzeros(wanted) === wanted.nonzeros ? wanted : { ...wanted, nonzeros: null };
+      return study.inEffect?.(state) ?? state;
+    },
+    plan: (state) => ({ ...study.plan(state), ...readoutJobs(state) }),
+    read(shown) {
+      const { state, facts } = shown;
+      // With the nonzeros held, λ is known only once the solver has found it.
+      return study.read(
+        facts && state.nonzeros !== null ? { ...shown, state: { ...state, lambda: facts.lambda } } : shown,
+      );
+    },
+  };
 }

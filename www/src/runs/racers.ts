@@ -12,6 +12,7 @@ export type Finisher<Id extends string, Value> = Racer<Id> & { trace: Value; isS
 export type Mistake = { code: string; words: string; hasStandIn: boolean };
 export type Mistakes = Partial<Record<OwnId, Mistake>>;
 
+export type Collected<Id extends string, Value> = { runs: Finisher<Id, Value>[]; mistakes: Mistakes };
 type Outcome<Value> = Pick<Result<Value>, "value" | "error">;
 type GoodRun<Value> = { code: string; setUp: string | undefined; value: Value };
 
@@ -40,8 +41,7 @@ export function marksOfEach<Run extends Racer<string>>(
   return ownFirst.flatMap((run) => (staging?.given?.includes(run.id) ? asGiven(marks(run)) : marks(run)));
 }
 
-/** For a run that is made in the frame that draws it. */
-export function attempt<Value>(run: () => Value): Outcome<Value> {
+function attempt<Value>(run: () => Value): Outcome<Value> {
   try {
     return { value: run() };
   } catch (error) {
@@ -63,7 +63,7 @@ export class LastGoodRuns<Value> {
     racers: Racer<Id>[],
     outcomeOf: (racer: Racer<Id>) => Outcome<Value> | undefined,
     setUp?: string,
-  ): { runs: Finisher<Id, Value>[]; mistakes: Mistakes } {
+  ): Collected<Id, Value> {
     const mistakes: Mistakes = {};
     const runs = racers.flatMap((racer): Finisher<Id, Value>[] => {
       const [{ method }, { value, error } = {}] = [racer, outcomeOf(racer)];
@@ -91,5 +91,15 @@ export class LastGoodRuns<Value> {
         : [{ ...racer, name, style: { ...racer.style, text: name, opacity: 0.55 }, trace, isStale: true }];
     });
     return { runs, mistakes };
+  }
+
+  /** The same, for runs that are made in the frame that draws them. There are none if a typed function has no value at the start. */
+  run<Id extends string>(racers: Racer<Id>[], traceOf: (method: Racer<Id>["method"]) => Value): Collected<Id, Value> {
+    try {
+      return this.collect(racers, ({ method }) => attempt(() => traceOf(method)));
+    } catch (error) {
+      if (error instanceof Error && error.message.startsWith("start: ")) return { runs: [], mistakes: {} };
+      throw error;
+    }
   }
 }

@@ -50,16 +50,6 @@ export function functionObstacle(state: State, text: string): string | undefined
   return words ? `The function cannot be drawn: ${words.replaceAll("`", "")}` : undefined;
 }
 
-/** Undefined if the function has no value at the start. */
-export function fromStart<Runs>(run: () => Runs): Runs | undefined {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof Error && error.message.startsWith("start: ")) return undefined;
-    throw error;
-  }
-}
-
 export function noteOnFunction(hasStart: boolean, lipschitz: number): string {
   return hasStart
     ? `L ≈ ${short(lipschitz)} is an estimate: the steepest curvature that was found in this window.`

@@ -4,7 +4,7 @@ import { at, dot, type Line, type Mark, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import { decades, extent, type Range } from "../../plot/ranges";
 import type { Measure, MeasureId } from "../../problems/problem";
-import type { Column, Curve, Facts, Place, Trace } from "../../solver/types";
+import type { Column, Curve, Facts, Place, Status, Trace } from "../../solver/types";
 import { keysOf } from "../../state/values";
 
 export type Drawn = { style: Style; trace: Trace };
@@ -74,13 +74,13 @@ export function neededRange(measure: MeasureId, tolerance: number, facts: Facts 
   return decades({ from: Math.max(lowest, top * 1e-30), to: top * 1.5 });
 }
 
-export function traceRows(named: [name: string, trace: Trace][], measures: Record<MeasureId, Measure>): CsvRows {
-  const trace = named[0]?.[1];
+export function traceRows(named: { name: string; trace: Trace }[], measures: Record<MeasureId, Measure>): CsvRows {
+  const trace = named[0]?.trace;
   // A lower bound changes with the race, so F itself is given beside it.
   const isAboveBound = trace?.floor === null && !Number.isNaN(trace.excess[0]);
   const columns: Column[] = ["iterations", "work", "time", ...keysOf(measures), "bound"];
   const headings = ["iteration", "work", "time_ms", ...Object.values(measures).map(({ column }) => column), "bound"];
-  const rows = named.flatMap(([name, trace]) =>
+  const rows = named.flatMap(({ name, trace }) =>
     Array.from(trace.excess, (excess, sample) => [
       name,
       ...columns.map((column) => trace[column][sample] ?? ""),

@@ -3,14 +3,12 @@ import { planeStability, playGame } from "../../../generated/solver.js";
 import type { Study } from "../../figure/study";
 import type { Snapshot } from "../../follow/follower";
 import type { OwnId } from "../../methods/own-methods";
-import { attempt, type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
+import { type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
 import { gameJob, type Job } from "../../solver/jobs";
 import type { GameMethod, GameRunSettings, GameTrace, Stability } from "../../solver/types";
 import type { State } from "../../state/state";
 import { equations } from "../../ui/format";
-import { fromStart } from "../common/function";
-import type { Game, GameMeasure } from "./games";
-import { gameIn } from "./games";
+import { type Game, type GameMeasure, gameIn } from "./games";
 import { GAME_METHODS } from "./methods";
 import { gameTables } from "./rows";
 import { SETTINGS } from "./settings";
@@ -77,10 +75,8 @@ const lastGood = new LastGoodRuns<GameTrace>();
 function read({ state, results }: Snapshot<Jobs>): Play {
   const [game, racers] = [gameIn(state), racersOf(state)];
   const [request, angle] = [game.request(state), game.angle?.(state)];
-  const collected = game.coordinates
-    ? fromStart(() =>
-        lastGood.collect(racers, ({ method }) => attempt(() => playGame(request, gameRunOf(state, method)))),
-      )
+  const { runs, mistakes } = game.coordinates
+    ? lastGood.run(racers, (method) => playGame(request, gameRunOf(state, method)))
     : lastGood.collect(racers, ({ id }) => results[id], JSON.stringify([request, gameRunOf(state, "extragradient")]));
   const stabilityOf = ({ method }: Racer<GameMethod>): Stability | undefined =>
     angle !== undefined && typeof method === "string"
@@ -89,8 +85,8 @@ function read({ state, results }: Snapshot<Jobs>): Play {
   return {
     state,
     game,
-    runs: collected?.runs.map((run) => ({ ...run, stability: stabilityOf(run) })) ?? [],
-    mistakes: collected?.mistakes ?? {},
+    runs: runs.map((run) => ({ ...run, stability: stabilityOf(run) })),
+    mistakes,
     measure: game.measure?.(state) ?? game.error,
     caption: [game.describe(state), ...equations(state, SETTINGS.gamescout, SETTINGS.gamestep)].join(", "),
   };

@@ -3,12 +3,11 @@ import { landscapeMap, trajectory } from "../../../generated/solver.js";
 import type { CsvRows, Study } from "../../figure/study";
 import type { Snapshot } from "../../follow/follower";
 import type { RunId } from "../../methods/runs";
-import { attempt, type Finisher, LastGoodRuns, type Mistakes } from "../../runs/racers";
+import { type Finisher, LastGoodRuns, type Mistakes } from "../../runs/racers";
 import { type Job, questionJob } from "../../solver/jobs";
 import type { LandscapeSettings, Trajectory } from "../../solver/types";
 import type { State } from "../../state/state";
 import { isIdentical, remembered } from "../../state/values";
-import { fromStart } from "../common/function";
 import type { StepInMoves } from "../common/moves";
 import { startIn } from "../common/square";
 import { type ContourMap, contourMapOf } from "./contours";
@@ -46,12 +45,8 @@ function findPaths(state: State, basins: Paths["basins"]): Paths {
   const landscape = landscapeIn(state).request(state);
   const contourMap = mapOf(landscape);
   const [x, y] = startIn(contourMap, state);
-  const { runs = [], mistakes = {} } =
-    fromStart(() =>
-      lastGood.collect(racersOf(state), ({ method }) =>
-        attempt(() => trajectory(landscape, settingsOn(state, method), x, y)),
-      ),
-    ) ?? {};
+  const traceOf = (method: Path["method"]): Trajectory => trajectory(landscape, settingsOn(state, method), x, y);
+  const { runs, mistakes } = lastGood.run(racersOf(state), traceOf);
   const inspected = runs.find((run) => isRunOf(run, state.method))?.trace;
   return { state, contourMap, runs, mistakes, inspected, step: inspected && splitIntoMoves(state, inspected), basins };
 }

@@ -1,7 +1,6 @@
 // One run of extragradient against the paper's theorems, and many short ones over the plane of steps.
-import type { CsvRows, Study } from "../../figure/study";
-import type { ReadoutJobs } from "../../problems/readouts";
-import { inputOf, problemOf, readoutJobs, solvedState, withHeldNonzeros } from "../../problems/requests";
+import type { CsvRows } from "../../figure/study";
+import { inputOf, onProblem, problemOf } from "../../problems/requests";
 import { type Job, questionJob, secondary } from "../../solver/jobs";
 import type { Audit, Decay, SpeedMap } from "../../solver/types";
 import type { State } from "../../state/state";
@@ -11,7 +10,7 @@ import { CHECKS, checkTitle } from "./checks";
 
 const AUDITED_ITERATIONS = 300;
 
-type Jobs = ReadoutJobs & { audit?: Job<Audit>; decay?: Job<Decay>; map: Job<SpeedMap> };
+type Jobs = { audit?: Job<Audit>; decay?: Job<Decay>; map: Job<SpeedMap> };
 export type Findings = { state: State; audit?: Audit; decay?: Decay; map?: SpeedMap };
 
 /** Whether the run is on |x|^q/q, and not on the problem of the race. */
@@ -22,7 +21,7 @@ function plan(state: State): Jobs {
   const run = showsExponent(state)
     ? { decay: questionJob("decay", [theta, scout, step]) }
     : { audit: questionJob("audit", [problemOf(state), scout, step, AUDITED_ITERATIONS], inputOf(state)) };
-  return { ...run, map: secondary(questionJob("speedMap", [WINDOW, delta, seed])), ...readoutJobs(state) };
+  return { ...run, map: secondary(questionJob("speedMap", [WINDOW, delta, seed])) };
 }
 
 function boundRows(audit: Audit | undefined): CsvRows {
@@ -33,13 +32,11 @@ function boundRows(audit: Audit | undefined): CsvRows {
   return [["check", "iteration", "actual", "bound"], ...rows];
 }
 
-export const THEOREMS: Study<Jobs, Findings> = {
-  inEffect: withHeldNonzeros,
+export const THEOREMS = onProblem<Jobs, Findings>({
   plan,
-  read(shown) {
-    const { audit, decay, map } = shown.results;
+  read({ state, results: { audit, decay, map } }) {
     if (!audit?.value && !decay?.value) return undefined;
-    return { state: solvedState(shown), audit: audit?.value, decay: decay?.value, map: map?.value };
+    return { state, audit: audit?.value, decay: decay?.value, map: map?.value };
   },
   tables: ({ audit }) => ({ bounds: () => boundRows(audit) }),
-};
+});

@@ -1,28 +1,22 @@
-import type { Study } from "../../figure/study";
 import { ruleOf } from "../../methods/runs";
-import type { ReadoutJobs } from "../../problems/readouts";
-import { factsJob, inputOf, readoutJobs, solvedState, withHeldNonzeros } from "../../problems/requests";
+import { factsJob, inputOf, onProblem } from "../../problems/requests";
 import { hasExactSearch } from "../../problems/settings";
 import { type Job, questionJob } from "../../solver/jobs";
 import type { Facts, Overview, Search } from "../../solver/types";
 import type { State } from "../../state/state";
 import { REPLAY, replayOf, withPossibleRun } from "../common/replay";
 
-type Jobs = ReadoutJobs & { search?: Job<[Overview, Search | null]>; facts?: Job<Facts> };
+type Jobs = { search?: Job<[Overview, Search | null]>; facts?: Job<Facts> };
 
 export type LineSearch = { state: State; overview: Overview; search: Search; lastIteration: number };
 
-export const LINE_SEARCH: Study<Jobs, LineSearch> = {
+export const LINE_SEARCH = onProblem<Jobs, LineSearch>({
   // A method without a step has no line to search.
-  inEffect: (state) =>
-    withPossibleRun(withHeldNonzeros(ruleOf(state.run) ? state : { ...state, run: REPLAY.run.initial })),
+  inEffect: (state) => withPossibleRun(ruleOf(state.run) ? state : { ...state, run: REPLAY.run.initial }),
   plan(state) {
-    if (!hasExactSearch(state)) return { facts: factsJob(state), ...readoutJobs(state) };
+    if (!hasExactSearch(state)) return { facts: factsJob(state) };
     const { guess, factor } = state;
-    return {
-      search: questionJob("lineSearch", [...replayOf(state), { guess, factor }], inputOf(state)),
-      ...readoutJobs(state),
-    };
+    return { search: questionJob("lineSearch", [...replayOf(state), { guess, factor }], inputOf(state)) };
   },
   obstacle({ state, results }) {
     if (!hasExactSearch(state))
@@ -30,10 +24,10 @@ export const LINE_SEARCH: Study<Jobs, LineSearch> = {
     const isAtOptimum = results.search?.value?.[1] === null;
     return isAtOptimum ? "The start is already optimal, so the run takes no step. Lower λ to see a search." : undefined;
   },
-  read(shown) {
-    const [overview, search] = shown.results.search?.value ?? [];
+  read({ state, results }) {
+    const [overview, search] = results.search?.value ?? [];
     if (!overview || !search) return undefined;
-    return { state: solvedState(shown), overview, search, lastIteration: Math.max(0, overview.iterations - 1) };
+    return { state, overview, search, lastIteration: Math.max(0, overview.iterations - 1) };
   },
   tables: ({ search: { curve } }) => ({
     "line-search": () => [
@@ -41,4 +35,4 @@ export const LINE_SEARCH: Study<Jobs, LineSearch> = {
       ...curve.x.map((step, index) => [step, curve.y[index] ?? ""]),
     ],
   }),
-};
+});

@@ -96,7 +96,7 @@ export function entriesOf(state: State): Entry[] {
 }
 
 /** A job for each of the entries, by its index. */
-export function paperPlan(settings: State): Record<number, Job<Trace>> {
+function paperPlan(settings: State): Record<number, Job<Trace>> {
   const jobs = entriesOf(settings).map(({ run, state, share }) => {
     const problem = { ...problemOf(state), ...(share && { lambda: { share } }) };
     const options = { input: inputOf(state), timedWith: "the paper’s runs" };
@@ -110,10 +110,8 @@ export type Experiment = { state: State; entries: Entry[]; started: Started[] };
 function rowsOf({ started }: Experiment): CsvRows {
   const nameOf = ({ run, state, share, variant }: Entry): string =>
     [runName(run), share ? `lambda/lambda_max ${share}` : `delta ${state.delta}`, variant].filter(Boolean).join(", ");
-  return traceRows(
-    started.map((entry) => [nameOf(entry), entry.trace]),
-    MEASURES,
-  );
+  const named = started.map((entry) => ({ ...entry, name: nameOf(entry) }));
+  return traceRows(named, MEASURES);
 }
 
 export const EXPERIMENT: Study<Record<number, Job<Trace>>, Experiment> = {

@@ -1,5 +1,3 @@
-// The jobs of a race, and its traces among their results.
-import type { Study } from "../../figure/study";
 import type { Snapshot } from "../../follow/follower";
 import type { OwnId } from "../../methods/own-methods";
 import { type RunId, runName } from "../../methods/runs";
@@ -9,18 +7,7 @@ import { writeLink } from "../../problems/link";
 import { problemIn } from "../../problems/list";
 import type { Measure } from "../../problems/problem";
 import type { ReadoutJobs } from "../../problems/readouts";
-import {
-  canRun,
-  dataOf,
-  factsJob,
-  heldNonzeros,
-  inputOf,
-  problemOf,
-  readoutJobs,
-  solvedState,
-  supportJob,
-  withHeldNonzeros,
-} from "../../problems/requests";
+import { canRun, dataOf, factsJob, inputOf, onProblem, problemOf, supportJob } from "../../problems/requests";
 import { SIMULATION } from "../../problems/simulation/problem";
 import { isUncertified, measuresOf } from "../../problems/words";
 import { type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
@@ -73,11 +60,6 @@ export function canShowBounds(state: State): boolean {
   return state.y === "excess" && problemIn(state).hasMinimiser;
 }
 
-function inEffect(wanted: State): State {
-  const state = withHeldNonzeros(wanted);
-  return measuresOf(state)[state.y].whyNot ? { ...state, y: "gap" } : state;
-}
-
 function plan(state: State): RacePlan {
   const [problem, input, racers] = [problemOf(state), inputOf(state), racersOf(state)];
   const { hasMinimiser, hasPictures, hasDelta } = problemIn(state);
@@ -88,13 +70,13 @@ function plan(state: State): RacePlan {
     runJob(problem, runSettingsOf(state, method), state.budget, { input, timedWith }),
   ]);
   const needsBracket = !hasMinimiser && state.y === "excess" && jobs.length > 0;
-  const isCompared = hasDelta && state.delta > REFERENCE_DELTA && heldNonzeros(state) === null;
+  const isCompared = hasDelta && state.delta > REFERENCE_DELTA && state.nonzeros === null;
   return {
     ...Object.fromEntries(jobs),
     facts: builtInRuns(state).length === 0 ? factsJob(state) : undefined,
     given: hasPictures ? questionJob("givenPictures", [dataOf(state)], input) : undefined,
     bracket: needsBracket ? bracketJob(problem, state.budget, input) : undefined,
-    ...readoutJobs(state),
+
     reference: isCompared ? supportJob({ ...state, delta: REFERENCE_DELTA }) : undefined,
   };
 }
@@ -102,14 +84,13 @@ function plan(state: State): RacePlan {
 const lastGood = new LastGoodRuns<Trace>();
 
 function read(shown: Snapshot<RacePlan>): Race {
-  const [state, { results, facts }] = [solvedState(shown), shown];
+  const { state, results, facts } = shown;
   const racers = shown.error === undefined ? racersOf(state) : [];
-  const { runs, mistakes } = lastGood.collect(racers, ({ id }) => results[id], writeLink(shown.state, SET_UP));
+  const { runs, mistakes } = lastGood.collect(racers, ({ id }) => results[id], writeLink(state, SET_UP));
   const traces = runs.map(({ trace }) => trace);
   const interval = isUncertified(state, facts) ? bracket(traces, results.bracket?.value) : undefined;
   return {
     ...shown,
-    state,
     runs: interval ? aboveBound(runs, interval.lower) : runs,
     mistakes,
     measure: measuresOf(state, facts)[state.y],
@@ -120,17 +101,11 @@ function read(shown: Snapshot<RacePlan>): Race {
 
 const isTimed = ({ x }: State): boolean => x === "time";
 
-export const RACE: Study<RacePlan, Race> = {
-  inEffect,
+export const RACE = onProblem<RacePlan, Race>({
+  inEffect: (state) => (measuresOf(state)[state.y].whyNot ? { ...state, y: "gap" } : state),
   plan,
   read,
-  tables: ({ runs, state, facts }) => ({
-    traces: () =>
-      traceRows(
-        runs.map(({ name, trace }) => [name, trace]),
-        measuresOf(state, facts),
-      ),
-  }),
+  tables: ({ runs, state, facts }) => ({ traces: () => traceRows(runs, measuresOf(state, facts)) }),
   isTimed,
   sparesCore: isTimed,
-};
+});
