@@ -61,7 +61,7 @@ export function PreviewForm({ preview, choice, onChange }: Props & { preview: Pr
       <span class="remark">{first.join("  ·  ")}</span>,
     ];
   });
-  const responses = listed.filter(({ canRespond }) => canRespond).map(({ name }) => ({ value: name, words: name }));
+  const responses = optionsFrom(listed.filter(({ canRespond }) => canRespond).map(({ name }) => name));
   const respond = (response: string): void =>
     onChange({ response, leftOut: choice.leftOut.filter((name) => name !== response) });
   return (

@@ -3,7 +3,7 @@
 import type { VNode } from "preact";
 import { Field } from "../figure/field";
 import type { Reading } from "../solver/types";
-import { type Option, optionsFrom, Select } from "../ui/elements";
+import { optionsFrom, Select } from "../ui/elements";
 
 const GUESSED = "as guessed";
 const SEPARATORS = { comma: "commas", semicolon: "semicolons", tab: "tabs", bar: "bars", spaces: "spaces" };
@@ -26,6 +26,7 @@ const ENCODINGS = {
   "euc-kr": "Korean",
 };
 
+type MenuKey = "separator" | "decimalMark" | "encoding" | "sheet";
 type Props = { reading: Reading; sheets: string[]; onChange(reading: Reading): void };
 
 /** `sheets` are a workbook's. */
@@ -34,17 +35,13 @@ export function ReadingForm({ reading, sheets, onChange }: Props): VNode {
   const field = (label: string, key: keyof Reading, input: VNode): VNode => (
     <Field key={key} id={`reading-${key}`} label={label} beside={input} />
   );
-  const menu = (label: string, key: "separator" | "decimalMark" | "encoding" | "sheet", options: Option[]): VNode => {
+  const menu = (label: string, key: MenuKey, words: Record<string, string> | string[]): VNode => {
+    const options = [{ value: "", words: GUESSED }, ...optionsFrom(words)];
     const choose = (value: string): void => change({ [key]: value || undefined });
     return field(
       label,
       key,
-      <Select
-        id={`reading-${key}`}
-        options={[{ value: "", words: GUESSED }, ...options]}
-        value={reading[key] ?? ""}
-        onChange={choose}
-      />,
+      <Select id={`reading-${key}`} options={options} value={reading[key] ?? ""} onChange={choose} />,
     );
   };
   const setRow = (input: HTMLInputElement): void =>
@@ -74,16 +71,9 @@ export function ReadingForm({ reading, sheets, onChange }: Props): VNode {
       <div class="reading-fields">
         {field("Names in row (0 for none)", "namesRow", row)}
         {sheets.length > 0
-          ? menu(
-              "Sheet",
-              "sheet",
-              sheets.map((name) => ({ value: name, words: name })),
-            )
-          : [
-              menu("Separator", "separator", optionsFrom(SEPARATORS)),
-              menu("Encoding", "encoding", optionsFrom(ENCODINGS)),
-            ]}
-        {menu("Decimal mark", "decimalMark", optionsFrom(MARKS))}
+          ? menu("Sheet", "sheet", sheets)
+          : [menu("Separator", "separator", SEPARATORS), menu("Encoding", "encoding", ENCODINGS)]}
+        {menu("Decimal mark", "decimalMark", MARKS)}
         {field("Keep rows that look like totals", "keepsTotals", totals)}
       </div>
     </details>

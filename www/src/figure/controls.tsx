@@ -2,8 +2,17 @@
 import type { ComponentChildren, VNode } from "preact";
 import { OwnMentions } from "../glossary/marking";
 import type { ChoiceSetting, Keyed, ToggleSetting } from "../state/kinds";
-import type { Patch } from "../state/state";
-import { type Option, optionsFrom, type Parent, Segments, Select, Tick } from "../ui/elements";
+import type { Patch, State } from "../state/state";
+import {
+  Button,
+  type ButtonProps,
+  type Option,
+  optionsFrom,
+  type Parent,
+  Segments,
+  Select,
+  Tick,
+} from "../ui/elements";
 import { Field } from "./field";
 import { useModel } from "./model";
 import { NumberControl, type NumberProps } from "./number-control";
@@ -27,10 +36,8 @@ export function optionsOf<Value extends string>(
   setting: ChoiceSetting<Value>,
   whyNot: (option: Value) => string | false | undefined,
 ): Option[] {
-  return optionsFrom(setting.options).map((option) => ({
-    ...option,
-    reason: whyNot(option.value as Value) || undefined,
-  }));
+  const reasonFor = ({ value }: Option): string | undefined => whyNot(value as Value) || undefined;
+  return optionsFrom(setting.options).map((option) => ({ ...option, reason: reasonFor(option) }));
 }
 
 /** A menu with no label of its own, to lie over the title that it changes. */
@@ -78,6 +85,16 @@ export function control(setting: Controllable, props: object = {}): VNode {
 
 export function controls(...settings: Controllable[]): VNode[] {
   return settings.map((setting) => control(setting));
+}
+
+type SetProps = Omit<ButtonProps, "onClick"> & { patch: Patch | ((latest: State) => Patch) };
+
+/** A button that changes settings. */
+export function SetButton({ patch, ...props }: SetProps): VNode {
+  const { store } = useModel();
+  return (
+    <Button {...props} onClick={() => store.set(typeof patch === "function" ? patch(store.state.peek()) : patch)} />
+  );
 }
 
 type FoldProps = Parent & { summary: ComponentChildren; look?: string; onToggle?(isOpen: boolean): void };

@@ -81,21 +81,12 @@ function SliderInput({ setting, id, range, value, patch, snap }: SliderProps): V
   );
 }
 
-export function NumberControl({
-  setting,
-  alongside,
-  snap,
-  isClamped,
-  conflict,
-  children,
-  ...props
-}: NumberProps): VNode {
+export function NumberControl(props: NumberProps): VNode {
+  const { setting, alongside, snap, isClamped, conflict, children } = props;
   const { store, state } = useModel();
   const [field, [error, setError]] = [useRef<HTMLInputElement>(null), useState<string | undefined>(undefined)];
-  const [id, range] = [
-    `${store.name}-${setting.key}`,
-    state.value.staging?.ranges?.[setting.key] ?? props.range ?? setting.slider,
-  ];
+  const id = `${store.name}-${setting.key}`;
+  const range = state.value.staging?.ranges?.[setting.key] ?? props.range ?? setting.slider;
   const wanted = state.value[setting.key] as number | null;
   const value = isClamped && range && wanted !== null ? Math.min(wanted, range.to) : wanted;
   const patch = (next: number | null): Patch => ({ [setting.key]: next, ...alongside?.(state.peek()) });

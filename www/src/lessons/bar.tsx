@@ -2,13 +2,11 @@
 import type { VNode } from "preact";
 import type { PageStore } from "../app/page-store";
 import { explained, formula } from "../glossary/marking";
-import type { State } from "../state/state";
 import { Button, CloseButton } from "../ui/elements";
 import { Menu, type MenuItem } from "../ui/popover";
 import { useClicker } from "./clicker";
 import {
   backwards,
-  chapterOf,
   currentScene,
   finish,
   forwards,
@@ -26,13 +24,12 @@ function unbroken(text: string): string {
   return text.replace(/ ([=<+]) /g, "\u00a0$1\u00a0");
 }
 
-/** Says where a sitting can end. */
-function chapterWords(state: State): string {
-  const chapter = chapterOf(state);
-  const members = scenesOf(state).flatMap((_, index) =>
-    chapterOf({ ...state, lesson: index + 1 }) === chapter ? [index + 1] : [],
-  );
-  return `${chapter}: scene ${members.indexOf(state.lesson) + 1} of ${members.length}`;
+/** Says where a sitting can end. A lecturer's own lesson has no chapters. */
+function chapterWords(scenes: Scene[], lesson: number): string | undefined {
+  const first = scenes.findLastIndex(({ chapter }, index) => chapter && index < lesson);
+  const next = scenes.findIndex(({ chapter }, index) => chapter && index >= lesson);
+  const length = (next < 0 ? scenes.length : next) - first;
+  return first < 0 ? undefined : `${scenes[first]?.chapter}: scene ${lesson - first} of ${length}`;
 }
 
 function contents(store: PageStore): MenuItem[] {
@@ -63,6 +60,7 @@ export function LessonBar({ store, onEdit }: { store: PageStore; onEdit(): void 
   useClicker(store);
   if (!scene) return null;
   const [isAsking, isStrayed] = [isPredicting(state), hasStrayed(state)];
+  const chapter = chapterWords(scenesOf(state), state.lesson);
   return (
     <section class="lesson" aria-label="Lesson">
       <div class="control-head">
@@ -77,7 +75,7 @@ export function LessonBar({ store, onEdit }: { store: PageStore; onEdit(): void 
           <CloseButton name="Leave the lesson" onClick={() => store.set(leavingLesson(store))} />
         </div>
       </div>
-      {chapterOf(state) && <p class="chapter">{chapterWords(state)}</p>}
+      {chapter && <p class="chapter">{chapter}</p>}
       <h2>{scene.title}</h2>
       <div class="words" aria-live="polite">
         <Words key={state.lesson} scene={scene} isAsking={isAsking} />

@@ -24,11 +24,6 @@ export function currentScene(state: State): Scene | undefined {
   return scenesOf(state)[state.lesson - 1];
 }
 
-/** The chapter that scene `lesson` is in. A lecturer's own lesson has none. */
-export function chapterOf(state: State): string | undefined {
-  return scenesOf(state).findLast(({ chapter }, index) => chapter && index < state.lesson)?.chapter;
-}
-
 const layoutOf = (state: State): string => JSON.stringify([state.view, VIEWS[state.view].layout(state)]);
 const LAYOUT_OF_SCENE = new Map(SCENES.map((scene) => [scene, layoutOf(parseLink(scene.link).state)]));
 

@@ -2,7 +2,7 @@
 import type { RunSettings } from "../solver/types";
 import { choice, declared, number, other, ranging } from "../state/kinds";
 import type { State } from "../state/state";
-import { keysOf, recordOf } from "../state/values";
+import { keysOf } from "../state/values";
 import { mentions, OWN_IDS, type OwnMethod, type OwnMethods, parseOwnMethods, printOwnMethods } from "./own-methods";
 import { methodOf, RULES, type RunId, ruleOf } from "./runs";
 import { TEMPLATES } from "./templates";
@@ -33,7 +33,7 @@ export const CODE_SETTINGS = declared({
     print: printOwnMethods,
     parse: parseOwnMethods,
   }),
-  editor: choice("closed", recordOf(["closed", ...keysOf(TEMPLATES), ...OWN_IDS], String), { label: "Editor" }),
+  editor: choice("closed", ["closed", ...keysOf(TEMPLATES), ...OWN_IDS], { label: "Editor" }),
 });
 
 /** A step that the method does not use is left at its default, so that its result is kept when that slider moves. */

@@ -83,14 +83,9 @@ function bytes(values: ArrayLike<number>): Uint8Array {
 /** An export lists the curves that carry their names too. */
 function wholeLegend({ marks, legend = [] }: Drawing): Style[] {
   const named = marks.filter(({ name, text }) => name && text);
-  const styles = [...named, ...legend].map(({ shape = "line", colour, size = 2, dash = [], opacity = 1, text }) => ({
-    shape,
-    colour,
-    size,
-    dash,
-    opacity,
-    text,
-  }));
+  const styles = [...named, ...legend].map(({ shape = "line", colour, size = 2, dash = [], opacity = 1, text }) => {
+    return { shape, colour, size, dash, opacity, text };
+  });
   return [...new Map(styles.map((style) => [style.text, style])).values()];
 }
 
@@ -112,9 +107,7 @@ export function forPlotter(drawing: Drawing, medium: Medium, isAnnotated: boolea
     ? { title, caption, legend: wholeLegend(drawing).map(styled) }
     : null;
   const look = { ...palette, font: FONT, fontSize, weight };
-  const [x, y] = [
-    { ticks: null, ...drawing.x },
-    { ticks: null, ...drawing.y },
-  ];
+  const x = { ticks: null, ...drawing.x };
+  const y = { ticks: null, ...drawing.y };
   return { width, height, look, x, y, square, equalUnits, marks, annotation };
 }

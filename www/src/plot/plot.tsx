@@ -27,11 +27,9 @@ const SMALLEST_SIDE = 40;
 
 export const pixels = ([left, top]: Place): Record<string, string> => ({ left: `${left}px`, top: `${top}px` });
 
-function Overlays({
-  painted,
-  menus,
-  overlay,
-}: Pick<PlotProps, "menus" | "overlay"> & { painted: Signal<CanvasAxes | undefined> }): VNode | null {
+type OverlayProps = Pick<PlotProps, "menus" | "overlay"> & { painted: Signal<CanvasAxes | undefined> };
+
+function Overlays({ painted, menus, overlay }: OverlayProps): VNode | null {
   const axes = painted.value;
   if (!axes) return null;
   const { drawing, frame, fontSize } = axes;
@@ -82,12 +80,8 @@ export function Plot({ drawing, isAsking, keepsClear, menus, overlay, onWidth }:
       marks.push({ shape: "clearance", colour: "ink", size: (0.8 * look.fontSize) / look.weight, ...at(keepsClear) });
     const fontSize = look.fontSize * (size.width < 30 * look.fontSize ? 0.9 : 1);
     const figure = forPlotter({ ...drawing, marks }, { ...look, ...size, fontSize }, false);
-    painted.value = new CanvasAxes(
-      element.current,
-      drawing,
-      drawFigure(canvas.current, figure, look.pixelRatio),
-      fontSize,
-    );
+    const frame = drawFigure(canvas.current, figure, look.pixelRatio);
+    painted.value = new CanvasAxes(element.current, drawing, frame, fontSize);
   }, [drawing, isAsking, size, look]);
 
   return (

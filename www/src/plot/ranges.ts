@@ -38,10 +38,8 @@ export function roundUp(value: number): number {
 
 /** The index of the last value that is at most `target`, in an ascending list; 0 if there is none. */
 export function indexAt(values: number[] | Float64Array, target: number): number {
-  return Math.max(
-    0,
-    values.findLastIndex((value) => value <= target),
-  );
+  const index = values.findLastIndex((value) => value <= target);
+  return Math.max(0, index);
 }
 
 /** An axis gives way once the curves fill less than this share of it. */

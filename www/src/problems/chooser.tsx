@@ -2,12 +2,13 @@
 import { type ReadonlySignal, signal } from "@preact/signals";
 import { createContext, type VNode } from "preact";
 import { useContext } from "preact/hooks";
+import { SetButton } from "../figure/controls";
 import { Field } from "../figure/field";
 import { useModel } from "../figure/model";
 import { Explained } from "../glossary/marking";
 import type { State } from "../state/state";
 import { keysOf } from "../state/values";
-import { Button, type Option, Select } from "../ui/elements";
+import { type Option, Select } from "../ui/elements";
 import { PROBLEMS, problemIn } from "./list";
 import type { Problem } from "./problem";
 
@@ -61,9 +62,9 @@ export function Chooser({ offers = () => true, intercept, ...props }: Props): VN
         <p class="file-name">
           {state.table}{" "}
           {!problem.needsFile && (
-            <Button look="link" onClick={() => store.set({ table: "" })}>
+            <SetButton look="link" patch={{ table: "" }}>
               Back to the built-in one
-            </Button>
+            </SetButton>
           )}
         </p>
       )}

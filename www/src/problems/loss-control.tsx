@@ -10,8 +10,6 @@ export function LossControl({ whyNotLogistic }: { whyNotLogistic?: string }): VN
   // The Cauchy loss cannot hold the nonzeros, so it takes over the λ that held them.
   const alongside = (loss: string): Patch =>
     loss === "cauchy" && state.nonzeros !== null ? holdingLambda(state, facts) : {};
-  return control(COMMON.loss, {
-    options: optionsOf(COMMON.loss, (loss) => loss === "logistic" && whyNotLogistic),
-    alongside,
-  });
+  const options = optionsOf(COMMON.loss, (loss) => loss === "logistic" && whyNotLogistic);
+  return control(COMMON.loss, { options, alongside });
 }

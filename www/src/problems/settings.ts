@@ -20,7 +20,7 @@ export const COMMON = declared({
     slider: { from: 1, to: 285, step: 1 },
   }),
   seed: number(1, { label: "Seed", min: 0, max: 2 ** 32 - 1, whole: true }),
-  scale: choice("features", { features: "features", sum: "sum", samples: "samples" }, { label: "Scale" }),
+  scale: choice("features", ["features", "sum", "samples"], { label: "Scale" }),
   loss: choice(
     "squares",
     { squares: "squares", logistic: "logistic", cauchy: "Cauchy" },

@@ -78,15 +78,9 @@ export function OwnRows({ resultOf }: OwnProps): VNode[] {
 }
 
 /** The one that `isOpener` gets the focus back when the editor closes. */
-export function TypeYourOwn({
-  language,
-  isOpener,
-  before,
-}: {
-  language: Language;
-  isOpener?: boolean;
-  before?(): void;
-}): VNode {
+type OpenerProps = { language: Language; isOpener?: boolean; before?(): void };
+
+export function TypeYourOwn({ language, isOpener, before }: OpenerProps): VNode {
   const { store } = useModel();
   const open = (): void => {
     before?.();

@@ -75,21 +75,16 @@ export function optionalNumber(spec: Description & Range): NumberSetting<number 
   };
 }
 
-export function choice<Value extends string>(
+/** In a list, each option is its own words. */
+export function choice<const Value extends string>(
   initial: NoInfer<Value>,
-  options: Record<Value, string>,
+  words: Record<Value, string> | Value[],
   spec: Description,
 ): ChoiceSetting<Value> {
+  const options = Array.isArray(words) ? recordOf(words, String) : words;
   const parse = (text: string): Value | undefined => (Object.hasOwn(options, text) ? (text as Value) : undefined);
-  return {
-    kind: "choice",
-    ...spec,
-    initial,
-    options,
-    parse,
-    print: String,
-    expects: `one of ${Object.keys(options).join(", ")}`,
-  };
+  const expects = `one of ${Object.keys(options).join(", ")}`;
+  return { kind: "choice", ...spec, initial, options, parse, print: String, expects };
 }
 
 /** One of the entries of a list, by its id. */
@@ -98,11 +93,8 @@ export function entryOf<Id extends string>(
   list: Record<Id, { name: string }>,
   label: string,
 ): ChoiceSetting<Id> {
-  return choice(
-    initial,
-    recordOf(keysOf(list), (id) => list[id].name),
-    { label },
-  );
+  const names = recordOf(keysOf(list), (id) => list[id].name);
+  return choice(initial, names, { label });
 }
 
 export function toggle(initial: boolean, spec: Description): ToggleSetting {

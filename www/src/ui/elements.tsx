@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 
 export type Parent = { children?: ComponentChildren };
 
-type ButtonProps = Omit<JSX.IntrinsicElements["button"], "onClick"> & {
+export type ButtonProps = Omit<JSX.IntrinsicElements["button"], "onClick"> & {
   onClick(): void;
   look?: string;
   /** For one that shows only a sign, or that needs more words than it shows. */
@@ -50,8 +50,9 @@ export function Tick({ checked, onChange, name, disabled, colour, children }: Ti
 export type Option = { value: string; words: string; reason?: string };
 type SelectProps = { options: Option[]; value: string; onChange(value: string): void; id?: string; name?: string };
 
-export function optionsFrom(words: Record<string, string>): Option[] {
-  return Object.entries(words).map(([value, each]) => ({ value, words: each }));
+/** In a list, each option is its own words. */
+export function optionsFrom(words: Record<string, string> | string[]): Option[] {
+  return Object.entries(words).map(([value, each]) => ({ value: Array.isArray(words) ? each : value, words: each }));
 }
 
 export function Select({ options, value, onChange, id, name }: SelectProps): VNode {

@@ -1,6 +1,7 @@
 // A button that opens a small box over the page.
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Button } from "./elements";
 import { placeNextTo } from "./floating";
 import { useListeners } from "./hooks";
 
@@ -55,9 +56,9 @@ export function Menu({ label, look, items }: { label: string; look?: string; ite
     };
     if (!act) return <h3>{name}</h3>;
     return (
-      <button type="button" class="menu-item" onClick={choose}>
+      <Button look="menu-item" onClick={choose}>
         {name}
-      </button>
+      </Button>
     );
   };
   return (

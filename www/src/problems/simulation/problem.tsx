@@ -30,7 +30,7 @@ const sizeOf = ({ samples, features }: State): string => `${samples} × ${featur
 function SizeControl(): VNode {
   const { store, state } = useModel();
   const [id, size] = [`${store.name}-size`, sizeOf(state.value)];
-  const options = optionsFrom(Object.fromEntries([...Object.keys(SIZES), size].map((each) => [each, each])));
+  const options = optionsFrom([...new Set([...Object.keys(SIZES), size])]);
   const menu = <Select id={id} options={options} value={size} onChange={(chosen) => store.set(SIZES[chosen] ?? {})} />;
   return <Field id={id} label="Size" beside={menu} />;
 }

@@ -26,11 +26,8 @@ type Props = { setting: Keyed<Setting<string>>; examples?: Record<string, Patch>
 /** Text with a mistake stays in the field, and the last good function stays on the plots. */
 export function FunctionField({ setting, examples = {} }: Props): VNode {
   const { store, state } = useModel();
-  const [id, saved, field] = [
-    `${store.name}-${setting.key}`,
-    state.value[setting.key] as string,
-    useRef<HTMLTextAreaElement>(null),
-  ];
+  const [id, saved] = [`${store.name}-${setting.key}`, state.value[setting.key] as string];
+  const field = useRef<HTMLTextAreaElement>(null);
   const draft = useDraft(saved, PAUSE_MS, (text) => {
     if (mistakeInFunction(state.peek(), text)) return undefined;
     store.type(setting.key, { [setting.key]: text });

@@ -1,20 +1,9 @@
-import {
-  choice,
-  declared,
-  entryOf,
-  type NumberSetting,
-  number,
-  other,
-  ranging,
-  subset,
-  text,
-  toggle,
-} from "../../state/kinds";
+import { choice, declared, entryOf, number, other, ranging, subset, text, toggle } from "../../state/kinds";
 import { keysOf } from "../../state/values";
 import { parseCost, printCost } from "./cost-text";
 import { GAME_METHODS } from "./methods";
 
-const share = (initial: number, label: string): NumberSetting => number(initial, { label, min: 0, max: 1 });
+const SHARE = { min: 0, max: 1 };
 const METHODS = keysOf(GAME_METHODS);
 const FIRST_COST = [
   [2, -1, 0, 1],
@@ -34,12 +23,12 @@ export const SETTINGS = declared({
   move: number(2, { label: "Move by move", min: 0, max: 800, whole: true, slider: { from: 0, to: 100, step: 1 } }),
   startx: number(0.8, { label: "Start x", min: -2, max: 2 }),
   starty: number(0.6, { label: "Start y", min: -2, max: 2 }),
-  xrock: share(0.58, "Start x: rock"),
-  xpaper: share(0.21, "Start x: paper"),
-  yrock: share(0.1, "Start y: rock"),
-  ypaper: share(0.45, "Start y: paper"),
-  trail: choice("iterates", { iterates: "iterates", average: "average" }, { label: "Triangles" }),
-  measure: choice("gap", { gap: "gap", distance: "distance" }, { label: "y axis" }),
+  xrock: number(0.58, { label: "Start x: rock", ...SHARE }),
+  xpaper: number(0.21, { label: "Start x: paper", ...SHARE }),
+  yrock: number(0.1, { label: "Start y: rock", ...SHARE }),
+  ypaper: number(0.45, { label: "Start y: paper", ...SHARE }),
+  trail: choice("iterates", ["iterates", "average"], { label: "Triangles" }),
+  measure: choice("gap", ["gap", "distance"], { label: "y axis" }),
   rows: number(10, { label: "Rows", min: 1, max: 1000, whole: true }),
   cols: number(20, { label: "Columns", min: 1, max: 1000, whole: true }),
   cost: other(FIRST_COST, {

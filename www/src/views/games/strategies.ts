@@ -96,6 +96,7 @@ export function barsDrawing({ runs, caption }: Play, player: Player): Drawing {
   const ticks = shares.flatMap((_, index): [number, string][] =>
     (index + 1) % stride ? [] : [[index + 1, `${index + 1}`]],
   );
+  const first = shares.slice(0, 10).map((share) => short(share, 2));
   const title = `Player ${player} ${used === 1 ? "plays" : "mixes"} ${used} of ${shares.length} ${noun}${shares.length === 1 ? "" : "s"}`;
   return {
     x: { label: noun, from: 0.5, to: Math.max(1, shares.length) + 0.5, ticks },
@@ -104,20 +105,15 @@ export function barsDrawing({ runs, caption }: Play, player: Player): Drawing {
     legend: best ? [{ shape: "area", colour: best.id, text: `${best.name}, last iterate` }] : [],
     title: best ? title : `Player ${player}`,
     caption,
-    description: `${title}: ${caption}. The first shares are ${shares
-      .slice(0, 10)
-      .map((share) => short(share, 2))
-      .join(", ")}.`,
+    description: `${title}: ${caption}. The first shares are ${first.join(", ")}.`,
   };
 }
 
 /** The value, to the digits that the gap vouches for. With fewer than four of them, it says how far off it may be. */
 export function valueWords({ values: [low, , high], range }: Strategies): string {
   const [middle, rounding] = [(low + high) / 2, 1e-13 * range];
-  const [half, size] = [
-    Math.max(rounding, (high - low) / 2),
-    Math.min(range || Number.POSITIVE_INFINITY, Math.abs(middle)),
-  ];
+  const half = Math.max(rounding, (high - low) / 2);
+  const size = Math.min(range || Number.POSITIVE_INFINITY, Math.abs(middle));
   const written = (value: number): string => String(Number(value.toPrecision(15))).replaceAll("-", "−");
   const roundedTo = (unit: number): number => (unit > 0 ? Math.round(middle / unit) * unit : middle);
   const decade = (value: number): number => 10 ** Math.floor(Math.log10(value));

@@ -1,15 +1,13 @@
 // The four conditions. Each opens on its formula and on the bounds that it buys.
 import type { VNode } from "preact";
 import { type Condition, conditions } from "../../api";
-import { Fold } from "../../figure/controls";
+import { Fold, SetButton } from "../../figure/controls";
 import { figure } from "../../figure/figure";
-import { useModel } from "../../figure/model";
 import { FORMULAS } from "../../glossary/formulas";
 import { explained, formula } from "../../glossary/marking";
 import { isConvex } from "../../problems/settings";
 import type { CheckName } from "../../solver/types";
 import { keysOf } from "../../state/values";
-import { Button } from "../../ui/elements";
 import { CHECKS, verdict } from "./checks";
 import { REGIONS } from "./plane";
 import { SETTINGS } from "./settings";
@@ -23,7 +21,6 @@ const PROMISES: Record<Condition, string> = {
 };
 
 function ConditionRow({ condition, state, audit }: Findings & { condition: Condition }): VNode {
-  const { store } = useModel();
   const [{ colour, needsConvexity, example }, { scout, step }] = [REGIONS[condition], state];
   const suitsProblem = !needsConvexity || isConvex(state) || showsExponent(state);
   const isMet = suitsProblem && conditions({ scout, step }).includes(condition);
@@ -36,9 +33,9 @@ function ConditionRow({ condition, state, audit }: Findings & { condition: Condi
   );
   const boundLine = (bound: CheckName): VNode => (
     <p class="bound">
-      <Button look="link" onClick={() => store.set({ panel: "bounds", bound })}>
+      <SetButton look="link" patch={{ panel: "bounds", bound }}>
         {SETTINGS.bound.options[bound]}
-      </Button>{" "}
+      </SetButton>{" "}
       <span class="remark">{audit && verdict(audit[bound])}</span>
     </p>
   );
@@ -50,9 +47,7 @@ function ConditionRow({ condition, state, audit }: Findings & { condition: Condi
       {keysOf(CHECKS)
         .filter((name) => CHECKS[name].condition === condition)
         .map(boundLine)}
-      <Button onClick={() => store.set({ scout: example[0], step: example[1] })}>
-        Move the steps into {condition}
-      </Button>
+      <SetButton patch={{ scout: example[0], step: example[1] }}>Move the steps into {condition}</SetButton>
     </Fold>
   );
 }

@@ -1,27 +1,24 @@
-// Guarantees: where the steps lie, and the run against each theorem that then applies.
-import type { VNode } from "preact";
-import { control, controls } from "../../figure/controls";
-import { useModel } from "../../figure/model";
+import { control, controls, SetButton } from "../../figure/controls";
 import type { Sidebar, View } from "../../figure/view";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
 import type { Patch, State } from "../../state/state";
-import { Button } from "../../ui/elements";
 import { Conditions } from "./conditions";
 import { Plane, RunAgainstTheory } from "./figures";
 import { SETTINGS } from "./settings";
 import { showsExponent, THEOREMS } from "./study";
 
-function PapersSteps(): VNode {
-  const { store } = useModel();
-  return <Button onClick={() => store.set({ scout: 1, step: 1 })}>Go to the paper’s s = 1/L</Button>;
-}
+const PAPERS_STEPS = (
+  <SetButton key="paper" patch={{ scout: 1, step: 1 }}>
+    Go to the paper’s s = 1/L
+  </SetButton>
+);
 
 function sidebar(state: State): Sidebar {
   const problem = problemControls(state);
   const steps = [...controls(RUN_SETTINGS.scout, RUN_SETTINGS.step), <Conditions key="conditions" />];
-  const ofPlane = [<PapersSteps key="paper" />, control(SETTINGS.speed)];
+  const ofPlane = [PAPERS_STEPS, control(SETTINGS.speed)];
   // The plane is measured at δ, whichever run stands beside it.
   if (showsExponent(state))
     return { main: [control(SETTINGS.theta), ...steps], more: [...ofPlane, problem.chooser, ...problem.own] };

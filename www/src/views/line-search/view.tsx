@@ -1,7 +1,7 @@
 // Line search: q(α) at any iteration of any run.
 import type { VNode } from "preact";
-import { control, controls, optionsOf } from "../../figure/controls";
-import { useModel, useResults } from "../../figure/model";
+import { control, controls, optionsOf, SetButton } from "../../figure/controls";
+import { useResults } from "../../figure/model";
 import type { Sidebar, View } from "../../figure/view";
 import { ruleOf } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
@@ -10,7 +10,6 @@ import { problemIn } from "../../problems/list";
 import { canRun } from "../../problems/requests";
 import { choice, declared, ranging } from "../../state/kinds";
 import type { State } from "../../state/state";
-import { Button } from "../../ui/elements";
 import { iterationControl, REPLAY, runControls } from "../common/replay";
 import { AlongTheStep, Landings, Steps, WhyLongSteps } from "./figures";
 import { LINE_SEARCH } from "./study";
@@ -19,21 +18,18 @@ const SETTINGS = {
   ...REPLAY,
   ...declared({
     zoom: ranging(1, "Zoom", { from: 0.01, to: 10, step: 0.05, log: true }),
-    alpha: choice(
-      "auto",
-      { auto: "auto", linear: "linear", log: "log" },
-      { label: "Axis of α", help: "Auto turns logarithmic for a very long step." },
-    ),
+    alpha: choice("auto", ["auto", "linear", "log"], {
+      label: "Axis of α",
+      help: "Auto turns logarithmic for a very long step.",
+    }),
   }),
 };
 
 const Iteration = (): VNode => iterationControl(useResults(LINE_SEARCH)?.lastIteration);
 
 function LongestStep(): VNode {
-  const [{ store }, found] = [useModel(), useResults(LINE_SEARCH)];
-  return (
-    <Button onClick={() => store.set({ k: found?.overview.longestStep?.[0] ?? 0 })}>Go to the longest step</Button>
-  );
+  const [k = 0] = useResults(LINE_SEARCH)?.overview.longestStep ?? [];
+  return <SetButton patch={{ k }}>Go to the longest step</SetButton>;
 }
 
 function sidebar(state: State): Sidebar {

@@ -1,6 +1,6 @@
 // Paper: its figure run again, on its simulation or on a table, and a verdict on each of its claims.
 import type { VNode } from "preact";
-import { control, Fold } from "../../figure/controls";
+import { control, Fold, SetButton } from "../../figure/controls";
 import { figure } from "../../figure/figure";
 import { useModel } from "../../figure/model";
 import type { View } from "../../figure/view";
@@ -11,7 +11,7 @@ import { PROBLEMS, problemIn } from "../../problems/list";
 import { COMMON } from "../../problems/settings";
 import { choice, declared } from "../../state/kinds";
 import type { Patch, State } from "../../state/state";
-import { Button, optionsFrom } from "../../ui/elements";
+import { optionsFrom } from "../../ui/elements";
 import { count, short } from "../../ui/format";
 import { last } from "../common/traces";
 import { asInPaper, EXPERIMENT, entriesOf, runsOnTable, USUAL_NONZEROS, workLimit } from "./experiment";
@@ -20,11 +20,10 @@ import { CLOCK_NOISE } from "./judge";
 
 const SETTINGS = declared({
   experiment: choice("simulation", { simulation: "the simulation", table: "the table" }, { label: "Experiment" }),
-  clock: choice(
-    "time",
-    { time: "time", work: "work" },
-    { label: "x axis", help: "The paper plots time; work is the same on every machine." },
-  ),
+  clock: choice("time", ["time", "work"], {
+    label: "x axis",
+    help: "The paper plots time; work is the same on every machine.",
+  }),
 });
 
 const INFERENCE =
@@ -72,9 +71,9 @@ function SimulationControls(): VNode {
         onChoice={(holds) => store.set({ nonzeros: holds ? USUAL_NONZEROS : null })}
       />
       {nonzeros !== null && control(COMMON.nonzeros)}
-      {control(COMMON.scale, { options: optionsFrom({ features: "features", sum: "sum" }) })}
+      {control(COMMON.scale, { options: optionsFrom(["features", "sum"]) })}
       {control(COMMON.seed)}
-      <Button onClick={() => store.set({ seed: (seed + 1) % (COMMON.seed.max + 1) })}>Draw another seed</Button>
+      <SetButton patch={{ seed: (seed + 1) % (COMMON.seed.max + 1) }}>Draw another seed</SetButton>
     </>
   );
 }

@@ -78,13 +78,8 @@ function reachedRange(measure: State["y"], traces: Trace[]): Range {
   const early = traces
     .filter(({ status }) => status !== "diverged")
     .map((trace) => trace[measure][indexAt(trace.work, 30)] ?? 0);
-  const [top, lowest] = [
-    extent([early], 0).to,
-    extent(
-      traces.map((trace) => trace[measure]),
-      0,
-    ).from,
-  ];
+  const lists = traces.map((trace) => trace[measure]);
+  const [top, lowest] = [extent([early], 0).to, extent(lists, 0).from];
   if (!(top >= lowest)) return decades({ from: lowest, to: lowest });
   const from = 1 / roundUp(1.1 / Math.max(lowest, 1e-16 * top));
   return { from, to: roundUp(Math.max(top, 11 * from)) };

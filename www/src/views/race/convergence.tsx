@@ -40,14 +40,8 @@ function valuesUnderPointer(race: Race): Describe {
       .filter(({ trace }) => across <= last(trace, x))
       .map(({ style, trace }) => {
         const soFar = trace[y].slice(0, indexAt(trace[x], across) + 1);
-        return [
-          keyed(style),
-          measured(
-            race,
-            trace,
-            soFar.findLast((value) => !Number.isNaN(value)),
-          ),
-        ];
+        const value = soFar.findLast((each) => !Number.isNaN(each));
+        return [keyed(style), measured(race, trace, value)];
       });
     return {
       x: across,

@@ -14,7 +14,7 @@ const OPENING_RUNS: RunId[] = [
 
 export const SETTINGS = declared({
   runs: subset(OPENING_RUNS, ALL_RUNS, { label: "Runs" }),
-  x: choice("work", { work: "work", iterations: "iterations", time: "time" }, { label: "x axis" }),
+  x: choice("work", ["work", "iterations", "time"], { label: "x axis" }),
   logx: toggle(false, { label: "Logarithmic x axis" }),
   y: entryOf("excess", MEASURES, "y axis"),
   theory: toggle(false, {

@@ -1,13 +1,13 @@
 // The results of the race in full, folded under the plot.
 import type { VNode } from "preact";
-import { Fold } from "../../figure/controls";
+import { Fold, SetButton } from "../../figure/controls";
 import { figure } from "../../figure/figure";
 import { useModel } from "../../figure/model";
 import { explained } from "../../glossary/marking";
 import { RUN_SETTINGS } from "../../methods/settings";
 import { keyed } from "../../plot/legend";
 import type { Trace } from "../../solver/types";
-import { Button, Table } from "../../ui/elements";
+import { Table } from "../../ui/elements";
 import { count, duration, STATUS_WORDS, short } from "../../ui/format";
 import { last } from "../common/traces";
 import { RACE, type Race, type Run } from "./study";
@@ -28,7 +28,6 @@ function boundWords({ guarantee }: Trace): string {
 }
 
 export const Standings = figure(RACE, (race) => {
-  const { store } = useModel();
   const { state, runs, facts, measure, hasBounds } = race;
   const headings = ["Run", "Status", ...(hasBounds ? ["Bound"] : []), "Iterations", "Work", "Time", measure.name];
   const rows = runs.map(({ trace, style }, index) => [
@@ -48,12 +47,9 @@ export const Standings = figure(RACE, (race) => {
       <Table caption="The runs" headings={headings.map(explained)} rows={rows} firstNumeric={hasBounds ? 3 : 2} />
       <div class="control-head">
         <p class="remark">{facts && explained(`L = ${short(facts.lipschitz, 4)} is the steepest curvature of f.`)}</p>
-        <Button
-          disabled={!canGoOn}
-          onClick={() => store.set({ budget: Math.min(mostWork, 5 * store.state.peek().budget) })}
-        >
+        <SetButton disabled={!canGoOn} patch={({ budget }) => ({ budget: Math.min(mostWork, 5 * budget) })}>
           Run longer
-        </Button>
+        </SetButton>
       </div>
     </Fold>
   );

@@ -1,7 +1,7 @@
 // Race: convergence of the chosen runs, live.
 import type { VNode } from "preact";
 import { MethodEditor } from "../../editor/method-editor";
-import { control, controls } from "../../figure/controls";
+import { control, controls, SetButton } from "../../figure/controls";
 import { figure } from "../../figure/figure";
 import { useLive, useModel } from "../../figure/model";
 import type { Sidebar, View } from "../../figure/view";
@@ -67,12 +67,9 @@ function RaceButtons(): VNode {
           {isPaused ? "Resume" : "Pause"}
         </Button>
       )}
-      <Button
-        title="Keep these curves, to compare with the next"
-        onClick={() => store.set(togglingPin(store.state.peek()))}
-      >
+      <SetButton title="Keep these curves, to compare with the next" patch={togglingPin}>
         {isPinned ? "Unpin" : "Pin"}
-      </Button>
+      </SetButton>
     </div>
   );
 }
@@ -85,14 +82,14 @@ const Toolbar = figure(RACE, ({ state }) => (
 ));
 
 const Remark = figure(RACE, (race) => {
-  const [{ store }, { words, offer }] = [useModel(), remarkOn(race)];
+  const { words, offer } = remarkOn(race);
   return (
     <p class="note under-plot">
       <Explained text={words} />{" "}
       {offer && (
-        <Button look="link" onClick={() => store.set(offer.patch)}>
+        <SetButton look="link" patch={offer.patch}>
           {offer.words}
-        </Button>
+        </SetButton>
       )}
     </p>
   );
