@@ -1,17 +1,54 @@
 // The runs of a game. A small game is played in the frame that draws it, and the others go to the workers.
+
 import { planeStability, playGame } from "../../../generated/solver.js";
-import type { Study } from "../../figure/study";
+import type { CsvRows, Study } from "../../figure/study";
 import type { Snapshot } from "../../follow/follower";
 import type { OwnId } from "../../methods/own-methods";
 import { type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
 import { gameJob, type Job } from "../../solver/jobs";
-import type { GameMethod, GameRunSettings, GameTrace, Stability } from "../../solver/types";
+import type { Curve, GameMethod, GameRunSettings, GameTrace, Stability } from "../../solver/types";
 import type { State } from "../../state/state";
 import { equations } from "../../ui/format";
 import { type Game, type GameMeasure, gameIn } from "./games";
+import { checksOf } from "./guarantees";
 import { GAME_METHODS } from "./methods";
-import { gameTables } from "./rows";
 import { SETTINGS } from "./settings";
+
+function errorRows(play: Play): CsvRows {
+  const { error } = play.game;
+  const samples = (run: string, measure: string, curve: Curve | false | undefined): CsvRows =>
+    curve ? curve.x.map((evaluations, index) => [run, measure, evaluations, curve.y[index] ?? ""]) : [];
+  const ofRuns = play.runs.flatMap(({ name, trace }) => [
+    ...samples(name, error, error !== "distance" && trace.error),
+    ...samples(name, "gap of the average", error === "gap" && trace.average),
+    ...samples(name, "distance", trace.path?.distance),
+  ]);
+  const bounds = checksOf(play).flatMap(([{ author }, { bound }]) =>
+    samples(GAME_METHODS.extragradient.name, `bound: ${author}`, bound),
+  );
+  return [["run", "measure", "evaluations", "value"], ...ofRuns, ...bounds];
+}
+
+function pathRows({ game, runs }: Play): CsvRows {
+  const rows = runs.flatMap(({ name, trace }) => trace.path?.iterates.map((z, k) => [name, k, ...z]) ?? []);
+  return [["run", "iteration", ...(game.coordinates ?? [])], ...rows];
+}
+
+function strategyRows({ runs }: Play): CsvRows {
+  const rows = runs.flatMap(({ name, trace }) =>
+    (["x", "y"] as const).flatMap(
+      (player) => trace.strategies?.[player].map((share, index) => [name, player, index + 1, share]) ?? [],
+    ),
+  );
+  return [["run", "player", "strategy", "probability"], ...rows];
+}
+
+function gameTables(play: Play): Record<string, () => CsvRows> {
+  const errors = (): CsvRows => errorRows(play);
+  return play.game.coordinates
+    ? { errors, paths: () => pathRows(play) }
+    : { errors, strategies: () => strategyRows(play) };
+}
 
 type Jobs = Partial<Record<GameMethod | OwnId, Job<GameTrace>>>;
 /** Its id names its colour too. Only a built-in method in a linear game has a `stability`. */

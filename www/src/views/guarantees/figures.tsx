@@ -12,8 +12,7 @@ import { Select } from "../../ui/elements";
 import { short } from "../../ui/format";
 import { useLatest } from "../../ui/hooks";
 import { stepsAt } from "../common/step-axes";
-import { CHECKS, checkDrawing, checkTitle, verdict } from "./checks";
-import { decayDrawing, decayWords } from "./decay";
+import { CHECKS, checkDrawing, checkTitle, decayDrawing, decayWords, verdict } from "./checks";
 import { planeDrawing } from "./plane";
 import { showsExponent, THEOREMS } from "./study";
 

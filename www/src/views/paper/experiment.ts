@@ -6,11 +6,10 @@ import { PROBLEM_SETTINGS, problemIn } from "../../problems/list";
 import { inputOf, problemOf } from "../../problems/requests";
 import { MEASURES } from "../../problems/words";
 import { type Job, runJob } from "../../solver/jobs";
-import type { Trace } from "../../solver/types";
+import type { Facts, Trace } from "../../solver/types";
 import type { State } from "../../state/state";
 import { defaultsOf, pick } from "../../state/values";
 import { traceRows } from "../common/traces";
-import type { Started } from "./panel";
 
 /** Whether it runs on the open table, and not on the paper's own simulation. */
 export function runsOnTable(state: State): boolean {
@@ -105,6 +104,7 @@ function paperPlan(settings: State): Record<number, Job<Trace>> {
   return { ...jobs };
 }
 
+export type Started = Entry & { trace: Trace; facts: Facts | undefined };
 export type Experiment = { state: State; entries: Entry[]; started: Started[] };
 
 function rowsOf({ started }: Experiment): CsvRows {

@@ -12,11 +12,10 @@ import { measuresOf } from "../../problems/words";
 import { count, duration } from "../../ui/format";
 import { last } from "../common/traces";
 import { pictureErrorAxis, RaceAxes } from "./axes";
-import { emptyDrawing, raceDrawing } from "./curves";
+import { emptyDrawing, PreviousCurves, raceDrawing } from "./curves";
 import { type Pinned, usePinned } from "./pinned";
-import { PreviousCurves } from "./previous-curves";
+import { measured } from "./runs";
 import { SETTINGS } from "./settings";
-import { measured } from "./standings";
 import { RACE, type Race } from "./study";
 
 function useDrawing(race: Race, pinned: Pinned | undefined): Drawing {

@@ -1,4 +1,5 @@
 // The race as a drawing.
+
 import { isOwnId } from "../../methods/own-methods";
 import { METHODS, methodOf } from "../../methods/runs";
 import { RUN_SETTINGS } from "../../methods/settings";
@@ -6,11 +7,42 @@ import { type Axis, asGiven, at, type Drawing, label, type Mark, type Style } fr
 import { indexAt } from "../../plot/ranges";
 import { describeProblem } from "../../problems/words";
 import { isOwn, marksOfEach } from "../../runs/racers";
+import type { Trace } from "../../solver/types";
 import { equation } from "../../ui/format";
-import { curve, endMark, namedCurve } from "../common/traces";
+import { curve, endMark, last, namedCurve } from "../common/traces";
 import { type Pinned, pinLabel } from "./pinned";
 import { rewoundWork, workOfPictures } from "./restored";
 import type { Race, Run } from "./study";
+
+/** The curves of before the last change, which stay faintly until the new ones pass them. */
+export class PreviousCurves {
+  private readonly traces = new Map<string, Trace>();
+  private drawn: Race | undefined;
+
+  /** The parts of them that this race has not reached yet. */
+  aheadOf(race: Race): Mark[] {
+    this.remember(race);
+    const { x, y } = race.state;
+    return race.runs.flatMap(({ id, style, trace }) => {
+      const previous = this.traces.get(id);
+      if (!previous || trace.status !== null) return [];
+      const from = indexAt(previous[x], last(trace, x));
+      return [{ ...style, x: previous[x].slice(from), y: previous[y].slice(from), opacity: 0.22, isBackground: true }];
+    });
+  }
+
+  /** In a drag each race gets only a little way, so the one that got furthest is kept. Those of other data are forgotten. */
+  private remember(race: Race): void {
+    const { drawn, traces } = this;
+    this.drawn = race;
+    if (!drawn || drawn.key === race.key) return;
+    for (const { id, trace } of drawn.runs) {
+      const held = traces.get(id);
+      if (!held || trace.status !== null || last(trace, "work") >= last(held, "work")) traces.set(id, trace);
+    }
+    if (drawn.state.data !== race.state.data || drawn.state.table !== race.state.table) traces.clear();
+  }
+}
 
 const PINNED: Style = { colour: "muted", opacity: 0.35, size: 1.75 };
 /** In a scene, the pinned curve is what the class reasons from. */

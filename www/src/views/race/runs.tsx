@@ -1,20 +1,65 @@
-// The race's runs in the sidebar, and the grid of methods by step rules that adds to them.
+// The race's runs: in the sidebar, in the grid of methods by step rules that adds to them, and in full under the plot.
 import type { VNode } from "preact";
+import { Fold, SetButton } from "../../figure/controls";
+import { figure } from "../../figure/figure";
 import { useModel, useResults } from "../../figure/model";
-import { OwnMentions, Term } from "../../glossary/marking";
+import { explained, OwnMentions, Term } from "../../glossary/marking";
 import { ALL_RUNS, METHODS, methodOf, RULES, type RunId, ruleName, ruleOf, runName } from "../../methods/runs";
-import { runStyle, Swatch } from "../../plot/legend";
+import { RUN_SETTINGS } from "../../methods/settings";
+import { keyed, runStyle, Swatch } from "../../plot/legend";
 import { canRun } from "../../problems/requests";
 import { hasExactSearch } from "../../problems/settings";
 import { MINIMISING } from "../../runs/language";
 import { type MethodRow, RunList } from "../../runs/list";
-import type { Method } from "../../solver/types";
+import type { Method, Trace } from "../../solver/types";
 import { keysOf, withTick } from "../../state/values";
 import { Table, Tick } from "../../ui/elements";
-import { count } from "../../ui/format";
+import { count, duration, STATUS_WORDS, short } from "../../ui/format";
 import { last } from "../common/traces";
-import { Status } from "./standings";
-import { builtInRuns, RACE, type Run } from "./study";
+import { builtInRuns, RACE, type Race, type Run } from "./study";
+
+/** A value as the reader should take it: under the accuracy of F*, only a bound on F − F* is known. */
+export function measured({ state, measure }: Race, trace: Trace, value: number | undefined): string {
+  return `${state.y === "excess" && value === trace.floor ? "< " : ""}${measure.print(value)}`;
+}
+
+function Status({ run: { trace, isStale } }: { run: Run }): VNode {
+  const isPaused = useModel().main.isPaused.value || isStale;
+  const words = trace.status ? STATUS_WORDS[trace.status] : isPaused ? "paused" : "running";
+  return <span class={`status ${trace.status ?? ""}`}>{words}</span>;
+}
+
+function boundWords({ guarantee }: Trace): string {
+  return "Ok" in guarantee ? guarantee.Ok : `none: ${guarantee.Err}`;
+}
+
+export const Standings = figure(RACE, (race) => {
+  const { state, runs, facts, measure, hasBounds } = race;
+  const headings = ["Run", "Status", ...(hasBounds ? ["Bound"] : []), "Iterations", "Work", "Time", measure.name];
+  const rows = runs.map(({ trace, style }, index) => [
+    keyed(style),
+    <Status run={runs[index] as Run} />,
+    ...(hasBounds ? [<span class="remark">{boundWords(trace)}</span>] : []),
+    count(last(trace, "iterations")),
+    count(last(trace, "work")),
+    duration(last(trace, "time")),
+    measured(race, trace, last(trace, state.y)),
+  ]);
+  const mostWork = RUN_SETTINGS.budget.max;
+  const canGoOn =
+    state.budget < mostWork && runs.some(({ trace }) => trace.status === "limit" || trace.status === null);
+  return (
+    <Fold look="standings" summary="The results in full">
+      <Table caption="The runs" headings={headings.map(explained)} rows={rows} firstNumeric={hasBounds ? 3 : 2} />
+      <div class="control-head">
+        <p class="remark">{facts && explained(`L = ${short(facts.lipschitz, 4)} is the steepest curvature of f.`)}</p>
+        <SetButton disabled={!canGoOn} patch={({ budget }) => ({ budget: Math.min(mostWork, 5 * budget) })}>
+          Run longer
+        </SetButton>
+      </div>
+    </Fold>
+  );
+});
 
 function Grid(): VNode {
   const { store, state: live } = useModel();

@@ -22,9 +22,8 @@ import { togglingPin } from "./pinned";
 import { downloadAsPython } from "./python-download";
 import { remarkOn } from "./remarks";
 import { Restored, Rewind } from "./restored";
-import { Runs } from "./runs";
+import { Runs, Standings } from "./runs";
 import { SETTINGS } from "./settings";
-import { Standings } from "./standings";
 import { builtInRuns, canShowBounds, RACE } from "./study";
 
 function Objective({ state }: { state: State }): VNode {
