@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { parseLesson, printLesson } from "../../www/src/app/lesson-format.ts";
 import { DEFAULTS, parseLink, printLink, SETTINGS } from "../../www/src/app/settings.ts";
 import { builtInScene, sceneLink, withScene } from "../../www/src/lessons/course.ts";
-import { runSettingsOf } from "../../www/src/methods/settings.ts";
+import { runSettingsOf } from "../../www/src/methods/runs.ts";
 import { PROBLEMS } from "../../www/src/problems/list.ts";
 import { toCsv } from "../../www/src/share/csv.ts";
 import { VIEWS } from "../../www/src/views/index.ts";

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { memoryOfLink, switchView } from "../../www/src/app/openings.ts";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
-import { runSettingsOf } from "../../www/src/methods/settings.ts";
+import { runSettingsOf } from "../../www/src/methods/runs.ts";
 import { PLAY } from "../../www/src/views/games/study.ts";
 import { PATHS } from "../../www/src/views/geometry/study.ts";
 import { VIEWS } from "../../www/src/views/index.ts";

@@ -1,6 +1,5 @@
 // A tab opens on settings that suit its view, by writing them into the link. The defaults themselves never change.
-import type { Key, Patch, State } from "../state/state";
-import { keysOf, pick } from "../state/values";
+import { type Key, keysOf, type Patch, pick, type State } from "../state/state";
 import { VIEWS } from "../views";
 import { DEFAULTS } from "./settings";
 

@@ -1,7 +1,6 @@
 // The page's state, kept in step with the address bar and the browser's history.
-import type { Patch, State } from "../state/state";
+import { differences, type Patch, type State } from "../state/state";
 import { type Change, Store } from "../state/store";
-import { differences } from "../state/values";
 import type { OwnScene } from "./lesson-format";
 import { memoryOfLink, switchView, type TabMemory } from "./openings";
 import { SceneMemory } from "./scene-memory";

@@ -1,5 +1,7 @@
 // All the settings of the page: those that its parts declare, and those of the lesson and of the room.
-import { CODE_SETTINGS, RUN_SETTINGS } from "../methods/settings";
+
+import { CODE_SETTINGS } from "../methods/own-methods";
+import { RUN_SETTINGS } from "../methods/runs";
 import { type Linked, readLink, writeLink } from "../problems/link";
 import { PROBLEM_SETTINGS } from "../problems/list";
 import type { Files } from "../state/files";

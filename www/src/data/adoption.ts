@@ -8,8 +8,7 @@ import { inputOf, problemOf } from "../problems/requests";
 import { questionJob } from "../solver/jobs";
 import type { Scheduler } from "../solver/scheduler";
 import { keepFile, type OpenFile } from "../state/files";
-import type { Patch, State } from "../state/state";
-import { pick } from "../state/values";
+import { type Patch, pick, type State } from "../state/state";
 import { rounded } from "../ui/format";
 import { VIEWS } from "../views";
 

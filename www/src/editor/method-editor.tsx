@@ -2,14 +2,13 @@
 import type { VNode } from "preact";
 import { Fold } from "../figure/controls";
 import { type Model, useLive, useModel } from "../figure/model";
+import type { OwnMethods, OwnRun } from "../methods/own-methods";
 import {
   freeId,
   isOwnId,
   LONGEST_CODE,
   LONGEST_NAME,
   OWN_IDS,
-  type OwnMethods,
-  type OwnRun,
   ownRuns,
   withEdit,
   withMethod,
@@ -17,9 +16,8 @@ import {
 import { TEMPLATES, type TemplateId } from "../methods/templates";
 import { type Language, openEditor, openerId } from "../runs/language";
 import { useMistakeIn } from "../runs/list";
-import type { State } from "../state/state";
+import { keysOf, type State } from "../state/state";
 import type { Store } from "../state/store";
-import { keysOf } from "../state/values";
 import { useDraft } from "../ui/draft";
 import { Button, CloseButton, type Option, Select } from "../ui/elements";
 import { notify } from "../ui/notices";

@@ -3,8 +3,7 @@ import { batch, computed, signal } from "@preact/signals";
 import { type Drag, Follower, type Snapshot } from "../follow/follower";
 import type { Plan } from "../solver/jobs";
 import type { Scheduler } from "../solver/scheduler";
-import type { State } from "../state/state";
-import { isIdentical } from "../state/values";
+import { isIdentical, type State } from "../state/state";
 import type { Study } from "./study";
 
 /** Drawing growing curves in every frame would slow the runs on a machine with few cores. */

@@ -3,16 +3,8 @@ import type { ComponentChildren, VNode } from "preact";
 import { OwnMentions } from "../glossary/marking";
 import type { ChoiceSetting, Keyed, ToggleSetting } from "../state/kinds";
 import type { Patch, State } from "../state/state";
-import {
-  Button,
-  type ButtonProps,
-  type Option,
-  optionsFrom,
-  type Parent,
-  Segments,
-  Select,
-  Tick,
-} from "../ui/elements";
+import type { ButtonProps, Option, Parent } from "../ui/elements";
+import { Button, optionsFrom, Segments, Select, Tick } from "../ui/elements";
 import { Field } from "./field";
 import { useModel } from "./model";
 import { NumberControl, type NumberProps } from "./number-control";

@@ -4,8 +4,7 @@ import { type Job, jobsOf, keyOf, type Plan, progressOf, type Results } from "..
 import { failureOf } from "../solver/protocol";
 import type { Demand, Scheduler } from "../solver/scheduler";
 import type { Facts } from "../solver/types";
-import type { Key, State } from "../state/state";
-import { isIdentical } from "../state/values";
+import { isIdentical, type Key, type State } from "../state/state";
 import { Gesture, REST_MS } from "./gesture";
 import type { SliderScale } from "./scale";
 import { Track } from "./track";

@@ -1,5 +1,5 @@
 // Where the glossary's terms occur in a text.
-import { keysOf } from "../state/values";
+import { keysOf } from "../state/state";
 import { TERMS, type TermId } from "./terms";
 
 export type Occurrence = { id: TermId; from: number; to: number };

@@ -2,7 +2,7 @@
 import { type Signal, signal, useComputed } from "@preact/signals";
 import { type ComponentChildren, createContext, type VNode } from "preact";
 import { useContext, useLayoutEffect, useMemo } from "preact/hooks";
-import { remembered } from "../state/values";
+import { remembered } from "../state/state";
 import type { Formula as Markup } from "../tex";
 import type { Parent } from "../ui/elements";
 import { findTerms, termOfSymbol } from "./finding";

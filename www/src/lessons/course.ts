@@ -2,8 +2,7 @@
 import type { PageStore } from "../app/page-store";
 import { DEFAULTS, parseLink, VIEW_SETTINGS } from "../app/settings";
 import { writeLink } from "../problems/link";
-import type { Patch, State } from "../state/state";
-import { differences, keysOf, pick } from "../state/values";
+import { differences, keysOf, type Patch, pick, type State } from "../state/state";
 import { VIEWS } from "../views";
 import { SCENES, type Scene } from "./scenes";
 

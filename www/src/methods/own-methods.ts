@@ -1,4 +1,7 @@
 // The methods that the user has typed, as they are kept in a link.
+import { choice, declared, other } from "../state/kinds";
+import { keysOf } from "../state/state";
+import { TEMPLATES } from "./templates";
 
 /** `code` is as typed, mistakes and all. */
 export type OwnMethod = { name: string; code: string; off?: true };
@@ -14,7 +17,7 @@ export type OwnRun = { id: OwnId; name: string; method: OwnMethod };
 export const LONGEST_NAME = 30;
 export const LONGEST_CODE = 4000;
 
-export function printOwnMethods(methods: OwnMethods): string {
+function printOwnMethods(methods: OwnMethods): string {
   return JSON.stringify(methods.map((method) => method && { name: method.name, code: method.code, off: method.off }));
 }
 
@@ -23,7 +26,7 @@ function isOwnMethod(value: Partial<OwnMethod> | null): value is OwnMethod {
   return fits(value?.name, LONGEST_NAME) && fits(value?.code, LONGEST_CODE) && (value?.off ?? true) === true;
 }
 
-export function parseOwnMethods(text: string): OwnMethods | undefined {
+function parseOwnMethods(text: string): OwnMethods | undefined {
   const list: unknown = JSON.parse(text);
   const isEntry = (entry: OwnMethod | null): boolean => entry === null || isOwnMethod(entry);
   return Array.isArray(list) && list.length <= OWN_IDS.length && list.every(isEntry) ? list : undefined;
@@ -78,3 +81,13 @@ export function withMethod(methods: OwnMethods, id: OwnId, method: OwnMethod | n
   const all = OWN_IDS.map((other, index) => (other === id ? method : (methods[index] ?? null)));
   return all.slice(0, all.findLastIndex(Boolean) + 1);
 }
+
+export const CODE_SETTINGS = declared({
+  code: other<OwnMethods>([], {
+    label: "Your own methods",
+    expects: "up to four methods of at most 4,000 characters, as this page writes them",
+    print: printOwnMethods,
+    parse: parseOwnMethods,
+  }),
+  editor: choice("closed", ["closed", ...keysOf(TEMPLATES), ...OWN_IDS], { label: "Editor" }),
+});

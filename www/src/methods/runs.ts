@@ -1,7 +1,10 @@
-// All that the page knows of each method and each step rule, and a run as a pair of them. The ids appear in links.
-import type { Method, Step } from "../solver/types";
-import { keysOf } from "../state/values";
+// All that the page knows of each method and each step rule, a run as a pair of them, and the settings that every run
+// takes. The ids appear in links.
+import type { Method, RunSettings, Step } from "../solver/types";
+import { declared, number, ranging } from "../state/kinds";
+import { keysOf, type State } from "../state/state";
 import { type Formula, tex } from "../tex";
+import { mentions, type OwnMethod } from "./own-methods";
 
 type MethodEntry = {
   name: string;
@@ -130,4 +133,36 @@ export function ruleName(rule: Rule, ownStep?: number): string {
 export function runName(run: RunId, ownStep?: number): string {
   const rule = ruleOf(run);
   return `${METHODS[methodOf(run)].name}${rule ? `, ${ruleName(rule, ownStep)}` : ""}`;
+}
+
+export const RUN_SETTINGS = declared({
+  scout: ranging(0.9, "s·L, scout step", { from: 0.01, to: 1.2, step: 0.01 }),
+  step: ranging(1, "α·L, own step", { from: 0.05, to: 12, step: 0.05 }),
+  tolerance: number(1e-10, { label: "Tolerance", min: 1e-15, max: 0.1 }),
+  guess: number(1, {
+    label: "Backtracking’s guess",
+    help: "Its first estimate of L, which only ever grows.",
+    min: 1e-12,
+    max: 1e12,
+  }),
+  factor: number(1.2, {
+    label: "Backtracking’s factor",
+    help: "The estimate grows by this after each rejected trial.",
+    min: 1.01,
+    max: 100,
+  }),
+  budget: number(20_000, { label: "Work budget", min: 10, max: 2e7, whole: true }),
+});
+
+/** A step that the method does not use is left at its default, so that its result is kept when that slider moves. */
+export function runSettingsOf(state: State, run: RunId | OwnMethod): RunSettings {
+  const { tolerance } = state;
+  const ifUsed = (isUsed: boolean, key: "scout" | "step"): number => (isUsed ? state[key] : RUN_SETTINGS[key].initial);
+  if (typeof run !== "string") {
+    const step = { fixed: ifUsed(mentions(run, "alpha"), "step") };
+    return { method: { code: run.code }, step, scout: ifUsed(mentions(run, "s"), "scout"), tolerance };
+  }
+  const method = methodOf(run);
+  const step = RULES[ruleOf(run) ?? "1"].step(state);
+  return { method: { builtIn: method }, step, scout: ifUsed(method === "extragradient", "scout"), tolerance };
 }

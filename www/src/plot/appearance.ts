@@ -1,6 +1,6 @@
 // How every plot looks just now: light or dark as the system says, and as large as the page's type.
 import { signal } from "@preact/signals";
-import { keysOf } from "../state/values";
+import { keysOf } from "../state/state";
 import { forText, PALETTES } from "./palette";
 
 /** `weight` multiplies the size of every mark. */

@@ -1,7 +1,7 @@
 // Colours by meaning.
 import { METHODS } from "../methods/runs";
 import type { Method } from "../solver/types";
-import { keysOf, recordOf } from "../state/values";
+import { keysOf, recordOf } from "../state/state";
 
 function methodColours(theme: "light" | "dark"): Record<Method, string> {
   return recordOf(keysOf(METHODS), (method) => METHODS[method].colours[theme]);

@@ -2,8 +2,7 @@
 import type { Files } from "../state/files";
 import type { Settings } from "../state/kinds";
 import { parseSettings, printSettings } from "../state/link";
-import type { Patch, State } from "../state/state";
-import { defaultsOf } from "../state/values";
+import { defaultsOf, type Patch, type State } from "../state/state";
 import { PROBLEM_SETTINGS, problemIn } from "./list";
 import type { Correction } from "./problem";
 import { conflictOfBounds } from "./settings";

@@ -1,7 +1,6 @@
 // The problem in words, and the names of what is measured on it.
 import type { Facts } from "../solver/types";
-import type { State } from "../state/state";
-import { recordOf } from "../state/values";
+import { recordOf, type State } from "../state/state";
 import { equations, short } from "../ui/format";
 import { problemIn } from "./list";
 import type { Measure, MeasureId } from "./problem";

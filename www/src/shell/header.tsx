@@ -5,7 +5,7 @@ import { useRef } from "preact/hooks";
 import type { PageStore } from "../app/page-store";
 import { currentScene, leavingLesson, openScene, scenesOf } from "../lessons/course";
 import { problemIn } from "../problems/list";
-import { keysOf } from "../state/values";
+import { keysOf } from "../state/state";
 import { copyLink } from "../ui/deliver";
 import { Button } from "../ui/elements";
 import { notify } from "../ui/notices";

@@ -10,7 +10,7 @@ import { Explained } from "../glossary/marking";
 import { currentScene } from "../lessons/course";
 import type { Scene } from "../lessons/scenes";
 import { PROBLEM_SETTINGS } from "../problems/list";
-import { differences, keysOf, pick } from "../state/values";
+import { differences, keysOf, pick } from "../state/state";
 
 type Props = { view: View; scene: Scene | undefined };
 

@@ -1,7 +1,6 @@
 // The kinds of setting. Each knows how to read and write its value as text.
 // Links leave defaults out, so a key, a default or an option's id must never change.
-import type { Key } from "./state";
-import { keysOf, recordOf } from "./values";
+import { type Key, keysOf, recordOf } from "./state";
 
 export type Description = { label: string; help?: string };
 

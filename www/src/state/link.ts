@@ -1,7 +1,6 @@
 // Settings as the fragment of a URL.
 import type { AnySetting, Settings } from "./kinds";
-import type { Patch } from "./state";
-import { differences, printed } from "./values";
+import { differences, type Patch, printed } from "./state";
 
 export function quoted(text: string): string {
   return `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;

@@ -1,7 +1,6 @@
 // A state that can change. Figures that share a store move together.
 import { batch, signal } from "@preact/signals";
-import type { Key, Patch, State } from "./state";
-import { keysOf } from "./values";
+import { type Key, keysOf, type Patch, type State } from "./state";
 
 /** How a change came about. A stretch of typing in one `field` belongs together, as does a drag. */
 export type Change = { isDragging: boolean; field?: string };

@@ -1,8 +1,7 @@
 // Numbers and settings in words.
 import type { Status } from "../solver/types";
 import type { AnySetting } from "../state/kinds";
-import type { Patch } from "../state/state";
-import { printed } from "../state/values";
+import { type Patch, printed } from "../state/state";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 

@@ -2,8 +2,7 @@
 import { gameField } from "../../../generated/solver.js";
 import type { FunctionSettings } from "../../solver/types";
 import { type AnySetting, choice, declared, number, ranging } from "../../state/kinds";
-import type { State } from "../../state/state";
-import { remembered } from "../../state/values";
+import { remembered, type State } from "../../state/state";
 import { equation, short } from "../../ui/format";
 
 export const FUNCTION = declared({

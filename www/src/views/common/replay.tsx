@@ -1,14 +1,12 @@
 // Line search and Solution both look at one iteration of one run.
 import type { VNode } from "preact";
 import { type Controls, control, controls } from "../../figure/controls";
-import { ALL_RUNS, methodOf, type RunId, ruleOf, runName } from "../../methods/runs";
-import { RUN_SETTINGS, runSettingsOf } from "../../methods/settings";
+import { ALL_RUNS, methodOf, RUN_SETTINGS, type RunId, ruleOf, runName, runSettingsOf } from "../../methods/runs";
 import { canRun, problemOf } from "../../problems/requests";
 import { describeProblem } from "../../problems/words";
 import type { Questions } from "../../solver/types";
 import { choice, declared, number } from "../../state/kinds";
-import type { State } from "../../state/state";
-import { recordOf } from "../../state/values";
+import { recordOf, type State } from "../../state/state";
 import { equation } from "../../ui/format";
 
 export const REPLAY = declared({

@@ -1,5 +1,5 @@
 // The axes of the (s·L, α·L) plane, for Guarantees and Games.
-import { RUN_SETTINGS } from "../../methods/settings";
+import { RUN_SETTINGS } from "../../methods/runs";
 import type { Drawing } from "../../plot/drawing";
 import type { Place, PlaneWindow } from "../../solver/types";
 import { hundredths, rounded } from "../../ui/format";

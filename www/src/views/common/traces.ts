@@ -5,7 +5,7 @@ import type { Colour } from "../../plot/palette";
 import { decades, extent, type Range } from "../../plot/ranges";
 import type { Measure, MeasureId } from "../../problems/problem";
 import type { Column, Curve, Facts, Place, Status, Trace } from "../../solver/types";
-import { keysOf } from "../../state/values";
+import { keysOf } from "../../state/state";
 
 export type Drawn = { style: Style; trace: Trace };
 

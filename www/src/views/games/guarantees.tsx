@@ -5,7 +5,7 @@ import type { TermId } from "../../glossary/terms";
 import type { Mark, Style } from "../../plot/drawing";
 import { Swatch } from "../../plot/legend";
 import type { Check, GameGuarantees } from "../../solver/types";
-import { keysOf } from "../../state/values";
+import { keysOf } from "../../state/state";
 import type { GameMeasure } from "./games";
 import type { Play } from "./study";
 

@@ -9,7 +9,7 @@ import { keyed } from "../../plot/legend";
 import { COMMON_NAMES, type Language } from "../../runs/language";
 import { type MethodRow, RunList } from "../../runs/list";
 import type { GameMethod } from "../../solver/types";
-import { keysOf, withTick } from "../../state/values";
+import { keysOf, withTick } from "../../state/state";
 import { Table, Tick } from "../../ui/elements";
 import { count } from "../../ui/format";
 import { gameIn } from "./games";

@@ -1,5 +1,5 @@
 import { choice, declared, entryOf, number, other, ranging, subset, text, toggle } from "../../state/kinds";
-import { keysOf } from "../../state/values";
+import { keysOf } from "../../state/state";
 import { parseCost, printCost } from "./cost-text";
 import { GAME_METHODS } from "./methods";
 

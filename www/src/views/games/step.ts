@@ -1,16 +1,8 @@
 // One step on the plane, taken apart into moves.
 import { asGiven, type Drawing, label } from "../../plot/drawing";
 import type { GameMethod, GameTrace, Place } from "../../solver/types";
-import {
-  arrow,
-  carried,
-  closeUp,
-  type Move,
-  moveMarks,
-  type Step,
-  type StepInMoves,
-  stepWithMove,
-} from "../common/moves";
+import type { Move, Step, StepInMoves } from "../common/moves";
+import { arrow, carried, closeUp, moveMarks, stepWithMove } from "../common/moves";
 import { solutionMark } from "../common/square";
 import { placeOf } from "./outcomes";
 import { circleThrough } from "./plane";

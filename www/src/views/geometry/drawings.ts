@@ -1,20 +1,8 @@
 // The three flat figures of Geometry: the paths, their convergence, and one step close up.
 import { heightsAround } from "../../../generated/solver.js";
-import { METHODS, ruleName } from "../../methods/runs";
-import { RUN_SETTINGS } from "../../methods/settings";
-import {
-  asGiven,
-  at,
-  BREAK,
-  band,
-  type Drawing,
-  dot,
-  type Line,
-  label,
-  type Mark,
-  namedDot,
-  type Style,
-} from "../../plot/drawing";
+import { METHODS, RUN_SETTINGS, ruleName } from "../../methods/runs";
+import type { Drawing, Line, Mark, Style } from "../../plot/drawing";
+import { asGiven, at, BREAK, band, dot, label, namedDot } from "../../plot/drawing";
 import { decades, roundUp } from "../../plot/ranges";
 import { isOwn, marksOfEach } from "../../runs/racers";
 import type { Place, Trajectory } from "../../solver/types";

@@ -1,13 +1,11 @@
 // The runs that Geometry draws, and the step that each takes.
 import { damping } from "../../../generated/solver.js";
 import { mentions } from "../../methods/own-methods";
-import { METHODS, methodOf, type RunId, ruleName, ruleOf } from "../../methods/runs";
-import { runSettingsOf } from "../../methods/settings";
+import { METHODS, methodOf, type RunId, ruleName, ruleOf, runSettingsOf } from "../../methods/runs";
 import { runStyle } from "../../plot/legend";
 import { ownRacers, type Racer } from "../../runs/racers";
 import type { RunSettings } from "../../solver/types";
-import type { State } from "../../state/state";
-import { keysOf } from "../../state/values";
+import { keysOf, type State } from "../../state/state";
 import { rounded } from "../../ui/format";
 import { SETTINGS } from "./settings";
 

@@ -1,6 +1,6 @@
 import { METHODS, RULES, type Rule } from "../../methods/runs";
 import { choice, declared, number, ranging, text, toggle } from "../../state/kinds";
-import { keysOf, recordOf } from "../../state/values";
+import { keysOf, recordOf } from "../../state/state";
 
 const METHOD_NAMES = recordOf(["forward-backward", "fista", "extragradient"], (method) => METHODS[method].name);
 const RULE_NAMES = { longest: "each near its longest", ...recordOf(keysOf(RULES), (rule) => RULES[rule].name) };

@@ -4,7 +4,7 @@ import { control, controls, optionsOf } from "../../figure/controls";
 import { figure } from "../../figure/figure";
 import type { Sidebar, View } from "../../figure/view";
 import { anyMentions } from "../../methods/own-methods";
-import { RUN_SETTINGS } from "../../methods/settings";
+import { RUN_SETTINGS } from "../../methods/runs";
 import { MINIMISING } from "../../runs/language";
 import { OwnRows, TypeYourOwn } from "../../runs/list";
 import { declared, entryOf } from "../../state/kinds";

@@ -1,6 +1,6 @@
 // A run against each bound, and one on |x|^q/q beside what its KL exponent predicts.
 import type { Condition } from "../../api";
-import { RUN_SETTINGS } from "../../methods/settings";
+import { RUN_SETTINGS } from "../../methods/runs";
 import type { Drawing, Mark, Style } from "../../plot/drawing";
 import { decades, extent } from "../../plot/ranges";
 import { describeProblem } from "../../problems/words";

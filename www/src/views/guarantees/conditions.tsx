@@ -7,7 +7,7 @@ import { FORMULAS } from "../../glossary/formulas";
 import { explained, formula } from "../../glossary/marking";
 import { isConvex } from "../../problems/settings";
 import type { CheckName } from "../../solver/types";
-import { keysOf } from "../../state/values";
+import { keysOf } from "../../state/state";
 import { CHECKS, verdict } from "./checks";
 import { REGIONS } from "./plane";
 import { SETTINGS } from "./settings";

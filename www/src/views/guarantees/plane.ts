@@ -4,8 +4,7 @@ import type { Condition } from "../../api";
 import { asGiven, at, type Drawing, grid, label, type Mark, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import type { Curve, Place, PlaneWindow, SpeedMap } from "../../solver/types";
-import type { State } from "../../state/state";
-import { remembered } from "../../state/values";
+import { remembered, type State } from "../../state/state";
 import { STEP_AXES, WINDOW } from "../common/step-axes";
 
 /** `example` lies in the region, and in as few others as can be; its `name` stands where no smaller one covers it. */

@@ -3,8 +3,7 @@ import type { CsvRows } from "../../figure/study";
 import { inputOf, onProblem, problemOf } from "../../problems/requests";
 import { type Job, questionJob, secondary } from "../../solver/jobs";
 import type { Audit, Decay, SpeedMap } from "../../solver/types";
-import type { State } from "../../state/state";
-import { keysOf } from "../../state/values";
+import { keysOf, type State } from "../../state/state";
 import { WINDOW } from "../common/step-axes";
 import { CHECKS, checkTitle } from "./checks";
 

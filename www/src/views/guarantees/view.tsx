@@ -1,6 +1,6 @@
 import { control, controls, SetButton } from "../../figure/controls";
 import type { Sidebar, View } from "../../figure/view";
-import { RUN_SETTINGS } from "../../methods/settings";
+import { RUN_SETTINGS } from "../../methods/runs";
 import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
 import type { Patch, State } from "../../state/state";

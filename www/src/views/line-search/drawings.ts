@@ -1,18 +1,7 @@
 // The three drawings of the line search.
-import { methodOf } from "../../methods/runs";
-import { RUN_SETTINGS } from "../../methods/settings";
-import {
-  type Axis,
-  asGiven,
-  at,
-  band,
-  type Drawing,
-  dot,
-  label,
-  type Mark,
-  namedDot,
-  type Style,
-} from "../../plot/drawing";
+import { methodOf, RUN_SETTINGS } from "../../methods/runs";
+import type { Axis, Drawing, Mark, Style } from "../../plot/drawing";
+import { asGiven, at, band, dot, label, namedDot } from "../../plot/drawing";
 import { extent } from "../../plot/ranges";
 import type { Damping, LinePoint, Overview, Place, Search } from "../../solver/types";
 import type { State } from "../../state/state";

@@ -1,14 +1,12 @@
 // The paper's experiment, on its own simulation or on a table: which runs, on which problems.
 import type { CsvRows, Study } from "../../figure/study";
-import { type RunId, runName } from "../../methods/runs";
-import { RUN_SETTINGS, runSettingsOf } from "../../methods/settings";
+import { RUN_SETTINGS, type RunId, runName, runSettingsOf } from "../../methods/runs";
 import { PROBLEM_SETTINGS, problemIn } from "../../problems/list";
 import { inputOf, problemOf } from "../../problems/requests";
 import { MEASURES } from "../../problems/words";
 import { type Job, runJob } from "../../solver/jobs";
 import type { Facts, Trace } from "../../solver/types";
-import type { State } from "../../state/state";
-import { defaultsOf, pick } from "../../state/values";
+import { defaultsOf, pick, type State } from "../../state/state";
 import { traceRows } from "../common/traces";
 
 /** Whether it runs on the open table, and not on the paper's own simulation. */

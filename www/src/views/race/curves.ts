@@ -1,8 +1,7 @@
 // The race as a drawing.
 
 import { isOwnId } from "../../methods/own-methods";
-import { METHODS, methodOf } from "../../methods/runs";
-import { RUN_SETTINGS } from "../../methods/settings";
+import { METHODS, methodOf, RUN_SETTINGS } from "../../methods/runs";
 import { type Axis, asGiven, at, type Drawing, label, type Mark, type Style } from "../../plot/drawing";
 import { indexAt } from "../../plot/ranges";
 import { describeProblem } from "../../problems/words";

@@ -1,5 +1,5 @@
-import { ALL_RUNS, type RunId } from "../../methods/runs";
-import { CODE_SETTINGS, RUN_SETTINGS } from "../../methods/settings";
+import { CODE_SETTINGS } from "../../methods/own-methods";
+import { ALL_RUNS, RUN_SETTINGS, type RunId } from "../../methods/runs";
 import { PROBLEM_SETTINGS } from "../../problems/list";
 import { MEASURES } from "../../problems/words";
 import { choice, declared, entryOf, number, other, subset, toggle } from "../../state/kinds";

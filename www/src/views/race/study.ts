@@ -1,7 +1,6 @@
 import type { Snapshot } from "../../follow/follower";
 import type { OwnId } from "../../methods/own-methods";
-import { type RunId, runName } from "../../methods/runs";
-import { runSettingsOf } from "../../methods/settings";
+import { type RunId, runName, runSettingsOf } from "../../methods/runs";
 import { runStyle } from "../../plot/legend";
 import { writeLink } from "../../problems/link";
 import { problemIn } from "../../problems/list";

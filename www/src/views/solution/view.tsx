@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { control, controls, optionsOf } from "../../figure/controls";
 import { useResults } from "../../figure/model";
 import type { Sidebar, View } from "../../figure/view";
-import { RUN_SETTINGS } from "../../methods/settings";
+import { RUN_SETTINGS } from "../../methods/runs";
 import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
 import { canRun } from "../../problems/requests";
