@@ -41,7 +41,7 @@ export class PageStore extends Store {
   private pendingWrite = 0;
 
   private entry: Entry = { visit: currentEntry()?.visit ?? Math.random().toString(36).slice(2) };
-  private readonly memory = new SceneMemory(`extragradient scenes ${this.entry.visit}`);
+  readonly memory = new SceneMemory(`extragradient scenes ${this.entry.visit}`);
 
   /** A copy of the page that was saved opens on its `savedLink`. `withScene` sets up the scene that a link names. */
   constructor(
@@ -74,14 +74,6 @@ export class PageStore extends Store {
     this.memory.keep(scenes, removes);
     this.state.value = { ...this.now, scenes };
     this.write("replaceState");
-  }
-
-  get canUndoRemoval(): boolean {
-    return this.memory.canUndo;
-  }
-
-  undoRemoval(): void {
-    this.setScenes(this.memory.undo());
   }
 
   /** The settings of a link, with a notice for each that cannot be had. Those that need a file are kept for it. */

@@ -59,14 +59,12 @@ export class Adoption {
     }
     const trial = { ...before, ...patch, table: "", files: new Map(file && [["", file]]) };
     this.awaited.value = problem.needsFile ? undefined : data;
-    this.stopAsking = this.scheduler.ask(
-      questionJob("lambdaMax", [problemOf(trial)], inputOf(trial)),
-      ({ value, error }) => {
-        this.awaited.value = undefined;
-        if (value !== undefined) finish({ lambda: rounded(FIRST_LAMBDA * value, 2) });
-        done?.(error);
-      },
-    );
+    const job = questionJob("lambdaMax", [problemOf(trial)], inputOf(trial));
+    this.stopAsking = this.scheduler.ask(job, ({ value, error }) => {
+      this.awaited.value = undefined;
+      if (value !== undefined) finish({ lambda: rounded(FIRST_LAMBDA * value, 2) });
+      done?.(error);
+    });
   }
 
   cancel(): void {

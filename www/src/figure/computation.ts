@@ -11,16 +11,7 @@ const GROWTH_MS = 40;
 const GROWTH_WITH_REDUCED_MOTION_MS = 700;
 
 function withoutResults(state: State): Snapshot {
-  return {
-    state,
-    plan: {},
-    key: "",
-    results: {},
-    facts: undefined,
-    error: undefined,
-    hasBegun: false,
-    isFinished: false,
-  };
+  return { state, plan: {}, key: "", results: {}, hasBegun: false, isFinished: false };
 }
 
 export class Computation<Data = unknown> {

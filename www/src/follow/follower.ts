@@ -26,8 +26,8 @@ type Request<Jobs> = { state: State; plan: Jobs; key: string };
 
 export type Snapshot<Jobs extends Plan = Plan> = Request<Jobs> & {
   results: Results<Jobs>;
-  facts: Facts | undefined;
-  error: string | undefined;
+  facts?: Facts;
+  error?: string;
   /** Whether there is something to draw for every job that is not secondary. */
   hasBegun: boolean;
   isFinished: boolean;

@@ -87,19 +87,17 @@ export function LessonEditor({ store, onClose }: { store: PageStore; onClose(): 
     );
     setCaption("");
   };
-  const open = (file: File): Promise<void> =>
-    readLesson(file).then(
-      (opened) =>
-        save(
-          opened,
-          `Opened ${file.name}.${scenes.length > 0 ? " Undo brings back the scenes that were here." : ""}`,
-          true,
-        ),
-      (error: Error) => setMessage(`${file.name} was not opened: ${error.message}.`),
-    );
+  const open = async (file: File): Promise<void> => {
+    const undoing = scenes.length > 0 ? " Undo brings back the scenes that were here." : "";
+    try {
+      save(await readLesson(file), `Opened ${file.name}.${undoing}`, true);
+    } catch (error) {
+      setMessage(`${file.name} was not opened: ${(error as Error).message}.`);
+    }
+  };
   const undo = (): void => {
     store.set(leavingLesson(store));
-    store.undoRemoval();
+    store.setScenes(store.memory.undo());
     setMessage("Your earlier scenes are back.");
   };
   const sharing: Record<string, () => void> = {
@@ -144,7 +142,7 @@ export function LessonEditor({ store, onClose }: { store: PageStore; onClose(): 
         <FileButton accept=".json" onFile={open}>
           Open lesson file
         </FileButton>
-        {store.canUndoRemoval && <Button onClick={undo}>Undo</Button>}
+        {store.memory.canUndo && <Button onClick={undo}>Undo</Button>}
       </div>
       <p class="note" role="status">
         {message}

@@ -1,7 +1,7 @@
 // Line search and Solution both look at one iteration of one run.
 import type { VNode } from "preact";
-import { type Controls, control, controls } from "../../figure/controls";
-import { ALL_RUNS, methodOf, RUN_SETTINGS, type RunId, ruleOf, runName, runSettingsOf } from "../../methods/runs";
+import { control } from "../../figure/controls";
+import { ALL_RUNS, RUN_SETTINGS, type RunId, runName, runSettingsOf } from "../../methods/runs";
 import { canRun, problemOf } from "../../problems/requests";
 import { describeProblem } from "../../problems/words";
 import type { Questions } from "../../solver/types";
@@ -30,14 +30,4 @@ export function replayOf(state: State): Parameters<Questions["coefficients"]> {
 /** `last` is undefined until the run has been made. */
 export function iterationControl(last: number | undefined): VNode {
   return control(REPLAY.k, { range: last === undefined ? undefined : { from: 0, to: last, step: 1 }, isClamped: true });
-}
-
-/** The settings of the run, as far as it uses them. */
-export function runControls({ run }: State): { scout: VNode | false; step: VNode | false; search: Controls } {
-  const { scout, step, guess, factor } = RUN_SETTINGS;
-  return {
-    scout: methodOf(run) === "extragradient" && control(scout),
-    step: ruleOf(run) === "own" && control(step),
-    search: ruleOf(run) === "backtracking" ? controls(guess, factor) : [],
-  };
 }

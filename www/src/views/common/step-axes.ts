@@ -1,7 +1,10 @@
 // The axes of the (s·L, α·L) plane, for Guarantees and Games.
+
+import type { HandleSpec } from "../../figure/handle";
 import { RUN_SETTINGS } from "../../methods/runs";
 import type { Drawing } from "../../plot/drawing";
 import type { Place, PlaneWindow } from "../../solver/types";
+import type { Key } from "../../state/state";
 import { hundredths, rounded } from "../../ui/format";
 
 const { scout, step } = RUN_SETTINGS;
@@ -19,7 +22,14 @@ export const STEP_AXES: Pick<Drawing, "x" | "y"> = {
   },
 };
 
-/** s·L and α·L at a place, in short numbers. */
-export function stepsAt([across, up]: Place): Place {
-  return [Math.max(scout.min, hundredths(across)), rounded(up, 2)];
+/** The point that sets s·L and α·L, to short numbers. While they are tied, it sets only α·L. */
+export function stepsHandle(scoutKey: Key, stepKey: Key, isTied = false): HandleSpec {
+  return {
+    name: "The steps",
+    place: (state) => [state[scoutKey], state[stepKey]] as Place,
+    patch: ([across, up]) => ({
+      [stepKey]: rounded(up, 2),
+      ...(!isTied && { [scoutKey]: Math.max(scout.min, hundredths(across)) }),
+    }),
+  };
 }

@@ -3,7 +3,7 @@ import { gameField } from "../../../generated/solver.js";
 import { type Figure, plotted, useSteady } from "../../figure/figure";
 import type { HandleSpec } from "../../figure/handle";
 import { formula } from "../../glossary/marking";
-import { stepsAt } from "../common/step-axes";
+import { stepsHandle } from "../common/step-axes";
 import { convergenceDrawing } from "./convergence";
 import { type Player, startingMix } from "./games";
 import { placeOf } from "./outcomes";
@@ -50,18 +50,10 @@ const Errors = plotted(PLAY, (play) => {
   };
 });
 
-const StableSteps = plotted(PLAY, (play) => {
-  const handle: HandleSpec = {
-    name: "The steps",
-    place: ({ gamescout, gamestep }) => [gamescout, gamestep],
-    patch(place) {
-      const [gamescout, gamestep] = stepsAt(place);
-      return play.state.tied ? { gamestep } : { gamestep, gamescout };
-    },
-    isGiven: true,
-  };
-  return { drawing: stabilityDrawing(play), handle };
-});
+const StableSteps = plotted(PLAY, (play) => ({
+  drawing: stabilityDrawing(play),
+  handle: { ...stepsHandle("gamescout", "gamestep", play.state.tied), isGiven: true },
+}));
 
 const CloseUp = plotted(PLAY, (play) => {
   const step = currentStep(play);

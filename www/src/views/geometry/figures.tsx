@@ -84,14 +84,10 @@ export const PathTable = figure(PATHS, ({ runs }) => {
     count(trace.lengths.length - 1),
     short(trace.lengths.at(-1)),
   ]);
+  const headings = ["Method", "Status", "Iterations", "Length"].map(explained);
   return (
     <Fold summary="The results in full">
-      <Table
-        caption="The paths"
-        headings={["Method", "Status", "Iterations", "Length"].map(explained)}
-        rows={rows}
-        firstNumeric={2}
-      />
+      <Table caption="The paths" headings={headings} rows={rows} firstNumeric={2} />
     </Fold>
   );
 });

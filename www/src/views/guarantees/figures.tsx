@@ -1,7 +1,5 @@
 import type { VNode } from "preact";
-import { conditions } from "../../api";
 import { type PanelProps, plotted, useSteady } from "../../figure/figure";
-import type { HandleSpec } from "../../figure/handle";
 import { useLive, useModel } from "../../figure/model";
 import { FORMULAS } from "../../glossary/formulas";
 import { Explained, formula, OtherSenses, type Senses } from "../../glossary/marking";
@@ -10,33 +8,20 @@ import { keysOf, type State } from "../../state/state";
 import { Select } from "../../ui/elements";
 import { short } from "../../ui/format";
 import { useLatest } from "../../ui/hooks";
-import { stepsAt } from "../common/step-axes";
+import { stepsHandle } from "../common/step-axes";
 import { CHECKS, checkDrawing, checkTitle, decayDrawing, decayWords, verdict } from "./checks";
 import { planeDrawing } from "./plane";
 import { showsExponent, THEOREMS } from "./study";
-
-const STEPS: HandleSpec = {
-  name: "The steps",
-  place: ({ scout, step }) => [scout, step],
-  patch(place) {
-    const [scout, step] = stepsAt(place);
-    return { scout, step };
-  },
-};
 
 /** Its point follows the hand itself. What was measured stays, under its own δ, until the next has been. */
 export const Plane = plotted(THEOREMS, ({ state, map }) => {
   const measured = useLatest(map && { map, delta: state.delta });
   const [scout, step] = [useLive((live) => live.scout), useLive((live) => live.step)];
-  const drawing = planeDrawing(
-    { ...state, scout, step, delta: measured?.delta ?? state.delta },
-    measured?.map,
-    conditions({ scout, step }),
-  );
+  const drawing = planeDrawing({ ...state, scout, step, delta: measured?.delta ?? state.delta }, measured?.map);
   return {
     drawing,
     note: `C2 lies inside C1 and C3, and those inside C. ${drawing.caption}`,
-    handle: STEPS,
+    handle: stepsHandle("scout", "step"),
     movedBy: ["scout", "step"],
   };
 });

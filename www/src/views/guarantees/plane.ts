@@ -1,6 +1,6 @@
 // The (s·L, α·L) plane: the paper's regions and what a run does there.
 import { regions } from "../../../generated/solver.js";
-import type { Condition } from "../../api";
+import { type Condition, conditions } from "../../api";
 import { asGiven, at, type Drawing, grid, label, type Mark, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import type { Curve, Place, PlaneWindow, SpeedMap } from "../../solver/types";
@@ -55,7 +55,8 @@ function regionMarks(isFilled: boolean): Mark[] {
   return [...(isFilled ? fills : []), ...edges, ...names, label("C1 and C3", [0.52, 0.62], "ink", [1, -1])];
 }
 
-export function planeDrawing(state: State, map: SpeedMap | undefined, satisfied: Condition[]): Drawing {
+export function planeDrawing(state: State, map: SpeedMap | undefined): Drawing {
+  const satisfied = conditions({ scout: state.scout, step: state.step });
   const marks: Mark[] = [
     ...measuredMarks(map, state.speed),
     ...regionMarks(!state.speed),

@@ -9,7 +9,7 @@ import { problemIn } from "../../problems/list";
 import { canRun } from "../../problems/requests";
 import { choice, declared, ranging } from "../../state/kinds";
 import type { State } from "../../state/state";
-import { iterationControl, REPLAY, runControls } from "../common/replay";
+import { iterationControl, REPLAY } from "../common/replay";
 import { AlongTheStep, Landings, Steps, WhyLongSteps } from "./figures";
 import { LINE_SEARCH } from "./study";
 
@@ -32,7 +32,7 @@ function LongestStep(): VNode {
 }
 
 function sidebar(state: State): Sidebar {
-  const [problem, { scout, tolerance, guess, factor, budget }] = [problemControls(state), RUN_SETTINGS];
+  const [problem, { scout, step, tolerance, guess, factor, budget }] = [problemControls(state), RUN_SETTINGS];
   const options = optionsOf(REPLAY.run, (run) =>
     ruleOf(run) ? !canRun(state, run) && "squares only" : "it has no step",
   );
@@ -45,7 +45,7 @@ function sidebar(state: State): Sidebar {
       ...problem.own,
       problem.penalty,
       control(scout),
-      runControls(state).step,
+      ruleOf(state.run) === "own" && control(step),
     ],
     more: [...controls(SETTINGS.zoom, SETTINGS.alpha), ...problem.more, ...controls(tolerance, guess, factor, budget)],
   };

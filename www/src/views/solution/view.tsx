@@ -3,24 +3,29 @@ import type { VNode } from "preact";
 import { control, controls, optionsOf } from "../../figure/controls";
 import { useResults } from "../../figure/model";
 import type { Sidebar, View } from "../../figure/view";
-import { RUN_SETTINGS } from "../../methods/runs";
+import { methodOf, RUN_SETTINGS, ruleOf } from "../../methods/runs";
 import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
 import { canRun } from "../../problems/requests";
 import type { State } from "../../state/state";
-import { iterationControl, REPLAY, runControls } from "../common/replay";
+import { iterationControl, REPLAY } from "../common/replay";
 import { Listing, PathOverLambda, Stems, SupportSize } from "./figures";
 import { SOLUTION } from "./study";
 
 const Iteration = (): VNode => iterationControl(useResults(SOLUTION)?.overview.iterations);
 
 function sidebar(state: State): Sidebar {
-  const [problem, { scout, step, search }] = [problemControls(state), runControls(state)];
+  const [problem, { scout, step, tolerance, guess, factor, budget }] = [problemControls(state), RUN_SETTINGS];
   if (!problemIn(state).hasMinimiser) return { main: [problem.chooser], more: [] };
   const options = optionsOf(REPLAY.run, (run) => !canRun(state, run) && "squares only");
   return {
     main: [problem.chooser, problem.penalty, <Iteration key="k" />, control(REPLAY.run, { options }), ...problem.own],
-    more: [scout, step, ...problem.more, ...search, ...controls(RUN_SETTINGS.tolerance, RUN_SETTINGS.budget)],
+    more: [
+      methodOf(state.run) === "extragradient" && control(scout),
+      ruleOf(state.run) === "own" && control(step),
+      ...problem.more,
+      ...controls(...(ruleOf(state.run) === "backtracking" ? [guess, factor] : []), tolerance, budget),
+    ],
   };
 }
 
