@@ -85,7 +85,7 @@ export function Panel(props: PanelProps): VNode {
     </>
   );
   return (
-    <section class={`panel ${look}`} data-moved-by={movedBy?.join(" ")}>
+    <section class={`column panel ${look}`} data-moved-by={movedBy?.join(" ")}>
       {heading ?? (
         <h2>
           <Explained text={drawing.title} quiet />

@@ -50,7 +50,9 @@ function penaltyWords({ state: { nonzeros }, facts }: Snapshot<ReadoutJobs>): st
 function Readout({ words, look = "" }: { words(shown: Snapshot<ReadoutJobs>): string; look?: string }): VNode {
   const shown = useModel().main.shown.value as Snapshot<ReadoutJobs>;
   return (
-    <p class={`readout ${look}`}>{shown.hasBegun && shown.error === undefined && <Explained text={words(shown)} />}</p>
+    <p class={`remark readout ${look}`}>
+      {shown.hasBegun && shown.error === undefined && <Explained text={words(shown)} />}
+    </p>
   );
 }
 

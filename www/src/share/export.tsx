@@ -23,7 +23,7 @@ function offerLine(words: string, latest: () => Offer): VNode {
     if (content) download(fileNameFor(fileName, format.toLowerCase()), content);
   };
   return (
-    <li>
+    <li class="spread">
       <span>{words}</span>
       <div class="buttons">
         {Object.keys(latest().formats).map((format) => (
@@ -50,7 +50,7 @@ export function ExportDialog({ pristine, onClose }: { pristine: Element; onClose
       <ul class="offers">
         {[...model.offers].map((offer) => offerLine(offer.current.name, () => offer.current))}
         {tablesOf(model).map((table) => offerLine(`The numbers: ${table.name}`, () => table))}
-        <li>
+        <li class="spread">
           <span>The whole page with these settings and your scenes, as one file that works offline</span>
           <Button onClick={savePage}>Save this page</Button>
         </li>

@@ -159,7 +159,7 @@ export function Dialog({ title, onClose, children }: Parent & { title: string; o
   }, []);
   return (
     <dialog ref={element} aria-label={title} onCancel={onClose} onClose={() => element.current && onClose()}>
-      <div class="dialog-head">
+      <div class="spread">
         <h2>{title}</h2>
         <CloseButton name="Close" onClick={onClose} />
       </div>

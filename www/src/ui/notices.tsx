@@ -22,7 +22,7 @@ export function Notices(): VNode {
   return (
     <div class="notices" role="status">
       {notices.value.map((text) => (
-        <p key={text} class="notice">
+        <p key={text} class="spread notice">
           <span>{text}</span>
           <CloseButton name="Dismiss" onClick={() => dismiss(text)} />
         </p>

@@ -73,7 +73,7 @@ function RaceButtons(): VNode {
 }
 
 const Toolbar = figure(RACE, ({ state }) => (
-  <div class="toolbar">
+  <div class="spread toolbar">
     <Objective state={state} />
     <RaceButtons />
   </div>
