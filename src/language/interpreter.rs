@@ -5,7 +5,7 @@ use super::arithmetic::{Fault, Kind, Value};
 use super::names::X;
 use super::syntax::{Comparison, Expression, Form, Program, Statement, Target};
 use crate::error::Error;
-use crate::oracle::Functions;
+use crate::oracle::{Constants, Functions, unit_step};
 
 /// The `while` loops of one pass may go round this often.
 const MOST_ROUNDS: u64 = 100_000;
@@ -17,13 +17,6 @@ const EFFORT_LIMITS: [f64; 2] = [2e7, 1e9];
 const LEAST_WORK_ALLOWED: f64 = 400.0;
 /// What any operation costs before it touches an entry, in multiplications.
 const OPERATION_EFFORT: f64 = 20.0;
-
-pub struct Givens {
-    pub lipschitz: f64,
-    pub lambda: f64,
-    pub alpha: f64,
-    pub scout: f64,
-}
 
 /// How a pass ended.
 #[derive(Debug, PartialEq)]
@@ -54,21 +47,23 @@ pub struct Interpreter {
 }
 
 impl Interpreter {
-    pub fn new(program: Program, start: &[f64], givens: Givens) -> Self {
-        let Givens { lipschitz, lambda, alpha, scout } = givens;
+    /// `steps` are α·L and s·L.
+    pub fn new(code: &str, start: &[f64], steps: [f64; 2], functions: &dyn Functions) -> Result<Self, Error> {
+        let (program, Constants { lipschitz, lambda, .. }) = (Program::parse(code)?, functions.constants());
+        let [alpha, scout] = steps.map(|multiple| multiple * unit_step(lipschitz));
         let numbers = [lipschitz, lambda, alpha, scout, std::f64::consts::PI, f64::INFINITY];
         let mut variables = vec![Some(Value::vector(start.to_vec()))];
         variables.extend(numbers.map(|number| Some(Value::number(number, Kind::Python))));
         variables.resize(program.names.len(), None);
-        Self { program, variables, passes: 0, work: 0, effort: 0.0 }
+        Ok(Self { program, variables, passes: 0, work: 0, effort: 0.0 })
     }
 
     /// The first pass includes the set-up. Writes its iterate over `x`.
     pub fn pass(&mut self, functions: &mut dyn Functions, x: &mut [f64]) -> Result<Pass, Error> {
         let Self { program, variables, passes, .. } = self;
-        let names = &program.names;
+        let (names, length, size) = (&program.names, x.len(), functions.constants().size);
         let mut machine =
-            Machine { variables, names, functions, length: x.len(), rounds: 0, work: 0, effort: 0.0 };
+            Machine { variables, names, functions, length, size, rounds: 0, work: 0, effort: 0.0 };
         let set_up = if *passes == 0 { machine.run(&program.set_up) } else { Ok(()) };
         let outcome = set_up.and_then(|()| {
             machine.variables[program.counter] = Some(Value::number(*passes as f64, Kind::Whole));
@@ -110,6 +105,8 @@ struct Machine<'a> {
     functions: &'a mut dyn Functions,
     /// The length of every vector.
     length: usize,
+    /// The multiplications in a unit of work.
+    size: f64,
     rounds: u64,
     work: u64,
     effort: f64,
@@ -131,7 +128,7 @@ fn compare(comparison: Comparison, left: &Value, right: &Value) -> Result<bool, 
         }
         _ => return Err("a truth value cannot be compared with a number here".into()),
     };
-    Ok(comparison.holds(a, b))
+    Ok(comparison(a, b))
 }
 
 impl Machine<'_> {
@@ -172,7 +169,7 @@ impl Machine<'_> {
     }
 
     fn repeat(&mut self, place: Place, condition: &Expression, block: &[Statement]) -> Result<(), Exit> {
-        let ([least, most], size) = (EFFORT_LIMITS, self.functions.size());
+        let ([least, most], size) = (EFFORT_LIMITS, self.size);
         let most_effort = (MOST_WORK * size).clamp(least, most).max(LEAST_WORK_ALLOWED * size);
         let mut rounds = 0;
         while self.holds(condition)? {
@@ -246,7 +243,7 @@ impl Machine<'_> {
             Form::Call(builtin, arguments) => {
                 let arguments = self.values(arguments)?;
                 self.work += builtin.work();
-                self.effort += builtin.work() as f64 * self.functions.size();
+                self.effort += builtin.work() as f64 * self.size;
                 builtin.call(&arguments, self.functions).map_err(at(*place))?
             }
         };

@@ -1,19 +1,13 @@
 //! An xlsx workbook into a grid.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::io::Cursor;
-use std::ops::{Range, RangeInclusive};
-
-use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
-
 use super::archive::{self, damaged};
 use super::worksheet_view::WorksheetView;
 use crate::Error;
-use crate::table::cells::cell::Cell;
-use crate::table::cells::grid::Grid;
-use crate::table::cells::limits::{self, MAX_RAW_CELLS};
-use crate::table::cells::refusal::bad_file;
-use crate::table::cells::wording::{count, quote};
+use crate::table::cells::{Cell, Grid, bad_file, count, limits, quote};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Cursor;
+use std::ops::{Range, RangeInclusive};
 
 /// How far to look for a table behind cover sheets and notes.
 const SHEETS_SEARCHED: usize = 12;
@@ -47,19 +41,15 @@ pub fn read(bytes: &[u8], chosen: Option<&str>) -> Result<Worksheet, Error> {
         }
     }
     let (name, grid, filled) = best.ok_or_else(|| bad_file("the workbook has no visible worksheet"))?;
-    let others = names.len() - 1;
-    let notices = [
-        (others > 0).then(|| {
-            format!("Read the sheet {} and left out {}.", quote(name), count(others, "other sheet"))
-        }),
-        (filled > 0).then(|| format!("Filled {} with the value of the merged range.", count(filled, "cell"))),
-    ];
-    Ok(Worksheet {
-        name: name.to_owned(),
-        grid,
-        notices: notices.into_iter().flatten().collect(),
-        all_names: names,
-    })
+    let mut notices = Vec::new();
+    if names.len() > 1 {
+        let others = count(names.len() - 1, "other sheet");
+        notices.push(format!("Read the sheet {} and left out {others}.", quote(name)));
+    }
+    if filled > 0 {
+        notices.push(format!("Filled {} with the value of the merged range.", count(filled, "cell")));
+    }
+    Ok(Worksheet { name: name.to_owned(), grid, notices, all_names: names })
 }
 
 fn holds_table(grid: &Grid) -> bool {
@@ -86,7 +76,7 @@ fn read_sheet(
     columns.sort_unstable();
     columns.dedup();
     let rows = Vec::from_iter(cells.chunk_by(|(left, _), (right, _)| left.0 == right.0));
-    if rows.len().saturating_mul(columns.len()) > MAX_RAW_CELLS {
+    if rows.len().saturating_mul(columns.len()) > limits::MAX_RAW_CELLS {
         return Err(limits::too_many_cells());
     }
     let copies = merged_copies(&rows, &columns, view)?;
@@ -136,7 +126,7 @@ fn merged_copies<'r, 'a>(
             continue;
         }
         covered = covered.saturating_add(own_rows.len().saturating_mul(own_columns.len()));
-        if covered > MAX_RAW_CELLS {
+        if covered > limits::MAX_RAW_CELLS {
             return Err(limits::too_many_cells());
         }
         copies.extend(

@@ -28,7 +28,7 @@ export function FunctionField({ setting, examples = {} }: Props): VNode {
   const { store, state } = useModel();
   const [id, saved] = [`${store.name}-${setting.key}`, state.value[setting.key] as string];
   const field = useRef<HTMLTextAreaElement>(null);
-  const draft = useDraft(saved, PAUSE_MS, (text) => {
+  const draft = useDraft(id, saved, PAUSE_MS, (text) => {
     if (mistakeInFunction(state.peek(), text)) return undefined;
     store.type(setting.key, { [setting.key]: text });
     return text;
