@@ -2,18 +2,8 @@
 import type { VNode } from "preact";
 import { Fold } from "../figure/controls";
 import { type Model, useLive, useModel } from "../figure/model";
-import {
-  freeId,
-  isOwnId,
-  LONGEST_CODE,
-  LONGEST_NAME,
-  OWN_IDS,
-  type OwnMethods,
-  type OwnRun,
-  ownRuns,
-  withEdit,
-  withMethod,
-} from "../methods/own-methods";
+import type { OwnRun } from "../methods/own-methods";
+import { isOwnId, LONGEST_CODE, LONGEST_NAME, ownRuns, withCopy, withEdit, withMethod } from "../methods/own-methods";
 import { TEMPLATES, type TemplateId } from "../methods/templates";
 import { type Language, openEditor, openerId } from "../runs/language";
 import { useMistakeIn } from "../runs/list";
@@ -34,16 +24,10 @@ function templateOptions({ serves }: Language, current: State["editor"]): Option
   return offered.map((value) => ({ value, words: TEMPLATES[value].name }));
 }
 
-function unusedName(wanted: string, methods: OwnMethods): string {
-  const names = [wanted, ...OWN_IDS.map((_, index) => `${wanted} ${index + 2}`)];
-  return names.find((name) => methods.every((method) => method?.name !== name)) ?? wanted;
-}
-
 /** Makes the template that is shown a method of the user's. */
 function copyTemplate(store: Store): void {
-  const { code: methods, editor } = store.state.peek();
-  const [{ copy, code }, id] = [TEMPLATES[editor as TemplateId], freeId(methods)];
-  if (id) store.set({ code: withMethod(methods, id, { name: unusedName(copy, methods), code }), editor: id });
+  const { code, editor } = store.state.peek();
+  store.set(withCopy(code, editor as TemplateId) ?? {});
 }
 
 function typeInto(store: Store, field: "name" | "code", text: string): void {
@@ -72,8 +56,8 @@ type Props = {
 
 /** Is nothing while it is closed. */
 export function MethodEditor(props: Props): VNode | false {
-  const isOpen = useLive(({ editor, code }) =>
-    isOwnId(editor) ? Boolean(code[OWN_IDS.indexOf(editor)]) : editor !== "closed",
+  const isOpen = useLive((state) =>
+    isOwnId(state.editor) ? ownRuns(state).some(({ id }) => id === state.editor) : state.editor !== "closed",
   );
   return isOpen && <OpenEditor {...props} />;
 }
@@ -84,17 +68,14 @@ function OpenEditor({ language, download }: Props): VNode {
   const { editor, code: methods } = state.value;
   const run = ownRuns(state.value).find(({ id }) => id === editor);
   const template = TEMPLATES[editor as TemplateId];
+  const copy = run ? undefined : withCopy(methods, editor as TemplateId);
   // Typing over a template makes it the next method of the user's, and goes on in the same draft.
-  const draft = useDraft(
-    `${store.name}-${run?.id ?? freeId(methods)}`,
-    run?.method.code ?? template.code,
-    PAUSE_MS,
-    (code) => {
-      if (code.length > LONGEST_CODE) return undefined;
-      typeInto(store, "code", code);
-      return code;
-    },
-  );
+  const draftName = `${store.name}-${run?.id ?? copy?.editor}`;
+  const draft = useDraft(draftName, run?.method.code ?? template.code, PAUSE_MS, (code) => {
+    if (code.length > LONGEST_CODE) return undefined;
+    typeInto(store, "code", code);
+    return code;
+  });
   const edit = (text: string): void => {
     if (!run) copyTemplate(store);
     draft.edit(text);
@@ -113,7 +94,7 @@ function OpenEditor({ language, download }: Props): VNode {
     store.set({ editor: "closed" });
   };
 
-  const isFull = !run && !freeId(methods);
+  const isFull = !run && !copy;
   const mistake = useMistakeIn(run);
   const words = draft.text.length > LONGEST_CODE ? TOO_LONG : (mistake?.words ?? "");
   const [codeId, headId] = [`${store.name}-code`, `${store.name}-${run ? "name" : "template"}`];

@@ -24,10 +24,7 @@ function aimAt(attended: Element | undefined): Aim | undefined {
 }
 
 export function workAheadOfSliders(scheduler: Scheduler): void {
-  const [ahead, attended, isHidden] = [new WorkAhead(scheduler), signal<Element>(), signal(document.hidden)];
-  watchAttention((slider) => {
-    attended.value = slider;
-  });
+  const [ahead, attended, isHidden] = [new WorkAhead(scheduler), watchAttention(), signal(document.hidden)];
   document.addEventListener("visibilitychange", () => {
     isHidden.value = document.hidden;
   });

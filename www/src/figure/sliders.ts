@@ -1,5 +1,5 @@
 // The sliders that are on the page, and which of them the user is at or heading for.
-import { signal } from "@preact/signals";
+import { type ReadonlySignal, signal } from "@preact/signals";
 import type { SliderScale } from "../follow/scale";
 import type { AnySetting } from "../state/kinds";
 import type { Model } from "./model";
@@ -43,11 +43,13 @@ function nearestSlider(x: number, y: number): Element | undefined {
   return measured.filter(({ away }) => away <= REACH_PIXELS).sort((a, b) => a.away - b.away)[0]?.slider;
 }
 
-export function watchAttention(attend: (slider: Element) => void): void {
+/** Returns the slider that the user was last at, or heading for. */
+export function watchAttention(): ReadonlySignal<Element | undefined> {
+  const attended = signal<Element>();
   let last = { x: 0, y: 0, at: Number.NEGATIVE_INFINITY };
   let timer = 0;
   const turnTo = (slider: Element | null | undefined): void => {
-    if (slider) attend(slider);
+    if (slider) attended.value = slider;
   };
   addEventListener("pointermove", ({ clientX: x, clientY: y, timeStamp: at, buttons }) => {
     clearTimeout(timer);
@@ -64,4 +66,5 @@ export function watchAttention(attend: (slider: Element) => void): void {
       if (target instanceof Element) turnTo(target.closest(".control")?.querySelector("[type=range]"));
     });
   }
+  return attended;
 }

@@ -1,7 +1,7 @@
 // The methods that the user has typed, as they are kept in a link.
 import { choice, declared, other } from "../state/kinds";
-import { keysOf } from "../state/state";
-import { TEMPLATES } from "./templates";
+import { keysOf, type Patch } from "../state/state";
+import { TEMPLATES, type TemplateId } from "./templates";
 
 /** `code` is as typed, mistakes and all. */
 export type OwnMethod = { name: string; code: string; off?: true };
@@ -73,8 +73,12 @@ export function withEdit(methods: OwnMethods, id: OwnId, patch: Partial<OwnMetho
   });
 }
 
-export function freeId(methods: OwnMethods): OwnId | undefined {
-  return OWN_IDS.find((_, index) => !methods[index]);
+/** The settings that add a copy of the template, under an unused name, and open it. Undefined if there is no room. */
+export function withCopy(methods: OwnMethods, template: TemplateId): Patch | undefined {
+  const [{ copy, code }, id] = [TEMPLATES[template], OWN_IDS.find((_, index) => !methods[index])];
+  const names = [copy, ...OWN_IDS.map((_, index) => `${copy} ${index + 2}`)];
+  const name = names.find((each) => methods.every((method) => method?.name !== each)) ?? copy;
+  return id && { code: withMethod(methods, id, { name, code }), editor: id };
 }
 
 export function withMethod(methods: OwnMethods, id: OwnId, method: OwnMethod | null): OwnMethods {

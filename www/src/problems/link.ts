@@ -31,10 +31,8 @@ export function readLink(fragment: string, settings: Settings, files: Files): Li
   const { given, notices } = parseSettings(fragment, settings);
   const state = { ...defaultsFor(given.data ?? PROBLEM_SETTINGS.data.initial, settings), ...given, files } as State;
   const linked: Linked = { state, notices };
-  for (const { patch, notice, awaitsFile } of [
-    ...correctionOfBounds(state),
-    ...(problemIn(state).corrections?.(state) ?? []),
-  ]) {
+  const corrections = [...correctionOfBounds(state), ...(problemIn(state).corrections?.(state) ?? [])];
+  for (const { patch, notice, awaitsFile } of corrections) {
     if (notice) notices.push(notice);
     if (awaitsFile) linked.awaited = linked.state;
     linked.state = { ...linked.state, ...patch };

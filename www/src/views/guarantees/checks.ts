@@ -7,24 +7,23 @@ import { describeProblem } from "../../problems/words";
 import type { Check, CheckName, Decay } from "../../solver/types";
 import type { State } from "../../state/state";
 import { counted, equations, short } from "../../ui/format";
-import { SETTINGS } from "./settings";
 
 /** `isFloor`: the theorem says that the measure is at least the bound, and not at most. */
-export const CHECKS: Record<CheckName, { condition: Condition; measure: string; isFloor?: boolean }> = {
-  scoutDistance: { condition: "C", measure: "‖x⁺ − y‖" },
-  subgradient: { condition: "C", measure: "its norm" },
-  descent: { condition: "C1", measure: "fall in F", isFloor: true },
-  sublinear: { condition: "C2", measure: "F − F*" },
-  convexDescent: { condition: "C3", measure: "fall in F", isFloor: true },
-  smallProxObjective: { condition: "C3", measure: "F − F*" },
-  smallProxDistance: { condition: "C3", measure: "‖x − x*‖" },
+export const CHECKS: Record<CheckName, { name: string; condition: Condition; measure: string; isFloor?: boolean }> = {
+  scoutDistance: { name: "Distance to the scout", condition: "C", measure: "‖x⁺ − y‖" },
+  subgradient: { name: "Subgradient", condition: "C", measure: "its norm" },
+  descent: { name: "Decrease", condition: "C1", measure: "fall in F", isFloor: true },
+  sublinear: { name: "The 1/m rate", condition: "C2", measure: "F − F*" },
+  convexDescent: { name: "Decrease, convex f", condition: "C3", measure: "fall in F", isFloor: true },
+  smallProxObjective: { name: "Small-prox, values", condition: "C3", measure: "F − F*" },
+  smallProxDistance: { name: "Small-prox, iterates", condition: "C3", measure: "‖x − x*‖" },
 };
 
 const ACTUAL: Style = { shape: "series", colour: "extragradient", text: "this run" };
 const GUARANTEED: Style = { shape: "series", colour: "ink", size: 1.5, dash: [5, 4], text: "guaranteed" };
 
 export function checkTitle(name: CheckName): string {
-  return `${SETTINGS.bound.options[name]} (${CHECKS[name].condition})`;
+  return `${CHECKS[name].name} (${CHECKS[name].condition})`;
 }
 
 function describeSteps(state: State): string {

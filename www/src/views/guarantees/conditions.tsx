@@ -10,7 +10,6 @@ import type { CheckName } from "../../solver/types";
 import { keysOf } from "../../state/state";
 import { CHECKS, verdict } from "./checks";
 import { REGIONS } from "./plane";
-import { SETTINGS } from "./settings";
 import { type Findings, showsExponent, THEOREMS } from "./study";
 
 const PROMISES: Record<Condition, string> = {
@@ -34,7 +33,7 @@ function ConditionRow({ condition, state, audit }: Findings & { condition: Condi
   const boundLine = (bound: CheckName): VNode => (
     <p class="bound">
       <SetButton look="link" patch={{ panel: "bounds", bound }}>
-        {SETTINGS.bound.options[bound]}
+        {CHECKS[bound].name}
       </SetButton>{" "}
       <span class="remark">{audit && verdict(audit[bound])}</span>
     </p>

@@ -8,19 +8,16 @@ import { remembered, type State } from "../../state/state";
 import { STEP_AXES, WINDOW } from "../common/step-axes";
 
 /** `example` lies in the region, and in as few others as can be; its `name` stands where no smaller one covers it. */
-export const REGIONS: Record<Condition, { colour: Colour; name: Place; example: Place; needsConvexity?: boolean }> = {
-  C: { colour: "muted", name: [0.75, 2.2], example: [0.9, 4] },
-  C1: { colour: "violet", name: [0.66, 0.83], example: [0.8, 0.95] },
-  C2: { colour: "accent", name: [0.12, 0.4], example: [0.3, 0.6], needsConvexity: true },
-  C3: { colour: "gold", name: [0.12, 1.3], example: [0.3, 1.25], needsConvexity: true },
+type Region = { colour: Colour; opacity: number; name: Place; example: Place; needsConvexity?: boolean };
+
+export const REGIONS: Record<Condition, Region> = {
+  C: { colour: "muted", opacity: 0.1, name: [0.75, 2.2], example: [0.9, 4] },
+  C1: { colour: "violet", opacity: 0.36, name: [0.66, 0.83], example: [0.8, 0.95] },
+  C2: { colour: "accent", opacity: 0.45, name: [0.12, 0.4], example: [0.3, 0.6], needsConvexity: true },
+  C3: { colour: "gold", opacity: 0.36, name: [0.12, 1.3], example: [0.3, 1.25], needsConvexity: true },
 };
 /** From the largest to the smallest, which lies in all the others. */
-const DRAWING_ORDER: [Condition, opacity: number][] = [
-  ["C", 0.1],
-  ["C1", 0.36],
-  ["C3", 0.36],
-  ["C2", 0.45],
-];
+const DRAWING_ORDER: Condition[] = ["C", "C1", "C3", "C2"];
 
 const outlines = remembered(1, (window: PlaneWindow) => new Map<Condition, Curve>(regions(window)));
 const outlineOf = (condition: Condition): Curve => outlines(WINDOW).get(condition) as Curve;
@@ -41,17 +38,14 @@ function measuredMarks(map: SpeedMap | undefined, speed: boolean): Mark[] {
 }
 
 function regionMarks(isFilled: boolean): Mark[] {
-  const fills = DRAWING_ORDER.flatMap(([condition, opacity]): Mark[] => [
+  const drawn = DRAWING_ORDER.map((condition) => ({ ...REGIONS[condition], condition, edge: outlineOf(condition) }));
+  const fills = drawn.flatMap(({ condition, colour, opacity, edge }): Mark[] => [
     // C2 keeps a colour of its own, where three tints would make mud.
-    ...(condition === "C2" ? [{ shape: "area", colour: "ground", ...outlineOf(condition) } satisfies Mark] : []),
-    { shape: "area", colour: REGIONS[condition].colour, opacity, ...outlineOf(condition) },
+    ...(condition === "C2" ? [{ shape: "area", colour: "ground", ...edge } satisfies Mark] : []),
+    { shape: "area", colour, opacity, ...edge },
   ]);
-  const edges = DRAWING_ORDER.map(
-    ([condition]): Mark => ({ colour: REGIONS[condition].colour, size: 2, ...outlineOf(condition) }),
-  );
-  const names = DRAWING_ORDER.map(([condition]) =>
-    label(condition, REGIONS[condition].name, REGIONS[condition].colour, [0, 0], 1.15),
-  );
+  const edges = drawn.map(({ colour, edge }): Mark => ({ colour, size: 2, ...edge }));
+  const names = drawn.map(({ condition, colour, name }) => label(condition, name, colour, [0, 0], 1.15));
   return [...(isFilled ? fills : []), ...edges, ...names, label("C1 and C3", [0.52, 0.62], "ink", [1, -1])];
 }
 

@@ -4,17 +4,8 @@ import { Fold, SetButton } from "../../figure/controls";
 import { figure } from "../../figure/figure";
 import { useModel, useResults } from "../../figure/model";
 import { explained, OwnMentions, Term } from "../../glossary/marking";
-import {
-  ALL_RUNS,
-  METHODS,
-  methodOf,
-  RULES,
-  RUN_SETTINGS,
-  type RunId,
-  ruleName,
-  ruleOf,
-  runName,
-} from "../../methods/runs";
+import type { RunId } from "../../methods/runs";
+import { ALL_RUNS, METHODS, methodOf, RULES, RUN_SETTINGS, ruleName, ruleOf, runName } from "../../methods/runs";
 import { keyed, runStyle, Swatch } from "../../plot/legend";
 import { canRun } from "../../problems/requests";
 import { hasExactSearch } from "../../problems/settings";
@@ -45,14 +36,14 @@ function boundWords({ guarantee }: Trace): string {
 export const Standings = figure(RACE, (race) => {
   const { state, runs, facts, measure, hasBounds } = race;
   const headings = ["Run", "Status", ...(hasBounds ? ["Bound"] : []), "Iterations", "Work", "Time", measure.name];
-  const rows = runs.map(({ trace, style }, index) => [
-    keyed(style),
-    <Status run={runs[index] as Run} />,
-    ...(hasBounds ? [<span class="remark">{boundWords(trace)}</span>] : []),
-    count(last(trace, "iterations")),
-    count(last(trace, "work")),
-    duration(last(trace, "time")),
-    measured(race, trace, last(trace, state.y)),
+  const rows = runs.map((run) => [
+    keyed(run.style),
+    <Status run={run} />,
+    ...(hasBounds ? [<span class="remark">{boundWords(run.trace)}</span>] : []),
+    count(last(run.trace, "iterations")),
+    count(last(run.trace, "work")),
+    duration(last(run.trace, "time")),
+    measured(race, run.trace, last(run.trace, state.y)),
   ]);
   const mostWork = RUN_SETTINGS.budget.max;
   const canGoOn =
@@ -109,26 +100,23 @@ function Grid(): VNode {
 }
 
 /** The work at which it converged. One that ran out of work would have needed more. */
-function resultOf(run: Run | undefined, budget: number): VNode | undefined {
+function resultOf({ state, runs }: Race, id: Run["id"]): VNode | undefined {
+  const run = runs.find((each) => each.id === id);
   if (!run) return undefined;
   if (run.trace.status === "converged") return <b>{count(last(run.trace, "work"))}</b>;
-  return run.trace.status === "limit" ? <span class="remark">over {count(budget)}</span> : <Status run={run} />;
+  return run.trace.status === "limit" ? <span class="remark">over {count(state.budget)}</span> : <Status run={run} />;
 }
 
 export function Runs(): VNode | null {
   const [{ store }, race] = [useModel(), useResults(RACE)];
   if (!race) return null;
-  const [{ state, runs }, ids] = [race, builtInRuns(race.state)];
-  const resultById = (id: Run["id"]): VNode | undefined =>
-    resultOf(
-      runs.find((run) => run.id === id),
-      state.budget,
-    );
+  const ids = builtInRuns(race.state);
+
   const lineOf = (id: RunId): MethodRow["lines"][number] => {
     const rule = ruleOf(id);
     return {
-      style: { ...runStyle(id), text: rule && ruleName(rule, state.step) },
-      result: resultById(id),
+      style: { ...runStyle(id), text: rule && ruleName(rule, race.state.step) },
+      result: resultOf(race, id),
     };
   };
   const rowOf = (method: Method): MethodRow => ({
@@ -140,7 +128,7 @@ export function Runs(): VNode | null {
   });
   const methods = [...new Set(ids.map(methodOf))].map(rowOf);
   return (
-    <RunList heading="work to converge" methods={methods} language={MINIMISING} resultOf={resultById}>
+    <RunList heading="work to converge" methods={methods} language={MINIMISING} resultOf={(id) => resultOf(race, id)}>
       <Grid />
     </RunList>
   );
