@@ -8,8 +8,7 @@ import { inputOf, problemOf } from "../problems/requests";
 import { questionJob } from "../solver/jobs";
 import type { Scheduler } from "../solver/scheduler";
 import { keepFile, type OpenFile } from "../state/files";
-import type { Patch, State } from "../state/state";
-import { pick } from "../state/values";
+import { type Patch, pick, type State } from "../state/state";
 import { rounded } from "../ui/format";
 import { VIEWS } from "../views";
 
@@ -60,14 +59,12 @@ export class Adoption {
     }
     const trial = { ...before, ...patch, table: "", files: new Map(file && [["", file]]) };
     this.awaited.value = problem.needsFile ? undefined : data;
-    this.stopAsking = this.scheduler.ask(
-      questionJob("lambdaMax", [problemOf(trial)], inputOf(trial)),
-      ({ value, error }) => {
-        this.awaited.value = undefined;
-        if (value !== undefined) finish({ lambda: rounded(FIRST_LAMBDA * value, 2) });
-        done?.(error);
-      },
-    );
+    const job = questionJob("lambdaMax", [problemOf(trial)], inputOf(trial));
+    this.stopAsking = this.scheduler.ask(job, ({ value, error }) => {
+      this.awaited.value = undefined;
+      if (value !== undefined) finish({ lambda: rounded(FIRST_LAMBDA * value, 2) });
+      done?.(error);
+    });
   }
 
   cancel(): void {

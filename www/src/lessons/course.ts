@@ -2,8 +2,7 @@
 import type { PageStore } from "../app/page-store";
 import { DEFAULTS, parseLink, VIEW_SETTINGS } from "../app/settings";
 import { writeLink } from "../problems/link";
-import type { Patch, State } from "../state/state";
-import { differences, keysOf, pick } from "../state/values";
+import { differences, keysOf, type Patch, pick, type State } from "../state/state";
 import { VIEWS } from "../views";
 import { SCENES, type Scene } from "./scenes";
 
@@ -22,11 +21,6 @@ export function scenesOf(state: State): Scene[] {
 
 export function currentScene(state: State): Scene | undefined {
   return scenesOf(state)[state.lesson - 1];
-}
-
-/** The chapter that scene `lesson` is in. A lecturer's own lesson has none. */
-export function chapterOf(state: State): string | undefined {
-  return scenesOf(state).findLast(({ chapter }, index) => chapter && index < state.lesson)?.chapter;
 }
 
 const layoutOf = (state: State): string => JSON.stringify([state.view, VIEWS[state.view].layout(state)]);

@@ -1,4 +1,7 @@
 // The methods that the user has typed, as they are kept in a link.
+import { choice, declared, other } from "../state/kinds";
+import { keysOf, type Patch } from "../state/state";
+import { TEMPLATES, type TemplateId } from "./templates";
 
 /** `code` is as typed, mistakes and all. */
 export type OwnMethod = { name: string; code: string; off?: true };
@@ -14,7 +17,7 @@ export type OwnRun = { id: OwnId; name: string; method: OwnMethod };
 export const LONGEST_NAME = 30;
 export const LONGEST_CODE = 4000;
 
-export function printOwnMethods(methods: OwnMethods): string {
+function printOwnMethods(methods: OwnMethods): string {
   return JSON.stringify(methods.map((method) => method && { name: method.name, code: method.code, off: method.off }));
 }
 
@@ -23,7 +26,7 @@ function isOwnMethod(value: Partial<OwnMethod> | null): value is OwnMethod {
   return fits(value?.name, LONGEST_NAME) && fits(value?.code, LONGEST_CODE) && (value?.off ?? true) === true;
 }
 
-export function parseOwnMethods(text: string): OwnMethods | undefined {
+function parseOwnMethods(text: string): OwnMethods | undefined {
   const list: unknown = JSON.parse(text);
   const isEntry = (entry: OwnMethod | null): boolean => entry === null || isOwnMethod(entry);
   return Array.isArray(list) && list.length <= OWN_IDS.length && list.every(isEntry) ? list : undefined;
@@ -70,11 +73,25 @@ export function withEdit(methods: OwnMethods, id: OwnId, patch: Partial<OwnMetho
   });
 }
 
-export function freeId(methods: OwnMethods): OwnId | undefined {
-  return OWN_IDS.find((_, index) => !methods[index]);
+/** The settings that add a copy of the template, under an unused name, and open it. Undefined if there is no room. */
+export function withCopy(methods: OwnMethods, template: TemplateId): Patch | undefined {
+  const [{ copy, code }, id] = [TEMPLATES[template], OWN_IDS.find((_, index) => !methods[index])];
+  const names = [copy, ...OWN_IDS.map((_, index) => `${copy} ${index + 2}`)];
+  const name = names.find((each) => methods.every((method) => method?.name !== each)) ?? copy;
+  return id && { code: withMethod(methods, id, { name, code }), editor: id };
 }
 
 export function withMethod(methods: OwnMethods, id: OwnId, method: OwnMethod | null): OwnMethods {
   const all = OWN_IDS.map((other, index) => (other === id ? method : (methods[index] ?? null)));
   return all.slice(0, all.findLastIndex(Boolean) + 1);
 }
+
+export const CODE_SETTINGS = declared({
+  code: other<OwnMethods>([], {
+    label: "Your own methods",
+    expects: "up to four methods of at most 4,000 characters, as this page writes them",
+    print: printOwnMethods,
+    parse: parseOwnMethods,
+  }),
+  editor: choice("closed", ["closed", ...keysOf(TEMPLATES), ...OWN_IDS], { label: "Editor" }),
+});

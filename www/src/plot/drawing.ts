@@ -17,6 +17,9 @@ export type Mark = Style &
     isGiven?: boolean;
   };
 
+/** A mark that has no points yet. */
+export type Line = Omit<Mark, "x" | "y">;
+
 /** A plot with `equalUnits` cannot take the pointer. */
 export type Drawing = Pick<plotter.Figure, "square" | "equalUnits"> & {
   x: Axis;
@@ -56,6 +59,20 @@ export function dot(place: Place, colour: Colour, size = 4): Mark[] {
   ];
 }
 
+export function namedDot(text: string, place: Place, colour: Colour, side: Place, size?: number): Mark[] {
+  return [...dot(place, colour, size), label(text, place, colour, side)];
+}
+
+/** A tinted rectangle between two opposite corners. */
+export function band([left, bottom]: Place, [right, top]: Place, colour: Colour, opacity: number): Mark {
+  return { shape: "area", colour, opacity, x: [left, right, right, left], y: [bottom, bottom, top, top] };
+}
+
+/** A grid of tints between two opposite corners. */
+export function grid(from: Place, to: Place, cells: Mark["cells"]): Mark {
+  return { shape: "cells", colour: "ink", cells, ...at(from, to) };
+}
+
 function bytes(values: ArrayLike<number>): Uint8Array {
   // The constructor would go through an array's iterator, which is several times slower.
   const copy = new Float64Array(values.length);
@@ -87,9 +104,7 @@ export function forPlotter(drawing: Drawing, medium: Medium, isAnnotated: boolea
     ? { title, caption, legend: wholeLegend(drawing).map(styled) }
     : null;
   const look = { ...palette, font: FONT, fontSize, weight };
-  const [x, y] = [
-    { ticks: null, ...drawing.x },
-    { ticks: null, ...drawing.y },
-  ];
+  const x = { ticks: null, ...drawing.x };
+  const y = { ticks: null, ...drawing.y };
   return { width, height, look, x, y, square, equalUnits, marks, annotation };
 }

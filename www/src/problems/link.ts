@@ -2,8 +2,7 @@
 import type { Files } from "../state/files";
 import type { Settings } from "../state/kinds";
 import { parseSettings, printSettings } from "../state/link";
-import type { Patch, State } from "../state/state";
-import { defaultsOf } from "../state/values";
+import { defaultsOf, type Patch, type State } from "../state/state";
 import { PROBLEM_SETTINGS, problemIn } from "./list";
 import type { Correction } from "./problem";
 import { conflictOfBounds } from "./settings";
@@ -32,10 +31,8 @@ export function readLink(fragment: string, settings: Settings, files: Files): Li
   const { given, notices } = parseSettings(fragment, settings);
   const state = { ...defaultsFor(given.data ?? PROBLEM_SETTINGS.data.initial, settings), ...given, files } as State;
   const linked: Linked = { state, notices };
-  for (const { patch, notice, awaitsFile } of [
-    ...correctionOfBounds(state),
-    ...(problemIn(state).corrections?.(state) ?? []),
-  ]) {
+  const corrections = [...correctionOfBounds(state), ...(problemIn(state).corrections?.(state) ?? [])];
+  for (const { patch, notice, awaitsFile } of corrections) {
     if (notice) notices.push(notice);
     if (awaitsFile) linked.awaited = linked.state;
     linked.state = { ...linked.state, ...patch };

@@ -2,8 +2,7 @@
 import { gameField } from "../../../generated/solver.js";
 import type { FunctionSettings } from "../../solver/types";
 import { type AnySetting, choice, declared, number, ranging } from "../../state/kinds";
-import type { State } from "../../state/state";
-import { remembered } from "../../state/values";
+import { remembered, type State } from "../../state/state";
 import { equation, short } from "../../ui/format";
 
 export const FUNCTION = declared({
@@ -48,16 +47,6 @@ export function mistakeInFunction(state: State, text: string): string {
 export function functionObstacle(state: State, text: string): string | undefined {
   const words = mistakeInFunction(state, text);
   return words ? `The function cannot be drawn: ${words.replaceAll("`", "")}` : undefined;
-}
-
-/** Undefined if the function has no value at the start. */
-export function fromStart<Runs>(run: () => Runs): Runs | undefined {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof Error && error.message.startsWith("start: ")) return undefined;
-    throw error;
-  }
 }
 
 export function noteOnFunction(hasStart: boolean, lipschitz: number): string {

@@ -1,16 +1,13 @@
 // The paper's experiment, on its own simulation or on a table: which runs, on which problems.
 import type { CsvRows, Study } from "../../figure/study";
-import { type RunId, runName } from "../../methods/runs";
-import { RUN_SETTINGS, runSettingsOf } from "../../methods/settings";
+import { RUN_SETTINGS, type RunId, runName, runSettingsOf } from "../../methods/runs";
 import { PROBLEM_SETTINGS, problemIn } from "../../problems/list";
 import { inputOf, problemOf } from "../../problems/requests";
 import { MEASURES } from "../../problems/words";
 import { type Job, runJob } from "../../solver/jobs";
-import type { Trace } from "../../solver/types";
-import type { State } from "../../state/state";
-import { defaultsOf, pick } from "../../state/values";
+import type { Facts, Trace } from "../../solver/types";
+import { defaultsOf, pick, type State } from "../../state/state";
 import { traceRows } from "../common/traces";
-import type { Started } from "./panel";
 
 /** Whether it runs on the open table, and not on the paper's own simulation. */
 export function runsOnTable(state: State): boolean {
@@ -96,7 +93,7 @@ export function entriesOf(state: State): Entry[] {
 }
 
 /** A job for each of the entries, by its index. */
-export function paperPlan(settings: State): Record<number, Job<Trace>> {
+function paperPlan(settings: State): Record<number, Job<Trace>> {
   const jobs = entriesOf(settings).map(({ run, state, share }) => {
     const problem = { ...problemOf(state), ...(share && { lambda: { share } }) };
     const options = { input: inputOf(state), timedWith: "the paper’s runs" };
@@ -105,15 +102,14 @@ export function paperPlan(settings: State): Record<number, Job<Trace>> {
   return { ...jobs };
 }
 
+export type Started = Entry & { trace: Trace; facts: Facts | undefined };
 export type Experiment = { state: State; entries: Entry[]; started: Started[] };
 
 function rowsOf({ started }: Experiment): CsvRows {
   const nameOf = ({ run, state, share, variant }: Entry): string =>
     [runName(run), share ? `lambda/lambda_max ${share}` : `delta ${state.delta}`, variant].filter(Boolean).join(", ");
-  return traceRows(
-    started.map((entry) => [nameOf(entry), entry.trace]),
-    MEASURES,
-  );
+  const named = started.map((entry) => ({ ...entry, name: nameOf(entry) }));
+  return traceRows(named, MEASURES);
 }
 
 export const EXPERIMENT: Study<Record<number, Job<Trace>>, Experiment> = {

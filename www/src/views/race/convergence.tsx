@@ -12,11 +12,10 @@ import { measuresOf } from "../../problems/words";
 import { count, duration } from "../../ui/format";
 import { last } from "../common/traces";
 import { pictureErrorAxis, RaceAxes } from "./axes";
-import { emptyDrawing, raceDrawing } from "./curves";
+import { emptyDrawing, PreviousCurves, raceDrawing } from "./curves";
 import { type Pinned, usePinned } from "./pinned";
-import { PreviousCurves } from "./previous-curves";
+import { measured } from "./runs";
 import { SETTINGS } from "./settings";
-import { measured } from "./standings";
 import { RACE, type Race } from "./study";
 
 function useDrawing(race: Race, pinned: Pinned | undefined): Drawing {
@@ -40,14 +39,8 @@ function valuesUnderPointer(race: Race): Describe {
       .filter(({ trace }) => across <= last(trace, x))
       .map(({ style, trace }) => {
         const soFar = trace[y].slice(0, indexAt(trace[x], across) + 1);
-        return [
-          keyed(style),
-          measured(
-            race,
-            trace,
-            soFar.findLast((value) => !Number.isNaN(value)),
-          ),
-        ];
+        const value = soFar.findLast((each) => !Number.isNaN(each));
+        return [keyed(style), measured(race, trace, value)];
       });
     return {
       x: across,

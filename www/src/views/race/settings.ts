@@ -1,5 +1,5 @@
-import { ALL_RUNS, type RunId } from "../../methods/runs";
-import { CODE_SETTINGS, RUN_SETTINGS } from "../../methods/settings";
+import { CODE_SETTINGS } from "../../methods/own-methods";
+import { ALL_RUNS, RUN_SETTINGS, type RunId } from "../../methods/runs";
 import { PROBLEM_SETTINGS } from "../../problems/list";
 import { MEASURES } from "../../problems/words";
 import { choice, declared, entryOf, number, other, subset, toggle } from "../../state/kinds";
@@ -14,7 +14,7 @@ const OPENING_RUNS: RunId[] = [
 
 export const SETTINGS = declared({
   runs: subset(OPENING_RUNS, ALL_RUNS, { label: "Runs" }),
-  x: choice("work", { work: "work", iterations: "iterations", time: "time" }, { label: "x axis" }),
+  x: choice("work", ["work", "iterations", "time"], { label: "x axis" }),
   logx: toggle(false, { label: "Logarithmic x axis" }),
   y: entryOf("excess", MEASURES, "y axis"),
   theory: toggle(false, {

@@ -1,15 +1,14 @@
 // Race: convergence of the chosen runs, live.
 import type { VNode } from "preact";
 import { MethodEditor } from "../../editor/method-editor";
-import { control, controls } from "../../figure/controls";
+import { control, controls, SetButton } from "../../figure/controls";
 import { figure } from "../../figure/figure";
 import { useLive, useModel } from "../../figure/model";
 import type { Sidebar, View } from "../../figure/view";
 import { FORMULAS } from "../../glossary/formulas";
 import { Explained, explained, formula } from "../../glossary/marking";
 import { anyMentions } from "../../methods/own-methods";
-import { ALL_RUNS, methodOf, ruleOf } from "../../methods/runs";
-import { RUN_SETTINGS } from "../../methods/settings";
+import { ALL_RUNS, methodOf, RUN_SETTINGS, ruleOf } from "../../methods/runs";
 import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
 import { problemOf } from "../../problems/requests";
@@ -22,9 +21,8 @@ import { togglingPin } from "./pinned";
 import { downloadAsPython } from "./python-download";
 import { remarkOn } from "./remarks";
 import { Restored, Rewind } from "./restored";
-import { Runs } from "./runs";
+import { Runs, Standings } from "./runs";
 import { SETTINGS } from "./settings";
-import { Standings } from "./standings";
 import { builtInRuns, canShowBounds, RACE } from "./study";
 
 function Objective({ state }: { state: State }): VNode {
@@ -67,32 +65,29 @@ function RaceButtons(): VNode {
           {isPaused ? "Resume" : "Pause"}
         </Button>
       )}
-      <Button
-        title="Keep these curves, to compare with the next"
-        onClick={() => store.set(togglingPin(store.state.peek()))}
-      >
+      <SetButton title="Keep these curves, to compare with the next" patch={togglingPin}>
         {isPinned ? "Unpin" : "Pin"}
-      </Button>
+      </SetButton>
     </div>
   );
 }
 
 const Toolbar = figure(RACE, ({ state }) => (
-  <div class="toolbar">
+  <div class="spread toolbar">
     <Objective state={state} />
     <RaceButtons />
   </div>
 ));
 
 const Remark = figure(RACE, (race) => {
-  const [{ store }, { words, offer }] = [useModel(), remarkOn(race)];
+  const { words, offer } = remarkOn(race);
   return (
     <p class="note under-plot">
       <Explained text={words} />{" "}
       {offer && (
-        <Button look="link" onClick={() => store.set(offer.patch)}>
+        <SetButton look="link" patch={offer.patch}>
           {offer.words}
-        </Button>
+        </SetButton>
       )}
     </p>
   );
