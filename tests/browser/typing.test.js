@@ -182,8 +182,8 @@ pageTest(
   "view=geometry&landscape=function",
   async (page) => {
     const field = page.getByRole("textbox", { name: /^f\(x, y\)/ });
-    await field.fill("(x - 1)^2 + 3*y^2");
-    await says(page, "L ≈ 6 is an estimate");
+    await field.fill("(x - 1)^2 + 4*y^2");
+    await says(page, "L ≈ 8 is an estimate");
     assert.deepEqual(
       (await rows(page, "The paths")).map((row) => row[1]),
       ["converged", "converged", "converged"],
