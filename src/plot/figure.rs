@@ -3,8 +3,7 @@
 use serde::Deserialize;
 use serde::de::{Deserializer, SeqAccess, Visitor};
 
-#[derive(Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Figure {
     pub width: f64,
@@ -23,8 +22,7 @@ pub struct Figure {
     pub annotation: Option<Annotation>,
 }
 
-#[derive(Clone, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Look {
     pub font: String,
@@ -37,8 +35,7 @@ pub struct Look {
     pub grid: Colour,
 }
 
-#[derive(Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Deserialize, tsify::Tsify)]
 pub struct AxisSpec {
     pub label: String,
     pub from: f64,
@@ -49,8 +46,7 @@ pub struct AxisSpec {
     pub ticks: Option<Vec<(f64, String)>>,
 }
 
-#[derive(Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Deserialize, tsify::Tsify)]
 pub struct Annotation {
     pub title: String,
     pub caption: String,
@@ -58,8 +54,7 @@ pub struct Annotation {
     pub legend: Vec<Mark>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Default, PartialEq, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum Shape {
     /// Through the points. NaN breaks it.
@@ -79,8 +74,7 @@ pub enum Shape {
     Cells,
 }
 
-#[derive(Clone, Default, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Default, Deserialize, tsify::Tsify)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Mark {
     pub shape: Shape,

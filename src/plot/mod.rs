@@ -25,8 +25,7 @@ use plotters::prelude::{DrawingBackend, FontTransform};
 use serde::Serialize;
 
 /// The plotting area, in CSS pixels.
-#[derive(Clone, Copy, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Serialize, tsify::Tsify)]
 pub struct Frame {
     pub left: f64,
     pub top: f64,
@@ -43,8 +42,7 @@ impl Frame {
 }
 
 /// Where a figure has been drawn, and how its curves are identified.
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 pub struct Drawing {
     #[serde(flatten)]
     pub frame: Frame,

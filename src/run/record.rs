@@ -15,6 +15,14 @@ impl Observer for () {
     fn observe(&mut self, _: &Driver, _: &StepDetail) {}
 }
 
+impl<Closure: FnMut(&Run, &StepDetail)> Observer for Closure {
+    const NEEDS_POINTS: bool = true;
+
+    fn observe(&mut self, driver: &Driver, step: &StepDetail) {
+        self(&driver.run, step);
+    }
+}
+
 impl<Inner: Observer> Observer for Option<Inner> {
     const NEEDS_POINTS: bool = Inner::NEEDS_POINTS;
 

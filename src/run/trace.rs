@@ -63,6 +63,10 @@ impl Observer for Samples {
 }
 
 impl Samples {
+    pub fn all(&self) -> impl Iterator<Item = Sample> {
+        self.settled.iter().copied().chain(self.provisional())
+    }
+
     /// The samples that lead from the last checkpoint to the present. Later steps replace them.
     pub fn provisional(&self) -> impl Iterator<Item = Sample> {
         self.outlying_extremes().chain(self.extremes.and(Some(self.latest)))

@@ -5,8 +5,7 @@ use crate::theory::Bound;
 use serde::Serialize;
 
 /// A measured sequence against what a theorem says of it.
-#[derive(Clone, Default, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Default, Serialize, tsify::Tsify)]
 pub struct Check {
     pub actual: Curve,
     /// Empty if withdrawn.

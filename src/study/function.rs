@@ -17,8 +17,7 @@ const CELLS: usize = 64;
 /// And at this many scattered points, since a grid may fall in step with a periodic function.
 const SCATTERED: usize = 600;
 
-#[derive(Clone, Copy, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, PartialEq, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum Nonsmooth {
     None,
@@ -29,8 +28,7 @@ pub enum Nonsmooth {
     Disc(f64),
 }
 
-#[derive(Clone, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, PartialEq, Deserialize, tsify::Tsify)]
 pub struct FunctionSettings {
     pub text: String,
     pub g: Nonsmooth,

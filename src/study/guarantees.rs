@@ -7,13 +7,12 @@ use super::settings::RunSettings;
 use crate::error::Error;
 use crate::linalg::{distance, norm};
 use crate::method::{Algorithm, Method};
-use crate::run::{Budget, Driver, Observer, Status, StepDetail};
+use crate::run::{Budget, Run, Status, StepDetail};
 use crate::step::Step;
-use crate::theory::{Bound, SmallProx, Steps, strong_convexity};
+use crate::theory::{Steps, strong_convexity};
 use serde::Serialize;
 
-#[derive(Default, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Default, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Audit {
     pub iterations: u64,
@@ -27,26 +26,27 @@ pub struct Audit {
     pub small_prox_distance: Check,
 }
 
-struct Auditor<'a> {
-    instance: &'a Instance,
-    steps: Steps,
-    /// The c in F(xₖ) − F* ≤ c/k.
-    sublinear: Bound<f64>,
-    small_prox: Bound<SmallProx>,
-    last_objective: f64,
-    audit: Audit,
-}
+pub fn audit(instance: &Instance, scout: f64, step: f64, iterations: u64) -> Result<Audit, Error> {
+    let method = Algorithm::BuiltIn(Method::Extragradient);
+    let settings = RunSettings { method, step: Step::Fixed(step), scout, tolerance: 1e-11 };
+    let mut driver = instance.start(&settings, Budget::Iterations(iterations))?;
+    let Instance { problem, optimum, first_objective, .. } = instance;
+    let (steps, best) = (Steps::on(problem, scout, step), optimum.as_ref());
+    let required_best = || best.ok_or(instance.why_no_optimum().to_owned());
+    let mut last_objective = driver.run.objective;
+    let radius = best.map_or(0.0, |best| distance(driver.run.x(), &best.x));
+    // The c in F(xₖ) − F* ≤ c/k.
+    let sublinear = steps.sublinear(radius).and_then(|c| required_best().map(|_| c));
+    let mut small_prox = strong_convexity(problem)
+        .and_then(|modulus| steps.small_prox(modulus, 2.0, last_objective - required_best()?.objective));
 
-impl Observer for Auditor<'_> {
-    const NEEDS_POINTS: bool = true;
-
-    fn observe(&mut self, Driver { run, .. }: &Driver, StepDetail { base: x, probe, .. }: &StepDetail) {
-        let before = std::mem::replace(&mut self.last_objective, run.objective);
+    let mut audit = Audit::default();
+    driver.finish(&mut |run: &Run, StepDetail { base: x, probe, .. }: &StepDetail| {
+        let before = std::mem::replace(&mut last_objective, run.objective);
         if run.iteration == 0 {
             return;
         }
-        let Self { instance: Instance { problem, optimum, first_objective, .. }, steps, audit, .. } = self;
-        let (k, next, best) = (run.iteration as f64, run.x(), optimum.as_ref());
+        let (k, next) = (run.iteration as f64, run.x());
         let (length, fall) = (distance(x, next), before - run.objective);
         let excess = best.map_or(f64::NAN, |best| run.objective - best.objective);
         let to_minimiser = best.map_or(f64::NAN, |best| distance(next, &best.x));
@@ -63,26 +63,10 @@ impl Observer for Auditor<'_> {
         audit.scout_distance.at_most(k, distance(next, probe), bound, in_x);
         let bound = steps.subgradient().map(|b| b * length);
         audit.subgradient.at_most(k, norm(&subgradient), bound, in_x / steps.alpha());
-        audit.sublinear.at_most(k, excess, self.sublinear.clone().map(|c| c / k), in_f);
-        let sequence =
-            self.small_prox.as_mut().map(|terms| *terms.at(run.iteration)).map_err(|why| why.clone());
+        audit.sublinear.at_most(k, excess, sublinear.clone().map(|c| c / k), in_f);
+        let sequence = small_prox.as_mut().map(|terms| *terms.at(run.iteration)).map_err(|why| why.clone());
         audit.small_prox_objective.at_most(k, excess, sequence.clone().map(|term| term.objective()), in_f);
         audit.small_prox_distance.at_most(k, to_minimiser, sequence.map(|term| term.distance()), in_x);
-    }
-}
-
-pub fn audit(instance: &Instance, scout: f64, step: f64, iterations: u64) -> Result<Audit, Error> {
-    let method = Algorithm::BuiltIn(Method::Extragradient);
-    let settings = RunSettings { method, step: Step::Fixed(step), scout, tolerance: 1e-11 };
-    let mut driver = instance.start(&settings, Budget::Iterations(iterations))?;
-    let (steps, first) = (Steps::on(&instance.problem, scout, step), driver.run.objective);
-    let best = || instance.optimum.as_ref().ok_or(instance.why_no_optimum().to_owned());
-    let radius = best().map_or(0.0, |best| distance(driver.run.x(), &best.x));
-    let sublinear = steps.sublinear(radius).and_then(|c| best().map(|_| c));
-    let small_prox = strong_convexity(&instance.problem)
-        .and_then(|modulus| steps.small_prox(modulus, 2.0, first - best()?.objective));
-    let audit = Audit::default();
-    let mut auditor = Auditor { instance, steps, sublinear, small_prox, last_objective: first, audit };
-    driver.finish(&mut auditor)?;
-    Ok(Audit { iterations: driver.run.iteration, status: driver.status, ..auditor.audit })
+    })?;
+    Ok(Audit { iterations: driver.run.iteration, status: driver.status, ..audit })
 }

@@ -40,8 +40,7 @@ pub struct Instance {
     pub first_objective: f64,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Facts {
     samples: usize,

@@ -4,13 +4,12 @@ use super::{Curve, geometrically};
 use crate::error::{Error, require};
 use crate::problem::landscape::{Flat, Power};
 use crate::problem::{Prox, Smooth};
-use crate::run::{Driver, Goal, Observer, Options, Run, StepDetail};
+use crate::run::{Driver, Goal, Options, Run, StepDetail};
 use crate::step::Step;
 use crate::theory::{Condition, Steps};
 use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum Regime {
     Finite,
@@ -18,8 +17,7 @@ pub enum Regime {
     Sublinear,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Decay {
     pub power: f64,
@@ -37,15 +35,6 @@ pub struct Decay {
     pub small_prox: Result<Curve, String>,
 }
 
-/// |xₖ| at each k.
-struct Sizes(Vec<f64>);
-
-impl Observer for Sizes {
-    fn observe(&mut self, driver: &Driver, _: &StepDetail) {
-        self.0.push(driver.run.x()[0].abs());
-    }
-}
-
 pub fn decay(exponent: f64, scout: f64, step: f64) -> Result<Decay, Error> {
     require((0.0..=0.95).contains(&exponent), "theta", "between 0 and 0.95", exponent)?;
     let q = 1.0 / (1.0 - exponent);
@@ -61,10 +50,10 @@ pub fn decay(exponent: f64, scout: f64, step: f64) -> Result<Decay, Error> {
     let limit = if regime == Regime::Sublinear { 30_000 } else { 2_000 };
     let spec = Options::default().scout(scout).step(Step::Fixed(step)).start(&[1.0]).iterations(limit).spec();
     let mut driver = Driver::new(Run::on_functions(f, g, 0.0, &spec)?, Goal::tolerance(Some(0.0)));
-    let mut sizes = Sizes(Vec::new());
-    driver.record(&mut sizes, |run, _| regime != Regime::Sublinear && run.x()[0].abs() <= 1e-12)?;
+    let mut sizes = Vec::new();
+    let mut keep_size = |run: &Run, _: &StepDetail| sizes.push(run.x()[0].abs());
+    driver.record(&mut keep_size, |run, _| regime != Regime::Sublinear && run.x()[0].abs() <= 1e-12)?;
 
-    let Sizes(sizes) = sizes;
     let last = sizes.len() - 1;
     let mut shown: Vec<usize> =
         (0..last.min(200)).chain(geometrically(1.0, last as f64, 400).map(|k| k.round() as usize)).collect();

@@ -10,16 +10,14 @@ use crate::run::StepDetail;
 use crate::step::{Backtracking, Rule, Step};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Serialize, tsify::Tsify)]
 pub struct LinePoint {
     pub step: f64,
     /// q(α) − q(0).
     pub change: f64,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct NamedBreakpoint {
     pub at: LinePoint,
@@ -30,8 +28,7 @@ pub struct NamedBreakpoint {
     pub level: f64,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Search {
     pub iteration: u64,
@@ -112,8 +109,7 @@ pub fn inspect(
 }
 
 /// For the trials that are shown beside a run with another rule.
-#[derive(Clone, Copy, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Deserialize, tsify::Tsify)]
 pub struct BacktrackingSettings {
     pub guess: f64,
     pub factor: f64,
@@ -148,8 +144,7 @@ fn without_scout(problem: &Problem, x: &[f64], unit: f64) -> (Curve, LinePoint) 
     (profile.curve(best), profile.at(best))
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Damping {
     pub forward_backward: Curve,

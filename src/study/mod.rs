@@ -23,8 +23,7 @@ mod tests;
 use serde::Serialize;
 
 /// Points to plot. NaN in either list breaks the line.
-#[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Debug, Default, Serialize, tsify::Tsify)]
 pub struct Curve {
     pub x: Vec<f64>,
     pub y: Vec<f64>,

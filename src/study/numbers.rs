@@ -7,8 +7,7 @@ use crate::problem::Data;
 use serde::Serialize;
 
 /// As the methods see it: with labels ±1, and any intercept worked in.
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct ProblemNumbers {
     samples: usize,
@@ -23,8 +22,7 @@ pub struct ProblemNumbers {
 }
 
 /// How the numbers of A are laid out.
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum MatrixForm {
     /// By columns.

@@ -54,7 +54,8 @@ pub trait RaceProblem {
 }
 
 /// One number for each sample. NaN stands for "not measured here".
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify), tsify(type = "Float64Array"))]
+#[derive(tsify::Tsify)]
+#[tsify(type = "Float64Array")]
 pub struct Column(pub Vec<f64>);
 
 /// A run so far.
@@ -134,15 +135,13 @@ impl RaceRun {
 
     pub fn trace(&self) -> Trace {
         let Timed { driver, observers: (samples, restorations), .. } = &self.timed;
-        let provisional = Vec::from_iter(samples.provisional());
         let column = |entry: &dyn Fn(&Sample) -> Option<f64>| {
-            let all = samples.settled.iter().chain(&provisional);
-            Column(all.map(|sample| entry(sample).unwrap_or(f64::NAN)).collect())
+            Column(samples.all().map(|sample| entry(&sample).unwrap_or(f64::NAN)).collect())
         };
         let size = restorations.as_ref().map_or(1.0, |kept| size_of_truth(&kept.picture));
         // A copy, as the samples that replace the provisional ones may come earlier.
         let mut rate = self.rate.clone();
-        let later_bounds = provisional.iter().map(|sample| bound_at(&mut rate, sample));
+        let later_bounds = samples.provisional().map(|sample| bound_at(&mut rate, &sample));
         Trace {
             status: driver.outcome(),
             guarantee: self.rate.clone().map(|(name, _)| name),

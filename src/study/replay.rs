@@ -11,13 +11,12 @@ use crate::run::{Budget, Driver, Observer, Run, Status, StepDetail};
 use serde::Serialize;
 use std::rc::Rc;
 
-#[derive(Clone, Default, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Default, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Overview {
     pub iterations: u64,
     /// It is set at the end of the run.
-    #[cfg_attr(feature = "bindings", tsify(type = "Status"))]
+    #[tsify(type = "Status")]
     pub status: Option<Status>,
     /// α·L by iteration, at the run's checkpoints.
     pub steps: Curve,

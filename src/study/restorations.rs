@@ -9,15 +9,14 @@ use std::rc::Rc;
 /// Steps cost 2, 4 or 6, so every built-in run without backtracking has an iterate at each multiple of this.
 const WORK_STRIDE: u64 = 12;
 
-#[derive(Clone, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Serialize, tsify::Tsify)]
 pub struct Restoration {
     work: u64,
     /// The distance to the true picture, relative to that picture's norm.
     error: f64,
     /// By rows.
     #[serde(serialize_with = "as_bytes")]
-    #[cfg_attr(feature = "bindings", tsify(type = "Uint8Array"))]
+    #[tsify(type = "Uint8Array")]
     greys: Rc<[u8]>,
 }
 

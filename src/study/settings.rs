@@ -7,8 +7,7 @@ use crate::run::{Budget, RunSpec};
 use crate::step::Step;
 use serde::Deserialize;
 
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Debug, PartialEq, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum Source {
     Simulated(Simulation),
@@ -18,8 +17,7 @@ pub enum Source {
     Picture(PictureSettings),
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Debug, PartialEq, Deserialize, tsify::Tsify)]
 pub struct PictureSettings {
     pub subject: Subject,
     pub side: usize,
@@ -28,8 +26,7 @@ pub struct PictureSettings {
     pub photo: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, tsify::Tsify)]
 pub struct Simulation {
     pub samples: usize,
     pub features: usize,
@@ -38,8 +35,7 @@ pub struct Simulation {
 }
 
 /// λ itself, or what it is chosen to give.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, tsify::Tsify)]
 #[serde(untagged)]
 pub enum Lambda {
     Given(f64),
@@ -47,8 +43,7 @@ pub enum Lambda {
     OfLambdaMax { share: f64 },
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Debug, PartialEq, Deserialize, tsify::Tsify)]
 pub struct ProblemSettings {
     pub source: Source,
     pub lambda: Lambda,
@@ -60,8 +55,7 @@ pub struct ProblemSettings {
     pub upper: Option<f64>,
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Debug, PartialEq, Deserialize, tsify::Tsify)]
 pub struct RunSettings {
     pub method: Algorithm<Method>,
     pub step: Step,

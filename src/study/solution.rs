@@ -13,8 +13,7 @@ const MOST_PATH_LINES: usize = 40;
 /// The path and the λ slider run from λ_max down to this share of it.
 const PATH_DEPTH: f64 = 1e-4;
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Coefficients {
     pub iteration: u64,
@@ -42,8 +41,7 @@ pub fn coefficients(replay: &mut Replay, iteration: u64) -> Result<Coefficients,
     Ok(Coefficients { iteration, names: names.clone(), iterate, optimum, signal: signal.clone(), original })
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct PathLine {
     pub coordinate: usize,
@@ -53,8 +51,7 @@ pub struct PathLine {
     pub curve: Curve,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Path {
     pub lambda_max: f64,

@@ -10,8 +10,7 @@ use crate::step::Step;
 use crate::theory::Condition;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct PlaneWindow {
     pub largest_scout: f64,
@@ -32,8 +31,7 @@ pub fn regions(window: PlaneWindow) -> Vec<(Condition, Curve)> {
     Condition::ALL.map(|condition| (condition, outline(condition))).into()
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct SpeedMap {
     pub samples: usize,

@@ -8,8 +8,7 @@ use serde::Serialize;
 /// The columns of a sparse A are filled in for this.
 const MOST_SPARSE_CELLS: usize = 5_000_000;
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 pub struct Support {
     pub size: usize,
     /// cond of those columns; `None` above 1e7, or if there are none.

@@ -2,7 +2,7 @@
 
 use super::api::read_problem;
 use super::convert::from_any;
-use super::studies::now;
+use super::runs::now;
 use crate::linalg::AnyMatrix;
 use crate::oracle::{LineSearch, Oracle, Screened, unit_step};
 use crate::problem::picture::Picture;

@@ -2,7 +2,6 @@
 
 use super::convert::{Float64Array, Reply, floats, from_js, to_js};
 use super::input::{Fields, RUN_OPTIONS};
-use super::studies::now;
 use crate::error::Error;
 use crate::method::Algorithm;
 use crate::problem::Data;
@@ -55,22 +54,6 @@ pub fn solve_game(game: JsValue, options: JsValue) -> Reply<GameSolution> {
     let crate::GameSolution { x, y, value, gaps, status } =
         crate::solve_game(&game, &read_options(options, &game)?)?;
     to_js(&GameSolution { x: floats(&x), y: floats(&y), value, gaps: floats(&gaps), status })
-}
-
-#[wasm_bindgen]
-pub struct GameRun(pub(super) games::GameRun);
-
-#[wasm_bindgen]
-impl GameRun {
-    /// Works for about this long. True once the run has ended.
-    pub fn advance(&mut self, milliseconds: f64) -> Result<bool, JsError> {
-        let deadline = now() + milliseconds;
-        Ok(self.0.advance(|| now() >= deadline)?)
-    }
-
-    pub fn trace(&self) -> Reply<GameTrace> {
-        to_js(&self.0.trace())
-    }
 }
 
 /// A whole run, for a game that is small enough to be played in the frame that draws it.

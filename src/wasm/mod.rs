@@ -16,9 +16,9 @@ mod games;
 mod input;
 #[cfg(feature = "wasm-solver")]
 mod instant;
-#[cfg(feature = "wasm-solver")]
-mod race;
 #[cfg(feature = "wasm-reader")]
 mod reader;
+#[cfg(feature = "wasm-solver")]
+mod runs;
 #[cfg(feature = "wasm-solver")]
 mod studies;

@@ -1,13 +1,11 @@
 //! What the page's workers call. None of it is public API.
 
 use super::convert::{Float64Array, Reply, floats, from_js, to_js};
-use super::games::GameRun;
-use super::race::{BracketRun, RaceRun};
+use super::runs::{BracketRun, GameRun, RaceRun, now};
 use crate::error::Error;
 use crate::linalg::{AnyMatrix, Matrix, Sparse};
 use crate::optimum::{Bracket, progress};
 use crate::problem::Units;
-use crate::run::Stopwatch;
 use crate::study::games::settings::{GameRunSettings, GameSettings, KnownGame};
 use crate::study::geometry::{Landscape, LandscapeSettings};
 use crate::study::guarantees::{self, Audit};
@@ -23,16 +21,10 @@ use crate::study::step_plane::{self, PlaneWindow, SpeedMap};
 use crate::study::support::{self, Support};
 use crate::study::{Memo, games, race};
 use js_sys::Function;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_namespace = performance)]
-    pub(super) fn now() -> f64;
-}
 
 /// `listener` is called in the middle of the search for F*, with the share of it that is done.
 #[wasm_bindgen(js_name = listenToProgress)]
@@ -64,13 +56,30 @@ pub struct WholeProblem(ProblemNumbers, Float64Array);
 #[derive(Serialize, Tsify)]
 pub struct Basins(Vec<i32>);
 
+/// One iteration of a run that has this `budget` of work.
+#[derive(Deserialize, Tsify)]
+pub struct Moment {
+    problem: ProblemSettings,
+    run: RunSettings,
+    budget: u64,
+    iteration: u64,
+}
+
+/// A table's name in the settings, and the names and units of its features.
+#[derive(Deserialize, Tsify)]
+pub struct TableAbout {
+    name: String,
+    names: Vec<String>,
+    units: Units,
+}
+
 /// A worker's caches, and the run that it replays.
 #[wasm_bindgen]
+#[derive(Default)]
 pub struct Studies {
     instances: Instances,
     game: Memo<GameSettings, KnownGame>,
-    stopwatch: Stopwatch,
-    replay: Memo<(ProblemSettings, RunSettings, u32), Replay>,
+    replay: Memo<(ProblemSettings, RunSettings, u64), Replay>,
 }
 
 impl Studies {
@@ -78,16 +87,14 @@ impl Studies {
         self.instances.instance(&from_js("problem", problem)?)
     }
 
-    fn replay(
-        &mut self,
-        problem: &Ts<ProblemSettings>,
-        run: &Ts<RunSettings>,
-        work_limit: u32,
-    ) -> Result<&mut Replay, Error> {
-        let (problem, run) = (from_js("problem", problem)?, from_js("run", run)?);
-        self.replay.get((problem.clone(), run.clone(), work_limit), || {
-            Replay::new(self.instances.instance(&problem)?, run, work_limit.into())
-        })
+    /// The run that holds this moment, and its iteration.
+    fn replay(&mut self, moment: &Ts<Moment>) -> Result<(&mut Replay, u64), Error> {
+        let Moment { problem, run, budget, iteration } = from_js("moment", moment)?;
+        let key = (problem.clone(), run.clone(), budget);
+        Ok((
+            self.replay.get(key, || Replay::new(self.instances.instance(&problem)?, run, budget))?,
+            iteration,
+        ))
     }
 }
 
@@ -95,44 +102,28 @@ impl Studies {
 impl Studies {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
-        Self {
-            instances: Instances::default(),
-            game: Memo::default(),
-            stopwatch: Stopwatch::new(now),
-            replay: Memo::default(),
-        }
+        Self::default()
     }
 
+    /// A dense table has no `starts` and `rows`. A sparse one is centred here, if its units have means.
     #[wasm_bindgen(js_name = loadTable)]
     pub fn load_table(
         &mut self,
-        name: String,
+        about: Ts<TableAbout>,
         values: Vec<f64>,
         b: Vec<f64>,
-        names: Vec<String>,
-        units: Ts<Units>,
+        starts: Option<Vec<u32>>,
+        rows: Option<Vec<u32>>,
     ) -> Result<(), JsError> {
-        let a = Matrix::from_columns(b.len(), values).into();
-        Ok(self.instances.load_table(Source::Table(name), a, b, names, from_js("units", &units)?)?)
-    }
-
-    /// It is centred here, if its units have means.
-    #[wasm_bindgen(js_name = loadSparseTable)]
-    #[allow(clippy::too_many_arguments)]
-    pub fn load_sparse_table(
-        &mut self,
-        name: String,
-        starts: Vec<u32>,
-        rows: Vec<u32>,
-        values: Vec<f64>,
-        b: Vec<f64>,
-        names: Vec<String>,
-        units: Ts<Units>,
-    ) -> Result<(), JsError> {
-        let (a, units): (_, Units) =
-            (Sparse::from_columns(b.len(), starts, rows, values), from_js("units", &units)?);
-        let a = if units.means.iter().any(|&mean| mean != 0.0) { a.centred().0 } else { a };
-        Ok(self.instances.load_table(Source::Table(name), AnyMatrix::Sparse(a), b, names, units)?)
+        let TableAbout { name, names, units } = from_js("table", &about)?;
+        let a = match starts.zip(rows) {
+            Some((starts, rows)) => {
+                let a = Sparse::from_columns(b.len(), starts, rows, values);
+                AnyMatrix::Sparse(if units.means.iter().any(|&mean| mean != 0.0) { a.centred().0 } else { a })
+            }
+            None => Matrix::from_columns(b.len(), values).into(),
+        };
+        Ok(self.instances.load_table(Source::Table(name), a, b, names, units)?)
     }
 
     #[wasm_bindgen(js_name = loadPhoto)]
@@ -194,54 +185,28 @@ impl Studies {
         Ok(GameRun(games::GameRun::new(game.clone(), from_js("run", &run)?)?))
     }
 
-    /// True once the run has ended or reached the limit.
-    pub fn advance(
-        &mut self,
-        run: &mut RaceRun,
-        milliseconds: f64,
-        work_limit: u32,
-    ) -> Result<bool, JsError> {
-        Ok(run.0.advance(milliseconds, work_limit.into(), &mut self.stopwatch)?)
-    }
-
     /// Does the long part of `lineSearch` and `coefficients`, for about this long. True once that is done.
     #[wasm_bindgen(js_name = prepareReplay)]
-    pub fn prepare_replay(
-        &mut self,
-        problem: Ts<ProblemSettings>,
-        run: Ts<RunSettings>,
-        work_limit: u32,
-        iteration: u32,
-        milliseconds: f64,
-    ) -> Result<bool, JsError> {
-        let replay = self.replay(&problem, &run, work_limit)?;
+    pub fn prepare_replay(&mut self, moment: Ts<Moment>, milliseconds: f64) -> Result<bool, JsError> {
+        let (replay, iteration) = self.replay(&moment)?;
         let deadline = now() + milliseconds;
-        Ok(replay.prepare(iteration.into(), || now() >= deadline)?)
+        Ok(replay.prepare(iteration, || now() >= deadline)?)
     }
 
     #[wasm_bindgen(js_name = lineSearch)]
     pub fn line_search(
         &mut self,
-        problem: Ts<ProblemSettings>,
-        run: Ts<RunSettings>,
-        work_limit: u32,
-        iteration: u32,
-        backtracking: Ts<BacktrackingSettings>,
+        moment: Ts<Moment>,
+        trials: Ts<BacktrackingSettings>,
     ) -> Reply<SearchInRun> {
-        let replay = self.replay(&problem, &run, work_limit)?;
-        let search = line_search::inspect(replay, iteration.into(), from_js("backtracking", &backtracking)?)?;
+        let (replay, iteration) = self.replay(&moment)?;
+        let search = line_search::inspect(replay, iteration, from_js("backtracking", &trials)?)?;
         to_js(&SearchInRun(replay.overview().clone(), search))
     }
 
-    pub fn coefficients(
-        &mut self,
-        problem: Ts<ProblemSettings>,
-        run: Ts<RunSettings>,
-        work_limit: u32,
-        iteration: u32,
-    ) -> Reply<CoefficientsInRun> {
-        let replay = self.replay(&problem, &run, work_limit)?;
-        let coefficients = solution::coefficients(replay, iteration.into())?;
+    pub fn coefficients(&mut self, moment: Ts<Moment>) -> Reply<CoefficientsInRun> {
+        let (replay, iteration) = self.replay(&moment)?;
+        let coefficients = solution::coefficients(replay, iteration)?;
         to_js(&CoefficientsInRun(replay.overview().clone(), coefficients))
     }
 

@@ -20,7 +20,7 @@ function iterationCost([photo, iterations, tolerance]) {
   const source = { picture: { subject: { blur: 1.5 }, side: 256, seed: 1, photo: "camera" } };
   const problem = { source, lambda: 1e-4, scale: "sum", loss: "squares", intercept: false, ridge: 0 };
   const run = studies.startRun(problem, { method: { builtIn: "fista" }, step: { fixed: 1 }, scout: 0.9, tolerance });
-  const [{ ms }] = window.timed(1, () => studies.advance(run, Number.POSITIVE_INFINITY, 2 * iterations));
+  const [{ ms }] = window.timed(1, () => run.advance(Number.POSITIVE_INFINITY, 2 * iterations));
   return ms / iterations;
 }
 

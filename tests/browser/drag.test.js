@@ -43,13 +43,13 @@ const watched = { before: watchWorkers };
 const readouts = (page) => page.locator(".readout").allTextContents();
 const startedRuns = (page, isAhead) =>
   page.evaluate(
-    (ahead) => window.tasks.splice(0).filter((task) => task.kind === "run" && task.isAhead === ahead),
+    (ahead) => window.tasks.splice(0).filter((task) => task.name === "startRun" && task.isAhead === ahead),
     isAhead,
   );
 const valuesAhead = (page, key, count) =>
   page.waitForFunction(
     ([name, least]) => {
-      const problems = window.tasks.filter((task) => task.isAhead).map((task) => task.problem ?? task.args[0]);
+      const problems = window.tasks.filter((task) => task.isAhead).map((task) => task.args[0]);
       return new Set(problems.map((problem) => problem.source?.simulated?.[name] ?? problem[name])).size >= least;
     },
     [key, count],
@@ -89,8 +89,8 @@ pageTest(
     await settle(page);
     await slider(page, "δ").hover();
     await valuesAhead(page, "delta", 8);
-    const { delta } = (await startedRuns(page, true)).find(({ problem }) => problem.source.simulated.delta !== 0.3)
-      .problem.source.simulated;
+    const draws = (await startedRuns(page, true)).map(({ args: [problem] }) => problem.source.simulated);
+    const { delta } = draws.find((draw) => draw.delta !== 0.3);
     await type(page, "Value of δ", delta);
     await settle(page);
     assert.deepEqual(await startedRuns(page, false), []);
@@ -254,7 +254,7 @@ pageTest(
       }, isHidden);
     await settle(page);
     await slider(page, "s·L").hover();
-    await page.waitForFunction(() => window.tasks.some((task) => task.isAhead && task.runSettings?.scout < 0.8));
+    await page.waitForFunction(() => window.tasks.some((task) => task.isAhead && task.args[1]?.scout < 0.8));
     await setHidden(true);
     await page.waitForTimeout(1500);
     assert.deepEqual(await page.evaluate(() => window.tasks), []);

@@ -9,8 +9,7 @@ import { fileURLToPath } from "node:url";
 import { simulate, solve } from "../../www/generated/solver.js";
 import { ownRuns } from "../../www/src/methods/own-methods.ts";
 import { TEMPLATES } from "../../www/src/methods/templates.ts";
-import { inputOf, problemOf } from "../../www/src/problems/requests.ts";
-import { questionJob } from "../../www/src/solver/jobs.ts";
+import { problemJob } from "../../www/src/problems/requests.ts";
 import { pythonScript } from "../../www/src/views/race/python.ts";
 import { RACE } from "../../www/src/views/race/study.ts";
 import { finish, stateOf } from "../page/solver.js";
@@ -91,7 +90,7 @@ test("the downloaded script prints the page's curve", { skip }, (context) => {
       files,
     };
     const trace = finish(RACE.plan(state).own1);
-    const numbers = finish(questionJob("numbers", [problemOf(state)], inputOf(state)));
+    const numbers = finish(problemJob("numbers", state));
     const path = join(folder, "race.py");
     writeFileSync(path, pythonScript(ownRuns(state)[0], state, trace.iterations.at(-1), numbers));
     const rows = python(path)
@@ -136,7 +135,7 @@ test("the script has the products of each picture and of a large sparse table", 
   for (const problem of [...links, { ...stateOf("scale=sum&lambda=0.1"), data: "file", table: "sparse" }]) {
     const state = { ...problem, files, budget: 40, code: [{ name: "FISTA", code: TEMPLATES.fista.code }] };
     const { objective } = finish(RACE.plan(state).own1);
-    const numbers = finish(questionJob("numbers", [problemOf(state)], inputOf(state)));
+    const numbers = finish(problemJob("numbers", state));
     const path = join(folder, "race.py");
     writeFileSync(path, pythonScript(ownRuns(state)[0], state, 20, numbers));
     const rows = python(path).trim().split("\n").slice(1);

@@ -1,6 +1,5 @@
 // A scheduler on pretended workers and a pretended clock. A run takes `cost(task)` milliseconds of its worker.
-import { runJob } from "../../www/src/solver/jobs.ts";
-import { workLimitOf } from "../../www/src/solver/protocol.ts";
+import { newJob } from "../../www/src/solver/jobs.ts";
 import { resultStore } from "../../www/src/solver/result-store.ts";
 import { Scheduler } from "../../www/src/solver/scheduler.ts";
 
@@ -8,7 +7,8 @@ export const TICK_MS = 10;
 export const LIMIT = 1000;
 
 /** A run's trace names its problem, so a test can tell whose curve it is. */
-export const run = (delta, name = "a", limit = LIMIT) => runJob({ delta }, { name }, limit);
+export const run = (delta, name = "a", limit = LIMIT) =>
+  newJob("startRun", [{ delta }, { name }], { workLimit: limit });
 
 /** δ from 0 to 1.5 in hundredths. */
 export const DELTA = {
@@ -43,7 +43,7 @@ class FakeWorker {
   }
 
   get active() {
-    const isOpen = ({ id, task }) => !this.reported.has(`${id} ${workLimitOf(task)}`);
+    const isOpen = ({ id, task }) => !this.reported.has(`${id} ${task.workLimit}`);
     return this.isClosed ? [] : this.assignments.filter((each) => each.mode !== "held" && isOpen(each));
   }
 
@@ -64,7 +64,7 @@ class FakeWorker {
       const work = Math.min(task.workLimit, (LIMIT * cost) / world.cost(task));
       const isFinished = work === task.workLimit;
       if (isFinished) this.reported.add(`${id} ${task.workLimit}`);
-      const value = { delta: task.problem.delta, work: Float64Array.of(work), status: isFinished ? "limit" : null };
+      const value = { delta: task.args[0].delta, work: Float64Array.of(work), status: isFinished ? "limit" : null };
       const outcome = world.refuses(task) ? { error: "refused", isFinished: true } : { value, isFinished };
       return mode === "quiet" && !isFinished ? [] : [{ id, result: { ...outcome, cost }, workLimit: task.workLimit }];
     });

@@ -31,7 +31,7 @@ function page(t, options) {
         tracks: [{ track: follower.trackAlong(DELTA, state), isAttended }],
       });
     },
-    computed: () => [...new Set(world.started.map(({ problem }) => problem.delta))],
+    computed: () => [...new Set(world.started.map(({ args: [problem] }) => problem.delta))],
     /** Drags from 0.3 to 1 in 2.1 s, and returns what was shown at each move. */
     sweep(seed) {
       return Array.from({ length: 70 }, (_, move) => {
@@ -89,7 +89,7 @@ test("it does not start on races that take long", (t) => {
 });
 
 test("it ends even if a cheap race has endless neighbours", (t) => {
-  const { aim, pass, active } = page(t, { cost: ({ problem }) => (problem.delta === 0.3 ? 50 : 1e9) });
+  const { aim, pass, active } = page(t, { cost: ({ args: [problem] }) => (problem.delta === 0.3 ? 50 : 1e9) });
   aim();
   pass(20_000);
   assert.equal(active().length, 2);
@@ -114,7 +114,7 @@ test("every slider in which the curves lag is named, and no other", (t) => {
 test("it spends its time where races are cheap, and does not fill the store", (t) => {
   const { aim, pass, computed, scheduler } = page(t, {
     capacity: 60_000,
-    cost: ({ problem }) => (problem.delta < 0.3 ? 2500 : 50),
+    cost: ({ args: [problem] }) => (problem.delta < 0.3 ? 2500 : 50),
   });
   aim();
   pass(60_000);
@@ -128,7 +128,7 @@ test("it spends its time where races are cheap, and does not fill the store", (t
 });
 
 test("without an aim it rests at once, and it stops at a race that is refused", (t) => {
-  const { aim, ahead, pass, active, computed } = page(t, { refuses: ({ problem }) => problem.delta > 0.8 });
+  const { aim, ahead, pass, active, computed } = page(t, { refuses: ({ args: [problem] }) => problem.delta > 0.8 });
   aim();
   pass(LULL_MS + 50);
   ahead.setAim(undefined);
@@ -173,8 +173,8 @@ for (const [cost, leastWork] of [
 }
 
 test("in a drag the curves never run ahead of the hand, and never turn back", (t) => {
-  const costs = [() => 150, () => 1500, ({ problem }) => 20 + 900 * (1.5 - problem.delta)];
-  const world = page(t, { cost: (task) => costs[task.runSettings.name.slice(1) % costs.length](task) });
+  const costs = [() => 150, () => 1500, ({ args: [problem] }) => 20 + 900 * (1.5 - problem.delta)];
+  const world = page(t, { cost: (task) => costs[task.args[1].name.slice(1) % costs.length](task) });
   const { follower, ahead, aim, pass } = world;
   let seed = 0;
   for (const waited of [0, 700, 3000, 9000])
@@ -228,14 +228,17 @@ test("a key press shows its own curves as soon as they begin, and going back is 
 });
 
 test("a hand that stops does not wait for the set-up of a value that it has left", (t) => {
-  const { follower, pass, active } = page(t, { setUp: ({ problem }) => (problem.delta === 0.8 ? 60_000 : 0) });
+  const { follower, pass, active } = page(t, { setUp: ({ args: [problem] }) => (problem.delta === 0.8 ? 60_000 : 0) });
   for (const delta of [0.8, 1.2]) follower.follow({ delta }, DRAG);
   pass(READABLE_MS + 600);
   assert.deepEqual([follower.shown.state.delta, follower.isFinished, active()], [1.2, true, []]);
 });
 
 test("whatever the hand does, it ends on the exact race, and no curve goes by another's name", (t) => {
-  const { follower, pass, aim } = page(t, { capacity: 30_000, cost: ({ problem }) => 20 + 600 * problem.delta });
+  const { follower, pass, aim } = page(t, {
+    capacity: 30_000,
+    cost: ({ args: [problem] }) => 20 + 600 * problem.delta,
+  });
   let seed = 1;
   const random = () => {
     seed = (seed * 48271) % 2147483647;

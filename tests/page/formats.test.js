@@ -5,11 +5,10 @@ import { test } from "node:test";
 import { parseLesson, printLesson } from "../../www/src/app/lesson-format.ts";
 import { DEFAULTS, parseLink, printLink, SETTINGS } from "../../www/src/app/settings.ts";
 import { builtInScene, sceneLink, withScene } from "../../www/src/lessons/course.ts";
-import { runSettingsOf } from "../../www/src/methods/runs.ts";
 import { PROBLEMS } from "../../www/src/problems/list.ts";
 import { toCsv } from "../../www/src/share/csv.ts";
 import { VIEWS } from "../../www/src/views/index.ts";
-import { ask, stateOf } from "./solver.js";
+import { ask, askOfRun, stateOf } from "./solver.js";
 
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
@@ -51,7 +50,7 @@ test("a link to a built-in scene opens that scene as it now is, and keeps what i
 
 test("a seed gives the sparse signal that it always gave", () => {
   const state = stateOf("data=sparse&samples=30&features=40");
-  const [, { signal }] = ask("coefficients", state, runSettingsOf(state, state.run), 10, 0);
+  const [, { signal }] = askOfRun("coefficients", { ...state, budget: 10, k: 0 });
   assert.deepEqual(
     signal.flatMap((value, j) => (value ? [j, value] : [])),
     [13, -0.9340282507596607, 15, -0.9882416152162719],

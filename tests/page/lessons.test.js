@@ -3,11 +3,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { memoryOfLink, switchView } from "../../www/src/app/openings.ts";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
-import { runSettingsOf } from "../../www/src/methods/runs.ts";
 import { PLAY } from "../../www/src/views/games/study.ts";
 import { PATHS } from "../../www/src/views/geometry/study.ts";
 import { VIEWS } from "../../www/src/views/index.ts";
-import { ask, finish, race, stateOf, studied } from "./solver.js";
+import { ask, askOfRun, finish, race, stateOf, studied } from "./solver.js";
 
 const work = (trace) => trace.work.at(-1);
 const rises = (values, by = 1) => values.filter((value, k) => value > by * values[k - 1]).length;
@@ -43,7 +42,7 @@ const CHECKS = {
     near(height(0.6), (height(0.3) + height(0.9)) / 2, 0.1);
   },
   "λ and sparsity"(state) {
-    const [, { names, optimum }] = ask("coefficients", state, runSettingsOf(state, state.run), state.budget, state.k);
+    const [, { names, optimum }] = askOfRun("coefficients", state);
     assert.deepEqual(names.filter((_, j) => optimum[j] !== 0).sort(), ["BMI", "BP", "S3", "S5"]);
     const { lines } = ask("path", state);
     assert.equal(lines[0].name, "BMI");
@@ -96,7 +95,7 @@ const CHECKS = {
     assert.deepEqual(endings({ ...state, scout: 0.9 }), ["converged", "converged"]);
   },
   "The exact line search"(state) {
-    const [overview, search] = ask("lineSearch", state, runSettingsOf(state, state.run), state.budget, state.k, {
+    const [overview, search] = askOfRun("lineSearch", state, {
       guess: 1,
       factor: 1.2,
     });
@@ -107,7 +106,7 @@ const CHECKS = {
       assert.ok(trace.excess.slice(1).every((excess, k) => excess <= trace.bound[k + 1]));
       assert.ok(trace.excess.at(-1) < trace.bound.at(-1) / 1000);
     }
-    const [overview] = ask("coefficients", state, runSettingsOf(state, state.runs[0]), state.budget, 0);
+    const [overview] = askOfRun("coefficients", { ...state, run: state.runs[0], k: 0 });
     assert.ok(overview.settledAt !== null && overview.status === "converged");
     const [before, after] = [state, { ...state, step: 1.5 }].map((each) => race(each)[2]);
     assert.ok("Err" in after.guarantee && after.status === "converged" && work(after) < work(before));

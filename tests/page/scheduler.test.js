@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { questionJob } from "../../www/src/solver/jobs.ts";
+import { newJob } from "../../www/src/solver/jobs.ts";
 import { resultStore, sizeOf } from "../../www/src/solver/result-store.ts";
 import { SILENCE_MS, UNWANTED_MS } from "../../www/src/solver/supervisor.ts";
 import { RACE } from "../../www/src/views/race/study.ts";
@@ -9,7 +9,7 @@ import { stateOf } from "./solver.js";
 
 const [VIEW, OTHER] = [{}, {}];
 const now = (...jobs) => ({ jobs, priority: "now" });
-const deltas = (tasks) => tasks.map((task) => task.problem.delta);
+const deltas = (tasks) => tasks.map((task) => task.args[0].delta);
 const workOf = (scheduler, job) => scheduler.resultOf(job)?.value?.work.at(-1);
 
 test("the store keeps within its size, and lets go of what was used longest ago", () => {
@@ -39,7 +39,7 @@ test("a finished run is never computed again, and an unfinished one that is drop
     pass(wait);
   }
   assert.deepEqual(
-    started.map(({ problem, runSettings }) => problem.delta + runSettings.name),
+    started.map(({ args: [problem, runSettings] }) => problem.delta + runSettings.name),
     ["0.1a", "0.1b", "0.2a", "0.1c"],
   );
   assert.equal(scheduler.resultOf(run(0.2)), undefined);
@@ -49,7 +49,9 @@ test("a setting changes the keys of just the runs that it concerns", () => {
   const changed = (before, change) => {
     const link = `runs=forward-backward.1,fista.own,fista.backtracking,extragradient.exact&${before}`;
     const [old, next] = [link, `${link}&${change}`].map((each) => RACE.plan(stateOf(each)));
-    return Object.keys(next).filter((name) => next[name]?.task.kind === "run" && next[name].key !== old[name]?.key);
+    return Object.keys(next).filter(
+      (name) => next[name]?.task.name === "startRun" && next[name].key !== old[name]?.key,
+    );
   };
   assert.deepEqual(changed("", "scout=0.5"), ["extragradient.exact"]);
   assert.deepEqual(changed("", "step=2"), ["fista.own"]);
@@ -123,7 +125,7 @@ test("a report under the old work limit does not end the longer run", (t) => {
 });
 
 test("new work goes round a worker in a long set-up, which is ended only once nobody wants that", (t) => {
-  const world = pretend(t, { setUp: ({ problem }) => (problem.delta === 0.1 ? 60_000 : 0) });
+  const world = pretend(t, { setUp: ({ args: [problem] }) => (problem.delta === 0.1 ? 60_000 : 0) });
   const { scheduler, pass, workers } = world;
   scheduler.demand(OTHER, now(run(0.1)));
   pass(3 * SILENCE_MS);
@@ -137,8 +139,8 @@ test("new work goes round a worker in a long set-up, which is ended only once no
 
 test("on one core, a dialog's question does not wait behind a view's", (t) => {
   const { scheduler, workers } = pretend(t, { cores: 1 });
-  scheduler.demand(VIEW, now(questionJob("lineSearch", [1]), questionJob("condition", [1])));
-  scheduler.demand(OTHER, now(questionJob("lambdaMax", [1])));
+  scheduler.demand(VIEW, now(newJob("lineSearch", [1]), newJob("condition", [1])));
+  scheduler.demand(OTHER, now(newJob("lambdaMax", [1])));
   assert.deepEqual(
     workers.map((worker) => worker.active.length),
     [2, 1],

@@ -4,9 +4,10 @@ import { readFileSync } from "node:fs";
 import * as reader from "../../www/generated/reader.js";
 import * as solver from "../../www/generated/solver.js";
 import { parseLink } from "../../www/src/app/settings.ts";
-import { inputOf, problemOf } from "../../www/src/problems/requests.ts";
+import { inputOf, problemJob } from "../../www/src/problems/requests.ts";
 import { Executor } from "../../www/src/solver/executor.ts";
-import { questionJob } from "../../www/src/solver/jobs.ts";
+import { newJob } from "../../www/src/solver/jobs.ts";
+import { momentOf } from "../../www/src/views/common/replay.tsx";
 import { EXPERIMENT, entriesOf } from "../../www/src/views/paper/experiment.ts";
 import { RACE } from "../../www/src/views/race/study.ts";
 
@@ -23,14 +24,18 @@ export function stateOf(link) {
 export function finish({ task, file }) {
   executor.files = new Map([[task.table, file]]);
   const execution = executor.start(task);
-  assert.ok(execution.advance(Number.POSITIVE_INFINITY, task));
+  assert.ok(execution.advance(Number.POSITIVE_INFINITY, task.workLimit));
   const value = execution.value();
   execution.free?.();
   return value;
 }
 
 /** A question about the problem of a state. */
-export const ask = (name, state, ...args) => finish(questionJob(name, [problemOf(state), ...args], inputOf(state)));
+export const ask = (name, state, ...args) => finish(problemJob(name, state, ...args));
+
+/** A question about one iteration of the run of a state. */
+export const askOfRun = (name, state, ...args) =>
+  finish(newJob(name, [momentOf(state), ...args], { input: inputOf(state) }));
 
 /** What a study's figures are drawn from, once all its jobs are finished. */
 export function studied(study, wanted, facts) {

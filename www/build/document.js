@@ -14,6 +14,9 @@ const LIBRARIES = [
   "lru-cache",
 ];
 
+/** In the order of the cascade. The sheets in the folders of src/ come after them. */
+const SHARED_SHEETS = ["base", "controls", "layout", "figures", "dialogs", "screens"];
+
 // A script of another type is mere text, which the browser passes over much faster than a string in a program.
 const block = async (name) => `<script type="text/plain" id="${name}-module">${await packed(name)}</script>`;
 
@@ -22,7 +25,7 @@ async function styleSheets() {
   const browsers = JSON.parse(await readFile(fromWww("src/browsers.json"), "utf8"));
   const target = Object.entries(browsers).map(([name, version]) => `${name.toLowerCase()}${version}`);
   const own = (await readdir(fromWww("src"), { recursive: true })).filter((name) => name.endsWith(".css")).sort();
-  const sheets = ["styles/index.css", ...own.map((name) => `src/${name}`)];
+  const sheets = [...SHARED_SHEETS.map((name) => `styles/${name}.css`), ...own.map((name) => `src/${name}`)];
   return (await Promise.all(sheets.map((sheet) => bundle(sheet, { target })))).join("");
 }
 

@@ -7,34 +7,29 @@ import { initSync as initSolver } from "../generated/solver.js";
 import * as api from "./api";
 import { fromBase64 } from "./solver/module";
 
-function once(action: () => void): () => void {
-  let isDone = false;
-  return () => {
-    if (!isDone) action();
-    isDone = true;
-  };
+type Call = (...given: never[]) => unknown;
+type Wrap = <Wrapped extends Call>(call: Wrapped) => Wrapped;
+
+/** Wraps a module's functions, so that the first call of any of them compiles it. */
+function compiledWhenCalled(start: (from: { module: BufferSource }) => void, base64: string): Wrap {
+  let isCompiled = false;
+  return <Wrapped extends Call>(call: Wrapped): Wrapped =>
+    ((...given) => {
+      if (!isCompiled) start({ module: fromBase64(base64) });
+      isCompiled = true;
+      return call(...given);
+    }) as Wrapped;
 }
 
-function after<Arguments extends unknown[], Value>(
-  start: () => void,
-  call: (...given: Arguments) => Value,
-): (...given: Arguments) => Value {
-  return (...given) => {
-    start();
-    return call(...given);
-  };
-}
-
-const startSolver = once(() => initSolver({ module: fromBase64(solver) }));
-const startReader = once(() => initReader({ module: fromBase64(reader) }));
+const [inSolver, inReader] = [compiledWhenCalled(initSolver, solver), compiledWhenCalled(initReader, reader)];
 
 // The type makes sure that none is left out.
 export const { solve, iterate, optimum, solveGame, simulate, conditions, readTable }: typeof api = {
-  solve: after(startSolver, api.solve),
-  iterate: after(startSolver, api.iterate),
-  optimum: after(startSolver, api.optimum),
-  solveGame: after(startSolver, api.solveGame),
-  simulate: after(startSolver, api.simulate),
-  conditions: after(startSolver, api.conditions),
-  readTable: after(startReader, api.readTable) as typeof api.readTable,
+  solve: inSolver(api.solve),
+  iterate: inSolver(api.iterate),
+  optimum: inSolver(api.optimum),
+  solveGame: inSolver(api.solveGame),
+  simulate: inSolver(api.simulate),
+  conditions: inSolver(api.conditions),
+  readTable: inReader(api.readTable),
 };

@@ -6,8 +6,7 @@ use crate::problem::game::Variational;
 use crate::study::{Curve, cell_centres};
 use serde::Serialize;
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 pub struct Field {
     /// Pairs of z and G(z), on a square grid.
     pub arrows: Vec<([f64; 2], [f64; 2])>,

@@ -17,8 +17,7 @@ use serde::Serialize;
 use settings::{GameRunSettings, KnownGame};
 
 /// Each curve is against the evaluations of G so far.
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 pub struct GameTrace {
     pub status: Option<Status>,
     pub iterations: u64,
@@ -35,8 +34,7 @@ pub struct GameTrace {
     pub guarantees: Option<GameGuarantees>,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 pub struct Strategies {
     pub x: Vec<f64>,
     pub y: Vec<f64>,

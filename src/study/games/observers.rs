@@ -103,8 +103,7 @@ impl Average {
     }
 }
 
-#[derive(Clone, Default, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Default, Serialize, tsify::Tsify)]
 pub struct GamePath {
     /// The first is the start.
     pub iterates: Vec<Vec<f64>>,
@@ -128,8 +127,7 @@ impl GamePath {
     }
 }
 
-#[derive(Clone, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Serialize, tsify::Tsify)]
 pub struct GameGuarantees {
     pub distance: Check,
     pub average: Check,

@@ -8,8 +8,7 @@ use crate::step::Step;
 use crate::study::function::{FunctionSettings, UserFunction};
 use serde::Deserialize;
 
-#[derive(Clone, PartialEq, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, PartialEq, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum GameSettings {
     /// φ, in degrees.
@@ -25,8 +24,7 @@ pub enum GameSettings {
     Matrix(Vec<Vec<f64>>),
 }
 
-#[derive(Clone, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Deserialize, tsify::Tsify)]
 pub struct GameRunSettings {
     pub method: Algorithm<GameMethod>,
     pub scout: f64,

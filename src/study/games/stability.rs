@@ -37,8 +37,7 @@ pub fn longest_stable_step(Plane { cos, sin }: Plane, method: GameMethod, scout:
     longest.max(0.0)
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 pub struct Stability {
     /// The factor at the given steps.
     pub factor: f64,

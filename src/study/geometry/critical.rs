@@ -16,8 +16,7 @@ const BASIN_TOLERANCE: f64 = 1e-5;
 /// Points within this share of the window's half-width are the same. Critical points lie much further apart.
 const NEARBY: f64 = 0.02;
 
-#[derive(Clone, Copy, PartialEq, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Copy, PartialEq, Serialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum CriticalKind {
     Minimum,
@@ -25,8 +24,7 @@ pub enum CriticalKind {
     Maximum,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 pub struct CriticalPoint {
     pub at: [f64; 2],
     pub kind: CriticalKind,
@@ -70,15 +68,19 @@ impl Landscape {
         Ok((place(driver.run.x()), status))
     }
 
-    /// Those in the window that Newton's method or a descent finds. There may be others.
-    fn critical_points_of_formula(&self) -> Vec<CriticalPoint> {
+    /// Those in the window that Newton's method or a descent finds. A user's function may have others.
+    pub(super) fn critical_points(&self) -> Result<Vec<CriticalPoint>, Error> {
+        if let Some(problem) = &self.problem {
+            let at = place(&crate::optimum(problem)?.x);
+            return Ok(vec![CriticalPoint { at, kind: CriticalKind::Minimum }]);
+        }
         let starts = |side: usize| cell_centres(self.centre, self.reach, side);
         // With a penalty, a zero of ∇f is no critical point.
         let zeros = starts(8).filter(|_| self.lambda == 0.0).filter_map(|start| self.newton(start));
         let minima = starts(4).filter_map(|start| self.descend(start));
         let is_in_sight =
             |point: &CriticalPoint| (0..2).all(|j| (point.at[j] - self.centre[j]).abs() <= self.reach);
-        distinct(zeros.chain(minima).filter(is_in_sight), NEARBY * self.reach)
+        Ok(distinct(zeros.chain(minima).filter(is_in_sight), NEARBY * self.reach))
     }
 
     /// Where a run from here converges, if nothing round that point is lower.
@@ -101,26 +103,6 @@ impl Landscape {
             (true, true) => CriticalKind::Saddle,
             (true, false) => CriticalKind::Maximum,
         }
-    }
-
-    pub(super) fn critical_points(&self) -> Result<Vec<CriticalPoint>, Error> {
-        if let Some(problem) = &self.problem {
-            let at = place(&crate::optimum(problem)?.x);
-            return Ok(vec![CriticalPoint { at, kind: CriticalKind::Minimum }]);
-        }
-        if self.is_formula {
-            return Ok(self.critical_points_of_formula());
-        }
-        let axis = evenly(-0.8 * self.reach, 0.8 * self.reach, 8);
-        let starts = axis.clone().flat_map(|y| axis.clone().map(move |x| [x, y]));
-        let mut found = distinct(starts.filter_map(|start| self.newton(start)), 1e-4);
-        if found.is_empty() {
-            // No stationary point of f is feasible, so the minimum lies on the boundary.
-            let spec = Options::default().iterations(20 * MOST_STEPS).spec();
-            let (at, _) = self.end_of_run(spec, [0.0; 2], Goal::default())?;
-            found.push(CriticalPoint { at, kind: CriticalKind::Minimum });
-        }
-        Ok(found)
     }
 
     /// A feasible zero of ∇f, by Newton's method with a difference Hessian.

@@ -15,8 +15,7 @@ use serde::{Deserialize, Serialize};
 
 type Place = [f64; 2];
 
-#[derive(Clone, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum LandscapeKind {
     Lasso,
@@ -26,8 +25,7 @@ pub enum LandscapeKind {
     Function(FunctionSettings),
 }
 
-#[derive(Clone, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Clone, Deserialize, tsify::Tsify)]
 pub struct LandscapeSettings {
     pub kind: LandscapeKind,
     pub delta: f64,
@@ -49,8 +47,7 @@ pub struct Landscape {
 }
 
 /// F without its constraint, on a square.
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 pub struct Heights {
     pub centre: [f64; 2],
     /// Half the square's width.
@@ -62,8 +59,7 @@ pub struct Heights {
     pub levels: Vec<f64>,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct LandscapeMap {
     pub heights: Heights,

@@ -13,8 +13,7 @@ use serde::Serialize;
 const MOST_FORMULA_STEPS: u64 = 3000;
 
 /// One step: x⁺ = prox(`target`), where `target` = base − α∇f(probe).
-#[derive(Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct StepPoints {
     pub base: [f64; 2],
@@ -28,8 +27,7 @@ pub struct StepPoints {
     pub step: f64,
 }
 
-#[derive(Default, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[derive(Default, Serialize, tsify::Tsify)]
 pub struct Trajectory {
     pub path: Curve,
     /// The length of the path up to each iterate.
@@ -41,7 +39,7 @@ pub struct Trajectory {
     /// Empty for code.
     pub steps: Vec<StepPoints>,
     /// It is set at the end of the run.
-    #[cfg_attr(feature = "bindings", tsify(type = "Status"))]
+    #[tsify(type = "Status")]
     pub status: Option<Status>,
 }
 

@@ -4,8 +4,7 @@ import type { PageStore } from "../app/page-store";
 import { DEFAULTS, SETTINGS } from "../app/settings";
 import { defaultsFor } from "../problems/link";
 import { problemIn } from "../problems/list";
-import { inputOf, problemOf } from "../problems/requests";
-import { questionJob } from "../solver/jobs";
+import { problemJob } from "../problems/requests";
 import type { Scheduler } from "../solver/scheduler";
 import { keepFile, type OpenFile } from "../state/files";
 import { type Patch, pick, type State } from "../state/state";
@@ -18,11 +17,11 @@ const FIRST_LAMBDA = 0.02;
 /** What changes, besides the data themselves. */
 function startingAfresh(before: State, data: State["data"], file: OpenFile | undefined): Patch {
   const [problem, defaults] = [problemIn({ data }), defaultsFor(data, SETTINGS)];
-  // Runs that are measured in other ways make another kind of race, of another size.
-  const isOtherKind = problem.measures !== problemIn(before).measures;
+  const [entering = [], leaving = []] = [problem.ownKeys, problemIn(before).ownKeys];
+  const reset = [...entering, ...leaving].filter((key) => entering.includes(key) !== leaving.includes(key));
   return {
     ...pick(DEFAULTS, ["table", "columns", "loss", "ridge", "lower", "upper", "nonzeros"]),
-    ...(isOtherKind && pick(defaults, ["runs", "budget", "y", "at", "pin", "blur"])),
+    ...pick(defaults, reset),
     ...(before.files.get(before.table)?.budget === before.budget && pick(defaults, ["budget"])),
     ...(file?.budget && file.budget < before.budget && { budget: file.budget }),
     ...(data !== before.data && problem.start),
@@ -59,8 +58,7 @@ export class Adoption {
     }
     const trial = { ...before, ...patch, table: "", files: new Map(file && [["", file]]) };
     this.awaited.value = problem.needsFile ? undefined : data;
-    const job = questionJob("lambdaMax", [problemOf(trial)], inputOf(trial));
-    this.stopAsking = this.scheduler.ask(job, ({ value, error }) => {
+    this.stopAsking = this.scheduler.ask(problemJob("lambdaMax", trial), ({ value, error }) => {
       this.awaited.value = undefined;
       if (value !== undefined) finish({ lambda: rounded(FIRST_LAMBDA * value, 2) });
       done?.(error);

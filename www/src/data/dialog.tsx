@@ -11,7 +11,7 @@ export function DataDialog({ opener }: { opener: Opener }): VNode | null {
   const readText = (text: string): unknown => text && opener.read(PASTED, new Blob([text]));
   return (
     <Dialog title="Data" onClose={() => opener.close()}>
-      <div class="drop-zone">
+      <div class="stack tight drop-zone">
         <p>
           Drop a photograph or a table (CSV, TSV, aligned text, xlsx, ARFF, LIBSVM) anywhere on the page. It never
           leaves your browser.

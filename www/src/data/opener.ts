@@ -4,7 +4,7 @@ import type { PageStore } from "../app/page-store";
 import { DEFAULTS } from "../app/settings";
 import { roundUp } from "../plot/ranges";
 import type { DataActions } from "../problems/chooser";
-import { problemIn } from "../problems/list";
+import { firstChoiceFor, problemIn } from "../problems/list";
 import { inputOf } from "../problems/requests";
 import type { Scheduler } from "../solver/scheduler";
 import type { OpenFile } from "../state/files";
@@ -78,7 +78,7 @@ export class Opener implements DataActions {
     const { name, bytes, choice, nonzeros, hasTwoLevels } = decision;
     const budget = nonzeros * DEFAULTS.budget > MULTIPLICATIONS ? roundUp(MULTIPLICATIONS / nonzeros) : undefined;
     const file: OpenFile = { id: ++this.fileCount, kind: "table", name, bytes, choice, hasTwoLevels, budget };
-    this.adoption.adopt("file", settingsFor(decision), file, (refusal) =>
+    this.adoption.adopt(firstChoiceFor(file.kind), settingsFor(decision), file, (refusal) =>
       refusal === undefined ? this.close() : onRefusal(refusal),
     );
   }
@@ -99,7 +99,7 @@ export class Opener implements DataActions {
       const state = this.store.now;
       const usesPhotograph = problemIn(state).takes === file.kind && inputOf(state) !== undefined;
       // A later file may have been quicker.
-      if (id === this.fileCount) this.adoption.adopt(usesPhotograph ? state.data : "blur", {}, file);
+      if (id === this.fileCount) this.adoption.adopt(usesPhotograph ? state.data : firstChoiceFor(file.kind), {}, file);
     } catch (error) {
       notify(`${name} ${(error as Error).message}. ${UNCHANGED}`);
     }

@@ -1,7 +1,7 @@
 // A file that is being looked at: its preview, and the user's choices for it. It is read in a worker.
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { type Job, questionJob } from "../solver/jobs";
+import { type Job, newJob } from "../solver/jobs";
 import type { Result } from "../solver/protocol";
 import type { Scheduler } from "../solver/scheduler";
 import type { Choice, Preview, Selection } from "../solver/types";
@@ -61,10 +61,10 @@ export function TableForm({ candidate, opener }: { candidate: Candidate; opener:
   const [wanted, setWanted] = useState(candidate.choice);
   const [ticked, setTicked] = useState<Partial<Ticks>>({});
   const [attempt, setAttempt] = useState<{ refusal?: string } | undefined>(undefined);
-  const reading = useAnswer(opener.scheduler, questionJob("preview", [{ reading: wanted.reading }], bytes));
+  const reading = useAnswer(opener.scheduler, newJob("preview", [{ reading: wanted.reading }], { input: bytes }));
   const preview = useLatest(reading?.value);
   const choice = preview ? possibleChoice(wanted, preview) : wanted;
-  const selection = useAnswer(opener.scheduler, reading?.value && questionJob("selection", [choice], bytes));
+  const selection = useAnswer(opener.scheduler, reading?.value && newJob("selection", [choice], { input: bytes }));
   const { notices = [], hasTwoLevels = false } = useLatest(selection?.value) ?? {};
 
   const linkedResponse = candidate.linked && preview && responseIn(candidate.linked, preview);

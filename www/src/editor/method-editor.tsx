@@ -99,7 +99,11 @@ function OpenEditor({ language, download }: Props): VNode {
   const words = draft.text.length > LONGEST_CODE ? TOO_LONG : (mistake?.words ?? "");
   const [codeId, headId] = [`${store.name}-code`, `${store.name}-${run ? "name" : "template"}`];
   return (
-    <section class="method-editor" aria-label="Editor of methods" style={`--own: var(--${run?.id ?? "line"})`}>
+    <section
+      class="stack tight method-editor"
+      aria-label="Editor of methods"
+      style={`--own: var(--${run?.id ?? "line"})`}
+    >
       <div class="control-head">
         <label for={headId}>{run ? "Name" : "Start from"}</label>
         {run ? (

@@ -75,15 +75,13 @@ export class Computation<Data = unknown> {
       this.frame ||= requestAnimationFrame(() => this.publish());
       return;
     }
+    if (this.timer) return;
     const isReduced = matchMedia("(prefers-reduced-motion: reduce)").matches;
     const afterPause = (): void => {
       this.timer = 0;
       this.publishSoon(false);
     };
-    this.timer ||= setTimeout(
-      afterPause,
-      isReduced ? GROWTH_WITH_REDUCED_MOTION_MS : (this.study.growthMs ?? GROWTH_MS),
-    );
+    this.timer = setTimeout(afterPause, isReduced ? GROWTH_WITH_REDUCED_MOTION_MS : (this.study.growthMs ?? GROWTH_MS));
   }
 
   private publish(): void {

@@ -1,5 +1,5 @@
 // Where the glossary's terms occur in a text.
-import { keysOf } from "../state/state";
+import { keysOf, remembered } from "../state/state";
 import { TERMS, type TermId } from "./terms";
 
 export type Occurrence = { id: TermId; from: number; to: number };
@@ -11,7 +11,7 @@ const PATTERNS = keysOf(TERMS).flatMap((id) => {
 });
 
 /** The first of each term, in order. One that is part of a longer term does not count. */
-export function findTerms(text: string): Occurrence[] {
+function search(text: string): Occurrence[] {
   const all = PATTERNS.flatMap(({ id, pattern }) =>
     Array.from(text.matchAll(pattern), (match) => ({ id, from: match.index, to: match.index + match[0].length })),
   ).sort((a, b) => a.from - b.from || b.to - a.to);
@@ -24,6 +24,9 @@ export function findTerms(text: string): Occurrence[] {
   }
   return found;
 }
+
+// A drag brings the same words again and again.
+export const findTerms = remembered(200, search);
 
 export function termOfSymbol(symbol: string): TermId | undefined {
   return keysOf(TERMS).find((id) => TERMS[id].symbols?.includes(symbol));

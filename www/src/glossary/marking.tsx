@@ -2,7 +2,6 @@
 import { type Signal, signal, useComputed } from "@preact/signals";
 import { type ComponentChildren, createContext, type VNode } from "preact";
 import { useContext, useLayoutEffect, useMemo } from "preact/hooks";
-import { remembered } from "../state/state";
 import type { Formula as Markup } from "../tex";
 import type { Parent } from "../ui/elements";
 import { findTerms, termOfSymbol } from "./finding";
@@ -60,11 +59,8 @@ export function Term({ id, quiet, children }: Parent & { id: TermId; quiet?: boo
   );
 }
 
-// A drag brings the same words again and again.
-const termsIn = remembered(200, findTerms);
-
 export function Explained({ text, quiet }: { text: string; quiet?: boolean }): VNode {
-  const found = termsIn(text);
+  const found = findTerms(text);
   const parts = found.flatMap(({ id, from, to }, index) => [
     ...typeset(text.slice(found[index - 1]?.to ?? 0, from)),
     <Term key={id} id={id} quiet={quiet}>

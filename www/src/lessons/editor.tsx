@@ -59,7 +59,7 @@ function SceneList({ store, save }: { store: PageStore; save: Save }): VNode {
     );
   };
   return (
-    <ol ref={list} class="scenes">
+    <ol ref={list} class="stack tight scenes">
       {scenes.map(row)}
     </ol>
   );

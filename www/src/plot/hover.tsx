@@ -39,7 +39,7 @@ export function Hover({ axes, describe }: { axes: CanvasAxes; describe: Describe
       <div class="rule" style={{ ...pixels([left, axes.frame.top]), height: `${axes.frame.height}px` }} />
       <div ref={tip} class="floating tip">
         {found.lines.map(([name, value]) => (
-          <div>
+          <div class="spread">
             {name}
             <b>{value}</b>
           </div>

@@ -1,6 +1,6 @@
 // The problems that the race and its companion views can show. Their ids appear in links.
 import { declared, entryOf, settingsIn } from "../state/kinds";
-import type { State } from "../state/state";
+import { keysOf, type State } from "../state/state";
 import { blur, holes, stars } from "./picture/problem";
 import type { Problem } from "./problem";
 import { COMMON } from "./settings";
@@ -14,6 +14,10 @@ export const PROBLEM_SETTINGS = {
   ...settingsIn(PROBLEMS),
   ...COMMON,
 };
+
+export function firstChoiceFor(kind: Problem["takes"]): State["data"] {
+  return keysOf(PROBLEMS).find((id) => PROBLEMS[id].isFirstChoice && PROBLEMS[id].takes === kind) as State["data"];
+}
 
 export function problemIn({ data }: Pick<State, "data">): Problem {
   return PROBLEMS[data];

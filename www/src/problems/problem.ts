@@ -4,7 +4,7 @@ import type { Input } from "../solver/jobs";
 import type { ProblemSettings } from "../solver/types";
 import type { OpenFile } from "../state/files";
 import type { Slider } from "../state/kinds";
-import type { Patch, State } from "../state/state";
+import type { Key, Patch, State } from "../state/state";
 
 export type MeasureId = "excess" | "gap" | "distance" | "step";
 
@@ -30,6 +30,8 @@ export type Problem<OwnSettings = object> = {
   defaults?: Patch;
   /** What is set when it is chosen. Without a λ here, one is found that suits its λ_max. */
   start: Patch;
+  /** Settings that mean something else for it. They are reset on the way from or to a problem that does not list them. */
+  ownKeys?: Key[];
   corrections?(linked: State): Correction[];
 
   /** Its source, and any other settings in which it differs from the plain LASSO of the state. */
@@ -38,6 +40,8 @@ export type Problem<OwnSettings = object> = {
   input?(state: State): Input;
   /** The kind of the user's files that `table` names. */
   takes?: OpenFile["kind"];
+  /** A file of that kind opens in it, unless the problem that is shown can take it. */
+  isFirstChoice?: boolean;
   /** It cannot be chosen from the list, as it exists only once its file is open. */
   needsFile?: boolean;
 

@@ -1,7 +1,7 @@
 import type { Study } from "../figure/study";
 import { type RunId, ruleOf } from "../methods/runs";
-import { type Input, type Job, type Plan, questionJob, secondary } from "../solver/jobs";
-import type { Facts, ProblemSettings } from "../solver/types";
+import { type Input, type Job, newJob, type Plan, secondary } from "../solver/jobs";
+import type { Answer, Calls, ProblemSettings } from "../solver/types";
 import type { State } from "../state/state";
 import { problemIn } from "./list";
 import type { ReadoutJobs } from "./readouts";
@@ -33,23 +33,32 @@ export function inputOf(state: State): Input {
   return problemIn(state).input?.(state);
 }
 
+type AboutProblem = {
+  [Name in keyof Calls]: Parameters<Calls[Name]>[0] extends ProblemSettings ? Name : never;
+}[keyof Calls];
+type AfterFirst<List> = List extends [unknown, ...infer Rest] ? Rest : never;
+
+/** A question about the problem of this state. */
+export function problemJob<Name extends AboutProblem>(
+  name: Name,
+  state: State,
+  ...more: AfterFirst<Parameters<Calls[Name]>>
+): Job<Answer<Name>> {
+  return newJob(name, [problemOf(state), ...more] as never, { input: inputOf(state) });
+}
+
 /** With a ridge or bounds, the columns of the support no longer set the pace. */
 export function supportJob(state: State): ReadoutJobs["support"] {
   if (!isConvex(state) || hasRidgeOrBounds(state)) return undefined;
-  return secondary(questionJob("support", [problemOf(state)], inputOf(state)));
+  return secondary(problemJob("support", state));
 }
 
 function readoutJobs(state: State): ReadoutJobs {
   if (!problemIn(state).hasMinimiser) return {};
   return {
-    condition: secondary(questionJob("condition", [dataOf(state)], inputOf(state))),
+    condition: secondary(newJob("condition", [dataOf(state)], { input: inputOf(state) })),
     support: supportJob(state),
   };
-}
-
-/** For a plan in which nothing else brings the facts. */
-export function factsJob(state: State): Job<Facts> {
-  return questionJob("facts", [problemOf(state)], inputOf(state));
 }
 
 /** A study that has the problem's sliders. It gets their readouts, and sees the nonzeros only where they can be held. */

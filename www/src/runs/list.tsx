@@ -66,7 +66,7 @@ function OwnRow({ run, resultOf }: OwnProps & { run: OwnRun }): VNode {
   const tick = (isOn: boolean): void =>
     store.set({ code: withEdit(store.state.peek().code, id, { off: isOn ? undefined : true }) });
   return (
-    <div class="own-row">
+    <div class="spread own-row">
       <Tick checked={!method.off} colour={id} onChange={tick}>
         <span>{name}</span>
       </Tick>
@@ -104,7 +104,7 @@ type ListProps = Parent & OwnProps & { heading: string; methods: MethodRow[]; la
 export function RunList({ heading, methods, language, resultOf, children }: ListProps): VNode {
   const { store } = useModel();
   return (
-    <section class="run-list" aria-label="Runs">
+    <section class="stack tight run-list" aria-label="Runs">
       <div class="control-head">
         <span>Runs</span>
         <span class="remark">

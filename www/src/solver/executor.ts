@@ -1,29 +1,32 @@
 // Carries out tasks in a worker, a short turn at a time.
 import { camera, ParsedFile } from "../../generated/reader.js";
-import { type RaceRun, Studies } from "../../generated/solver.js";
-import type { Task } from "./protocol";
-import type { Choice, Facts, ProblemSettings, Questions, Reading, RunSettings, TableSource } from "./types";
+import { Studies } from "../../generated/solver.js";
+import { isQuestion, type Task } from "./protocol";
+import type { Calls, Choice, Facts, Moment, ProblemSettings, Reading, RunSettings, TableSource } from "./types";
 
 /** A task that has been started. */
 export type Execution = {
   facts?: Facts;
-  /** Works for about this long, and says whether the task, as it now stands, is finished. */
-  advance(milliseconds: number, task: Task): boolean;
+  /** Works for about this long, and says whether the task is finished. */
+  advance(milliseconds: number, workLimit?: number): boolean;
   value(): unknown;
   free?(): void;
 };
 
-/** What each question needs before it is asked. From "problem" on, each includes those before it. */
-const NEEDS: Record<keyof Questions, "nothing" | "file" | "problem" | "optimum" | "replay"> = {
+/** What each call needs before it is made. From "problem" on, each includes those before it. */
+const NEEDS: Record<keyof Calls, "nothing" | "file" | "problem" | "optimum" | "replay"> = {
+  startGame: "nothing",
   speedMap: "nothing",
   decay: "nothing",
   basins: "nothing",
   preview: "file",
   selection: "file",
+  startBracket: "problem",
   lambdaMax: "problem",
   condition: "problem",
   path: "problem",
   givenPictures: "problem",
+  startRun: "optimum",
   facts: "optimum",
   support: "optimum",
   audit: "optimum",
@@ -43,43 +46,18 @@ export class Executor {
 
   /** Does the set-up, which cannot be interrupted. Throws a plain Error if the solver refuses the task. */
   start(task: Task): Execution {
-    const { studies } = this;
-    if (task.kind === "run") {
-      this.loadTable(task.problem, task.table);
-      if (task.isTimed) this.warmUp(task.problem, task.runSettings);
-      const run: RaceRun = studies.startRun(task.problem, task.runSettings);
-      return {
-        facts: studies.facts(task.problem),
-        advance: (milliseconds, now) => now.kind === "run" && studies.advance(run, milliseconds, now.workLimit),
-        value: () => run.trace(),
-        free: () => run.free(),
-      };
-    }
-    if (task.kind === "bracket") {
-      this.loadTable(task.problem, task.table);
-      const run = studies.startBracket(task.problem);
-      return {
-        advance: (milliseconds, now) => now.kind === "bracket" && run.advance(milliseconds, now.workLimit),
-        value: () => run.bracket(),
-        free: () => run.free(),
-      };
-    }
-    if (task.kind === "game") {
-      const run = studies.startGame(task.game, task.runSettings);
-      return { advance: (milliseconds) => run.advance(milliseconds), value: () => run.trace(), free: () => run.free() };
-    }
-    const [needs, problem] = [NEEDS[task.name], task.args[0] as ProblemSettings];
-    if (needs !== "nothing" && needs !== "file") this.loadTable(problem, task.table);
-    const facts: Facts | undefined = needs === "optimum" || needs === "replay" ? studies.facts(problem) : undefined;
-    const subject = needs === "file" ? this.file(task.table, (task.args[0] as Choice).reading) : studies;
+    const [{ studies }, { name, args, table }, needs] = [this, task, NEEDS[task.name]];
+    const problem = needs === "replay" ? (args[0] as Moment).problem : (args[0] as ProblemSettings);
+    if (needs !== "nothing" && needs !== "file") this.loadTable(problem, table);
+    if (task.isTimed) this.warmUp(problem, args[1] as RunSettings);
+    const facts = needs === "optimum" || needs === "replay" ? studies.facts(problem) : undefined;
+    const subject = needs === "file" ? this.file(table, (args[0] as Choice).reading) : studies;
+    const call = (): unknown => Reflect.apply(Reflect.get(subject, name), subject, args);
+    if (!isQuestion(task)) return Object.assign(call() as Execution, { facts });
     let answer: unknown;
     const advance = (milliseconds: number): boolean => {
-      if (
-        needs === "replay" &&
-        !Reflect.apply(studies.prepareReplay, studies, [...task.args.slice(0, 4), milliseconds])
-      )
-        return false;
-      answer = Reflect.apply(Reflect.get(subject, task.name), subject, task.args);
+      if (needs === "replay" && !studies.prepareReplay(args[0] as Moment, milliseconds)) return false;
+      answer = call();
       return true;
     };
     return { facts, advance, value: () => answer };
@@ -107,8 +85,7 @@ export class Executor {
     if (!("table" in source) || source.table === this.loadedSource) return;
     const { choice, preparation }: TableSource = JSON.parse(source.table);
     const { values, sparse, b, names, units } = this.file(table, choice.reading).prepare(choice, preparation);
-    if (sparse) this.studies.loadSparseTable(source.table, ...sparse, values, b, names, units);
-    else this.studies.loadTable(source.table, values, b, names, units);
+    this.studies.loadTable({ name: source.table, names, units }, values, b, ...(sparse ?? []));
     this.loadedSource = source.table;
   }
 
@@ -119,7 +96,7 @@ export class Executor {
     if (this.warmed.has(kind)) return;
     const run = this.studies.startRun(problem, runSettings);
     try {
-      this.studies.advance(run, WARM_UP_MS, 1000);
+      run.advance(WARM_UP_MS, 1000);
     } finally {
       run.free();
     }

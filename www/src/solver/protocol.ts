@@ -1,17 +1,17 @@
 // Messages between the page and a worker.
-import type { Facts, GameRunSettings, GameSettings, ProblemSettings, Questions, RunSettings } from "./types";
+import type { Calls, Facts } from "./types";
 
-/** `table` is the table or the photograph that the task needs: a built-in one, or a file by its number. */
-export type Task = { table?: "diabetes" | "camera" | number } & (
-  | { kind: "run"; problem: ProblemSettings; runSettings: RunSettings; workLimit: number; isTimed: boolean }
-  | { kind: "bracket"; problem: ProblemSettings; workLimit: number }
-  | { kind: "game"; game: GameSettings; runSettings: GameRunSettings }
-  | { kind: "question"; name: keyof Questions; args: unknown[] }
-);
+/** A call of the solver or the reader. `table` is what it needs of those: a built-in one, or a file by its number. */
+export type Task = {
+  name: keyof Calls;
+  args: unknown[];
+  table?: "diabetes" | "camera" | number;
+  workLimit?: number;
+  isTimed: boolean;
+};
 
-export function workLimitOf(task: Task): number | undefined {
-  return "workLimit" in task ? task.workLimit : undefined;
-}
+/** A question has one answer, at its end. Any other task starts a run, which has a value all along. */
+export const isQuestion = ({ name }: Task): boolean => !name.startsWith("start");
 
 /** A `held` task is kept, but not advanced. A `quiet` one is reported only at its end. */
 export type Assignment = { id: number; task: Task; mode: "streamed" | "quiet" | "held" };

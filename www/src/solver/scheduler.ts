@@ -1,7 +1,7 @@
 // Which job runs on which worker. Every part of the page shares these workers, and the store of their results.
 import { signal } from "@preact/signals";
 import type { Job } from "./jobs";
-import { type Result, type Update, workLimitOf } from "./protocol";
+import { isQuestion, type Result, type Update } from "./protocol";
 import type { ResultStore } from "./result-store";
 import { type Connect, Supervisor } from "./supervisor";
 import type { Trace } from "./types";
@@ -36,7 +36,7 @@ export function workerCount(cores: number): number {
 const rank = (demand: Demand): number => PRIORITIES.indexOf(demand.priority);
 const isOpen = (entry: Entry): boolean => !entry.result?.isFinished;
 const isAtLimit = (entry: Entry): boolean =>
-  entry.job.series !== undefined && (entry.result?.value as Trace | undefined)?.status === "limit";
+  entry.job.task.workLimit !== undefined && (entry.result?.value as Trace | undefined)?.status === "limit";
 
 export class Scheduler {
   readonly workers: Supervisor[];
@@ -121,7 +121,7 @@ export class Scheduler {
     const fresh: Entry = { id: ++this.entryCount, job, demand, result: this.store.get(job.key), crashes: 0 };
     // A run whose work limit has been raised goes on from where it is.
     const index = dropped.findIndex(
-      (old) => old.job.series === job.series && (workLimitOf(old.job.task) ?? Infinity) < (workLimitOf(job.task) ?? 0),
+      (old) => old.job.series === job.series && (old.job.task.workLimit ?? Infinity) < (job.task.workLimit ?? 0),
     );
     const [shorter] = index < 0 || fresh.result ? [] : dropped.splice(index, 1);
     if (!shorter?.result?.value) return fresh;
@@ -162,10 +162,7 @@ export class Scheduler {
     if (worker !== undefined) return this.workers.slice(worker, worker + 1);
     // A worker answers its questions one by one, so another owner's would keep this one's waiting.
     const isInTheWay = (entry: Entry): boolean =>
-      isOpen(entry) &&
-      entry.job.task.kind === "question" &&
-      entry.demand !== demand &&
-      rank(entry.demand) === rank(demand);
+      isOpen(entry) && isQuestion(entry.job.task) && entry.demand !== demand && rank(entry.demand) === rank(demand);
     const taken = [...this.entries.values()].filter(isInTheWay).map((entry) => entry.worker);
     const able = demand.jobs.some((job) => isLarge(job.file)) ? this.workers.slice(0, 2) : this.workers;
     const free = able.filter((each) => !each.isBlocked && !taken.includes(each));
@@ -177,7 +174,7 @@ export class Scheduler {
     for (const entry of this.entries.values()) {
       const update = updates.findLast(({ id }) => id === entry.id);
       // A report under an earlier work limit may have crossed the order that raised it.
-      if (!update || entry.worker !== worker || update.workLimit !== workLimitOf(entry.job.task)) continue;
+      if (!update || entry.worker !== worker || update.workLimit !== entry.job.task.workLimit) continue;
       entry.result = update.result;
       if (update.result.isFinished) this.store.set(entry.job.key, update.result);
     }

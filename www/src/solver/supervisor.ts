@@ -1,6 +1,6 @@
 // The page's side of one worker: what it has been told, and whether it is busy, silent or dead.
 import type { Job } from "./jobs";
-import { type Assignment, type Order, type Report, type Update, workLimitOf } from "./protocol";
+import { type Assignment, isQuestion, type Order, type Report, type Update } from "./protocol";
 
 export type Connection = { post(order: Order): void; close(): void };
 /** Starts a worker. */
@@ -92,7 +92,7 @@ export class Supervisor {
       return;
     }
     const { starting: id, updates } = report;
-    const isBrief = this.assignments.some((assignment) => assignment.id === id && assignment.task.kind !== "question");
+    const isBrief = this.assignments.some((assignment) => assignment.id === id && !isQuestion(assignment.task));
     this.blocker = id === undefined ? undefined : { id, isBrief, since: performance.now() };
     this.watch(true);
     this.events.updated(updates);
@@ -124,5 +124,5 @@ function cancel(timer: number): 0 {
 }
 
 function summary(assignments: Assignment[]): string {
-  return assignments.map(({ id, mode, task }) => `${id} ${mode} ${workLimitOf(task)}`).join();
+  return assignments.map(({ id, mode, task }) => `${id} ${mode} ${task.workLimit}`).join();
 }

@@ -17,19 +17,11 @@ export type Choice = Required<Pick<reader.Choice, "response" | "leftOut">> & { r
 export type TableSource = { file: number | "diabetes"; choice: Choice; preparation: reader.Preparation };
 
 /** What a worker can be asked: of a file, read as the choice says, and of the solver. */
-export type Questions = {
+export type Calls = {
   preview(choice: Pick<Choice, "reading">): ReturnType<reader.ParsedFile["preview"]>;
   selection(choice: Choice): ReturnType<reader.ParsedFile["selection"]>;
-} & Omit<
-  solver.Studies,
-  | "free"
-  | typeof Symbol.dispose
-  | "loadTable"
-  | "loadSparseTable"
-  | "loadPhoto"
-  | "startRun"
-  | "startBracket"
-  | "startGame"
-  | "advance"
-  | "prepareReplay"
->;
+} & Omit<solver.Studies, "free" | typeof Symbol.dispose | "loadTable" | "loadPhoto" | "prepareReplay">;
+
+/** What a call returns, or for a run its value. */
+export type Answer<Name extends keyof Calls> =
+  ReturnType<Calls[Name]> extends { value(): infer Value } ? Value : ReturnType<Calls[Name]>;

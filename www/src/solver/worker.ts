@@ -2,7 +2,7 @@
 import { initSync as initReader } from "../../generated/reader.js";
 import { initSync as initSolver, listenToProgress } from "../../generated/solver.js";
 import { type Execution, Executor } from "./executor";
-import { type Assignment, type Order, type Report, type Update, workLimitOf } from "./protocol";
+import { type Assignment, isQuestion, type Order, type Report, type Update } from "./protocol";
 
 const TURN_MS = 3;
 /** A run's first turn is short, so that every curve appears at once. */
@@ -38,10 +38,10 @@ function report(starting?: number): void {
   const updates: Update[] = [];
   for (const slot of slots) {
     const { id, task, execution, error, isFinished, cost } = slot;
-    if (!slot.hasNews || !(isFinished || (slot.mode !== "quiet" && task.kind !== "question"))) continue;
+    if (!slot.hasNews || !(isFinished || (slot.mode !== "quiet" && !isQuestion(task)))) continue;
     slot.hasNews = false;
     const outcome = error === undefined ? { value: execution?.value(), facts: execution?.facts } : { error };
-    updates.push({ id, result: { ...outcome, isFinished, cost }, workLimit: workLimitOf(task) });
+    updates.push({ id, result: { ...outcome, isFinished, cost }, workLimit: task.workLimit });
   }
   post({ kind: "updates", updates, starting });
   reportedAt = performance.now();
@@ -57,8 +57,8 @@ function reportProgress(share: number): void {
 function nextSlot(): Slot | undefined {
   const open = slots.filter((slot) => slot.mode !== "held" && !slot.isFinished);
   return (
-    open.find((slot) => slot.task.kind !== "question" && !slot.execution) ??
-    open.find((slot) => slot.task.kind === "question") ??
+    open.find((slot) => !isQuestion(slot.task) && !slot.execution) ??
+    open.find((slot) => isQuestion(slot.task)) ??
     open.sort((a, b) => a.lastTurn - b.lastTurn)[0]
   );
 }
@@ -72,7 +72,7 @@ function takeTurn(): void {
   const started = performance.now();
   try {
     slot.execution ??= executor.start(slot.task);
-    slot.isFinished = slot.execution.advance(isFirst ? FIRST_TURN_MS : TURN_MS, slot.task);
+    slot.isFinished = slot.execution.advance(isFirst ? FIRST_TURN_MS : TURN_MS, slot.task.workLimit);
   } catch (error) {
     // The solver refuses bad input with a plain Error; anything else leaves it in an unknown state.
     if (!(error instanceof Error && error.name === "Error")) {
@@ -96,7 +96,7 @@ function assign(assignments: Assignment[]): void {
   for (const slot of slots) if (!assignments.some(({ id }) => id === slot.id)) slot.execution?.free?.();
   slots = assignments.map((assignment) => {
     const old = slots.find(({ id }) => id === assignment.id);
-    const isExtended = old && workLimitOf(old.task) !== workLimitOf(assignment.task);
+    const isExtended = old && old.task.workLimit !== assignment.task.workLimit;
     const kept = old ?? { isFinished: false, hasNews: false, cost: 0, lastTurn: 0 };
     return { ...kept, ...assignment, ...(isExtended && { isFinished: false, hasNews: false }) };
   });

@@ -57,6 +57,7 @@ function restoring(picture: Picture): Problem<typeof SETTINGS> {
     settings: SETTINGS,
     defaults: { runs: ["forward-backward.1", "fista.1", "extragradient.exact"], budget: 600, lambda, blur },
     start: { lambda, blur, scale: COMMON.scale.initial },
+    ownKeys: ["runs", "budget", "y", "at", "pin", "blur"],
     corrections: (linked) => corrections(picture, linked),
     request(state) {
       const photo = isPhotograph ? String(state.files.get(state.table)?.id ?? "camera") : null;
@@ -67,6 +68,7 @@ function restoring(picture: Picture): Problem<typeof SETTINGS> {
     },
     input: ({ files, table }) => (isPhotograph ? (files.get(table)?.bytes ?? "camera") : undefined),
     takes: "photograph",
+    isFirstChoice: isPhotograph && damage === SETTINGS.blur,
     controls: () => ({ main: [control(damage)], more: controls(SETTINGS.side, COMMON.seed) }),
     // Its λ_max is that of its coarsest coefficients, far above any λ that is of use.
     lambdaRange: () => ({ from: lambda / 100, to: lambda * 100, step: 0.05, log: true }),

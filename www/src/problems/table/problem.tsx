@@ -75,6 +75,7 @@ export const file: Problem<typeof SETTINGS> = {
   },
   input: ({ files, table }) => files.get(table)?.bytes,
   takes: "table",
+  isFirstChoice: true,
   needsFile: true,
   controls: ({ files, table }) => controlsFor(files.get(table)?.hasTwoLevels),
   about: () => "Your own table, with the response:",

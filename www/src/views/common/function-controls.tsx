@@ -60,7 +60,7 @@ export function FunctionField({ setting, examples = {} }: Props): VNode {
         draft={draft}
         areaRef={field}
         id={id}
-        class="function-field"
+        class="draft"
         isWrong={words !== ""}
         aria-describedby={`${id}-mistake`}
         onKeyDown={readAtEnter}

@@ -4,7 +4,7 @@ import { control } from "../../figure/controls";
 import { ALL_RUNS, RUN_SETTINGS, type RunId, runName, runSettingsOf } from "../../methods/runs";
 import { canRun, problemOf } from "../../problems/requests";
 import { describeProblem } from "../../problems/words";
-import type { Questions } from "../../solver/types";
+import type { Moment } from "../../solver/types";
 import { choice, declared, number } from "../../state/kinds";
 import { recordOf, type State } from "../../state/state";
 import { equation } from "../../ui/format";
@@ -23,8 +23,8 @@ export function describeRun(state: State): string {
   return `${runName(state.run, state.step)}; ${describeProblem(state)}, ${equation(state, RUN_SETTINGS.scout)}`;
 }
 
-export function replayOf(state: State): Parameters<Questions["coefficients"]> {
-  return [problemOf(state), runSettingsOf(state, state.run), state.budget, state.k];
+export function momentOf(state: State): Moment {
+  return { problem: problemOf(state), run: runSettingsOf(state, state.run), budget: state.budget, iteration: state.k };
 }
 
 /** `last` is undefined until the run has been made. */

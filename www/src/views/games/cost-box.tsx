@@ -42,7 +42,7 @@ export function CostBox(): VNode {
       <DraftArea
         draft={draft}
         id={id}
-        class="matrix-box"
+        class="draft"
         rows={5}
         wrap="off"
         isWrong={reading?.error !== undefined}

@@ -5,7 +5,7 @@ import type { CsvRows, Study } from "../../figure/study";
 import type { Snapshot } from "../../follow/follower";
 import type { OwnId } from "../../methods/own-methods";
 import { type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
-import { gameJob, type Job } from "../../solver/jobs";
+import { type Job, newJob } from "../../solver/jobs";
 import type { Curve, GameMethod, GameRunSettings, GameTrace, Stability } from "../../solver/types";
 import type { State } from "../../state/state";
 import { equations } from "../../ui/format";
@@ -103,7 +103,7 @@ function plan(state: State): Jobs {
   const game = gameIn(state);
   const racers = game.coordinates ? [] : racersOf(state);
   return Object.fromEntries(
-    racers.map(({ id, method }) => [id, gameJob(game.request(state), gameRunOf(state, method))]),
+    racers.map(({ id, method }) => [id, newJob("startGame", [game.request(state), gameRunOf(state, method)])]),
   );
 }
 

@@ -77,9 +77,10 @@ export function contourMarks(contourMap: ContourMap, basins?: number[]): Mark[] 
   return asGiven([...(cells ? [grid(corner(-1), corner(1), cells)] : fills), lines, edge]);
 }
 
-export function criticalMarks({ criticalPoints }: LandscapeMap): Mark[] {
+/** `placed` is for a drawing that is not the plane itself. */
+export function criticalMarks({ criticalPoints }: LandscapeMap, placed = (place: Place): Place => place): Mark[] {
   const places = (isMinimum: boolean): Place[] =>
-    criticalPoints.filter((point) => (point.kind === "minimum") === isMinimum).map((point) => point.at);
+    criticalPoints.filter((point) => (point.kind === "minimum") === isMinimum).map((point) => placed(point.at));
   return asGiven([
     solutionMark(...places(true)),
     { shape: "dots", colour: "muted", size: 3, ...at(...places(false)) },

@@ -4,7 +4,7 @@ import type { CsvRows, Study } from "../../figure/study";
 import type { Snapshot } from "../../follow/follower";
 import type { RunId } from "../../methods/runs";
 import { type Finisher, LastGoodRuns, type Mistakes } from "../../runs/racers";
-import { type Job, questionJob } from "../../solver/jobs";
+import { type Job, newJob } from "../../solver/jobs";
 import type { LandscapeSettings, Trajectory } from "../../solver/types";
 import { isIdentical, remembered, type State } from "../../state/state";
 import type { StepInMoves } from "../common/moves";
@@ -34,7 +34,7 @@ export const hasBasins = ({ basins, surface }: State): boolean => basins && !sur
 function plan(state: State): Jobs {
   const { request, basinSide } = landscapeIn(state);
   if (!hasBasins(state)) return {};
-  return { basins: questionJob("basins", [request(state), settingsOn(state, runOf(state, state.method)), basinSide]) };
+  return { basins: newJob("basins", [request(state), settingsOn(state, runOf(state, state.method)), basinSide]) };
 }
 
 const mapOf = remembered(4, (landscape: LandscapeSettings) => contourMapOf(landscapeMap(landscape)));

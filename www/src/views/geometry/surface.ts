@@ -3,9 +3,9 @@ import { asGiven, at, BREAK, type Drawing, dot, label, type Mark } from "../../p
 import type { Curve, Heights, Place } from "../../solver/types";
 import type { State } from "../../state/state";
 import { short } from "../../ui/format";
-import { isOutside, pointsToDraw, solutionMark } from "../common/square";
+import { isOutside, pointsToDraw } from "../common/square";
 import { withEnding } from "../common/traces";
-import type { ContourMap } from "./contours";
+import { type ContourMap, criticalMarks } from "./contours";
 import { captionOf } from "./drawings";
 import { landscapeIn } from "./landscapes";
 import { iterate, iterates } from "./moves";
@@ -127,7 +127,7 @@ function groundMarks(
 }
 
 export function surfaceDrawing({ state, contourMap, runs }: Paths): Drawing {
-  const { heights, criticalPoints } = contourMap.landscape;
+  const { heights } = contourMap.landscape;
   const project = projector(heights, state);
   const onSurface = (place: Place): Place => project([...place, heightAt(heights, place)]);
   const paths = runs.flatMap((run): Mark[] => {
@@ -138,7 +138,6 @@ export function surfaceDrawing({ state, contourMap, runs }: Paths): Drawing {
       { shape: "dots", colour: run.style.colour, size: 2.25, ...at(...places.slice(0, DOTTED_STEPS).map(onSurface)) },
     ];
   });
-  const minima = criticalPoints.filter(({ kind }) => kind === "minimum").map((point) => onSurface(point.at));
   const start = onSurface(runs[0] ? iterate(runs[0].trace, 0) : BREAK);
   const { centre, reach } = heights;
   const names = landscapeIn(state).coordinates;
@@ -159,8 +158,7 @@ export function surfaceDrawing({ state, contourMap, runs }: Paths): Drawing {
         label(`${names[index]} = ${short(end[index])}`, onSurface(end), "muted", [0, 1], 0.9),
       ),
       ...paths,
-      solutionMark(...minima),
-      ...minima.slice(0, 2).map((place) => label("minimum", place, "ink", [1, -1])),
+      ...criticalMarks(contourMap.landscape, onSurface),
       ...dot(start, "ink", 3.5),
       label("start", start, "ink", [0, 1]),
     ],

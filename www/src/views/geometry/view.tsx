@@ -44,7 +44,7 @@ function sidebar(state: State): Sidebar {
       control(SETTINGS.method),
       <Moves key="frame" />,
       control(SETTINGS.surface),
-      <div key="code" class="run-list">
+      <div key="code" class="stack tight run-list">
         <OwnRows />
         <TypeYourOwn language={MINIMISING} isOpener />
       </div>,

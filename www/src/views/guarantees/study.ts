@@ -1,7 +1,7 @@
 // One run of extragradient against the paper's theorems, and many short ones over the plane of steps.
 import type { CsvRows } from "../../figure/study";
-import { inputOf, onProblem, problemOf } from "../../problems/requests";
-import { type Job, questionJob, secondary } from "../../solver/jobs";
+import { onProblem, problemJob } from "../../problems/requests";
+import { type Job, newJob, secondary } from "../../solver/jobs";
 import type { Audit, Decay, SpeedMap } from "../../solver/types";
 import { keysOf, type State } from "../../state/state";
 import { WINDOW } from "../common/step-axes";
@@ -18,9 +18,9 @@ export const showsExponent = ({ panel }: State): boolean => panel === "kl";
 function plan(state: State): Jobs {
   const { scout, step, theta, delta, seed } = state;
   const run = showsExponent(state)
-    ? { decay: questionJob("decay", [theta, scout, step]) }
-    : { audit: questionJob("audit", [problemOf(state), scout, step, AUDITED_ITERATIONS], inputOf(state)) };
-  return { ...run, map: secondary(questionJob("speedMap", [WINDOW, delta, seed])) };
+    ? { decay: newJob("decay", [theta, scout, step]) }
+    : { audit: problemJob("audit", state, scout, step, AUDITED_ITERATIONS) };
+  return { ...run, map: secondary(newJob("speedMap", [WINDOW, delta, seed])) };
 }
 
 function boundRows(audit: Audit | undefined): CsvRows {

@@ -1,10 +1,10 @@
 import { ruleOf } from "../../methods/runs";
-import { factsJob, inputOf, onProblem } from "../../problems/requests";
+import { inputOf, onProblem, problemJob } from "../../problems/requests";
 import { hasExactSearch } from "../../problems/settings";
-import { type Job, questionJob } from "../../solver/jobs";
+import { type Job, newJob } from "../../solver/jobs";
 import type { Facts, Overview, Search } from "../../solver/types";
 import type { State } from "../../state/state";
-import { REPLAY, replayOf, withPossibleRun } from "../common/replay";
+import { momentOf, REPLAY, withPossibleRun } from "../common/replay";
 
 type Jobs = { search?: Job<[Overview, Search | null]>; facts?: Job<Facts> };
 
@@ -14,9 +14,9 @@ export const LINE_SEARCH = onProblem<Jobs, LineSearch>({
   // A method without a step has no line to search.
   inEffect: (state) => withPossibleRun(ruleOf(state.run) ? state : { ...state, run: REPLAY.run.initial }),
   plan(state) {
-    if (!hasExactSearch(state)) return { facts: factsJob(state) };
+    if (!hasExactSearch(state)) return { facts: problemJob("facts", state) };
     const { guess, factor } = state;
-    return { search: questionJob("lineSearch", [...replayOf(state), { guess, factor }], inputOf(state)) };
+    return { search: newJob("lineSearch", [momentOf(state), { guess, factor }], { input: inputOf(state) }) };
   },
   obstacle({ state, results }) {
     if (!hasExactSearch(state))

@@ -4,7 +4,7 @@ import { RUN_SETTINGS, type RunId, runName, runSettingsOf } from "../../methods/
 import { PROBLEM_SETTINGS, problemIn } from "../../problems/list";
 import { inputOf, problemOf } from "../../problems/requests";
 import { MEASURES } from "../../problems/words";
-import { type Job, runJob } from "../../solver/jobs";
+import { type Job, newJob } from "../../solver/jobs";
 import type { Facts, Trace } from "../../solver/types";
 import { defaultsOf, pick, type State } from "../../state/state";
 import { traceRows } from "../common/traces";
@@ -96,8 +96,8 @@ export function entriesOf(state: State): Entry[] {
 function paperPlan(settings: State): Record<number, Job<Trace>> {
   const jobs = entriesOf(settings).map(({ run, state, share }) => {
     const problem = { ...problemOf(state), ...(share && { lambda: { share } }) };
-    const options = { input: inputOf(state), timedWith: "the paper’s runs" };
-    return runJob(problem, runSettingsOf(state, run), workLimit(state), options);
+    const options = { input: inputOf(state), workLimit: workLimit(state), timedWith: "the paper’s runs" };
+    return newJob("startRun", [problem, runSettingsOf(state, run)], options);
   });
   return { ...jobs };
 }

@@ -18,11 +18,12 @@ import { measured } from "./runs";
 import { SETTINGS } from "./settings";
 import { RACE, type Race } from "./study";
 
-function useDrawing(race: Race, pinned: Pinned | undefined): Drawing {
-  const { store, main } = useModel();
-  const [axes, previous] = useMemo(() => [new RaceAxes(), new PreviousCurves()] as const, []);
+/** What is kept from one drawing to the next. */
+type Memory = { axes: RaceAxes; previous: PreviousCurves };
+
+function drawingOf(race: Race, pinned: Pinned | undefined, isAtRest: boolean, { axes, previous }: Memory): Drawing {
   const isPinFinished = race.state.pin === null || pinned?.isFinished === true;
-  const isSettled = race.isFinished && isPinFinished && !store.isDragging.value && !main.isPending.peek();
+  const isSettled = race.isFinished && isPinFinished && isAtRest;
   const traces = [...race.runs, ...(pinned?.runs ?? [])].map(({ trace }) => trace);
   const x = axes.horizontal(race.state, traces, isSettled);
   if (!race.hasBegun) return emptyDrawing(race, x);
@@ -59,8 +60,12 @@ function menusOf({ state, facts }: Race): { x: VNode; y: VNode } {
 }
 
 export const Convergence = plotted(RACE, (race) => {
-  const pinned = usePinned(race);
+  const [{ store, main }, pinned] = [useModel(), usePinned(race)];
+  const memory = useMemo(() => ({ axes: new RaceAxes(), previous: new PreviousCurves() }), []);
+  const isDragging = store.isDragging.value;
+  const draw = (): Drawing => drawingOf(race, pinned, !isDragging && !main.isPending.peek(), memory);
+  // A key press on a slider is a drag that ends at once, and must not have the old curves drawn again.
+  const drawing = useMemo(draw, [race, pinned, isDragging]);
   const extras = race.state.staging ? { hidesLegend: true } : { menus: menusOf(race) };
-  const drawing = useDrawing(race, pinned);
   return { heading: false, drawing, describe: valuesUnderPointer(race), ...extras };
 });

@@ -1,8 +1,7 @@
 // Saves a typed method with the race's problem, as a Python script.
 import type { Model } from "../../figure/model";
 import type { OwnRun } from "../../methods/own-methods";
-import { inputOf, problemOf } from "../../problems/requests";
-import { questionJob } from "../../solver/jobs";
+import { problemJob } from "../../problems/requests";
 import { download, fileNameFor } from "../../ui/deliver";
 import { notify } from "../../ui/notices";
 import { last } from "../common/traces";
@@ -20,7 +19,7 @@ export function downloadAsPython(model: Model, run: OwnRun): void {
     notify("A method can be downloaded once it runs. Tick it, or mend its mistake.", true);
     return;
   }
-  scheduler.ask(questionJob("numbers", [problemOf(state)], inputOf(state)), ({ value, error }) => {
+  scheduler.ask(problemJob("numbers", state), ({ value, error }) => {
     if (!value) return notify(`The script cannot be made: ${error}`);
     if (value[0].form !== "dense" && /\bexact\s*\(/.test(run.method.code))
       return notify("The script’s exact search needs a dense A, and this problem has none.");

@@ -1,7 +1,7 @@
 // A typed method and its problem as one script, which needs only NumPy.
 import type { OwnRun } from "../../methods/own-methods";
 import { describeProblem } from "../../problems/words";
-import type { ProblemNumbers, Questions } from "../../solver/types";
+import type { Answer, ProblemNumbers } from "../../solver/types";
 import type { State } from "../../state/state";
 
 /** Of the margins m = Av: each one's loss, and its slope. */
@@ -90,9 +90,7 @@ export function pythonScript(
   { name, method }: OwnRun,
   state: State,
   iterations: number,
-  [{ form, samples, features, penalised, weight, lambda, lipschitz, optimum }, arrays]: ReturnType<
-    Questions["numbers"]
-  >,
+  [{ form, samples, features, penalised, weight, lambda, lipschitz, optimum }, arrays]: Answer<"numbers">,
 ): string {
   const comment = (text: string): string => `# ${text.replace(/[\s\p{Cc}]+/gu, " ")}`;
   const [loss, slope] = LOSSES[state.loss];

@@ -6,11 +6,11 @@ import { writeLink } from "../../problems/link";
 import { problemIn } from "../../problems/list";
 import type { Measure } from "../../problems/problem";
 import type { ReadoutJobs } from "../../problems/readouts";
-import { canRun, dataOf, factsJob, inputOf, onProblem, problemOf, supportJob } from "../../problems/requests";
+import { canRun, dataOf, inputOf, onProblem, problemJob, problemOf, supportJob } from "../../problems/requests";
 import { SIMULATION } from "../../problems/simulation/problem";
 import { isUncertified, measuresOf } from "../../problems/words";
 import { type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
-import { bracketJob, type Job, questionJob, runJob } from "../../solver/jobs";
+import { type Job, newJob } from "../../solver/jobs";
 import type { Bracket, Facts, Restoration, Support, Trace } from "../../solver/types";
 import type { State } from "../../state/state";
 import { traceRows } from "../common/traces";
@@ -60,22 +60,21 @@ export function canShowBounds(state: State): boolean {
 }
 
 function plan(state: State): RacePlan {
-  const [problem, input, racers] = [problemOf(state), inputOf(state), racersOf(state)];
+  const [problem, input, workLimit, racers] = [problemOf(state), inputOf(state), state.budget, racersOf(state)];
   const { hasMinimiser, hasPictures, hasDelta } = problemIn(state);
   const timedWith =
     state.x === "time" ? JSON.stringify(racers.map(({ method }) => runSettingsOf(state, method))) : undefined;
   const jobs = racers.map(({ id, method }) => [
     id,
-    runJob(problem, runSettingsOf(state, method), state.budget, { input, timedWith }),
+    newJob("startRun", [problem, runSettingsOf(state, method)], { input, workLimit, timedWith }),
   ]);
   const needsBracket = !hasMinimiser && state.y === "excess" && jobs.length > 0;
   const isCompared = hasDelta && state.delta > REFERENCE_DELTA && state.nonzeros === null;
   return {
     ...Object.fromEntries(jobs),
-    facts: builtInRuns(state).length === 0 ? factsJob(state) : undefined,
-    given: hasPictures ? questionJob("givenPictures", [dataOf(state)], input) : undefined,
-    bracket: needsBracket ? bracketJob(problem, state.budget, input) : undefined,
-
+    facts: builtInRuns(state).length === 0 ? problemJob("facts", state) : undefined,
+    given: hasPictures ? newJob("givenPictures", [dataOf(state)], { input }) : undefined,
+    bracket: needsBracket ? newJob("startBracket", [problem], { input, workLimit }) : undefined,
     reference: isCompared ? supportJob({ ...state, delta: REFERENCE_DELTA }) : undefined,
   };
 }

@@ -10,6 +10,7 @@ import { count, featureName, short } from "../../ui/format";
 import { describeRun } from "../common/replay";
 
 const PATH_COLOURS: Colour[] = ["ink", "violet", "gold", "bad", "contour"];
+const NAMED_IN_SMALL_PLOT = 3;
 
 function clipped(name: string, length: number): string {
   return name.length > length ? `${name.slice(0, length - 1)}…` : name;
@@ -94,7 +95,7 @@ export function pathDrawing(state: State, path: Path | undefined): Drawing {
   const [isLarge, isAsked] = [state.staging !== undefined, state.staging?.isAsking];
   const lines = path?.lines ?? [];
   const y = { label: "coefficient", ...padded(extent([...lines.map(({ curve }) => curve.y), [0]])) };
-  const named = lines.slice(0, isLarge ? 2 * PATH_COLOURS.length : PATH_COLOURS.length).map(
+  const named = lines.slice(0, isLarge ? 2 * PATH_COLOURS.length : NAMED_IN_SMALL_PLOT).map(
     ({ name, coordinate }, index): Style => ({
       colour: PATH_COLOURS[index % PATH_COLOURS.length] as Colour,
       size: 1.75,

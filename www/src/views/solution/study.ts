@@ -1,11 +1,11 @@
 import { problemIn } from "../../problems/list";
-import { inputOf, onProblem, problemOf } from "../../problems/requests";
+import { inputOf, onProblem, problemJob } from "../../problems/requests";
 import { isConvex } from "../../problems/settings";
-import { type Job, questionJob, secondary } from "../../solver/jobs";
+import { type Job, newJob, secondary } from "../../solver/jobs";
 import type { Result } from "../../solver/protocol";
 import type { Coefficients, Overview, Path } from "../../solver/types";
 import type { State } from "../../state/state";
-import { replayOf, withPossibleRun } from "../common/replay";
+import { momentOf, withPossibleRun } from "../common/replay";
 import { coefficientRows } from "./listing";
 
 type Jobs = { coefficients?: Job<[Overview, Coefficients]>; path?: Job<Path> };
@@ -15,9 +15,9 @@ export type Solution = { state: State; overview: Overview; found: Coefficients; 
 
 function plan(state: State): Jobs {
   if (!problemIn(state).hasMinimiser) return {};
-  const path = secondary(questionJob("path", [{ ...problemOf(state), lambda: 0 }], inputOf(state)));
+  const path = secondary(problemJob("path", { ...state, lambda: 0, nonzeros: null }));
   return {
-    coefficients: questionJob("coefficients", replayOf(state), inputOf(state)),
+    coefficients: newJob("coefficients", [momentOf(state)], { input: inputOf(state) }),
     path: isConvex(state) ? path : undefined,
   };
 }

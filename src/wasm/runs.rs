@@ -1,13 +1,23 @@
-//! A run of the race, and the bracket round its F*, as the page sees them.
+//! The tasks that take turns in a worker. Each one's `advance` works for about so many milliseconds, and says whether
+//! the task has ended or reached the limit of work. Its `value` is what it has found so far.
 
 use super::convert::{Reply, floats, to_js};
-use super::studies::now;
 use crate::optimum;
-use crate::run::Status;
+use crate::run::{Status, Stopwatch};
+use crate::study::games::{self, GameTrace};
 use crate::study::race::{self, Column, Trace};
 use serde::{Serialize, Serializer};
+use std::cell::RefCell;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    pub(super) fn now() -> f64;
+}
+
+thread_local!(static STOPWATCH: RefCell<Stopwatch> = RefCell::new(Stopwatch::new(now)));
 
 impl Serialize for Column {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -20,7 +30,27 @@ pub struct RaceRun(pub(super) race::RaceRun);
 
 #[wasm_bindgen]
 impl RaceRun {
-    pub fn trace(&self) -> Reply<Trace> {
+    pub fn advance(&mut self, milliseconds: f64, work_limit: u32) -> Result<bool, JsError> {
+        Ok(STOPWATCH
+            .with_borrow_mut(|stopwatch| self.0.advance(milliseconds, work_limit.into(), stopwatch))?)
+    }
+
+    pub fn value(&self) -> Reply<Trace> {
+        to_js(&self.0.trace())
+    }
+}
+
+#[wasm_bindgen]
+pub struct GameRun(pub(super) games::GameRun);
+
+#[wasm_bindgen]
+impl GameRun {
+    pub fn advance(&mut self, milliseconds: f64) -> Result<bool, JsError> {
+        let deadline = now() + milliseconds;
+        Ok(self.0.advance(|| now() >= deadline)?)
+    }
+
+    pub fn value(&self) -> Reply<GameTrace> {
         to_js(&self.0.trace())
     }
 }
@@ -44,7 +74,6 @@ pub struct BracketRun(pub(super) optimum::Bracket, pub(super) Option<Status>);
 
 #[wasm_bindgen]
 impl BracketRun {
-    /// Works for about this long. True once it has closed, or has had its rounds for this much work.
     pub fn advance(&mut self, milliseconds: f64, work_limit: u32) -> bool {
         let (Self(bracket, status), deadline) = (self, now() + milliseconds);
         let limit = MOST_ROUNDS.min(u64::from(work_limit) / WORK_PER_ROUND);
@@ -58,7 +87,7 @@ impl BracketRun {
         }
     }
 
-    pub fn bracket(&self) -> Reply<Bracket> {
+    pub fn value(&self) -> Reply<Bracket> {
         to_js(&Bracket { status: self.1, lower: self.0.lower, upper: self.0.upper })
     }
 }
