@@ -21,8 +21,10 @@ without_rustflags() {
 # compile_wasm MODULE FEATURE
 compile_wasm() {
   say "Compiling the $1 to WebAssembly"
-  # The remapping keeps this machine's paths out of the page.
+  mkdir -p www/generated
+  # The remapping keeps this machine's paths out of the page. The licence notices are made from the log.
   without_rustflags cargo build --quiet --locked --release --bin "$1" --target $wasm_target --no-default-features --features "$2" \
+    --message-format json-render-diagnostics >"www/generated/$1-build.jsonl" \
     --config "target.$wasm_target.rustflags = ['--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=']"
 }
 

@@ -23,6 +23,8 @@
 )]
 
 mod error;
+#[cfg(any(test, all(target_arch = "wasm32", feature = "wasm-solver")))]
+mod formula;
 mod language;
 mod linalg;
 mod method;
@@ -45,6 +47,7 @@ mod wasm;
 
 pub use error::Error;
 pub use method::{GameMethod, Method};
+pub use optimum::equilibrium::{Equilibrium, equilibrium};
 pub use optimum::{Optimum, optimum};
 pub use problem::game::{Game, Operator};
 pub use problem::simulate::simulate;

@@ -2,7 +2,9 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 use extragradient::GameMethod::{self, Extragradient, ForwardBackward, Optimistic};
-use extragradient::{Game, GameOptions, Operator, Prox, Status, simulate, solve_game, solve_operator};
+use extragradient::{
+    Game, GameOptions, Operator, Prox, Status, equilibrium, simulate, solve_game, solve_operator,
+};
 use nalgebra::{DMatrix, DVector};
 
 type Rows = Vec<Vec<f64>>;
@@ -60,6 +62,125 @@ fn games_of_known_value_come_out_right_at_any_scale_and_offset() {
             }
         }
     }
+}
+
+fn assert_near(found: &[f64], expected: &[f64], case: &str) {
+    let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-14 * b.abs();
+    assert!(found.len() == expected.len() && found.iter().zip(expected).all(is_near), "{case}: {found:?}");
+}
+
+#[test]
+fn the_equilibrium_of_a_known_game_is_exact_at_any_scale_and_offset() {
+    for (cost, value) in known_games() {
+        for (scale, offset) in [(1.0, 0.0), (1e-290, 0.0), (1e30, 0.0), (1.0, 1e9), (1e-3, -1e6)] {
+            let moved =
+                Vec::from_iter(cost.iter().map(|row| Vec::from_iter(row.iter().map(|c| scale * c + offset))));
+            let found = equilibrium(&Game::from_rows(&moved).unwrap()).unwrap();
+            let accuracy = 1e-14 * scale + 2.0 * f64::EPSILON * offset.abs();
+            assert!((found.value - offset - scale * value).abs() <= accuracy, "{moved:?}");
+            assert!(found.gap <= 1e-14 * scale, "{moved:?}");
+        }
+    }
+}
+
+/// Rows that x has to avoid, and columns that y has to, round the game whose value is 1/7.
+fn with_huge_entries(huge: f64) -> [Rows; 4] {
+    [
+        rows(&[[3.0, -1.0], [-2.0, 1.0], [huge, 0.0]]),
+        rows(&[[3.0, -1.0], [-2.0, 1.0], [huge, huge]]),
+        rows(&[[3.0, -1.0, -huge], [-2.0, 1.0, 5.0]]),
+        rows(&[
+            [3.0, -1.0, -huge, -3.0 * huge],
+            [-2.0, 1.0, -2.0 * huge, -huge],
+            [huge, 2.0 * huge, huge / 2.0, -huge],
+            [5.0 * huge, huge, 0.0, 3.0 * huge],
+        ]),
+    ]
+}
+
+#[test]
+fn a_huge_entry_costs_the_equilibrium_no_digits_and_fools_no_run() {
+    for huge in [1e3, 1e6, 1e12, 1e20, 1e39] {
+        for cost in with_huge_entries(huge) {
+            let (game, case) = (Game::from_rows(&cost).unwrap(), format!("{cost:?}"));
+            let found = equilibrium(&game).unwrap();
+            assert_near(&[found.value], &[1.0 / 7.0], &case);
+            assert_near(&found.x, &[3.0 / 7.0, 4.0 / 7.0, 0.0, 0.0][..cost.len()], &case);
+            assert_near(&found.y, &[2.0 / 7.0, 5.0 / 7.0, 0.0, 0.0][..cost[0].len()], &case);
+            assert!(found.gap < 1e-15, "{case}");
+            for options in [GameOptions::default(), GameOptions::default().tolerance(0.0).method(Optimistic)]
+            {
+                let run = solve_game(&game, &options.iterations(5000)).unwrap();
+                assert!(run.status != Status::Converged || (run.value - 1.0 / 7.0).abs() < 1e-6, "{case}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tiny_probability_is_found_to_all_its_digits() {
+    // On a diagonal, each probability is the value over its entry.
+    let diagonal = [1e-30, 1.0, 7.0, 1e15, 1e38];
+    let cost = Vec::from_iter(
+        (0..5).map(|i| Vec::from_iter((0..5).map(|j| if i == j { diagonal[i] } else { 0.0 }))),
+    );
+    let found = equilibrium(&Game::from_rows(&cost).unwrap()).unwrap();
+    assert_near(&[found.value], &[1e-30], "the value");
+    assert_near(&found.x, &diagonal.map(|entry| 1e-30 / entry), "x");
+    assert_near(&found.y, &found.x, "y");
+}
+
+#[test]
+fn no_reply_gains_more_than_its_own_rounding_in_degenerate_and_badly_scaled_games() {
+    for seed in 0..1500 {
+        let sizes = [1, 2, 3, 4, 4, 6, 9, 25];
+        let (p, n) = (sizes[seed % 8], sizes[seed / 8 % 8]);
+        let [first, second] =
+            [0, 1].map(|k| Vec::from_iter(simulate(p, n, 0.0, 2 * seed as u64 + k).unwrap().rows()));
+        let entry = |i: usize, j: usize| match (first[i][j], second[i][j], seed % 7) {
+            (a, _, 0) => a.round(),
+            (a, _, 1) => f64::from(a > 0.5),
+            (a, b, 2) => {
+                if b.abs() > 1.3 {
+                    1e12 * b.signum()
+                } else {
+                    a.round()
+                }
+            }
+            (a, b, 3) => a * 10_f64.powf(7.0 * b),
+            (a, _, 4) => a * 10_f64.powi(5 * (i % 5) as i32 - 4 * (j % 4) as i32),
+            (_, _, 5) => first[i / 2][j / 3] + 1e-13 * second[i][j].round(),
+            _ => first[i][0] * second[0][j] + first[0][j],
+        };
+        let cost = DMatrix::from_fn(p, n, entry);
+        let given = Vec::from_iter((0..p).map(|i| Vec::from_iter((0..n).map(|j| entry(i, j)))));
+        let found = equilibrium(&Game::from_rows(&given).unwrap()).unwrap();
+        let (x, y) = (DVector::from_vec(found.x), DVector::from_vec(found.y));
+        assert!(
+            [&x, &y].iter().all(|mix| mix.min() >= 0.0 && (mix.sum() - 1.0).abs() < 1e-14),
+            "seed {seed}"
+        );
+        let in_play = (cost.abs() * &y).dot(&x);
+        let gains = [
+            ((cost.transpose() * &x).add_scalar(-found.value), cost.abs().transpose() * &x),
+            (-(&cost * &y).add_scalar(-found.value), cost.abs() * &y),
+        ];
+        for (gain, size) in gains {
+            assert!(
+                gain.iter().zip(&size).all(|(gain, size)| *gain <= 1e-14 * (size + in_play)),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_game_past_the_limit_gets_no_equilibrium() {
+    let refusal = equilibrium(&Game::from_rows(&[vec![0.0; 1_000_001]]).unwrap()).unwrap_err();
+    assert_eq!(
+        refusal.to_string(),
+        "cost: has 1 × 1000001 entries, past the limit of a million for an equilibrium"
+    );
 }
 
 fn project_by_sorting(v: DVector<f64>) -> DVector<f64> {

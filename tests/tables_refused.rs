@@ -232,3 +232,45 @@ proptest! {
         prop_assert_eq!(read, rows);
     }
 }
+
+fn gzipped(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut encoder, bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn gzip_is_read_and_what_else_is_packed_gets_advice_that_works() {
+    use extragradient::read_table;
+    for file in [
+        &include_bytes!("files/clean.csv")[..],
+        include_bytes!("files/one-based.libsvm"),
+        include_bytes!("files/pandas.xlsx"),
+    ] {
+        assert_eq!(read_table(&gzipped(file), None).unwrap(), read_table(file, None).unwrap());
+    }
+    let mut tar = [b"a.csv".to_vec(), vec![0; 600]].concat();
+    tar[257..262].copy_from_slice(b"ustar");
+    let whole = gzipped(include_bytes!("files/clean.csv"));
+    for (file, words) in [
+        (include_bytes!("faults/small.libsvm.bz2").to_vec(), "compressed with bzip2; unpack it"),
+        (b"BZh11AY&SY\x01\x02".to_vec(), "compressed with bzip2; unpack it"),
+        (gzipped(&tar), "a tar archive; unpack it"),
+        (gzipped(&whole), "gzip twice; unpack it"),
+        (whole[..whole.len() - 9].to_vec(), "damaged or cut short"),
+        (gzipped(b"X\n\0\0\0\x03"), "an R .rds file"),
+        (gzipped(&vec![b' '; 60_000_000]), "once unpacked"),
+        (include_bytes!("faults/arrow-jpeg").to_vec(), "a JPEG picture, and no table"),
+        (include_bytes!("faults/multilabel.libsvm").to_vec(), "several labels in a row"),
+    ] {
+        let refusal = read_table(&file, None).unwrap_err().to_string();
+        assert!(refusal.contains(words), "{refusal}");
+    }
+}
+
+#[test]
+fn the_features_of_libsvm_lead_back_to_its_indices() {
+    let table = extragradient::read_table(b"1 2:1 7:3\n2 2:5\n4 7:1\n", None).unwrap();
+    assert_eq!(table.features, ["X2", "X7"]);
+    assert!(table.notices.last().unwrap().contains("x[j] belongs to features[j]"));
+}

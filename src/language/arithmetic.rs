@@ -17,7 +17,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    fn is_whole(self) -> bool {
+    pub fn is_whole(self) -> bool {
         matches!(self, Self::Whole | Self::NumPyWhole)
     }
 

@@ -6,7 +6,6 @@ use crate::linalg::norm;
 use crate::oracle::Functions;
 use crate::step::{GRADIENT_WORK, SEARCH_WORK};
 use std::cell::Ref;
-use std::f64::consts::{LOG2_E, LOG10_E};
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy)]
@@ -34,14 +33,13 @@ pub enum Builtin {
 /// A function of each entry.
 #[derive(Clone, Copy)]
 pub struct Elementary {
-    pub value: fn(f64) -> f64,
-    pub slope: fn(f64) -> f64,
+    value: fn(f64) -> f64,
     /// The result's kind is the argument's, combined with this.
     kind: Kind,
 }
 
-const fn each(value: fn(f64) -> f64, slope: fn(f64) -> f64, kind: Kind) -> Builtin {
-    Builtin::Each(Elementary { value, slope, kind })
+const fn each(value: fn(f64) -> f64, kind: Kind) -> Builtin {
+    Builtin::Each(Elementary { value, kind })
 }
 
 #[derive(Clone, Copy)]
@@ -51,17 +49,13 @@ pub enum Extreme {
 }
 
 impl Extreme {
-    pub fn is_beyond(self, value: f64, other: f64) -> bool {
+    fn is_beyond(self, value: f64, other: f64) -> bool {
         if matches!(self, Self::Greatest) { value > other } else { value < other }
     }
 
     /// As NumPy does, which keeps a NaN.
-    pub fn keeps_first(self, a: f64, b: f64) -> bool {
-        a.is_nan() || self.is_beyond(a, b)
-    }
-
     fn of(self, a: f64, b: f64) -> f64 {
-        if self.keeps_first(a, b) { a } else { b }
+        if a.is_nan() || self.is_beyond(a, b) { a } else { b }
     }
 }
 
@@ -71,7 +65,7 @@ fn sign(value: f64) -> f64 {
 
 /// The functions that are written only without `np.`.
 const PLAIN: [(&str, Builtin); 8] = [
-    ("abs", each(f64::abs, sign, Kind::Whole)),
+    ("abs", each(f64::abs, Kind::Whole)),
     ("f", Builtin::Smooth),
     ("g", Builtin::Nonsmooth),
     ("grad", Builtin::Gradient),
@@ -82,22 +76,22 @@ const PLAIN: [(&str, Builtin); 8] = [
 ];
 
 const NUMPY: [(&str, Builtin); 26] = [
-    ("abs", each(f64::abs, sign, Kind::NumPyWhole)),
-    ("sign", each(sign, |_| 0.0, Kind::NumPyWhole)),
-    ("sqrt", each(f64::sqrt, |t| if t == 0.0 { 0.0 } else { 0.5 / t.sqrt() }, Kind::NumPy)),
-    ("exp", each(libm::exp, libm::exp, Kind::NumPy)),
-    ("log", each(libm::log, f64::recip, Kind::NumPy)),
-    ("sin", each(libm::sin, libm::cos, Kind::NumPy)),
-    ("cos", each(libm::cos, |t| -libm::sin(t), Kind::NumPy)),
-    ("tanh", each(libm::tanh, |t| libm::cosh(t).powi(-2), Kind::NumPy)),
-    ("tan", each(libm::tan, |t| libm::cos(t).powi(-2), Kind::NumPy)),
-    ("arctan", each(libm::atan, |t| (1.0 + t * t).recip(), Kind::NumPy)),
-    ("sinh", each(libm::sinh, libm::cosh, Kind::NumPy)),
-    ("cosh", each(libm::cosh, libm::sinh, Kind::NumPy)),
-    ("log2", each(libm::log2, |t| LOG2_E / t, Kind::NumPy)),
-    ("log10", each(libm::log10, |t| LOG10_E / t, Kind::NumPy)),
-    ("log1p", each(libm::log1p, |t| (1.0 + t).recip(), Kind::NumPy)),
-    ("square", each(|t| t * t, |t| 2.0 * t, Kind::NumPyWhole)),
+    ("abs", each(f64::abs, Kind::NumPyWhole)),
+    ("sign", each(sign, Kind::NumPyWhole)),
+    ("sqrt", each(f64::sqrt, Kind::NumPy)),
+    ("exp", each(libm::exp, Kind::NumPy)),
+    ("log", each(libm::log, Kind::NumPy)),
+    ("sin", each(libm::sin, Kind::NumPy)),
+    ("cos", each(libm::cos, Kind::NumPy)),
+    ("tanh", each(libm::tanh, Kind::NumPy)),
+    ("tan", each(libm::tan, Kind::NumPy)),
+    ("arctan", each(libm::atan, Kind::NumPy)),
+    ("sinh", each(libm::sinh, Kind::NumPy)),
+    ("cosh", each(libm::cosh, Kind::NumPy)),
+    ("log2", each(libm::log2, Kind::NumPy)),
+    ("log10", each(libm::log10, Kind::NumPy)),
+    ("log1p", each(libm::log1p, Kind::NumPy)),
+    ("square", each(|t| t * t, Kind::NumPyWhole)),
     ("copy", Builtin::Copy),
     ("maximum", Builtin::Pairwise(Extreme::Greatest)),
     ("minimum", Builtin::Pairwise(Extreme::Least)),

@@ -50,8 +50,8 @@ fn made(form: Form, place: Place) -> Parsed {
 }
 
 impl Parser {
-    pub fn new(tokens: Vec<(Token, Place)>, given: &'static [&'static str]) -> Self {
-        Self { tokens, position: 0, nesting: 0, names: Names::new(given) }
+    pub fn new(tokens: Vec<(Token, Place)>) -> Self {
+        Self { tokens, position: 0, nesting: 0, names: Names::new() }
     }
 
     fn entry(&self, ahead: usize) -> &(Token, Place) {
@@ -113,6 +113,7 @@ impl Parser {
             Token::Word(_) | Token::Number(_) | Token::Symbol("(") if is_after_value => {
                 "an operator is missing here, such as `*`".into()
             }
+            Token::Text => "text can only be printed, or stand alone as a docstring".into(),
             Token::Indent => "this line is indented further than its block".into(),
             _ => format!("{expected} is needed here"),
         })

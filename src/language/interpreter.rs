@@ -3,7 +3,7 @@
 use super::Place;
 use super::arithmetic::{Fault, Kind, Value};
 use super::names::X;
-use super::syntax::{Comparison, Expression, Form, Program, Statement, Target};
+use super::syntax::{Comparison, Expression, Form, Program, Range, Statement, Target};
 use crate::error::Error;
 use crate::oracle::{Constants, Functions, unit_step};
 
@@ -22,9 +22,31 @@ const OPERATION_EFFORT: f64 = 20.0;
 #[derive(Debug, PartialEq)]
 pub enum Pass {
     Done,
-    /// By `break`: there are no more.
-    Last,
+    Last(Ending),
     Diverged,
+}
+
+/// How code has ended its own run.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(any(test, feature = "bindings"), derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum Ending {
+    Break,
+    EndOfRange,
+}
+
+/// The value of the `for`'s variable.
+#[derive(Clone, Copy, Default)]
+struct Count {
+    now: f64,
+    end: f64,
+    stride: f64,
+}
+
+impl Count {
+    fn is_past_end(self, strides_ahead: f64) -> bool {
+        (self.end - self.now - strides_ahead * self.stride) * self.stride <= 0.0
+    }
 }
 
 /// What ends a block early.
@@ -40,7 +62,8 @@ enum Exit {
 pub struct Interpreter {
     program: Program,
     variables: Vec<Option<Value>>,
-    passes: u64,
+    /// None before the first pass.
+    count: Option<Count>,
     pub work: u64,
     /// Multiplications, roughly.
     pub effort: f64,
@@ -55,46 +78,53 @@ impl Interpreter {
         let mut variables = vec![Some(Value::vector(start.to_vec()))];
         variables.extend(numbers.map(|number| Some(Value::number(number, Kind::Python))));
         variables.resize(program.names.len(), None);
-        Ok(Self { program, variables, passes: 0, work: 0, effort: 0.0 })
+        Ok(Self { program, variables, count: None, work: 0, effort: 0.0 })
     }
 
     /// The first pass includes the set-up. Writes its iterate over `x`.
     pub fn pass(&mut self, functions: &mut dyn Functions, x: &mut [f64]) -> Result<Pass, Error> {
-        let Self { program, variables, passes, .. } = self;
+        let Self { program, variables, count, .. } = self;
         let (names, length, size) = (&program.names, x.len(), functions.constants().size);
         let mut machine =
             Machine { variables, names, functions, length, size, rounds: 0, work: 0, effort: 0.0 };
-        let set_up = if *passes == 0 { machine.run(&program.set_up) } else { Ok(()) };
-        let outcome = set_up.and_then(|()| {
-            machine.variables[program.counter] = Some(Value::number(*passes as f64, Kind::Whole));
-            machine.run(&program.body)
+        let next = match *count {
+            Some(last) => Ok(Count { now: last.now + last.stride, ..last }),
+            None => machine.run(&program.set_up).and_then(|()| machine.first_count(&program.range)),
+        };
+        let outcome = next.and_then(|next| {
+            *count = Some(next);
+            machine.variables[program.counter] = Some(Value::number(next.now, Kind::Whole));
+            if next.is_past_end(0.0) { Ok(()) } else { machine.run(&program.body) }
         });
         (self.work, self.effort) = (self.work + machine.work, self.effort + machine.effort);
         let counter = &program.names[program.counter];
-        let when = match variables[program.counter] {
-            Some(_) => format!(" (when {counter} = {passes})"),
-            None => String::new(),
-        };
+        let when = || count.map_or(String::new(), |count| format!(" (when {counter} = {})", count.now));
         let pass = match outcome {
+            Ok(()) | Err(Exit::Continue) if count.is_some_and(|count| count.is_past_end(1.0)) => {
+                Pass::Last(Ending::EndOfRange)
+            }
             Ok(()) | Err(Exit::Continue) => Pass::Done,
-            Err(Exit::Break) => Pass::Last,
+            Err(Exit::Break) => Pass::Last(Ending::Break),
             Err(Exit::Diverged) => Pass::Diverged,
-            Err(Exit::Mistake(place, words)) => return Err(place.mistake(format!("{words}{when}"))),
+            Err(Exit::Mistake(place, words)) => return Err(place.mistake(format!("{words}{}", when()))),
             Err(Exit::Endless(place, rounds)) => {
-                return Err(place.mistake(format!("this loop has not ended after {rounds} rounds{when}")));
+                return Err(place.mistake(format!("this loop has not ended after {rounds} rounds{}", when())));
             }
         };
         if let Some(Value::Vector(entries)) = &variables[X] {
             x.copy_from_slice(&entries.borrow());
         }
-        *passes += 1;
         Ok(pass)
     }
 
     /// At the line of the `for`.
     pub fn mistake_in_last_pass(&self, words: &str) -> Error {
         let Program { names, counter, loop_place, .. } = &self.program;
-        loop_place.mistake(format!("{words} (when {} = {})", names[*counter], self.passes - 1))
+        loop_place.mistake(format!(
+            "{words} (when {} = {})",
+            names[*counter],
+            self.count.unwrap_or_default().now
+        ))
     }
 }
 
@@ -132,6 +162,26 @@ fn compare(comparison: Comparison, left: &Value, right: &Value) -> Result<bool, 
 }
 
 impl Machine<'_> {
+    fn first_count(&mut self, Range { first, end, stride }: &Range) -> Result<Count, Exit> {
+        let mut whole = |argument: &Option<Expression>, default: f64, may_be_zero: bool| {
+            let Some(expression) = argument else { return Ok(default) };
+            match self.value(expression)? {
+                Value::Number(number) if number.kind.is_whole() && (may_be_zero || number.value != 0.0) => {
+                    Ok(number.value)
+                }
+                _ => Err(Exit::Mistake(
+                    expression.place,
+                    "`range` needs whole numbers, as in 1000, and a stride that is not 0".into(),
+                )),
+            }
+        };
+        Ok(Count {
+            now: whole(first, 0.0, true)?,
+            end: whole(end, f64::INFINITY, true)?,
+            stride: whole(stride, 1.0, false)?,
+        })
+    }
+
     fn run(&mut self, block: &[Statement]) -> Result<(), Exit> {
         block.iter().try_for_each(|statement| self.execute(statement))
     }

@@ -1,9 +1,10 @@
-//! The language of users' code and formulas: a small subset of Python with NumPy, with the same meaning as there.
+//! The language of users' methods: a small subset of Python with NumPy, with the same meaning as there.
 
 mod arithmetic;
 mod builtins;
+mod doubts;
 mod expressions;
-mod formula;
+mod foreign;
 mod interpreter;
 mod names;
 mod statements;
@@ -12,8 +13,9 @@ mod syntax;
 mod tests;
 mod tokens;
 
-pub use formula::Formula;
-pub use interpreter::{Interpreter, Pass};
+pub use arithmetic::quotient_and_remainder;
+pub use doubts::doubts;
+pub use interpreter::{Ending, Interpreter, Pass};
 
 use crate::error::Error;
 use syntax::Program;
@@ -39,6 +41,7 @@ impl Program {
         if code.chars().nth(MOST_CHARACTERS).is_some() {
             return Err(Error::new("code", "is longer than the limit of 4,000 characters"));
         }
-        statements::program(tokens::tokens(code, false)?)
+        let program = tokens::tokens(code).and_then(statements::program);
+        program.map_err(|first_mistake| foreign::advice_on_whole(code).unwrap_or(first_mistake))
     }
 }

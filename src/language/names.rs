@@ -5,8 +5,12 @@ use super::builtins::{self, Builtin};
 use crate::error::Error;
 
 /// The interpreter gives them their values in this order.
-pub const GIVEN: &[&str] = &["x", "L", "lam", "alpha", "s", "pi", "inf"];
+const GIVEN: &[&str] = &["x", "L", "lam", "alpha", "s", "pi", "inf"];
 pub const X: usize = 0;
+pub const LIPSCHITZ: usize = 1;
+pub const LAMBDA: usize = 2;
+pub const ALPHA: usize = 3;
+pub const SCOUT: usize = 4;
 
 const KEYWORDS: [&str; 35] = [
     "False", "None", "True", "and", "as", "assert", "async", "await", "break", "class", "continue", "def",
@@ -23,14 +27,31 @@ pub fn why_reserved(word: &str) -> Option<String> {
         }
         "for" => "there is one `for`, outside any other block; for an inner loop use `while`".into(),
         "import" | "from" => "nothing needs importing; `import numpy as np` alone is allowed".into(),
-        "iterations" | "range" => {
-            format!("`{word}` belongs in the line of the `for` alone, as a run has no set end")
-        }
+        "range" => "`range` belongs in the line of the `for` alone".into(),
         "np" => "`np` is NumPy, as in `np.sqrt(t)`".into(),
         _ if word.starts_with('_') && word != "_" => "a name cannot start with `_` here".into(),
         _ if KEYWORDS.contains(&word) => format!("`{word}` cannot stand here"),
         _ => return None,
     })
+}
+
+fn is_for_matrices(name: &str) -> bool {
+    let of_linalg = name.strip_prefix("linalg.").is_some_and(|own| strsim::osa_distance(own, "norm") > 1);
+    let others = [
+        "solve",
+        "inv",
+        "pinv",
+        "lstsq",
+        "svd",
+        "eye",
+        "identity",
+        "diag",
+        "outer",
+        "matmul",
+        "transpose",
+        "trace",
+    ];
+    of_linalg || others.contains(&name)
 }
 
 /// "`gard` is not known; did you mean `grad`?"
@@ -49,7 +70,15 @@ pub fn unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
     let advice = match name {
         "x0" | "x_0" => "to keep the start, set it to `x.copy()` before the loop",
         "len" | "n" | "size" | "shape" => "the length of x is `sum(zeros_like(x) + 1)`",
+        "iterations" => "it belongs in the line of the `for` alone, as a run has no set end",
         "A" | "b" => "the data are inside `grad` and `f`",
+        _ if is_for_matrices(name) => "there are no matrices here; the data are inside `grad(x)` and `f(x)`",
+        _ if ["thresh", "shrink", "soft", "prox_", "proj"]
+            .iter()
+            .any(|part| name.to_lowercase().contains(part)) =>
+        {
+            "`prox(v, step)` does the thresholding, by the step times λ, and keeps any bounds"
+        }
         "ones_like" | "ones" => "write `zeros_like(x) + 1`",
         "where" => "use `sign`, `maximum` and `minimum`",
         "power" | "pow" => "write `a**b`",
@@ -77,17 +106,16 @@ struct Variable {
 }
 
 pub struct Names {
-    given: &'static [&'static str],
     variables: Vec<Variable>,
     /// The first word of each call, which a variable would hide.
     calls: Vec<(String, Place)>,
 }
 
 impl Names {
-    pub fn new(given: &'static [&'static str]) -> Self {
+    pub fn new() -> Self {
         let variables =
-            given.iter().map(|&name| Variable { name: name.into(), first_read: None, first_assigned: None });
-        Self { given, variables: variables.collect(), calls: Vec::new() }
+            GIVEN.iter().map(|&name| Variable { name: name.into(), first_read: None, first_assigned: None });
+        Self { variables: variables.collect(), calls: Vec::new() }
     }
 
     fn index(&mut self, name: &str, place: Place) -> Result<usize, Error> {
@@ -112,6 +140,10 @@ impl Names {
         Ok(index)
     }
 
+    pub fn is_assigned(&self, name: &str) -> bool {
+        self.variables.iter().any(|variable| variable.name == name && variable.first_assigned.is_some())
+    }
+
     /// `path` is dotted, as in `np.linalg.norm`.
     pub fn call(&mut self, path: &str, place: Place) -> Result<Builtin, Error> {
         self.calls.push((path.split('.').next().unwrap_or(path).into(), place));
@@ -120,7 +152,7 @@ impl Names {
             place.mistake(match why_reserved(path) {
                 Some(reason) => reason,
                 None if is_variable => format!("`{path}` is no function; a product needs a `*`"),
-                None if path == "print" => "nothing is printed here; the plot shows F at each x".into(),
+                None if path == "print" => "`print` has no value; give it a line of its own".into(),
                 None => unknown(path.trim_start_matches("np."), builtins::names(path.starts_with("np."))),
             })
         })
@@ -129,21 +161,13 @@ impl Names {
     /// All the variables' names, unless one is never set or hides a function that is called.
     pub fn finish(self) -> Result<Vec<String>, Error> {
         let is_set =
-            |variable: &&Variable| variable.first_assigned.is_some() || self.given.contains(&&*variable.name);
+            |variable: &&Variable| variable.first_assigned.is_some() || GIVEN.contains(&&*variable.name);
         let unset = self.variables.iter().filter(|variable| !is_set(variable)).filter_map(|variable| {
             let (name, known) =
                 (&variable.name, self.variables.iter().filter(is_set).map(|other| &*other.name));
             let words = match builtins::named(name) {
                 Some(_) => format!("`{name}` is a function; call it, as in `{name}(…)`"),
-                None if self.given.contains(&"y")
-                    && matches!(&**name, "x1" | "x2" | "x_1" | "x_2" | "z" | "A" | "b" | "n" | "x0") =>
-                {
-                    format!("`{name}` is not known; the variables are `x` and `y`")
-                }
-                None if name
-                    .chars()
-                    .all(|letter| self.given.iter().any(|given| given.chars().eq([letter]))) =>
-                {
+                None if name.chars().all(|letter| GIVEN.iter().any(|given| given.chars().eq([letter]))) => {
                     format!("`{name}` is not known; a product needs a `*`")
                 }
                 None => unknown(name, known),

@@ -1,10 +1,10 @@
 //! Tokens into statements, and those into a method: set-up lines, and then one loop.
 
 use super::Place;
-use super::arithmetic::Operator;
+use super::arithmetic::{Kind, Number, Operator};
 use super::expressions::Parser;
-use super::names::{GIVEN, X};
-use super::syntax::{Program, Statement, Target};
+use super::names::X;
+use super::syntax::{Program, Range, Statement, Target};
 use super::tokens::Token;
 use crate::error::Error;
 
@@ -19,21 +19,26 @@ const UPDATES: [(&str, Operator); 7] = [
     ("**=", Operator::Power),
 ];
 
+const DEEPEST_LOOPS: usize = 20;
+
 type Block = Vec<Statement>;
 
 pub fn program(tokens: Vec<(Token, Place)>) -> Result<Program, Error> {
-    let (mut parser, mut set_up) = (Parser::new(tokens, GIVEN), Vec::new());
+    let (mut parser, mut set_up) = (Parser::new(tokens), Vec::new());
     while !parser.takes(&["for"]) {
         if *parser.peek(0) == Token::End {
             return Err(parser.place().mistake(format!("a method ends with a loop, {LOOP}")));
         }
-        parser.line(false, &mut set_up)?;
+        parser.line(0, &mut set_up)?;
     }
     let counter = parser.target()?;
-    if counter.variable == X || !parser.takes(&["in", "range", "(", "iterations", ")"]) {
+    if counter.variable == X || !parser.takes(&["in", "range", "("]) {
         return Err(counter.place.mistake(format!("the loop is written {LOOP}, and k starts at 0")));
     }
-    let body = parser.block(true)?;
+    let (range, body) = (parser.range()?, parser.block(1)?);
+    while parser.takes_words_for_people() && (parser.takes(&[";"]) || *parser.peek(0) == Token::Newline) {
+        parser.skip_if(&Token::Newline);
+    }
     if parser.sees(0, "return") {
         return Err(parser
             .place()
@@ -46,18 +51,62 @@ pub fn program(tokens: Vec<(Token, Place)>) -> Result<Program, Error> {
         set_up,
         counter: counter.variable,
         loop_place: counter.place,
+        range,
         body,
         names: parser.names.finish()?,
     })
 }
 
 impl Parser {
-    /// Reads a block, from its colon on.
-    fn block(&mut self, in_loop: bool) -> Result<Block, Error> {
+    /// The arguments of the `for`'s `range`, and its closing bracket.
+    fn range(&mut self) -> Result<Range, Error> {
+        let argument = |parser: &mut Self| {
+            let is_endless = !parser.names.is_assigned("iterations") && parser.takes(&["iterations"]);
+            if is_endless
+                && parser.sees(0, "+")
+                && *parser.peek(1) == Token::Number(Number { value: 1.0, kind: Kind::Whole })
+            {
+                parser.skip();
+                parser.skip();
+            }
+            (!is_endless).then(|| parser.expression()).transpose()
+        };
+        let (place, mut arguments) = (self.place(), self.listed(argument)?);
+        self.expect(")")?;
+        if arguments.len() > 3 || arguments.len() > 1 && arguments.iter().step_by(2).any(Option::is_none) {
+            return Err(place.mistake(format!("the loop is written {LOOP}, or with `range(first, end)`")));
+        }
+        let first = if arguments.len() > 1 { arguments.remove(0) } else { None };
+        Ok(Range { first, end: arguments.remove(0), stride: arguments.pop().flatten() })
+    }
+
+    fn skip_if(&mut self, token: &Token) -> bool {
+        let is_next = self.peek(0) == token;
+        if is_next {
+            self.skip();
+        }
+        is_next
+    }
+
+    /// Skips a docstring or a `print`, whose arguments are not worked out.
+    fn takes_words_for_people(&mut self) -> bool {
+        if !self.takes(&["print", "("]) {
+            return self.skip_if(&Token::Text);
+        }
+        let mut open = 1;
+        while open > 0 && *self.peek(0) != Token::End {
+            open += i32::from(self.sees(0, "(")) - i32::from(self.sees(0, ")"));
+            self.skip();
+        }
+        true
+    }
+
+    /// Reads a block that lies in so many loops, from its colon on.
+    fn block(&mut self, loops: usize) -> Result<Block, Error> {
         self.expect(":")?;
         let mut block = Vec::new();
         if *self.peek(0) != Token::Newline {
-            return self.simple_line(in_loop, &mut block).map(|()| block);
+            return self.simple_line(loops, &mut block).map(|()| block);
         }
         self.skip();
         if *self.peek(0) != Token::Indent {
@@ -65,36 +114,39 @@ impl Parser {
         }
         self.skip();
         while *self.peek(0) != Token::Dedent {
-            self.nested(|parser| parser.line(in_loop, &mut block))?;
+            self.nested(|parser| parser.line(loops, &mut block))?;
         }
         self.skip();
         Ok(block)
     }
 
-    fn line(&mut self, in_loop: bool, block: &mut Block) -> Result<(), Error> {
+    fn line(&mut self, loops: usize, block: &mut Block) -> Result<(), Error> {
         let place = self.place();
         if self.takes(&["while"]) {
-            block.push(Statement::While(place, self.expression()?, self.block(true)?));
+            if loops == DEEPEST_LOOPS {
+                return Err(place.mistake("loops are nested past Python's limit of 20"));
+            }
+            block.push(Statement::While(place, self.expression()?, self.block(loops + 1)?));
         } else if self.takes(&["if"]) {
-            let mut arms = vec![(self.expression()?, self.block(in_loop)?)];
+            let mut arms = vec![(self.expression()?, self.block(loops)?)];
             while self.takes(&["elif"]) {
-                arms.push((self.expression()?, self.block(in_loop)?));
+                arms.push((self.expression()?, self.block(loops)?));
             }
             if self.sees(0, "else") && self.sees(1, "if") {
                 return Err(self.place().mistake("`else if` is written `elif`"));
             }
-            let otherwise = if self.takes(&["else"]) { self.block(in_loop)? } else { Vec::new() };
+            let otherwise = if self.takes(&["else"]) { self.block(loops)? } else { Vec::new() };
             block.push(Statement::If(arms, otherwise));
         } else {
-            self.simple_line(in_loop, block)?;
+            self.simple_line(loops, block)?;
         }
         Ok(())
     }
 
     /// Statements that have no block, parted by semicolons.
-    fn simple_line(&mut self, in_loop: bool, block: &mut Block) -> Result<(), Error> {
+    fn simple_line(&mut self, loops: usize, block: &mut Block) -> Result<(), Error> {
         loop {
-            block.extend(self.simple(in_loop)?);
+            block.extend(self.simple(loops)?);
             let has_semicolon = self.takes(&[";"]);
             if *self.peek(0) == Token::Newline {
                 self.skip();
@@ -106,13 +158,16 @@ impl Parser {
         }
     }
 
-    fn simple(&mut self, in_loop: bool) -> Result<Option<Statement>, Error> {
-        if self.takes(&["pass"]) || self.takes(&["import", "numpy", "as", "np"]) {
+    fn simple(&mut self, loops: usize) -> Result<Option<Statement>, Error> {
+        if self.takes(&["pass"])
+            || self.takes_words_for_people()
+            || self.takes(&["import", "numpy", "as", "np"])
+        {
             return Ok(None);
         }
         if let Some((is_break, place)) = self.takes_one_of(&[("break", true), ("continue", false)]) {
             let statement = if is_break { Statement::Break } else { Statement::Continue };
-            return if in_loop {
+            return if loops > 0 {
                 Ok(Some(statement))
             } else {
                 Err(place.mistake("this belongs inside a loop"))

@@ -9,9 +9,17 @@ pub struct Program {
     /// The variable of the `for`.
     pub(super) counter: usize,
     pub(super) loop_place: Place,
+    pub(super) range: Range,
     pub(super) body: Vec<Statement>,
     /// The names of the variables, the given ones first.
     pub(super) names: Vec<String>,
+}
+
+/// The `for`'s. Without an end it goes on for as long as the run does.
+pub struct Range {
+    pub first: Option<Expression>,
+    pub end: Option<Expression>,
+    pub stride: Option<Expression>,
 }
 
 pub struct Target {

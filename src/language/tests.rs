@@ -1,4 +1,4 @@
-use super::Formula;
+use super::doubts;
 use crate::problem::simulate::{Random, simulate};
 use crate::problem::{Loss, SmoothPart};
 use crate::testing::assert_close;
@@ -53,6 +53,17 @@ fn a_mistake_is_named_by_its_line_and_column() {
             "x = max(x, 0)",
             "7: this compares numbers; entry by entry, it is `maximum` or `minimum` (when k = 0)",
         ),
+        (
+            "x = np.linalg.solve(x, x)",
+            "7: `linalg.solve` is not known; there are no matrices here; the data are inside `grad(x)` and `f(x)`",
+        ),
+        ("x = np.linalg.nrom(x) * x", "7: `linalg.nrom` is not known; did you mean `linalg.norm`?"),
+        (
+            "x = soft_thresh(x, 1)",
+            "7: `soft_thresh` is not known; `prox(v, step)` does the thresholding, by the step times λ, and keeps any bounds",
+        ),
+        ("x = 'a'", "7: text can only be printed, or stand alone as a docstring"),
+        ("print('a)", "9: this quotation mark is never closed"),
         ("grad(x)", "3: this value is not kept; give it a name with `=`"),
         ("while True: pass", "3: this loop has not ended after 100000 rounds (when k = 0)"),
     ] {
@@ -60,7 +71,9 @@ fn a_mistake_is_named_by_its_line_and_column() {
     }
     for (code, expected) in [
         ("", "line 1, column 1: a method ends with a loop"),
-        ("for k in range(100):\n  pass", "line 1, column 5: the loop is written"),
+        ("for k in x:\n  pass", "line 1, column 5: the loop is written"),
+        ("for k in range(1e3): pass", "line 1, column 16: `range` needs whole numbers"),
+        (&format!("{FOR} x = x / iterations"), "line 1, column 37: `iterations` is not known; it belongs"),
         (&format!("{FOR}\nx = x"), "line 2, column 1: an indented line is needed"),
         (&format!("{FOR}\n  pass\n   pass"), "line 3, column 4: this line is indented further"),
         (&format!("{FOR}\n  pass\n\tpass"), "line 3, column 2: this line's indentation matches no line"),
@@ -169,7 +182,7 @@ fn the_exact_search_in_code_takes_the_steps_of_the_built_in_one() {
 fn no_mutation_of_a_method_panics_or_hangs() {
     let pieces = Vec::from_iter(
         "x|z|t|k|L| |  |\n|\n    |\n        |\t|\r|(|)|,|:|;|.|=|+=|**|//|%|@|-|<|==|0|1e308|.5|1_|é|α|#|\\|\\\n|if |else|elif |while |\
-        break|continue| and |not |np.|linalg.norm(|exact(x, |max(|clip(|prox(|.copy()|True|inf|for|pass"
+        break|continue| and |not |np.|linalg.norm(|exact(x, |max(|clip(|prox(|.copy()|True|inf|for|pass|\"|'''|print(|iterations"
             .split('|'),
     );
     let rounds = std::env::var("FUZZ_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap());
@@ -189,80 +202,81 @@ fn no_mutation_of_a_method_panics_or_hangs() {
     assert!(accepted > rounds / 100);
 }
 
-fn random_formula(random: &mut Random, depth: usize) -> String {
-    if depth == 0 {
-        return random.pick(&["x", "y", "x", "y", "2", "0.3", "pi", "e"]).into();
+#[test]
+fn a_pasted_program_gets_one_message_that_leads_to_a_port() {
+    let pasted = include_str!("../../tests/faults/pasted.py");
+    let without_def =
+        String::from_iter(pasted.lines().skip(2).take(5).map(|line| format!("{}\n", &line[4..])));
+    let matlab = "for k = 1:100\n  x = wthresh(x - A'*(A*x - b)/L, 's', lambda/L);\nend";
+    let with_lists =
+        "errors = []\nfor k in range(100):\n  x = shrink(x - grad(x) / L)\n  errors.append(f(x))";
+    for code in [pasted, &without_def, matlab, with_lists] {
+        let advice = run(code).unwrap_err();
+        assert!(
+            ["its loop alone", "The iterate is `x`", "`grad(x)` stands", "`prox(v, step)` for"]
+                .iter()
+                .all(|words| advice.contains(words)),
+            "{advice}"
+        );
+        let port = advice.trim_end_matches('`').rsplit('`').next().unwrap();
+        assert_eq!(solve(&small(), &Options::default().code(port)).unwrap().status, Status::Converged);
     }
-    let form = random.pick(&[
-        "(A + B)",
-        "(A - B)",
-        "A * B",
-        "A / (2 + sin(B))",
-        "-A",
-        "(A)^2",
-        "(A)**3",
-        "(1 + abs(A))^tanh(B)",
-        "cos(A)",
-        "sqrt(1 + (A)^2)",
-        "tan(sin(A))",
-        "arctan(A)",
-        "sinh(cos(A))",
-        "cosh(sin(A))",
-        "log2(1 + square(A))",
-        "log10(3 + sin(A))",
-        "log1p(abs(A))",
-        "log(2 + cos(A))",
-        "exp(tanh(A))",
-        "max(A, B, 0.1)",
-        "minimum(A, B)",
-        "clip(A, -1, B)",
-        "(A if x < y else B)",
-        "((A) % (2 + cos(B)))",
-        "((A) // 1.7)",
-        "sign(A) * B",
-        "(x > 0.1) * A",
-    ]);
-    form.replace('A', &random_formula(random, depth - 1)).replace('B', &random_formula(random, depth - 1))
 }
 
 #[test]
-fn derivatives_agree_with_finite_differences() {
-    let (mut random, mut compared) = (Random::new(3), 0);
-    for _ in 0..3000 {
-        let text = random_formula(&mut random, 3);
-        let (formula, at) = (Formula::parse(&text).unwrap(), [(); 2].map(|()| random.between(-2.0, 2.0)));
-        let found = formula.at(at);
-        for j in 0..2 {
-            let slope = |step: f64| {
-                let moved = [0, 1].map(|i| at[i] + if i == j { step } else { 0.0 });
-                (formula.at(moved).value - found.value) / step
-            };
-            let (left, right) = (slope(-1e-6), slope(1e-6));
-            let size = 1.0 + left.abs() + found.value.abs();
-            // Otherwise there is a corner or a jump in between.
-            if (left - right).abs() < 1e-4 * size {
-                assert!((found.gradient[j] - (left + right) / 2.0).abs() < 1e-4 * size, "{text} at {at:?}");
-                compared += 1;
-            }
-        }
-    }
-    assert!(compared > 5800, "{compared}");
-}
-
-#[test]
-fn a_formula_has_the_usual_precedence_and_says_what_is_wrong() {
-    for (text, value) in
-        [("-x^2", -9.0), ("2^x^2", 512.0), ("x^-1 * 3", 1.0), (" x − y\n- 1", 0.0), ("x/y/2", 0.75)]
-    {
-        assert_close(Formula::parse(text).unwrap().at([3.0, 2.0]).value, value, 1e-15);
-    }
-    for (text, words) in [
-        ("xy", "column 1: `xy` is not known; a product needs a `*`"),
-        ("sine(x)", "column 1: `sine` is not known; did you mean `sin`?"),
-        ("z = x", "column 3: type only what follows the `=`"),
-        ("grad(x)", "column 1: this is for vectors, and x and y are numbers"),
-        (&"x+".repeat(300), "is longer than the limit of 500 characters"),
+fn docstrings_prints_and_ranges_mean_what_they_do_in_python() {
+    let last = |code: &str| {
+        let run = solve(&small(), &Options::default().code(code).iterations(50).start(&[0.0; 3])).unwrap();
+        (run.x[0], run.objective.len() - 1, run.status)
+    };
+    let chatty = r#""""Adds up,
+for k in range(3): # it's "no" code """
+'more'
+for it in range(4):
+    r"""Each pass."""
+    if it % 2 == 0: print(f"{it:3d}) #", x[0] ** 2,
+                          'F = %.3e' % f(x), end='\'')
+    x = x + it; print()
+print("done", (x))"#;
+    assert_eq!(last(chatty), (6.0, 4, Status::Limit));
+    for (header, sum, passes) in [
+        ("for i in range(1, 5):", 10.0, 4),
+        ("n = 2\nfor i in range(10, n, -3):", 21.0, 3),
+        ("iterations = 3\nfor i in range(iterations + 1):", 6.0, 4),
+        ("for i in range(1, iterations + 1):", 1275.0, 50),
+        ("for i in range(0):", 0.0, 1),
     ] {
-        assert_eq!(Formula::parse(text).err().unwrap().cause, words);
+        assert_eq!(last(&format!("{header} x = x + i")), (sum, passes, Status::Limit), "{header}");
     }
+    // CPython takes the line after the backslash to be inside the `if`.
+    assert_eq!(last("t = 0\nif t > 0:\n  t = 1\n\\\n  t = 2\nfor i in range(1): x = x + t").0, 0.0);
+}
+
+#[test]
+fn loops_nest_as_deep_as_in_python() {
+    let nested = |whiles: usize| {
+        let lines = (1..=whiles).map(|depth| format!("{}while False:\n", " ".repeat(depth)));
+        run(&format!("{FOR}\n{}{}pass", String::from_iter(lines), " ".repeat(whiles + 1)))
+    };
+    assert!(nested(19).is_ok());
+    assert!(nested(20).unwrap_err().contains("Python's limit of 20"));
+}
+
+#[test]
+fn a_trap_that_draws_a_wrong_curve_gets_words() {
+    for (set_up, line, words) in [
+        ("w = x.copy()", "w = prox(w - grad(w) / L, 1 / L)", Some("`x` is never assigned")),
+        ("x = w = 0 * x", "w = prox(w - grad(w) / L, 1 / L)", Some("`x` is never assigned")),
+        ("lam = 5", "x = prox(x - grad(x) / L, 1 / L)", Some("keep the slider’s λ")),
+        ("", "x = prox(x - grad(x) / L, lam / L)", Some("λ counts twice")),
+        ("L = 10", "x = prox(x - alpha * grad(x), alpha)", Some("does not change `alpha`")),
+        ("old = x", "d = x - old; old = x; x -= grad(x) / L - d / 2", Some("write `old = x.copy()`")),
+        ("w = x", "w -= grad(w) / L", None),
+        ("L = 2 * L", "x = x - (grad(x) + lam * sign(x)) / L", None),
+    ] {
+        let found = doubts(&format!("{set_up}\n{FOR} {line}"));
+        assert_eq!(found.len(), usize::from(words.is_some()), "{line}: {found:?}");
+        assert!(words.is_none_or(|words| found[0].contains(words)), "{found:?}");
+    }
+    assert!(doubts(FISTA).is_empty());
 }

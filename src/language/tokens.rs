@@ -10,6 +10,8 @@ pub enum Token {
     Word(String),
     Number(Number),
     Symbol(&'static str),
+    /// A string, whose letters nothing needs.
+    Text,
     Newline,
     Indent,
     Dedent,
@@ -22,11 +24,12 @@ const SYMBOLS: [&str; 28] = [
     "@", "<", ">", "=", "(", ")", ",", ":", ".", ";",
 ];
 
+const UNCLOSED_TEXT: &str = "this quotation mark is never closed";
+
 fn hint_for(character: char) -> String {
     match character {
         '^' => "a power is written `**` in Python".into(),
         '[' | ']' => "there are no lists or indices here; work on whole vectors".into(),
-        '"' | '\'' => "there is no text here; a comment starts with `#`".into(),
         '{' | '}' => "Python marks a block by a `:` and indentation, not by braces".into(),
         '|' => "write `abs(a)` for a size, and `or` for a choice".into(),
         '²' | '³' => "a power is written as in `x**2`".into(),
@@ -76,7 +79,10 @@ struct Lexer {
     brackets: Vec<Place>,
     /// The last line ended in a backslash.
     is_continued: bool,
-    caret_is_power: bool,
+    /// The quotes of a string that runs over lines, and where it began.
+    open_text: Option<(Vec<char>, Place)>,
+    /// How many brackets are open round a `print(`, whose arguments may hold any sign.
+    open_at_print: Option<usize>,
 }
 
 impl Lexer {
@@ -97,8 +103,11 @@ impl Lexer {
     fn read_line(&mut self, line: usize, text: &[char]) -> Result<(), Error> {
         let at = |index: usize| Place { line, column: index + 1 };
         let mut index = text.iter().take_while(|character| matches!(character, ' ' | '\t')).count();
-        let is_blank = matches!(text.get(index), None | Some('#'));
-        if !std::mem::take(&mut self.is_continued) && self.brackets.is_empty() {
+        // After a backslash alone at the margin, Python takes the indentation of the next line.
+        let is_blank = matches!(text.get(index), None | Some('#')) || text == ['\\'];
+        if self.open_text.is_some() {
+            index = self.rest_of_text(text, 0)?;
+        } else if !std::mem::take(&mut self.is_continued) && self.brackets.is_empty() {
             if is_blank {
                 return Ok(());
             }
@@ -111,10 +120,23 @@ impl Lexer {
                     index += 1;
                     continue;
                 }
-                '^' if self.caret_is_power => (Token::Symbol("**"), 1),
                 '\\' if rest.len() == 1 => {
                     self.is_continued = true;
                     return Ok(());
+                }
+                '"' | '\'' => {
+                    let quotes = if rest.starts_with(&[first; 3]) { 3 } else { 1 };
+                    self.open_text = Some((vec![first; quotes], place));
+                    (Token::Text, self.rest_of_text(rest, quotes)?)
+                }
+                // As in r"…" and f"…".
+                'r' | 'f' if matches!(rest.get(1), Some('"' | '\'')) => {
+                    index += 1;
+                    continue;
+                }
+                _ if self.open_at_print.is_some() && !matches!(first, '(' | ')') => {
+                    index += 1;
+                    continue;
                 }
                 _ if rest[usize::from(first == '.')..].first().is_some_and(char::is_ascii_digit) => {
                     number(rest, place)?
@@ -129,30 +151,53 @@ impl Lexer {
             self.tokens.push((token, place));
             index += length;
         }
-        if self.brackets.is_empty() {
+        if self.brackets.is_empty() && self.open_text.is_none() {
             self.tokens.push((Token::Newline, at(index)));
         }
         Ok(())
+    }
+
+    /// Where in this line the open string ends, looking from `index` on.
+    fn rest_of_text(&mut self, line: &[char], mut index: usize) -> Result<usize, Error> {
+        let Some((quotes, place)) = self.open_text.take() else { return Ok(index) };
+        while index < line.len() {
+            if line[index..].starts_with(&quotes) {
+                return Ok(index + quotes.len());
+            }
+            index += if line[index] == '\\' { 2 } else { 1 };
+        }
+        if quotes.len() == 1 {
+            return Err(place.mistake(UNCLOSED_TEXT));
+        }
+        self.open_text = Some((quotes, place));
+        Ok(line.len())
     }
 
     fn symbol(&mut self, rest: &[char], place: Place) -> Result<(Token, usize), Error> {
         let is_next = |symbol: &&str| symbol.chars().eq(rest.iter().copied().take(symbol.len()));
         let symbol = SYMBOLS.into_iter().find(is_next).ok_or_else(|| place.mistake(hint_for(rest[0])))?;
         if symbol == "(" {
+            if matches!(self.tokens.last(), Some((Token::Word(word), _)) if word == "print") {
+                self.open_at_print.get_or_insert(self.brackets.len());
+            }
             self.brackets.push(place);
         } else if symbol == ")" {
             self.brackets.pop().ok_or_else(|| place.mistake("this `)` has no `(` before it"))?;
+            self.open_at_print.take_if(|&mut open| open == self.brackets.len());
         }
         Ok((Token::Symbol(symbol), symbol.len()))
     }
 }
 
 /// The last is `End`.
-pub fn tokens(code: &str, caret_is_power: bool) -> Result<Vec<(Token, Place)>, Error> {
+pub fn tokens(code: &str) -> Result<Vec<(Token, Place)>, Error> {
     let code = code.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    let mut lexer = Lexer { caret_is_power, ..Lexer::default() };
+    let mut lexer = Lexer::default();
     for (index, line) in code.split('\n').enumerate() {
         lexer.read_line(index + 1, &Vec::from_iter(line.chars()))?;
+    }
+    if let Some((_, place)) = lexer.open_text {
+        return Err(place.mistake(UNCLOSED_TEXT));
     }
     if let Some(place) = lexer.brackets.last() {
         return Err(place.mistake("this `(` is never closed"));

@@ -2,7 +2,7 @@
 
 use super::Iteration;
 use crate::error::Error;
-use crate::language::{Interpreter, Pass};
+use crate::language::{Ending, Interpreter, Pass};
 use crate::linalg::{distance, norm};
 use crate::oracle::{Functions, Oracle, Point};
 use crate::step::{Rule, StepReport};
@@ -57,6 +57,10 @@ impl Iteration for Code {
 
     fn own_effort(&self) -> f64 {
         self.interpreter.effort
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        if let Ok(Pass::Last(ending)) = self.last_pass { Some(ending) } else { None }
     }
 
     fn mistake(&self) -> Option<&Error> {

@@ -8,7 +8,7 @@ mod forward_backward;
 mod optimistic;
 
 use crate::error::Error;
-use crate::language::Interpreter;
+use crate::language::{Ending, Interpreter};
 use crate::oracle::{Oracle, Point};
 use crate::step::{Rule, Step, StepReport};
 use serde::Deserialize;
@@ -133,6 +133,10 @@ pub trait Iteration {
     /// The multiplications that the method has done itself, without the oracle.
     fn own_effort(&self) -> f64 {
         0.0
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        None
     }
 
     /// The mistake that has ended code. The step that met it is no iterate.

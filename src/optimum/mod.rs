@@ -3,6 +3,7 @@
 mod active_set;
 mod bracket;
 mod coordinates;
+pub mod equilibrium;
 mod existence;
 mod factor;
 mod gap;

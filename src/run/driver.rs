@@ -2,6 +2,7 @@
 
 use super::stall::StallDetector;
 use super::{Run, StepDetail};
+use crate::language::Ending;
 use crate::linalg::{distance, largest_magnitude, norm};
 use crate::oracle::{Gap, Point, unit_step};
 use crate::step::StepReport;
@@ -15,7 +16,7 @@ use serde::Serialize;
 pub enum Status {
     /// It met the tolerance.
     Converged,
-    /// It used up its iterations.
+    /// It used up its iterations, or those of its code's own `range`.
     Limit,
     /// It stands still or goes round in a circle, short of the tolerance; or F has all but reached an infimum that no
     /// point attains.
@@ -76,6 +77,9 @@ impl Goal {
     }
 }
 
+/// A second test of convergence, which is too dear to make at every step.
+pub type Confirmation = Box<dyn Fn(&Run) -> bool>;
+
 /// A run that is judged after each step.
 pub struct Driver<'a> {
     pub run: Run<'a>,
@@ -86,6 +90,7 @@ pub struct Driver<'a> {
     /// Whether `record` has shown the start to an observer.
     pub(super) has_begun: bool,
     goal: Goal,
+    confirmation: Option<Confirmation>,
     /// Divergence is judged against this: |F| at the start, or the usual size of F if that is larger.
     size: f64,
     first_objective: f64,
@@ -98,11 +103,16 @@ pub struct Driver<'a> {
 impl<'a> Driver<'a> {
     /// Judges the start at once.
     pub fn new(run: Run<'a>, goal: Goal) -> Self {
+        Self::confirmed_by(None, run, goal)
+    }
+
+    pub fn confirmed_by(confirmation: Option<Confirmation>, run: Run<'a>, goal: Goal) -> Self {
         let mut driver = Self {
             gap: None,
             status: None,
             has_begun: false,
             goal,
+            confirmation,
             size: run.objective.abs().max(run.oracle.usual_objective()),
             first_objective: run.objective,
             first_stationarity: 0.0,
@@ -145,7 +155,13 @@ impl<'a> Driver<'a> {
     pub fn conclude(&mut self) -> (f64, Status) {
         let Gap { size, scale } = self.measure();
         let is_just_in_time = self.goal.tolerance != Some(0.0) && size <= self.acceptable_gap(scale, false);
-        let status = self.status.unwrap_or(if is_just_in_time { Status::Converged } else { Status::Limit });
+        let has_finished_loop =
+            self.status == Some(Status::Stalled) && self.run.ending() == Some(Ending::EndOfRange);
+        let status = self.status.filter(|_| !has_finished_loop).unwrap_or(if is_just_in_time {
+            Status::Converged
+        } else {
+            Status::Limit
+        });
         (if self.run.objective.is_finite() && !size.is_nan() { size } else { f64::INFINITY }, status)
     }
 
@@ -168,6 +184,7 @@ impl<'a> Driver<'a> {
             let Gap { size, scale } = self.measure();
             self.gap = Some(size);
             converged = on_target.unwrap_or_else(|| size <= self.acceptable_gap(scale, at_fixed_point));
+            converged = converged && self.confirmation.as_ref().is_none_or(|confirms| confirms(&self.run));
         }
         let stalled = at_fixed_point
             || self.goal.is_pursued()

@@ -1,8 +1,10 @@
 //! Running a method on a game, or on any monotone operator.
 
+use super::driver::LOOSEST_TOLERANCE;
 use super::solve::History;
 use super::{Budget, Driver, Goal, Run, RunSpec, Status};
 use crate::error::{Error, require_size};
+use crate::language::Ending;
 use crate::method::{Algorithm, GameMethod};
 use crate::problem::Prox;
 use crate::problem::game::{Game, Operator, OwnOperator};
@@ -46,7 +48,8 @@ impl GameOptions {
         Self { iterations: Some(iterations), ..self }
     }
 
-    /// On a game's gap relative to the range of its entries, or on an operator's residual relative to the first.
+    /// On a game's gap relative to the range of its entries, or on an operator's residual relative to the first. A huge
+    /// entry that is not played does not count towards that range.
     /// The default is 1e-10. At 0, only an exact fixed point or divergence ends a run early.
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance: Some(tolerance), ..self }
@@ -111,7 +114,11 @@ pub struct OperatorSolution {
 /// ```
 pub fn solve_game(game: &Game, options: &GameOptions) -> Result<GameSolution, Error> {
     let mut history = History::default();
-    let status = Driver::on_game(game, &options.spec())?.finish(&mut history)?;
+    let mut driver = Driver::on_game(game, &options.spec())?;
+    let status = match driver.finish(&mut history)? {
+        Status::Stalled if driver.run.ending() == Some(Ending::EndOfRange) => Status::Limit,
+        status => status,
+    };
     let ((x, y), value) = (history.x.split_at(game.rows()), game.values(&history.x)[1]);
     Ok(GameSolution { x: x.to_vec(), y: y.to_vec(), value, gaps: history.objective, status })
 }
@@ -170,6 +177,9 @@ impl Driver<'static> {
             Some(tolerance) if tolerance > 0.0 => Goal::target(tolerance * game.range),
             tolerance => Goal::tolerance(tolerance),
         };
-        Ok(Self::new(Run::on_operator(game.clone(), &start, spec)?, goal))
+        let tolerance = spec.tolerance.filter(|&tolerance| tolerance > 0.0).unwrap_or(LOOSEST_TOLERANCE);
+        let (run, game) = (Run::on_operator(game.clone(), &start, spec)?, game.clone());
+        let is_near = move |run: &Run| run.objective <= tolerance * game.scale_at(run.x());
+        Ok(Self::confirmed_by(Some(Box::new(is_near)), run, goal))
     }
 }

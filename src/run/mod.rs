@@ -25,6 +25,7 @@ pub use spec::{Budget, RunSpec};
 pub use stopwatch::Stopwatch;
 
 use crate::error::{Error, require_size};
+use crate::language::Ending;
 use crate::method::{GameMethod, Iteration, Start};
 use crate::oracle::{OperatorOracle, Oracle, Plain, Point, Screened};
 use crate::problem::game::Variational;
@@ -133,6 +134,11 @@ impl<'a> Run<'a> {
             }
             None => Ok(()),
         }
+    }
+
+    /// How the user's code has ended the run, if it has.
+    pub fn ending(&self) -> Option<Ending> {
+        self.method.ending()
     }
 
     /// The multiplications done so far, roughly.

@@ -1,21 +1,16 @@
 //! A user's function of x and y, with a g and a window: as an f to minimise, or as a game's Φ.
 
-use super::{Curve, evenly};
+use super::curvature::steepest_curvature;
+use super::{Curve, cell_centres, evenly};
 use crate::error::{Error, require};
-use crate::language::Formula;
+use crate::formula::Formula;
 use crate::linalg::norm;
 use crate::oracle::unit_step;
 use crate::problem::game::Variational;
 use crate::problem::landscape::Disc;
 use crate::problem::{Penalty, Prox, Smooth};
-use nalgebra::Vector2;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-
-/// L is estimated on this many cells each way.
-const CELLS: usize = 64;
-/// And at this many scattered points, since a grid may fall in step with a periodic function.
-const SCATTERED: usize = 600;
 
 #[derive(Clone, Copy, PartialEq, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
@@ -35,6 +30,32 @@ pub struct FunctionSettings {
     /// The centre of the square window, and half its width.
     pub centre: [f64; 2],
     pub reach: f64,
+}
+
+/// What the page says of a function, besides its runs.
+#[derive(Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct AboutFunction {
+    /// As it has been read, in pieces of MathML between which a line may break.
+    pub typeset: Vec<String>,
+    pub lipschitz: f64,
+    /// Each part that lacks a value somewhere in the window, and where.
+    pub why_no_value: Vec<String>,
+    /// If there is such a part: a square grid by rows from the bottom, with 0 where there is no value and −1 elsewhere.
+    pub no_value: Vec<i32>,
+}
+
+pub fn about(settings: &FunctionSettings) -> Result<AboutFunction, Error> {
+    let UserFunction { formula, lipschitz, .. } = UserFunction::new(settings)?;
+    // Slightly off the centre, so as to miss the mere lines on which a divisor is 0.
+    let centre = [settings.centre[0] + 1.3e-7 * settings.reach, settings.centre[1] + 0.7e-7 * settings.reach];
+    let places = |side: usize| cell_centres(centre, settings.reach, side);
+    let mut why_no_value = Vec::from_iter(places(24).filter_map(|place| formula.why_no_value(place)));
+    why_no_value.sort();
+    why_no_value.dedup();
+    let side = if why_no_value.is_empty() { 0 } else { 120 };
+    let no_value = places(side).map(|place| -i32::from(formula.at(place).value.is_finite())).collect();
+    Ok(AboutFunction { typeset: formula.typeset(), lipschitz, why_no_value, no_value })
 }
 
 impl Nonsmooth {
@@ -84,40 +105,6 @@ impl UserFunction {
             lipschitz.ok_or(Error::new("function", "it has no finite value and slope in this window"))?;
         Ok(Self { formula: Rc::new(formula), g: g.prox().into(), lambda: g.lambda(), lipschitz })
     }
-}
-
-/// The largest norm of the Hessian, from differences of gradients across the cells. A corner counts as a steep bend.
-fn steepest_curvature(formula: &Formula, centre: [f64; 2], reach: f64) -> Option<f64> {
-    let axis = |j: usize| evenly(centre[j] - reach, centre[j] + reach, CELLS);
-    let gradient = |place: [f64; 2]| {
-        let found = formula.at(place);
-        Vector2::from(if found.value.is_finite() { found.gradient } else { [f64::NAN; 2] })
-    };
-    let grid = Vec::from_iter(axis(1).flat_map(|y| axis(0).map(move |x| [x, y])).map(gradient));
-    // The larger singular value of the matrix with these columns.
-    let norm = |[across, up]: [Vector2<f64>; 2]| {
-        ((across.x + up.y).hypot(across.y - up.x) + (across.x - up.y).hypot(across.y + up.x)) / 2.0
-    };
-    let in_cell = |corner: usize| {
-        norm(
-            [1, CELLS + 1]
-                .map(|stride| (grid[corner + stride] - grid[corner]) * CELLS as f64 / (2.0 * reach)),
-        )
-    };
-    let at_point = |k: usize| {
-        // Multiples of 1/ρ and 1/ρ², for the plastic number ρ, spread evenly and never repeat.
-        let place = [0, 1].map(|j| {
-            centre[j] + reach * (2.0 * (k as f64 * [0.754_877_666, 0.569_840_291][j]).fract() - 1.0)
-        });
-        let here = gradient(place);
-        let towards = |h: f64| {
-            norm([[h, 0.0], [0.0, h]].map(|[dx, dy]| (gradient([place[0] + dx, place[1] + dy]) - here) / h))
-        };
-        // A corner lies on one side only.
-        towards(1e-4 * reach).min(towards(-1e-4 * reach))
-    };
-    let corners = (0..CELLS).flat_map(|row| (0..CELLS).map(move |column| row * (CELLS + 1) + column));
-    corners.map(in_cell).chain((1..=SCATTERED).map(at_point)).filter(|norm| norm.is_finite()).reduce(f64::max)
 }
 
 /// The step at which stationarity is measured: 1/L, unless an L that is far too large for x would lose that step in rounding.

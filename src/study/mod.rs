@@ -1,6 +1,7 @@
 //! The numbers behind each view of the page, computed from its settings.
 
 pub mod check;
+pub mod curvature;
 pub mod function;
 pub mod games;
 pub mod geometry;

@@ -4,6 +4,7 @@ use super::rate::Rate;
 use super::restorations::{Restoration, Restorations, size_of_truth};
 use super::settings::RunSettings;
 use crate::error::Error;
+use crate::language::Ending;
 use crate::method::{Algorithm, Method};
 use crate::oracle::unit_step;
 use crate::problem::picture::Picture;
@@ -62,6 +63,7 @@ pub struct Column(pub Vec<f64>);
 #[cfg_attr(all(target_arch = "wasm32", feature = "wasm-solver"), derive(serde::Serialize, tsify::Tsify))]
 pub struct Trace {
     pub status: Option<Status>,
+    pub ending: Option<Ending>,
     /// The name of the bound that covers it, or why none does.
     pub guarantee: Result<&'static str, String>,
     /// The accuracy to which F* is certified.
@@ -144,6 +146,7 @@ impl RaceRun {
         let later_bounds = samples.provisional().map(|sample| bound_at(&mut rate, &sample));
         Trace {
             status: driver.outcome(),
+            ending: driver.run.ending(),
             guarantee: self.rate.clone().map(|(name, _)| name),
             floor: self.reference.as_ref().map(|best| best.resolution),
             iterations: column(&|sample| Some(sample.iteration as f64)),

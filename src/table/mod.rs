@@ -23,10 +23,11 @@ pub use selection::table::{SparseTable, Table};
 /// The diabetes data of Efron, Hastie, Johnstone and Tibshirani, "Least Angle Regression" (2004), unscaled.
 pub(crate) const DIABETES: &[u8] = include_bytes!("diabetes.csv");
 
-/// Reads CSV, TSV, space-aligned text, xlsx, ARFF or LIBSVM, recognised by content.
+/// Reads CSV, TSV, space-aligned text, xlsx, ARFF or LIBSVM, recognised by content, and also inside gzip.
 ///
 /// `response` names a column, by default the last numeric one. The other columns are the features, except
 /// for row names, indices, dates, free text, constants and hidden columns. Rows with a missing value are left out.
+/// So x\[j\] belongs to `features[j]`, which for a LIBSVM file is `X` and the file's own index.
 ///
 /// # Errors
 ///
@@ -59,5 +60,10 @@ pub fn read_sparse_table(bytes: &[u8], response: Option<&str>) -> Result<SparseT
 }
 
 pub(crate) fn choose(bytes: &[u8], response: Option<&str>) -> Result<Chosen, Error> {
-    ParsedFile::parse(bytes)?.table(&Choice { response: response.map(str::to_owned), left_out: Vec::new() })
+    let file = ParsedFile::parse(bytes)?;
+    let mut chosen = file.table(&Choice { response: response.map(str::to_owned), left_out: Vec::new() })?;
+    if file.sparse.as_ref().is_some_and(|all| chosen.features.len() < all.columns()) {
+        chosen.notices.push("The positions in x are not the file's: x[j] belongs to features[j], and X7 is the file's index 7.".into());
+    }
+    Ok(chosen)
 }

@@ -6,7 +6,7 @@ use crate::table::cells::{
     DecimalMark, Grid, Reading, Separator, bad_file, count, limits, list, names, quote,
 };
 use crate::table::columns::{Cells, Column, Evidence, Kind, Reason, Verdict, shared_mark};
-use crate::table::formats::{aligned, arff, decode, delimited, foreign, libsvm, workbook};
+use crate::table::formats::{aligned, arff, decode, delimited, foreign, gzip, libsvm, workbook};
 use crate::table::layout::rows::Layout;
 
 /// In a shorter table, a feature may well run 1, 2, 3.
@@ -35,6 +35,7 @@ impl ParsedFile {
         if bytes.len() > limits::MAX_BYTES {
             return Err(limits::too_many_bytes("it"));
         }
+        let bytes = &*gzip::unpacked(bytes)?;
         if bytes.starts_with(b"PK\x03\x04") {
             let worksheet = workbook::read(bytes, reading.sheet.as_deref())?;
             let origin = format!("xlsx, sheet {}", quote(&worksheet.name));

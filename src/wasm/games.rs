@@ -1,9 +1,10 @@
-//! Games: the public `solveGame`, and what the page asks.
+//! Games: the public `solveGame` and `equilibrium`, and what the page asks.
 
 use super::convert::{Float64Array, Reply, floats, from_js, to_js};
 use super::input::{Fields, RUN_OPTIONS};
 use crate::error::Error;
 use crate::method::Algorithm;
+use crate::optimum::equilibrium::check_size;
 use crate::problem::Data;
 use crate::problem::game::Plane;
 use crate::study::games::field::{self, Field};
@@ -54,6 +55,24 @@ pub fn solve_game(game: JsValue, options: JsValue) -> Reply<GameSolution> {
     let crate::GameSolution { x, y, value, gaps, status } =
         crate::solve_game(&game, &read_options(options, &game)?)?;
     to_js(&GameSolution { x: floats(&x), y: floats(&y), value, gaps: floats(&gaps), status })
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Equilibrium {
+    x: Float64Array,
+    y: Float64Array,
+    value: f64,
+    gap: f64,
+}
+
+#[wasm_bindgen]
+pub fn equilibrium(game: JsValue) -> Reply<Equilibrium> {
+    let fields = Fields::of("game", game, &["cost"])?;
+    let (rows, columns) = fields.shape("cost")?;
+    check_size(rows, columns)?;
+    let crate::Equilibrium { x, y, value, gap, .. } =
+        crate::equilibrium(&Game::new(fields.matrix("cost")?)?)?;
+    to_js(&Equilibrium { x: floats(&x), y: floats(&y), value, gap })
 }
 
 /// A whole run, for a game that is small enough to be played in the frame that draws it.

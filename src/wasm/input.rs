@@ -18,6 +18,14 @@ extern "C" {
     fn first_non_number(list: &JsValue) -> i32;
 }
 
+#[wasm_bindgen]
+extern "C" {
+    /// For a `map` that stays in JavaScript.
+    type AnyArray;
+    #[wasm_bindgen(method)]
+    fn map(this: &AnyArray, function: &JsValue) -> JsValue;
+}
+
 fn describe(value: &JsValue) -> String {
     match (value.as_string(), value.as_f64()) {
         (Some(text), _) => format!("the text {text:?}"),
@@ -54,8 +62,17 @@ fn numbers(field: &'static str, name: &str, list: &JsValue) -> Result<Vec<f64>, 
     }
 }
 
+/// SciPy's 64-bit indices arrive as a `BigInt64Array`.
+fn without_big_integers(list: &JsValue) -> JsValue {
+    if !property(list, "0").is_bigint() {
+        return list.clone();
+    }
+    let as_number = property(&js_sys::global(), "Number");
+    Array::from(list).unchecked_into::<AnyArray>().map(&as_number)
+}
+
 fn whole_numbers(name: &str, list: &JsValue) -> Result<Vec<usize>, Error> {
-    let values = numbers("A", name, list)?;
+    let values = numbers("A", name, &without_big_integers(list))?;
     if let Some(k) = values.iter().position(|value| !(*value >= 0.0 && value.fract() == 0.0)) {
         return Err(Error::new(
             "A",
@@ -171,11 +188,16 @@ impl Fields {
         self.matrix("A").map(AnyMatrix::Dense)
     }
 
-    pub fn matrix(&self, field: &'static str) -> Result<Matrix, Error> {
+    /// The number of rows, and the length of the first.
+    pub fn shape(&self, field: &'static str) -> Result<(usize, usize), Error> {
         let rows = property(&self.0, field);
+        let count = length(field, "", &rows)?;
+        Ok((count, if count > 0 { length(field, "row 0 ", &property(&rows, "0"))? } else { 0 }))
+    }
+
+    pub fn matrix(&self, field: &'static str) -> Result<Matrix, Error> {
+        let (rows, (samples, features)) = (property(&self.0, field), self.shape(field)?);
         let row = |i: usize| Reflect::get_u32(&rows, i as u32).unwrap_or(JsValue::UNDEFINED);
-        let samples = length(field, "", &rows)?;
-        let features = if samples > 0 { length(field, "row 0 ", &row(0))? } else { 0 };
         Data::check_shape(field, samples, features)?;
         let mut entries = vec![0.0; samples * features];
         for i in 0..samples {

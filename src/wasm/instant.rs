@@ -1,8 +1,13 @@
 //! What is cheap enough for the page to work out in the frame that draws it.
 
 use super::convert::{Reply, from_js, to_js};
+use crate::formula::Formula;
+use crate::language;
 use crate::study::Curve;
+use crate::study::curvature::{self, CurvatureMet, Visited};
+use crate::study::function::{self, AboutFunction, FunctionSettings};
 use crate::study::geometry::trajectory::Trajectory;
+use crate::study::geometry::window::{self, FittedWindow, WindowWanted};
 use crate::study::geometry::{Heights, Landscape, LandscapeMap, LandscapeSettings};
 use crate::study::line_search::{self, Damping};
 use crate::study::settings::RunSettings;
@@ -43,4 +48,24 @@ pub fn regions(window: Ts<PlaneWindow>) -> Reply<Regions> {
 #[wasm_bindgen]
 pub fn damping(scout: f64) -> Reply<Damping> {
     to_js(&line_search::damping(scout))
+}
+
+#[wasm_bindgen(js_name = aboutFunction)]
+pub fn about_function(settings: Ts<FunctionSettings>) -> Reply<AboutFunction> {
+    to_js(&function::about(&from_js("function", &settings)?)?)
+}
+
+#[wasm_bindgen(js_name = fitWindow)]
+pub fn fit_window(settings: Ts<FunctionSettings>, wanted: Ts<WindowWanted>) -> Reply<FittedWindow> {
+    to_js(&window::fit(&from_js("function", &settings)?, &from_js("wanted", &wanted)?)?)
+}
+
+#[wasm_bindgen(js_name = curvatureAlong)]
+pub fn curvature_along(text: &str, visited: Ts<Visited>, lipschitz: f64, reach: f64) -> Reply<CurvatureMet> {
+    to_js(&curvature::along(&Formula::parse(text)?, &from_js("visited", &visited)?, lipschitz, reach))
+}
+
+#[wasm_bindgen(js_name = doubtsAbout)]
+pub fn doubts_about(code: &str) -> Vec<String> {
+    language::doubts(code)
 }

@@ -2,8 +2,10 @@
 //! the task has ended or reached the limit of work. Its `value` is what it has found so far.
 
 use super::convert::{Reply, floats, to_js};
-use crate::optimum;
+use crate::optimum::{self, equilibrium::EquilibriumSearch};
+use crate::problem::game::Game;
 use crate::run::{Status, Stopwatch};
+use crate::study::games::answer::GameAnswer;
 use crate::study::games::{self, GameTrace};
 use crate::study::race::{self, Column, Trace};
 use serde::{Serialize, Serializer};
@@ -52,6 +54,28 @@ impl GameRun {
 
     pub fn value(&self) -> Reply<GameTrace> {
         to_js(&self.0.trace())
+    }
+}
+
+#[wasm_bindgen]
+pub struct EquilibriumRun(pub(super) EquilibriumSearch, pub(super) Game, pub(super) Option<GameAnswer>);
+
+/// Null until it is found.
+#[derive(Serialize, Tsify)]
+pub struct AnswerSoFar(Option<GameAnswer>);
+
+#[wasm_bindgen]
+impl EquilibriumRun {
+    pub fn advance(&mut self, milliseconds: f64) -> bool {
+        let (Self(search, game, answer), deadline) = (self, now() + milliseconds);
+        while answer.is_none() && now() < deadline {
+            *answer = search.advance().map(|found| GameAnswer::new(game, found));
+        }
+        answer.is_some()
+    }
+
+    pub fn value(&self) -> Reply<AnswerSoFar> {
+        to_js(&AnswerSoFar(self.2.clone()))
     }
 }
 

@@ -1,9 +1,10 @@
 //! What the page's workers call. None of it is public API.
 
 use super::convert::{Float64Array, Reply, floats, from_js, to_js};
-use super::runs::{BracketRun, GameRun, RaceRun, now};
+use super::runs::{BracketRun, EquilibriumRun, GameRun, RaceRun, now};
 use crate::error::Error;
 use crate::linalg::{AnyMatrix, Matrix, Sparse};
+use crate::optimum::equilibrium::EquilibriumSearch;
 use crate::optimum::{Bracket, progress};
 use crate::problem::Units;
 use crate::study::games::settings::{GameRunSettings, GameSettings, KnownGame};
@@ -85,6 +86,11 @@ pub struct Studies {
 impl Studies {
     fn instance(&mut self, problem: &Ts<ProblemSettings>) -> Result<Rc<Instance>, Error> {
         self.instances.instance(&from_js("problem", problem)?)
+    }
+
+    fn game(&mut self, game: &Ts<GameSettings>) -> Result<&mut KnownGame, Error> {
+        let settings = from_js("game", game)?;
+        self.game.get(settings.clone(), || KnownGame::new(&settings))
     }
 
     /// The run that holds this moment, and its iteration.
@@ -180,9 +186,13 @@ impl Studies {
         game: Ts<GameSettings>,
         run: Ts<GameRunSettings>,
     ) -> Result<GameRun, JsError> {
-        let settings = from_js("game", &game)?;
-        let game = self.game.get(settings.clone(), || KnownGame::new(&settings))?;
-        Ok(GameRun(games::GameRun::new(game.clone(), from_js("run", &run)?)?))
+        Ok(GameRun(games::GameRun::new(self.game(&game)?.clone(), from_js("run", &run)?)?))
+    }
+
+    #[wasm_bindgen(js_name = startEquilibrium)]
+    pub fn start_equilibrium(&mut self, game: Ts<GameSettings>) -> Result<EquilibriumRun, JsError> {
+        let game = self.game(&game)?.matrix().ok_or(Error::new("game", "has no matrix"))?;
+        Ok(EquilibriumRun(EquilibriumSearch::new(game)?, game.clone(), None))
     }
 
     /// Does the long part of `lineSearch` and `coefficients`, for about this long. True once that is done.

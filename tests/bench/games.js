@@ -1,6 +1,24 @@
-// `solveGame` against plain loops. The function passed to `evaluate` runs in the page.
+// `solveGame` against plain loops, and `equilibrium` against that. The function passed to `evaluate` runs in the page.
 import { plainGame, plainGameLipschitz } from "./plain.js";
 import { median, printTable } from "./table.js";
+
+async function timeEquilibrium([side, isBadlyScaled]) {
+  const { equilibrium, simulate, solveGame } = await window.extragradient;
+  const { A } = simulate({ samples: side, features: side, delta: 0, seed: 1 });
+  const cost = A.map((row) =>
+    row.map((entry) => (isBadlyScaled && Math.abs(entry) > 1.96 ? 1e12 * Math.sign(entry) : entry)),
+  );
+  const started = performance.now();
+  const { gap } = equilibrium({ cost });
+  const solved = performance.now();
+  const reached = solveGame({ cost }, { iterations: 2000 }).gaps.at(-1);
+  const ratio = (solved - started) / (performance.now() - solved);
+  return [
+    `${(solved - started).toFixed(0)} ms, ${ratio.toFixed(1)} × that run's time`,
+    gap.toExponential(0),
+    reached.toExponential(0),
+  ];
+}
 
 export async function benchGames(page) {
   await page.evaluate(`window.plain = [${plainGame}, ${plainGameLipschitz}]`);
@@ -38,4 +56,14 @@ export async function benchGames(page) {
     ]);
   }
   printTable(["Extragradient on a Gaussian game", "`solveGame`", "Plain JavaScript", "Target"], rows);
+
+  const exact = [];
+  for (const [side, kind] of [
+    [100, "Gaussian"],
+    [300, "Gaussian"],
+    [1000, "Gaussian"],
+    [100, "one entry in twenty ±1e12"],
+  ])
+    exact.push([`${side} × ${side}, ${kind}`, ...(await page.evaluate(timeEquilibrium, [side, kind !== "Gaussian"]))]);
+  printTable(["Game", "`equilibrium`", "Its gap", "The gap of `solveGame` after 2,000 iterations"], exact);
 }

@@ -44,7 +44,9 @@ async function raceOnPage(browser, data) {
 export async function benchPictures(page, browser) {
   await equip(page);
   const [rows, ours, withGap, theirs] = [[], [], [], []];
-  for (let round = 0; round < 3; round++) {
+  // The browser compiles the solver as it is first used, which would count against whichever run came first.
+  await page.evaluate(iterationCost, [PHOTO, ITERATIONS, 1e-10]);
+  for (let round = 0; round < 7; round++) {
     ours.push(await page.evaluate(iterationCost, [PHOTO, ITERATIONS, 0]));
     withGap.push(await page.evaluate(iterationCost, [PHOTO, ITERATIONS, 1e-10]));
     theirs.push(python({ photo: PHOTO, iterations: ITERATIONS }) / ITERATIONS);
@@ -54,7 +56,11 @@ export async function benchPictures(page, browser) {
     ? ""
     : `; NumPy with SciPy and PyWavelets ${other.toFixed(2)} ms, ${(other / own).toFixed(1)} ×`;
   rows.push(["A FISTA iteration on the 256 × 256 blur", `${own.toFixed(2)} ms${against}`, "2 ×"]);
-  rows.push(["The same with its duality gap and its error", `${median(withGap).toFixed(2)} ms`, ""]);
+  rows.push([
+    "The same with its duality gap and its error",
+    `${median(withGap.map((cost, round) => cost / ours[round])).toFixed(2)} times that`,
+    "",
+  ]);
 
   for (const [subject, lambda] of SUBJECTS) {
     const [name] = Object.keys(subject);

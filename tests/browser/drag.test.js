@@ -128,7 +128,7 @@ pageTest(
       await startedRuns(page, false);
       await action();
       await settle(page);
-      return (await startedRuns(page, false)).map(({ runSettings }) => runSettings.method.builtIn);
+      return (await startedRuns(page, false)).map(({ args }) => args[1].method.builtIn);
     };
     assert.equal((await computedBy(() => type(page, "Value of δ", 0.777))).length, 5);
     assert.deepEqual(await computedBy(() => page.goBack()), []);

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
-import { PAGE } from "./harness.js";
+import { checkPictureAndTypedMethod, finishedRace, PAGE } from "./harness.js";
 
-test("the race and a lesson work in Firefox", { timeout: 300_000 }, async () => {
+test("the race, a lesson, a picture and a typed method work in Firefox", { timeout: 300_000 }, async () => {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX, timeout: 120_000 });
   try {
     const page = await browser.newPage();
@@ -29,6 +29,11 @@ test("the race and a lesson work in Firefox", { timeout: 300_000 }, async () => 
     await shows(`4 of ${SCENES.length}`);
     await shows("bounces for ever");
     await page.waitForSelector('canvas[aria-label^="Convergence of the 2 paths"]');
+    await checkPictureAndTypedMethod(async (link) => {
+      await page.goto("about:blank");
+      await page.goto(`${PAGE}#${link}`);
+      return (await page.waitForFunction(finishedRace, { timeout: 120_000 })).jsonValue();
+    });
     assert.deepEqual(faults, []);
   } finally {
     await browser.close();

@@ -134,3 +134,33 @@ export const [WHITE, GREEN, ORANGE] = [
   [0, 144, 107],
   [224, 112, 0],
 ];
+
+/** Links for the other browsers: a picture, and a typed method beside the built-in one that it copies. */
+const TYPED_ISTA = [{ name: "Mine", code: "for k in range(iterations):\n    x = prox(x - grad(x) / L, 1 / L)" }];
+export const PICTURE_RACE = "data=blur&budget=60";
+export const TYPED_RACE = `samples=30&features=20&lambda=0.01&runs=forward-backward.1&code=${encodeURIComponent(JSON.stringify(TYPED_ISTA))}`;
+
+/** Runs in the page. The name, status and work of each run once all have ended, with the greys of each picture's middle row. */
+export function finishedRace() {
+  const results = [...document.querySelectorAll(".standings tbody tr")].map(({ cells }) =>
+    [0, 1, 3].map((index) => cells[index].textContent),
+  );
+  if (results.length < 2 || results.flat().includes("running")) return undefined;
+  const greys = [...document.querySelectorAll(".pictures canvas")].map((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, canvas.height >> 1, canvas.width, 1);
+    return new Set(data).size;
+  });
+  return { results, greys };
+}
+
+/** `race` opens a link, and gives what `finishedRace` finds there. */
+export async function checkPictureAndTypedMethod(race) {
+  const { results, greys } = await race(PICTURE_RACE);
+  assert.deepEqual(
+    results.map((row) => row[1]),
+    Array(3).fill("budget used up"),
+  );
+  assert.ok(greys.length === 5 && greys.every((count) => count > 20), String(greys));
+  const [builtIn, typed] = (await race(TYPED_RACE)).results;
+  assert.deepEqual(typed, ["Mine", "converged", builtIn[2]]);
+}

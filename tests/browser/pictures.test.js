@@ -1,5 +1,7 @@
 // Pictures and sparse files, on the page.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import {
   chooseProblem,
   downloaded,
@@ -123,6 +125,54 @@ pageTest("a photograph is dropped or pasted, and stands as the camera saved it",
   await says(page, "which a link cannot carry");
   await page.getByRole("img", { name: /^Picture: True/ }).waitFor();
 });
+
+const fault = (name) => readFileSync(new URL(`../faults/${name}`, import.meta.url));
+
+/** The true picture, as 8 × 8 cells that are light or dark. */
+async function sketch(page, name) {
+  const picture = page.getByRole("img", { name: new RegExp(`^Picture: True.*${name}`) });
+  await picture.waitFor();
+  return picture.evaluate((canvas) => {
+    const small = new OffscreenCanvas(8, 8).getContext("2d");
+    small.drawImage(canvas, 0, 0, 8, 8);
+    const reds = small.getImageData(0, 0, 8, 8).data.filter((_, index) => index % 4 === 0);
+    return Array.from(reds, (red) => Number(red > 128)).join("");
+  });
+}
+
+pageTest(
+  "a picture is known by its content, upright and in its full range, or refused by its format",
+  SMALL,
+  async (page) => {
+    await hand(page, "arrow-jpeg", "", fault("arrow-jpeg"));
+    const upright = await sketch(page, "arrow-jpeg");
+    // Its head, in the upper half, is wider than its shaft.
+    const lightIn = (row) => upright.slice(8 * row, 8 * row + 8).replaceAll(upright[0], "").length;
+    assert.ok(lightIn(3) > lightIn(6) && lightIn(6) > 0, upright);
+    await hand(page, "arrow-up.webp", "image/webp", fault("arrow-up.webp"));
+    assert.equal(await sketch(page, "arrow-up"), upright);
+    await hand(page, "deep.csv", "text/csv", fault("arrow-12-bit.png"));
+    assert.equal(await sketch(page, "deep"), upright);
+    await says(page, /deep\.csv uses only the greys .* of 65,535, so they are stretched/);
+    await share(page, "Copy link");
+    await says(page, "A link cannot carry your table or photograph");
+
+    for (const [name, format] of [
+      ["arrow.heic", "HEIC"],
+      ["arrow.tif", "TIFF"],
+    ]) {
+      await hand(page, "picture", "", fault(name));
+      await says(
+        page,
+        `picture is a picture in the ${format} format, which this browser cannot show; save it as JPEG or PNG.`,
+      );
+    }
+    await hand(page, "table.png", "image/png", gzipSync("a,b,y\n1,2,3\n2,1,5\n4,4,4\n"));
+    await says(page, "gives 3 samples of 2 features");
+    await hand(page, "small.libsvm.bz2", "", fault("small.libsvm.bz2"));
+    await says(page, "compressed with bzip2; unpack it");
+  },
+);
 
 pageTest("a LIBSVM file of 50,000 × 300 races, sparse and centred", SMALL, async (page) => {
   const line = (_, i) =>

@@ -190,10 +190,13 @@ pageTest(
     );
     await settle(page);
     const bowl = await picture(page);
-    await field.fill("(x - 1)^2 + 3y^2");
-    await says(page, "Column 13: 3y is not a number; a product needs a *. The last good function stays.");
+    await field.fill("(x - 1)^2 + 1/3y");
+    await says(
+      page,
+      "Column 13: this could mean (1/3)y or 1/(3y); write the one that you mean. The last good function stays.",
+    );
     assert.equal(await picture(page), bowl);
-    await field.fill("log(x) + y^2");
+    await visit(page, "view=geometry&landscape=function&f=log(x)%2By%5E2");
     await says(page, "no value or no slope at the start");
     await press(page, "Rosenbrock");
     await unfold(page, "More");
@@ -246,3 +249,30 @@ pageTest(
     assert.deepEqual(methodsIn(page), []);
   },
 );
+
+pageTest("a trap gets words, in the editor and beside the run", `${SMALL}&runs=fista.1`, async (page) => {
+  await startFrom(page, "Forward-backward");
+  await change(
+    page,
+    /.*/s,
+    "lam = 5\nw = x.copy()\nfor it in range(100):\n    w = prox(w - grad(w) / L, 1 / L)\n    print(it)",
+  );
+  for (const _ of ["open", "closed"]) {
+    await says(page, "x is never assigned in the loop");
+    await says(page, "keep the slider’s λ");
+    await page.evaluate(() => document.querySelector(".method-editor .close")?.click());
+  }
+  assert.equal((await results(page))[1][1], "its loop ended");
+});
+
+pageTest("the last keystrokes outlast a reload", SMALL, async (page) => {
+  await startFrom(page, "FISTA");
+  for (const words of [" # one", " two"]) {
+    await codeBox(page).click();
+    await page.keyboard.press("Control+End");
+    await page.keyboard.type(words);
+    await page.reload();
+    assert.ok((await codeBox(page).inputValue()).endsWith(words));
+  }
+  assert.match(methodsIn(page)[0].code, /# one two$/);
+});

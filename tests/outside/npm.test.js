@@ -1,6 +1,6 @@
 // The npm package, as someone outside this repository gets it. The examples are the docs' own.
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { before, test } from "node:test";
 import { pageTest } from "../browser/harness.js";
 import { examples, project, root, run } from "./scratch.js";
@@ -35,6 +35,28 @@ test("the examples run in Node through import", () => {
     add({ "example.js": example });
     assert.match(run(folder, "node", "example.js"), /converged/);
   }
+});
+
+test("it carries its libraries' notices, and its README's links lead somewhere", () => {
+  const installed = `${folder}/node_modules/extragradient`;
+  const notices = readFileSync(`${installed}/THIRD-PARTY-NOTICES.txt`, "utf8");
+  for (const words of ["== nalgebra", "== calamine", "== encoding_rs", "Apache License"])
+    assert.ok(notices.includes(words), words);
+  const pages = ["README.md", ...readdirSync(`${installed}/docs`).map((name) => `docs/${name}`)];
+  for (const page of pages.filter((name) => name.endsWith(".md"))) {
+    const links = [...readFileSync(`${installed}/${page}`, "utf8").matchAll(/\]\(([\w./-]+\.(?:md|png))[#)]/g)];
+    for (const [, link] of links)
+      assert.ok(existsSync(new URL(link, `file://${installed}/${page}`)), `${page}: ${link}`);
+  }
+});
+
+test("a sparse matrix may have 64-bit indices", () => {
+  const example = `import { solve } from "extragradient";
+    const [indptr, indices] = [BigInt64Array.of(0n, 1n, 2n), BigUint64Array.of(0n, 0n)];
+    console.log(solve({ A: { shape: [2, 1], indptr, indices, data: [1, 2] }, b: [1, 2], lambda: 2 }).x[0].toFixed(6));`;
+  add({ "example.js": example, "example.ts": example });
+  assert.equal(run(folder, "node", "example.js"), "0.600000\n");
+  assert.equal(run(folder, tool("tsc"), "--strict", "--noEmit", "--module", "node16", "example.ts"), "");
 });
 
 test("it runs through require, also where Node cannot require an ES module", () => {

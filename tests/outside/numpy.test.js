@@ -81,6 +81,7 @@ test("the downloaded script prints the page's curve", { skip }, (context) => {
     ["data=diabetes&scale=sum&lambda=50&budget=100", TEMPLATES["fista-restart"].code],
     ["file&scale=sum&lambda=0.5&loss=logistic&budget=100", TEMPLATES.fista.code],
     [small, greedy],
+    [small, `"""Twenty steps."""\nfor n in range(1, 21):\n  x = prox(x - grad(x) / L / n, 1 / L / n) + 0 * sum(x)`],
   ]) {
     const name = "coding: utf-7\nimport nothing";
     const state = {
@@ -123,6 +124,17 @@ test("the downloaded script prints the page's curve", { skip }, (context) => {
       ),
     );
   }
+});
+
+test("run in a notebook, the script leaves nothing built in changed", { skip }, (context) => {
+  const folder = mkdtempSync(join(tmpdir(), "script-"));
+  context.after(() => rmSync(folder, { recursive: true }));
+  const state = { ...stateOf("samples=5&features=8"), code: [{ name: "", code: TEMPLATES.fista.code }] };
+  const path = join(folder, "race.py");
+  writeFileSync(path, pythonScript(ownRuns(state)[0], state, 3, finish(problemJob("numbers", state))));
+  // %run hands the script's names to the notebook.
+  const notebook = `import builtins, runpy\nprint([name for name in runpy.run_path(${JSON.stringify(path)}) if name[0] != "_" and hasattr(builtins, name)])`;
+  assert.match(python("-", notebook), /\n3,6,.*\n\[\]\n$/);
 });
 
 test("the script has the products of each picture and of a large sparse table", { skip }, (context) => {

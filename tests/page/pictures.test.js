@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readTable } from "../../www/generated/reader.js";
 import { listenToProgress, optimum, solve } from "../../www/generated/solver.js";
+import { upright } from "../../www/src/data/orientation.ts";
 import { ALL_RUNS } from "../../www/src/methods/runs.ts";
 import { bracket } from "../../www/src/views/race/lower-bound.ts";
 import { workOfPictures } from "../../www/src/views/race/restored.tsx";
@@ -93,4 +94,12 @@ test("the search for F* on a sparse table reports its digits as they come", () =
     shares,
     shares.toSorted((a, b) => a - b),
   );
+});
+
+test("each of EXIF's eight orientations is turned upright", () => {
+  // How the square 1 2 / 3 4 is stored under each, by the standard's table of where row 0 and column 0 are.
+  const stored = ["1234", "2143", "4321", "3412", "1324", "2413", "4231", "3142"];
+  stored.forEach((digits, index) => {
+    assert.equal(upright(Float64Array.from(digits), index + 1).join(""), "1234");
+  });
 });

@@ -1,11 +1,13 @@
 // Typed methods as the page runs them.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { simulate, solve, solveGame } from "../../www/generated/solver.js";
+import { doubtsAbout, simulate, solve, solveGame } from "../../www/generated/solver.js";
 import { parseLink } from "../../www/src/app/settings.ts";
 import { withEdit } from "../../www/src/methods/own-methods.ts";
 import { TEMPLATES } from "../../www/src/methods/templates.ts";
 import { LastGoodRuns, ownRacers } from "../../www/src/runs/racers.ts";
+import { statusWords } from "../../www/src/ui/format.ts";
+import { verdictOn } from "../../www/src/views/games/outcomes.ts";
 import { PLAY } from "../../www/src/views/games/study.ts";
 import { PATHS } from "../../www/src/views/geometry/study.ts";
 import { RACE } from "../../www/src/views/race/study.ts";
@@ -138,4 +140,32 @@ test("a link with methods that this page would not write gets a notice", () => {
     Array(5).fill(method),
   ])
     assert.equal(parseLink(`code=${encodeURIComponent(JSON.stringify(bad))}`).notices.length, 1);
+});
+
+test("a name that is too long is cut, and its method kept", () => {
+  const { state, notices } = parseLink(
+    `code=${encodeURIComponent(JSON.stringify([{ name: "n".repeat(31), code: "c" }]))}`,
+  );
+  assert.deepEqual([state.code, notices], [[{ name: "n".repeat(30), code: "c" }], []]);
+});
+
+test("no starting point raises a doubt, and the anchored one says what is proven of it", () => {
+  for (const { code } of Object.values(TEMPLATES)) assert.deepEqual(doubtsAbout(code), []);
+  assert.match(TEMPLATES.anchored.code, /prove.*\n# steps up to 1\/\(8L\)/);
+});
+
+test("code that ends its own run is not said to have stalled, in any view", () => {
+  const step = "new = prox(x - alpha * grad(x), alpha)";
+  for (const [code, words] of [
+    [
+      `for k in range(iterations):\n ${step}\n if linalg.norm(new - x) < 1e-6 or k == 20: break\n x = new`,
+      "stopped by break",
+    ],
+    [`for it in range(5):\n ${step}\n x = new`, "its loop ended"],
+  ]) {
+    const own = { code: [{ name: "Mine", code }] };
+    assert.equal(statusWords(finish(RACE.plan({ ...stateOf("samples=20&features=30"), ...own }).own1)), words);
+    assert.equal(statusWords(studied(PATHS, { ...stateOf("delta=1&penalty=0.02"), ...own }).runs[3].trace), words);
+    assert.equal(verdictOn(studied(PLAY, { ...stateOf("gamemethods="), ...own }).runs[0])[0], words);
+  }
 });

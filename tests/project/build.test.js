@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { test } from "node:test";
 import { project, root } from "../outside/scratch.js";
 
@@ -71,4 +72,16 @@ test("the last line names what failed and what was skipped", () => {
     part.stderr.trimEnd().split("\n").at(-1),
     'error: failures in lint. Skipped: the rest of rust; the suite browser; "glmnet agrees" (no R).',
   );
+});
+
+test("no font of the page goes by a name that its licence reserves", async () => {
+  const { convert } = createRequire(new URL("../../www/", import.meta.url))("fontverter");
+  const page = readFileSync(new URL("../../dist/index.html", import.meta.url), "utf8");
+  const fonts = [...page.matchAll(/font\/woff2;base64,([^)]+)/g)];
+  assert.equal(fonts.length, 3);
+  for (const [, base64] of fonts) {
+    const letters = (await convert(Buffer.from(base64, "base64"), "sfnt")).toString("latin1").replaceAll("\0", "");
+    assert.match(letters, /Page(Sans|Math)/);
+    assert.doesNotMatch(letters, /Source ?Sans/);
+  }
 });

@@ -39,12 +39,16 @@ const inlining = {
   },
 };
 
+/** The paths of all that has gone into a bundle so far, fonts too. */
+export const bundled = new Set();
+
 export async function bundle(entry, options = {}) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [fromWww(entry)],
     bundle: true,
     minify: true,
     write: false,
+    metafile: true,
     format: "iife",
     target: "es2022",
     charset: "utf8",
@@ -53,5 +57,7 @@ export async function bundle(entry, options = {}) {
     plugins: [inlining],
     ...options,
   });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  for (const [path, { bytesInOutput }] of Object.entries(inputs)) if (bytesInOutput > 0) bundled.add(path);
   return outputFiles[0].text;
 }

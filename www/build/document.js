@@ -1,18 +1,8 @@
 // A script as one HTML file, with the styles, the fonts, the wasm and the licences.
 import { readdir, readFile } from "node:fs/promises";
-import { bundle, fromWww, packed } from "./bundle.js";
+import { bundle, bundled, fromWww, packed } from "./bundle.js";
 import { fontFaces } from "./fonts.js";
-
-/** The npm packages that end up in the page. */
-const LIBRARIES = [
-  "preact",
-  "@preact/signals",
-  "@preact/signals-core",
-  "d3-contour",
-  "d3-array",
-  "d3-dsv",
-  "lru-cache",
-];
+import { notices } from "./notices.js";
 
 /** In the order of the cascade. The sheets in the folders of src/ come after them. */
 const SHARED_SHEETS = ["base", "controls", "layout", "figures", "dialogs", "screens"];
@@ -29,27 +19,19 @@ async function styleSheets() {
   return (await Promise.all(sheets.map((sheet) => bundle(sheet, { target })))).join("");
 }
 
-async function licences() {
-  const notice = async (name) => {
-    const folder = fromWww(`node_modules/${name}`);
-    const file = (await readdir(folder)).find((each) => each.startsWith("LICENSE"));
-    return `${name}\n\n${await readFile(`${folder}/${file}`, "utf8")}`;
-  };
-  return `<script type="text/plain" id="licences">\n${(await Promise.all(LIBRARIES.map(notice))).join("\n\n")}</script>`;
-}
-
 /** `entry` is a path from www/. */
 export async function pageOf(entry, options) {
-  const [template, fonts, styles, script, notices, solver, reader] = await Promise.all([
+  const [template, fonts, styles, script, solver, reader] = await Promise.all([
     readFile(fromWww("index.html"), "utf8"),
     fontFaces(),
     styleSheets(),
     bundle(entry, options),
-    licences(),
     block("solver"),
     block("reader"),
   ]);
+  const text = (await notices([...bundled])).replace(/<(?=\/script|!--)/gi, "< ");
+  const licences = `<script type="text/plain" id="licences">\n${text}</script>`;
   return template
-    .replace("<!-- styles -->", () => `${notices}<style>${fonts}${styles}</style>`)
+    .replace("<!-- styles -->", () => `${licences}<style>${fonts}${styles}</style>`)
     .replace("<!-- script -->", () => `${solver}<script>${script}</script>${reader}`);
 }

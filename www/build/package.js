@@ -1,7 +1,8 @@
 // Writes the npm tarball into dist/.
 import { execFileSync } from "node:child_process";
-import { copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
-import { bundle, fromWww } from "./bundle.js";
+import { cp, mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { bundle, bundled, fromWww } from "./bundle.js";
+import { notices } from "./notices.js";
 
 const folder = fromWww("../target/npm");
 const cargo = await readFile(fromWww("../Cargo.toml"), "utf8");
@@ -27,7 +28,11 @@ await mkdir(folder, { recursive: true });
 await writeFile(`${folder}/package.json`, JSON.stringify(manifest, null, 2));
 await writeFile(`${folder}/index.js`, await bundle("src/package.ts", { format: "esm" }));
 await writeFile(`${folder}/index.cjs`, await bundle("src/package.ts", { format: "cjs", platform: "node" }));
-await copyFile(fromWww("../docs/api.md"), `${folder}/README.md`);
+await writeFile(`${folder}/THIRD-PARTY-NOTICES.txt`, await notices([...bundled]));
+// The manual comes along, for the README's links to lead to.
+await cp(fromWww("../docs"), `${folder}/docs`, { recursive: true, filter: (path) => !path.endsWith("race.png") });
+const reference = await readFile(fromWww("../docs/api.md"), "utf8");
+await writeFile(`${folder}/README.md`, reference.replace(/\]\((?=[\w-]+\.md)/g, "](docs/"));
 const types = fromWww("../target/npm-types");
 execFileSync(
   fromWww("../tests/node_modules/.bin/tsc"),

@@ -6,6 +6,8 @@ export type Vector = ArrayLike<number>;
 
 /** Compressed sparse rows, as SciPy's `csr_array`. Within a row the columns may come in any order, and repeats are added. */
 export type Csr = { shape: readonly [number, number]; indptr: Vector; indices: Vector; data: Vector };
+/** The same with 64-bit indices, such as a `BigInt64Array`. */
+export type BigCsr = Omit<Csr, "indptr" | "indices"> & Record<"indptr" | "indices", Vector | ArrayLike<bigint>>;
 
 /** Minimise w·Σ lossᵢ(Ax) + (ridge/2)‖x‖² + λ‖x‖₁ over the box [lower, upper]ⁿ. */
 export type Problem<Matrix = readonly Vector[]> = {
@@ -80,7 +82,7 @@ export type GameOptions = {
   scout?: number;
   /** 100,000 by default, ten million at most. */
   iterations?: number;
-  /** On the gap, relative to the range of the entries. The default is 1e-10. */
+  /** On the gap, relative to the range of the entries that matter. The default is 1e-10. */
   tolerance?: number;
   /** Uniform by default. */
   start?: { x: Vector; y: Vector };
@@ -97,6 +99,16 @@ export type GameSolution = {
   status: Status;
 };
 
+export type Equilibrium = {
+  /** Optimal mixed strategies, over the rows and over the columns. */
+  x: Float64Array;
+  y: Float64Array;
+  /** What x pays y on average. */
+  value: number;
+  /** The duality gap of x and y, which is 0 but for rounding. */
+  gap: number;
+};
+
 export type Optimum = { x: Float64Array; intercept: number; objective: number; gap: number };
 export type Data = { A: number[][]; b: number[] };
 export type Table = Data & { features: string[]; response: string; notices: string[] };
@@ -106,7 +118,7 @@ export type SparseTable = Omit<Table, "A"> & {
 export type { Condition };
 
 /** Runs a first-order method; with no options, extragradient with the exact line search. */
-export const solve: (problem: AnyProblem, options?: Options) => Solution = wasm.solve;
+export const solve: (problem: AnyProblem | Problem<BigCsr>, options?: Options) => Solution = wasm.solve;
 
 function* handOut(iterates: wasm.Iterates): Generator<Iterate, Status | undefined, undefined> {
   try {
@@ -118,13 +130,19 @@ function* handOut(iterates: wasm.Iterates): Generator<Iterate, Status | undefine
 }
 
 /** The iterates of `solve` from x₀ on, each computed when it is asked for. Left to its end, it returns the status. */
-export function iterate(problem: AnyProblem, options?: Options): Generator<Iterate, Status | undefined, undefined> {
+export function iterate(
+  problem: AnyProblem | Problem<BigCsr>,
+  options?: Options,
+): Generator<Iterate, Status | undefined, undefined> {
   // Outside the generator, so that bad input throws here.
   return handOut(new wasm.Iterates(problem, options));
 }
 
 /** The minimum of a convex problem, certified by a duality gap. Throws if there is none. */
-export const optimum: (problem: AnyProblem) => Optimum = wasm.optimum;
+export const optimum: (problem: AnyProblem | Problem<BigCsr>) => Optimum = wasm.optimum;
+
+/** The value and optimal strategies, exact up to rounding, by linear programming. At most a million entries. */
+export const equilibrium: (game: Game) => Equilibrium = wasm.equilibrium;
 
 /** Looks for optimal mixed strategies; with no options, by extragradient. */
 export const solveGame: (game: Game, options?: GameOptions) => GameSolution = wasm.solveGame;

@@ -11,16 +11,20 @@ use std::sync::Arc;
 /// An L under this share of the range of the entries, for each row and column, is the rounding of their means.
 const NEGLIGIBLE_LIPSCHITZ: f64 = 4.0 * f64::EPSILON;
 
+/// In an ordinary game, the range of the entries is under this many times their spread in play.
+const ORDINARY_RANGE: f64 = 100.0;
+
 /// A zero-sum game: x picks a row and y a column, and x pays y the entry there. Cheap to clone.
-/// See [`solve_game`](crate::solve_game).
+/// See [`equilibrium`](crate::equilibrium) and [`solve_game`](crate::solve_game).
 #[derive(Clone, Debug)]
 pub struct Game {
-    /// (M − lowest)/unit, so that neither an offset nor a scale costs any digits. G and L are those of this matrix.
-    matrix: Arc<Matrix>,
+    /// (M − offset)/unit, so that neither an offset nor a scale costs any digits. G and L are those of this matrix.
+    pub(crate) matrix: Arc<Matrix>,
     lipschitz: f64,
-    lowest: f64,
+    /// The number within the range of the entries that is nearest to 0. Any other would round the small entries away.
+    pub(crate) offset: f64,
     /// A power of two near the range.
-    unit: f64,
+    pub(crate) unit: f64,
     pub(crate) range: f64,
 }
 
@@ -39,15 +43,16 @@ impl Game {
     pub(crate) fn new(cost: Matrix) -> Result<Self, Error> {
         let (rows, mut entries) = (cost.rows(), cost.into_entries());
         Data::check_entries("cost", &entries, |k| format!("cost[{}][{}]", k % rows, k / rows))?;
-        let (lowest, range) = (least(&entries), greatest(&entries) - least(&entries));
+        let (lowest, highest) = (least(&entries), greatest(&entries));
+        let (offset, range) = (0_f64.clamp(lowest, highest), highest - lowest);
         let unit = if range > 0.0 { libm::scalbn(1.0, libm::ilogb(range)) } else { 1.0 };
-        entries.iter_mut().for_each(|entry| *entry = (*entry - lowest) / unit);
+        entries.iter_mut().for_each(|entry| *entry = (*entry - offset) / unit);
         let matrix = Matrix::from_columns(rows, entries);
         let norm = norm_without_means(&matrix);
         // Where it is 0, any step will do: 1/L means 1, or more if the entries are tiny.
         let is_zero = norm <= NEGLIGIBLE_LIPSCHITZ * (rows + matrix.columns()) as f64;
         let lipschitz = if is_zero { lesser(1.0 / unit, 1.0) } else { norm };
-        Ok(Self { matrix: Arc::new(matrix), lipschitz, lowest, unit, range })
+        Ok(Self { matrix: Arc::new(matrix), lipschitz, offset, unit, range })
     }
 
     /// The number of x's pure strategies.
@@ -69,7 +74,35 @@ impl Game {
         let (mut image, rows) = (vec![0.0; z.len()], self.rows());
         self.apply(z, &mut image);
         [least(&image[..rows]), dot(&z[..rows], &image[..rows]), -least(&image[rows..])]
-            .map(|value| self.lowest + self.unit * value)
+            .map(|value| self.offset + self.unit * value)
+    }
+
+    /// What a gap at z is relative to: the range of the entries, unless a few that z hardly plays make that huge.
+    pub(crate) fn scale_at(&self, z: &[f64]) -> f64 {
+        let (x, y) = z.split_at(self.rows());
+        let favourite = |strategy: &[f64]| {
+            (0..strategy.len()).max_by(|&a, &b| strategy[a].total_cmp(&strategy[b])).unwrap_or(0)
+        };
+        let usual = self.matrix.entry(favourite(x), favourite(y));
+        let (mut spread, mut nearest) = (0.0, f64::INFINITY);
+        for (j, share) in y.iter().enumerate() {
+            for (difference, weight) in self.matrix.column(j).iter().map(|entry| (entry - usual).abs()).zip(x)
+            {
+                spread += share * weight * difference;
+                // Pure strategies have no spread.
+                nearest = if difference > 0.0 { lesser(difference, nearest) } else { nearest };
+            }
+        }
+        self.range.min(ORDINARY_RANGE * self.unit * spread.max(nearest))
+    }
+
+    /// L for just the rows and columns that z plays, in the game's own units.
+    pub(crate) fn lipschitz_in_play(&self, z: &[f64]) -> f64 {
+        let played = |strategy: &[f64]| Vec::from_iter((0..strategy.len()).filter(|&k| strategy[k] > 0.0));
+        let [rows, columns] = [&z[..self.rows()], &z[self.rows()..]].map(played);
+        let entry = |i: usize, j: usize| self.matrix.entry(rows[i], columns[j]);
+        let part = Matrix::from_fn(rows.len(), columns.len(), entry);
+        Self::new(part).map_or(0.0, |game| self.unit * game.own_lipschitz().min(game.range))
     }
 
     /// max ‖w − z‖² over all strategies w, which is at the pure ones that z plays least.
@@ -122,7 +155,7 @@ impl Variational for Game {
     fn apply_in_own_units(&self, z: &[f64], image: &mut [f64]) {
         self.apply(z, image);
         let (x, y) = z.split_at(self.rows());
-        let offsets = [self.lowest * y.iter().sum::<f64>(), -self.lowest * x.iter().sum::<f64>()];
+        let offsets = [self.offset * y.iter().sum::<f64>(), -self.offset * x.iter().sum::<f64>()];
         for (index, entry) in image.iter_mut().enumerate() {
             *entry = self.unit * *entry + offsets[usize::from(index >= x.len())];
         }

@@ -10,7 +10,6 @@ use serde::Serialize;
 pub struct Field {
     /// Pairs of z and G(z), on a square grid.
     pub arrows: Vec<([f64; 2], [f64; 2])>,
-    pub lipschitz: f64,
     pub constraint: Option<Curve>,
 }
 
@@ -27,7 +26,6 @@ pub fn field(settings: &GameSettings, centre: [f64; 2], reach: f64, side: usize)
     };
     Ok(Field {
         arrows: cell_centres(centre, reach, side).map(arrow).collect(),
-        lipschitz: operator.lipschitz(),
         constraint: if let GameSettings::Function(function) = settings { function.g.outline() } else { None },
     })
 }

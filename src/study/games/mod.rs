@@ -1,5 +1,6 @@
 //! A run on a game: its errors, its average, its path where that can be drawn, and its guarantees.
 
+pub mod answer;
 pub mod field;
 mod observers;
 pub mod settings;
@@ -9,10 +10,11 @@ mod tests;
 
 use super::Curve;
 use crate::error::Error;
+use crate::language::Ending;
 use crate::method::{Algorithm, GameMethod};
 use crate::run::{Driver, Status};
 use crate::theory::GameSteps;
-use observers::{Average, Errors, GameGuarantees, GamePath, Observers};
+use observers::{Average, GameGuarantees, GamePath, Observers, Thinned};
 use serde::Serialize;
 use settings::{GameRunSettings, KnownGame};
 
@@ -20,10 +22,13 @@ use settings::{GameRunSettings, KnownGame};
 #[derive(Serialize, tsify::Tsify)]
 pub struct GameTrace {
     pub status: Option<Status>,
+    pub ending: Option<Ending>,
     pub iterations: u64,
     pub evaluations: u64,
     /// The gap or the residual at the iterates. On the plane it is ‖G(z)‖, which is the distance.
     pub error: Curve,
+    /// To the solution. Empty unless there is just one, and it is known.
+    pub distance: Curve,
     /// The gap at the mean of the probes.
     pub average: Curve,
     /// Only a game that is small enough to draw has one.
@@ -38,8 +43,6 @@ pub struct GameTrace {
 pub struct Strategies {
     pub x: Vec<f64>,
     pub y: Vec<f64>,
-    /// The value of the game is at least the first and at most the last. The middle one is xᵀMy.
-    pub values: [f64; 3],
     /// The largest cost less the smallest.
     pub range: f64,
 }
@@ -58,8 +61,14 @@ impl GameRun {
         let steps = GameSteps { scout: settings.scout, step: settings.step };
         let guarantees = is_covered.then(|| GameGuarantees::new(steps, driver.run.x()));
         let path = game.is_small().then(GamePath::default);
-        let mut observers =
-            Observers { game, errors: Errors::default(), average: Average::default(), path, guarantees };
+        let mut observers = Observers {
+            game,
+            errors: Thinned::default(),
+            distances: Thinned::default(),
+            average: Average::default(),
+            path,
+            guarantees,
+        };
         // A trace always has its start.
         driver.record(&mut observers, |_, _| true)?;
         Ok(Self { driver, observers })
@@ -71,17 +80,19 @@ impl GameRun {
     }
 
     pub fn trace(&self) -> GameTrace {
-        let (run, Observers { game, errors, average, path, guarantees }) =
+        let (run, Observers { game, errors, distances, average, path, guarantees }) =
             (&self.driver.run, &self.observers);
         let strategies = game.matrix().filter(|_| run.objective.is_finite()).map(|game| {
             let (x, y) = run.x().split_at(game.rows());
-            Strategies { x: x.to_vec(), y: y.to_vec(), values: game.values(run.x()), range: game.range }
+            Strategies { x: x.to_vec(), y: y.to_vec(), range: game.range }
         });
         GameTrace {
             status: self.driver.outcome(),
+            ending: run.ending(),
             iterations: run.iteration,
             evaluations: run.evaluations(),
             error: errors.curve.clone(),
+            distance: distances.curve.clone(),
             average: average.curve.clone(),
             path: path.clone(),
             strategies,

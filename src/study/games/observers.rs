@@ -19,7 +19,9 @@ const ROUNDING: f64 = 1e-14;
 
 pub struct Observers {
     pub game: KnownGame,
-    pub errors: Errors,
+    pub errors: Thinned,
+    /// Empty unless the solution is known.
+    pub distances: Thinned,
     pub average: Average,
     pub path: Option<GamePath>,
     pub guarantees: Option<GameGuarantees>,
@@ -33,30 +35,31 @@ impl Observer for Observers {
         let (game, run) = (&self.game, &driver.run);
         // Code does not say where it has read G, so its iterates stand for its probes.
         let probe = if step.probe.is_empty() { run.x() } else { &step.probe };
-        self.errors.observe(driver, step);
+        self.errors.add(driver, run.objective);
+        if let Some(solution) = game.solution() {
+            self.distances.add(driver, distance(run.x(), solution));
+        }
         let is_measured = run.iteration > 0 && self.average.add(game, driver, probe);
         if let Some(path) = &mut self.path {
-            path.extend(game, run, probe, &self.average);
+            path.extend(run, probe, &self.average);
         }
-        if let Some(guarantees) = self.guarantees.as_mut().filter(|_| run.iteration > 0) {
+        if let Some(guarantees) = self.guarantees.as_mut().filter(|_| is_measured) {
             guarantees.check_distance(game, run, step);
-            if is_measured {
-                guarantees.check_rates(game, run, self.average.gap.unwrap_or(f64::NAN));
-            }
+            guarantees.check_rates(game, run, self.average.gap.unwrap_or(f64::NAN));
         }
     }
 }
 
 #[derive(Default)]
-pub struct Errors {
+pub struct Thinned {
     pub curve: Curve,
     /// The evaluations and the error at each iterate of the present stretch.
     stretch: Vec<(f64, f64)>,
 }
 
-impl Observer for Errors {
-    fn observe(&mut self, driver: &Driver, _: &StepDetail) {
-        let latest = (driver.run.evaluations() as f64, driver.run.objective);
+impl Thinned {
+    fn add(&mut self, driver: &Driver, error: f64) {
+        let latest = (driver.run.evaluations() as f64, error);
         self.stretch.push(latest);
         let has_ended = driver.outcome().is_some();
         if !has_ended && self.stretch.len() as u64 <= driver.run.iteration / DENSE_ERRORS {
@@ -107,19 +110,14 @@ impl Average {
 pub struct GamePath {
     /// The first is the start.
     pub iterates: Vec<Vec<f64>>,
-    /// Empty unless the solution is known.
-    pub distance: Curve,
     /// Where G was read for each step, and the mean of those so far.
     pub probes: Vec<Vec<f64>>,
     pub means: Vec<Vec<f64>>,
 }
 
 impl GamePath {
-    fn extend(&mut self, game: &KnownGame, run: &Run, probe: &[f64], average: &Average) {
+    fn extend(&mut self, run: &Run, probe: &[f64], average: &Average) {
         self.iterates.push(run.x().to_vec());
-        if let Some(solution) = game.solution() {
-            self.distance.push(run.evaluations() as f64, distance(run.x(), solution));
-        }
         if run.iteration > 0 {
             self.probes.push(probe.to_vec());
             self.means.push(average.mean(run));

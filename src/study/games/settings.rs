@@ -2,11 +2,15 @@
 
 use crate::error::Error;
 use crate::method::{Algorithm, GameMethod};
+use crate::optimum::equilibrium::equilibrium;
 use crate::problem::game::{Game, Plane};
 use crate::run::{Budget, Driver, Goal, Run, RunSpec};
 use crate::step::Step;
 use crate::study::function::{FunctionSettings, UserFunction};
 use serde::Deserialize;
+
+/// A run that measures its distance has to wait for the equilibrium, which at this size takes some hundredths of a second.
+const MOST_ENTRIES_WITH_DISTANCE: usize = 40_000;
 
 #[derive(Clone, PartialEq, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
@@ -42,23 +46,32 @@ pub struct GameRunSettings {
 pub enum KnownGame {
     Plane(Plane),
     Function(UserFunction),
-    Matrix { game: Game, solution: Option<Vec<f64>> },
+    /// It has a `solution` if there is just one.
+    Matrix {
+        game: Game,
+        solution: Option<Vec<f64>>,
+        is_small: bool,
+    },
 }
 
 impl KnownGame {
     pub fn new(settings: &GameSettings) -> Result<Self, Error> {
-        let unsolved = |game: Game| Self::Matrix { game, solution: None };
+        let solved = |game: Game| {
+            let is_quick = game.rows() * game.columns() <= MOST_ENTRIES_WITH_DISTANCE;
+            let unique = is_quick.then(|| equilibrium(&game).ok()).flatten().filter(|found| found.is_unique);
+            Self::Matrix { solution: unique.map(|found| [found.x, found.y].concat()), game, is_small: false }
+        };
         match *settings {
             GameSettings::Plane(degrees) => Ok(Self::Plane(Plane::at(degrees))),
             GameSettings::Function(ref function) => UserFunction::new(function).map(Self::Function),
             GameSettings::RockPaperScissors => {
                 let game = Game::from_rows(&[[0.0, 1.0, -1.0], [-1.0, 0.0, 1.0], [1.0, -1.0, 0.0]])?;
-                Ok(Self::Matrix { solution: Some(game.uniform()), game })
+                Ok(Self::Matrix { solution: Some(game.uniform()), game, is_small: true })
             }
             GameSettings::Random { rows, columns, seed } => {
-                Game::random(rows, columns, seed.into()).map(unsolved)
+                Game::random(rows, columns, seed.into()).map(solved)
             }
-            GameSettings::Matrix(ref cost) => Game::from_rows(cost).map(unsolved),
+            GameSettings::Matrix(ref cost) => Game::from_rows(cost).map(solved),
         }
     }
 
@@ -76,7 +89,7 @@ impl KnownGame {
 
     /// Its paths are drawn, in the frame that finds them.
     pub fn is_small(&self) -> bool {
-        !matches!(self, Self::Matrix { solution: None, .. })
+        !matches!(self, Self::Matrix { is_small: false, .. })
     }
 
     pub fn start(&self, settings: &GameRunSettings) -> Result<Driver<'static>, Error> {

@@ -54,7 +54,7 @@ fn every_step_on_the_plane_multiplies_the_distance_by_the_closed_form_factor() {
 fn the_optimistic_factor_is_the_rate_in_the_long_run() {
     for degrees in (0..=90).map(f64::from) {
         for (scout, step) in [(0.3, 0.3), (0.2, 0.7), (0.7, 0.7), (0.6, 0.1)] {
-            let errors = on_plane(degrees, Optimistic, scout, step, 400).path.unwrap().distance.y;
+            let errors = on_plane(degrees, Optimistic, scout, step, 400).distance.y;
             let (last, half) = (errors.len() - 1, errors.len() / 2);
             let rate = (errors[last] / errors[half]).powf(1.0 / (last - half) as f64);
             assert_close(rate, factor(Plane::at(degrees), Optimistic, scout, step), 5e-3);
@@ -92,7 +92,7 @@ fn solved_game(random: &mut Random) -> KnownGame {
     let drawn = DMatrix::from_vec(rows, columns, random.gaussians(rows * columns));
     let cost = size * without(&x) * drawn * without(&y).transpose();
     let game = Game::new(Matrix::from_columns(rows, cost.as_slice().to_vec())).unwrap();
-    KnownGame::Matrix { game, solution: Some([x, y].concat()) }
+    KnownGame::Matrix { game, solution: Some([x, y].concat()), is_small: true }
 }
 
 #[test]
@@ -191,5 +191,27 @@ fn a_long_trace_is_bounded_keeps_its_extremes_and_is_the_same_wherever_it_paused
     assert!(whole.error.x.iter().zip(&whole.error.y).all(|(&k, &gap)| gaps[k as usize] == gap));
     for extreme in [f64::min, f64::max] {
         assert_eq!(whole.error.y.iter().copied().reduce(extreme), gaps.iter().copied().reduce(extreme));
+    }
+}
+
+#[test]
+fn the_distance_is_measured_just_where_the_solution_is_unique() {
+    let has_solution = |cost: &[&[f64]]| {
+        let settings = GameSettings::Matrix(cost.iter().map(|row| row.to_vec()).collect());
+        KnownGame::new(&settings).unwrap().solution().is_some()
+    };
+    assert!(has_solution(&[&[3.0, -1.0], &[-2.0, 1.0], &[1000.0, 0.0]]));
+    assert!(has_solution(&[&[2.0, 1.0], &[3.0, 4.0]]));
+    // A row twice, a row that is a mix of two others, and a pure row against which many mixes are optimal.
+    assert!(!has_solution(&[&[3.0, -1.0], &[-2.0, 1.0], &[3.0, -1.0]]));
+    assert!(!has_solution(&[&[3.0, -1.0], &[-2.0, 1.0], &[0.5, 0.0]]));
+    assert!(!has_solution(&[&[0.0, 0.0], &[2.0, -1.0], &[-1.0, 2.0]]));
+
+    for (rows, columns) in [(4, 5), (100, 100)] {
+        let game = KnownGame::new(&GameSettings::Random { rows, columns, seed: 1 }).unwrap();
+        let trace = play(game, settings(Extragradient, 0.9, 0.9, None, 2000));
+        let check = trace.guarantees.unwrap().distance;
+        assert!(check.bound.y.len() > 50 && check.violations == 0);
+        assert!(trace.distance.y.last().unwrap() < &(0.5 * trace.distance.y[0]));
     }
 }

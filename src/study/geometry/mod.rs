@@ -1,7 +1,12 @@
 //! Problems in two variables, and their maps.
 
+mod basins;
 pub mod critical;
+mod search;
+#[cfg(test)]
+mod tests;
 pub mod trajectory;
+pub mod window;
 
 use super::function::{FunctionSettings, Nonsmooth, UserFunction, measuring_step};
 use super::{Curve, evenly};
@@ -10,7 +15,7 @@ use crate::linalg::{distance, extremes};
 use crate::problem::landscape::{Himmelblau, valley};
 use crate::problem::{Problem, Prox, Smooth, SmoothPart};
 use crate::run::{Driver, Goal, Run, RunSpec};
-use critical::CriticalPoint;
+use critical::{CriticalPoint, lowest_of};
 use serde::{Deserialize, Serialize};
 
 type Place = [f64; 2];
@@ -95,6 +100,12 @@ impl Landscape {
         Self { f, g: g.prox(), problem: None, centre, reach, lambda, is_formula: false, constraint }
     }
 
+    fn of_function(
+        function @ &FunctionSettings { g, centre, reach, .. }: &FunctionSettings,
+    ) -> Result<Self, Error> {
+        Ok(Self { centre, is_formula: true, ..Self::of(UserFunction::new(function)?, g, reach) })
+    }
+
     pub fn new(LandscapeSettings { kind, delta, lambda }: LandscapeSettings) -> Result<Self, Error> {
         let of_problem = |problem: Problem, g: Nonsmooth| Self {
             problem: Some(problem.clone()),
@@ -111,9 +122,7 @@ impl Landscape {
             LandscapeKind::Nonconvex => {
                 Self::of(Himmelblau, Nonsmooth::Box(Himmelblau::REACH), Himmelblau::REACH)
             }
-            LandscapeKind::Function(ref function @ FunctionSettings { g, centre, reach, .. }) => {
-                Self { centre, is_formula: true, ..Self::of(UserFunction::new(function)?, g, reach) }
-            }
+            LandscapeKind::Function(function) => Self::of_function(&function)?,
         })
     }
 
@@ -124,10 +133,6 @@ impl Landscape {
             None => Run::on_functions(self.f.as_ref(), self.g.as_ref(), self.lambda, &spec)?,
         };
         Ok(Driver::new(run, goal))
-    }
-
-    fn objective(&self, x: Place) -> f64 {
-        self.f.value(&x) + self.g.value(&x)
     }
 
     fn gradient(&self, x: Place) -> Place {
@@ -172,13 +177,9 @@ impl Landscape {
         Ok(LandscapeMap {
             heights: self.heights(self.centre, self.reach, 121, 2.6),
             constraint: self.constraint.clone(),
-            optimum: self.lowest_of(&critical_points),
+            optimum: lowest_of(&critical_points),
             lipschitz: self.f.lipschitz(),
             critical_points,
         })
-    }
-
-    fn lowest_of(&self, points: &[CriticalPoint]) -> f64 {
-        points.iter().map(|point| self.objective(point.at)).fold(f64::INFINITY, f64::min)
     }
 }

@@ -1,7 +1,9 @@
 //! A run's path on a landscape, with each step taken apart.
 
+use super::critical::lowest_of;
 use super::{Landscape, MOST_STEPS, Place, place};
 use crate::error::Error;
+use crate::language::Ending;
 use crate::linalg::distance;
 use crate::oracle::unit_step;
 use crate::run::{Budget, Driver, Goal, Observer, RunSpec, Status, StepDetail};
@@ -41,6 +43,7 @@ pub struct Trajectory {
     /// It is set at the end of the run.
     #[tsify(type = "Status")]
     pub status: Option<Status>,
+    pub ending: Option<Ending>,
 }
 
 struct Tracker<'a> {
@@ -101,7 +104,7 @@ impl Landscape {
             (f64::NEG_INFINITY, MOST_FORMULA_STEPS)
         } else {
             // F is of order 1 here and F* may be 0, so the tolerance is on F − F* itself.
-            (self.lowest_of(&self.critical_points()?) + settings.tolerance, MOST_STEPS)
+            (lowest_of(&self.critical_points()?) + settings.tolerance, MOST_STEPS)
         };
         let spec = RunSpec { is_in_frame: true, ..settings.spec(Budget::Iterations(most_steps)) };
         let mut driver = self.start(spec, start, Goal::target(target))?;
@@ -109,6 +112,6 @@ impl Landscape {
         let mut tracker = Tracker { landscape: self, settings, unit, last: start, trajectory };
         let outcome = driver.record(&mut tracker, |_, tracker| tracker.has_arrived())?;
         let status = if tracker.has_arrived() { Some(Status::Converged) } else { outcome };
-        Ok(Trajectory { status, ..tracker.trajectory })
+        Ok(Trajectory { status, ending: driver.run.ending(), ..tracker.trajectory })
     }
 }

@@ -3,17 +3,25 @@
 use crate::Error;
 use crate::table::cells::bad_file;
 
-const SIGNATURES: [(&[u8], &str); 27] = [
-    (b"\xD0\xCF\x11\xE0", "an old .xls workbook or one with a password"),
-    (b"\x1F\x8B", "compressed with gzip, as R's .rds and .RData files are too"),
-    (b"BZh91AY", "compressed with bzip2"),
+const ARCHIVES: [(&[u8], &str); 4] = [
     (b"\xFD7zXZ", "compressed with xz"),
     (b"\x28\xB5\x2F\xFD", "compressed with Zstandard"),
     (b"7z\xBC\xAF", "a 7-Zip archive"),
     (b"Rar!\x1A", "a RAR archive"),
+];
+
+const PICTURES: [(&[u8], &str); 6] = [
+    (b"\x89PNG", "PNG"),
+    (b"\xFF\xD8\xFF", "JPEG"),
+    (b"GIF87a", "GIF"),
+    (b"GIF89a", "GIF"),
+    (b"II*\0", "TIFF"),
+    (b"MM\0*", "TIFF"),
+];
+
+const SIGNATURES: [(&[u8], &str); 19] = [
+    (b"\xD0\xCF\x11\xE0", "an old .xls workbook or one with a password"),
     (b"%PDF-", "a PDF document"),
-    (b"\x89PNG", "a PNG picture"),
-    (b"\xFF\xD8\xFF", "a JPEG picture"),
     (b"PAR1\x15", "a Parquet file"),
     (b"ARROW1\0", "an Arrow or Feather file"),
     (b"\x89HDF", "an HDF5 file"),
@@ -34,7 +42,7 @@ const SIGNATURES: [(&[u8], &str); 27] = [
 ];
 
 /// In lower case and without white space.
-const OPENINGS: [(&str, &str); 18] = [
+const OPENINGS: [(&str, &str); 17] = [
     ("%%matrixmarket", "a Matrix Market file"),
     ("{\"", "JSON"),
     ("[{", "JSON"),
@@ -52,14 +60,27 @@ const OPENINGS: [(&str, &str); 18] = [
     ("insertinto", "SQL"),
     ("id;p", "a SYLK file"),
     ("charset=\"", "a PC-Axis file"),
-    ("versionhttps://git-lfs", "a Git LFS pointer, and not the file that it stands for"),
 ];
 
 pub fn refusal(format: &str) -> Error {
     bad_file(format!("this is {format}; save the table as CSV or xlsx"))
 }
 
+fn archive(bytes: &[u8]) -> Option<&'static str> {
+    // Each has a digit or a name before its mark.
+    let is_bzip2 = bytes.starts_with(b"BZh") && bytes.get(4..10) == Some(b"1AY&SY");
+    let is_tar = matches!(bytes.get(257..263), Some(b"ustar\0" | b"ustar ")) && bytes[..100].contains(&0);
+    let known = ARCHIVES.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|(_, format)| *format);
+    known.or(is_bzip2.then_some("compressed with bzip2")).or(is_tar.then_some("a tar archive"))
+}
+
 pub fn vet_bytes(bytes: &[u8]) -> Result<(), Error> {
+    if let Some(format) = archive(bytes) {
+        return Err(bad_file(format!("this is {format}; unpack it, and open the file that is inside")));
+    }
+    if let Some((_, format)) = PICTURES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        return Err(bad_file(format!("this is a {format} picture, and no table")));
+    }
     // "RDX" could begin a name; R puts a digit and a line end after it.
     let is_match =
         |magic: &[u8]| bytes.starts_with(magic) && (magic != b"RDX" || bytes.get(4) == Some(&b'\n'));
@@ -69,6 +90,11 @@ pub fn vet_bytes(bytes: &[u8]) -> Result<(), Error> {
 pub fn vet_text(text: &str) -> Result<(), Error> {
     let visible = text.chars().take(1000).filter(|character| !character.is_whitespace());
     let opening = visible.take(30).collect::<String>().to_lowercase();
+    if opening.starts_with("versionhttps://git-lfs") {
+        return Err(bad_file(
+            "this is a Git LFS pointer; fetch the file that it stands for, with `git lfs pull`",
+        ));
+    }
     // A table may well start with the names id;price.
     let is_match = |start: &str| opening.starts_with(start) && (start != "id;p" || text.contains("\nC;"));
     if let Some((_, format)) = OPENINGS.iter().find(|(start, _)| is_match(start)) {

@@ -53,6 +53,17 @@ fn holds_times(text: &str) -> bool {
     !has_signs && rows.iter().all(|hours| hours.len() == rows[0].len()) && !counts_from(0) && !counts_from(1)
 }
 
+fn bad_label(line: u32, label: &str) -> Error {
+    bad_file(if label.contains(',') && label.split(',').all(|part| parse_finite(part).is_some()) {
+        format!(
+            "it has several labels in a row, as {} in row {line}; a problem has one response, so keep one label, as 1 or −1",
+            quote(label)
+        )
+    } else {
+        format!("row {line}: the label {} is not one finite number", quote(label))
+    })
+}
+
 pub struct Samples {
     pub features: Sparse,
     pub labels: Vec<f64>,
@@ -83,9 +94,7 @@ pub fn read(text: &str) -> Result<Samples, Error> {
             values.push(value);
         }
         limits::check_sparse(line, 0, values.len(), labels.len())?;
-        let not_a_label =
-            || bad_file(format!("row {line}: the label {} is not one finite number", quote(label)));
-        labels.push(parse_finite(label).ok_or_else(not_a_label)?);
+        labels.push(parse_finite(label).ok_or_else(|| bad_label(line, label))?);
         lines.push(line);
         starts.push(values.len() as u32);
     }

@@ -6,6 +6,7 @@ pub mod arff;
 pub mod decode;
 pub mod delimited;
 pub mod foreign;
+pub mod gzip;
 pub mod libsvm;
 pub mod workbook;
 pub mod worksheet_view;

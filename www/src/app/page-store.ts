@@ -1,15 +1,19 @@
 // The page's state, kept in step with the address bar and the browser's history.
 import { differences, type Patch, type State } from "../state/state";
 import { type Change, Store } from "../state/store";
+import { saveDrafts } from "../ui/draft";
 import type { OwnScene } from "./lesson-format";
 import { memoryOfLink, switchView, type TabMemory } from "./openings";
 import { SceneMemory } from "./scene-memory";
 import { DEFAULTS, parseLink, printLink, SETTINGS } from "./settings";
+import { UnwrittenLink } from "./unwritten-link";
 
 /** Changes to the same settings this close together share an entry in the history. */
 const SAME_GESTURE_MS = 700;
 /** Browsers limit how often a page may write its address. */
 const WRITE_DELAY_MS = 350;
+/** A write that is refused is tried again this often. That outlasts Safari's limit, which counts over 10 or 30 seconds. */
+const RETRIES = { count: 40, milliseconds: 1000 };
 
 /** What the page keeps with each entry of the history. `beforeLesson` and `awaited` are links. */
 type Entry = {
@@ -39,8 +43,10 @@ const differ = (a: State, b: State): boolean => differences(a, b, SETTINGS).leng
 export class PageStore extends Store {
   private gesture = { keys: "", at: 0 };
   private pendingWrite = 0;
+  private refusals = 0;
 
   private entry: Entry = { visit: currentEntry()?.visit ?? Math.random().toString(36).slice(2) };
+  private readonly unwritten = new UnwrittenLink(this.entry.visit);
   readonly memory = new SceneMemory(`extragradient scenes ${this.entry.visit}`);
 
   /** A copy of the page that was saved opens on its `savedLink`. `withScene` sets up the scene that a link names. */
@@ -51,7 +57,8 @@ export class PageStore extends Store {
   ) {
     super({ ...DEFAULTS, files: new Map() });
     if (!currentEntry()) this.memory.keep(parseLink(savedLink).state.scenes, false);
-    this.readAddress(location.hash || (currentEntry() ? "" : savedLink), true);
+    this.readAddress(this.unwritten.take() ?? (location.hash || (currentEntry() ? "" : savedLink)), true);
+    addEventListener("pagehide", () => this.keepUnwritten());
     addEventListener("hashchange", () => this.readAddress(location.hash, false));
   }
 
@@ -70,10 +77,11 @@ export class PageStore extends Store {
   }
 
   /** Scenes belong to no entry of the history, so Back never takes one away. A change that `removes` some can be undone. */
-  setScenes(scenes: OwnScene[], removes = false): void {
+  setScenes(scenes: OwnScene[], { removes = false, isTyped = false } = {}): void {
     this.memory.keep(scenes, removes);
     this.state.value = { ...this.now, scenes };
-    this.write("replaceState");
+    if (isTyped) this.writeSoon();
+    else this.write("replaceState");
   }
 
   /** The settings of a link, with a notice for each that cannot be had. Those that need a file are kept for it. */
@@ -109,10 +117,13 @@ export class PageStore extends Store {
       this.entry.beforeLesson = next.lesson === 0 ? undefined : withoutScenes(before);
     if (hasChanged) this.gesture = { keys: name, at: performance.now() };
     super.apply(patch, change);
-    if (hasChanged && continues)
-      this.pendingWrite ||= window.setTimeout(() => this.write("replaceState"), WRITE_DELAY_MS);
+    if (hasChanged && continues) this.writeSoon();
     else if (hasChanged) this.write("pushState");
     if (wasDragging && !change.isDragging && this.pendingWrite) this.write("replaceState");
+  }
+
+  private writeSoon(delay = WRITE_DELAY_MS): void {
+    this.pendingWrite ||= window.setTimeout(() => this.write("replaceState"), delay);
   }
 
   private write(how: "pushState" | "replaceState", address = this.address): void {
@@ -122,6 +133,17 @@ export class PageStore extends Store {
     } catch {
       // A sandboxed frame, or a browser's rate limit. "Copy link" does not depend on the address bar.
     }
+    // Chrome refuses without a word.
+    this.refusals = location.href === new URL(address).href ? 0 : this.refusals + 1;
+    if (this.refusals > 0 && this.refusals <= RETRIES.count) this.writeSoon(RETRIES.milliseconds);
+  }
+
+  /** A reload has taken its address before the page hears of it. */
+  private keepUnwritten(): void {
+    const { hash } = location;
+    const [before, wasBehind] = [this.now, this.pendingWrite !== 0];
+    saveDrafts();
+    if (wasBehind || this.now !== before) this.unwritten.keep(hash, `#${printLink(this.now)}`);
   }
 
   private cancelWrite(): void {

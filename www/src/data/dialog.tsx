@@ -13,8 +13,8 @@ export function DataDialog({ opener }: { opener: Opener }): VNode | null {
     <Dialog title="Data" onClose={() => opener.close()}>
       <div class="stack tight drop-zone">
         <p>
-          Drop a photograph or a table (CSV, TSV, aligned text, xlsx, ARFF, LIBSVM) anywhere on the page. It never
-          leaves your browser.
+          Drop a photograph or a table (CSV, TSV, aligned text, xlsx, ARFF or LIBSVM, also gzipped) anywhere on the
+          page. It never leaves your browser.
         </p>
         <div class="buttons">
           <FileButton onFile={(file) => opener.read(file.name, file)}>Choose a file</FileButton>

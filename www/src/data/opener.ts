@@ -13,7 +13,8 @@ import { sentence } from "../ui/format";
 import { notify } from "../ui/notices";
 import { Adoption } from "./adoption";
 import { blankChoice, namesFile, parseColumns, printColumns } from "./linked-choice";
-import { isPhoto, readPhoto } from "./photo";
+import { readPhoto } from "./photo";
+import { pictureFormatOf } from "./picture-formats";
 import type { Candidate, Decision } from "./table-form";
 
 /** A run on a sparse table starts with work for about this many. */
@@ -69,9 +70,11 @@ export class Opener implements DataActions {
     this.dialog.value = undefined;
   }
 
-  read(name: string, content: Blob): Promise<void> {
+  async read(name: string, content: Blob): Promise<void> {
     this.adoption.cancel();
-    return isPhoto(name, content) ? this.usePhoto(name, content) : this.examineTable(name, content);
+    const [id, format] = [++this.fileCount, await pictureFormatOf(content)];
+    if (id !== this.fileCount) return;
+    await (format ? this.usePhoto(name, content, format) : this.examineTable(name, content));
   }
 
   useTable(decision: Decision, onRefusal: (refusal: string) => void): void {
@@ -83,23 +86,26 @@ export class Opener implements DataActions {
     );
   }
 
-  private async usePhoto(name: string, content: Blob): Promise<void> {
+  private async usePhoto(name: string, content: Blob, format: string): Promise<void> {
     const id = ++this.fileCount;
     this.close();
     try {
       if (content.size > LARGEST_FILE) throw new Error("is past the limit of 50 MB");
+      const { greys, notice } = await readPhoto(content, format);
       const file: OpenFile = {
         id,
         kind: "photograph",
         name,
-        bytes: await readPhoto(content),
+        bytes: greys,
         choice: blankChoice(),
         hasTwoLevels: false,
       };
       const state = this.store.now;
       const usesPhotograph = problemIn(state).takes === file.kind && inputOf(state) !== undefined;
       // A later file may have been quicker.
-      if (id === this.fileCount) this.adoption.adopt(usesPhotograph ? state.data : firstChoiceFor(file.kind), {}, file);
+      if (id !== this.fileCount) return;
+      this.adoption.adopt(usesPhotograph ? state.data : firstChoiceFor(file.kind), {}, file);
+      if (notice) notify(`${name} ${notice}.`);
     } catch (error) {
       notify(`${name} ${(error as Error).message}. ${UNCHANGED}`);
     }

@@ -3,17 +3,26 @@ import type { VNode } from "preact";
 import { Fold } from "../figure/controls";
 import { type Model, useLive, useModel } from "../figure/model";
 import type { OwnRun } from "../methods/own-methods";
-import { isOwnId, LONGEST_CODE, LONGEST_NAME, ownRuns, withCopy, withEdit, withMethod } from "../methods/own-methods";
+import {
+  cutName,
+  isOwnId,
+  LONGEST_CODE,
+  LONGEST_NAME,
+  ownRuns,
+  withCopy,
+  withEdit,
+  withMethod,
+} from "../methods/own-methods";
 import { TEMPLATES, type TemplateId } from "../methods/templates";
 import { type Language, openEditor, openerId } from "../runs/language";
-import { useMistakeIn } from "../runs/list";
+import { Doubts, useMistakeIn } from "../runs/list";
 import { keysOf, type State } from "../state/state";
 import type { Store } from "../state/store";
 import { useDraft } from "../ui/draft";
-import { Button, CloseButton, type Option, Select } from "../ui/elements";
+import { Button, CloseButton, type Option, Select, withCode } from "../ui/elements";
 import { notify } from "../ui/notices";
 import { CodeBox } from "./code-box";
-import { MistakeLine, withCode } from "./mistake-line";
+import { MistakeLine } from "./mistake-line";
 
 /** A pause in typing this long has the method run. */
 const PAUSE_MS = 250;
@@ -113,7 +122,7 @@ function OpenEditor({ language, download }: Props): VNode {
             maxLength={LONGEST_NAME}
             autocomplete="off"
             value={run.method.name}
-            onInput={(event) => typeInto(store, "name", event.currentTarget.value.slice(0, LONGEST_NAME))}
+            onInput={(event) => typeInto(store, "name", cutName(event.currentTarget.value))}
           />
         ) : (
           <Select
@@ -138,6 +147,7 @@ function OpenEditor({ language, download }: Props): VNode {
         afterword={mistake?.hasStandIn && "The last good curve stays."}
         isOutdated={draft.isWaiting}
       />
+      {run && <Doubts method={run.method} />}
       <div class="buttons">
         {!run && (
           <Button look="primary" disabled={isFull} onClick={startEditing}>

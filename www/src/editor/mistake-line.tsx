@@ -1,6 +1,6 @@
 // The solver's words on a mistake, under the text that has it.
-import type { ComponentChildren, VNode } from "preact";
-import { Button } from "../ui/elements";
+import type { VNode } from "preact";
+import { Button, withCode } from "../ui/elements";
 import { sentence } from "../ui/format";
 
 /** Both count from 1, the column in characters. */
@@ -17,11 +17,6 @@ export function offsetOf(text: string, { line, column }: TextPlace): number {
   const lines = text.split("\n");
   const above = lines.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, 0);
   return Math.min(text.length, above + [...(lines[line - 1] ?? "")].slice(0, column - 1).join("").length);
-}
-
-/** With what stands in backticks set as code. */
-export function withCode(words: string): ComponentChildren[] {
-  return words.split(/`(.+?)`/).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part));
 }
 
 type Props = {

@@ -79,7 +79,7 @@ export function controls(...settings: Controllable[]): VNode[] {
   return settings.map((setting) => control(setting));
 }
 
-type SetProps = Omit<ButtonProps, "onClick"> & { patch: Patch | ((latest: State) => Patch) };
+export type SetProps = Omit<ButtonProps, "onClick"> & { patch: Patch | ((latest: State) => Patch) };
 
 /** A button that changes settings. */
 export function SetButton({ patch, ...props }: SetProps): VNode {

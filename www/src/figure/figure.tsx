@@ -10,6 +10,7 @@ import { Plot, type PlotProps } from "../plot/plot";
 import { steadied } from "../plot/ranges";
 import type { Plan } from "../solver/jobs";
 import type { Key } from "../state/state";
+import { SetButton, type SetProps } from "./controls";
 import { Handle, type HandleSpec } from "./handle";
 import { useLive, useModel, useOffer, useResults } from "./model";
 import type { Study } from "./study";
@@ -45,6 +46,22 @@ export function useSteady(drawing: Drawing, axes: ("x" | "y")[], except?: Key): 
   return steady;
 }
 
+/** Words under a plot, which may end in a button. */
+export type Remark = { words: string; offer?: { words: string; patch: SetProps["patch"] } };
+
+export function Note({ words, offer, look }: Remark & { look: string }): VNode {
+  return (
+    <p class={`note ${look}`}>
+      <Explained text={words} />{" "}
+      {offer && (
+        <SetButton look="link" patch={offer.patch}>
+          {offer.words}
+        </SetButton>
+      )}
+    </p>
+  );
+}
+
 export type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWidth"> & {
   /** Classes for the style sheets. */
   look?: string;
@@ -54,6 +71,7 @@ export type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWi
   /** For plots that share one. */
   hidesLegend?: boolean;
   note?: string;
+  offer?: Remark["offer"];
   handle?: HandleSpec;
   describe?: Describe;
   /** The sliders that move this plot more than the others. On a phone, touching one brings it into sight. */
@@ -94,11 +112,7 @@ export function Panel(props: PanelProps): VNode {
       {subtitle && <div class="subtitle">{subtitle}</div>}
       <Plot {...props} isAsking={isAsking} keepsClear={handle?.place(state.peek())} overlay={overlays} />
       {legend.length > 0 && <div class="legend">{legend.map(keyed)}</div>}
-      {note && (
-        <p class="note result">
-          <Explained text={note} />
-        </p>
-      )}
+      {note && <Note look="result" words={note} offer={props.offer} />}
     </section>
   );
 }

@@ -18,6 +18,8 @@ export type HandleSpec = {
   patch(place: Place): Patch;
   /** It stays in sight while a scene hides the result. */
   isGiven?: boolean;
+  /** A press elsewhere on the plot is for something else, and does not fetch it. */
+  leavesBackground?: boolean;
 };
 
 /** `begin` returns what each move then sets, or nothing if this press starts no drag. */
@@ -40,7 +42,7 @@ export function useDrag(
   });
 }
 
-export function Handle({ axes, name, place, patch }: HandleSpec & { axes: CanvasAxes }): VNode {
+export function Handle({ axes, name, place, patch, leavesBackground }: HandleSpec & { axes: CanvasAxes }): VNode {
   const { store, state } = useModel();
   const [button, latest] = [useRef<HTMLButtonElement>(null), useRef(axes)];
   latest.current = axes;
@@ -50,6 +52,7 @@ export function Handle({ axes, name, place, patch }: HandleSpec & { axes: Canvas
 
   useDrag(axes.element, (press) => {
     if (press.target === button.current) return patchAt;
+    if (leavesBackground) return undefined;
     // A finger elsewhere on the plot is scrolling the page.
     if (press.pointerType === "touch" || (press.target as Element).closest(".axis-title")) return undefined;
     store.drag(patchAt(press));

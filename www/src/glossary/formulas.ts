@@ -24,6 +24,8 @@ export const FORMULAS = {
   operator: tex`G = (\partial_x\Phi, -\partial_y\Phi)`,
   matrixGame: tex`\min_x\max_y\, x^{\mathsf T}My`,
   matrixOperator: tex`G = (My, -M^{\mathsf T}x)`,
+  gainsGame: tex`\max_x\min_y\, x^{\mathsf T}My`,
+  gainsOperator: tex`G = (-My, M^{\mathsf T}x)`,
   spiralOut: tex`\|z^+\|^2 = (1 - 2\alpha\cos\phi + \alpha^2)\,\|z\|^2`,
   spiralIn: tex`\|z^+\|^2 = ((1 - s\alpha)^2 + \alpha^2)\,\|z\|^2`,
   softThreshold: tex`|x_j| \leftarrow \max(|x_j| - \alpha\lambda,\,0)`,

@@ -129,7 +129,7 @@ const PROBLEM = {
   lipschitz: {
     name: "L",
     meaning:
-      "The steepest curvature of f: the gradient changes by at most L for each unit that x moves. A gradient step of 1/L never raises F, so steps are given as multiples of it.",
+      "The steepest curvature of f: the gradient changes by at most L for each unit that x moves. A gradient step of 1/L never raises f, and with its prox never raises F, so steps are given as multiples of it.",
     words: "(?:[12]/)?L",
     symbols: ["L"],
   },

@@ -18,7 +18,8 @@ async function readLesson(file: File): Promise<OwnScene[]> {
   return parseLesson(new TextDecoder(encoding).decode(bytes));
 }
 
-const needsFile = (scenes: OwnScene[]): boolean => scenes.some(({ link }) => parseLink(link).awaited);
+const needsFile = (scenes: OwnScene[]): boolean =>
+  scenes.some(({ link }) => new URLSearchParams(link).has("table") || parseLink(link).awaited);
 
 type Save = (scenes: OwnScene[], words?: string, removes?: boolean) => void;
 
@@ -30,7 +31,8 @@ function SceneList({ store, save }: { store: PageStore; save: Save }): VNode {
       save(others.toSpliced(place, 0, scene));
       list.current?.children[place]?.querySelector("input")?.focus();
     };
-    const rename = (caption: string): void => store.setScenes(scenes.with(index, { ...scene, caption }));
+    const rename = (caption: string): void =>
+      store.setScenes(scenes.with(index, { ...scene, caption }), { isTyped: true });
     return (
       <li class="buttons">
         {/* WebKit draws no marker beside a row like this one. */}
@@ -70,9 +72,11 @@ export function LessonEditor({ store, onClose }: { store: PageStore; onClose(): 
   const [[caption, setCaption], [message, setMessage]] = [useState(""), useState("")];
   const save: Save = (changed, words = "", removes = false) => {
     store.set(leavingLesson(store));
-    store.setScenes(changed, removes);
+    store.setScenes(changed, { removes });
     setMessage(
-      needsFile(changed) ? `${words} A lesson cannot carry your data file; open that first when you teach.` : words,
+      needsFile(changed)
+        ? `${words} A lesson cannot carry your table or photograph; open that first when you teach.`
+        : words,
     );
   };
   const add = (event: Event): void => {

@@ -17,19 +17,23 @@ export type OwnRun = { id: OwnId; name: string; method: OwnMethod };
 export const LONGEST_NAME = 30;
 export const LONGEST_CODE = 4000;
 
+/** Never in the middle of a character. */
+export const cutName = (name: string): string => name.slice(0, LONGEST_NAME).replace(/[\ud800-\udbff]$/, "");
+
 function printOwnMethods(methods: OwnMethods): string {
   return JSON.stringify(methods.map((method) => method && { name: method.name, code: method.code, off: method.off }));
 }
 
 function isOwnMethod(value: Partial<OwnMethod> | null): value is OwnMethod {
-  const fits = (text: unknown, longest: number): boolean => typeof text === "string" && text.length <= longest;
-  return fits(value?.name, LONGEST_NAME) && fits(value?.code, LONGEST_CODE) && (value?.off ?? true) === true;
+  const { name, code, off = true } = value ?? {};
+  return typeof name === "string" && typeof code === "string" && code.length <= LONGEST_CODE && (off ?? true) === true;
 }
 
 function parseOwnMethods(text: string): OwnMethods | undefined {
   const list: unknown = JSON.parse(text);
   const isEntry = (entry: OwnMethod | null): boolean => entry === null || isOwnMethod(entry);
-  return Array.isArray(list) && list.length <= OWN_IDS.length && list.every(isEntry) ? list : undefined;
+  if (!Array.isArray(list) || list.length > OWN_IDS.length || !list.every(isEntry)) return undefined;
+  return (list as OwnMethods).map((method) => method && { ...method, name: cutName(method.name) });
 }
 
 export function isOwnId(id: string): id is OwnId {

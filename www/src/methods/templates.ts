@@ -91,7 +91,9 @@ for k in range(iterations):
     name: "Anchored extragradient",
     copy: "Anchored extragradient",
     serves: "games",
-    code: `start = x
+    code: `# Yoon and Ryu prove its rate for
+# steps up to 1/(8L), far under 0.5/L.
+start = x
 for k in range(iterations):
     z = x + (start - x) / (k + 2)
     y = prox(z - s * grad(x), s)

@@ -35,7 +35,7 @@ export class CanvasAxes {
     ];
   }
 
-  pointerAt(event: PointerEvent): Place {
+  pointerAt(event: { clientX: number; clientY: number }): Place {
     const { left, top } = this.element.getBoundingClientRect();
     return [event.clientX - left, event.clientY - top];
   }

@@ -10,6 +10,8 @@ import { keysOf, type State } from "../state/state";
 import { type Option, Select } from "../ui/elements";
 import { PROBLEMS, problemIn } from "./list";
 import type { Problem } from "./problem";
+import { usesOwnFile } from "./requests";
+import { additionsTo } from "./words";
 
 /** What the page round the chooser does for it. */
 export type DataActions = {
@@ -50,14 +52,13 @@ export function Chooser({ offers = () => true, intercept, ...props }: Props): VN
   }
 
   const problem = problemIn(state);
-  const hasOwnFile = problem.input?.(state) instanceof Uint8Array;
   const menu = <Select id={id} options={[...options, OPEN_FILE]} value={value} onChange={choose} />;
   return (
     <Field id={id} label="Problem" beside={menu}>
       <p class="help about">
-        <Explained text={problem.about(state)} />
+        <Explained text={`${problem.about(state)} ${additionsTo(state)}`.trim()} />
       </p>
-      {hasOwnFile && (
+      {usesOwnFile(state) && (
         <p class="file-name">
           {state.table}{" "}
           {!problem.needsFile && (

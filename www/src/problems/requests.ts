@@ -33,6 +33,8 @@ export function inputOf(state: State): Input {
   return problemIn(state).input?.(state);
 }
 
+export const usesOwnFile = (state: State): boolean => inputOf(state) instanceof Uint8Array;
+
 type AboutProblem = {
   [Name in keyof Calls]: Parameters<Calls[Name]>[0] extends ProblemSettings ? Name : never;
 }[keyof Calls];

@@ -17,6 +17,16 @@ export function describeProblem(state: State): string {
     .join(", ");
 }
 
+/** What makes it another problem than the plain LASSO. Empty if nothing does. */
+export function additionsTo({ ridge, lower, upper, loss }: State): string {
+  const additions = [
+    ridge > 0 && `a ridge of ${short(ridge)}`,
+    (lower !== null || upper !== null) && "bounds on x",
+    loss !== "squares" && `the ${loss === "cauchy" ? "Cauchy" : loss} loss`,
+  ].filter(Boolean);
+  return additions.length > 0 ? `Here it has ${additions.join(" and ")}.` : "";
+}
+
 export function uniquenessCaveat(state: State): string {
   if (state.lambda > 0 || state.ridge > 0 || (state.loss === "squares" && !hasRidgeOrBounds(state))) return "";
   return "Without λ or a ridge there may be many minimisers, or none; a run need not approach the x* that was found.";

@@ -11,7 +11,10 @@ export type Language = { serves: "minimising" | "games"; firstTemplate: Template
 
 export const COMMON_NAMES: Names = [
   ["`alpha`, `s`", "The steps of the sliders α·L and s·L."],
-  ["Python", "`+ - * / ** @`, comparisons, `if`, `while`, `break`, `abs`, `min`, `max`. No lists, indices or `def`."],
+  [
+    "Python",
+    "`+ - * / ** @`, comparisons, `if`, `while`, `break`, `range(n)`, `abs`, `min`, `max`. No lists, indices or `def`.",
+  ],
   [
     "NumPy",
     "`sqrt`, `exp`, `log`, `sin`, `cos`, `tanh`, `sign`, `maximum`, `minimum`, `clip`, `sum`, `dot`, `zeros_like`, `linalg.norm`, `.copy()`",

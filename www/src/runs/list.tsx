@@ -1,13 +1,15 @@
 // The runs as a short list in the sidebar, which is legend and result at once.
-import type { ComponentChildren, VNode } from "preact";
+import { type ComponentChildren, Fragment, type VNode } from "preact";
+import { doubtsAbout } from "../../generated/solver.js";
 import { Fold } from "../figure/controls";
 import { useModel } from "../figure/model";
 import { Explained, formula } from "../glossary/marking";
-import { type OwnRun, ownRuns, withEdit } from "../methods/own-methods";
+import { type OwnMethod, type OwnRun, ownRuns, withEdit } from "../methods/own-methods";
 import type { Style } from "../plot/drawing";
 import { keyed } from "../plot/legend";
+import { remembered } from "../state/state";
 import type { Formula } from "../tex";
-import { Button, type Parent, Tick } from "../ui/elements";
+import { Button, type Parent, Tick, withCode } from "../ui/elements";
 import { Popover } from "../ui/popover";
 import { type Language, openEditor, openerId } from "./language";
 import type { Mistake, Mistakes } from "./racers";
@@ -59,6 +61,17 @@ export function useMistakeIn(run: OwnRun | undefined): Mistake | undefined {
   return mistake?.code === run?.method.code ? mistake : undefined;
 }
 
+const doubtsIn = remembered(8, doubtsAbout);
+
+/** What runs without a mistake, but most likely not as its author thinks. */
+export function Doubts({ method }: { method: OwnMethod }): VNode[] {
+  return doubtsIn(method.code).map((words) => (
+    <p key={words} class="help doubt" role="status">
+      {withCode(words)}
+    </p>
+  ));
+}
+
 type OwnProps = { resultOf?(id: OwnRun["id"]): ComponentChildren };
 
 function OwnRow({ run, resultOf }: OwnProps & { run: OwnRun }): VNode {
@@ -79,7 +92,13 @@ function OwnRow({ run, resultOf }: OwnProps & { run: OwnRun }): VNode {
 }
 
 export function OwnRows({ resultOf }: OwnProps): VNode[] {
-  return ownRuns(useModel().state.value).map((run) => <OwnRow key={run.id} run={run} resultOf={resultOf} />);
+  const state = useModel().state.value;
+  return ownRuns(state).map((run) => (
+    <Fragment key={run.id}>
+      <OwnRow run={run} resultOf={resultOf} />
+      {state.editor !== run.id && !run.method.off && <Doubts method={run.method} />}
+    </Fragment>
+  ));
 }
 
 /** The one that `isOpener` gets the focus back when the editor closes. */

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { PageStore } from "../app/page-store";
 import { currentScene, leavingLesson, openScene, scenesOf } from "../lessons/course";
-import { problemIn } from "../problems/list";
+import { usesOwnFile } from "../problems/requests";
 import { keysOf } from "../state/state";
 import { copyLink } from "../ui/deliver";
 import { Button } from "../ui/elements";
@@ -53,7 +53,7 @@ function ProjectorSwitch({ store }: { store: PageStore }): VNode {
 
 export function Header({ store, open }: { store: PageStore; open(dialog: DialogName): void }): VNode {
   const sharing: MenuItem[] = [
-    ["Copy link", () => copyLink(store.address, problemIn(store.now).needsFile === true, notify)],
+    ["Copy link", () => copyLink(store.address, usesOwnFile(store.now), notify)],
     ["Export", () => open("export")],
     ["Save scene", () => open("scenes")],
   ];

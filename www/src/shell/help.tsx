@@ -1,5 +1,7 @@
 // The sheet behind "?": the keys, and the whole glossary.
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { Fold } from "../figure/controls";
 import { typeset } from "../glossary/marking";
 import { CHAPTERS } from "../glossary/terms";
 import { Dialog, Scroller, Table } from "../ui/elements";
@@ -16,8 +18,17 @@ const KEYS: [string, string][] = [
 const CREDITS =
   "After Nguyen, Pauwels, Richard and Suter, “Extragradient Method in Optimization: Convergence and Complexity”, JOTA 176 (2018), arXiv:1609.08177. " +
   "Everything is computed in your browser. The photograph is scikit-image’s “camera”, by Lav Varshney (CC0). " +
-  "Set in subsets of Source Sans 3 (© Adobe) and STIX Two Math (© the STIX Fonts Project), under the SIL Open Font License. " +
-  "The licences of the page’s libraries stand at the head of its source.";
+  "Set in subsets of Source Sans 3 (© Adobe) and STIX Two Math (© the STIX Fonts Project), under the SIL Open Font License.";
+
+/** The build writes them into the document. */
+function Licences(): VNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <Fold summary="Licences of the libraries and fonts" onToggle={setOpen}>
+      <pre class="licences">{isOpen && document.getElementById("licences")?.textContent?.trim()}</pre>
+    </Fold>
+  );
+}
 
 export function Help({ onClose }: { onClose(): void }): VNode {
   const chapters = Object.entries(CHAPTERS).flatMap(([title, terms]) => [
@@ -34,6 +45,7 @@ export function Help({ onClose }: { onClose(): void }): VNode {
         <h3>Keys</h3>
         <Table caption="Keys" headings={["Keys", "What they do"]} rows={KEYS} firstNumeric={2} />
         <p class="note">{CREDITS}</p>
+        <Licences />
       </Scroller>
     </Dialog>
   );

@@ -16,6 +16,7 @@ export type Execution = {
 /** What each call needs before it is made. From "problem" on, each includes those before it. */
 const NEEDS: Record<keyof Calls, "nothing" | "file" | "problem" | "optimum" | "replay"> = {
   startGame: "nothing",
+  startEquilibrium: "nothing",
   speedMap: "nothing",
   decay: "nothing",
   basins: "nothing",

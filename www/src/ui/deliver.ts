@@ -17,7 +17,7 @@ export async function copyLink(
   tell: (words: string, isPassing: boolean) => void,
 ): Promise<void> {
   const caveats = [
-    usesFile && "A link cannot carry your data file, so send that with it.",
+    usesFile && "A link cannot carry your table or photograph, so send that with it.",
     location.protocol === "file:" && "It points to this computer; on another copy of the page, use the part from # on.",
   ].filter(Boolean);
   try {

@@ -11,7 +11,12 @@ export type Draft = {
 };
 
 /** By name. They outlast their fields, so that text with a mistake is still there when its field comes back. */
-const drafts = new Map<string, { text: string; agreed: string; timer: number }>();
+const drafts = new Map<string, { text: string; agreed: string; timer: number; saveNow?(): void }>();
+
+/** Ends every wait for a pause. */
+export function saveDrafts(): void {
+  for (const draft of drafts.values()) draft.saveNow?.();
+}
 
 /**
  * `save` returns what `saved` becomes by it, or undefined if it refuses the text. Any other change of `saved`, as by
@@ -38,7 +43,7 @@ export function useDraft(
   };
   const edit = (text: string): void => {
     stopWaiting();
-    Object.assign(draft, { text, timer: setTimeout(saveNow, pauseMs) });
+    Object.assign(draft, { text, saveNow, timer: setTimeout(saveNow, pauseMs) });
     setVersion({});
   };
   if (saved !== draft.agreed) {

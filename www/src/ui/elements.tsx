@@ -167,3 +167,8 @@ export function Dialog({ title, onClose, children }: Parent & { title: string; o
     </dialog>
   );
 }
+
+/** With what stands in backticks set as code. */
+export function withCode(words: string): ComponentChildren[] {
+  return words.split(/`(.+?)`/).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part));
+}

@@ -1,5 +1,5 @@
 // Numbers and settings in words.
-import type { Status } from "../solver/types";
+import type { Ending, Status } from "../solver/types";
 import type { AnySetting } from "../state/kinds";
 import { type Patch, printed } from "../state/state";
 
@@ -47,6 +47,16 @@ export const STATUS_WORDS: Record<Status, string> = {
   diverged: "diverged",
 };
 
+export type Outcome = { status: Status | null; ending?: Ending | null };
+
+const ENDING_WORDS: Record<Ending, string> = { break: "stopped by break", "end-of-range": "its loop ended" };
+
+/** Code that ends its own run stands still from then on, which the solver counts as a stall. */
+export function statusWords({ status, ending }: Outcome): string {
+  if (ending && status === "stalled") return ENDING_WORDS[ending];
+  return status ? STATUS_WORDS[status] : "running";
+}
+
 /** Such as "δ = 0.3". */
 export function equation(state: Patch, setting: AnySetting): string {
   const value = state[setting.key];
@@ -72,4 +82,8 @@ export function featureName(name: string | null | undefined, coordinate: number)
 export function sentence(text: string): string {
   // A capital λ would be another symbol.
   return `${text.replace(/^[a-z]/, (letter) => letter.toUpperCase())}${/[.!?]$/.test(text) ? "" : "."}`;
+}
+
+export function clipped(name: string, length: number): string {
+  return name.length > length ? `${name.slice(0, length - 1)}…` : name;
 }

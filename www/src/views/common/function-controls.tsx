@@ -5,12 +5,12 @@ import { MistakeLine } from "../../editor/mistake-line";
 import { type Controls, control, controls } from "../../figure/controls";
 import { Field } from "../../figure/field";
 import { useModel } from "../../figure/model";
-import type { Keyed, Setting } from "../../state/kinds";
 import type { Patch, State } from "../../state/state";
 import { DraftArea, useDraft } from "../../ui/draft";
 import { Button } from "../../ui/elements";
 import { useLatest } from "../../ui/hooks";
-import { FUNCTION, mistakeInFunction } from "./function";
+import { FUNCTION, mistakeInFunction, type OwnFunction, textOf, wordsOf } from "./function";
+import { fittedWindow, isFitted } from "./function-window";
 
 /** A pause in typing this long has the function read. */
 const PAUSE_MS = 300;
@@ -21,24 +21,37 @@ function fitToText(field: HTMLTextAreaElement): void {
   while (field.rows < MOST_ROWS && field.scrollHeight > field.clientHeight + 2) field.rows++;
 }
 
-type Props = { setting: Keyed<Setting<string>>; examples?: Record<string, Patch> };
+const withoutNumbers = (text: string): string => text.replace(/[\d.\s]+/g, "");
+
+/** A new function gets a window that fits it. One that was chosen by hand stays while only numbers change. Throws at a mistake. */
+function settingsFor(text: string, before: State, own: OwnFunction): Patch {
+  const patch = { [own.setting.key]: text };
+  const after = { ...before, ...patch };
+  const isSlightChange = withoutNumbers(text) === withoutNumbers(textOf(before, own));
+  const keepsWindow =
+    isSlightChange && !mistakeInFunction(after, own) && !mistakeInFunction(before, own) && !isFitted(before, own);
+  return keepsWindow ? patch : { ...patch, ...fittedWindow(after, own) };
+}
+
+type Props = { own: OwnFunction; examples?: Record<string, Patch> };
 
 /** Text with a mistake stays in the field, and the last good function stays on the plots. */
-export function FunctionField({ setting, examples = {} }: Props): VNode {
-  const { store, state } = useModel();
-  const [id, saved] = [`${store.name}-${setting.key}`, state.value[setting.key] as string];
-  const field = useRef<HTMLTextAreaElement>(null);
+export function FunctionField({ own, examples = {} }: Props): VNode {
+  const [{ store, state }, { setting }] = [useModel(), own];
+  const [id, saved] = [`${store.name}-${setting.key}`, textOf(state.value, own)];
+  const [field, refusal] = [useRef<HTMLTextAreaElement>(null), useRef("")];
   const draft = useDraft(id, saved, PAUSE_MS, (text) => {
-    if (mistakeInFunction(state.peek(), text)) return undefined;
-    store.type(setting.key, { [setting.key]: text });
-    return text;
+    try {
+      if (text !== textOf(state.peek(), own)) store.type(setting.key, settingsFor(text, state.peek(), own));
+      return text;
+    } catch (error) {
+      refusal.current = wordsOf(error);
+      return undefined;
+    }
   });
-  const words = useLatest(draft.isWaiting ? undefined : mistakeInFunction(state.value, draft.text)) ?? "";
+  const inSaved = mistakeInFunction(state.value, own);
+  const words = useLatest(draft.isWaiting ? undefined : draft.text === saved ? inSaved : refusal.current) ?? "";
   useLayoutEffect(() => fitToText(field.current as HTMLTextAreaElement), [draft.text]);
-  // Another window may suit a text that was refused.
-  useLayoutEffect(() => {
-    if (!words && !draft.isWaiting && draft.text !== saved) draft.edit(draft.text);
-  }, [words]);
 
   const take = (example: Patch): void => {
     draft.edit(example[setting.key] as string);
@@ -68,7 +81,7 @@ export function FunctionField({ setting, examples = {} }: Props): VNode {
       <MistakeLine
         of={id}
         words={words}
-        afterword={!mistakeInFunction(state.value, saved) && "The last good function stays."}
+        afterword={!inSaved && "The last good function stays."}
         isOutdated={draft.isWaiting}
       />
     </Field>

@@ -1,9 +1,9 @@
 // A function of two variables that the user types, for Geometry and Games: its settings, and what can be wrong with it.
-import { gameField } from "../../../generated/solver.js";
-import type { FunctionSettings } from "../../solver/types";
-import { type AnySetting, choice, declared, number, ranging } from "../../state/kinds";
+import { aboutFunction } from "../../../generated/solver.js";
+import type { AboutFunction, FunctionSettings } from "../../solver/types";
+import { choice, declared, type Keyed, number, ranging, type Setting } from "../../state/kinds";
 import { remembered, type State } from "../../state/state";
-import { equation, short } from "../../ui/format";
+import { equation } from "../../ui/format";
 
 export const FUNCTION = declared({
   g: choice("none", { none: "none", l1: "ℓ₁", box: "a box", disc: "a disc" }, { label: "g" }),
@@ -14,43 +14,52 @@ export const FUNCTION = declared({
   midy: number(0, { label: "Centre y", min: -1e6, max: 1e6 }),
 });
 
+/** `setting` holds its text. A game's is decided where its gradient is 0, and not where it is lowest. */
+export type OwnFunction = { setting: Keyed<Setting<string>>; symbol: string; isGame: boolean };
+
+export const textOf = (state: State, { setting }: OwnFunction): string => state[setting.key] as string;
+
 export function functionOf({ g, penalty, radius, midx, midy, reach }: State, text: string): FunctionSettings {
   const nonsmooth = { none: "none" as const, l1: { l1: penalty }, box: { box: radius }, disc: { disc: radius } }[g];
   return { text, g: nonsmooth, centre: [midx, midy], reach };
 }
 
-/** `setting` is the one that holds its text. */
-export function describeFunction(state: State, setting: AnySetting): string {
+export function describeFunction(state: State, own: OwnFunction): string {
   const nonsmooth = {
     none: "",
     l1: `, with ℓ₁, ${equation(state, FUNCTION.penalty)}`,
     box: `, in a box of radius ${state.radius}`,
     disc: `, in a disc of radius ${state.radius}`,
   };
-  return `${setting.label} = ${state[setting.key]}${nonsmooth[state.g]}`;
+  return `${own.setting.label} = ${textOf(state, own)}${nonsmooth[state.g]}`;
 }
 
-const mistakeIn = remembered(4, (settings: FunctionSettings): string => {
+/** Or else the words for its mistake. */
+const examined = remembered(4, (settings: FunctionSettings): AboutFunction | string => {
   try {
-    gameField({ function: settings }, 0, 0, 1, 1);
-    return "";
+    return aboutFunction(settings);
   } catch (error) {
-    return (error as Error).message.replace("function: ", "").replace(/^is /, "it is ");
+    return wordsOf(error);
   }
 });
 
+export function wordsOf(refusal: unknown): string {
+  return (refusal as Error).message.replace("function: ", "").replace(/^is /, "it is ");
+}
+
+/** Undefined if it cannot be drawn. */
+export function aboutOwn(state: State, own: OwnFunction): AboutFunction | undefined {
+  const about = examined(functionOf(state, textOf(state, own)));
+  return typeof about === "string" ? undefined : about;
+}
+
 /** Empty for a function that can be drawn. */
-export function mistakeInFunction(state: State, text: string): string {
-  return mistakeIn(functionOf(state, text));
+export function mistakeInFunction(state: State, own: OwnFunction): string {
+  const about = examined(functionOf(state, textOf(state, own)));
+  return typeof about === "string" ? about : "";
 }
 
-export function functionObstacle(state: State, text: string): string | undefined {
-  const words = mistakeInFunction(state, text);
+export function functionObstacle(state: State, own: OwnFunction): string | undefined {
+  const words = mistakeInFunction(state, own);
   return words ? `The function cannot be drawn: ${words.replaceAll("`", "")}` : undefined;
-}
-
-export function noteOnFunction(hasStart: boolean, lipschitz: number): string {
-  return hasStart
-    ? `L ≈ ${short(lipschitz)} is an estimate: the steepest curvature that was found in this window.`
-    : "The function has no value or no slope at the start. Drag the start to where it has both.";
 }

@@ -6,6 +6,7 @@ import { decades, extent, type Range } from "../../plot/ranges";
 import type { Measure, MeasureId } from "../../problems/problem";
 import type { Column, Curve, Facts, Place, Status, Trace } from "../../solver/types";
 import { keysOf } from "../../state/state";
+import { type Outcome, statusWords } from "../../ui/format";
 
 export type Drawn = { style: Style; trace: Trace };
 
@@ -24,14 +25,14 @@ export function curve({ style, trace }: Drawn, across: Column, up: Column): Mark
 }
 
 /** A run that has diverged or stalled says so. */
-export function withEnding(name: string, status: Status | null): string {
-  return status === "diverged" || status === "stalled" ? `${name}: ${status}` : name;
+export function withEnding(name: string, outcome: Outcome): string {
+  return outcome.status === "diverged" || outcome.status === "stalled" ? `${name}: ${statusWords(outcome)}` : name;
 }
 
 /** One that leaves the plot is marked where it does. */
 export function namedCurve(drawn: Drawn, across: Column, up: Column, name: string): Mark {
   const { trace } = drawn;
-  return { ...curve(drawn, across, up), name: withEnding(name, trace.status), diverges: isGrowing(trace, up) };
+  return { ...curve(drawn, across, up), name: withEnding(name, trace), diverges: isGrowing(trace, up) };
 }
 
 /** One that has not been stopped yet may be off the plot too. */

@@ -28,12 +28,12 @@ function scaleOf({ measure, runs }: Play): number {
 export function convergenceDrawing(play: Play): Drawing {
   const { state, game, runs, measure, caption } = play;
   const [isGap, range, { label, title }] = [measure === "gap", scaleOf(play), WORDS[measure]];
-  const goal = toleranceOf(state) * range;
+  const goal = toleranceOf(state) * ((isGap && play.answer?.scale) || range);
   // A gap may be exactly 0.
   const floored = ({ x, y }: Curve): Curve => ({ x, y: y.map((value) => Math.max(value, goal / 2)) });
   const errors = marksOfEach(state, runs, (run) => {
     const { name, style, trace } = run;
-    const curve = floored(measure === "distance" ? (trace.path?.distance ?? trace.error) : trace.error);
+    const curve = floored(measure === "distance" ? trace.distance : trace.error);
     return errorMarks({ ...style, name, diverges: hasGrown(run) }, curve, trace.status);
   });
   const averageOf = ({ style, trace }: GameRun): Mark => ({

@@ -5,29 +5,32 @@ import { Field } from "../../figure/field";
 import { useLive, useModel } from "../../figure/model";
 import { DraftArea, useDraft } from "../../ui/draft";
 import { rounded, sentence } from "../../ui/format";
-import { layOutCost, parseCost } from "./cost-text";
+import { layOutCost, parseMatrix, type TypedMatrix } from "./cost-text";
 import { SETTINGS } from "./settings";
 
 /** A pause in typing this long has the matrix read. */
 const PAUSE_MS = 500;
 
 /** Commas and spaces can mean several things, so the box says what it took them for. */
-function howRead([first = [], ...others]: number[][]): string {
+function howRead({ cost: [first = [], ...others], rownames, colnames }: TypedMatrix): string {
   const entries = [...first.slice(0, 4).map((entry) => rounded(entry, 12)), ...(first.length > 4 ? ["…"] : [])];
-  return `Read as ${1 + others.length} × ${first.length}, with the first row (${entries.join(", ")}).`;
+  const names = rownames.length + colnames.length > 0 ? "names and " : "";
+  return `Read as ${1 + others.length} × ${first.length}, with ${names}the first row (${entries.join(", ")}).`;
 }
+
+const laidOut = ({ cost, rownames, colnames }: TypedMatrix): string => layOutCost(cost, rownames, colnames);
 
 /** Text that is no matrix stays in the box with its error, and the last good game stays on the plots. */
 export function CostBox(): VNode {
-  const [{ store }, saved] = [useModel(), useLive(({ cost }) => layOutCost(cost))];
+  const [{ store }, saved] = [useModel(), useLive(laidOut)];
   const lastReading = useRef<{ text: string; help?: string; error?: string } | undefined>(undefined);
   const id = `${store.name}-cost`;
   const draft = useDraft(id, saved, PAUSE_MS, (text) => {
     try {
-      const cost = parseCost(text);
-      lastReading.current = { text, help: howRead(cost) };
-      store.set({ cost });
-      return layOutCost(cost);
+      const { doubt, ...matrix } = parseMatrix(text);
+      lastReading.current = { text, help: `${howRead(matrix)} ${doubt}`.trim() };
+      store.set(matrix);
+      return laidOut(matrix);
     } catch (error) {
       lastReading.current = {
         text,

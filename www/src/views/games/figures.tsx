@@ -1,25 +1,34 @@
 import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import { gameField } from "../../../generated/solver.js";
 import { type Figure, plotted, useSteady } from "../../figure/figure";
 import type { HandleSpec } from "../../figure/handle";
 import { formula } from "../../glossary/marking";
+import { asMapOfFunction, type Course, remarkOnFunction } from "../common/function-map";
 import { stepsHandle } from "../common/step-axes";
+import { answerWords, barsDrawing } from "./answer";
 import { convergenceDrawing } from "./convergence";
 import { type Player, startingMix } from "./games";
 import { placeOf } from "./outcomes";
 import { ARROWS_ACROSS, fieldDrawing, stabilityDrawing } from "./plane";
 import { currentStep, stepDrawing } from "./step";
-import { barsDrawing, bestRun, mixAt, onTriangle, triangleDrawing, valueWords } from "./strategies";
-import { PLAY, type Play } from "./study";
+import { type GameRun, PLAY, type Play } from "./study";
+import { mixAt, onTriangle, triangleDrawing } from "./triangle";
 
 function formulasOf({ game, state }: Play): ComponentChildren {
-  return !state.staging && game.formulas.length > 0 && <div class="objective">{game.formulas.map(formula)}</div>;
+  const formulas = game.formulas(state);
+  return !state.staging && formulas.length > 0 && <div class="objective">{formulas.map(formula)}</div>;
+}
+
+function courseOf({ name, trace: { path, status } }: GameRun): Course {
+  const visited = { iterates: path?.iterates.map(placeOf) ?? [], probes: path?.probes.map(placeOf) ?? [] };
+  return { name, visited, status, reliesOnL: true };
 }
 
 const FieldPaths = plotted(PLAY, (play) => {
   const { state, game, runs } = play;
   if (!game.field) return undefined;
-  const { window, startingAt, note } = game.field;
+  const { window, startingAt, own } = game.field;
   const square = window(state);
   const field = gameField(game.request(state), ...square.centre, square.reach, ARROWS_ACROSS);
   const hasStep = game.layout(state).beside?.includes("step") && !state.staging;
@@ -30,23 +39,19 @@ const FieldPaths = plotted(PLAY, (play) => {
     isGiven: true,
   };
   const drawing = fieldDrawing(play, square, field, hasStep ? currentStep(play)?.from : undefined);
-  return {
-    look: "square",
-    drawing,
-    subtitle: formulasOf(play),
-    note: note?.(runs.length > 0, field.lipschitz),
-    handle,
-  };
+  const props = { look: "square", drawing, subtitle: formulasOf(play), handle };
+  if (!own) return props;
+  const { words, offer } = remarkOnFunction(state, own, runs.map(courseOf));
+  return asMapOfFunction({ ...props, note: words, offer }, state, own);
 });
 
 const Errors = plotted(PLAY, (play) => {
-  const { game, runs } = play;
-  const best = !game.coordinates && bestRun(runs)?.trace.strategies;
+  const { game } = play;
   return {
     look: "errors",
     drawing: useSteady(convergenceDrawing(play), ["x"]),
-    subtitle: !game.field && formulasOf(play),
-    note: best ? `The value of the game is ${valueWords(best)}.` : "",
+    subtitle: (!game.field || game.field.own) && formulasOf(play),
+    note: game.coordinates ? "" : answerWords(play),
   };
 });
 
@@ -72,10 +77,10 @@ function triangleOf(player: Player): Figure {
 }
 
 function barsOf(player: Player): Figure {
-  return plotted(PLAY, (play) => ({
-    drawing: useSteady(barsDrawing(play, player), ["y"]),
-    hidesLegend: player === "x",
-  }));
+  return plotted(PLAY, (play) => {
+    const [widthInEms, setWidth] = useState(0);
+    return { drawing: useSteady(barsDrawing(play, player, widthInEms), ["y"]), onWidth: setWidth };
+  });
 }
 
 export const FIGURES: Record<string, Figure> = {

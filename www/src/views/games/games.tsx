@@ -9,8 +9,9 @@ import type { Slider } from "../../state/kinds";
 import type { Patch, State } from "../../state/state";
 import type { Formula } from "../../tex";
 import { equation, hundredths } from "../../ui/format";
-import { describeFunction, functionObstacle, functionOf, noteOnFunction } from "../common/function";
+import { describeFunction, functionObstacle, functionOf, type OwnFunction } from "../common/function";
 import { FunctionField, nonsmoothControls, windowControls } from "../common/function-controls";
+import { windowOf } from "../common/function-window";
 import { type Square, START, startIn, startingAt } from "../common/square";
 import { CostBox } from "./cost-box";
 import { SETTINGS } from "./settings";
@@ -22,7 +23,7 @@ export type Game = {
   introduction: string;
   /** For captions. */
   describe(state: State): string;
-  formulas: Formula[];
+  formulas(state: State): Formula[];
   layout(state: State): Layout;
   controls(state: State): Sidebar;
   /** Where the slider α·L should reach further than usual. */
@@ -37,15 +38,18 @@ export type Game = {
   tightening?(state: State): number;
   /** What the solver measures, by which a run stops. */
   error: GameMeasure;
-  /** What the plot shows, where the user can choose. */
-  measure?(state: State): GameMeasure;
+  /** Those of each player's pure strategies, if they have any. */
+  names?(state: State): Record<Player, string[]>;
+  /** Whether the user's entries are what x gains. The solver is always given costs. */
+  rowGains?(state: State): boolean;
   /** The names of its coordinates, if it has few. Its paths are then kept, and found in the frame that draws them. */
   coordinates?: string[];
   /** For a game in two variables, whose G is a field of arrows. */
   field?: {
     window(state: State): Square;
     startingAt(state: State, place: Place): Patch;
-    note?(hasPaths: boolean, lipschitz: number): string;
+    /** If the user types it. */
+    own?: OwnFunction;
   };
   /** The angle of a linear game, in which each built-in method multiplies the distance by a known factor. */
   angle?(state: State): number;
@@ -60,7 +64,7 @@ const plane: Game = {
   introduction:
     "Two players pull against each other on Φ. Drag the angle φ from minimisation (0°) to a pure game (90°).",
   describe: ({ phi }) => `the plane, φ = ${phi}°`,
-  formulas: [FORMULAS.plane, FORMULAS.operator],
+  formulas: () => [FORMULAS.plane, FORMULAS.operator],
   layout: ({ beside }) => ({ large: ["map"], beside: ["convergence", beside] }),
   controls: () => ({ main: controls(SETTINGS.phi, SETTINGS.beside), more: controls(SETTINGS.startx, SETTINGS.starty) }),
   stepRange: { from: 0.05, to: 5, step: 0.05 },
@@ -77,17 +81,17 @@ const plane: Game = {
   isFree: () => true,
 };
 
-const windowOf = ({ midx, midy, reach }: State): Square => ({ centre: [midx, midy], reach });
+const OWN: OwnFunction = { setting: SETTINGS.payoff, symbol: "Φ", isGame: true };
 
 const ownFunction: Game = {
   name: "Your own Φ(x, y)",
   introduction:
     "Type any Φ of x and y, which x wants low and y high, and drag the start. G is found exactly, from your text.",
-  describe: (state) => describeFunction(state, SETTINGS.payoff),
-  formulas: [FORMULAS.operator],
+  describe: (state) => describeFunction(state, OWN),
+  formulas: () => [FORMULAS.operator],
   layout: () => ({ large: ["map"], beside: ["convergence"] }),
   controls: (state) => ({
-    main: [<FunctionField key="payoff" setting={SETTINGS.payoff} />, ...nonsmoothControls(state)],
+    main: [<FunctionField key="payoff" own={OWN} />, ...nonsmoothControls(state)],
     more: [...windowControls(), ...controls(START.x1, START.x2)],
   }),
   request: (state) => ({ function: functionOf(state, state.payoff) }),
@@ -97,11 +101,11 @@ const ownFunction: Game = {
   // It has no known solution to measure the distance from.
   error: "residual",
   coordinates: ["x", "y"],
-  field: { window: windowOf, startingAt: (state, place) => startingAt(windowOf(state), place), note: noteOnFunction },
+  field: { window: windowOf, startingAt: (state, place) => startingAt(windowOf(state), place), own: OWN },
   isFree: ({ g }) => g === "none",
   whyNoGuarantee:
     "No guarantee is drawn. They all need a Φ that is convex in x and concave in y, which the page cannot prove of yours.",
-  obstacle: (state) => functionObstacle(state, state.payoff),
+  obstacle: (state) => functionObstacle(state, OWN),
 };
 
 export type Player = "x" | "y";
@@ -118,7 +122,7 @@ const rockPaperScissors: Game = {
   introduction:
     "The loser pays 1. Each player learns how often to play each move, and a third each is best. Drag either start.",
   describe: () => "rock, paper, scissors",
-  formulas: [],
+  formulas: () => [],
   layout: () => ({ large: ["convergence"], beside: ["triangle", "otherTriangle"] }),
   controls: () => ({
     main: controls(SETTINGS.trail, SETTINGS.measure),
@@ -128,20 +132,18 @@ const rockPaperScissors: Game = {
   start: (state) => [...startingMix(state, "x"), ...startingMix(state, "y")],
   budget: () => 200,
   error: "gap",
-  measure: ({ measure }) => measure,
   coordinates: ["x_rock", "x_paper", "x_scissors", "y_rock", "y_paper", "y_scissors"],
 };
 
-const MATRIX_GAME = "Player x picks a row and player y a column, and x pays y the entry there.";
-
 const random: Game = {
   name: "Any matrix game: random",
-  introduction: `${MATRIX_GAME} Which method finds the best mix?`,
+  introduction:
+    "Player x picks a row and player y a column, and x pays y the entry there. Which method finds the best mix?",
   describe: (state) => `a random ${state.rows} × ${state.cols} game, ${equation(state, COMMON.seed)}`,
-  formulas: [FORMULAS.matrixGame, FORMULAS.matrixOperator],
+  formulas: () => [FORMULAS.matrixGame, FORMULAS.matrixOperator],
   layout: () => ({ large: ["convergence"], beside: ["rows", "columns"] }),
   controls: () => ({
-    main: controls(SETTINGS.rows, SETTINGS.cols, COMMON.seed),
+    main: controls(SETTINGS.rows, SETTINGS.cols, COMMON.seed, SETTINGS.measure),
     more: [control(SETTINGS.evaluations)],
   }),
   request: ({ rows, cols, seed }) => ({ random: { rows, columns: cols, seed } }),
@@ -163,13 +165,23 @@ function shareOfUsualRange({ cost }: State): number {
   return Math.min(1, Math.max(1e-7, share));
 }
 
+const rowGains = ({ gains }: State): boolean => gains === "row";
+
 const ownMatrix: Game = {
   ...random,
   name: "Any matrix game: your own",
-  introduction: `${MATRIX_GAME} Type or paste your own matrix.`,
-  describe: ({ cost }) => `your ${cost.length} × ${cost[0]?.length} game`,
-  controls: () => ({ main: [<CostBox key="cost" />], more: [control(SETTINGS.evaluations)] }),
-  request: ({ cost }) => ({ matrix: cost }),
+  introduction:
+    "Player x picks a row and player y a column, and one pays the other the entry there. Type or paste your matrix.",
+  describe: (state) =>
+    `your ${state.cost.length} × ${state.cost[0]?.length} game${rowGains(state) ? " of x’s gains" : ""}`,
+  formulas: (state) => (rowGains(state) ? [FORMULAS.gainsGame, FORMULAS.gainsOperator] : random.formulas(state)),
+  controls: () => ({
+    main: [<CostBox key="cost" />, ...controls(SETTINGS.gains, SETTINGS.measure)],
+    more: [control(SETTINGS.evaluations)],
+  }),
+  request: (state) => ({ matrix: state.cost.map((row) => row.map((entry) => (rowGains(state) ? -entry : entry))) }),
+  names: ({ rownames, colnames }) => ({ x: rownames, y: colnames }),
+  rowGains,
   tightening: shareOfUsualRange,
 };
 

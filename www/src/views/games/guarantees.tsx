@@ -46,7 +46,7 @@ export function drawnGuarantees(play: Play): Mark[] {
 
 function verdict({ withdrawn, violations, bound }: Check, hasSteps: boolean): [words: string, look: string] {
   if (withdrawn) return [`withdrawn: ${withdrawn}`, "remark"];
-  if (bound.x.length === 0) return [hasSteps ? "not drawn: no solution is given" : "no step to check", "remark"];
+  if (bound.x.length === 0) return [hasSteps ? "not drawn: it needs the one solution" : "no step to check", "remark"];
   return violations === 0 ? ["holds", "status holds"] : [`fails at ${violations} steps`, "status diverged"];
 }
 

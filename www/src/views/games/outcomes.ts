@@ -1,6 +1,6 @@
 // What becomes of a run in a game.
 import type { GameTrace, Place, Stability } from "../../solver/types";
-import { STATUS_WORDS, short } from "../../ui/format";
+import { short, statusWords } from "../../ui/format";
 import type { GameRun, Play } from "./study";
 
 /** A factor this near to 1 is 1. */
@@ -45,9 +45,9 @@ export function verdictOn(run: GameRun): Verdict {
   const { trace, stability } = run;
   if (stability) return FATES[fateOf(stability)];
   if (trace.status === "limit" && hasGrown(run)) return ["growing", "diverged"];
-  if (isCircling(trace)) return ["not gaining", "stalled"];
+  if (isCircling(trace) && !trace.ending) return ["not gaining", "stalled"];
   if (trace.status === "limit") return ["still gaining"];
-  return trace.status ? [STATUS_WORDS[trace.status], trace.status] : ["running"];
+  return [statusWords(trace), trace.status ?? undefined];
 }
 
 /** Its factor, with as many digits as tell that from 1; in a game without factors, its last error. */

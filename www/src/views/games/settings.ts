@@ -1,5 +1,17 @@
-import { choice, declared, entryOf, number, other, ranging, subset, text, toggle } from "../../state/kinds";
+import {
+  choice,
+  declared,
+  entryOf,
+  number,
+  other,
+  ranging,
+  type Setting,
+  subset,
+  text,
+  toggle,
+} from "../../state/kinds";
 import { keysOf } from "../../state/state";
+import { tidyName } from "./cost-names";
 import { parseCost, printCost } from "./cost-text";
 import { GAME_METHODS } from "./methods";
 
@@ -10,6 +22,14 @@ const FIRST_COST = [
   [-2, 3, 1, -1],
   [1, -2, -1, 3],
 ];
+
+function names(label: string): Setting<string[]> {
+  const parse = (text: string): string[] | undefined => {
+    const list: unknown = JSON.parse(text);
+    return Array.isArray(list) && list.every((name) => typeof name === "string") ? list.map(tidyName) : undefined;
+  };
+  return other<string[]>([], { label, expects: 'a list such as ["Heads","Tails"]', print: JSON.stringify, parse });
+}
 
 export const SETTINGS = declared({
   payoff: text({ label: "Φ(x, y)" }, "x*y + (x^4 - y^4)/40"),
@@ -33,10 +53,13 @@ export const SETTINGS = declared({
   cols: number(20, { label: "Columns", min: 1, max: 1000, whole: true }),
   cost: other(FIRST_COST, {
     label: "The matrix M",
-    help: "One row on each line, or paste it from a spreadsheet or from Python, without labels.",
+    help: "One row on each line, or paste it from a spreadsheet, Python or R.",
     expects: "a matrix such as 0,1;1,0, of at most 2,500 numbers",
     print: printCost,
     parse: parseCost,
   }),
+  gains: choice("column", { row: "x, rows", column: "y, columns" }, { label: "Who gains" }),
+  rownames: names("The rows’ names"),
+  colnames: names("The columns’ names"),
   evaluations: number(4000, { label: "Evaluations of G", min: 10, max: 1e6, whole: true }),
 });

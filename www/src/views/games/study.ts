@@ -5,8 +5,8 @@ import type { CsvRows, Study } from "../../figure/study";
 import type { Snapshot } from "../../follow/follower";
 import type { OwnId } from "../../methods/own-methods";
 import { type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
-import { type Job, newJob } from "../../solver/jobs";
-import type { Curve, GameMethod, GameRunSettings, GameTrace, Stability } from "../../solver/types";
+import { type Job, newJob, secondary } from "../../solver/jobs";
+import type { Curve, GameAnswer, GameMethod, GameRunSettings, GameTrace, Stability } from "../../solver/types";
 import type { State } from "../../state/state";
 import { equations } from "../../ui/format";
 import { type Game, type GameMeasure, gameIn } from "./games";
@@ -21,7 +21,7 @@ function errorRows(play: Play): CsvRows {
   const ofRuns = play.runs.flatMap(({ name, trace }) => [
     ...samples(name, error, error !== "distance" && trace.error),
     ...samples(name, "gap of the average", error === "gap" && trace.average),
-    ...samples(name, "distance", trace.path?.distance),
+    ...samples(name, "distance", trace.distance),
   ]);
   const bounds = checksOf(play).flatMap(([{ author }, { bound }]) =>
     samples(GAME_METHODS.extragradient.name, `bound: ${author}`, bound),
@@ -34,11 +34,13 @@ function pathRows({ game, runs }: Play): CsvRows {
   return [["run", "iteration", ...(game.coordinates ?? [])], ...rows];
 }
 
-function strategyRows({ runs }: Play): CsvRows {
-  const rows = runs.flatMap(({ name, trace }) =>
-    (["x", "y"] as const).flatMap(
-      (player) => trace.strategies?.[player].map((share, index) => [name, player, index + 1, share]) ?? [],
-    ),
+function strategyRows({ state, game, runs, answer }: Play): CsvRows {
+  const ofRuns = runs.map(({ name, trace }) => ({ name, strategies: trace.strategies }));
+  const rows = [{ name: "equilibrium", strategies: answer }, ...ofRuns].flatMap(({ name, strategies }) =>
+    (["x", "y"] as const).flatMap((player) => {
+      const names = game.names?.(state)[player];
+      return strategies?.[player].map((share, index) => [name, player, names?.[index] ?? index + 1, share]) ?? [];
+    }),
   );
   return [["run", "player", "strategy", "probability"], ...rows];
 }
@@ -50,7 +52,7 @@ function gameTables(play: Play): Record<string, () => CsvRows> {
     : { errors, strategies: () => strategyRows(play) };
 }
 
-type Jobs = Partial<Record<GameMethod | OwnId, Job<GameTrace>>>;
+type Jobs = Partial<Record<GameMethod | OwnId, Job<GameTrace>>> & { answer?: Job<GameAnswer | null> };
 /** Its id names its colour too. Only a built-in method in a linear game has a `stability`. */
 export type GameRun = Finisher<GameMethod, GameTrace> & { stability: Stability | undefined };
 
@@ -59,6 +61,8 @@ export type Play = {
   game: Game;
   runs: GameRun[];
   mistakes: Mistakes;
+  /** Only a game that is played in the workers has one, and a large one has it late. */
+  answer: GameAnswer | undefined;
   /** That of the plot. */
   measure: GameMeasure;
   caption: string;
@@ -101,10 +105,10 @@ function inEffect(state: State): State {
 
 function plan(state: State): Jobs {
   const game = gameIn(state);
-  const racers = game.coordinates ? [] : racersOf(state);
-  return Object.fromEntries(
-    racers.map(({ id, method }) => [id, newJob("startGame", [game.request(state), gameRunOf(state, method)])]),
-  );
+  if (game.coordinates) return {};
+  const request = game.request(state);
+  const runs = racersOf(state).map(({ id, method }) => [id, newJob("startGame", [request, gameRunOf(state, method)])]);
+  return { ...Object.fromEntries(runs), answer: secondary(newJob("startEquilibrium", [request])) };
 }
 
 const lastGood = new LastGoodRuns<GameTrace>();
@@ -124,7 +128,8 @@ function read({ state, results }: Snapshot<Jobs>): Play {
     game,
     runs: runs.map((run) => ({ ...run, stability: stabilityOf(run) })),
     mistakes,
-    measure: game.measure?.(state) ?? game.error,
+    answer: results.answer?.value ?? undefined,
+    measure: game.error === "gap" && runs.some(({ trace }) => trace.distance.x.length > 0) ? state.measure : game.error,
     caption: [game.describe(state), ...equations(state, SETTINGS.gamescout, SETTINGS.gamestep)].join(", "),
   };
 }

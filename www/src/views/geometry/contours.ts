@@ -1,12 +1,14 @@
 // A landscape as marks: contours, the constraint set, critical points and basins.
 import { contours } from "d3-contour";
-import { asGiven, at, BREAK, grid, type Line, label, type Mark } from "../../plot/drawing";
+import { asGiven, at, BREAK, grid, type Line, label, type Mark, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import { extent } from "../../plot/ranges";
-import type { Curve, Heights, LandscapeMap, Place } from "../../solver/types";
+import type { CriticalPoint, Curve, Heights, LandscapeMap, Place } from "../../solver/types";
+import { rounded } from "../../ui/format";
 import { CONSTRAINT, type Square, solutionMark } from "../common/square";
 
 const NAMED_MINIMA = 4;
+const MANY_MINIMA = 9;
 const MINIMUM_TINTS: [Colour, number][] = [
   ["accent", 0.22],
   ["gold", 0.26],
@@ -77,15 +79,47 @@ export function contourMarks(contourMap: ContourMap, basins?: number[]): Mark[] 
   return asGiven([...(cells ? [grid(corner(-1), corner(1), cells)] : fills), lines, edge]);
 }
 
+const HIGHER: Style = { shape: "rings", colour: "muted", size: 3.5, text: "a higher minimum" };
+const SADDLE: Style = { shape: "dots", colour: "muted", size: 3, text: "saddle or maximum" };
+
+/** Among many minima, only some of the saddles would have been found. */
+function lesserPoints({ criticalPoints }: LandscapeMap): [Style, CriticalPoint[]][] {
+  const minima = criticalPoints.filter(({ kind }) => kind === "minimum");
+  const saddles = minima.length > MANY_MINIMA ? [] : criticalPoints.filter(({ kind }) => kind !== "minimum");
+  return [
+    [HIGHER, minima.filter(({ isLowest }) => !isLowest)],
+    [SADDLE, saddles],
+  ];
+}
+
+export function criticalKeys(landscape: LandscapeMap): Style[] {
+  return lesserPoints(landscape).flatMap(([style, points]) => (points.length > 0 ? [style] : []));
+}
+
 /** `placed` is for a drawing that is not the plane itself. */
-export function criticalMarks({ criticalPoints }: LandscapeMap, placed = (place: Place): Place => place): Mark[] {
-  const places = (isMinimum: boolean): Place[] =>
-    criticalPoints.filter((point) => (point.kind === "minimum") === isMinimum).map((point) => placed(point.at));
+export function criticalMarks(landscape: LandscapeMap, placed = (place: Place): Place => place): Mark[] {
+  const placesOf = (points: CriticalPoint[]): Place[] => points.map((point) => placed(point.at));
+  const lowest = placesOf(landscape.criticalPoints.filter(({ isLowest }) => isLowest));
+  const name = criticalKeys(landscape).includes(HIGHER) ? "lowest minimum" : "minimum";
   return asGiven([
-    solutionMark(...places(true)),
-    { shape: "dots", colour: "muted", size: 3, ...at(...places(false)) },
-    ...places(true)
-      .slice(0, NAMED_MINIMA)
-      .map((place) => label("minimum", place, "ink", [1, -1])),
+    ...lesserPoints(landscape).map(
+      ([style, points]): Mark => ({
+        ...style,
+        text: "",
+        isBackground: points.length > MANY_MINIMA,
+        ...at(...placesOf(points)),
+      }),
+    ),
+    solutionMark(...lowest),
+    ...lowest.slice(0, NAMED_MINIMA).map((place) => label(name, place, "ink", [1, -1])),
   ]);
+}
+
+/** Empty if no minimum is marked. */
+export function lowestMinimumWords({ criticalPoints: [first], heights }: LandscapeMap): string {
+  if (!first?.isLowest) return "";
+  const written = (value: number): string => String(rounded(value, 5)).replace("-", "−");
+  // Under this share of the window, a coordinate is the search's own error.
+  const place = first.at.map((value) => written(Math.abs(value) < 1e-7 * heights.reach ? 0 : value));
+  return `lowest minimum F = ${written(first.value)} at (${place.join(", ")})`;
 }

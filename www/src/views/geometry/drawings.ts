@@ -1,7 +1,7 @@
 // The three flat figures of Geometry: the paths, their convergence, and one step close up.
 import { heightsAround } from "../../../generated/solver.js";
 import { METHODS, RUN_SETTINGS, ruleName } from "../../methods/runs";
-import type { Drawing, Line, Mark, Style } from "../../plot/drawing";
+import type { Drawing, Line, Mark } from "../../plot/drawing";
 import { asGiven, at, BREAK, band, dot, label, namedDot } from "../../plot/drawing";
 import { decades, roundUp } from "../../plot/ranges";
 import { isOwn, marksOfEach } from "../../runs/racers";
@@ -11,17 +11,19 @@ import { equation, short } from "../../ui/format";
 import { closeUp, moveMarks } from "../common/moves";
 import { axesOf, pathMarks, startIn } from "../common/square";
 import { errorMarks, withEnding } from "../common/traces";
-import { contourMarks, contoursOf, criticalMarks } from "./contours";
+import { contourMarks, contoursOf, criticalKeys, criticalMarks, lowestMinimumWords } from "./contours";
 import { landscapeIn } from "./landscapes";
 import { iterate, iterates } from "./moves";
-import { isRunOf, SHARE_OF_LONGEST, TOLERANCE } from "./runs";
+import { hasNoStableStep, isRunOf, SHARE_OF_LONGEST, TOLERANCE } from "./runs";
 import type { Path, Paths } from "./study";
 
 const DOTTED_STEPS = 60;
 /** A close-up's plot may be this many times as wide as it is high, or as high as it is wide. */
 const LONGEST_ASPECT = 2.6;
 
-function stepWords({ rule, step }: State): string {
+function stepWords(state: State): string {
+  const { rule, step } = state;
+  if (hasNoStableStep(state)) return "where extragradient has no stable step";
   return rule === "longest"
     ? `each at ${100 * SHARE_OF_LONGEST}% of its longest stable step`
     : `step: ${ruleName(rule, step).replace("α = ", "")}`;
@@ -31,8 +33,8 @@ export function captionOf(state: State): string {
   return [...landscapeIn(state).describe(state), equation(state, RUN_SETTINGS.scout), stepWords(state)].join(", ");
 }
 
-function lineOf({ name, style, trace: { status } }: Path): Line {
-  return { ...style, name: withEnding(name, status), diverges: status === "diverged" };
+function lineOf({ name, style, trace }: Path): Line {
+  return { ...style, name: withEnding(name, trace), diverges: trace.status === "diverged" };
 }
 
 /** Each iterate joined to its scout. The first is in sight during a question. */
@@ -82,10 +84,9 @@ export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Dr
   const projection = runs
     .slice(0, 1)
     .map(({ trace }): Mark => ({ colour: "muted", dash: [0.1, 4.5], ...at(chosen, iterate(trace, 0)) }));
-  const legend: Style[] = [];
+  const legend = criticalKeys(contourMap.landscape);
   if (basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
-  if (contourMap.landscape.criticalPoints.some(({ kind }) => kind !== "minimum"))
-    legend.push({ shape: "dots", colour: "muted", text: "saddle or maximum" });
+  const lowest = landscapeIn(state).own && lowestMinimumWords(contourMap.landscape);
   return {
     ...axesOf(contourMap, landscapeIn(state).coordinates, state),
     square: true,
@@ -101,7 +102,7 @@ export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Dr
     legend,
     title: staging ? "Paths over the contours of F" : `Paths, ${stepWords(state)}`,
     caption: captionOf(state),
-    description: `Contours and ${runs.length} paths from (${short(chosen[0])}, ${short(chosen[1])}): ${captionOf(state)}.`,
+    description: `Contours and ${runs.length} paths from (${short(chosen[0])}, ${short(chosen[1])})${lowest ? `, with the ${lowest}` : ""}: ${captionOf(state)}.`,
   };
 }
 

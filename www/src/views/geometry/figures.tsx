@@ -1,3 +1,4 @@
+import { useMemo } from "preact/hooks";
 import { Fold } from "../../figure/controls";
 import { figure, plotted, useSteady } from "../../figure/figure";
 import { type HandleSpec, useDrag } from "../../figure/handle";
@@ -7,21 +8,17 @@ import { METHODS } from "../../methods/runs";
 import type { CanvasAxes } from "../../plot/canvas-axes";
 import { keyed } from "../../plot/legend";
 import { Table } from "../../ui/elements";
-import { count, STATUS_WORDS, short } from "../../ui/format";
+import { count, short, statusWords } from "../../ui/format";
+import { asMapOfFunction } from "../common/function-map";
 import { startIn, startingAt } from "../common/square";
 import { closeUpDrawing, closeUpMarks, convergenceDrawing, mapDrawing } from "./drawings";
 import { landscapeIn } from "./landscapes";
+import { remarkOn } from "./remarks";
 import { SETTINGS } from "./settings";
-import { hasBasins, PATHS, type Paths } from "./study";
+import { PATHS } from "./study";
 import { surfaceDrawing } from "./surface";
 
 const DEGREES_PER_PIXEL = 0.4;
-
-function noteOn({ state, runs, contourMap, basins }: Paths): string {
-  const tints = `Starts of one tint lead ${METHODS[state.method].name} to the same point; untinted ones reach no marked point within 500 steps.`;
-  const own = landscapeIn(state).note?.(runs.length > 0, contourMap.landscape.lipschitz);
-  return [own, hasBasins(state) && (basins ? tints : "Colouring each start…")].filter(Boolean).join(" ");
-}
 
 export const ContourPaths = plotted(PATHS, (paths) => {
   const handle: HandleSpec = {
@@ -30,8 +27,9 @@ export const ContourPaths = plotted(PATHS, (paths) => {
     patch: (place) => startingAt(paths.contourMap, place),
     isGiven: true,
   };
-  const drawing = mapDrawing(paths);
-  return { look: "square", drawing, note: noteOn(paths), handle };
+  const [{ own }, { words, offer }] = [landscapeIn(paths.state), remarkOn(paths)];
+  const props = { look: "square", drawing: mapDrawing(paths), note: words, offer, handle };
+  return own ? asMapOfFunction(props, paths.state, own) : props;
 });
 
 /** Dragging anywhere on the plot turns and tilts the surface. */
@@ -53,10 +51,12 @@ function Turning({ axes: { element } }: { axes: CanvasAxes }): null {
 
 export const Surface = plotted(PATHS, (paths) => {
   const state = { ...paths.state, turn: useLive(({ turn }) => turn), tilt: useLive(({ tilt }) => tilt) };
+  const { words, offer } = useMemo(() => remarkOn(paths), [paths]);
   return {
     look: "surface",
     drawing: surfaceDrawing({ ...paths, state }),
-    note: noteOn(paths),
+    note: words,
+    offer,
     overlay: (axes) => <Turning axes={axes} />,
   };
 });
@@ -80,7 +80,7 @@ export const CloseUp = plotted(PATHS, (paths) => {
 export const PathTable = figure(PATHS, ({ runs }) => {
   const rows = runs.map(({ name, style, trace }) => [
     keyed({ shape: "dots", colour: style.colour, text: name }),
-    <span class={`status ${trace.status}`}>{STATUS_WORDS[trace.status]}</span>,
+    <span class={`status ${trace.status}`}>{statusWords(trace)}</span>,
     count(trace.lengths.length - 1),
     short(trace.lengths.at(-1)),
   ]);

@@ -5,7 +5,7 @@ import { SIMULATION } from "../../problems/simulation/problem";
 import type { LandscapeSettings } from "../../solver/types";
 import type { Patch, State } from "../../state/state";
 import { equations } from "../../ui/format";
-import { describeFunction, FUNCTION, functionObstacle, functionOf, noteOnFunction } from "../common/function";
+import { describeFunction, FUNCTION, functionObstacle, functionOf, type OwnFunction } from "../common/function";
 import { FunctionField, nonsmoothControls, windowControls } from "../common/function-controls";
 import { SETTINGS } from "./settings";
 
@@ -26,7 +26,8 @@ export type Landscape = {
   /** For a step of 1/L, the prox sets a coordinate to zero if it is smaller than this. */
   threshold?(state: State): number;
   obstacle?(state: State): string | undefined;
-  note?(hasPaths: boolean, lipschitz: number): string;
+  /** If the user types it. */
+  own?: OwnFunction;
 };
 
 const PATHS = "With only two coefficients, F is a landscape and a run is a path.";
@@ -68,20 +69,22 @@ const EXAMPLES: Record<string, Patch> = {
   },
 };
 
+const OWN: OwnFunction = { setting: SETTINGS.f, symbol: "f", isGame: false };
+
 const ownFunction: Landscape = {
   name: "Your own f(x, y)",
   request: (state) => ({ kind: { function: functionOf(state, state.f) }, delta: 0, lambda: 0 }),
-  describe: (state) => [describeFunction(state, SETTINGS.f)],
-  introduction: (drag) => `Type any function of x and y: its gradient is found exactly, from your text. ${drag}.`,
+  describe: (state) => [describeFunction(state, OWN)],
+  introduction: (drag) => `Type any function of x and y, as on paper or in LaTeX. ${drag}.`,
   controls: (state) => ({
-    main: [<FunctionField key="f" setting={SETTINGS.f} examples={EXAMPLES} />, ...nonsmoothControls(state)],
+    main: [<FunctionField key="f" own={OWN} examples={EXAMPLES} />, ...nonsmoothControls(state)],
     more: windowControls(),
   }),
   coordinates: ["x", "y"],
   // It takes longer to evaluate.
   basinSide: 80,
-  obstacle: (state) => functionObstacle(state, state.f),
-  note: noteOnFunction,
+  obstacle: (state) => functionObstacle(state, OWN),
+  own: OWN,
 };
 
 export const LANDSCAPES: Record<"lasso" | "box" | "disc" | "nonconvex" | "function", Landscape> = {

@@ -14,14 +14,20 @@ export const TOLERANCE = 1e-8;
 /** Under the rule "longest", each method takes this share of its longest stable step. */
 export const SHARE_OF_LONGEST = 0.9;
 
-/** As α·L, on a quadratic. FISTA's is for full momentum. Past s·L = 1 no step of extragradient is stable, and it gets 1. */
+/** Whether the rule asks for extragradient's longest stable step, where it has none. */
+export function hasNoStableStep({ rule, scout, staging }: State): boolean {
+  return rule === "longest" && scout >= 1 && !staging?.paths;
+}
+
+/** As α·L, on a quadratic. FISTA's is for full momentum. */
 function longestStableStep(run: RunId, scout: number): number {
-  if (methodOf(run) === "extragradient") return damping(scout).largestStableStep || 1;
+  if (methodOf(run) === "extragradient") return damping(scout).largestStableStep;
   return methodOf(run) === "fista" ? 4 / 3 : 2;
 }
 
 function stepOf(state: State, run: Racer<RunId>["method"]): number {
   if (state.rule !== "longest" || state.staging?.paths || typeof run !== "string") return state.step;
+  if (methodOf(run) === "extragradient" && hasNoStableStep(state)) return 1;
   return rounded(SHARE_OF_LONGEST * longestStableStep(run, state.scout), 2);
 }
 

@@ -131,7 +131,7 @@ export function surfaceDrawing({ state, contourMap, runs }: Paths): Drawing {
   const project = projector(heights, state);
   const onSurface = (place: Place): Place => project([...place, heightAt(heights, place)]);
   const paths = runs.flatMap((run): Mark[] => {
-    const name = withEnding(run.name, run.trace.status);
+    const name = withEnding(run.name, run.trace);
     const places = pointsToDraw(contourMap, iterates(run.trace), run.trace.status === "diverged");
     return [
       { ...run.style, name, ...at(...draped(heights, at(...places)).map(project)) },

@@ -3,7 +3,7 @@ import { methodOf, type RunId, runName } from "../../methods/runs";
 import type { State } from "../../state/state";
 import { counted, STATUS_WORDS, short } from "../../ui/format";
 import { atDelta, atShare, DELTAS, runsOnTable, SAFE_SCOUT, SHARES, USUAL_NONZEROS, type Variant } from "./experiment";
-import { type Claim, first } from "./judge";
+import { type Claim, first, order } from "./judge";
 
 /** For what the paper does not itself claim. */
 const OURS = " This is our extension.";
@@ -63,7 +63,8 @@ function doesWell(claim: string, panels: string[], variant?: Variant): Claim {
       const isMeasured = own.status === "converged" && best.status === "converged" && best.cost > 0;
       const ratio = isMeasured ? `, or ${short(own.cost / best.cost, 2)} times the` : "; against";
       const evidence = `${tell(own)}${ratio} ${tell(best)} of ${runName(best.run)}`;
-      return [{ answer: beats([own], rivals, 3), evidence }];
+      const place = { rank: 1 + rivals.filter((rival) => order(rival, own) < 0).length, among: rivals.length + 1 };
+      return [{ answer: beats([own], rivals, 3), evidence, place }];
     },
   };
 }

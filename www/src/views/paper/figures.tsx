@@ -17,7 +17,7 @@ import { counted } from "../../ui/format";
 import { endMark, last, namedCurve, neededRange, X_AXIS_LABELS } from "../common/traces";
 import { claimsOf } from "./claims";
 import { type Entry, EXPERIMENT, FIGURE_RUNS, type Started, workLimit } from "./experiment";
-import { type Answer, type Finish, judge } from "./judge";
+import { type Answer, type Finish, judge, placeWords } from "./judge";
 
 /** With the nonzeros held, the costs span a factor of a thousand, which only a logarithmic axis can compare. */
 function costAxis(clock: State["clock"], state: State, here: Started[], all: Started[]): Axis {
@@ -118,9 +118,9 @@ export const Verdicts = figure(EXPERIMENT, ({ state, entries, started }) => {
   return (
     <>
       <ul class="verdicts" aria-label="The verdicts">
-        {judged.map(({ claim, verdict }) => (
+        {judged.map(({ claim, verdict, findings }) => (
           <li>
-            {verdict()} <Explained text={claim} quiet />
+            {verdict()} <Explained text={`${claim} ${placeWords(findings)}`} quiet />
           </li>
         ))}
       </ul>

@@ -9,7 +9,8 @@ export type Finish = Pick<Entry, "at" | "run" | "variant"> & { status: Status; c
 export type Verdict = "holds" | "holds in part" | "does not hold" | "too close to call" | "undecided";
 /** "close" is within the clock's noise, and "undecided" turns on what a run would have done past its budget. */
 export type Answer = "yes" | "no" | "close" | "undecided";
-export type Finding = { answer: Answer; evidence: string };
+/** `place` is for a claim that can hold of a run that does not win. */
+export type Finding = { answer: Answer; evidence: string; place?: { rank: number; among: number } };
 /** The runs of one panel. */
 export type Field = {
   ranked: Finish[];
@@ -24,7 +25,7 @@ export type Claim = { claim: string; rule: string; panels: string[]; examine(fie
 export const CLOCK_NOISE = { factor: 1.3, milliseconds: 3 };
 
 /** Those that converged come first, by cost; the others by how close they got. */
-function order(a: Finish, b: Finish): number {
+export function order(a: Finish, b: Finish): number {
   const [first, second] = [a.status === "converged", b.status === "converged"];
   return first && second ? a.cost - b.cost : Number(second) - Number(first) || a.error - b.error;
 }
@@ -58,6 +59,15 @@ function verdictOf(answers: Answer[]): Verdict {
   if (has("undecided")) return "undecided";
   if (has("close")) return "too close to call";
   return has("yes") ? "holds" : "does not hold";
+}
+
+const ordinal = (rank: number): string => `${rank}${["st", "nd", "rd"][rank - 1] ?? "th"}`;
+
+/** Such as "It comes 3rd, 2nd and 4th of 10." Empty for a claim that has no places. */
+export function placeWords(findings: Finding[]): string {
+  const places = findings.flatMap(({ place }) => place ?? []);
+  const ranks = places.map(({ rank }) => ordinal(rank)).join(", ");
+  return places[0] ? `It comes ${ranks.replace(/, (?=\w+$)/, " and ")} of ${places[0].among}.` : "";
 }
 
 export function judge(

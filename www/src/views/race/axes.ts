@@ -8,6 +8,9 @@ import { percent, short } from "../../ui/format";
 import { last, neededRange, X_AXIS_LABELS } from "../common/traces";
 import type { Race } from "./study";
 
+/** The axis serves the live race, and gives pinned curves no more than this many times its length. */
+const PINNED_REACH = 2;
+
 /** It changes by a few tenths where it matters, so the axis is linear, and ends not far above the last errors and the `observed` one. */
 export function pictureErrorAxis(traces: Trace[], observed: number): Axis {
   const ends = traces.filter(({ status }) => status !== "diverged").map((trace) => last(trace, "distance"));
@@ -30,11 +33,14 @@ export class RaceAxes {
   private up: Range & { key: string } = { key: "", from: 1, to: 1 };
 
   /** A range may shrink only when the race `isSettled`, and only if most of it is empty. */
-  horizontal(state: State, traces: Trace[], isSettled: boolean): Axis {
+  horizontal(state: State, traces: Trace[], pinned: Trace[], isSettled: boolean): Axis {
     const limit = { work: state.budget, iterations: state.budget / 2, time: Number.POSITIVE_INFINITY }[state.x];
     if (this.across.key !== `${state.x} ${limit}`)
       this.across = { key: `${state.x} ${limit}`, to: state.x === "time" ? 50 : limit };
-    const longest = Math.max(0, ...traces.map((trace) => last(trace, state.x)));
+    const endOf = (among: Trace[]): number => Math.max(0, ...among.map((trace) => last(trace, state.x)));
+    // A scene is about its pinned race as much as about the live one.
+    const mostForPinned = state.staging ? Number.POSITIVE_INFINITY : PINNED_REACH * endOf(traces);
+    const longest = Math.max(endOf(traces), Math.min(endOf(pinned), mostForPinned));
     if (longest > this.across.to || (isSettled && longest > 0 && longest < 0.2 * this.across.to))
       this.across.to = Math.min(limit, roundUp(longest));
     const { to } = this.across;

@@ -9,6 +9,7 @@ import type { Describe } from "../../plot/hover";
 import { keyed } from "../../plot/legend";
 import { indexAt } from "../../plot/ranges";
 import { measuresOf } from "../../problems/words";
+import type { Trace } from "../../solver/types";
 import { count, duration } from "../../ui/format";
 import { last } from "../common/traces";
 import { pictureErrorAxis, RaceAxes } from "./axes";
@@ -24,8 +25,10 @@ type Memory = { axes: RaceAxes; previous: PreviousCurves };
 function drawingOf(race: Race, pinned: Pinned | undefined, isAtRest: boolean, { axes, previous }: Memory): Drawing {
   const isPinFinished = race.state.pin === null || pinned?.isFinished === true;
   const isSettled = race.isFinished && isPinFinished && isAtRest;
-  const traces = [...race.runs, ...(pinned?.runs ?? [])].map(({ trace }) => trace);
-  const x = axes.horizontal(race.state, traces, isSettled);
+  const [live, compared] = [race.runs, pinned?.hasSameData ? pinned.runs : []].map((runs) =>
+    runs.map(({ trace }) => trace),
+  ) as [Trace[], Trace[]];
+  const [x, traces] = [axes.horizontal(race.state, live, compared, isSettled), [...live, ...compared]];
   if (!race.hasBegun) return emptyDrawing(race, x);
   const observed = race.state.y === "distance" ? race.results.given?.value?.[0] : undefined;
   const y = observed ? pictureErrorAxis(traces, observed.error) : axes.vertical(race, traces, isSettled);

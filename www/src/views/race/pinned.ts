@@ -18,6 +18,7 @@ export type Pinned = {
   after: string[];
   /** Whether it had other texts of the user's methods. */
   hasOtherCode: boolean;
+  hasSameData: boolean;
 };
 
 export function togglingPin(state: State): Patch {
@@ -60,6 +61,7 @@ export function usePinned(race: Race): Pinned | undefined {
     before: equations(state, ...changed),
     after: equations(now, ...changed),
     hasOtherCode: textsIn(state).some((code) => !textsIn(now).includes(code)),
+    hasSameData: state.data === now.data && state.table === now.table,
     isFinished,
   };
 }

@@ -103,10 +103,11 @@ The method is near the end, as it was typed. The problem's numbers follow it.
 ${comment(`Method: ${name}`)}
 ${comment(`Problem: ${describeProblem(state)}`)}
 import base64
+import builtins as _builtins
 import sys as _sys
 
 import numpy as np
-from numpy import clip, copy, dot, inf, linalg, maximum, minimum, pi, sign, sqrt, square, sum, zeros_like
+from numpy import clip, copy, dot, inf, linalg, maximum, minimum, pi, sign, sqrt, square, zeros_like
 from numpy import arctan, cos, cosh, exp, log, log1p, log2, log10, sin, sinh, tan, tanh
 
 np.seterr(all="ignore")
@@ -118,12 +119,13 @@ _a, _b, x = _numbers[: -_p - _n], _numbers[-_p - _n : -_n], _numbers[-_n:].copy(
 ${products(form)}
 
 L, lam, alpha, s = ${[lipschitz, lambda, state.step * unit, state.scout * unit].map(literal).join(", ")}
+_passes = ${iterations}
 iterations = ${iterations}
 _w${hasOptimum ? ", _optimum" : ""} = ${[weight, ...(hasOptimum ? [optimum] : [])].map(literal).join(", ")}
 _penalised = np.arange(_n) < ${penalised}  # An intercept comes last, and is free.
 _lams, _ridges = lam * _penalised, ${literal(state.ridge)} * _penalised
 _lower, _upper = np.where(_penalised, ${state.lower === null ? "-inf" : literal(state.lower)}, -inf), np.where(_penalised, ${state.upper === null ? "inf" : literal(state.upper)}, inf)
-_work, _iteration = 0, 0
+_work, _curve = 0, []
 
 
 def _spend(work):
@@ -159,23 +161,20 @@ g, prox = _g, _prox
 ${state.loss === "squares" && form === "dense" ? EXACT : ""}
 
 def _record():
-    global _iteration
     F = _f(_prox(x, 0)) + _g(_prox(x, 0))  # Rounding may have put x just outside a bound.
-    _sys.stdout.write(f"{_iteration},{_work},{F}${hasOptimum ? ",{F - _optimum}" : ""}\\n")
-    _iteration += 1
+    _curve.append(f"{_builtins.len(_curve)},{_work},{F}${hasOptimum ? ",{F - _optimum}" : ""}\\n")
 
 
-def range(count):
-    """As Python's, but it records the iterate between two passes."""
-    k = 0
-    while k < count:
-        if k > 0:
+def range(*arguments):
+    """Stands in for Python's in the method's one loop, to record the iterate between two passes."""
+    global range
+    del range
+    for index, k in _builtins.enumerate(_builtins.range(*arguments)[:_passes]):
+        if index > 0:
             _record()
         yield k
-        k += 1
 
 
-print("iteration,work,F${hasOptimum ? ",F_minus_F_star" : ""}")
 _record()
 
 # ---- The method ----
@@ -185,8 +184,9 @@ ${method.code
   .trimEnd()}
 # ---- End of the method ----
 
-if iterations > 0:
+if _passes > 0:
     _record()
+_sys.stdout.write("iteration,work,F${hasOptimum ? ",F_minus_F_star" : ""}\\n" + "".join(_curve))
 
 # A, b and the start, as little-endian doubles in base64:
 ${dataLines(arrays)}`;

@@ -1,20 +1,18 @@
 // What the race says under its plot: whatever would puzzle a reader, and otherwise how to read it.
+import type { Remark } from "../../figure/figure";
 import { ruleOf } from "../../methods/runs";
 import { problemIn } from "../../problems/list";
 import { conditionNumber, holdingLambda } from "../../problems/readouts";
 import { isConvex } from "../../problems/settings";
 import { uniquenessCaveat } from "../../problems/words";
 import { isOwn } from "../../runs/racers";
-import type { Patch, State } from "../../state/state";
+import type { State } from "../../state/state";
 import { count, counted, short } from "../../ui/format";
 import type { Interval } from "./lower-bound";
 import { builtInRuns, type Race, REFERENCE_DELTA, racersOf } from "./study";
 
 /** δ has helped once the support and its conditioning are both down to this share of those at the reference δ. */
 const EMPTIED = 0.6;
-
-/** The words may be followed by a button. */
-export type Remark = { words: string; offer?: { words: string; patch: Patch } };
 
 function intervalWords({ lower, upper }: Interval, measure: State["y"]): string {
   const curves: Partial<Record<State["y"], string>> = {

@@ -14,7 +14,7 @@ import { type MethodRow, RunList } from "../../runs/list";
 import type { Method, Trace } from "../../solver/types";
 import { keysOf, withTick } from "../../state/state";
 import { Table, Tick } from "../../ui/elements";
-import { count, duration, STATUS_WORDS, short } from "../../ui/format";
+import { count, duration, short, statusWords } from "../../ui/format";
 import { last } from "../common/traces";
 import { builtInRuns, RACE, type Race, type Run } from "./study";
 
@@ -25,7 +25,7 @@ export function measured({ state, measure }: Race, trace: Trace, value: number |
 
 function Status({ run: { trace, isStale } }: { run: Run }): VNode {
   const isPaused = useModel().main.isPaused.value || isStale;
-  const words = trace.status ? STATUS_WORDS[trace.status] : isPaused ? "paused" : "running";
+  const words = isPaused && !trace.status ? "paused" : statusWords(trace);
   return <span class={`status ${trace.status ?? ""}`}>{words}</span>;
 }
 

@@ -2,11 +2,11 @@
 import type { VNode } from "preact";
 import { MethodEditor } from "../../editor/method-editor";
 import { control, controls, SetButton } from "../../figure/controls";
-import { figure } from "../../figure/figure";
+import { figure, Note } from "../../figure/figure";
 import { useLive, useModel } from "../../figure/model";
 import type { Sidebar, View } from "../../figure/view";
 import { FORMULAS } from "../../glossary/formulas";
-import { Explained, explained, formula } from "../../glossary/marking";
+import { explained, formula } from "../../glossary/marking";
 import { anyMentions } from "../../methods/own-methods";
 import { ALL_RUNS, methodOf, RUN_SETTINGS, ruleOf } from "../../methods/runs";
 import { problemControls } from "../../problems/controls";
@@ -79,19 +79,7 @@ const Toolbar = figure(RACE, ({ state }) => (
   </div>
 ));
 
-const Remark = figure(RACE, (race) => {
-  const { words, offer } = remarkOn(race);
-  return (
-    <p class="note under-plot">
-      <Explained text={words} />{" "}
-      {offer && (
-        <SetButton look="link" patch={offer.patch}>
-          {offer.words}
-        </SetButton>
-      )}
-    </p>
-  );
-});
+const Remark = figure(RACE, (race) => <Note look="under-plot" {...remarkOn(race)} />);
 
 function sidebar(state: State): Sidebar {
   const [problem, runs] = [problemControls(state), builtInRuns(state)];

@@ -6,15 +6,11 @@ import { extent, indexAt, padded } from "../../plot/ranges";
 import { describeProblem } from "../../problems/words";
 import type { Coefficients, Curve, Overview, Path, Place } from "../../solver/types";
 import type { State } from "../../state/state";
-import { count, featureName, short } from "../../ui/format";
+import { clipped, count, featureName, short } from "../../ui/format";
 import { describeRun } from "../common/replay";
 
 const PATH_COLOURS: Colour[] = ["ink", "violet", "gold", "bad", "contour"];
 const NAMED_IN_SMALL_PLOT = 3;
-
-function clipped(name: string, length: number): string {
-  return name.length > length ? `${name.slice(0, length - 1)}…` : name;
-}
 
 /** The indices of the largest entries, leaving out any within `gap` places of a larger one of its sign. */
 function largestApart(values: number[], gap: number): number[] {

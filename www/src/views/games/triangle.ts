@@ -1,13 +1,12 @@
-// Mixed strategies: as paths on a triangle for rock, paper, scissors, and as bars for any matrix.
+// The mixed strategies of rock, paper, scissors, as paths on a triangle.
 import { asGiven, at, type Drawing, dot, label, type Mark, namedDot } from "../../plot/drawing";
-import { roundUp } from "../../plot/ranges";
 import { marksOfEach } from "../../runs/racers";
-import type { Place, Strategies } from "../../solver/types";
+import type { Place } from "../../solver/types";
 import { short } from "../../ui/format";
 import { solutionMark } from "../common/square";
 import { AVERAGE, AVERAGE_KEY } from "./convergence";
 import { type Player, startingMix } from "./games";
-import type { GameRun, Play } from "./study";
+import type { Play } from "./study";
 
 const HALF_BASE = Math.sqrt(3) / 2;
 
@@ -68,58 +67,4 @@ export function triangleDrawing({ state, runs, caption }: Play, player: Player):
     caption,
     description: `${title}, from (${startingMix(state, player).map((share) => short(share, 2))}) towards a third each: ${caption}.`,
   };
-}
-
-const gapOf = ({ values: [low, , high] }: Strategies): number => high - low;
-
-/** The first to converge, or else the one with the lowest gap at its last iterate. */
-export function bestRun(runs: GameRun[]): GameRun | undefined {
-  const gap = ({ trace }: GameRun): number => (trace.strategies ? gapOf(trace.strategies) : Number.POSITIVE_INFINITY);
-  const converged = runs.filter(({ trace }) => trace.status === "converged");
-  return (
-    converged.sort((a, b) => a.trace.evaluations - b.trace.evaluations)[0] ??
-    runs.toSorted((a, b) => gap(a) - gap(b))[0]
-  );
-}
-
-export function barsDrawing({ runs, caption }: Play, player: Player): Drawing {
-  const best = bestRun(runs);
-  const shares = best?.trace.strategies?.[player] ?? [];
-  const [noun, used] = [player === "x" ? "row" : "column", shares.filter((share) => share > 0).length];
-  const half = shares.length > 100 ? 0.5 : 0.36;
-  const outline = shares.flatMap((share, index): Place[] => [
-    [index + 1 - half, 0],
-    [index + 1 - half, share],
-    [index + 1 + half, share],
-    [index + 1 + half, 0],
-  ]);
-  const stride = roundUp(shares.length / 6) === 1.5 ? 2 : Math.ceil(roundUp(shares.length / 6));
-  const ticks = shares.flatMap((_, index): [number, string][] =>
-    (index + 1) % stride ? [] : [[index + 1, `${index + 1}`]],
-  );
-  const first = shares.slice(0, 10).map((share) => short(share, 2));
-  const title = `Player ${player} ${used === 1 ? "plays" : "mixes"} ${used} of ${shares.length} ${noun}${shares.length === 1 ? "" : "s"}`;
-  return {
-    x: { label: noun, from: 0.5, to: Math.max(1, shares.length) + 0.5, ticks },
-    y: { label: "probability", from: 0, to: roundUp(Math.max(0, ...shares)) },
-    marks: best ? [{ shape: "area", colour: best.id, opacity: 0.85, ...at(...outline) }] : [],
-    legend: best ? [{ shape: "area", colour: best.id, text: `${best.name}, last iterate` }] : [],
-    title: best ? title : `Player ${player}`,
-    caption,
-    description: `${title}: ${caption}. The first shares are ${first.join(", ")}.`,
-  };
-}
-
-/** The value, to the digits that the gap vouches for. With fewer than four of them, it says how far off it may be. */
-export function valueWords({ values: [low, , high], range }: Strategies): string {
-  const [middle, rounding] = [(low + high) / 2, 1e-13 * range];
-  const half = Math.max(rounding, (high - low) / 2);
-  const size = Math.min(range || Number.POSITIVE_INFINITY, Math.abs(middle));
-  const written = (value: number): string => String(Number(value.toPrecision(15))).replaceAll("-", "−");
-  const roundedTo = (unit: number): number => (unit > 0 ? Math.round(middle / unit) * unit : middle);
-  const decade = (value: number): number => 10 ** Math.floor(Math.log10(value));
-  if (Math.max(-low, high) <= rounding) return "0";
-  if (half <= 5e-5 * size) return written(roundedTo(Math.max(10 * decade(2 * half), decade(1e-5 * size))));
-  const rough = roundedTo(decade(half));
-  return `${written(rough)} ± ${written(roundUp(half + Math.abs(rough - middle)))}`;
 }
