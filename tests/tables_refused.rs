@@ -55,7 +55,7 @@ fn names_the_row_the_column_and_the_cause() {
         ("x,n,y\n1,\"a,2\n3,\"b\",4\n", "row 2, column 2: a quote is opened and never closed"),
         ("1 1:2 2:3\n0 1:4 2:x\n", "row 2: \"2:x\" is not an index and a finite value"),
         ("1 1:2 1:3\n0 1:4\n", "row 1: index 1 occurs twice"),
-        ("1,2 1:2\n0 1:4\n", "row 1: the label \"1,2\""),
+        ("1,2 1:2\n0 1:4\n", "several labels in a row, as \"1,2\" in row 1"),
         ("x,y\n1,\n,2\n3,4\n", "fewer than 2 rows are complete"),
         ("y\n1\n5\n2\n", "no feature is left"),
         ("x,y\n", "no rows of data"),
