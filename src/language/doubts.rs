@@ -7,9 +7,7 @@ use super::syntax::{Expression, Form, Program, Statement};
 /// These statements, and all those within them.
 fn all_of(block: &[Statement]) -> Vec<&Statement> {
     let within = |statement| match statement {
-        Statement::If(arms, otherwise) => {
-            arms.iter().map(|(_, block)| block).chain([otherwise]).collect()
-        }
+        Statement::If(arms, otherwise) => arms.iter().map(|(_, block)| block).chain([otherwise]).collect(),
         Statement::While(_, _, block) => vec![block],
         _ => Vec::new(),
     };
