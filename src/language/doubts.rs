@@ -4,19 +4,22 @@ use super::builtins::Builtin;
 use super::names::{ALPHA, LAMBDA, LIPSCHITZ, SCOUT, X};
 use super::syntax::{Expression, Form, Program, Statement};
 
-/// These statements, and all those within them.
-fn all_of(block: &[Statement]) -> Vec<&Statement> {
-    let within = |statement| match statement {
+fn blocks_of(statement: &Statement) -> Vec<&Vec<Statement>> {
+    match statement {
         Statement::If(arms, otherwise) => arms.iter().map(|(_, block)| block).chain([otherwise]).collect(),
         Statement::While(_, _, block) => vec![block],
         _ => Vec::new(),
-    };
-    block
-        .iter()
-        .flat_map(|statement| {
-            within(statement).into_iter().flat_map(|block| all_of(block)).chain([statement])
-        })
-        .collect()
+    }
+}
+
+/// These statements, and all those within them.
+fn all_of(block: &[Statement]) -> Vec<&Statement> {
+    let mut all = Vec::new();
+    for statement in block {
+        all.extend(blocks_of(statement).into_iter().flat_map(|inner| all_of(inner)));
+        all.push(statement);
+    }
+    all
 }
 
 fn has_part(expression: &Expression, is_wanted: &dyn Fn(&Form) -> bool) -> bool {
