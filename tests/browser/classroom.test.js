@@ -1,17 +1,18 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { SCENES } from "../../www/src/lessons/scenes.ts";
 import {
+  CLIPBOARD,
+  copied,
   coverage,
   downloaded,
   fragment,
   GREEN,
+  hosting,
   nextFrame,
   ORANGE,
-  PAGE,
   pageTest,
   press,
   SMALL,
@@ -21,12 +22,6 @@ import {
   slider,
   visit,
 } from "./harness.js";
-
-async function clipboard(page) {
-  await says(page, "Link copied");
-  return page.evaluate(() => navigator.clipboard.readText());
-}
-const permissions = ["clipboard-read", "clipboard-write"];
 
 pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, async (page) => {
   await press(page, "Lessons");
@@ -76,23 +71,23 @@ pageTest(
       ["Geometry", "second"],
     ]) {
       await press(page, view);
-      await share(page, "Save scene");
-      await page.getByLabel("Caption of the new scene").fill(caption);
-      await press(page, "Save this view as a scene");
+      await share(page, "Edit your lesson");
+      await press(page, "Add this view");
+      await page.getByLabel("Title").fill(caption);
       await page.keyboard.press("Escape");
     }
-    await share(page, "Save scene");
+    await share(page, "Edit your lesson");
     await press(page, "Move scene 2 up");
     const file = JSON.parse(await downloaded(page, "Save lesson file"));
-    assert.deepEqual([file.version, file.scenes.map(({ caption }) => caption)], [1, ["second", "<b>first</b>"]]);
+    assert.deepEqual([file.version, file.scenes.map(({ title }) => title)], [2, ["second", "<b>first</b>"]]);
     await press(page, "Copy lesson link");
-    await visit(page, (await clipboard(page)).split("#")[1]);
-    await says(page, "taken apart");
+    await visit(page, (await copied(page)).split("#")[1]);
+    await says(page, "Paths over the contours");
     await page.keyboard.press("PageDown");
     await says(page, "<b>first</b>");
     await page.getByRole("img", { name: /δ = 0.8/ }).waitFor();
 
-    await share(page, "Save scene");
+    await share(page, "Edit your lesson");
     await page
       .getByLabel("Open lesson file")
       .setInputFiles(fileURLToPath(new URL("../stored/lesson-1.json", import.meta.url)));
@@ -100,7 +95,7 @@ pageTest(
     await press(page, "Present");
     await says(page, "An ill-conditioned race");
   },
-  { permissions },
+  CLIPBOARD,
 );
 
 pageTest(
@@ -109,7 +104,7 @@ pageTest(
   async (page) => {
     await settle(page);
     await share(page, "Copy link");
-    assert.match(await clipboard(page), /#samples=60&features=120&lambda=0.008&seed=4$/);
+    assert.match(await copied(page), /#samples=60&features=120&lambda=0.008&seed=4$/);
     await share(page, "Export");
     const svg = String(await downloaded(page, "Convergence as SVG"));
     const text = await page.evaluate(
@@ -130,7 +125,7 @@ pageTest(
     await page.goto(`${pathToFileURL(copy)}#data=diabetes`);
     await page.getByRole("img", { name: /^Convergence.*diabetes/ }).waitFor();
   },
-  { permissions },
+  CLIPBOARD,
 );
 
 pageTest(
@@ -156,24 +151,15 @@ pageTest(
 );
 
 pageTest("a static host serves it, and a frame embeds one view", null, async (page) => {
-  const served = [];
-  const server = createServer((request, response) => {
-    served.push(request.url);
-    const frame =
-      '<link rel="icon" href="data:,"><iframe src="extragradient.html#view=geometry&embed=on" width="1100" height="640" title="Geometry"></iframe>';
-    response.setHeader("content-type", "text/html").end(request.url === "/" ? frame : readFileSync(new URL(PAGE)));
-  }).listen(0, "127.0.0.1");
-  await new Promise((resolve) => server.once("listening", resolve));
-  try {
-    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  const host =
+    '<link rel="icon" href="data:,"><iframe src="extragradient.html#view=geometry&embed=on" width="1100" height="640" title="Geometry"></iframe>';
+  await hosting({ "/": host }, async (site, served) => {
+    await page.goto(site);
     const frame = page.frameLocator("iframe");
     await frame.getByText("More", { exact: true }).click();
     await frame.getByLabel("Colour each start").check();
     await frame.getByText(/Starts of one tint/).waitFor();
     assert.ok(await frame.locator("header").isHidden());
     assert.deepEqual(served, ["/", "/extragradient.html"]);
-  } finally {
-    server.close();
-    server.closeAllConnections();
-  }
+  });
 });

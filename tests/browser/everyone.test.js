@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import axe from "axe-core";
 import {
   coverage,
+  figureMenu,
   fragment,
   GAMES,
   nextFrame,
@@ -66,12 +67,28 @@ pageTest("axe finds nothing serious in either theme, and each plot has words", n
     assert.equal((await coverage(page, WHITE)) > 0.5, colorScheme === "light");
   }
   await press(page, "Race");
-  const openers = { Data: openData, Share: press, Export: share, "Save scene": share, Help: press, "Add a run": press };
+  const openers = {
+    Data: openData,
+    Share: press,
+    Export: share,
+    "Edit your lesson": share,
+    "Kept in this browser": share,
+    "Menu of the figure: Convergence": press,
+    Help: press,
+    "Add a run": press,
+  };
   for (const [name, open] of Object.entries(openers)) {
     await open(page, name);
     await assertAccessible(page, name);
     await page.keyboard.press("Escape");
   }
+  await figureMenu(page, "Convergence", "Make it a scene");
+  await page.getByLabel("Answer", { exact: true }).fill("At $x^2$");
+  await assertAccessible(page, "a scene's form");
+  await page.keyboard.press("Escape");
+  await figureMenu(page, "Convergence", "Show it alone");
+  await press(page, "Menu of the figure: Convergence");
+  await assertAccessible(page, "a figure alone");
 });
 
 pageTest(

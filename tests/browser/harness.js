@@ -1,6 +1,8 @@
 // Opens the built file in Chromium, and fails a test on any console error or network request.
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
 import { after, test } from "node:test";
 import { chromium } from "playwright-core";
 
@@ -42,6 +44,24 @@ export function pageTest(name, link, body, { before, ...options } = {}) {
   });
 }
 
+/** Serves the page as /extragradient.html, and other `files` by their paths, for as long as `body` runs. */
+export async function hosting(files, body) {
+  const served = [];
+  const server = createServer(async ({ url }, response) => {
+    served.push(url);
+    const type = { js: "text/javascript", css: "text/css" }[url.split(".").at(-1)] ?? "text/html; charset=utf-8";
+    response.setHeader("content-type", type);
+    response.end(url === "/extragradient.html" ? await readFile(new URL(PAGE)) : (files[url] ?? ""));
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  try {
+    await body(`http://127.0.0.1:${server.address().port}`, served);
+  } finally {
+    server.close();
+    server.closeAllConnections();
+  }
+}
+
 export async function visit(page, link) {
   await page.goto("about:blank");
   await page.goto(`${PAGE}#${link}`);
@@ -68,6 +88,15 @@ export const press = (page, name) => page.getByRole("button", { name, exact: tru
 export async function share(page, name) {
   await press(page, "Share");
   await press(page, name);
+}
+export async function figureMenu(page, title, item) {
+  await press(page, `Menu of the figure: ${title}`);
+  await press(page, item);
+}
+export const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
+export async function copied(page) {
+  await says(page, /(Link|Embed) copied/);
+  return page.evaluate(() => navigator.clipboard.readText());
 }
 export const chooseProblem = (page, data) => page.getByLabel("Problem", { exact: true }).selectOption(data);
 export const slider = (page, name) => page.getByRole("slider", { name: new RegExp(`^${name}`) });

@@ -21,23 +21,24 @@ import {
 const LESSON = fileURLToPath(new URL("../stored/lesson-1.json", import.meta.url));
 const TINY = "samples=10&features=20&lambda=0.01&budget=200";
 
-const listed = (page) => page.getByLabel(/^Caption of scene/).evaluateAll((all) => all.map((input) => input.value));
+const listed = async (page) =>
+  (await page.locator(".scene-name").allTextContents()).map((name) => name.replace(/^\d+\. /, ""));
 const inAddress = (page) =>
-  JSON.parse(fragment(page).get("scenes") ?? '{"scenes":[]}').scenes.map(({ caption }) => caption);
+  JSON.parse(fragment(page).get("scenes") ?? '{"scenes":[]}').scenes.map(({ title }) => title);
 
 async function inEditor(page, action) {
-  await share(page, "Save scene");
+  await share(page, "Edit your lesson");
   const result = await action();
   await page.keyboard.press("Escape");
   return result;
 }
 const captions = (page) => inEditor(page, () => listed(page));
 
-/** With the keyboard alone, so the focus has to be in the caption. */
+/** The focus has to be in the title, with its text selected. */
 function saveScene(page, caption) {
   return inEditor(page, async () => {
+    await press(page, "Add this view");
     await page.keyboard.type(caption);
-    await page.keyboard.press("Enter");
   });
 }
 
@@ -78,7 +79,7 @@ pageTest("a lesson file or link over scenes of one's own can be undone, even aft
   await inEditor(page, () => press(page, "Undo"));
   assert.deepEqual(await captions(page), ["mine", "newer"]);
   await page.goto(theirs);
-  await says(page, "has taken the place of your scenes");
+  await says(page, "is now open in place of yours");
   await inEditor(page, () => press(page, "Undo"));
   assert.deepEqual(await captions(page), ["mine", "newer"]);
 });
@@ -149,9 +150,10 @@ for (const seed of [1, 2]) {
         expected.push(`scene ${round}`);
       },
       (round) =>
-        change((index) => {
+        change(async (index) => {
           expected[index] = `edited ${round}`;
-          return page.getByLabel(`Caption of scene ${index + 1}`, { exact: true }).fill(expected[index]);
+          await page.locator(".scene-name").nth(index).click();
+          await page.getByLabel("Title").fill(expected[index]);
         }),
       () =>
         change(async (index) => {
@@ -160,7 +162,7 @@ for (const seed of [1, 2]) {
           else expected = expected.toSpliced(index, 1);
         }),
       () => press(page, ["Race", "Geometry", "Solution"][below(3)]),
-      () => press(page, "Lessons"),
+      () => press(page, expected.length > 0 && below(2) ? "Your lesson" : "Lessons"),
       () => page.keyboard.press("PageDown"),
       () => page.reload(),
       (round) => page.goto(`${PAGE}#${TINY}&seed=${round}`),

@@ -151,12 +151,12 @@ pageTest(
     );
     await page.goBack();
     await press(page, "Edit Heavy ball 2");
-    await share(page, "Save scene");
-    await page.getByRole("dialog").getByRole("textbox").first().fill("Beat FISTA");
-    await page.keyboard.press("Enter");
-    await page.waitForFunction(() => location.hash.includes("scenes="));
+    await share(page, "Edit your lesson");
+    await press(page, "Add this view");
+    await page.getByRole("dialog").getByLabel("Convergence").uncheck();
+    await page.waitForFunction(() => !location.hash.includes("figures"));
     await visit(page, `scenes=${encodeURIComponent(fragment(page).get("scenes"))}`);
-    await press(page, "Lessons");
+    await press(page, "Your lesson");
     await settle(page);
     assert.deepEqual([await results(page), await page.getByLabel("Name").inputValue()], [after, "Heavy ball 2"]);
   },
@@ -236,7 +236,7 @@ pageTest(
   "typing over a shown method makes the copy, which outlasts a visit to the next scene",
   `scenes=${encodeURIComponent(JSON.stringify(lesson))}`,
   async (page) => {
-    await press(page, "Lessons");
+    await press(page, "Your lesson");
     await codeBox(page).click();
     await page.keyboard.press("Control+End");
     await page.keyboard.type(" # mine");

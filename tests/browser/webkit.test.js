@@ -96,9 +96,9 @@ test(
       assert.ok(Math.abs(excess) < 1e-10);
 
       await press("Share");
-      await press("Save scene");
-      await press("Save this view as a scene");
-      await press("Save this view as a scene");
+      await press("Edit your lesson");
+      await press("Add this view");
+      await press("Add this view");
       assert.match(await evaluate(() => document.querySelector("ol.scenes").innerText), /^1\..*2\./s);
       const style = (...args) => evaluate((it, name) => getComputedStyle(document.querySelector(it))[name], ...args);
       assert.equal(await style(".plot", "webkitUserSelect"), "none");

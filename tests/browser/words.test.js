@@ -64,9 +64,9 @@ pageTest(
   "a caption is not written into the address at each key, and a write that was refused is made later",
   SMALL,
   async (page) => {
-    await share(page, "Save scene");
-    await press(page, "Save this view as a scene");
-    const caption = page.getByLabel("Caption of scene 1");
+    await share(page, "Edit your lesson");
+    await press(page, "Add this view");
+    const caption = page.getByLabel("Question");
     const writes = await caption.evaluate((field) => {
       const before = window.writes;
       for (let key = 0; key < 150; key++)

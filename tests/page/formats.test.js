@@ -2,9 +2,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { parseLesson, printLesson } from "../../www/src/app/lesson-format.ts";
+import { EMPTY_SCENE, parseLesson, printLesson } from "../../www/src/app/lesson-format.ts";
 import { DEFAULTS, parseLink, printLink, SETTINGS } from "../../www/src/app/settings.ts";
-import { builtInScene, sceneLink, withScene } from "../../www/src/lessons/course.ts";
+import { viewLink } from "../../www/src/app/view-settings.ts";
+import { stagedScene, withScene } from "../../www/src/lessons/course.ts";
+import { SCENES } from "../../www/src/lessons/scenes.ts";
 import { PROBLEMS } from "../../www/src/problems/list.ts";
 import { toCsv } from "../../www/src/share/csv.ts";
 import { VIEWS } from "../../www/src/views/index.ts";
@@ -13,12 +15,16 @@ import { ask, askOfRun, stateOf } from "./solver.js";
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
 links.push(...JSON.parse(stored("links-1-columns.json")).links);
-for (const added of ["nonzeros", "games", "typed", "pictures", "payoffs"].map((name) =>
+for (const added of ["nonzeros", "games", "typed", "pictures", "payoffs", "figures"].map((name) =>
   JSON.parse(stored(`links-1-${name}.json`)),
 )) {
   links.push(...added.links);
   Object.assign(defaults, added.defaults);
 }
+
+/** A scene of format 1 is its whole view, with its caption in the place of the question. */
+const migrated = ({ caption, ...scene }) => ({ ...EMPTY_SCENE, ...scene, ...(caption && { question: caption }) });
+for (const { settings } of links) if (settings.scenes) settings.scenes = settings.scenes.map(migrated);
 
 test("stored links open with every setting, the defaults included", () => {
   for (const { link, settings } of links) {
@@ -40,10 +46,10 @@ test("two parts of the page that declare the same key share the very same settin
 test("a link to a built-in scene opens that scene as it now is, and keeps what its maker changed", () => {
   for (const { link, title } of JSON.parse(stored("scene-links-1.json"))) {
     const state = withScene(stateOf(link));
-    const scene = builtInScene(state);
-    assert.deepEqual([scene.title, sceneLink(state), state.reveal], [title, sceneLink(stateOf(scene.link)), true]);
+    const scene = stagedScene(state);
+    assert.deepEqual([scene.title, viewLink(state), state.reveal], [title, viewLink(stateOf(scene.link)), true]);
     assert.deepEqual(withScene(stateOf(`lesson=${state.lesson}&reveal=on`)), state);
-    assert.equal(sceneLink(withScene(stateOf(`${link}&seed=7`))), sceneLink(stateOf(`${link}&seed=7`)));
+    assert.equal(viewLink(withScene(stateOf(`${link}&seed=7`))), viewLink(stateOf(`${link}&seed=7`)));
   }
   for (const { link } of links) assert.deepEqual(withScene(stateOf(link)), stateOf(link));
 });
@@ -69,15 +75,47 @@ test("a stored lesson opens, as a file and within a link", () => {
     scenes.map(({ link }) => stateOf(link).view),
     ["race", "geometry"],
   );
-  assert.equal(scenes[1].caption, "Steps & scouts: <b>50% + more</b>");
+  assert.equal(scenes[1].question, "Steps & scouts: <b>50% + more</b>");
   assert.deepEqual(stateOf(printLink({ ...DEFAULTS, scenes })).scenes, scenes);
+});
+
+test("a stored lesson of format 2 opens with every field, and is written back as it was", () => {
+  const scenes = parseLesson(stored("lesson-2.json"));
+  const file = JSON.parse(stored("lesson-2.json"));
+  assert.deepEqual(scenes, file.scenes.map(migrated));
+  assert.deepEqual(JSON.parse(printLesson(scenes)), file);
+  for (const [index, { link }] of scenes.entries())
+    assert.equal(stagedScene({ ...stateOf(link), scenes, lesson: index + 1 }), scenes[index]);
+});
+
+test("every built-in scene can be stored as a lecturer's own", () => {
+  const plain = SCENES.map(({ chapter: _chapter, formerLink: _link, formulas: _formulas, ...scene }) => scene);
+  assert.deepEqual(parseLesson(printLesson(SCENES)), plain);
 });
 
 test("a broken lesson is refused with its cause", () => {
   assert.throws(() => parseLesson("{"), /not JSON/);
   assert.throws(() => parseLesson("null"), /not a lesson/);
-  assert.throws(() => parseLesson(printLesson([]).replace(":1", ":2")), /version 2/);
-  assert.throws(() => parseLesson(printLesson([{ caption: 3 }])), /scene 1/);
+  const lesson = (version, scene) => JSON.stringify({ format: "extragradient-lesson", version, scenes: [{}, scene] });
+  assert.throws(() => parseLesson(lesson(3)), /version 3/);
+  assert.throws(() => parseLesson(lesson(1)), /scene 1 needs a link, and a caption/);
+  const range = (from, to, step) => ({ staging: { ranges: { step: { from, to, step } } } });
+  for (const [scene, cause] of [
+    [null, /scene 2 is not an object/],
+    [{ caption: "" }, /scene 2 has “caption”, which is none of title, link/],
+    [{ title: "x".repeat(101) }, /scene 2, “title” must be text of at most 100/],
+    [{ answer: 3 }, /“answer” must be text/],
+    [{ figures: ["map", "step", "convergence"] }, /“figures” must be a list of at most 2/],
+    [{ figures: ["map", "map"] }, /“figures”/],
+    [{ sliders: ["constructor"] }, /“sliders” must be a list of settings/],
+    [{ staging: { isAsking: true } }, /has “isAsking”/],
+    [{ staging: { paths: ["coordinate-descent"] } }, /“paths”/],
+    [{ staging: { work: -1 } }, /“work”/],
+    [range(0, 1, 0.1), /“ranges”/],
+    [range(1, 2, 0), /“ranges”/],
+    [range(2, 1, 0.1), /“ranges”/],
+  ])
+    assert.throws(() => parseLesson(lesson(2, scene)), cause);
 });
 
 test("a bad value in a link gets the default and a notice, and spoils nothing else", () => {
@@ -93,11 +131,19 @@ test("a bad value in a link gets the default and a notice, and spoils nothing el
     "lower=1&upper=0",
     "data=file",
     "scenes=%7B",
+    "sliders=delta,lesson",
+    "theme=sepia",
     "delta=%E0%A4%A",
   ]) {
     const { state, notices } = parseLink(`#${bad}&seed=4`);
     assert.deepEqual([state, notices.length], [{ ...DEFAULTS, seed: 4 }, 1], bad);
   }
+});
+
+test("a link is told which figure or slider its view does not have", () => {
+  assert.match(parseLink("figure=map").notices.join(), /must be one of convergence, not “map”/);
+  assert.match(parseLink("figure=results").notices.join(), /not “results”/);
+  assert.match(parseLink("figure=convergence&sliders=delta,phi").notices.join(), /no control for phi\./);
 });
 
 test("a name stays text in a spreadsheet, and a number stays a number", () => {

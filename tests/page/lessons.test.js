@@ -182,14 +182,14 @@ const CHECKS = {
 
 for (const scene of SCENES)
   test(`the scene "${scene.title}" tells the truth`, () =>
-    CHECKS[scene.title]({ ...stateOf(scene.link), staging: scene }));
+    CHECKS[scene.title]({ ...stateOf(scene.link), staging: scene.staging }));
 
 test("every scene names figures and sliders that its view has", () => {
-  for (const { link, figures, controls } of SCENES) {
+  for (const { link, figures, sliders } of SCENES) {
     const state = stateOf(link);
     const view = VIEWS[state.view];
     const keys = view.controls(state).main.map((control) => control?.key);
-    assert.ok(figures.every((name) => name in view.figures) && controls.every((key) => keys.includes(key)), link);
+    assert.ok(figures.every((name) => name in view.standalone) && sliders.every((key) => keys.includes(key)), link);
   }
 });
 

@@ -8,15 +8,17 @@ import temml from "temml";
 export const fromWww = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 const TEX = /\btex`([^`]*)`/g;
-const typeset = (tex) => temml.renderToString(tex, { throwOnError: true });
+
+function typeset(tex) {
+  const source = tex.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return temml.renderToString(tex, { throwOnError: true }).replace("<math", () => `<math alttext="${source}"`);
+}
 
 /** The MathML of each formula in a source text. */
 export const formulasIn = (source) => Array.from(source.matchAll(TEX), ([, tex]) => typeset(tex));
 
-/** A wasm module as gzip in base64. */
-export async function packed(name) {
-  return gzipSync(await readFile(fromWww(`generated/${name}_bg.wasm`)), { level: 9 }).toString("base64");
-}
+/** As gzip in base64. */
+export const packed = (content) => gzipSync(content, { level: 9 }).toString("base64");
 
 const EMBEDDED = {
   "embedded:solver": () => readFile(fromWww("generated/solver_bg.wasm"), "base64"),

@@ -8,7 +8,8 @@ import { notices } from "./notices.js";
 const SHARED_SHEETS = ["base", "controls", "layout", "figures", "dialogs", "screens"];
 
 // A script of another type is mere text, which the browser passes over much faster than a string in a program.
-const block = async (name) => `<script type="text/plain" id="${name}-module">${await packed(name)}</script>`;
+const block = (name, content) => `<script type="text/plain" id="${name}-module">${packed(content)}</script>`;
+const wasmBlock = async (name) => block(name, await readFile(fromWww(`generated/${name}_bg.wasm`)));
 
 async function styleSheets() {
   // For the prefixes that the oldest browsers need.
@@ -21,17 +22,18 @@ async function styleSheets() {
 
 /** `entry` is a path from www/. */
 export async function pageOf(entry, options) {
-  const [template, fonts, styles, script, solver, reader] = await Promise.all([
+  const [template, fonts, styles, script, solver, reader, typesetter] = await Promise.all([
     readFile(fromWww("index.html"), "utf8"),
     fontFaces(),
     styleSheets(),
     bundle(entry, options),
-    block("solver"),
-    block("reader"),
+    wasmBlock("solver"),
+    wasmBlock("reader"),
+    bundle("src/typesetter.ts").then((text) => block("typesetter", text)),
   ]);
   const text = (await notices([...bundled])).replace(/<(?=\/script|!--)/gi, "< ");
   const licences = `<script type="text/plain" id="licences">\n${text}</script>`;
   return template
     .replace("<!-- styles -->", () => `${licences}<style>${fonts}${styles}</style>`)
-    .replace("<!-- script -->", () => `${solver}<script>${script}</script>${reader}`);
+    .replace("<!-- script -->", () => `${solver}<script>${script}</script>${typesetter}${reader}`);
 }

@@ -47,7 +47,10 @@ export async function fontFaces() {
   const text = range(0x20, 0xff) + page + crate;
   // A browser sets a variable with the Mathematical Italic characters, and a root with √.
   const ofUsers = `${range(0x20, 0x7e)}√·−¬≤≥≠⌊⌋⌈⌉∞½¼¾⅓⅔₀₁₂Φ\u00a0`;
-  const mathematics = [...formulasIn(page), ofUsers, range(0x1d434, 0x1d467), range(0x1d6fb, 0x1d715)].join("");
+  // What a lecturer is likely to write in a scene. The system's fonts have the rest.
+  const ofLecturers = "ΓΔΘΛΞΠΣΨΩℝℕℤ𝔼𝒪ℓℎ∑∏∫∇∂∈∉⊂⊆∩∪∀∃→←↦⇒⇔≈∼≡≪≫⪯⪰±×⋅∘⋆⊤⊥⟨⟩‖′…⋯˜¯‾→⃗";
+  const italics = range(0x1d434, 0x1d467) + range(0x1d6fb, 0x1d71b);
+  const mathematics = [...formulasIn(page), ofUsers, ofLecturers, italics].join("");
   const faces = [
     await face("Page Sans", 400, "source-sans/WOFF2/TTF/SourceSans3-Regular.ttf.woff2", text),
     await face("Page Sans", 600, "source-sans/WOFF2/TTF/SourceSans3-Semibold.ttf.woff2", text),

@@ -13,8 +13,6 @@ import { notify } from "./ui/notices";
 /** About 150 races of five runs. */
 const STORE_BYTES = 64 * 2 ** 20;
 
-const pristine = document.documentElement.cloneNode(true) as Element;
-
 async function start(): Promise<void> {
   watchPolicy();
   checkBrowser();
@@ -28,7 +26,7 @@ async function start(): Promise<void> {
     notify("The solver stopped unexpectedly and has been restarted. Your settings are kept.");
   // A policy that blocks the workers has put its message in place of this by now.
   if (document.querySelector("#loading[role]")) return;
-  startApp(pristine, new Scheduler(connect, cores, resultStore(STORE_BYTES), onRecovery));
+  startApp(new Scheduler(connect, cores, resultStore(STORE_BYTES), onRecovery));
 }
 
 const started = start();

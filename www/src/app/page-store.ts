@@ -2,7 +2,10 @@
 import { differences, type Patch, type State } from "../state/state";
 import { type Change, Store } from "../state/store";
 import { saveDrafts } from "../ui/draft";
-import type { OwnScene } from "./lesson-format";
+import { isFramed } from "../ui/frame";
+import { isEmbedded } from "./embedding";
+import { keepEdit } from "./kept-work";
+import type { Scene } from "./lesson-format";
 import { memoryOfLink, switchView, type TabMemory } from "./openings";
 import { SceneMemory } from "./scene-memory";
 import { DEFAULTS, parseLink, printLink, SETTINGS } from "./settings";
@@ -31,6 +34,8 @@ function currentEntry(): Entry | undefined {
   return typeof history.state?.visit === "string" ? history.state : undefined;
 }
 
+export const NOT_ALONE: Patch = { figure: "", sliders: [] };
+
 const withoutScenes = (state: State): string => printLink({ ...state, scenes: [] });
 
 function addressOf(state: State): string {
@@ -40,14 +45,28 @@ function addressOf(state: State): string {
 
 const differ = (a: State, b: State): boolean => differences(a, b, SETTINGS).length > 0;
 
+/** A removal can be undone. So can a replacement, and the browser also keeps the lesson that was replaced. */
+export type SceneChange = "edit" | "typing" | "removal" | "replacement";
+
+/** Whether a scene's number counts in the user's lesson, and not in the built-in one. */
+export const isOwnCourse = ({ course, scenes }: State): boolean => course === "own" && scenes.length > 0;
+
+/** The link's place in a lesson, for a page that has these scenes. A scene's number means nothing among others. */
+function placeAmong(scenes: Scene[], linked: State): Patch {
+  const { lesson } = linked;
+  if (!isOwnCourse(linked)) return { scenes, course: lesson > 0 && scenes.length > 0 ? "built-in" : "own" };
+  return { scenes, lesson: scenes[lesson - 1]?.link === linked.scenes[lesson - 1]?.link ? lesson : 0 };
+}
+
 export class PageStore extends Store {
   private gesture = { keys: "", at: 0 };
   private pendingWrite = 0;
   private refusals = 0;
+  private hasWarnedOfStorage = false;
 
   private entry: Entry = { visit: currentEntry()?.visit ?? Math.random().toString(36).slice(2) };
   private readonly unwritten = new UnwrittenLink(this.entry.visit);
-  readonly memory = new SceneMemory(`extragradient scenes ${this.entry.visit}`);
+  readonly memory = new SceneMemory(`extragradient scenes 2 ${this.entry.visit}`);
 
   /** A copy of the page that was saved opens on its `savedLink`. `withScene` sets up the scene that a link names. */
   constructor(
@@ -69,18 +88,21 @@ export class PageStore extends Store {
 
   /** Goes to a view as its tab does, with any other changes. */
   openView(view: State["view"], patch: Patch = {}): void {
-    const before = { ...this.now, ...patch };
+    const before = { ...this.now, ...NOT_ALONE, ...patch };
     const { state, memory } = switchView(before, view, this.entry.tabs ?? memoryOfLink(before));
     if (this.pendingWrite) this.write("replaceState");
     this.entry.tabs = memory;
     this.set(state);
   }
 
-  /** Scenes belong to no entry of the history, so Back never takes one away. A change that `removes` some can be undone. */
-  setScenes(scenes: OwnScene[], { removes = false, isTyped = false } = {}): void {
-    this.memory.keep(scenes, removes);
-    this.state.value = { ...this.now, scenes };
-    if (isTyped) this.writeSoon();
+  /** Scenes belong to no entry of the history, so Back never takes one away. */
+  setScenes(scenes: Scene[], change: SceneChange = "edit"): void {
+    const before = this.now;
+    const isInBuiltIn = before.lesson > 0 && !isOwnCourse(before);
+    this.memory.keep(scenes, change === "removal" || change === "replacement");
+    this.state.value = { ...before, scenes, course: isInBuiltIn && scenes.length > 0 ? "built-in" : "own" };
+    this.keep(change === "replacement" ? { ...before, scenes: [] } : before);
+    if (change === "typing") this.writeSoon();
     else this.write("replaceState");
   }
 
@@ -101,10 +123,6 @@ export class PageStore extends Store {
     return parseLink(this.entry.awaited ?? "", this.now.files).awaited;
   }
 
-  get address(): string {
-    return addressOf(this.now);
-  }
-
   protected override apply(patch: Patch, change: Change): void {
     const [before, next, wasDragging] = [this.now, { ...this.now, ...patch }, this.isDragging.peek()];
     const hasChanged = differ(before, next);
@@ -117,19 +135,26 @@ export class PageStore extends Store {
       this.entry.beforeLesson = next.lesson === 0 ? undefined : withoutScenes(before);
     if (hasChanged) this.gesture = { keys: name, at: performance.now() };
     super.apply(patch, change);
+    if (change.field !== undefined) this.keep(before);
     if (hasChanged && continues) this.writeSoon();
     else if (hasChanged) this.write("pushState");
     if (wasDragging && !change.isDragging && this.pendingWrite) this.write("replaceState");
+  }
+
+  private keep(before: State): void {
+    const refusal = isEmbedded(this.now) ? undefined : keepEdit(before, this.now);
+    if (refusal && !this.hasWarnedOfStorage) this.notify(refusal);
+    this.hasWarnedOfStorage ||= refusal !== undefined;
   }
 
   private writeSoon(delay = WRITE_DELAY_MS): void {
     this.pendingWrite ||= window.setTimeout(() => this.write("replaceState"), delay);
   }
 
-  private write(how: "pushState" | "replaceState", address = this.address): void {
+  private write(how: "pushState" | "replaceState", address = addressOf(this.now)): void {
     this.cancelWrite();
     try {
-      history[how](this.entry, "", address);
+      history[isFramed() && isEmbedded(this.now) ? "replaceState" : how](this.entry, "", address);
     } catch {
       // A sandboxed frame, or a browser's rate limit. "Copy link" does not depend on the address bar.
     }
@@ -164,16 +189,11 @@ export class PageStore extends Store {
     const isReplaced = !known && linked.scenes.length > 0 && differ(linked, { ...linked, scenes: own });
     if (isReplaced && own.length > 0)
       this.notify(
-        "This link’s lesson has taken the place of your scenes. Undo, under Share and Save scene, brings them back.",
+        "This link’s lesson is now open in place of yours. Undo, under Share and Edit your lesson, brings yours back.",
       );
     const scenes = isReplaced ? linked.scenes : own;
     this.memory.keep(scenes, isReplaced);
-    // A scene's number means nothing among other scenes.
-    const sceneAt = (among: OwnScene[]): string | undefined =>
-      among.length > 0 ? among[linked.lesson - 1]?.link : "built in";
-    const ofLesson = { scenes, lesson: sceneAt(scenes) === sceneAt(linked.scenes) ? linked.lesson : 0 };
-    if (!known && ofLesson.lesson !== linked.lesson)
-      this.notify("This link is to the built-in lesson, whose text is not shown while you have scenes of your own.");
+    const ofLesson = placeAmong(scenes, linked);
     const state = { ...linked, ...ofLesson };
     if (!known && state.lesson > 0 && this.now.lesson === 0 && !isFirst)
       this.entry.beforeLesson = withoutScenes(this.now);

@@ -1,14 +1,14 @@
 // A lecturer's scenes, as they are now and as they were before each removal. They outlast a reload and a visit to
 // another site, because the addresses in the browser's history hold only the scenes of their day.
-import type { OwnScene } from "./lesson-format";
+import { printLesson, type Scene } from "./lesson-format";
 
 const MOST_UNDOS = 20;
 
 export class SceneMemory {
   /** Undefined if the browser has kept nothing. */
-  scenes: OwnScene[] | undefined;
+  scenes: Scene[] | undefined;
   /** What each removal found, and what it left. */
-  private removals: [before: OwnScene[], after: OwnScene[]][] = [];
+  private removals: [before: Scene[], after: Scene[]][] = [];
 
   constructor(private readonly key: string) {
     try {
@@ -24,7 +24,7 @@ export class SceneMemory {
   }
 
   /** A change that `removes` scenes can be undone. */
-  keep(scenes: OwnScene[], removes: boolean): void {
+  keep(scenes: Scene[], removes: boolean): void {
     if (removes && this.scenes?.length) this.removals = [...this.removals.slice(1 - MOST_UNDOS), [this.scenes, scenes]];
     this.scenes = scenes;
     try {
@@ -37,10 +37,10 @@ export class SceneMemory {
   }
 
   /** The scenes of before the last removal, with any that have been saved or changed since. */
-  undo(): OwnScene[] {
+  undo(): Scene[] {
     const [before = [], after = []] = this.removals.pop() ?? [];
-    const isNew = ({ caption, link }: OwnScene): boolean =>
-      ![...before, ...after].some((old) => old.caption === caption && old.link === link);
+    const known = new Set([...before, ...after].map((scene) => printLesson([scene])));
+    const isNew = (scene: Scene): boolean => !known.has(printLesson([scene]));
     return [...before, ...(this.scenes ?? []).filter(isNew)];
   }
 }

@@ -12,14 +12,23 @@ const KINDS: [className: string, pattern: RegExp][] = [
   ["given", /^(grad|prox|exact|f|g|L|lam|alpha|s|iterations)$/],
 ];
 
-function coloured(text: string, markAt: number | undefined): ComponentChildren {
-  if (text.length > LONGEST_CODE) return text;
-  // The space keeps a last empty line, and can be marked.
-  return Array.from(`${text} `.matchAll(/#.*|[\p{L}\d_]+|.|\s/gu), ({ 0: token, index }) => {
-    if (markAt !== undefined && markAt >= index && markAt < index + token.length)
-      return token === "\n" ? [<mark> </mark>, token] : <mark>{token}</mark>;
+function coloured(line: string, markAt: number): ComponentChildren {
+  const tokens = Array.from(line.matchAll(/#.*|[\p{L}\d_]+|./gsu), ({ 0: token, index }) => {
+    if (markAt >= index && markAt < index + token.length) return <mark>{token}</mark>;
     const kind = KINDS.find(([, pattern]) => pattern.test(token))?.[0];
     return kind ? <span class={kind}>{token}</span> : token;
+  });
+  return [tokens, markAt === line.length && <mark> </mark>];
+}
+
+/** A block for each line, so that its number stays beside it when it wraps. */
+function lines(text: string, markAt = -1): VNode[] {
+  if (text.length > LONGEST_CODE) return [<div>{`${text} `}</div>];
+  let start = 0;
+  return text.split("\n").map((line) => {
+    const content = coloured(line, markAt - start);
+    start += line.length + 1;
+    return <div>{content}</div>;
   });
 }
 
@@ -31,18 +40,14 @@ export function CodeBox({ id, name, draft, mistake, readOnly }: Props): VNode {
   const [{ text }, place] = [draft, draft.isWaiting ? undefined : placeIn(mistake)];
   return (
     <div class="code-box">
-      <pre class="line-numbers" aria-hidden="true">
-        {Array.from(text.split("\n"), (_, index) => index + 1).join("\n")}
-      </pre>
       <div>
-        <pre aria-hidden="true">{coloured(text, place && offsetOf(text, place))}</pre>
+        <pre aria-hidden="true">{lines(text, place && offsetOf(text, place))}</pre>
         <DraftArea
           draft={draft}
           areaRef={area}
           id={id}
           rows={1}
           cols={1}
-          wrap="off"
           readOnly={readOnly}
           aria-label={name}
           isWrong={mistake !== ""}

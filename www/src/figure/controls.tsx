@@ -5,6 +5,7 @@ import type { ChoiceSetting, Keyed, ToggleSetting } from "../state/kinds";
 import type { Patch, State } from "../state/state";
 import type { ButtonProps, Option, Parent } from "../ui/elements";
 import { Button, optionsFrom, Segments, Select, Tick } from "../ui/elements";
+import { scrollIntoSight } from "../ui/frame";
 import { Field } from "./field";
 import { useModel } from "./model";
 import { NumberControl, type NumberProps } from "./number-control";
@@ -95,7 +96,7 @@ type FoldProps = Parent & { summary: ComponentChildren; look?: string; onToggle?
 export function Fold({ summary, look = "", onToggle, children }: FoldProps): VNode {
   const reveal = (details: HTMLDetailsElement): void => {
     onToggle?.(details.open);
-    if (details.open) details.scrollIntoView({ block: "nearest" });
+    if (details.open) scrollIntoSight(details);
   };
   return (
     <details class={`fold ${look}`} onToggle={(event) => reveal(event.currentTarget)}>

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Explained } from "../glossary/marking";
 import type { Drawing } from "../plot/drawing";
-import { pngOf, svgOf } from "../plot/files";
+import { sheetOf } from "../plot/files";
 import { type Describe, Hover } from "../plot/hover";
 import { keyed } from "../plot/legend";
 import { Plot, type PlotProps } from "../plot/plot";
@@ -13,6 +13,7 @@ import type { Key } from "../state/state";
 import { SetButton, type SetProps } from "./controls";
 import { Handle, type HandleSpec } from "./handle";
 import { useLive, useModel, useOffer, useResults } from "./model";
+import { CornerMenu } from "./placing";
 import type { Study } from "./study";
 
 /** It can stand in any `Arrangement` of its study. */
@@ -70,6 +71,7 @@ export type PanelProps = Pick<PlotProps, "drawing" | "menus" | "overlay" | "onWi
   subtitle?: ComponentChildren;
   /** For plots that share one. */
   hidesLegend?: boolean;
+  hidesMenu?: boolean;
   note?: string;
   offer?: Remark["offer"];
   handle?: HandleSpec;
@@ -94,7 +96,7 @@ export function Panel(props: PanelProps): VNode {
   const { drawing, look = "", heading, subtitle, note, handle, describe, movedBy, overlay } = props;
   const legend = (!props.hidesLegend && drawing.legend) || [];
   const [{ state }, isAsking] = [useModel(), useLive(({ staging }) => staging?.isAsking)];
-  useOffer({ name: drawing.title, formats: { SVG: () => svgOf(drawing), PNG: () => pngOf(drawing) } });
+  useOffer({ name: drawing.title, sheet: (lettering) => sheetOf(drawing, lettering) });
   const overlays: PlotProps["overlay"] = (axes) => (
     <>
       {handle && (handle.isGiven || !isAsking) && <Handle axes={axes} {...handle} />}
@@ -109,6 +111,7 @@ export function Panel(props: PanelProps): VNode {
           <Explained text={drawing.title} quiet />
         </h2>
       )}
+      {!props.hidesMenu && <CornerMenu />}
       {subtitle && <div class="subtitle">{subtitle}</div>}
       <Plot {...props} isAsking={isAsking} keepsClear={handle?.place(state.peek())} overlay={overlays} />
       {legend.length > 0 && <div class="legend">{legend.map(keyed)}</div>}

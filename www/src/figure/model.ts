@@ -2,16 +2,18 @@
 import { computed, type ReadonlySignal, useComputed } from "@preact/signals";
 import { createContext } from "preact";
 import { useContext, useLayoutEffect, useRef } from "preact/hooks";
+import type { Lettering, Sheet } from "../plot/files";
 import type { Plan } from "../solver/jobs";
 import type { Scheduler } from "../solver/scheduler";
 import type { Staging, State } from "../state/state";
 import type { Store } from "../state/store";
 import { Computation } from "./computation";
+import { Placing } from "./placing";
 import { slidersOf } from "./sliders";
 import type { Study } from "./study";
 
-/** Something to export, with a maker for each format. */
-export type Offer = { name: string; fileName?: string; formats: Record<string, () => Blob | Promise<Blob | null>> };
+/** Something to export. `figure` is the name under which it was placed. */
+export type Offer = { name: string; fileName?: string; figure?: string; sheet(lettering: Lettering): Sheet };
 
 export class Model {
   /** The store's state, as the main study has it take effect. */
@@ -74,7 +76,7 @@ export function useResults<Jobs extends Plan, Data>(study: Study<Jobs, Data>): D
 
 export function useOffer(offer: Offer): void {
   const [{ offers }, latest] = [useModel(), useRef(offer)];
-  latest.current = offer;
+  latest.current = { ...offer, figure: useContext(Placing).name };
   useLayoutEffect(() => {
     offers.add(latest);
     return () => void offers.delete(latest);

@@ -18,7 +18,11 @@ export type View<OwnSettings = object> = {
   study: Study;
   /** By the names that its layout and the scenes use. */
   figures: Record<string, Figure>;
+  /** Those that can be shown without the rest of the view, each with the sliders that suit it, the best first. */
+  standalone: Record<string, { title: string; sliders: Key[] }>;
   layout(state: State): Layout;
+  /** The runs that it draws, of which a scene can give some away with its question. */
+  runs?(state: State): { id: string; name: string }[];
   /** What it shows and what to try, in a sentence. */
   introduction(state: State): string;
   controls(state: State): Sidebar;

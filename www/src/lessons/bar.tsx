@@ -1,12 +1,16 @@
 // A scene's question and its answer, and the buttons that move through the lesson.
 import type { VNode } from "preact";
 import type { PageStore } from "../app/page-store";
+import { viewLink } from "../app/view-settings";
 import { explained, formula } from "../glossary/marking";
 import { Button, CloseButton } from "../ui/elements";
+import { OwnText } from "../ui/own-text";
 import { Menu, type MenuItem } from "../ui/popover";
 import { useClicker } from "./clicker";
 import {
   backwards,
+  type Course,
+  courseOf,
   currentScene,
   finish,
   forwards,
@@ -17,7 +21,7 @@ import {
   openScene,
   scenesOf,
 } from "./course";
-import type { Scene } from "./scenes";
+import type { LessonScene } from "./scenes";
 
 /** The column is narrow, and an equation should stay on one line. */
 function unbroken(text: string): string {
@@ -25,41 +29,88 @@ function unbroken(text: string): string {
 }
 
 /** Says where a sitting can end. A lecturer's own lesson has no chapters. */
-function chapterWords(scenes: Scene[], lesson: number): string | undefined {
+function chapterWords(scenes: LessonScene[], lesson: number): string | undefined {
   const first = scenes.findLastIndex(({ chapter }, index) => chapter && index < lesson);
   const next = scenes.findIndex(({ chapter }, index) => chapter && index >= lesson);
   const length = (next < 0 ? scenes.length : next) - first;
   return first < 0 ? undefined : `${scenes[first]?.chapter}: scene ${lesson - first} of ${length}`;
 }
 
-function contents(store: PageStore): MenuItem[] {
-  return scenesOf(store.now).flatMap(({ chapter, title, question, answer }, index): MenuItem[] => [
-    ...(chapter ? [[chapter] as MenuItem] : []),
-    [`${index + 1}. ${answer ? title : question.slice(0, 40)}`, () => openScene(store, index + 1)],
-  ]);
+export function SceneName({ scene: { title, question }, number }: { scene: LessonScene; number: number }): VNode {
+  return (
+    <>
+      {number}. <OwnText text={title || question} />
+    </>
+  );
 }
 
-/** A lecturer's own caption has no answer, and stays plain text. */
-function Words({ scene: { question, answer, formulas = [] }, isAsking }: { scene: Scene; isAsking: boolean }): VNode {
-  if (!answer) return <p>{question}</p>;
+/** Both lessons, the one that is on first. */
+function contents(store: PageStore): MenuItem[] {
+  const courses: Course[] = courseOf(store.now) === "own" ? ["own", "built-in"] : ["built-in", "own"];
+  return courses.flatMap((course) =>
+    scenesOf(store.now, course).flatMap((scene, index): MenuItem[] => {
+      const heading = scene.chapter ?? (index === 0 && "Your lesson");
+      const entry: MenuItem = [
+        <SceneName scene={scene} number={index + 1} />,
+        () => openScene(store, index + 1, course),
+      ];
+      return heading ? [[heading], entry] : [entry];
+    }),
+  );
+}
+
+type WordsProps = { scene: LessonScene; isAsking: boolean; isOwn: boolean };
+
+function Words({ scene: { question, answer, formulas = [] }, isAsking, isOwn }: WordsProps): VNode {
+  // The glossary marks the page's own text, and never a user's.
+  const set = (text: string): VNode => (isOwn ? <OwnText text={text} /> : explained(unbroken(text)));
+  if (!answer) return <p>{set(question)}</p>;
   return (
     <>
       <p class="question">
         {isAsking && <b>Predict. </b>}
-        {explained(unbroken(question))}
+        {set(question)}
       </p>
-      {!isAsking && <p>{explained(unbroken(answer))}</p>}
+      {!isAsking && <p>{set(answer)}</p>}
       {!isAsking && <div class="formulas">{formulas.map(formula)}</div>}
     </>
   );
 }
 
-export function LessonBar({ store, onEdit }: { store: PageStore; onEdit(): void }): VNode | null {
+type Props = { store: PageStore; onEdit(): void; onCopy(): void };
+
+function Foot({ store, scene, onEdit, onCopy }: Props & { scene: LessonScene }): VNode {
+  const state = store.state.value;
+  const [isOwn, isStrayed] = [courseOf(state) === "own", hasStrayed(state)];
+  const keepSettings = (): void =>
+    store.setScenes(state.scenes.with(state.lesson - 1, { ...scene, link: viewLink(state) }));
+  return (
+    <div class="buttons lesson-foot">
+      {isStrayed && scene.answer && <span class="remark">The text is about the scene as it was set.</span>}
+      {isStrayed && (
+        <Button look="quiet" onClick={() => openScene(store, state.lesson, courseOf(state), state.reveal)}>
+          Reset the scene
+        </Button>
+      )}
+      {isStrayed && isOwn && (
+        <Button look="quiet authoring" onClick={keepSettings}>
+          Keep these settings
+        </Button>
+      )}
+      <Button look="quiet authoring" onClick={isOwn ? onEdit : onCopy}>
+        {isOwn ? "Edit this scene" : "Copy and change it"}
+      </Button>
+    </div>
+  );
+}
+
+export function LessonBar(props: Props): VNode | null {
+  const { store } = props;
   const state = store.state.value;
   const scene = currentScene(state);
   useClicker(store);
   if (!scene) return null;
-  const [isAsking, isStrayed] = [isPredicting(state), hasStrayed(state)];
+  const [isAsking, isOwn] = [isPredicting(state), courseOf(state) === "own"];
   const chapter = chapterWords(scenesOf(state), state.lesson);
   return (
     <section class="lesson" aria-label="Lesson">
@@ -76,23 +127,13 @@ export function LessonBar({ store, onEdit }: { store: PageStore; onEdit(): void 
         </div>
       </div>
       {chapter && <p class="chapter">{chapter}</p>}
-      <h2>{scene.title}</h2>
+      <h2>
+        <OwnText text={scene.title || "Your lesson"} />
+      </h2>
       <div class="words" aria-live="polite">
-        <Words key={state.lesson} scene={scene} isAsking={isAsking} />
+        <Words key={`${isOwn} ${state.lesson}`} scene={scene} isAsking={isAsking} isOwn={isOwn} />
       </div>
-      <div class="buttons lesson-foot">
-        {isStrayed && scene.answer && <span class="remark">The text is about the scene as it was set.</span>}
-        {isStrayed && (
-          <Button look="quiet" onClick={() => openScene(store, state.lesson, state.reveal)}>
-            Reset the scene
-          </Button>
-        )}
-        {state.scenes.length > 0 && (
-          <Button look="quiet optional" onClick={onEdit}>
-            Edit the lesson
-          </Button>
-        )}
-      </div>
+      <Foot {...props} scene={scene} />
     </section>
   );
 }

@@ -1,51 +1,50 @@
-// Moving through a lesson: the lecturer's own if there is one, and otherwise the built-in one.
-import type { PageStore } from "../app/page-store";
-import { DEFAULTS, parseLink, VIEW_SETTINGS } from "../app/settings";
-import { writeLink } from "../problems/link";
-import { differences, keysOf, type Patch, pick, type State } from "../state/state";
+// Moving through a lesson: the built-in one, or the lecturer's own.
+import { isOwnCourse, NOT_ALONE, type PageStore } from "../app/page-store";
+import { figuresIn } from "../app/parts";
+import { DEFAULTS, parseLink } from "../app/settings";
+import { VIEW_SETTINGS, viewSettingsIn } from "../app/view-settings";
+import { differences, type Patch, pick, remembered, type State } from "../state/state";
 import { VIEWS } from "../views";
-import { SCENES, type Scene } from "./scenes";
+import { type LessonScene, SCENES } from "./scenes";
 
-const viewSettingsIn = (state: State): Patch => pick(state, keysOf(VIEW_SETTINGS));
+export type Course = State["course"];
+
 const showSame = (a: State, b: State): boolean => differences(a, b, VIEW_SETTINGS).length === 0;
 
-export function sceneLink(state: State): string {
-  return writeLink(state, VIEW_SETTINGS);
+export const courseOf = (state: State): Course => (isOwnCourse(state) ? "own" : "built-in");
+
+export function scenesOf(state: State, course = courseOf(state)): LessonScene[] {
+  return course === "own" ? state.scenes : SCENES;
 }
 
-export function scenesOf(state: State): Scene[] {
-  return state.scenes.length > 0
-    ? state.scenes.map(({ caption, link }) => ({ title: "Your lesson", question: caption, link, controls: [] }))
-    : SCENES;
-}
-
-export function currentScene(state: State): Scene | undefined {
+export function currentScene(state: State): LessonScene | undefined {
   return scenesOf(state)[state.lesson - 1];
 }
 
 const layoutOf = (state: State): string => JSON.stringify([state.view, VIEWS[state.view].layout(state)]);
-const LAYOUT_OF_SCENE = new Map(SCENES.map((scene) => [scene, layoutOf(parseLink(scene.link).state)]));
+const layoutOfLink = remembered(4, (link: string) => layoutOf(parseLink(link).state));
 
-/** The built-in scene that is on, as long as the view has the figures that it was written for. */
-export function builtInScene(state: State): Scene | undefined {
+/** The scene that is on, as long as it has chosen figures and the view is the one that they were chosen from. */
+export function stagedScene(state: State): LessonScene | undefined {
   const scene = currentScene(state);
-  return scene && LAYOUT_OF_SCENE.get(scene) === layoutOf(state) ? scene : undefined;
+  const hasFigure = scene?.figures.some((name) => figuresIn(state).includes(name));
+  return scene && hasFigure && layoutOfLink(scene.link) === layoutOf(state) ? scene : undefined;
 }
 
 /** A link that only names a built-in scene sets it up, as does one with the settings that the scene once had. */
 export function withScene(linked: State): State {
-  const scene = linked.scenes.length === 0 ? currentScene(linked) : undefined;
+  const scene = isOwnCourse(linked) ? undefined : currentScene(linked);
   const isUnchanged =
     showSame(linked, DEFAULTS) ||
     (scene?.formerLink !== undefined && showSame(linked, parseLink(scene.formerLink).state));
   if (scene && isUnchanged) return { ...linked, ...viewSettingsIn(parseLink(scene.link).state) };
   // The text would describe a figure that is not there.
-  return scene && !builtInScene(linked) ? { ...linked, lesson: 0, reveal: false } : linked;
+  return scene && !stagedScene(linked) ? { ...linked, lesson: 0, reveal: false } : linked;
 }
 
-/** Whether the class is still to predict, and the result is hidden. */
+/** Whether the class is still to predict, and the answer is hidden. */
 export function isPredicting(state: State): boolean {
-  return currentScene(state)?.answer !== undefined && !state.reveal;
+  return Boolean(currentScene(state)?.answer) && !state.reveal;
 }
 
 export function hasStrayed(state: State): boolean {
@@ -54,28 +53,34 @@ export function hasStrayed(state: State): boolean {
 }
 
 /** The settings of scene `lesson`, counted from 1. */
-export function sceneSettings(store: PageStore, scenes: Scene[], lesson: number): Patch {
-  return { ...viewSettingsIn(store.open(scenes[lesson - 1]?.link ?? "")), lesson };
+export function sceneSettings(store: PageStore, course: Course, lesson: number): Patch {
+  const link = scenesOf(store.now, course)[lesson - 1]?.link ?? "";
+  // With no scenes of one's own, the link need not say which lesson it means.
+  const named = store.now.scenes.length > 0 ? course : DEFAULTS.course;
+  return { ...viewSettingsIn(store.open(link)), ...NOT_ALONE, course: named, lesson, reveal: false };
 }
+
+export const NO_LESSON: Patch = { lesson: 0, reveal: false, course: DEFAULTS.course };
 
 /** The settings that end the lesson, and bring back what was set up before it. */
 export function leavingLesson(store: PageStore): Patch {
   const { beforeLesson, now: state } = store;
   const before = state.lesson > 0 && beforeLesson !== undefined && viewSettingsIn(store.open(beforeLesson));
-  return { ...before, lesson: 0, reveal: false };
+  return { ...before, ...NO_LESSON };
 }
 
-/** What was typed in the scenes that have been left, by each scene's number and link. */
+/** What was typed in the scenes that have been left, by each scene's place and link. */
 const typedInScenes = new Map<string, Patch>();
 
 /** Opening the scene that is on resets it. */
-export function openScene(store: PageStore, lesson: number, reveal = false): void {
-  const [state, scenes] = [store.now, scenesOf(store.now)];
-  if (!scenes[lesson - 1]) return;
-  const nameOf = (number: number): string => `${number} ${scenes[number - 1]?.link}`;
-  if (lesson === state.lesson) typedInScenes.delete(nameOf(lesson));
-  else if (state.lesson > 0) typedInScenes.set(nameOf(state.lesson), pick(state, ["code", "editor"]));
-  store.set({ ...sceneSettings(store, scenes, lesson), ...typedInScenes.get(nameOf(lesson)), reveal });
+export function openScene(store: PageStore, lesson: number, course = courseOf(store.now), reveal = false): void {
+  const state = store.now;
+  if (!scenesOf(state, course)[lesson - 1]) return;
+  const nameOf = (where: Course, number: number): string => `${number} ${scenesOf(state, where)[number - 1]?.link}`;
+  const [left, next] = [nameOf(courseOf(state), state.lesson), nameOf(course, lesson)];
+  if (left === next) typedInScenes.delete(next);
+  else if (state.lesson > 0) typedInScenes.set(left, pick(state, ["code", "editor"]));
+  store.set({ ...sceneSettings(store, course, lesson), ...typedInScenes.get(next), reveal });
 }
 
 export function isAtEnd(state: State): boolean {
@@ -93,7 +98,7 @@ export function forwards(store: PageStore): void {
 }
 
 export function backwards(store: PageStore): void {
-  const { lesson, reveal } = store.now;
-  if (reveal && currentScene(store.now)?.answer) store.set({ reveal: false });
-  else openScene(store, lesson - 1, store.now.scenes.length === 0);
+  const state = store.now;
+  if (state.reveal && currentScene(state)?.answer) store.set({ reveal: false });
+  else openScene(store, state.lesson - 1, courseOf(state), Boolean(scenesOf(state)[state.lesson - 2]?.answer));
 }

@@ -1,35 +1,28 @@
 // The built-in lesson. `tests/page/lessons.test.js` checks each answer against the runs that its link sets up.
 // Links name a scene by its number, so a new one goes at the end.
+import type { Scene } from "../app/lesson-format";
 import { FORMULAS } from "../glossary/formulas";
 import { METHODS } from "../methods/runs";
-import type { Key, Staging } from "../state/state";
 import type { Formula } from "../tex";
 
-export type Scene = Staging & {
+/** Any scene, with what only the built-in ones have. */
+export type LessonScene = Scene & {
   /** Of the chapter that begins with it. */
   chapter?: string;
-  title: string;
-  link: string;
-  /** The link that a release had for this scene. It now opens the one above. */
+  /** The link that a release had for this scene. It now opens the scene's own. */
   formerLink?: string;
-  question: string;
-  answer?: string;
+  /** They stand under the answer, and their symbols explain themselves. */
   formulas?: Formula[];
-  /** By their names in its view: the large one, and at most one more. A lecturer's own scene shows its whole view. */
-  figures?: [string] | [string, string];
-  /** At most two sliders, which the text is about. */
-  controls: Key[];
 };
 
-export const SCENES: Scene[] = [
+export const SCENES: LessonScene[] = [
   {
     chapter: "Gradient steps",
     title: "What a prox step does",
     link: "view=geometry&method=forward-backward&penalty=0.25&frame=1&x1=-0.6&x2=0.3",
     figures: ["step"],
-    paths: ["forward-backward.own"],
-    controls: ["penalty"],
-    ranges: { penalty: { from: 0, to: 0.5, step: 0.01 } },
+    sliders: ["penalty"],
+    staging: { paths: ["forward-backward.own"], ranges: { penalty: { from: 0, to: 0.5, step: 0.01 } } },
     question:
       "These are contours of F = f + g, where g = λ‖x‖₁ has a corner along each axis. The arrow is a gradient step on f alone. Where will the prox of g take its tip?",
     answer:
@@ -40,7 +33,8 @@ export const SCENES: Scene[] = [
     title: "Conditioning",
     link: "delta=0.5&lambda=0&samples=60&features=120&runs=forward-backward.1&pin=(delta%3D0.1%26lambda%3D0%26samples%3D60%26features%3D120%26runs%3Dforward-backward.1)",
     figures: ["convergence"],
-    controls: ["delta"],
+    sliders: ["delta"],
+    staging: {},
     question:
       "With λ = 0, forward-backward is gradient descent. The faint curve is its error at δ = 0.1. We raise δ to 0.5, which flattens some directions of f. What becomes of the slope?",
     answer:
@@ -51,7 +45,8 @@ export const SCENES: Scene[] = [
     title: "λ and sparsity",
     link: "view=solution&data=diabetes&scale=sum&lambda=200&k=50",
     figures: ["path"],
-    controls: ["lambda"],
+    sliders: ["lambda"],
+    staging: {},
     question:
       "Ten measurements predict the course of diabetes; S1 to S6 are blood tests. These are their best coefficients while λ is small. As λ grows, do all ten shrink to zero together?",
     answer:
@@ -64,11 +59,13 @@ export const SCENES: Scene[] = [
     formerLink:
       "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,forward-backward.2,forward-backward.own&step=2.05&budget=2000",
     figures: ["map", "convergence"],
-    paths: ["forward-backward.1", "forward-backward.own"],
-    given: ["forward-backward.1"],
-    work: 200,
-    controls: ["step"],
-    ranges: { step: { from: 0.5, to: 2.5, step: 0.01 } },
+    sliders: ["step"],
+    staging: {
+      paths: ["forward-backward.1", "forward-backward.own"],
+      given: ["forward-backward.1"],
+      work: 200,
+      ranges: { step: { from: 0.5, to: 2.5, step: 0.01 } },
+    },
     question:
       "L is the curvature across this valley. A step of 1/L lands right on its floor, and then creeps along it. What will a step of 2/L do?",
     answer:
@@ -81,12 +78,14 @@ export const SCENES: Scene[] = [
     formerLink:
       "delta=0.5&lambda=0.003&samples=60&features=120&runs=forward-backward.1,fista.1,fista-restart.1&budget=4000",
     figures: ["convergence", "map"],
-    paths: ["forward-backward.own", "fista.own", "fista-restart.own"],
-    given: ["forward-backward.own"],
-    pointsOut: "overshoot",
-    work: 700,
-    controls: ["delta"],
-    ranges: { delta: { from: 0.5, to: 1, step: 0.01 } },
+    sliders: ["delta"],
+    staging: {
+      paths: ["forward-backward.own", "fista.own", "fista-restart.own"],
+      given: ["forward-backward.own"],
+      pointsOut: "overshoot",
+      work: 700,
+      ranges: { delta: { from: 0.5, to: 1, step: 0.01 } },
+    },
     question:
       "Forward-backward creeps along a narrow valley. FISTA adds momentum to the same step. It should be faster, but will F fall at every iteration?",
     answer:
@@ -99,10 +98,12 @@ export const SCENES: Scene[] = [
     link: "view=geometry&delta=0.6&penalty=0&scout=0.8&step=3&x1=-0.84&x2=0.04",
     formerLink: "view=geometry&landscape=disc&scout=0.8&step=3&x1=-0.56&x2=0.16",
     figures: ["step", "map"],
-    paths: ["forward-backward.own", "extragradient.own"],
-    given: ["forward-backward.own"],
-    controls: ["scout", "step"],
-    ranges: { step: { from: 0.5, to: 8, step: 0.05 } },
+    sliders: ["scout", "step"],
+    staging: {
+      paths: ["forward-backward.own", "extragradient.own"],
+      given: ["forward-backward.own"],
+      ranges: { step: { from: 0.5, to: 8, step: 0.05 } },
+    },
     question:
       "With a step of 3/L, forward-backward bounces out of the valley. Extragradient first sends a scout y down the gradient, by s, and reads the gradient there. From which point does it step?",
     answer:
@@ -115,11 +116,13 @@ export const SCENES: Scene[] = [
     formerLink:
       "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,extragradient.1&scout=1&budget=10000",
     figures: ["map", "convergence"],
-    paths: ["forward-backward.own", "extragradient.own"],
-    given: ["forward-backward.own"],
-    pointsOut: "scouts",
-    work: 400,
-    controls: ["scout"],
+    sliders: ["scout"],
+    staging: {
+      paths: ["forward-backward.own", "extragradient.own"],
+      given: ["forward-backward.own"],
+      pointsOut: "scouts",
+      work: 400,
+    },
     question:
       "The paper’s experiment sends the scout a full step, s = 1/L, so it lands right on the valley’s floor, as forward-backward does. Which way does the gradient point there, and where does that take x?",
     answer:
@@ -131,8 +134,8 @@ export const SCENES: Scene[] = [
     link: "view=line-search&delta=0.9&run=forward-backward.exact&k=2&alpha=linear",
     formerLink: "view=line-search&delta=0.9&k=2",
     figures: ["search"],
-    controls: ["k"],
-    ranges: { k: { from: 0, to: 40, step: 1 } },
+    sliders: ["k"],
+    staging: { ranges: { k: { from: 0, to: 40, step: 1 } } },
     question:
       "This is F after a forward-backward step of length α, as far as the 2/L that theory allows. If we search the whole line for the lowest F, however far beyond this plot, how long will the step be?",
     answer:
@@ -142,8 +145,8 @@ export const SCENES: Scene[] = [
     title: "Promise and practice",
     link: "lambda=0.008&samples=60&features=120&runs=forward-backward.1,fista.1,extragradient.own&scout=0.3&step=0.7&theory=on&logx=on",
     figures: ["convergence"],
-    controls: ["step"],
-    ranges: { step: { from: 0.3, to: 2.5, step: 0.05 } },
+    sliders: ["step"],
+    staging: { ranges: { step: { from: 0.3, to: 2.5, step: 0.05 } } },
     question:
       "The theorems promise that after m iterations F − F* is of order 1/m, and 1/m² with momentum. Will the runs follow these bounds?",
     answer:
@@ -155,7 +158,8 @@ export const SCENES: Scene[] = [
     title: "δ and the support",
     link: "delta=0.9&runs=extragradient.exact&budget=10000&pin=(delta%3D0.1%26runs%3Dextragradient.exact%26budget%3D10000)",
     figures: ["convergence"],
-    controls: ["delta", "lambda"],
+    sliders: ["delta", "lambda"],
+    staging: {},
     question:
       "The faint curve is extragradient at δ = 0.1, where the minimiser has 274 nonzeros. We raise δ to 0.9 and keep λ, so cond(A) grows sixtyfold. Will it be slower or faster?",
     answer:
@@ -165,7 +169,8 @@ export const SCENES: Scene[] = [
     title: "The same, with the support held",
     link: "delta=0.9&nonzeros=100&runs=extragradient.exact&budget=300000&logx=on&pin=(delta%3D0.1%26nonzeros%3D100%26runs%3Dextragradient.exact%26budget%3D300000)",
     figures: ["convergence"],
-    controls: ["delta", "lambda"],
+    sliders: ["delta", "lambda"],
+    staging: {},
     question:
       "Now λ is lowered as δ rises, so that 100 nonzeros always remain. The faint curve is again δ = 0.1. How much work will δ = 0.9 take?",
     answer:
@@ -176,8 +181,8 @@ export const SCENES: Scene[] = [
     title: "Why descent-ascent spirals out",
     link: "view=games&gamemethods=forward-backward&gamestep=0.3&startx=0.8&starty=0",
     figures: ["map"],
-    controls: ["gamestep", "phi"],
-    ranges: { gamestep: { from: 0.05, to: 1, step: 0.01 } },
+    sliders: ["gamestep", "phi"],
+    staging: { ranges: { gamestep: { from: 0.05, to: 1, step: 0.01 } } },
     question:
       "Player x wants Φ = xy low, and player y wants it high. Each follows their own slope: that is descent-ascent. The arrows of this field circle the solution. Where will short steps along them lead?",
     answer:
@@ -188,9 +193,8 @@ export const SCENES: Scene[] = [
     title: "How the scout turns it in",
     link: "view=games&gamemethods=forward-backward,extragradient&beside=step&startx=1.2&starty=0",
     figures: ["step", "map"],
-    given: ["forward-backward"],
-    controls: ["gamescout", "gamestep"],
-    ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } },
+    sliders: ["gamescout", "gamestep"],
+    staging: { given: ["forward-backward"], ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } } },
     question:
       "In the same game, extragradient sends its scout ẑ along the tangent, and reads the field there. It then applies that arrow at z. Will it land inside the circle, or outside?",
     answer:
@@ -201,9 +205,12 @@ export const SCENES: Scene[] = [
     title: "The average and the last iterate",
     link: "view=games&game=rock-paper-scissors&gamemethods=forward-backward,extragradient",
     figures: ["triangle", "convergence"],
-    given: ["forward-backward"],
-    controls: ["gamestep", "gamescout"],
-    ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } },
+    sliders: ["gamestep", "gamescout"],
+    staging: {
+      given: ["forward-backward"],
+      ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } },
+      pointsOut: "average",
+    },
     question:
       "In rock, paper, scissors it is best to play each move a third of the time. Descent-ascent chases round the triangle for ever, and its duality gap never closes. Is the average of its strategies any better?",
     answer:
@@ -214,8 +221,8 @@ export const SCENES: Scene[] = [
     title: "Momentum on the stars",
     link: "data=stars&runs=forward-backward.1,fista.1",
     figures: ["restored"],
-    given: ["forward-backward.1"],
-    controls: ["at"],
+    sliders: ["at"],
+    staging: { given: ["forward-backward.1"], pointsOut: "restorations" },
     question:
       "A telescope has blurred 150 stars. The sky is mostly dark, so a LASSO can undo that. After 300 steps, forward-backward has thinned the fog a little. What will FISTA show for the same work?",
     answer:
@@ -224,9 +231,9 @@ export const SCENES: Scene[] = [
   {
     title: "The optimum is not the best picture",
     link: "data=blur&lambda=0.00001&runs=fista.1&budget=6000&y=distance&logx=on",
-    work: 216,
     figures: ["convergence", "restored"],
-    controls: ["at", "lambda"],
+    sliders: ["at", "lambda"],
+    staging: { work: 216, pointsOut: "restorations" },
     question:
       "FISTA is sharpening a blurred, noisy photograph. The curve is its distance to the true picture, which it never sees. F will go on falling. Will that error too?",
     answer:

@@ -90,12 +90,21 @@ export function withMethod(methods: OwnMethods, id: OwnId, method: OwnMethod | n
   return all.slice(0, all.findLastIndex(Boolean) + 1);
 }
 
+function describeOwnMethods(code: OwnMethods): string {
+  const names = ownRuns({ code }).map(({ name }) => `“${name}”`);
+  return `the ${names.length === 1 ? "method" : "methods"} ${names.join(", ")}`;
+}
+
 export const CODE_SETTINGS = declared({
   code: other<OwnMethods>([], {
     label: "Your own methods",
     expects: "up to four methods of at most 4,000 characters, as this page writes them",
     print: printOwnMethods,
     parse: parseOwnMethods,
+    writing: {
+      describe: describeOwnMethods,
+      pieces: (code) => ownRuns({ code }).map(({ method }) => JSON.stringify([method.name, method.code])),
+    },
   }),
   editor: choice("closed", ["closed", ...keysOf(TEMPLATES), ...OWN_IDS], { label: "Editor" }),
 });

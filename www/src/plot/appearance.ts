@@ -1,10 +1,13 @@
-// How every plot looks just now: light or dark as the system says, and as large as the page's type.
-import { signal } from "@preact/signals";
+// How every plot looks just now: light or dark, and as large as the page's type.
+import { computed, effect, signal } from "@preact/signals";
 import { keysOf } from "../state/state";
 import { forText, PALETTES } from "./palette";
 
 /** `weight` multiplies the size of every mark. */
 export const appearance = signal({ palette: PALETTES.light, fontSize: 14.5, weight: 1, pixelRatio: 1, hasFont: false });
+
+export const themeInEffect = (): keyof typeof PALETTES =>
+  appearance.value.palette === PALETTES.dark ? "dark" : "light";
 
 /** Type of more pixels than this is for a wall, and gets thick lines. */
 const WALL_TYPE = 13;
@@ -17,25 +20,32 @@ function change(patch: Partial<typeof appearance.value>): void {
 export function measureType(): void {
   const root = document.documentElement;
   const fontSize = Number.parseFloat(getComputedStyle(root).fontSize);
-  const weight = root.classList.contains("projector") ? fontSize / WALL_TYPE : 1;
+  const weight = root.matches(".projector, .alone") ? Math.max(1, fontSize / WALL_TYPE) : 1;
   change({ fontSize, weight, pixelRatio: devicePixelRatio });
 }
 
-/** The style sheets take their colours from the plots' palette. */
-export function followSystem(): void {
-  const dark = matchMedia("(prefers-color-scheme: dark)");
-  const setColours = (): void => {
-    const [palette, { style }] = [dark.matches ? PALETTES.dark : PALETTES.light, document.documentElement];
+/** The style sheets take their colours from the plots' palette. `chosen` may read signals. */
+export function followSystem(chosen: () => "system" | keyof typeof PALETTES = () => "system"): void {
+  const query = matchMedia("(prefers-color-scheme: dark)");
+  const prefersDark = signal(query.matches);
+  const theme = computed(() => {
+    const [choice, ofSystem] = [chosen(), prefersDark.value ? "dark" : "light"] as const;
+    return choice === "system" ? ofSystem : choice;
+  });
+  query.addEventListener("change", () => {
+    prefersDark.value = query.matches;
+  });
+  effect(() => {
+    const [palette, { style }] = [PALETTES[theme.value], document.documentElement];
+    style.colorScheme = theme.value;
     for (const name of keysOf(palette)) {
       style.setProperty(`--${name}`, palette[name]);
       style.setProperty(`--${name}-text`, forText(palette, name));
     }
     change({ palette });
-  };
-  dark.addEventListener("change", setColours);
+  });
   // Zooming, or a move to another screen, resizes the window too.
   addEventListener("resize", measureType);
-  setColours();
   measureType();
   // A canvas does not ask for a font, nor notice one arriving.
   const redraw = (): void => change({ hasFont: true });

@@ -5,22 +5,23 @@ import { PALETTES } from "./palette";
 
 const PNG_SCALE = 3;
 
-/** On white whatever the theme, in a slide's proportions. */
-function forPrint(drawing: Drawing): ReturnType<typeof forPlotter> {
-  const size = drawing.square || drawing.equalUnits ? { width: 720, height: 800 } : { width: 960, height: 600 };
-  return forPlotter(drawing, { ...size, fontSize: 16, weight: 1.15, palette: PALETTES.light }, true);
-}
+/** A document that includes the figure may give these in its own caption. */
+export type Lettering = { hasTitle: boolean; hasParameters: boolean };
 
-export function svgOf(drawing: Drawing): Blob {
-  return new Blob([figureToSvg(forPrint(drawing))], { type: "image/svg+xml" });
-}
+/** A figure on white, whatever the theme. Its size is in CSS pixels. */
+export type Sheet = { width: number; height: number; svg(): string; canvas(): HTMLCanvasElement };
 
-export function pngOfCanvas(canvas: HTMLCanvasElement): Promise<Blob | null> {
-  return new Promise((resolve) => canvas.toBlob(resolve));
-}
-
-export function pngOf(drawing: Drawing): Promise<Blob | null> {
-  const canvas = document.createElement("canvas");
-  drawFigure(canvas, forPrint(drawing), PNG_SCALE);
-  return pngOfCanvas(canvas);
+/** In a slide's proportions. */
+export function sheetOf(drawing: Drawing, { hasTitle, hasParameters }: Lettering): Sheet {
+  const lettered = { ...drawing, title: hasTitle ? drawing.title : "", caption: hasParameters ? drawing.caption : "" };
+  const isSquare = drawing.square || drawing.equalUnits;
+  const [width, tallest] = isSquare ? [720, 800] : [960, 600];
+  const height = tallest - (hasTitle ? 0 : 36) - (hasParameters ? 0 : 24);
+  const figure = forPlotter(lettered, { width, height, fontSize: 16, weight: 1.15, palette: PALETTES.light }, true);
+  const canvas = (): HTMLCanvasElement => {
+    const element = document.createElement("canvas");
+    drawFigure(element, figure, PNG_SCALE);
+    return element;
+  };
+  return { width, height, svg: () => figureToSvg(figure), canvas };
 }

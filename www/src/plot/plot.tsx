@@ -1,11 +1,12 @@
 // A canvas that shows a drawing, with its axes' titles and whatever else lies over it.
 import { type Signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { drawFigure } from "../../generated/solver.js";
 import { findTerms } from "../glossary/finding";
 import { Explained } from "../glossary/marking";
 import type { Place } from "../solver/types";
+import { useSize } from "../ui/hooks";
 import { appearance } from "./appearance";
 import { CanvasAxes } from "./canvas-axes";
 import { at, type Drawing, forPlotter } from "./drawing";
@@ -59,19 +60,9 @@ function Overlays({ painted, menus, overlay }: OverlayProps): VNode | null {
 
 export function Plot({ drawing, isAsking, keepsClear, menus, overlay, onWidth }: PlotProps): VNode {
   const [element, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
-  const [size, setSize] = useState({ width: 0, height: 0 });
+  const size = useSize(element, (width) => onWidth?.(width / appearance.peek().fontSize));
   const painted = useSignal<CanvasAxes | undefined>(undefined);
   const look = appearance.value;
-
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([entry]) => {
-      const { width = 0, height = 0 } = entry?.contentRect ?? {};
-      setSize({ width: Math.floor(width), height: Math.floor(height) });
-      onWidth?.(width / appearance.peek().fontSize);
-    });
-    observer.observe(element.current as Element);
-    return () => observer.disconnect();
-  }, []);
 
   useLayoutEffect(() => {
     if (!element.current || !canvas.current || Math.min(size.width, size.height) < SMALLEST_SIDE) return;

@@ -1,8 +1,10 @@
 // Puts the page together.
 import { effect, useComputed } from "@preact/signals";
 import { render, type VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { isEmbedded } from "../app/embedding";
 import { PageStore } from "../app/page-store";
+import { figureAlone } from "../app/parts";
+import { printLink } from "../app/settings";
 import { DataDialog } from "../data/dialog";
 import { listenForFiles } from "../data/intake";
 import { Opener } from "../data/opener";
@@ -12,9 +14,8 @@ import { OtherSenses, type Senses } from "../glossary/marking";
 import { Tooltip } from "../glossary/tooltip";
 import { LessonBar } from "../lessons/bar";
 import { belongsToControl } from "../lessons/clicker";
-import { builtInScene, isPredicting, withScene } from "../lessons/course";
+import { courseOf, isPredicting, stagedScene, withScene } from "../lessons/course";
 import { LessonEditor } from "../lessons/editor";
-import type { Scene } from "../lessons/scenes";
 import { followSystem, measureType } from "../plot/appearance";
 import { PageData } from "../problems/chooser";
 import { ExportDialog } from "../share/export";
@@ -24,60 +25,77 @@ import { Button } from "../ui/elements";
 import { useListeners } from "../ui/hooks";
 import { Notices, notify } from "../ui/notices";
 import { VIEWS } from "../views";
-import { type DialogName, Header } from "./header";
+import { closeDialog, dialog, makeScene, openDialog } from "./dialogs";
+import { Header } from "./header";
 import { Help } from "./help";
+import { leaveKeysToHost } from "./host-keys";
+import { KeptDialog, offerKeptWork } from "./kept";
 import { Screen } from "./screen";
 
 const USUAL_SENSES: Senses = {};
 
+/** A figure alone has no question, and so hides nothing. */
+const isAsking = (state: State): boolean => isPredicting(state) && !figureAlone(state);
+
 /** Always one of the same two objects, so that a state differs only when the answer is revealed. */
-function stagingFor(scene: Scene): (state: State) => Staging {
-  const asking = { ...scene, isAsking: true };
-  return ({ reveal }) => (reveal ? scene : asking);
+function stagingFor(staging: Staging): (state: State) => Staging {
+  const asking = staging.showsResult ? staging : { ...staging, isAsking: true };
+  return (state) => (isAsking(state) ? asking : staging);
 }
 
-type Props = { store: PageStore; scheduler: Scheduler; opener: Opener; pristine: Element };
+type Props = { store: PageStore; scheduler: Scheduler; opener: Opener };
 
-function App({ store, scheduler, opener, pristine }: Props): VNode {
-  const view = VIEWS[useComputed(() => store.state.value.view).value];
-  const scene = useComputed(() => builtInScene(store.state.value)).value;
-  const lesson = useComputed(() => store.state.value.lesson).value;
-  const stagingOf = useMemo(() => scene && stagingFor(scene), [scene]);
-  const [dialog, open] = useState<DialogName | undefined>(undefined);
-  const close = (): void => open(undefined);
+function Main({ store, scheduler }: Omit<Props, "opener">): VNode {
+  const usePart = <Part,>(of: (state: State) => Part): Part => useComputed(() => of(store.state.value)).value;
+  const [view, scene, alone] = [usePart(({ view }) => VIEWS[view]), usePart(stagedScene), usePart(figureAlone)];
+  const [sliders, place] = [
+    usePart(({ sliders }) => sliders),
+    usePart((state) => `${courseOf(state)} ${state.lesson}`),
+  ];
+  const open = dialog.value;
+  const edit = (): void => openDialog({ name: "lesson", editing: store.now.lesson - 1 });
+  return (
+    <main>
+      {!alone && <LessonBar store={store} onEdit={edit} onCopy={() => makeScene(store)} />}
+      <Arrangement
+        key={JSON.stringify([view.name, store.now.lesson > 0 && place, scene?.staging])}
+        store={store}
+        scheduler={scheduler}
+        study={view.study}
+        stagingOf={scene && stagingFor(scene.staging)}
+      >
+        <Screen store={store} view={view} choice={alone ? { figures: [alone], sliders } : scene} />
+        {open?.name === "export" && <ExportDialog figure={open.figure} onClose={closeDialog} />}
+      </Arrangement>
+    </main>
+  );
+}
+
+function App({ store, scheduler, opener }: Props): VNode {
+  const senses = useComputed(() => VIEWS[store.state.value.view].senses).value;
+  const open = dialog.value;
   useListeners(window, {
     keydown(event) {
       const isFree = !belongsToControl(event) || (event.target as Element).matches("[type=range], main .scroller");
-      if (event.key === "?" && isFree) open("help");
+      if (event.key === "?" && isFree) openDialog({ name: "help" });
       if (event.key === "Escape" && !document.querySelector("dialog[open], .popover"))
         (document.activeElement as HTMLElement | null)?.blur();
     },
   });
   return (
     <PageData value={opener}>
-      <OtherSenses value={view.senses ?? USUAL_SENSES}>
+      <OtherSenses value={senses ?? USUAL_SENSES}>
         <Button look="skip" onClick={() => document.querySelector("aside")?.focus()}>
           Skip to the controls
         </Button>
-        <Header store={store} open={open} />
-        <main>
-          <LessonBar store={store} onEdit={() => open("scenes")} />
-          <Arrangement
-            key={scene ?? `${view.name} ${lesson}`}
-            store={store}
-            scheduler={scheduler}
-            study={view.study}
-            stagingOf={stagingOf}
-          >
-            <Screen view={view} scene={scene} />
-            {dialog === "export" && <ExportDialog pristine={pristine} onClose={close} />}
-          </Arrangement>
-        </main>
+        <Header store={store} />
+        <Main store={store} scheduler={scheduler} />
         <Notices />
         <Tooltip />
         <DataDialog opener={opener} />
-        {dialog === "scenes" && <LessonEditor store={store} onClose={close} />}
-        {dialog === "help" && <Help onClose={close} />}
+        {open?.name === "lesson" && <LessonEditor store={store} editing={open.editing} onClose={closeDialog} />}
+        {open?.name === "kept" && <KeptDialog store={store} />}
+        {open?.name === "help" && <Help store={store} onClose={closeDialog} />}
       </OtherSenses>
     </PageData>
   );
@@ -85,24 +103,27 @@ function App({ store, scheduler, opener, pristine }: Props): VNode {
 
 /** The classes by which the style sheets suit the page to the room. */
 function followRoom(store: PageStore): void {
-  const { classList } = document.documentElement;
+  const root = document.documentElement;
   effect(() => {
-    const state = store.state.value;
-    const wasProjected = classList.contains("projector");
-    classList.toggle("embedded", state.embed);
-    classList.toggle("predicting", isPredicting(state));
-    if (classList.toggle("projector", state.projector) !== wasProjected) measureType();
+    const [state, before] = [store.state.value, root.className];
+    root.classList.toggle("embedded", isEmbedded(state));
+    root.classList.toggle("predicting", isAsking(state));
+    root.classList.toggle("projector", state.projector);
+    root.classList.toggle("alone", figureAlone(state) !== undefined);
+    if (root.className !== before) measureType();
   });
 }
 
-export function startApp(pristine: Element, scheduler: Scheduler): void {
+export function startApp(scheduler: Scheduler): void {
   const store = new PageStore(notify, withScene, document.documentElement.dataset.link);
   const opener = new Opener(store, scheduler);
   const root = Object.assign(document.createElement("div"), { className: "page" });
-  followSystem();
+  followSystem(() => store.state.value.theme);
   followRoom(store);
+  if (printLink(store.now) === "") offerKeptWork(store);
   document.getElementById("loading")?.replaceWith(root);
-  render(<App store={store} scheduler={scheduler} opener={opener} pristine={pristine} />, root);
+  render(<App store={store} scheduler={scheduler} opener={opener} />, root);
   workAheadOfSliders(scheduler);
+  leaveKeysToHost(store);
   listenForFiles((name, content) => opener.read(name, content));
 }

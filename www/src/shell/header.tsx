@@ -3,25 +3,34 @@ import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { PageStore } from "../app/page-store";
-import { currentScene, leavingLesson, openScene, scenesOf } from "../lessons/course";
-import { usesOwnFile } from "../problems/requests";
+import { type Course, courseOf, currentScene, leavingLesson, openScene, scenesOf } from "../lessons/course";
+import { copyLink } from "../share/links";
 import { keysOf } from "../state/state";
-import { copyLink } from "../ui/deliver";
 import { Button } from "../ui/elements";
 import { notify } from "../ui/notices";
 import { Menu, type MenuItem } from "../ui/popover";
 import { VIEWS } from "../views";
+import { openDialog } from "./dialogs";
+import { ThemeSwitch } from "./theme";
 
-export type DialogName = "export" | "scenes" | "help";
+/** It goes back to the scene that was last on. */
+function LessonTab({ store, course, name }: { store: PageStore; course: Course; name: string }): VNode | false {
+  const count = useComputed(() => scenesOf(store.state.value, course).length).value;
+  const current = useComputed(() => (courseOf(store.state.value) === course ? store.state.value.lesson : 0)).value;
+  const last = useRef(1);
+  if (current > 0) last.current = current;
+  const resume = (): void => openScene(store, last.current <= count ? last.current : 1, course);
+  return (
+    count > 0 && (
+      <Button look={`${course}-lesson`} aria-current={current > 0 && current <= count} onClick={resume}>
+        {name}
+      </Button>
+    )
+  );
+}
 
 function Tabs({ store }: { store: PageStore }): VNode {
-  // The number of the scene, or else the view.
-  const current = useComputed(() =>
-    currentScene(store.state.value) ? store.state.value.lesson : store.state.value.view,
-  ).value;
-  const lastScene = useRef(1);
-  if (typeof current === "number") lastScene.current = current;
-  const resume = (): void => openScene(store, lastScene.current <= scenesOf(store.now).length ? lastScene.current : 1);
+  const current = useComputed(() => !currentScene(store.state.value) && store.state.value.view).value;
   return (
     <nav aria-label="Views">
       {keysOf(VIEWS).map((view) => (
@@ -29,9 +38,8 @@ function Tabs({ store }: { store: PageStore }): VNode {
           {VIEWS[view].name}
         </Button>
       ))}
-      <Button aria-current={typeof current === "number"} onClick={resume}>
-        Lessons
-      </Button>
+      <LessonTab store={store} course="built-in" name="Lessons" />
+      <LessonTab store={store} course="own" name="Your lesson" />
     </nav>
   );
 }
@@ -45,17 +53,21 @@ function ProjectorSwitch({ store }: { store: PageStore }): VNode {
     else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
   };
   return (
-    <Button look="quiet projector-switch" aria-pressed={isOn} onClick={toggle}>
-      Projector
-    </Button>
+    <>
+      {isOn && <ThemeSwitch store={store} />}
+      <Button look="quiet projector-switch" aria-pressed={isOn} onClick={toggle}>
+        Projector
+      </Button>
+    </>
   );
 }
 
-export function Header({ store, open }: { store: PageStore; open(dialog: DialogName): void }): VNode {
+export function Header({ store }: { store: PageStore }): VNode {
   const sharing: MenuItem[] = [
-    ["Copy link", () => copyLink(store.address, usesOwnFile(store.now), notify)],
-    ["Export", () => open("export")],
-    ["Save scene", () => open("scenes")],
+    ["Copy link", () => copyLink(store.now, notify)],
+    ["Export", () => openDialog({ name: "export" })],
+    ["Edit your lesson", () => openDialog({ name: "lesson" })],
+    ["Kept in this browser", () => openDialog({ name: "kept" })],
   ];
   return (
     <header>
@@ -64,7 +76,7 @@ export function Header({ store, open }: { store: PageStore; open(dialog: DialogN
       <div class="tools">
         <Menu label="Share" look="optional" items={sharing} />
         <ProjectorSwitch store={store} />
-        <Button look="quiet" name="Help" onClick={() => open("help")}>
+        <Button look="quiet" name="Help" onClick={() => openDialog({ name: "help" })}>
           ?
         </Button>
       </div>

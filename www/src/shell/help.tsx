@@ -4,7 +4,9 @@ import { useState } from "preact/hooks";
 import { Fold } from "../figure/controls";
 import { typeset } from "../glossary/marking";
 import { CHAPTERS } from "../glossary/terms";
+import type { Store } from "../state/store";
 import { Dialog, Scroller, Table } from "../ui/elements";
+import { ThemeChoice } from "./theme";
 
 const KEYS: [string, string][] = [
   ["Tab, Shift + Tab", "Go from control to control, and from term to term"],
@@ -30,7 +32,7 @@ function Licences(): VNode {
   );
 }
 
-export function Help({ onClose }: { onClose(): void }): VNode {
+export function Help({ store, onClose }: { store: Store; onClose(): void }): VNode {
   const chapters = Object.entries(CHAPTERS).flatMap(([title, terms]) => [
     <h3>{title}</h3>,
     <dl>
@@ -39,6 +41,7 @@ export function Help({ onClose }: { onClose(): void }): VNode {
   ]);
   return (
     <Dialog title="Help" onClose={onClose}>
+      <ThemeChoice store={store} />
       <p>Point at any dotted word or any symbol in a formula, or tap it, and it explains itself. Here they all are.</p>
       <Scroller name="Glossary and keys" look="glossary">
         {chapters}

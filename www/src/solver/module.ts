@@ -1,7 +1,10 @@
 /** On the page, a module is embedded as gzip in base64. */
+export function unzipped(packed: string): Response {
+  return new Response(new Response(fromBase64(packed)).body?.pipeThrough(new DecompressionStream("gzip")));
+}
+
 export async function compileModule(packed: string): Promise<WebAssembly.Module> {
-  const stream = new Response(fromBase64(packed)).body?.pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(stream).arrayBuffer());
+  return WebAssembly.compile(await unzipped(packed).arrayBuffer());
 }
 
 export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {

@@ -1,4 +1,4 @@
-// The two wasm modules, which `build/page.js` writes into the document as text.
+// The modules that `build/document.js` writes into the document as text.
 import { compileModule } from "./module";
 
 function block(id: string): Element {
@@ -9,16 +9,15 @@ export function compileSolver(): Promise<WebAssembly.Module> {
   return compileModule(block("solver-module").textContent ?? "");
 }
 
-/** The reader is the larger, and comes last in the file, so that the first curves do not wait for it to arrive. */
-export const readerBlock = new Promise<Element>((resolve) => {
-  const find = (): void => resolve(block("reader-module"));
-  if (document.readyState === "loading") addEventListener("DOMContentLoaded", find);
-  else find();
-});
+/** The others come last in the file, so that the first curves do not wait for them to arrive. */
+export async function lateBlock(name: "reader" | "typesetter"): Promise<Element> {
+  if (document.readyState === "loading") await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+  return block(`${name}-module`);
+}
 
 let reader: Promise<WebAssembly.Module> | undefined;
 
 export function compileReader(): Promise<WebAssembly.Module> {
-  reader ??= readerBlock.then((element) => compileModule(element.textContent ?? ""));
+  reader ??= lateBlock("reader").then((element) => compileModule(element.textContent ?? ""));
   return reader;
 }

@@ -11,6 +11,15 @@ export type Setting<Value> = Description & {
   print(value: Value): string;
   /** Completes "must be …". */
   expects: string;
+  /** For a setting that holds what the user has written, which the browser then keeps. */
+  writing?: Writing<Value>;
+};
+
+export type Writing<Value> = {
+  /** Such as “the function x² + y²”. */
+  describe(value: Value): string;
+  /** Those that can be added or taken away without any typing, such as the methods of a list. */
+  pieces(value: Value): string[];
 };
 
 export type Slider = { from: number; to: number; step: number; log?: boolean };
@@ -115,6 +124,12 @@ export function subset<Value extends string>(initial: Value[], all: Value[], spe
 
 export function text(spec: Description, initial = ""): Setting<string> {
   return { ...spec, initial, parse: String, print: String, expects: "text" };
+}
+
+/** The text of a function that the user types. */
+export function formulaText(label: string, initial: string): Setting<string> {
+  const writing: Writing<string> = { describe: (typed) => `${label} = ${typed}`, pieces: (typed) => [typed] };
+  return { ...text({ label }, initial), writing };
 }
 
 /** One with a format of its own, whose `parse` may also throw. */

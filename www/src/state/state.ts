@@ -11,15 +11,20 @@ export type Key = keyof Values;
 export type State = Values & { readonly files: Files; readonly staging?: Staging };
 export type Patch = Partial<State>;
 
+/** What a scene can have its figures point out. With `restorations`, the other pictures make room for those. */
+export const POINTS = ["scouts", "overshoot", "average", "restorations"] as const;
+
 /** How a scene wants its figures. They then leave out what the class does not need. */
 export type Staging = {
   /** While the class predicts, only what is given stays in sight. */
   isAsking?: boolean;
+  /** The scene keeps back only the words of its answer, so its figures are never asking. */
+  showsResult?: boolean;
   /** The ids of the runs that are given, to reason from. */
   given?: string[];
-  /** On a landscape: the runs to draw, and what to point out. */
+  /** On a landscape: the runs to draw. */
   paths?: RunId[];
-  pointsOut?: "scouts" | "overshoot";
+  pointsOut?: (typeof POINTS)[number];
   /** The end of a landscape's work axis. On a picture, the question is asked at this work. */
   work?: number;
   /** Where a slider’s usual range would make the values in the text hard to hit. */

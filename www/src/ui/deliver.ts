@@ -1,4 +1,4 @@
-// Handing things to the user: files, and links on the clipboard.
+// Handing things to the user: files, and text on the clipboard.
 
 export function fileNameFor(title: string, extension: string): string {
   const words = title.toLowerCase().replaceAll("δ", "delta").replaceAll("λ", "lambda");
@@ -11,19 +11,12 @@ export function download(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export async function copyLink(
-  link: string,
-  usesFile: boolean,
-  tell: (words: string, isPassing: boolean) => void,
-): Promise<void> {
-  const caveats = [
-    usesFile && "A link cannot carry your table or photograph, so send that with it.",
-    location.protocol === "file:" && "It points to this computer; on another copy of the page, use the part from # on.",
-  ].filter(Boolean);
+/** Whether the browser allowed it. */
+export async function copyText(text: string): Promise<boolean> {
   try {
-    await navigator.clipboard.writeText(link);
-    tell(["Link copied.", ...caveats].join(" "), !usesFile);
+    await navigator.clipboard.writeText(text);
+    return true;
   } catch {
-    tell(["The browser keeps the clipboard closed, so here is the link:", link, ...caveats].join(" "), false);
+    return false;
   }
 }

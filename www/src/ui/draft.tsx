@@ -65,7 +65,8 @@ type AreaProps = JSX.IntrinsicElements["textarea"] & {
 
 /** For code or numbers, which a phone must not correct. */
 export function DraftArea({ draft, areaRef, isWrong, ...attributes }: AreaProps): VNode {
-  const verbatim = { spellcheck: false, autocapitalize: "off", autocorrect: "off", autocomplete: "off" } as const;
+  // In lower case Preact would set the property, for which any text means true.
+  const verbatim = { spellcheck: false, autocapitalize: "off", autoCorrect: "off", autocomplete: "off" } as const;
   const editing = { value: draft.text, onBlur: draft.saveNow, "aria-invalid": isWrong };
   return (
     <textarea

@@ -46,6 +46,38 @@ export function Tick({ checked, onChange, name, disabled, colour, children }: Ti
   );
 }
 
+type TicksProps = {
+  legend: string;
+  /** The words for each value. */
+  options: [value: string, words: string][];
+  chosen: string[];
+  /** They come in the order in which they were ticked. */
+  onChange(chosen: string[]): void;
+  most?: number;
+};
+
+export function Ticks({ legend, options, chosen, onChange, most = options.length }: TicksProps): VNode | false {
+  const count = options.filter(([value]) => chosen.includes(value)).length;
+  const tick = ([value, words]: [string, string]): VNode => (
+    <Tick
+      key={value}
+      checked={chosen.includes(value)}
+      disabled={count >= most && !chosen.includes(value)}
+      onChange={(isOn) => onChange(isOn ? [...chosen, value] : chosen.filter((other) => other !== value))}
+    >
+      {words}
+    </Tick>
+  );
+  return (
+    options.length > 0 && (
+      <fieldset class="ticks">
+        <legend>{legend}</legend>
+        {options.map(tick)}
+      </fieldset>
+    )
+  );
+}
+
 /** One with a `reason` cannot be chosen. */
 export type Option = { value: string; words: string; reason?: string };
 type SelectProps = { options: Option[]; value: string; onChange(value: string): void; id?: string; name?: string };

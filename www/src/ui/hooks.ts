@@ -1,4 +1,5 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import type { RefObject } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 type Listeners = { [Type in keyof WindowEventMap]?: (event: WindowEventMap[Type]) => void };
 
@@ -20,4 +21,21 @@ export function useLatest<Value>(value: Value | undefined): Value | undefined {
   const latest = useRef(value);
   latest.current = value ?? latest.current;
   return latest.current;
+}
+
+export type Size = { width: number; height: number };
+
+/** In whole CSS pixels, and 0 until it has been measured. */
+export function useSize(element: RefObject<Element | null>, onWidth?: (pixels: number) => void): Size {
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => {
+      const { width = 0, height = 0 } = entry?.contentRect ?? {};
+      setSize({ width: Math.floor(width), height: Math.floor(height) });
+      onWidth?.(width);
+    });
+    observer.observe(element.current as Element);
+    return () => observer.disconnect();
+  }, []);
+  return size;
 }

@@ -1,19 +1,21 @@
 // A button that opens a small box over the page.
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Button } from "./elements";
+import { Button, type Parent } from "./elements";
 import { placeNextTo } from "./floating";
 import { useListeners } from "./hooks";
 
 type Props = {
   label: string;
+  /** For a label that is only a sign. */
+  name?: string;
   look?: string;
   id?: string;
   /** Is given the function that closes the box. */
   children(close: () => void): ComponentChildren;
 };
 
-export function Popover({ label, look = "", id, children }: Props): VNode {
+export function Popover({ label, name, look = "", id, children }: Props): VNode {
   const [isOpen, setOpen] = useState(false);
   const [button, box] = [useRef<HTMLButtonElement>(null), useRef<HTMLDivElement>(null)];
   useLayoutEffect(() => {
@@ -33,7 +35,15 @@ export function Popover({ label, look = "", id, children }: Props): VNode {
   });
   return (
     <div class={look}>
-      <button ref={button} id={id} type="button" class="quiet" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+      <button
+        ref={button}
+        id={id}
+        type="button"
+        class="quiet"
+        aria-label={name}
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
         {label}
       </button>
       {isOpen && (
@@ -46,24 +56,23 @@ export function Popover({ label, look = "", id, children }: Props): VNode {
 }
 
 /** One with nothing to do is a heading. */
-export type MenuItem = [name: string, act?: () => void];
+export type MenuItem = [words: ComponentChildren, act?: () => void];
 
-export function Menu({ label, look, items }: { label: string; look?: string; items: MenuItem[] }): VNode {
-  const entry = ([name, act]: MenuItem, close: () => void): VNode => {
+/** The children stand under the items, and leave it open. */
+type MenuProps = Omit<Props, "children"> & Parent & { items: MenuItem[] };
+
+export function Menu({ items, children, ...props }: MenuProps): VNode {
+  const entry = ([words, act]: MenuItem, close: () => void): VNode => {
     const choose = (): void => {
       close();
       act?.();
     };
-    if (!act) return <h3>{name}</h3>;
+    if (!act) return <h3>{words}</h3>;
     return (
       <Button look="menu-item" onClick={choose}>
-        {name}
+        {words}
       </Button>
     );
   };
-  return (
-    <Popover label={label} look={look}>
-      {(close) => items.map((item) => entry(item, close))}
-    </Popover>
-  );
+  return <Popover {...props}>{(close) => [...items.map((item) => entry(item, close)), children]}</Popover>;
 }

@@ -7,6 +7,7 @@ import { useModel } from "../../figure/model";
 import type { CanvasAxes } from "../../plot/canvas-axes";
 import type { Place } from "../../solver/types";
 import type { Patch, State } from "../../state/state";
+import { isFramed } from "../../ui/frame";
 import { useListeners } from "../../ui/hooks";
 import type { OwnFunction } from "./function";
 import { fittedWindow, movedWindow, windowOf, zoomed } from "./function-window";
@@ -67,6 +68,8 @@ export function PanAndZoom({ axes }: { axes: CanvasAxes }): null {
         store.set(startingAt(windowOf(store.state.peek()), axes.placeOf(axes.pointerAt(event))));
     },
     wheel(event) {
+      // The plain wheel is for the page round the frame.
+      if (isFramed() && !event.ctrlKey) return;
       event.preventDefault();
       const [state, distance] = [store.state.peek(), event.deltaY * (event.deltaMode === 0 ? 1 : 30)];
       // A touchpad's pinch comes as a wheel with Ctrl, in much smaller steps.

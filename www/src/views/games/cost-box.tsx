@@ -29,7 +29,7 @@ export function CostBox(): VNode {
     try {
       const { doubt, ...matrix } = parseMatrix(text);
       lastReading.current = { text, help: `${howRead(matrix)} ${doubt}`.trim() };
-      store.set(matrix);
+      store.type("cost", matrix);
       return laidOut(matrix);
     } catch (error) {
       lastReading.current = {

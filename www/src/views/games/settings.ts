@@ -2,12 +2,12 @@ import {
   choice,
   declared,
   entryOf,
+  formulaText,
   number,
   other,
   ranging,
   type Setting,
   subset,
-  text,
   toggle,
 } from "../../state/kinds";
 import { keysOf } from "../../state/state";
@@ -32,7 +32,7 @@ function names(label: string): Setting<string[]> {
 }
 
 export const SETTINGS = declared({
-  payoff: text({ label: "Φ(x, y)" }, "x*y + (x^4 - y^4)/40"),
+  payoff: formulaText("Φ(x, y)", "x*y + (x^4 - y^4)/40"),
   phi: ranging(90, "φ, angle in degrees", { from: 0, to: 90, step: 1 }),
   gamescout: ranging(0.5, "s·L, scout step", { from: 0.01, to: 1.2, step: 0.01 }),
   gamestep: number(0.5, { label: "α·L, step", min: 0.05, max: 12, slider: { from: 0.05, to: 2, step: 0.01 } }),
@@ -57,6 +57,7 @@ export const SETTINGS = declared({
     expects: "a matrix such as 0,1;1,0, of at most 2,500 numbers",
     print: printCost,
     parse: parseCost,
+    writing: { describe: (cost) => `a ${cost.length} × ${cost[0]?.length} game`, pieces: (cost) => [printCost(cost)] },
   }),
   gains: choice("column", { row: "x, rows", column: "y, columns" }, { label: "Who gains" }),
   rownames: names("The rows’ names"),

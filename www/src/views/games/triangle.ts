@@ -29,18 +29,19 @@ export function triangleDrawing({ state, runs, caption }: Play, player: Player):
   const own = (z: number[]): Place => onTriangle(player === "x" ? z : z.slice(3));
   const [rock, paper, scissors] = [onTriangle([1]), onTriangle([0, 1]), onTriangle([0, 0, 1])];
   const start = onTriangle(startingMix(state, player));
-  const showsIterates = staging !== undefined || state.trail === "iterates";
+  const [showsIterates, addsAverage] = [state.trail === "iterates", staging?.pointsOut === "average"];
   const paths = marksOfEach(state, runs, ({ style, id, trace }) => {
     const places = (trace.path?.iterates ?? []).map(own);
     const line = { ...style, size: 1.5, opacity: 0.85, ...at(...places) };
     return showsIterates ? [line, ...dot(places.at(-1) ?? start, id, 3.5)] : [];
   });
-  const averaged = staging ? runs.filter(({ id }) => staging.given?.includes(id)) : showsIterates ? [] : runs;
+  const given = runs.filter(({ id }) => staging?.given?.includes(id));
+  const averaged = showsIterates ? given.filter(() => addsAverage) : runs;
   const averages = averaged.flatMap(({ style, id, trace }): Mark[] => {
     const places = (trace.path?.means ?? []).map(own);
     return [{ ...style, ...AVERAGE, ...at(...places) }, ...dot(places.at(-1) ?? start, id, 3.5)];
   });
-  const inSight = staging?.isAsking ? averaged : runs;
+  const inSight = staging?.isAsking ? given : runs;
   const title = `The ${showsIterates ? "mixed strategy" : "average"} of player ${player}`;
   return {
     x: { label: "", from: -1.02, to: 1.02, ticks: [] },
@@ -61,7 +62,7 @@ export function triangleDrawing({ state, runs, caption }: Play, player: Player):
     // The paths wind round one another, with no room for a name.
     legend: [
       ...inSight.map(({ style }) => ({ ...style, ...(!showsIterates && AVERAGE) })),
-      ...(staging ? [AVERAGE_KEY] : []),
+      ...(showsIterates && addsAverage ? [AVERAGE_KEY] : []),
     ],
     title,
     caption,

@@ -14,7 +14,7 @@ import { GAMES, gameIn } from "./games";
 import { IN_GAMES, Results, Runs } from "./runs";
 import { SETTINGS } from "./settings";
 import { currentStep } from "./step";
-import { PLAY } from "./study";
+import { PLAY, racersOf } from "./study";
 
 const ALL_SETTINGS = {
   ...declared({ game: entryOf("plane", GAMES, "Game") }),
@@ -69,6 +69,17 @@ export const games: View<typeof ALL_SETTINGS> = {
   settings: ALL_SETTINGS,
   study: PLAY,
   figures: { ...FIGURES, results: Results },
+  standalone: {
+    map: { title: "The paths in the field", sliders: ["phi", "gamestep", "gamescout"] },
+    convergence: { title: "Convergence", sliders: ["gamestep", "gamescout"] },
+    stability: { title: "The stable steps", sliders: ["phi"] },
+    step: { title: "One step", sliders: ["move", "gamestep", "gamescout"] },
+    triangle: { title: "The strategy of x", sliders: ["gamestep", "gamescout"] },
+    otherTriangle: { title: "The strategy of y", sliders: ["gamestep", "gamescout"] },
+    rows: { title: "The answer for x", sliders: [] },
+    columns: { title: "The answer for y", sliders: [] },
+  },
+  runs: racersOf,
   layout: (state) => ({ ...gameIn(state).layout(state), below: ["results"] }),
   introduction: (state) => gameIn(state).introduction,
   controls: sidebar,

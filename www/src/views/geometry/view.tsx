@@ -14,6 +14,7 @@ import { Player } from "../common/player";
 import { START } from "../common/square";
 import { CloseUp, ContourPaths, PathErrors, PathTable, Surface } from "./figures";
 import { LANDSCAPES, landscapeIn } from "./landscapes";
+import { racersOf } from "./runs";
 import { SETTINGS } from "./settings";
 import { PATHS } from "./study";
 
@@ -44,7 +45,7 @@ function sidebar(state: State): Sidebar {
       control(SETTINGS.method),
       <Moves key="frame" />,
       control(SETTINGS.surface),
-      <div key="code" class="stack tight run-list">
+      <div key="methods" class="stack tight run-list">
         <OwnRows />
         <TypeYourOwn language={MINIMISING} isOpener />
       </div>,
@@ -62,6 +63,13 @@ export const geometry: View<typeof ALL_SETTINGS> = {
   settings: ALL_SETTINGS,
   study: PATHS,
   figures: { map: ContourPaths, surface: Surface, convergence: PathErrors, step: CloseUp, results: PathTable },
+  standalone: {
+    map: { title: "The paths on a map", sliders: ["delta", "step", "scout"] },
+    surface: { title: "The paths on a surface", sliders: ["delta", "step", "scout"] },
+    convergence: { title: "Convergence", sliders: ["delta", "step", "scout"] },
+    step: { title: "One step", sliders: ["frame", "scout"] },
+  },
+  runs: racersOf,
   layout: ({ surface }) => ({
     large: [surface ? "surface" : "map"],
     beside: ["convergence", "step"],

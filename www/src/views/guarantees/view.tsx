@@ -36,6 +36,10 @@ export const guarantees: View<typeof SETTINGS> = {
   settings: SETTINGS,
   study: THEOREMS,
   figures: { plane: Plane, run: RunAgainstTheory },
+  standalone: {
+    plane: { title: "The plane of steps", sliders: ["scout", "step"] },
+    run: { title: "A run against its bound", sliders: ["theta", "step", "scout"] },
+  },
   layout: () => ({ large: ["plane"], beside: ["run"] }),
   introduction: () => "The paper’s theorems hold while extragradient’s two steps lie in these regions. Drag the point.",
   controls: sidebar,

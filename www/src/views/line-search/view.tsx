@@ -56,6 +56,11 @@ export const lineSearch: View<typeof SETTINGS> = {
   settings: SETTINGS,
   study: LINE_SEARCH,
   figures: { search: AlongTheStep, steps: Steps, damping: WhyLongSteps, landings: Landings },
+  standalone: {
+    search: { title: "F along one step", sliders: ["k", "delta"] },
+    steps: { title: "The length of each step", sliders: ["delta", "scout"] },
+    damping: { title: "Why the scout allows long steps", sliders: ["scout"] },
+  },
   layout: () => ({ large: ["search"], beside: ["steps", "damping"], below: ["landings"] }),
   introduction: () => "How long should a step be? This is F for every length α, at one iteration. Drag the iteration.",
   controls: sidebar,

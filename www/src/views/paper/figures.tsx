@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { Fold } from "../../figure/controls";
 import { figure, Panel } from "../../figure/figure";
 import { useModel } from "../../figure/model";
+import { CornerMenu } from "../../figure/placing";
 import { Explained, explained, Term, typeset } from "../../glossary/marking";
 import { METHODS, methodOf, RULES, ruleOf } from "../../methods/runs";
 import type { Axis, Drawing } from "../../plot/drawing";
@@ -77,10 +78,11 @@ function keysOfMethod(method: Method): VNode {
 export const Panels = figure(EXPERIMENT, ({ state, entries, started }) => {
   const firsts = entries.filter(({ run }) => run === FIGURE_RUNS[0]);
   return (
-    <div class="column">
+    <div class="column panels">
+      <CornerMenu />
       <div class="row triptych">
         {firsts.map((entry) => (
-          <Panel drawing={panelDrawing(state.clock, entry, started)} hidesLegend />
+          <Panel drawing={panelDrawing(state.clock, entry, started)} hidesLegend hidesMenu />
         ))}
       </div>
       <div class="legend by-method">{[...new Set(FIGURE_RUNS.map(methodOf))].map(keysOfMethod)}</div>

@@ -103,6 +103,9 @@ export const paper: View<typeof SETTINGS> = {
   settings: SETTINGS,
   study: EXPERIMENT,
   figures: { panels: Panels, verdicts: Verdicts },
+  standalone: {
+    panels: { title: "The paper’s experiment", sliders: [] },
+  },
   layout: () => ({ large: ["panels"], below: ["verdicts"] }),
   introduction: (state) =>
     runsOnTable(state)

@@ -4,13 +4,14 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { control } from "../../figure/controls";
 import { figure } from "../../figure/figure";
 import { useLive, useOffer, useResults } from "../../figure/model";
-import { pngOfCanvas } from "../../plot/files";
-import { type Colour, FONT, forText, PALETTES } from "../../plot/palette";
+import { CornerMenu } from "../../figure/placing";
+import { appearance } from "../../plot/appearance";
 import { describeProblem } from "../../problems/words";
-import type { Restoration } from "../../solver/types";
 import type { State } from "../../state/state";
 import { Scroller } from "../../ui/elements";
 import { count, percent } from "../../ui/format";
+import { type Size, useSize } from "../../ui/hooks";
+import { type Picture, paint, sheetOfPictures } from "./picture-sheet";
 import { SETTINGS } from "./settings";
 import { RACE, type Race, type Run } from "./study";
 
@@ -41,8 +42,6 @@ export function Rewind(): VNode {
   });
 }
 
-type Picture = { name: string; colour: Colour; greys: Restoration["greys"]; remark: string };
-
 function restorations(state: State, runs: Run[]): Picture[] {
   const work = workOfPictures(state, runs);
   return runs.flatMap(({ name, style, trace: { restorations, status } }): Picture[] => {
@@ -64,58 +63,19 @@ function picturesOf({ state, runs, results }: Race): Picture[] {
     greys: seen.greys,
     remark: `error ${percent(seen.error)}`,
   };
-  const { staging } = state;
-  if (!staging)
+  const { isAsking, given = [], work, pointsOut } = state.staging ?? {};
+  // A question that is asked at some work shows every run up to there.
+  if (isAsking && !work)
     return [
       observed,
-      ...restorations(state, runs),
-      { name: "True", colour: "ink", greys: truth.greys, remark: "which no method sees" },
+      ...restorations(
+        state,
+        runs.filter(({ id }) => given.includes(id)),
+      ),
     ];
-  // A scene has room for two, and its question keeps back those that are not given.
-  const given = runs.filter(({ id }) => staging.given?.includes(id));
-  return staging.isAsking && given.length > 0 ? [observed, ...restorations(state, given)] : restorations(state, runs);
-}
-
-function paint(canvas: HTMLCanvasElement, greys: Picture["greys"]): HTMLCanvasElement {
-  const side = Math.sqrt(greys.length);
-  const image = new ImageData(side, side);
-  const pixels = new Uint32Array(image.data.buffer);
-  for (let k = 0; k < greys.length; k++) pixels[k] = 0xff000000 | (0x010101 * (greys[k] as number));
-  if (canvas.width !== side) Object.assign(canvas, { width: side, height: side });
-  canvas.getContext("2d")?.putImageData(image, 0, 0);
-  return canvas;
-}
-
-/** For export: on white, five to a row, with their captions. */
-function onOneCanvas(pictures: Picture[], problem: string): HTMLCanvasElement {
-  const [side, gap, line, across] = [512, 16, 36, Math.min(5, pictures.length)];
-  const [wide, high] = [side + gap, side + 2 * line + 2 * gap];
-  const canvas = document.createElement("canvas");
-  Object.assign(canvas, {
-    width: gap + across * wide,
-    height: gap + line + high * Math.ceil(pictures.length / across),
-  });
-  const [context, palette] = [canvas.getContext("2d"), PALETTES.light];
-  if (!context) return canvas;
-  Object.assign(context, {
-    fillStyle: palette.ground,
-    textAlign: "center",
-    textBaseline: "bottom",
-    font: `26px ${FONT}`,
-  });
-  context.fillRect(0, 0, canvas.width, canvas.height);
-  const write = (text: string, colour: Colour, x: number, y: number, room: number): void => {
-    context.fillStyle = forText(palette, colour);
-    context.fillText(text, x, y, room);
-  };
-  pictures.forEach(({ name, colour, greys, remark }, index) => {
-    const [left, top] = [gap + (index % across) * wide, gap + Math.floor(index / across) * high];
-    context.drawImage(paint(document.createElement("canvas"), greys), left, top, side, side);
-    write(name, colour, left + side / 2, top + side + line, side);
-    write(remark, "muted", left + side / 2, top + side + 2 * line, side);
-  });
-  write(problem, "muted", canvas.width / 2, canvas.height - gap / 2, canvas.width - gap);
-  return canvas;
+  if (pointsOut === "restorations") return restorations(state, runs);
+  const original: Picture = { name: "True", colour: "ink", greys: truth.greys, remark: "which no method sees" };
+  return [observed, ...restorations(state, runs), original];
 }
 
 function Captioned({ name, colour, greys, remark, problem }: Picture & { problem: string }): VNode {
@@ -132,15 +92,37 @@ function Captioned({ name, colour, greys, remark, problem }: Picture & { problem
   );
 }
 
+/** In ems: the two lines under a picture with the gap to the next row, and the width that those lines need. */
+const CAPTION = { height: 3, width: 9 };
+
+/** The rows that let the pictures be largest in a box of their own, as variables for the style sheet. */
+function fitted(count: number, { width, height }: Size, em: number): string {
+  const grids = Array.from({ length: count }, (_, index) => {
+    const [across, rows] = [index + 1, Math.ceil(count / (index + 1))];
+    return { across, side: Math.min(width / across - 0.4 * em, height / rows - CAPTION.height * em) };
+  });
+  const { across, side } = grids.toSorted((a, b) => b.side - a.side)[0] ?? { across: 1, side: 0 };
+  const cell = Math.min(width / across - 0.4 * em, Math.max(side, CAPTION.width * em));
+  return `--across: ${across}; --side: ${Math.max(0, Math.floor(side))}px; --cell: ${Math.floor(cell)}px`;
+}
+
 export const Restored = figure(RACE, (race) => {
   const [pictures, problem] = [picturesOf(race), describeProblem(race.state)];
+  const box = useRef<HTMLElement>(null);
+  const size = useSize(box);
   useOffer({
     name: "The pictures",
     fileName: "pictures",
-    formats: { PNG: () => pngOfCanvas(onOneCanvas(pictures, problem)) },
+    sheet: ({ hasParameters }) => sheetOfPictures(pictures, hasParameters ? problem : ""),
   });
   return (
-    <section class="pictures" data-moved-by="at">
+    <section
+      ref={box}
+      class="pictures"
+      data-moved-by="at"
+      style={fitted(pictures.length, size, appearance.value.fontSize)}
+    >
+      <CornerMenu />
       <Scroller name="The pictures">
         {pictures.map((picture) => (
           <Captioned {...picture} problem={problem} />

@@ -23,7 +23,7 @@ import { remarkOn } from "./remarks";
 import { Restored, Rewind } from "./restored";
 import { Runs, Standings } from "./runs";
 import { SETTINGS } from "./settings";
-import { builtInRuns, canShowBounds, RACE } from "./study";
+import { builtInRuns, canShowBounds, RACE, racersOf } from "./study";
 
 function Objective({ state }: { state: State }): VNode {
   const { loss, ridge, lower, upper, intercept } = problemOf(state);
@@ -111,6 +111,11 @@ export const race: View<typeof SETTINGS> = {
   settings: SETTINGS,
   study: RACE,
   figures: { convergence: Convergence, restored: Restored, toolbar: Toolbar, remark: Remark, results: Standings },
+  standalone: {
+    convergence: { title: "Convergence", sliders: ["delta", "lambda"] },
+    restored: { title: "The pictures", sliders: ["at", "lambda"] },
+  },
+  runs: racersOf,
   layout: (state) => ({
     large: [...(problemIn(state).hasPictures ? ["restored"] : []), "toolbar", "convergence", "remark"],
     below: ["results"],

@@ -34,6 +34,11 @@ export const solution: View<typeof REPLAY> = {
   settings: REPLAY,
   study: SOLUTION,
   figures: { coefficients: Stems, path: PathOverLambda, support: SupportSize, listing: Listing },
+  standalone: {
+    coefficients: { title: "The coefficients", sliders: ["lambda", "k"] },
+    path: { title: "The path over λ", sliders: ["lambda"] },
+    support: { title: "The size of the support", sliders: ["lambda", "k"] },
+  },
   layout: () => ({ large: ["coefficients"], beside: ["path", "support"], below: ["listing"] }),
   introduction: () =>
     "What the methods are looking for: the coefficients x that minimise F. Drag λ, and watch them vanish.",
