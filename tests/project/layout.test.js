@@ -12,7 +12,7 @@ const files = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--
   .toString()
   .split("\0")
   .filter((path) => path && existsSync(root + path));
-const docs = files.filter((path) => path.endsWith(".md"));
+const docs = files.filter((path) => path.endsWith(".md") && !path.startsWith("www/book/"));
 const prose = (page) => read(page).replace(/```.*?```/gs, "");
 const matches = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 

@@ -1,5 +1,6 @@
 // A script as one HTML file, with the styles, the fonts, the wasm and the licences.
 import { readdir, readFile } from "node:fs/promises";
+import { bookOf, bookSource } from "./book.js";
 import { bundle, bundled, fromWww, packed } from "./bundle.js";
 import { fontFaces } from "./fonts.js";
 import { notices } from "./notices.js";
@@ -22,9 +23,10 @@ async function styleSheets() {
 
 /** `entry` is a path from www/. */
 export async function pageOf(entry, options) {
+  const book = JSON.stringify(bookOf(await bookSource()));
   const [template, fonts, styles, script, solver, reader, typesetter] = await Promise.all([
     readFile(fromWww("index.html"), "utf8"),
-    fontFaces(),
+    fontFaces(book),
     styleSheets(),
     bundle(entry, options),
     wasmBlock("solver"),
@@ -35,5 +37,8 @@ export async function pageOf(entry, options) {
   const licences = `<script type="text/plain" id="licences">\n${text}</script>`;
   return template
     .replace("<!-- styles -->", () => `${licences}<style>${fonts}${styles}</style>`)
-    .replace("<!-- script -->", () => `${solver}<script>${script}</script>${typesetter}${reader}`);
+    .replace(
+      "<!-- script -->",
+      () => `${solver}<script>${script}</script>${block("book", book)}${typesetter}${reader}`,
+    );
 }

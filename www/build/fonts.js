@@ -6,6 +6,8 @@ import { bundled, formulasIn, fromWww } from "./bundle.js";
 const range = (from, to) =>
   String.fromCodePoint(...Array.from({ length: to - from + 1 }, (_, offset) => from + offset));
 
+const MATH = /<math.*?<\/math>/g;
+
 async function sourceText(folder) {
   const names = await readdir(fromWww(folder), { recursive: true });
   const sources = names.filter((name) => /\.(tsx?|rs)$/.test(name));
@@ -42,15 +44,15 @@ async function face(family, weight, path, text) {
 }
 
 /** Both fonts are under the Open Font License, which asks that a changed font take a new name. */
-export async function fontFaces() {
+export async function fontFaces(book) {
   const [page, crate] = await Promise.all(["src", "../src"].map(sourceText));
-  const text = range(0x20, 0xff) + page + crate;
+  const text = range(0x20, 0xff) + page + crate + book.replace(MATH, "");
   // A browser sets a variable with the Mathematical Italic characters, and a root with √.
   const ofUsers = `${range(0x20, 0x7e)}√·−¬≤≥≠⌊⌋⌈⌉∞½¼¾⅓⅔₀₁₂Φ\u00a0`;
   // What a lecturer is likely to write in a scene. The system's fonts have the rest.
   const ofLecturers = "ΓΔΘΛΞΠΣΨΩℝℕℤ𝔼𝒪ℓℎ∑∏∫∇∂∈∉⊂⊆∩∪∀∃→←↦⇒⇔≈∼≡≪≫⪯⪰±×⋅∘⋆⊤⊥⟨⟩‖′…⋯˜¯‾→⃗";
   const italics = range(0x1d434, 0x1d467) + range(0x1d6fb, 0x1d71b);
-  const mathematics = [...formulasIn(page), ofUsers, ofLecturers, italics].join("");
+  const mathematics = [...formulasIn(page), ...book.match(MATH), ofUsers, ofLecturers, italics].join("");
   const faces = [
     await face("Page Sans", 400, "source-sans/WOFF2/TTF/SourceSans3-Regular.ttf.woff2", text),
     await face("Page Sans", 600, "source-sans/WOFF2/TTF/SourceSans3-Semibold.ttf.woff2", text),

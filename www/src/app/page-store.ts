@@ -95,6 +95,12 @@ export class PageStore extends Store {
     this.set(state);
   }
 
+  /** A change that is no step in the history, such as the place that a reader has scrolled to. */
+  replace(patch: Patch): void {
+    this.state.value = { ...this.now, ...patch };
+    this.writeSoon();
+  }
+
   /** Scenes belong to no entry of the history, so Back never takes one away. */
   setScenes(scenes: Scene[], change: SceneChange = "edit"): void {
     const before = this.now;

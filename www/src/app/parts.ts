@@ -14,8 +14,8 @@ export const viewSetting = (key: string): AnySetting => (VIEW_SETTINGS as Settin
 /** By name, the largest first. */
 export function figuresIn(state: State): string[] {
   const { layout, standalone } = VIEWS[state.view];
-  const { large, beside = [] } = layout(state);
-  return [...large, ...beside].filter((name) => name in standalone);
+  const { large, beside = [], apart = [] } = layout(state);
+  return [...large, ...beside, ...apart].filter((name) => name in standalone);
 }
 
 /** The name of the figure that has the window to itself, if one has. */

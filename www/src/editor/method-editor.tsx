@@ -1,6 +1,5 @@
 // The editor at the head of the sidebar: a built-in method's lines to read, or a method of one's own to type.
 import type { VNode } from "preact";
-import { Fold } from "../figure/controls";
 import { type Model, useLive, useModel } from "../figure/model";
 import type { OwnRun } from "../methods/own-methods";
 import {
@@ -15,18 +14,12 @@ import {
 } from "../methods/own-methods";
 import { TEMPLATES, type TemplateId } from "../methods/templates";
 import { type Language, openEditor, openerId } from "../runs/language";
-import { Doubts, useMistakeIn } from "../runs/list";
 import { keysOf, type State } from "../state/state";
 import type { Store } from "../state/store";
 import { useDraft } from "../ui/draft";
-import { Button, CloseButton, type Option, Select, withCode } from "../ui/elements";
+import { Button, CloseButton, type Option, Select } from "../ui/elements";
 import { notify } from "../ui/notices";
-import { CodeBox } from "./code-box";
-import { MistakeLine } from "./mistake-line";
-
-/** A pause in typing this long has the method run. */
-const PAUSE_MS = 250;
-const TOO_LONG = "the text is longer than the limit of 4,000 characters, so it is neither run nor kept in the link";
+import { MethodText, PAUSE_MS, Reference } from "./method-text";
 
 function templateOptions({ serves }: Language, current: State["editor"]): Option[] {
   const offered = keysOf(TEMPLATES).filter((id) => id === current || [serves, "both"].includes(TEMPLATES[id].serves));
@@ -42,14 +35,6 @@ function copyTemplate(store: Store): void {
 function typeInto(store: Store, field: "name" | "code", text: string): void {
   const { editor, code } = store.state.peek();
   if (isOwnId(editor)) store.type(`${field} of ${editor}`, { code: withEdit(code, editor, { [field]: text }) });
-}
-
-function Reference({ names }: Language): VNode {
-  return (
-    <Fold look="language" summary="What the names mean">
-      <dl>{names.flatMap(([name, meaning]) => [<dt>{withCode(name)}</dt>, <dd>{withCode(meaning)}</dd>])}</dl>
-    </Fold>
-  );
 }
 
 function hintFor(run: OwnRun | undefined, isFull: boolean): string {
@@ -104,8 +89,6 @@ function OpenEditor({ language, download }: Props): VNode {
   };
 
   const isFull = !run && !copy;
-  const mistake = useMistakeIn(run);
-  const words = draft.text.length > LONGEST_CODE ? TOO_LONG : (mistake?.words ?? "");
   const [codeId, headId] = [`${store.name}-code`, `${store.name}-${run ? "name" : "template"}`];
   return (
     <section
@@ -134,20 +117,7 @@ function OpenEditor({ language, download }: Props): VNode {
         )}
         <CloseButton name="Close the editor" onClick={close} />
       </div>
-      <CodeBox
-        id={codeId}
-        name={`The code of ${(run ?? template).name}`}
-        draft={{ ...draft, edit }}
-        mistake={words}
-        readOnly={isFull}
-      />
-      <MistakeLine
-        of={codeId}
-        words={words}
-        afterword={mistake?.hasStandIn && "The last good curve stays."}
-        isOutdated={draft.isWaiting}
-      />
-      {run && <Doubts method={run.method} />}
+      <MethodText id={codeId} name={(run ?? template).name} run={run} draft={{ ...draft, edit }} readOnly={isFull} />
       <div class="buttons">
         {!run && (
           <Button look="primary" disabled={isFull} onClick={startEditing}>

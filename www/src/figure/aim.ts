@@ -10,7 +10,7 @@ const LEADING_SLIDERS = 2;
 
 function aimAt(attended: Element | undefined): Aim | undefined {
   const { model } = sliders.value.find(({ element }) => element === attended) ?? sliders.value[0] ?? {};
-  if (!model?.main.isFinished.value) return undefined;
+  if (!model?.main.isFinished.value || model.isSuspended) return undefined;
   const [{ study, follower }, { state, plan, error }] = [model.main, model.main.shown.value];
   if (error !== undefined || study.isTimed?.(state) || jobsOf(plan).some(({ file }) => isLarge(file))) return undefined;
   const chosen = slidersOf(model).filter(

@@ -2,24 +2,24 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Scheduler } from "../solver/scheduler";
 import type { AnySetting } from "../state/kinds";
-import type { Staging, State } from "../state/state";
 import type { Store } from "../state/store";
 import { Button, type Parent } from "../ui/elements";
 import { equations, sentence } from "../ui/format";
-import { CurrentModel, Model, useModel } from "./model";
+import { CurrentModel, Model, type ModelOptions, useModel } from "./model";
 import { slidersOf } from "./sliders";
 import type { Study } from "./study";
 
 /** The solver's share counts this many digits of F*. */
 const DIGITS = 12;
 
-type Props = Parent & { store: Store; scheduler: Scheduler; study: Study; stagingOf?(state: State): Staging };
+type Props = Parent & { store: Store; scheduler: Scheduler; study: Study } & ModelOptions;
 
 /** Its store and its study are those that it is first given. */
-export function Arrangement({ store, scheduler, study, stagingOf, children }: Props): VNode {
-  const model = useMemo(() => new Model(store, scheduler, study, stagingOf), []);
+export function Arrangement({ store, scheduler, study, children, ...options }: Props): VNode {
+  const model = useMemo(() => new Model(store, scheduler, study, options), []);
+  model.isSuspended = options.isSuspended ?? false;
   // Before the controls are drawn, so that the workers lose no time.
-  useMemo(() => model.follow(), [model.state.value, store.isDragging.value]);
+  useMemo(() => model.follow(), [model.state.value, store.isDragging.value, model.isSuspended]);
   useLayoutEffect(() => () => model.release(), []);
   return <CurrentModel value={model}>{children}</CurrentModel>;
 }

@@ -43,8 +43,6 @@ export class Computation<Data = unknown> {
     this.follower = new Follower(scheduler, plan, (isGrowth) => this.publishSoon(isGrowth));
     this.wanted = this.inEffect(state);
     this.shown = signal(withoutResults(this.wanted));
-    this.follow(state, undefined);
-    this.publish();
   }
 
   follow(state: State, drag: Drag | undefined): void {
@@ -84,7 +82,8 @@ export class Computation<Data = unknown> {
     this.timer = setTimeout(afterPause, isReduced ? GROWTH_WITH_REDUCED_MOTION_MS : (this.study.growthMs ?? GROWTH_MS));
   }
 
-  private publish(): void {
+  /** Hands over what there is, without waiting for the next frame. */
+  publish(): void {
     const { follower, wanted } = this;
     cancelAnimationFrame(this.frame);
     this.frame = 0;

@@ -13,7 +13,7 @@ import type { Key } from "../state/state";
 import { SetButton, type SetProps } from "./controls";
 import { Handle, type HandleSpec } from "./handle";
 import { useLive, useModel, useOffer, useResults } from "./model";
-import { CornerMenu } from "./placing";
+import { CornerMenu, FigureTitle } from "./placing";
 import type { Study } from "./study";
 
 /** It can stand in any `Arrangement` of its study. */
@@ -107,9 +107,9 @@ export function Panel(props: PanelProps): VNode {
   return (
     <section class={`column panel ${look}`} data-moved-by={movedBy?.join(" ")}>
       {heading ?? (
-        <h2>
+        <FigureTitle>
           <Explained text={drawing.title} quiet />
-        </h2>
+        </FigureTitle>
       )}
       {!props.hidesMenu && <CornerMenu />}
       {subtitle && <div class="subtitle">{subtitle}</div>}

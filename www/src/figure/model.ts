@@ -15,10 +15,14 @@ import type { Study } from "./study";
 /** Something to export. `figure` is the name under which it was placed. */
 export type Offer = { name: string; fileName?: string; figure?: string; sheet(lettering: Lettering): Sheet };
 
+export type ModelOptions = { stagingOf?(state: State): Staging; isSuspended?: boolean };
+
 export class Model {
   /** The store's state, as the main study has it take effect. */
   readonly state: ReadonlySignal<State>;
   readonly main: Computation;
+  /** While it is, nothing is computed. Its controls still work. */
+  isSuspended: boolean;
   readonly offers = new Set<{ current: Offer }>();
   private readonly computations = new Map<Study, Computation>();
 
@@ -26,8 +30,9 @@ export class Model {
     readonly store: Store,
     readonly scheduler: Scheduler,
     study: Study,
-    stagingOf?: (state: State) => Staging,
+    { stagingOf, isSuspended = false }: ModelOptions = {},
   ) {
+    this.isSuspended = isSuspended;
     this.state = computed(() => {
       const stored = store.state.value;
       const staged = stagingOf ? { ...stored, staging: stagingOf(stored) } : stored;
@@ -38,16 +43,28 @@ export class Model {
 
   /** A study starts when the first figure asks for it. */
   computationOf<Data>(study: Study<Plan, Data>): Computation<Data> {
-    const computation = this.computations.get(study) ?? new Computation(study, this.scheduler, this.state.peek());
+    const known = this.computations.get(study);
+    if (known) return known as Computation<Data>;
+    const computation = new Computation(study, this.scheduler, this.state.peek());
     this.computations.set(study, computation);
-    return computation as Computation<Data>;
+    if (this.isSuspended) return computation;
+    computation.follow(this.state.peek(), undefined);
+    computation.publish();
+    return computation;
   }
 
   follow(): void {
     const { isDragging, draggedKey } = this.store;
     const slider = slidersOf(this).find(({ setting }) => setting.key === draggedKey.peek());
     const drag = isDragging.peek() ? { scale: slider?.scale } : undefined;
-    for (const computation of this.computations.values()) computation.follow(this.state.peek(), drag);
+    for (const computation of this.computations.values()) {
+      if (this.isSuspended) computation.follower.suspend();
+      else computation.follow(this.state.peek(), drag);
+    }
+  }
+
+  publish(): void {
+    for (const computation of this.computations.values()) computation.publish();
   }
 
   release(): void {

@@ -5,8 +5,8 @@ import type { Controls } from "./controls";
 import type { Figure } from "./figure";
 import type { Study } from "./study";
 
-/** The names of figures: in the large column, in the column beside it, and under both. */
-export type Layout = { large: string[]; beside?: string[]; below?: string[] };
+/** The names of figures: in the large column, in the column beside it, and under both. Those `apart` are shown only when chosen. */
+export type Layout = { large: string[]; beside?: string[]; below?: string[]; apart?: string[] };
 
 /** The `more` ones are folded away. */
 export type Sidebar = { main: Controls; more: Controls };
@@ -33,4 +33,6 @@ export type View<OwnSettings = object> = {
   /** What else to set so that it shows the problem of this state; undefined if it cannot. */
   toShowProblem?(state: State): Patch | undefined;
   senses?: Senses;
+  /** Unless some of its figures are chosen, the book stands in place of its layout and its sidebar. */
+  isArticle?: boolean;
 };

@@ -125,12 +125,18 @@ export class Follower<Jobs extends Plan = Plan> {
     this.demand();
   }
 
-  /** Stops the work for good. */
-  release(): void {
+  /** Stops the work until the next `follow`. What is shown stays. */
+  suspend(): void {
     clearTimeout(this.timer);
-    this.unsubscribe();
+    this.wanted = undefined;
     this.working = undefined;
     this.scheduler.demand(this, undefined);
+  }
+
+  /** Stops the work for good. */
+  release(): void {
+    this.unsubscribe();
+    this.suspend();
   }
 
   /** Undefined if the slider changes nothing that is computed. */

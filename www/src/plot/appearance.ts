@@ -6,6 +6,10 @@ import { forText, PALETTES } from "./palette";
 /** `weight` multiplies the size of every mark. */
 export const appearance = signal({ palette: PALETTES.light, fontSize: 14.5, weight: 1, pixelRatio: 1, hasFont: false });
 
+/** Paper is white, whatever the theme, and takes finer lines than a screen. */
+export const isOnPaper = signal(false);
+const PAPER_PIXEL_RATIO = 2.5;
+
 export const themeInEffect = (): keyof typeof PALETTES =>
   appearance.value.palette === PALETTES.dark ? "dark" : "light";
 
@@ -21,7 +25,7 @@ export function measureType(): void {
   const root = document.documentElement;
   const fontSize = Number.parseFloat(getComputedStyle(root).fontSize);
   const weight = root.matches(".projector, .alone") ? Math.max(1, fontSize / WALL_TYPE) : 1;
-  change({ fontSize, weight, pixelRatio: devicePixelRatio });
+  change({ fontSize, weight, pixelRatio: isOnPaper.peek() ? PAPER_PIXEL_RATIO : devicePixelRatio });
 }
 
 /** The style sheets take their colours from the plots' palette. `chosen` may read signals. */
@@ -30,6 +34,7 @@ export function followSystem(chosen: () => "system" | keyof typeof PALETTES = ()
   const prefersDark = signal(query.matches);
   const theme = computed(() => {
     const [choice, ofSystem] = [chosen(), prefersDark.value ? "dark" : "light"] as const;
+    if (isOnPaper.value) return "light";
     return choice === "system" ? ofSystem : choice;
   });
   query.addEventListener("change", () => {

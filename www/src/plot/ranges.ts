@@ -22,6 +22,11 @@ export function padded({ from, to }: Range, share = 0.08): Range {
   return { from: from - share * (to - from), to: to + share * (to - from) };
 }
 
+/** Both ends, and the points that cut the way between them into this many `parts`. */
+export function evenlySpaced(from: number, to: number, parts: number): number[] {
+  return Array.from({ length: parts + 1 }, (_, index) => from + ((to - from) * index) / parts);
+}
+
 /** Out to whole powers of ten. */
 export function decades({ from, to }: Range): Range {
   if (!(to >= from && from > 0)) return { from: 0.1, to: 10 };

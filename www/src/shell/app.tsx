@@ -5,6 +5,7 @@ import { isEmbedded } from "../app/embedding";
 import { PageStore } from "../app/page-store";
 import { figureAlone } from "../app/parts";
 import { printLink } from "../app/settings";
+import { Article } from "../book/article";
 import { DataDialog } from "../data/dialog";
 import { listenForFiles } from "../data/intake";
 import { Opener } from "../data/opener";
@@ -37,6 +38,9 @@ const USUAL_SENSES: Senses = {};
 /** A figure alone has no question, and so hides nothing. */
 const isAsking = (state: State): boolean => isPredicting(state) && !figureAlone(state);
 
+const isReading = (state: State): boolean =>
+  VIEWS[state.view].isArticle === true && !figureAlone(state) && !stagedScene(state);
+
 /** Always one of the same two objects, so that a state differs only when the answer is revealed. */
 function stagingFor(staging: Staging): (state: State) => Staging {
   const asking = staging.showsResult ? staging : { ...staging, isAsking: true };
@@ -52,7 +56,7 @@ function Main({ store, scheduler }: Omit<Props, "opener">): VNode {
     usePart(({ sliders }) => sliders),
     usePart((state) => `${courseOf(state)} ${state.lesson}`),
   ];
-  const open = dialog.value;
+  const [open, showsArticle] = [dialog.value, usePart(isReading)];
   const edit = (): void => openDialog({ name: "lesson", editing: store.now.lesson - 1 });
   return (
     <main>
@@ -64,7 +68,11 @@ function Main({ store, scheduler }: Omit<Props, "opener">): VNode {
         study={view.study}
         stagingOf={scene && stagingFor(scene.staging)}
       >
-        <Screen store={store} view={view} choice={alone ? { figures: [alone], sliders } : scene} />
+        {showsArticle ? (
+          <Article store={store} scheduler={scheduler} />
+        ) : (
+          <Screen store={store} view={view} choice={alone ? { figures: [alone], sliders } : scene} />
+        )}
         {open?.name === "export" && <ExportDialog figure={open.figure} onClose={closeDialog} />}
       </Arrangement>
     </main>
@@ -110,6 +118,7 @@ function followRoom(store: PageStore): void {
     root.classList.toggle("predicting", isAsking(state));
     root.classList.toggle("projector", state.projector);
     root.classList.toggle("alone", figureAlone(state) !== undefined);
+    root.classList.toggle("reading", isReading(state));
     if (root.className !== before) measureType();
   });
 }

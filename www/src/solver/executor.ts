@@ -1,7 +1,7 @@
 // Carries out tasks in a worker, a short turn at a time.
 import { camera, ParsedFile } from "../../generated/reader.js";
 import { Studies } from "../../generated/solver.js";
-import { isQuestion, type Task } from "./protocol";
+import { isQuestion, type Result, type Task } from "./protocol";
 import type { Calls, Choice, Facts, Moment, ProblemSettings, Reading, RunSettings, TableSource } from "./types";
 
 /** A task that has been started. */
@@ -62,6 +62,21 @@ export class Executor {
       return true;
     };
     return { facts, advance, value: () => answer };
+  }
+
+  /** The whole of a task in one turn, however long that takes. */
+  finish(task: Task): Result {
+    const began = performance.now();
+    let execution: Execution | undefined;
+    try {
+      execution = this.start(task);
+      execution.advance(Number.POSITIVE_INFINITY, task.workLimit);
+      return { value: execution.value(), facts: execution.facts, isFinished: true, cost: performance.now() - began };
+    } catch (error) {
+      return { error: (error as Error).message, isFinished: true, cost: 0 };
+    } finally {
+      execution?.free?.();
+    }
   }
 
   private bytesOf(table: Task["table"]): Uint8Array {

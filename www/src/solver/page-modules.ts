@@ -10,7 +10,9 @@ export function compileSolver(): Promise<WebAssembly.Module> {
 }
 
 /** The others come last in the file, so that the first curves do not wait for them to arrive. */
-export async function lateBlock(name: "reader" | "typesetter"): Promise<Element> {
+export const LATE_BLOCKS = ["book", "typesetter", "reader"] as const;
+
+export async function lateBlock(name: (typeof LATE_BLOCKS)[number]): Promise<Element> {
   if (document.readyState === "loading") await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
   return block(`${name}-module`);
 }

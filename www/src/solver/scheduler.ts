@@ -112,6 +112,18 @@ export class Scheduler {
     return this.entries.get(job.key)?.result ?? this.store.peek(job.key);
   }
 
+  /** For a page that cannot wait for its workers: `finish` gives the result of each job that a figure still needs. */
+  finishWith(finish: (job: Job) => Result): void {
+    for (const entry of this.entries.values()) {
+      if (!isOpen(entry) || entry.demand.priority === "ahead") continue;
+      entry.result = finish(entry.job);
+      entry.worker = undefined;
+      this.store.set(entry.job.key, entry.result);
+    }
+    this.dispatch();
+    this.announce();
+  }
+
   /** Whether nothing is left to do but work ahead. */
   get isIdle(): boolean {
     return ![...this.entries.values()].some((entry) => isOpen(entry) && entry.demand.priority !== "ahead");

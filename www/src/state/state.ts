@@ -11,8 +11,11 @@ export type Key = keyof Values;
 export type State = Values & { readonly files: Files; readonly staging?: Staging };
 export type Patch = Partial<State>;
 
-/** What a scene can have its figures point out. With `restorations`, the other pictures make room for those. */
-export const POINTS = ["scouts", "overshoot", "average", "restorations"] as const;
+/**
+ * What a scene can have its figures point out. With `restorations`, the other pictures make room for those. With
+ * `picture`, a restoration is not named by its method.
+ */
+export const POINTS = ["scouts", "overshoot", "average", "restorations", "picture"] as const;
 
 /** How a scene wants its figures. They then leave out what the class does not need. */
 export type Staging = {

@@ -25,17 +25,30 @@ export function useLatest<Value>(value: Value | undefined): Value | undefined {
 
 export type Size = { width: number; height: number };
 
+const measurings = new Set<() => void>();
+
+/** For a page that cannot wait for the next frame, in which sizes are usually found. */
+export function measureSizesNow(): void {
+  for (const measure of measurings) measure();
+}
+
 /** In whole CSS pixels, and 0 until it has been measured. */
 export function useSize(element: RefObject<Element | null>, onWidth?: (pixels: number) => void): Size {
   const [size, setSize] = useState({ width: 0, height: 0 });
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(([entry]) => {
-      const { width = 0, height = 0 } = entry?.contentRect ?? {};
+    const box = element.current as Element;
+    const accept = ({ width, height }: Size): void => {
       setSize({ width: Math.floor(width), height: Math.floor(height) });
       onWidth?.(width);
-    });
-    observer.observe(element.current as Element);
-    return () => observer.disconnect();
+    };
+    const measure = (): void => accept(box.getBoundingClientRect());
+    const observer = new ResizeObserver(([entry]) => entry && accept(entry.contentRect));
+    observer.observe(box);
+    measurings.add(measure);
+    return () => {
+      observer.disconnect();
+      measurings.delete(measure);
+    };
   }, []);
   return size;
 }

@@ -48,12 +48,12 @@ export function pathMarks(square: Square, places: Place[], line: Line, dotted: n
   ];
 }
 
-/** A scene needs the room more than the coordinates. */
-export function axesOf({ centre, reach }: Square, labels: [string, string], { staging }: State): { x: Axis; y: Axis } {
+export function axesOf({ centre, reach }: Square, labels: [string, string], hasTicks = true): { x: Axis; y: Axis } {
   const axis = (index: 0 | 1): Axis => ({
+    label: labels[index],
     from: centre[index] - reach,
     to: centre[index] + reach,
-    ...(staging ? { label: "", ticks: [] } : { label: labels[index] }),
+    ...(!hasTicks && { ticks: [] }),
   });
   return { x: axis(0), y: axis(1) };
 }

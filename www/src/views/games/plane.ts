@@ -47,7 +47,7 @@ export function fieldDrawing(
     return pathMarks(square, (run.trace.path?.iterates ?? []).map(placeOf), line, DOTTED_STEPS);
   });
   return {
-    ...axesOf(square, ["x, who lowers Φ", "y, who raises Φ"], state),
+    ...axesOf(square, ["x, who lowers Φ", "y, who raises Φ"]),
     square: true,
     marks: [
       ...asGiven([fieldMark(field, square.reach), ...(state.staging ? [circleThrough(start)] : [])]),

@@ -8,10 +8,10 @@ import { isOwn, marksOfEach } from "../../runs/racers";
 import type { Place, Trajectory } from "../../solver/types";
 import type { State } from "../../state/state";
 import { equation, short } from "../../ui/format";
+import { contourMarks, contoursOf, criticalKeys, criticalMarks, lowestMinimumWords } from "../common/contours";
 import { closeUp, moveMarks } from "../common/moves";
 import { axesOf, pathMarks, startIn } from "../common/square";
 import { errorMarks, withEnding } from "../common/traces";
-import { contourMarks, contoursOf, criticalKeys, criticalMarks, lowestMinimumWords } from "./contours";
 import { landscapeIn } from "./landscapes";
 import { iterate, iterates } from "./moves";
 import { hasNoStableStep, isRunOf, SHARE_OF_LONGEST, TOLERANCE } from "./runs";
@@ -88,7 +88,8 @@ export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Dr
   if (basins) legend.push({ shape: "area", colour: "accent", opacity: 0.25, text: "one tint, one limit" });
   const lowest = landscapeIn(state).own && lowestMinimumWords(contourMap.landscape);
   return {
-    ...axesOf(contourMap, landscapeIn(state).coordinates, state),
+    // A scene needs the room more than the coordinates.
+    ...axesOf(contourMap, landscapeIn(state).coordinates, !staging),
     square: true,
     marks: [
       ...contourMarks(contourMap, basins),

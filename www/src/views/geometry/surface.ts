@@ -3,9 +3,9 @@ import { asGiven, at, BREAK, type Drawing, dot, label, type Mark } from "../../p
 import type { Curve, Heights, Place } from "../../solver/types";
 import type { State } from "../../state/state";
 import { short } from "../../ui/format";
+import { type ContourMap, criticalMarks } from "../common/contours";
 import { isOutside, pointsToDraw } from "../common/square";
 import { withEnding } from "../common/traces";
-import { type ContourMap, criticalMarks } from "./contours";
 import { captionOf } from "./drawings";
 import { landscapeIn } from "./landscapes";
 import { iterate, iterates } from "./moves";

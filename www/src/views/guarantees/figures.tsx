@@ -11,6 +11,7 @@ import { useLatest } from "../../ui/hooks";
 import { stepsHandle } from "../common/step-axes";
 import { CHECKS, checkDrawing, checkTitle, decayDrawing, decayWords, verdict } from "./checks";
 import { planeDrawing } from "./plane";
+import { sharpeningDrawing } from "./sharpening";
 import { showsExponent, THEOREMS } from "./study";
 
 /** Its point follows the hand itself. What was measured stays, under its own δ, until the next has been. */
@@ -65,11 +66,14 @@ function againstBound(state: State, audit: Audit): PanelProps {
   };
 }
 
+/** It needs no run, so it follows the hand itself. */
+export const Sharpened = plotted(THEOREMS, () => ({ drawing: sharpeningDrawing(useLive(({ theta }) => theta)) }));
+
 export const RunAgainstTheory = plotted(THEOREMS, ({ state, audit, decay }) => {
   const { drawing, ...words } = decay ? againstExponent(state, decay) : againstBound(state, audit as Audit);
   return {
     look: "checked",
-    heading: <Title text={drawing.title} />,
+    heading: state.staging ? undefined : <Title text={drawing.title} />,
     drawing: useSteady(drawing, ["y"], "theta"),
     ...words,
   };

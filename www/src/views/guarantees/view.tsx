@@ -5,7 +5,7 @@ import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
 import type { Patch, State } from "../../state/state";
 import { Conditions } from "./conditions";
-import { Plane, RunAgainstTheory } from "./figures";
+import { Plane, RunAgainstTheory, Sharpened } from "./figures";
 import { SETTINGS } from "./settings";
 import { showsExponent, THEOREMS } from "./study";
 
@@ -35,12 +35,13 @@ export const guarantees: View<typeof SETTINGS> = {
   name: "Guarantees",
   settings: SETTINGS,
   study: THEOREMS,
-  figures: { plane: Plane, run: RunAgainstTheory },
+  figures: { plane: Plane, run: RunAgainstTheory, sharp: Sharpened },
   standalone: {
     plane: { title: "The plane of steps", sliders: ["scout", "step"] },
     run: { title: "A run against its bound", sliders: ["theta", "step", "scout"] },
+    sharp: { title: "A flat minimum, made sharp", sliders: ["theta"] },
   },
-  layout: () => ({ large: ["plane"], beside: ["run"] }),
+  layout: (state) => ({ large: ["plane"], beside: showsExponent(state) ? ["run", "sharp"] : ["run"] }),
   introduction: () => "The paper’s theorems hold while extragradient’s two steps lie in these regions. Drag the point.",
   controls: sidebar,
   openings,

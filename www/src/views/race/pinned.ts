@@ -28,7 +28,7 @@ export function togglingPin(state: State): Patch {
 const pinnedStates = new WeakMap<State["files"], { key: string; state: State }>();
 
 /** The same object while the pin stays, so that moving a slider does not have it drawn again. */
-function pinnedState(state: State): State {
+export function pinnedState(state: State): State {
   const { pin, x, y, files } = state;
   const [key, known] = [JSON.stringify([pin, x, y, ...files.keys()]), pinnedStates.get(files)];
   if (known?.key === key) return known.state;

@@ -24,6 +24,8 @@ import { Restored, Rewind } from "./restored";
 import { Runs, Standings } from "./runs";
 import { SETTINGS } from "./settings";
 import { builtInRuns, canShowBounds, RACE, racersOf } from "./study";
+import { Support } from "./support";
+import { Valley } from "./valley";
 
 function Objective({ state }: { state: State }): VNode {
   const { loss, ridge, lower, upper, intercept } = problemOf(state);
@@ -81,6 +83,9 @@ const Toolbar = figure(RACE, ({ state }) => (
 
 const Remark = figure(RACE, (race) => <Note look="under-plot" {...remarkOn(race)} />);
 
+/** Only then is f a quadratic with the curvatures of AᵀA. */
+const isLeastSquares = ({ loss, ridge }: State): boolean => loss === "squares" && ridge === 0;
+
 function sidebar(state: State): Sidebar {
   const [problem, runs] = [problemControls(state), builtInRuns(state)];
   const { scout, step, tolerance, guess, factor, budget } = RUN_SETTINGS;
@@ -110,15 +115,26 @@ export const race: View<typeof SETTINGS> = {
   name: "Race",
   settings: SETTINGS,
   study: RACE,
-  figures: { convergence: Convergence, restored: Restored, toolbar: Toolbar, remark: Remark, results: Standings },
+  figures: {
+    convergence: Convergence,
+    restored: Restored,
+    support: Support,
+    valley: Valley,
+    toolbar: Toolbar,
+    remark: Remark,
+    results: Standings,
+  },
   standalone: {
     convergence: { title: "Convergence", sliders: ["delta", "lambda"] },
     restored: { title: "The pictures", sliders: ["at", "lambda"] },
+    support: { title: "The support", sliders: ["delta", "lambda"] },
+    valley: { title: "The valley of f", sliders: ["delta"] },
   },
   runs: racersOf,
   layout: (state) => ({
     large: [...(problemIn(state).hasPictures ? ["restored"] : []), "toolbar", "convergence", "remark"],
     below: ["results"],
+    apart: problemIn(state).hasMinimiser && isLeastSquares(state) ? ["support", "valley"] : [],
   }),
   introduction: (state) => problemIn(state).invitation,
   controls: sidebar,

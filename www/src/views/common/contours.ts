@@ -5,7 +5,7 @@ import type { Colour } from "../../plot/palette";
 import { extent } from "../../plot/ranges";
 import type { CriticalPoint, Curve, Heights, LandscapeMap, Place } from "../../solver/types";
 import { rounded } from "../../ui/format";
-import { CONSTRAINT, type Square, solutionMark } from "../common/square";
+import { CONSTRAINT, type Square, solutionMark } from "./square";
 
 const NAMED_MINIMA = 4;
 const MANY_MINIMA = 9;
