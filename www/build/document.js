@@ -21,16 +21,17 @@ async function styleSheets() {
   return (await Promise.all(sheets.map((sheet) => bundle(sheet, { target })))).join("");
 }
 
-/** `entry` is a path from www/. */
+/** `entry` is a path from www/. It stands in the file as it is, and may unpack the main script. */
 export async function pageOf(entry, options) {
   const book = JSON.stringify(bookOf(await bookSource()));
-  const [template, fonts, styles, script, solver, reader, typesetter] = await Promise.all([
+  const [template, fonts, styles, script, solver, reader, main, typesetter] = await Promise.all([
     readFile(fromWww("index.html"), "utf8"),
     fontFaces(book),
     styleSheets(),
     bundle(entry, options),
     wasmBlock("solver"),
     wasmBlock("reader"),
+    bundle("src/page.ts").then((text) => block("page", text)),
     bundle("src/typesetter.ts").then((text) => block("typesetter", text)),
   ]);
   const text = (await notices([...bundled])).replace(/<(?=\/script|!--)/gi, "< ");
@@ -39,6 +40,6 @@ export async function pageOf(entry, options) {
     .replace("<!-- styles -->", () => `${licences}<style>${fonts}${styles}</style>`)
     .replace(
       "<!-- script -->",
-      () => `${solver}<script>${script}</script>${block("book", book)}${typesetter}${reader}`,
+      () => `${solver}${main}<script>${script}</script>${block("book", book)}${typesetter}${reader}`,
     );
 }

@@ -1,42 +1,27 @@
-// The page's entry point.
-import initReader from "../generated/reader.js";
-import initSolver from "../generated/solver.js";
-import * as api from "./api";
+// The page's entry point. It starts compiling the solver, and meanwhile unpacks the rest of the script, `page.ts`.
 import { checkBrowser, coreCount, showFailure, watchPolicy } from "./browser";
-import { startApp } from "./shell/app";
-import { prepareWorkers } from "./solver/connect";
-import { compileReader, compileSolver } from "./solver/page-modules";
-import { resultStore } from "./solver/result-store";
-import { Scheduler, workerCount } from "./solver/scheduler";
-import { notify } from "./ui/notices";
+import type { Page } from "./page";
+import { compileSolver, runBlock } from "./solver/page-modules";
 
-/** About 150 races of five runs. */
-const STORE_BYTES = 64 * 2 ** 20;
-
-async function start(): Promise<void> {
+async function start(): Promise<Page> {
   watchPolicy();
   checkBrowser();
-  const cores = coreCount();
   const solver = compileSolver().catch(() => Promise.reject(new Error("it cannot run WebAssembly with SIMD")));
-  const [connect] = await Promise.all([
-    prepareWorkers(solver, workerCount(cores)),
-    initSolver({ module_or_path: solver }),
-  ]);
-  const onRecovery = (): void =>
-    notify("The solver stopped unexpectedly and has been restarted. Your settings are kept.");
-  // A policy that blocks the workers has put its message in place of this by now.
-  if (document.querySelector("#loading[role]")) return;
-  startApp(new Scheduler(connect, cores, resultStore(STORE_BYTES), onRecovery));
+  // Its failure is told below, once it is awaited.
+  solver.catch(() => {});
+  const page = await runBlock<Page>(document.getElementById("page-module"), "extragradientPage");
+  if (!page) throw new Error("the file is damaged, or its script is blocked");
+  await page.start(solver, coreCount());
+  return page;
 }
 
 const started = start();
-let forConsole: Promise<typeof api> | undefined;
-// The API includes the table reader, which is compiled only when someone asks for it.
+let forConsole: ReturnType<Page["api"]> | undefined;
 Object.defineProperty(window, "extragradient", {
   enumerable: true,
   configurable: true,
-  get(): Promise<typeof api> {
-    forConsole ??= started.then(() => initReader({ module_or_path: compileReader() })).then(() => ({ ...api }));
+  get(): ReturnType<Page["api"]> {
+    forConsole ??= started.then((page) => page.api());
     return forConsole;
   },
 });

@@ -3,6 +3,7 @@ import { tex } from "../tex";
 
 export const FORMULAS = {
   objective: tex`F = f + g`,
+  lasso: tex`F(x) = \tfrac12\|Ax-b\|^2 + \lambda\|x\|_1`,
   squares: tex`f = \tfrac{w}{2}\|Ax-b\|^2`,
   logistic: tex`f = w\sum_i \log(1+e^{-b_i(Ax)_i})`,
   cauchy: tex`f = \tfrac{w}{2}\sum_i \log(1+(Ax-b)_i^2)`,

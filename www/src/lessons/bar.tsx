@@ -19,21 +19,20 @@ import {
   isPredicting,
   leavingLesson,
   openScene,
+  orderOf,
   scenesOf,
 } from "./course";
-import type { LessonScene } from "./scenes";
+import { CHAPTERS, type LessonScene } from "./scenes";
 
 /** The column is narrow, and an equation should stay on one line. */
 function unbroken(text: string): string {
   return text.replace(/ ([=<+]) /g, "\u00a0$1\u00a0");
 }
 
-/** Says where a sitting can end. A lecturer's own lesson has no chapters. */
-function chapterWords(scenes: LessonScene[], lesson: number): string | undefined {
-  const first = scenes.findLastIndex(({ chapter }, index) => chapter && index < lesson);
-  const next = scenes.findIndex(({ chapter }, index) => chapter && index >= lesson);
-  const length = (next < 0 ? scenes.length : next) - first;
-  return first < 0 ? undefined : `${scenes[first]?.chapter}: scene ${lesson - first} of ${length}`;
+/** Says where a sitting can end. */
+function chapterWords(lesson: number): string | undefined {
+  const chapter = CHAPTERS.find(({ scenes }) => scenes.includes(lesson));
+  return chapter && `${chapter.title}: scene ${chapter.scenes.indexOf(lesson) + 1} of ${chapter.scenes.length}`;
 }
 
 export function SceneName({ scene: { title, question }, number }: { scene: LessonScene; number: number }): VNode {
@@ -47,16 +46,15 @@ export function SceneName({ scene: { title, question }, number }: { scene: Lesso
 /** Both lessons, the one that is on first. */
 function contents(store: PageStore): MenuItem[] {
   const courses: Course[] = courseOf(store.now) === "own" ? ["own", "built-in"] : ["built-in", "own"];
-  return courses.flatMap((course) =>
-    scenesOf(store.now, course).flatMap((scene, index): MenuItem[] => {
-      const heading = scene.chapter ?? (index === 0 && "Your lesson");
-      const entry: MenuItem = [
-        <SceneName scene={scene} number={index + 1} />,
-        () => openScene(store, index + 1, course),
-      ];
-      return heading ? [[heading], entry] : [entry];
-    }),
-  );
+  return courses.flatMap((course) => {
+    const [scenes, order] = [scenesOf(store.now, course), orderOf(store.now, course)];
+    const chapters = course === "own" ? [{ title: "Your lesson", scenes: order }] : CHAPTERS;
+    const entryOf = (lesson: number): MenuItem => [
+      <SceneName scene={scenes[lesson - 1] as LessonScene} number={order.indexOf(lesson) + 1} />,
+      () => openScene(store, lesson, course),
+    ];
+    return order.length === 0 ? [] : chapters.flatMap(({ title, scenes }) => [[title], ...scenes.map(entryOf)]);
+  }) as MenuItem[];
 }
 
 type WordsProps = { scene: LessonScene; isAsking: boolean; isOwn: boolean };
@@ -111,13 +109,13 @@ export function LessonBar(props: Props): VNode | null {
   useClicker(store);
   if (!scene) return null;
   const [isAsking, isOwn] = [isPredicting(state), courseOf(state) === "own"];
-  const chapter = chapterWords(scenesOf(state), state.lesson);
+  const [chapter, position] = [!isOwn && chapterWords(state.lesson), orderOf(state).indexOf(state.lesson) + 1];
   return (
     <section class="lesson" aria-label="Lesson">
       <div class="control-head">
-        <Menu label={`${state.lesson} of ${scenesOf(state).length}`} look="position" items={contents(store)} />
+        <Menu label={`${position} of ${scenesOf(state).length}`} look="position" items={contents(store)} />
         <div class="buttons">
-          <Button disabled={state.lesson === 1 && (isAsking || !scene.answer)} onClick={() => backwards(store)}>
+          <Button disabled={position === 1 && (isAsking || !scene.answer)} onClick={() => backwards(store)}>
             Back
           </Button>
           <Button look="primary" onClick={() => (isAtEnd(store.now) ? finish(store) : forwards(store))}>

@@ -5,7 +5,7 @@ import { DEFAULTS, parseLink } from "../app/settings";
 import { VIEW_SETTINGS, viewSettingsIn } from "../app/view-settings";
 import { differences, type Patch, pick, remembered, type State } from "../state/state";
 import { VIEWS } from "../views";
-import { type LessonScene, SCENES } from "./scenes";
+import { CHAPTERS, type LessonScene, SCENES } from "./scenes";
 
 export type Course = State["course"];
 
@@ -15,6 +15,17 @@ export const courseOf = (state: State): Course => (isOwnCourse(state) ? "own" : 
 
 export function scenesOf(state: State, course = courseOf(state)): LessonScene[] {
   return course === "own" ? state.scenes : SCENES;
+}
+
+/** The numbers of the scenes, in the order in which they are shown. */
+export function orderOf(state: State, course = courseOf(state)): number[] {
+  return course === "own" ? state.scenes.map((_, index) => index + 1) : CHAPTERS.flatMap(({ scenes }) => scenes);
+}
+
+/** The number of the scene that is this many places on; 0 past either end. */
+export function sceneAfter(state: State, places: number): number {
+  const order = orderOf(state);
+  return order[order.indexOf(state.lesson) + places] ?? 0;
 }
 
 export function currentScene(state: State): LessonScene | undefined {
@@ -84,7 +95,7 @@ export function openScene(store: PageStore, lesson: number, course = courseOf(st
 }
 
 export function isAtEnd(state: State): boolean {
-  return state.lesson === scenesOf(state).length && !isPredicting(state);
+  return sceneAfter(state, 1) === 0 && !isPredicting(state);
 }
 
 /** A lesson that a link began ends on the opening race. */
@@ -94,11 +105,11 @@ export function finish(store: PageStore): void {
 
 export function forwards(store: PageStore): void {
   if (isPredicting(store.now)) store.set({ reveal: true });
-  else openScene(store, store.now.lesson + 1);
+  else openScene(store, sceneAfter(store.now, 1));
 }
 
 export function backwards(store: PageStore): void {
-  const state = store.now;
+  const [state, before] = [store.now, sceneAfter(store.now, -1)];
   if (state.reveal && currentScene(state)?.answer) store.set({ reveal: false });
-  else openScene(store, state.lesson - 1, courseOf(state), Boolean(scenesOf(state)[state.lesson - 2]?.answer));
+  else openScene(store, before, courseOf(state), Boolean(scenesOf(state)[before - 1]?.answer));
 }

@@ -1,5 +1,5 @@
 // The built-in lesson. `tests/page/lessons.test.js` checks each answer against the runs that its link sets up.
-// Links name a scene by its number, so a new one goes at the end.
+// Links name a scene by its number, so a new one goes at the end of `SCENES`. `CHAPTERS` has the order of the lesson.
 import type { Scene } from "../app/lesson-format";
 import { FORMULAS } from "../glossary/formulas";
 import { METHODS } from "../methods/runs";
@@ -7,36 +7,44 @@ import type { Formula } from "../tex";
 
 /** Any scene, with what only the built-in ones have. */
 export type LessonScene = Scene & {
-  /** Of the chapter that begins with it. */
-  chapter?: string;
   /** The link that a release had for this scene. It now opens the scene's own. */
   formerLink?: string;
   /** They stand under the answer, and their symbols explain themselves. */
   formulas?: Formula[];
 };
 
+/** With the numbers of their scenes, from 1. */
+export const CHAPTERS: { title: string; scenes: number[] }[] = [
+  { title: "The problem", scenes: [17, 3] },
+  { title: "Gradient steps", scenes: [4, 1, 2, 5] },
+  { title: "Extragradient", scenes: [6, 7, 8, 18, 9] },
+  { title: "What conditioning hides", scenes: [10, 11] },
+  { title: "Pictures", scenes: [15, 16] },
+  { title: "Games", scenes: [12, 13, 14] },
+  { title: "The ending", scenes: [19] },
+];
+
 export const SCENES: LessonScene[] = [
   {
-    chapter: "Gradient steps",
     title: "What a prox step does",
     link: "view=geometry&method=forward-backward&penalty=0.25&frame=1&x1=-0.6&x2=0.3",
     figures: ["step"],
     sliders: ["penalty"],
     staging: { paths: ["forward-backward.own"], ranges: { penalty: { from: 0, to: 0.5, step: 0.01 } } },
     question:
-      "These are contours of F = f + g, where g = λ‖x‖₁ has a corner along each axis. The arrow is a gradient step on f alone. Where will the prox of g take its tip?",
+      "The penalty g has a corner along each axis, and so no gradient there. We take a gradient step on f alone, the arrow. Then the prox of g pulls each coordinate towards zero, by up to αλ. That is more than the tip’s distance from the axis x₂ = 0. On which side of that axis will the step end?",
     answer:
-      "On to the axis x₂ = 0. The prox pulls every coordinate towards zero by αλ, and one that is closer than that becomes exactly zero. This pair of moves is forward-backward. Lower λ, and the point misses the axis.",
+      "On neither: it ends exactly on the axis. The prox finds the point that lowers g most without straying far, and past zero g would only rise again. This pair of moves is forward-backward. Lower λ, and the point misses the axis.",
     formulas: [...METHODS["forward-backward"].step, FORMULAS.softThreshold],
   },
   {
     title: "Conditioning",
     link: "delta=0.5&lambda=0&samples=60&features=120&runs=forward-backward.1&pin=(delta%3D0.1%26lambda%3D0%26samples%3D60%26features%3D120%26runs%3Dforward-backward.1)",
-    figures: ["convergence"],
+    figures: ["convergence", "valley"],
     sliders: ["delta"],
     staging: {},
     question:
-      "With λ = 0, forward-backward is gradient descent. The faint curve is its error at δ = 0.1. We raise δ to 0.5, which flattens some directions of f. What becomes of the slope?",
+      "With λ = 0, forward-backward is gradient descent. The faint curve is its error at δ = 0.1. We raise δ to 0.5, which stretches f into this long valley. What becomes of the slope?",
     answer:
       "It still ends as a straight line, but a far shallower one. The step is set by the steepest curvature L, while progress is set by the flattest, μ. The work grows as L/μ = cond(A)².",
     formulas: [FORMULAS.contraction],
@@ -67,13 +75,13 @@ export const SCENES: LessonScene[] = [
       ranges: { step: { from: 0.5, to: 2.5, step: 0.01 } },
     },
     question:
-      "L is the curvature across this valley. A step of 1/L lands right on its floor, and then creeps along it. What will a step of 2/L do?",
+      "First forget the penalty, so that this is plain gradient descent. L is the curvature across this valley. A step of 1/L lands right on its floor, and then creeps along it. What will a step of 2/L do?",
     answer:
       "It jumps to the same offset on the far side, and bounces for ever, so its curve goes flat. Any shorter step converges, and any longer one diverges: try α·L = 1.7 and 2.05.",
     formulas: [FORMULAS.stability],
   },
   {
-    title: "Momentum and its ripples",
+    title: "Momentum",
     link: "view=geometry&delta=0.85&penalty=0&method=fista&x1=-0.84&x2=0.12",
     formerLink:
       "delta=0.5&lambda=0.003&samples=60&features=120&runs=forward-backward.1,fista.1,fista-restart.1&budget=4000",
@@ -93,7 +101,6 @@ export const SCENES: LessonScene[] = [
     formulas: METHODS.fista.step,
   },
   {
-    chapter: "Extragradient",
     title: "The scout",
     link: "view=geometry&delta=0.6&penalty=0&scout=0.8&step=3&x1=-0.84&x2=0.04",
     formerLink: "view=geometry&landscape=disc&scout=0.8&step=3&x1=-0.56&x2=0.16",
@@ -105,13 +112,13 @@ export const SCENES: LessonScene[] = [
       ranges: { step: { from: 0.5, to: 8, step: 0.05 } },
     },
     question:
-      "With a step of 3/L, forward-backward bounces out of the valley. Extragradient first sends a scout y down the gradient, by s, and reads the gradient there. From which point does it step?",
+      "With a step of 3/L, forward-backward bounces out of the valley. Extragradient first sends a scout y down the gradient, by s. It then takes the same long step from x, but along the gradient that the scout reads. Will it bounce out too?",
     answer:
-      "From x, not from the scout. The scout has already gone down the steep side of the valley, so its gradient points more along the floor. That is what allows a longer step α.",
+      "No, it strides along the valley. The scout has already gone down the steep side of the valley, so its gradient points more along the floor. That is what allows a longer step α.",
     formulas: METHODS.extragradient.step,
   },
   {
-    title: "How the scout stalls",
+    title: "A scout that goes all the way",
     link: "view=geometry&delta=0.45&penalty=0&scout=1&x1=-0.84&x2=0.12",
     formerLink:
       "delta=0.1&lambda=0&samples=60&features=120&runs=forward-backward.1,extragradient.1&scout=1&budget=10000",
@@ -154,10 +161,9 @@ export const SCENES: LessonScene[] = [
     formulas: [FORMULAS.sublinear],
   },
   {
-    chapter: "What conditioning hides",
-    title: "δ and the support",
+    title: "The paper’s experiment",
     link: "delta=0.9&runs=extragradient.exact&budget=10000&pin=(delta%3D0.1%26runs%3Dextragradient.exact%26budget%3D10000)",
-    figures: ["convergence"],
+    figures: ["convergence", "support"],
     sliders: ["delta", "lambda"],
     staging: {},
     question:
@@ -168,7 +174,7 @@ export const SCENES: LessonScene[] = [
   {
     title: "The same, with the support held",
     link: "delta=0.9&nonzeros=100&runs=extragradient.exact&budget=300000&logx=on&pin=(delta%3D0.1%26nonzeros%3D100%26runs%3Dextragradient.exact%26budget%3D300000)",
-    figures: ["convergence"],
+    figures: ["convergence", "support"],
     sliders: ["delta", "lambda"],
     staging: {},
     question:
@@ -177,8 +183,7 @@ export const SCENES: LessonScene[] = [
       "About a thousand times as much. Ill-conditioning does slow extragradient, as it does its rivals; at a fixed λ, the emptying support hid that. Drag δ back, and watch the conditioning on the support.",
   },
   {
-    chapter: "Games",
-    title: "Why descent-ascent spirals out",
+    title: "Descent-ascent",
     link: "view=games&gamemethods=forward-backward&gamestep=0.3&startx=0.8&starty=0",
     figures: ["map"],
     sliders: ["gamestep", "phi"],
@@ -190,7 +195,7 @@ export const SCENES: LessonScene[] = [
     formulas: [FORMULAS.spiralOut],
   },
   {
-    title: "How the scout turns it in",
+    title: "The scout in a game",
     link: "view=games&gamemethods=forward-backward,extragradient&beside=step&startx=1.2&starty=0",
     figures: ["step", "map"],
     sliders: ["gamescout", "gamestep"],
@@ -217,19 +222,18 @@ export const SCENES: LessonScene[] = [
       "Yes: it closes in on the centre, though slowly, and in games without this symmetry it can stop short. Extragradient needs no averaging. Its last iterate converges, and here far faster than its own average.",
   },
   {
-    chapter: "Pictures",
     title: "Momentum on the stars",
     link: "data=stars&runs=forward-backward.1,fista.1",
     figures: ["restored"],
     sliders: ["at"],
-    staging: { given: ["forward-backward.1"], pointsOut: "restorations" },
+    staging: { given: ["forward-backward.1"] },
     question:
-      "A telescope has blurred 150 stars. The sky is mostly dark, so a LASSO can undo that. After 300 steps, forward-backward has thinned the fog a little. What will FISTA show for the same work?",
+      "Back to the 150 blurred stars, and the LASSO that restores them. After 300 steps, forward-backward has thinned the fog a little. What will FISTA show for the same work?",
     answer:
       "Points of light. Blur makes F nearly flat along fine detail, where a plain step gains almost nothing, and momentum adds those small gains up. Drag the work back: FISTA is as far by 96 as forward-backward at 600.",
   },
   {
-    title: "The optimum is not the best picture",
+    title: "How long to run",
     link: "data=blur&lambda=0.00001&runs=fista.1&budget=6000&y=distance&logx=on",
     figures: ["convergence", "restored"],
     sliders: ["at", "lambda"],
@@ -238,5 +242,40 @@ export const SCENES: LessonScene[] = [
       "FISTA is sharpening a blurred, noisy photograph. The curve is its distance to the true picture, which it never sees. F will go on falling. Will that error too?",
     answer:
       "No, it turns and rises. The last gains in F come from fitting the noise, and from a penalty that only roughly describes pictures. Stopping early is a regulariser of its own. Rewind to about 600 for the best picture, and then try another λ.",
+  },
+  {
+    title: "The problem",
+    link: "view=book&rowlambda=0.00001",
+    figures: ["restored", "row"],
+    sliders: ["rowlambda"],
+    staging: {},
+    question:
+      "A telescope blurs this row of four stars: the data are b = Ax, plus a little noise. We know the matrix A, so we can look for the sky x with the least misfit f = ½‖Ax − b‖². Will that be the true sky?",
+    answer:
+      "No: it explains the noise with wild zigzags. But a sky is mostly dark, so we add a price for brightness, g = λ‖x‖₁. Minimising F = f + g is the LASSO, the problem of this lesson. Raise λ, and the stars appear.",
+    formulas: [FORMULAS.lasso],
+  },
+  {
+    title: "The paper’s conditions",
+    link: "view=guarantees&samples=60&features=120&lambda=0.008&scout=0.8&step=3&bound=sublinear",
+    figures: ["plane"],
+    sliders: ["scout", "step"],
+    staging: {},
+    question:
+      "The paper’s theorems hold in these regions. In C1 and C3, F falls at every step. In C2, where the two steps add up to at most 1/L, the error falls like 1/m. The dot is the long step that our scout allowed. With none of these promises, will the method fail there?",
+    answer:
+      "No. A trial run makes F grow only in the red area, far above. The conditions are enough for the method to work, but it does not need them: its useful long steps lie outside them all, but for the basic one, C. Drag the point into C2.",
+    formulas: [FORMULAS.C2, FORMULAS.sublinear],
+  },
+  {
+    title: "Which method, when",
+    link: "view=book",
+    figures: ["winners"],
+    sliders: [],
+    staging: {},
+    question:
+      "Four methods now meet four LASSOs and two games, each with its best step. Which rows will extragradient win?",
+    answer:
+      "Only the games, where nothing else converges. On the LASSO its second gradient costs more than its long steps gain. To minimise, start with restarted FISTA, and add the exact search if the support is small. Send a scout when the field goes round in circles.",
   },
 ];

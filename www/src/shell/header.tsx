@@ -3,7 +3,7 @@ import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { PageStore } from "../app/page-store";
-import { type Course, courseOf, currentScene, leavingLesson, openScene, scenesOf } from "../lessons/course";
+import { type Course, courseOf, currentScene, leavingLesson, openScene, orderOf, scenesOf } from "../lessons/course";
 import { copyLink } from "../share/links";
 import { keysOf } from "../state/state";
 import { Button } from "../ui/elements";
@@ -17,9 +17,12 @@ import { ThemeSwitch } from "./theme";
 function LessonTab({ store, course, name }: { store: PageStore; course: Course; name: string }): VNode | false {
   const count = useComputed(() => scenesOf(store.state.value, course).length).value;
   const current = useComputed(() => (courseOf(store.state.value) === course ? store.state.value.lesson : 0)).value;
-  const last = useRef(1);
+  const last = useRef(0);
   if (current > 0) last.current = current;
-  const resume = (): void => openScene(store, last.current <= count ? last.current : 1, course);
+  function resume(): void {
+    const order = orderOf(store.now, course);
+    openScene(store, order.find((lesson) => lesson === last.current) ?? order[0] ?? 0, course);
+  }
   return (
     count > 0 && (
       <Button look={`${course}-lesson`} aria-current={current > 0 && current <= count} onClick={resume}>

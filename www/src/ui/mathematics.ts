@@ -1,8 +1,7 @@
 // Finding and typesetting the mathematics in a user's text.
 import { signal } from "@preact/signals";
 import type Temml from "temml";
-import { unzipped } from "../solver/module";
-import { lateBlock } from "../solver/page-modules";
+import { lateBlock, runBlock } from "../solver/page-modules";
 
 /** `tex` is what stands between the dollars of `text`, if it has them. */
 export type Piece = { text: string; tex?: string; isDisplayed?: boolean };
@@ -30,12 +29,7 @@ let isAskedFor = false;
 
 async function load(): Promise<void> {
   isAskedFor = true;
-  const script = document.createElement("script");
-  script.text = await unzipped((await lateBlock("typesetter")).textContent ?? "")
-    .text()
-    .catch(() => "");
-  document.head.appendChild(script).remove();
-  typesetter.value = (window as { temml?: typeof Temml }).temml ?? "missing";
+  typesetter.value = (await runBlock<typeof Temml>(await lateBlock("typesetter"), "temml")) ?? "missing";
 }
 
 /** The MathML, or the words for its mistake. Undefined while the typesetter loads; a component is then drawn again. */

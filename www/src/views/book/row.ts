@@ -1,7 +1,7 @@
 // One row of the sky: a few stars, their blur, and the LASSO's answer.
 import { optimum, simulate } from "../../api";
 import { plotted } from "../../figure/figure";
-import { at, BREAK, type Mark, type Style } from "../../plot/drawing";
+import { asGiven, at, BREAK, type Mark, type Style } from "../../plot/drawing";
 import type { Place } from "../../solver/types";
 import { remembered } from "../../state/state";
 import { counted, short } from "../../ui/format";
@@ -52,7 +52,7 @@ export const BlurredRow = plotted(AT_ONCE, ({ star }) => {
     drawing: {
       x: ACROSS,
       y: { label: "brightness", from: -0.05, to: 1.15 * Math.max(...sky) },
-      marks: [hump, GROUND, ...stems(sky, SKY), { ...DATA, x: pixels, y: b }],
+      marks: asGiven([hump, GROUND, ...stems(sky, SKY), { ...DATA, x: pixels, y: b }]),
       legend: [SKY, DATA],
       title: "One row of the sky",
       caption: "",
@@ -69,7 +69,7 @@ export const BlurredRow = plotted(AT_ONCE, ({ star }) => {
   };
 });
 
-export const RestoredRow = plotted(AT_ONCE, ({ star, rowlambda }) => {
+export const RestoredRow = plotted(AT_ONCE, ({ star, rowlambda, staging }) => {
   const { A, sky, b } = rowWithStarAt(star);
   const answer = [...optimum({ A, b, lambda: rowlambda }).x];
   const title = `${counted(nonzeros(answer).length, "coefficient")} of ${PIXELS} not zero`;
@@ -77,9 +77,9 @@ export const RestoredRow = plotted(AT_ONCE, ({ star, rowlambda }) => {
     drawing: {
       x: ACROSS,
       y: { label: "brightness", from: -0.8, to: 1.4 },
-      marks: [GROUND, { ...TRUTH, ...at(...nonzeros(sky)) }, ...stems(answer, ANSWER)],
+      marks: [...asGiven([GROUND, { ...TRUTH, ...at(...nonzeros(sky)) }]), ...stems(answer, ANSWER)],
       legend: [TRUTH, ANSWER],
-      title,
+      title: staging?.isAsking ? "The best fit" : title,
       caption: `λ = ${short(rowlambda)}`,
       description: `The answer at λ = ${short(rowlambda)}: ${title}. The sky has ${nonzeros(sky).length} stars.`,
     },

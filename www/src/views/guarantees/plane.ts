@@ -52,7 +52,6 @@ function regionMarks(isFilled: boolean): Mark[] {
 export function planeDrawing(state: State, map: SpeedMap | undefined): Drawing {
   const satisfied = conditions({ scout: state.scout, step: state.step });
   const marks: Mark[] = [
-    ...measuredMarks(map, state.speed),
     ...regionMarks(!state.speed),
     { colour: "bad", size: 2, dash: [6, 5], ...at([1, WINDOW.smallestStep], [1, WINDOW.largestStep]) },
     label("the paper’s s = 1/L, outside C", [1, 0.075], "bad", [-1, 0]),
@@ -68,7 +67,7 @@ export function planeDrawing(state: State, map: SpeedMap | undefined): Drawing {
     : "";
   return {
     ...STEP_AXES,
-    marks: asGiven(marks),
+    marks: [...measuredMarks(map, state.speed), ...asGiven(marks)],
     legend: [...(state.speed ? speeds : []), { shape: "area", colour: "bad", opacity: 0.25, text: "F grows" }],
     title: `s·L = ${state.scout}, α·L = ${state.step}: ${where}`,
     caption,
