@@ -150,7 +150,7 @@ export const EXERCISES: Record<string, Exercise> = {
     judge: stepOfSix,
   },
   "best-step": {
-    link: "view=book&fromx=-1.6&fromy=1.5",
+    link: "view=book&fromx=-1.8&fromy=0.5&along=0.5",
     figures: ["path"],
     sliders: ["along"],
     look: "tallest fixed",

@@ -37,7 +37,7 @@ export const FIGURES: Record<string, BookFigure> = {
     look: "skies three",
   },
   parabola: { link: "view=book", figures: ["parabola"], sliders: ["stride"] },
-  "parabola-and-penalty": { link: "view=book&point=1.2", figures: ["prox"], sliders: ["price"] },
+  "parabola-and-penalty": { link: "view=book&point=1.6&price=0.9", figures: ["prox"], sliders: ["price"] },
   fan: { link: "view=book", figures: ["fan"], sliders: ["slope", "price"] },
   valley: {
     link: `${VALLEY}&delta=0.4&method=forward-backward`,

@@ -22,10 +22,12 @@ const background = remembered(1, (): Pick<Drawing, "x" | "y" | "marks"> => {
     ...fills,
     lines,
     { colour: "muted", size: 1, isBackground: true, ...cross },
+    label("x₁", [0.95 * heights.reach, 0], "muted", [-1, -1]),
+    label("x₂", [0, 0.95 * heights.reach], "muted", [1, -1]),
     solutionMark(minimum),
     label("minimum", minimum, "ink", [0, -1]),
   ];
-  return { ...axesOf(heights, ["x₁", "x₂"], false), marks: asGiven(marks) };
+  return { ...axesOf(heights), marks: asGiven(marks) };
 });
 
 function mapPanel({ along }: State, { start, landing, q, breakpoints }: BentPath): PanelProps {

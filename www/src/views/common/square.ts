@@ -48,12 +48,12 @@ export function pathMarks(square: Square, places: Place[], line: Line, dotted: n
   ];
 }
 
-export function axesOf({ centre, reach }: Square, labels: [string, string], hasTicks = true): { x: Axis; y: Axis } {
+/** Without `labels`, the map takes the room of the coordinates too. */
+export function axesOf({ centre, reach }: Square, labels?: [string, string]): { x: Axis; y: Axis } {
   const axis = (index: 0 | 1): Axis => ({
-    label: labels[index],
     from: centre[index] - reach,
     to: centre[index] + reach,
-    ...(!hasTicks && { ticks: [] }),
+    ...(labels ? { label: labels[index] } : { label: "", ticks: [] }),
   });
   return { x: axis(0), y: axis(1) };
 }

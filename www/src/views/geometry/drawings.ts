@@ -89,7 +89,7 @@ export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Dr
   const lowest = landscapeIn(state).own && lowestMinimumWords(contourMap.landscape);
   return {
     // A scene needs the room more than the coordinates.
-    ...axesOf(contourMap, landscapeIn(state).coordinates, !staging),
+    ...axesOf(contourMap, staging ? undefined : landscapeIn(state).coordinates),
     square: true,
     marks: [
       ...contourMarks(contourMap, basins),

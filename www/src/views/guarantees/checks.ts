@@ -78,8 +78,10 @@ export function decayDrawing(decay: Decay, drawn: State): Drawing {
   const isExact = decay.regime === "finite";
   const marks: Mark[] = [{ ...ACTUAL, ...decay.distance }];
   if (decay.predicted) marks.unshift({ ...PREDICTED, ...decay.predicted[1] });
-  if ("Ok" in decay.smallProx) marks.push({ ...SMALL_PROX, ...decay.smallProx.Ok });
-  const top = Math.max(2, "Ok" in decay.smallProx ? extent([decay.smallProx.Ok.y]).to : 0);
+  // A scene is about the rate alone.
+  const bound = "Ok" in decay.smallProx && !drawn.staging ? decay.smallProx.Ok : undefined;
+  if (bound) marks.push({ ...SMALL_PROX, ...bound });
+  const top = Math.max(2, bound ? extent([bound.y]).to : 0);
   const range = isExact
     ? { from: 0, to: 1 }
     : decades({ from: Math.max(1e-18, Math.min(0.1, extent([decay.distance.y], 0).from)), to: top });
@@ -87,7 +89,8 @@ export function decayDrawing(decay: Decay, drawn: State): Drawing {
   const kind = { finite: "Finite convergence", linear: "Linear convergence", sublinear: "Sublinear convergence" }[
     decay.regime
   ];
-  const title = `${decay.withdrawn ? "The run" : kind} at θ = ${drawn.theta}, so q = ${short(decay.power)}`;
+  const power = drawn.staging ? "" : `, so q = ${short(decay.power)}`;
+  const title = `${decay.withdrawn ? "The run" : kind} at θ = ${drawn.theta}${power}`;
   return {
     x: { label: "iteration", from: log ? 1 : 0, to: Math.max(5, decay.distance.x.at(-1) ?? 0), log },
     y: { label: "|x|", log: !isExact, ...range },

@@ -5,7 +5,7 @@ import { evenlySpaced } from "../../plot/ranges";
 import { describeProblem } from "../../problems/words";
 import type { Place } from "../../solver/types";
 import { short } from "../../ui/format";
-import { solutionMark } from "../common/square";
+import { axesOf, solutionMark } from "../common/square";
 import { RACE } from "./study";
 
 const START: Place = [-0.9, 0.3];
@@ -44,8 +44,7 @@ export const Valley = plotted(RACE, ({ state, results }) => {
   return {
     look: "square",
     drawing: {
-      x: { label: "the flattest direction of f", from: -1, to: 1, ticks: [] },
-      y: { label: "the steepest", from: -1, to: 1, ticks: [] },
+      ...axesOf({ centre: [0, 0], reach: 1 }),
       square: true,
       marks: [
         ...asGiven([...contours(condition), solutionMark([0, 0]), label("minimum", [0, 0], "ink", [1, -1])]),
