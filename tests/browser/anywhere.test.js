@@ -88,7 +88,7 @@ pageTest("its menu shows a figure alone, chooses its sliders and colours, and go
   await settle(page);
   assert.deepEqual([await page.getByRole("slider").count(), await coverage(page, WHITE)], [2, 0]);
   await press(page, "Back to the whole view");
-  await press(page, "Projector");
+  await share(page, "Show on a projector");
   await press(page, "Light");
   await page.emulateMedia({ colorScheme: "dark" });
   await settle(page);

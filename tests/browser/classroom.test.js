@@ -29,34 +29,34 @@ pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, asyn
     await says(page, `${scene} of ${SCENES.length}`);
     await says(page, "Predict.");
     await settle(page);
-    if (scene === 5) assert.equal(await coverage(page, ORANGE), 0);
+    if (scene === 6) assert.equal(await coverage(page, ORANGE), 0);
     await page.keyboard.press(scene % 2 ? "PageDown" : "ArrowRight");
     await page.getByText("Predict.").waitFor({ state: "hidden" });
     await nextFrame(page);
-    if (scene === 5) assert.ok((await coverage(page, ORANGE)) > 0);
+    if (scene === 6) assert.ok((await coverage(page, ORANGE)) > 0);
     await page.keyboard.press("PageDown");
   }
-  await says(page, "Pictures: scene 2 of 2");
-  for (let presses = 0; presses < 11; presses++) await page.keyboard.press("PageUp");
+  await says(page, "The ending: scene 1 of 1");
+  for (let presses = 0; presses < 13; presses++) await page.keyboard.press("PageUp");
   await page.keyboard.press("ArrowLeft");
-  await says(page, `10 of ${SCENES.length}`);
+  await says(page, `12 of ${SCENES.length}`);
   await slider(page, "δ").press("ArrowRight");
   await says(page, "The text is about the scene as it was set.");
   assert.deepEqual([fragment(page).get("lesson"), fragment(page).get("delta")], ["10", "0.91"]);
   await page.keyboard.press("Escape");
   await page.keyboard.press("ArrowRight");
-  await says(page, `11 of ${SCENES.length}`);
+  await says(page, `13 of ${SCENES.length}`);
   await page.keyboard.press("PageDown");
   await slider(page, "δ").click({ position: { x: 20, y: 8 } });
   await page.keyboard.press("PageUp");
   await says(page, "Predict.");
 
-  await press(page, `11 of ${SCENES.length}`);
-  assert.equal(await page.locator(".popover h3").count(), 5);
-  await press(page, "7. How the scout stalls");
+  await press(page, `13 of ${SCENES.length}`);
+  assert.equal(await page.locator(".popover h3").count(), 7);
+  await press(page, "8. A scout that goes all the way");
   await press(page, "Race");
   await press(page, "Lessons");
-  await says(page, `7 of ${SCENES.length}`);
+  await says(page, `8 of ${SCENES.length}`);
   await visit(page, `lesson=${SCENES.length}&reveal=on`);
   await press(page, "Finish");
   assert.equal(String(fragment(page)), "");
@@ -137,15 +137,17 @@ pageTest(
       return {
         type: await page.evaluate(() => Number.parseFloat(getComputedStyle(document.body).fontSize)),
         ink: await coverage(page, GREEN),
-        controls: await page.locator(":is(input, button, summary):visible").count(),
       };
     };
     const before = await measure();
-    await press(page, "Projector");
+    await share(page, "Show on a projector");
     await page.waitForFunction(() => document.fullscreenElement);
     const after = await measure();
     assert.ok((await page.locator("input:visible").count()) <= 8);
-    assert.ok(after.type > 1.3 * before.type && after.ink > 1.3 * before.ink && after.controls < before.controls);
+    assert.ok(after.type > 1.3 * before.type && after.ink > 1.3 * before.ink, JSON.stringify([before, after]));
+    assert.ok(await page.getByRole("button", { name: "Share" }).isHidden());
+    await press(page, "Projector");
+    assert.equal((await measure()).type, before.type);
   },
   { viewport: { width: 1920, height: 1080 } },
 );

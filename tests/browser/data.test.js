@@ -50,7 +50,7 @@ pageTest("a dropped file is previewed, raced on, and read back in its own units"
   assert.ok((await rows(page, "The runs")).every(([, status]) => status === "converged"));
   assert.ok(await slider(page, "δ").isHidden());
   await share(page, "Copy link");
-  await says(page, /A link cannot carry your data file/);
+  await says(page, /A link cannot carry your table or photograph/);
 
   await type(page, "Value of λ", 0);
   await press(page, "Solution");

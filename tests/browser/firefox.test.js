@@ -25,8 +25,8 @@ test("the race, a lesson, a picture and a typed method work in Firefox", { timeo
 
     await page.click("nav button:last-child");
     await shows(`1 of ${SCENES.length}`);
-    for (let presses = 0; presses < 7; presses++) await page.keyboard.press("PageDown");
-    await shows(`4 of ${SCENES.length}`);
+    for (let presses = 0; presses < 5; presses++) await page.keyboard.press("PageDown");
+    await shows(`3 of ${SCENES.length}`);
     await shows("bounces for ever");
     await page.waitForSelector('canvas[aria-label^="Convergence of the 2 paths"]');
     await checkPictureAndTypedMethod(async (link) => {

@@ -158,8 +158,8 @@ pageTest(
     await press(page, "Keep these settings");
     assert.match(scenesIn(page)[0].link, /step=1\.99/);
     await press(page, "1 of 1");
-    await press(page, "2. Conditioning");
-    await says(page, "2 of 16");
+    await press(page, "5. Conditioning");
+    await says(page, "5 of 19");
     await page.goto(`${PAGE}#lesson=3`);
     await says(page, "λ and sparsity");
     await press(page, "Your lesson");
@@ -193,7 +193,10 @@ pageTest(
 
     const later = await page.context().newPage();
     await later.goto(PAGE);
-    await says(later, `${KEPT}: f(x, y) = x^2 + 3y^2, a lesson of 1 scene (“First”) and the method “My FISTA”.`);
+    await says(
+      later,
+      `${KEPT}: the function f(x, y) = x^2 + 3y^2, a lesson of 1 scene (“First”) and the method “My FISTA”.`,
+    );
     await press(later, "Bring it back");
     assert.equal(await later.getByRole("textbox", { name: "f(x, y)" }).inputValue(), "x^2 + 3y^2");
     assert.equal(await later.getByRole("textbox", { name: /^The code/ }).inputValue(), LONG_CODE);
@@ -206,7 +209,7 @@ pageTest(
     for (const name of ["Remove: A lesson", "Remove: The method", "Undo: A lesson"])
       await later.getByRole("button", { name }).click();
     await later.keyboard.press("Escape");
-    assert.deepEqual(await keptList(later), ["A lesson of 1 scene (“First”)", "f(x, y) = x^2 + 3y^2"]);
+    assert.deepEqual(await keptList(later), ["A lesson of 1 scene (“First”)", "The function f(x, y) = x^2 + 3y^2"]);
   },
 );
 

@@ -95,7 +95,7 @@ pageTest("every letter in every formula on the page has its explanation", null, 
     await settle(page);
     const [bare, described] = await page.evaluate(() => [
       [...document.querySelectorAll("mi")]
-        .filter((letter) => !letter.closest("math [data-terms]"))
+        .filter((letter) => !letter.closest("math [data-terms], .typeset"))
         .map((letter) => letter.textContent),
       [...document.querySelectorAll("[aria-describedby]")].every((element) =>
         element

@@ -43,11 +43,24 @@ test("two parts of the page that declare the same key share the very same settin
     for (const [key, setting] of Object.entries(settings)) assert.equal(SETTINGS[key], setting, key);
 });
 
+/** Their titles gave their answers away. */
+const RETITLED = {
+  "Momentum and its ripples": "Momentum",
+  "How the scout stalls": "A scout that goes all the way",
+  "δ and the support": "The paper’s experiment",
+  "Why descent-ascent spirals out": "Descent-ascent",
+  "How the scout turns it in": "The scout in a game",
+  "The optimum is not the best picture": "How long to run",
+};
+
 test("a link to a built-in scene opens that scene as it now is, and keeps what its maker changed", () => {
   for (const { link, title } of JSON.parse(stored("scene-links-1.json"))) {
     const state = withScene(stateOf(link));
     const scene = stagedScene(state);
-    assert.deepEqual([scene.title, viewLink(state), state.reveal], [title, viewLink(stateOf(scene.link)), true]);
+    assert.deepEqual(
+      [scene.title, viewLink(state), state.reveal],
+      [RETITLED[title] ?? title, viewLink(stateOf(scene.link)), true],
+    );
     assert.deepEqual(withScene(stateOf(`lesson=${state.lesson}&reveal=on`)), state);
     assert.equal(viewLink(withScene(stateOf(`${link}&seed=7`))), viewLink(stateOf(`${link}&seed=7`)));
   }
@@ -89,7 +102,7 @@ test("a stored lesson of format 2 opens with every field, and is written back as
 });
 
 test("every built-in scene can be stored as a lecturer's own", () => {
-  const plain = SCENES.map(({ chapter: _chapter, formerLink: _link, formulas: _formulas, ...scene }) => scene);
+  const plain = SCENES.map(({ formerLink: _link, formulas: _formulas, ...scene }) => scene);
   assert.deepEqual(parseLesson(printLesson(SCENES)), plain);
 });
 

@@ -1,10 +1,15 @@
 // Each scene's answer, against the run that the scene sets up.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { conditions, optimum } from "../../www/src/api.ts";
 import { memoryOfLink, switchView } from "../../www/src/app/openings.ts";
-import { SCENES } from "../../www/src/lessons/scenes.ts";
+import { CHAPTERS, SCENES } from "../../www/src/lessons/scenes.ts";
+import { CONTEST } from "../../www/src/views/book/contest.ts";
+import { rowWithStarAt } from "../../www/src/views/book/row.ts";
+import { WINDOW } from "../../www/src/views/common/step-axes.ts";
 import { PLAY } from "../../www/src/views/games/study.ts";
 import { PATHS } from "../../www/src/views/geometry/study.ts";
+import { THEOREMS } from "../../www/src/views/guarantees/study.ts";
 import { VIEWS } from "../../www/src/views/index.ts";
 import { ask, askOfRun, finish, race, stateOf, studied } from "./solver.js";
 
@@ -23,6 +28,30 @@ const played = (state) => studied(PLAY, state).runs.map(({ trace }) => trace);
 const growth = ({ error: { y } }) => y.slice(1).map((distance, k) => (distance / y[k]) ** 2);
 
 const CHECKS = {
+  "The problem"({ star, rowlambda }) {
+    const { A, b, sky } = rowWithStarAt(star);
+    const [wild, calm] = [rowlambda, 0.005].map((lambda) => optimum({ A, b, lambda }).x);
+    assert.ok(sky.filter(Boolean).length === 4 && wild.filter((value) => value < -0.3).length > 3);
+    assert.ok(calm.every((value, pixel) => Math.abs(value - sky[pixel]) < 0.1));
+  },
+  "The paper’s conditions"(state) {
+    assert.deepEqual(conditions({ scout: state.scout, step: state.step }), ["C"]);
+    const { columns, decades } = studied(THEOREMS, state).map;
+    const [across, rows] = [Math.floor((columns * state.scout) / WINDOW.largestScout), decades.length / columns];
+    const rowOf = (step) =>
+      Math.floor((rows * Math.log(step / WINDOW.smallestStep)) / Math.log(WINDOW.largestStep / WINDOW.smallestStep));
+    const falls = (step) => decades[rowOf(step) * columns + across] > 0;
+    assert.deepEqual([state.step, 2 * state.step, 11].map(falls), [true, true, false]);
+  },
+  "Which method, when"(state) {
+    const standings = studied(CONTEST, state);
+    assert.deepEqual(
+      standings.map(({ winners }) => String(winners)),
+      [...Array(4).fill("fista-restart"), "extragradient", "extragradient"],
+    );
+    for (const { finishes } of standings.slice(4)) assert.deepEqual(finishes.slice(0, 3), ["none", "none", "none"]);
+    assert.equal(standings[1].finishes[2].step, "exact");
+  },
   "What a prox step does"(state) {
     const [{ steps, path }] = trajectories(state);
     const pull = steps[0].step * state.penalty; // L = 1 on this landscape.
@@ -65,7 +94,7 @@ const CHECKS = {
       ["converged", "diverged"],
     );
   },
-  "Momentum and its ripples"(state) {
+  Momentum(state) {
     const [plain, fista, restarted] = trajectories(state);
     assert.equal(rises(plain.objective.y), 0);
     assert.ok(rises(fista.objective.y, 1.01) > 20 && rises(restarted.objective.y, 1.01) < 5);
@@ -84,7 +113,7 @@ const CHECKS = {
     assert.equal(status, "converged");
     assert.ok(state.step > 2 && plain.status === "diverged");
   },
-  "How the scout stalls"(state) {
+  "A scout that goes all the way"(state) {
     const [, stalled] = trajectories(state);
     for (const { base, probe } of stalled.steps) {
       near(across(state, probe), 0, 1e-8);
@@ -111,7 +140,7 @@ const CHECKS = {
     const [before, after] = [state, { ...state, step: 1.5 }].map((each) => race(each)[2]);
     assert.ok("Err" in after.guarantee && after.status === "converged" && work(after) < work(before));
   },
-  "δ and the support"(state) {
+  "The paper’s experiment"(state) {
     const states = [stateOf(state.pin), state];
     const [before, after] = states.map((each) => ({
       trace: race(each)[0],
@@ -136,14 +165,14 @@ const CHECKS = {
     assert.equal(after.status, "converged");
     near(work(after) / work(before), 1000, 250);
   },
-  "Why descent-ascent spirals out"(state) {
+  "Descent-ascent"(state) {
     for (const gamestep of [state.gamestep, 0.05])
       for (const squared of growth(played({ ...state, gamestep })[0])) near(squared, 1 + gamestep ** 2);
     const [turned] = played({ ...state, phi: 75 });
     near(growth(turned)[0], 1 - 2 * state.gamestep * Math.cos((75 * Math.PI) / 180) + state.gamestep ** 2);
     assert.ok(turned.error.y.at(-1) < 0.01);
   },
-  "How the scout turns it in"(state) {
+  "The scout in a game"(state) {
     const squared = (gamestep) => growth(played({ ...state, gamestep })[1])[0];
     for (const alpha of [state.gamestep, 0.3, 1.1])
       near(squared(alpha), (1 - state.gamescout * alpha) ** 2 + alpha ** 2);
@@ -161,7 +190,7 @@ const CHECKS = {
     const atMark = fista.work.indexOf(96);
     assert.ok(fista.objective[atMark] < plain.objective.at(-1) && fista.distance[atMark] < plain.distance.at(-1));
   },
-  "The optimum is not the best picture"(state) {
+  "How long to run"(state) {
     const [{ work, objective, distance, gap }] = race(state);
     const errors = distance.filter((error) => !Number.isNaN(error));
     const [best, shown] = [distance.indexOf(Math.min(...errors)), work.indexOf(216)];
@@ -183,6 +212,14 @@ const CHECKS = {
 for (const scene of SCENES)
   test(`the scene "${scene.title}" tells the truth`, () =>
     CHECKS[scene.title]({ ...stateOf(scene.link), staging: scene.staging }));
+
+test("the lesson has every scene once", () => {
+  const numbers = CHAPTERS.flatMap(({ scenes }) => scenes).sort((a, b) => a - b);
+  assert.deepEqual(
+    numbers,
+    SCENES.map((_, index) => index + 1),
+  );
+});
 
 test("every scene names figures and sliders that its view has", () => {
   for (const { link, figures, sliders } of SCENES) {

@@ -90,9 +90,14 @@ export class PageStore extends Store {
   openView(view: State["view"], patch: Patch = {}): void {
     const before = { ...this.now, ...NOT_ALONE, ...patch };
     const { state, memory } = switchView(before, view, this.entry.tabs ?? memoryOfLink(before));
-    if (this.pendingWrite) this.write("replaceState");
+    this.writeNow();
     this.entry.tabs = memory;
     this.set(state);
+  }
+
+  /** Brings the address up to date, where it would otherwise wait a moment for more typing or dragging. */
+  writeNow(): void {
+    if (this.pendingWrite) this.write("replaceState");
   }
 
   /** A change that is no step in the history, such as the place that a reader has scrolled to. */
@@ -136,7 +141,7 @@ export class PageStore extends Store {
     const isSlid = Object.values(patch).every((value) => typeof value === "number");
     const isSoonAfter = isSlid && performance.now() - this.gesture.at < SAME_GESTURE_MS;
     const continues = name === this.gesture.keys && (wasDragging || change.field !== undefined || isSoonAfter);
-    if (hasChanged && !continues && this.pendingWrite) this.write("replaceState");
+    if (hasChanged && !continues) this.writeNow();
     if (next.lesson === 0 || before.lesson === 0)
       this.entry.beforeLesson = next.lesson === 0 ? undefined : withoutScenes(before);
     if (hasChanged) this.gesture = { keys: name, at: performance.now() };
@@ -144,7 +149,7 @@ export class PageStore extends Store {
     if (change.field !== undefined) this.keep(before);
     if (hasChanged && continues) this.writeSoon();
     else if (hasChanged) this.write("pushState");
-    if (wasDragging && !change.isDragging && this.pendingWrite) this.write("replaceState");
+    if (wasDragging && !change.isDragging) this.writeNow();
   }
 
   private keep(before: State): void {

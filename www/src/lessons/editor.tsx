@@ -57,6 +57,7 @@ export function LessonEditor({ store, editing, onClose }: Props): VNode {
   const { scenes } = store.state.value;
   const [[open, setOpen], [message, setMessage]] = [useState(editing), useState("")];
   const list = useRef<HTMLOListElement>(null);
+  useLayoutEffect(() => () => store.writeNow(), []);
 
   /** The numbers of the scenes change, so the one that is on is left. */
   const rearrange = (changed: Scene[], words: string, change?: "removal" | "replacement"): void => {

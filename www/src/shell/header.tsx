@@ -47,26 +47,30 @@ function Tabs({ store }: { store: PageStore }): VNode {
   );
 }
 
-function ProjectorSwitch({ store }: { store: PageStore }): VNode {
+function setProjector(store: PageStore, isOn: boolean): void {
+  store.set({ projector: isOn });
+  // Without full screen, as in a frame or on a phone, the large type still stands.
+  if (isOn) document.documentElement.requestFullscreen?.().catch(() => {});
+  else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
+}
+
+function ProjectorTools({ store }: { store: PageStore }): VNode | false {
   const isOn = useComputed(() => store.state.value.projector).value;
-  const toggle = (): void => {
-    store.set({ projector: !isOn });
-    // Without full screen, as in a frame or on a phone, the large type still stands.
-    if (!isOn) document.documentElement.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
-  };
   return (
-    <>
-      {isOn && <ThemeSwitch store={store} />}
-      <Button look="quiet projector-switch" aria-pressed={isOn} onClick={toggle}>
-        Projector
-      </Button>
-    </>
+    isOn && (
+      <>
+        <ThemeSwitch store={store} />
+        <Button look="quiet" aria-pressed onClick={() => setProjector(store, false)}>
+          Projector
+        </Button>
+      </>
+    )
   );
 }
 
 export function Header({ store }: { store: PageStore }): VNode {
   const sharing: MenuItem[] = [
+    ["Show on a projector", () => setProjector(store, true)],
     ["Copy link", () => copyLink(store.now, notify)],
     ["Export", () => openDialog({ name: "export" })],
     ["Edit your lesson", () => openDialog({ name: "lesson" })],
@@ -78,7 +82,7 @@ export function Header({ store }: { store: PageStore }): VNode {
       <Tabs store={store} />
       <div class="tools">
         <Menu label="Share" look="optional" items={sharing} />
-        <ProjectorSwitch store={store} />
+        <ProjectorTools store={store} />
         <Button look="quiet" name="Help" onClick={() => openDialog({ name: "help" })}>
           ?
         </Button>

@@ -128,7 +128,10 @@ export function text(spec: Description, initial = ""): Setting<string> {
 
 /** The text of a function that the user types. */
 export function formulaText(label: string, initial: string): Setting<string> {
-  const writing: Writing<string> = { describe: (typed) => `${label} = ${typed}`, pieces: (typed) => [typed] };
+  const writing: Writing<string> = {
+    describe: (typed) => `the function ${label} = ${typed}`,
+    pieces: (typed) => [typed],
+  };
   return { ...text({ label }, initial), writing };
 }
 
