@@ -150,7 +150,7 @@ export const EXERCISES: Record<string, Exercise> = {
     judge: stepOfSix,
   },
   "best-step": {
-    link: "view=book&fromx=-1.8&fromy=0.5&along=0.5",
+    link: "view=book&fromx=-1.7&fromy=0.9&along=0.5",
     figures: ["path"],
     sliders: ["along"],
     look: "tallest fixed",

@@ -228,7 +228,7 @@ export const SCENES: LessonScene[] = [
     sliders: ["at"],
     staging: { given: ["forward-backward.1"] },
     question:
-      "Back to the 150 blurred stars, and the LASSO that restores them. After 300 steps, forward-backward has thinned the fog a little. What will FISTA show for the same work?",
+      "Now a telescope has blurred a whole sky of 150 stars, and a LASSO restores them. After 300 steps, forward-backward has thinned the fog a little. What will FISTA show for the same work?",
     answer:
       "Points of light. Blur makes F nearly flat along fine detail, where a plain step gains almost nothing, and momentum adds those small gains up. Drag the work back: FISTA is as far by 96 as forward-backward at 600.",
   },
@@ -246,7 +246,7 @@ export const SCENES: LessonScene[] = [
   {
     title: "The problem",
     link: "view=book&rowlambda=0.00001",
-    figures: ["restored", "row"],
+    figures: ["restored"],
     sliders: ["rowlambda"],
     staging: {},
     question:

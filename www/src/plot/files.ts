@@ -16,8 +16,8 @@ export function sheetOf(drawing: Drawing, { hasTitle, hasParameters }: Lettering
   const lettered = { ...drawing, title: hasTitle ? drawing.title : "", caption: hasParameters ? drawing.caption : "" };
   const isSquare = drawing.square || drawing.equalUnits;
   const [width, tallest] = isSquare ? [720, 800] : [960, 600];
-  const height = tallest - (hasTitle ? 0 : 36) - (hasParameters ? 0 : 24);
-  const figure = forPlotter(lettered, { width, height, fontSize: 16, weight: 1.15, palette: PALETTES.light }, true);
+  const height = tallest - (hasTitle ? 0 : 42) - (hasParameters ? 0 : 28);
+  const figure = forPlotter(lettered, { width, height, fontSize: 19, weight: 1.3, palette: PALETTES.light }, true);
   const canvas = (): HTMLCanvasElement => {
     const element = document.createElement("canvas");
     drawFigure(element, figure, PNG_SCALE);

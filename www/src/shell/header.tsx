@@ -5,7 +5,7 @@ import { useRef } from "preact/hooks";
 import type { PageStore } from "../app/page-store";
 import { type Course, courseOf, currentScene, leavingLesson, openScene, orderOf, scenesOf } from "../lessons/course";
 import { copyLink } from "../share/links";
-import { keysOf } from "../state/state";
+import { keysOf, type State } from "../state/state";
 import { Button } from "../ui/elements";
 import { notify } from "../ui/notices";
 import { Menu, type MenuItem } from "../ui/popover";
@@ -25,7 +25,7 @@ function LessonTab({ store, course, name }: { store: PageStore; course: Course; 
   }
   return (
     count > 0 && (
-      <Button look={`${course}-lesson`} aria-current={current > 0 && current <= count} onClick={resume}>
+      <Button aria-current={current > 0 && current <= count} onClick={resume}>
         {name}
       </Button>
     )
@@ -34,15 +34,21 @@ function LessonTab({ store, course, name }: { store: PageStore; course: Course; 
 
 function Tabs({ store }: { store: PageStore }): VNode {
   const current = useComputed(() => !currentScene(store.state.value) && store.state.value.view).value;
+  const tab = (view: State["view"]): VNode => (
+    <Button key={view} aria-current={view === current} onClick={() => store.openView(view, leavingLesson(store))}>
+      {VIEWS[view].name}
+    </Button>
+  );
+  const articles = keysOf(VIEWS).filter((view) => VIEWS[view].isArticle);
+  const others = keysOf(VIEWS).filter((view) => !articles.includes(view));
   return (
     <nav aria-label="Views">
-      {keysOf(VIEWS).map((view) => (
-        <Button key={view} aria-current={view === current} onClick={() => store.openView(view, leavingLesson(store))}>
-          {VIEWS[view].name}
-        </Button>
-      ))}
-      <LessonTab store={store} course="built-in" name="Lessons" />
-      <LessonTab store={store} course="own" name="Your lesson" />
+      {others.map(tab)}
+      <div class="learning">
+        {articles.map(tab)}
+        <LessonTab store={store} course="built-in" name="Lessons" />
+        <LessonTab store={store} course="own" name="Your lesson" />
+      </div>
     </nav>
   );
 }

@@ -45,14 +45,18 @@ const DATA: Style = { shape: "dots", colour: "gold", size: 3, text: "the data b"
 const TRUTH: Style = { shape: "rings", colour: "ink", size: 6.5, text: "the true stars" };
 const ANSWER: Style = { shape: "dots", colour: "violet", size: 3.5, text: "the answer x*" };
 
+function dataMarks(b: number[]): Mark[] {
+  const humps: Mark = { shape: "area", colour: "gold", opacity: 0.18, x: [1, ...pixels, PIXELS], y: [0, ...b, 0] };
+  return [humps, { ...DATA, x: pixels, y: b }];
+}
+
 export const BlurredRow = plotted(AT_ONCE, ({ star }) => {
   const { sky, b } = rowWithStarAt(star);
-  const hump: Mark = { shape: "area", colour: "gold", opacity: 0.18, x: [1, ...pixels, PIXELS], y: [0, ...b, 0] };
   return {
     drawing: {
       x: ACROSS,
       y: { label: "brightness", from: -0.05, to: 1.15 * Math.max(...sky) },
-      marks: asGiven([hump, GROUND, ...stems(sky, SKY), { ...DATA, x: pixels, y: b }]),
+      marks: asGiven([GROUND, ...stems(sky, SKY), ...dataMarks(b)]),
       legend: [SKY, DATA],
       title: "One row of the sky",
       caption: "",
@@ -72,14 +76,15 @@ export const BlurredRow = plotted(AT_ONCE, ({ star }) => {
 export const RestoredRow = plotted(AT_ONCE, ({ star, rowlambda, staging }) => {
   const { A, sky, b } = rowWithStarAt(star);
   const answer = [...optimum({ A, b, lambda: rowlambda }).x];
+  const data = staging?.isAsking ? dataMarks(b) : [];
   const title = `${counted(nonzeros(answer).length, "coefficient")} of ${PIXELS} not zero`;
   return {
     drawing: {
       x: ACROSS,
       y: { label: "brightness", from: -0.8, to: 1.4 },
-      marks: [...asGiven([GROUND, { ...TRUTH, ...at(...nonzeros(sky)) }]), ...stems(answer, ANSWER)],
-      legend: [TRUTH, ANSWER],
-      title: staging?.isAsking ? "The best fit" : title,
+      marks: [...asGiven([GROUND, ...data, { ...TRUTH, ...at(...nonzeros(sky)) }]), ...stems(answer, ANSWER)],
+      legend: [TRUTH, staging?.isAsking ? DATA : ANSWER],
+      title: staging?.isAsking ? "One row of the sky" : title,
       caption: `λ = ${short(rowlambda)}`,
       description: `The answer at λ = ${short(rowlambda)}: ${title}. The sky has ${nonzeros(sky).length} stars.`,
     },

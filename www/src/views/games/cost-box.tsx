@@ -29,7 +29,8 @@ export function CostBox(): VNode {
     try {
       const { doubt, ...matrix } = parseMatrix(text);
       lastReading.current = { text, help: `${howRead(matrix)} ${doubt}`.trim() };
-      store.type("cost", matrix);
+      // Each matrix is a field of its own, so that Back brings back one that was pasted over.
+      store.type(laidOut(matrix), matrix);
       return laidOut(matrix);
     } catch (error) {
       lastReading.current = {

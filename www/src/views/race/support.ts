@@ -41,7 +41,12 @@ function stems(x: number[], style: Style): Mark {
 
 export const Support = plotted(MINIMISERS, ({ state, live, pinned }) => {
   const now: Style = { colour: "ink", size: live.length > 200 ? 1.5 : 2.5, text: `now: ${sizeOf(live)}` };
-  const before: Style | undefined = pinned && { colour: "faint", size: 1.25, text: `pinned: ${sizeOf(pinned)}` };
+  const before: Style | undefined = pinned && {
+    colour: "gold",
+    opacity: 0.55,
+    size: 1.25,
+    text: `pinned: ${sizeOf(pinned)}`,
+  };
   const isAsking = state.staging?.isAsking;
   const across = { label: "coefficient’s number", from: 0, to: Math.max(live.length, pinned?.length ?? 0) + 1 };
   return {
