@@ -1,6 +1,7 @@
 // Prints the tables of docs/performance.md: all of them, or those named as arguments.
 import { cpus } from "node:os";
 import { chromium } from "playwright-core";
+import { benchBook } from "./book.js";
 import { benchGames } from "./games.js";
 import { benchInteraction } from "./interaction.js";
 import { PAGE } from "./page.js";
@@ -26,6 +27,7 @@ const PARTS = {
   sparse: onQuietPage(benchSparse),
   sweeps: async () => printTable(["Sweep", "Measured", "U", "Target"], await benchSweeps(browser)),
   page: async () => printTable(["What", "Measured", "U", "Target"], await benchInteraction(browser)),
+  book: async () => printTable(["Scrolling through the book", "Measured", "Target"], await benchBook(browser)),
 };
 console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()[0].model}. This takes some minutes.`);
 const chosen = process.argv.slice(2);
