@@ -7,7 +7,8 @@ import { fragment, nextFrame, PAGE, PHONE, pageTest, says, slider } from "./harn
 const STORED = JSON.parse(readFileSync(new URL("../stored/book-1.json", import.meta.url)));
 
 const figureOf = (page, id) => page.locator(`#book-figure-${id}`);
-const figureIds = (page) => page.locator(".live").evaluateAll((all) => all.map(({ id }) => id.slice("book-figure-".length)));
+const figureIds = (page) =>
+  page.locator(".live").evaluateAll((all) => all.map(({ id }) => id.slice("book-figure-".length)));
 const topOf = async (locator) => (await locator.boundingBox()).y;
 const words = (figure) => figure.locator("canvas").first().getAttribute("aria-label");
 const untilLinked = (page, text) => page.waitForFunction((part) => location.hash.includes(part), text);
@@ -36,13 +37,17 @@ async function check(figure, verdict) {
 function blankFigures(figures) {
   const isDrawn = (canvas) =>
     canvas.width > 0 &&
-    new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size > 20;
+    new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size >
+      20;
   const isBlank = (figure) => {
     const canvases = [...figure.querySelectorAll("canvas")];
     if (figure.querySelector(".failed") || /NaN|undefined|running/.test(figure.innerText)) return true;
     return !figure.querySelector("table") && !(canvases.length > 0 && canvases.every(isDrawn));
   };
-  return [figures].flat().filter(isBlank).map(({ id }) => id);
+  return [figures]
+    .flat()
+    .filter(isBlank)
+    .map(({ id }) => id);
 }
 
 pageTest("the book is one click from the race, and its contents and links lead to their sections", "", async (page) => {
@@ -69,7 +74,9 @@ for (const [device, options] of Object.entries({ laptop: {}, phone: PHONE }))
     async (page) => {
       await openBook(page);
       const places = () =>
-        page.locator(".book > *").evaluateAll((all) => all.map(({ offsetTop, offsetHeight }) => [offsetTop, offsetHeight]));
+        page
+          .locator(".book > *")
+          .evaluateAll((all) => all.map(({ offsetTop, offsetHeight }) => [offsetTop, offsetHeight]));
       await page.evaluate(() => document.fonts.ready);
       const [before, ids] = [await places(), await figureIds(page)];
       assert.equal(ids.length, 33);
@@ -79,7 +86,9 @@ for (const [device, options] of Object.entries({ laptop: {}, phone: PHONE }))
         assert.ok((await page.locator(".live .stage").count()) <= 5, id);
         assert.deepEqual(await places(), before, id);
         assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), id);
-        const [frame, drawn] = await Promise.all([".frame", ".drawings"].map((part) => figure.locator(part).boundingBox()));
+        const [frame, drawn] = await Promise.all(
+          [".frame", ".drawings"].map((part) => figure.locator(part).boundingBox()),
+        );
         assert.ok(drawn.y + drawn.height <= frame.y + frame.height + 1, id);
       }
     },
@@ -104,7 +113,10 @@ pageTest(
     const atFirst = await page.evaluate(() => window.orders);
     const race = await reach(page, "race");
     await slider(race, "δ").fill("0.9");
-    await race.getByRole("img", { name: /δ = 0\.9/ }).first().waitFor();
+    await race
+      .getByRole("img", { name: /δ = 0\.9/ })
+      .first()
+      .waitFor();
     await reach(page, "winners");
     assert.ok(atFirst < 40 && (await page.evaluate(() => window.orders)) > atFirst + 72, String(atFirst));
     assert.equal(await race.locator("canvas").count(), 0);

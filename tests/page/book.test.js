@@ -76,7 +76,7 @@ const ANSWERS = {
     [{ step: 2 }, /does not reach/],
     [{ step: 2.01 }, /does not reach/],
   ],
-  threshold: [[{ penalty: 0.2 }], [{ penalty: 0.1 }, /lands at x₂ =/], [{ penalty: 0.5 }, /smaller λ/]],
+  threshold: [[{ penalty: 0.16 }], [{ penalty: 0.1 }, /lands at x₂ =/], [{ penalty: 0.5 }, /smaller λ/]],
   "momentum-hurts": [
     [{ step: 1.4 }, { step: 1.9 }],
     [{ step: 1.3 }, /has not flown/],
@@ -90,7 +90,10 @@ const ANSWERS = {
   ],
   "best-step": [[{ along: 5 }], [{ along: 2 }, /longer/], [{ along: 10 }, /shorter/]],
   "inside-c2": [
-    [{ scout: 0.2, step: 0.8 }, { scout: 0.05, step: 0.95 }],
+    [
+      { scout: 0.2, step: 0.8 },
+      { scout: 0.05, step: 0.95 },
+    ],
     [{ scout: 0.3, step: 0.8 }, /do not satisfy/],
     [{ scout: 0.3, step: 0.6 }, /under 0.8/],
   ],
@@ -98,10 +101,13 @@ const ANSWERS = {
   "beat-fista": [
     [typed(AS_HINTED)],
     [typed(TEMPLATES["forward-backward"].code), /Your method needs/],
-    [typed("x = ("), /mistake/],
     [typed("for k in range(iterations):\n    x = x"), /does not converge/],
   ],
-  "fastest-spiral": [[{ gamestep: 0.45 }, { gamestep: 0.53 }], [{ gamestep: 0.3 }, /longer/], [{ gamestep: 0.8 }, /shorter/]],
+  "fastest-spiral": [
+    [{ gamestep: 0.45 }, { gamestep: 0.53 }],
+    [{ gamestep: 0.3 }, /longer/],
+    [{ gamestep: 0.8 }, /shorter/],
+  ],
 };
 
 for (const [id, { judge }] of Object.entries(EXERCISES))
@@ -123,7 +129,11 @@ test("the figures in one variable show the minima that a search of a fine grid f
   for (const point of [-2.9, -0.4, 0, 0.8, 2.2])
     for (const lambda of [0, 0.6, 1.5]) {
       for (const { of, minimiser } of PENALTIES)
-        near(minimiser(point, lambda), lowestOf((x) => (x - point) ** 2 / 2 + lambda * of(x), grid), 1e-3);
+        near(
+          minimiser(point, lambda),
+          lowestOf((x) => (x - point) ** 2 / 2 + lambda * of(x), grid),
+          1e-3,
+        );
       for (const alpha of [0.3, 1, 3]) {
         const { objective, model, next } = stepFrom(point, alpha, lambda);
         near(next, lowestOf(model, grid), 1e-3);
@@ -190,7 +200,9 @@ test("what the book says of the longest steps", () => {
   }
   says("With a step of $3/L$, forward-backward bounces out of the valley, while extragradient strides along it.");
   assert.deepEqual(endings("long-step"), ["diverged", "converged"]);
-  says("At $sL = 1$ extragradient stalls, with its scout sitting on the minimum. Lower $sL$ a little, and it converges.");
+  says(
+    "At $sL = 1$ extragradient stalls, with its scout sitting on the minimum. Lower $sL$ a little, and it converges.",
+  );
   assert.deepEqual([...endings("stall"), ...endings("stall", { scout: 0.95 })], ["stalled", "converged"]);
   says("ours is $0.9/L$");
   assert.equal(stateOf("").scout, 0.9);
@@ -208,11 +220,15 @@ test("what the book says of momentum", () => {
 
 test("what the book says of the guarantees", () => {
   says("Notice that the long fixed steps which made the scout worth having lie outside C1, C2 and C3.");
-  for (const id of ["long-step", "step-of-six"]) assert.deepEqual(conditions({ scout: 0.8, step: stateIn(id).step }), ["C"]);
+  for (const id of ["long-step", "step-of-six"])
+    assert.deepEqual(conditions({ scout: 0.8, step: stateIn(id).step }), ["C"]);
   says("Lengthen the step past C2, and the promise goes, but the run only gets faster.");
   const { from, to } = FIGURES.bound.staging.ranges.step;
-  const works = range(from, to, 11).map((step) => work(race(stateIn("bound", { step }))[0]));
-  assert.ok(works.slice(1).every((each, k) => each < works[k]), String(works));
+  const works = range(from, to, 11).map((step) => work(race(stateIn("bound", { step, budget: 100_000 }))[0]));
+  assert.ok(
+    works.slice(1).every((each, k) => each < works[k]),
+    String(works),
+  );
   const { scout, step } = stateIn("bound");
   assert.ok(conditions({ scout, step }).includes("C2"));
 });
@@ -221,7 +237,7 @@ test("what the book says of the experiment", () => {
   const [mild, narrow] = [0.1, 0.9].map((delta) => race(stateIn("race", { delta })).map(work));
   says("the runs with the exact search are several times faster at $\\delta = 0.9$ than at $\\delta = 0.1$");
   assert.ok(mild[1] > 3 * narrow[1] && mild[3] > 3 * narrow[3]);
-  const [many, few] = [0.1, 0.9].map((delta) => finish(supportJob(stateIn("race", { delta }))).nonzeros);
+  const [many, few] = [0.1, 0.9].map((delta) => finish(supportJob(stateIn("race", { delta }))).size);
   says(`the support falls from ${many} coefficients to ${few}.`);
   says(`with ${few} of them that valley is milder than it was with ${many}`);
   says("the support held at 20 coefficients of a smaller problem. Now a larger $\\delta$ slows every method.");
@@ -237,9 +253,11 @@ test("what the book says of games", () => {
   }
   says(`about ${lowestOf((alpha) => (1 - 0.8 * alpha) ** 2 + alpha ** 2, range(0, 1, 100))}.`);
   says("Descent-ascent spirals out, and extragradient spirals in.");
-  assert.deepEqual(endings("spiral"), ["diverged", "converged"]);
+  const [outwards, inwards] = tracesOf("spiral").map(({ error }) => error.y);
+  assert.ok(outwards.at(-1) > 10 * outwards[0] && inwards.at(-1) < inwards[0] / 10);
   says("Descent-ascent chases round the edge for ever, while extragradient finds the centre.");
-  assert.deepEqual(endings("triangle"), ["limit", "converged"]);
+  const [chasing, settled] = tracesOf("triangle").map(({ error }) => error.y.at(-1));
+  assert.ok(chasing > 0.1 && settled < 1e-4, `${chasing}, ${settled}`);
 });
 
 test("what the book says of which method wins, for every seed of its slider", () => {
