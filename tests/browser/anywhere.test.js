@@ -29,6 +29,7 @@ const SET_UPS = [
   ...Object.keys(VIEWS).map((view) => `view=${view}&${SMALL}&budget=300`),
   "data=stars&budget=24",
   "view=geometry&surface=on",
+  "view=guarantees&panel=kl",
   ...["beside=step", "game=rock-paper-scissors", "game=random"].map((link) => `view=games&${link}`),
 ];
 
@@ -54,15 +55,15 @@ pageTest(
         [1920, 1080],
       ]) {
         await page.setViewportSize({ width, height });
-        await page.locator(".scene canvas").first().waitFor();
+        await page.locator(".scene :is(canvas, table)").first().waitFor();
         await nextFrame(page);
         const seen = await page.evaluate(() => {
           const boxes = (selector) => [...document.querySelectorAll(selector)].map((it) => it.getBoundingClientRect());
-          const area = boxes(".plot, .pictures").reduce((sum, box) => sum + box.width * box.height, 0);
+          const area = boxes(".plot, .pictures, .winners").reduce((sum, box) => sum + box.width * box.height, 0);
           const isOut = (box) => box.left < 0 || box.top < 0 || box.right > innerWidth || box.bottom > innerHeight;
           return {
             isLarge: area > 0.5 * innerWidth * innerHeight,
-            outside: boxes(".plot, .pictures figure, .legend, aside input").filter(isOut).length,
+            outside: boxes(".plot, .winners, .pictures figure, .legend, aside input").filter(isOut).length,
             sliders: boxes("[type=range]").length,
             others: boxes("header, .notice").filter((box) => box.height > 0).length,
           };

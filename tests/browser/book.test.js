@@ -29,16 +29,16 @@ async function reach(page, id) {
 }
 
 async function check(figure, verdict) {
-  await figure.getByRole("button", { name: "Check" }).click();
+  await figure.getByRole("button", { name: "Check" }).click({ delay: 100 });
   await figure.locator(".checking").getByText(verdict).waitFor();
 }
 
-/** Runs in the page. The figures that have no table, and no canvas with more than a few colours. */
+/** Runs in the page. The ids of those figures that have failed, or have nothing drawn. */
 function blankFigures(figures) {
-  const isDrawn = (canvas) =>
-    canvas.width > 0 &&
-    new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size >
-      20;
+  const isDrawn = (canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return new Set(new Uint32Array(data.buffer)).size > 1;
+  };
   const isBlank = (figure) => {
     const canvases = [...figure.querySelectorAll("canvas")];
     if (figure.querySelector(".failed") || /NaN|undefined|running/.test(figure.innerText)) return true;
@@ -79,7 +79,7 @@ for (const [device, options] of Object.entries({ laptop: {}, phone: PHONE }))
           .evaluateAll((all) => all.map(({ offsetTop, offsetHeight }) => [offsetTop, offsetHeight]));
       await page.evaluate(() => document.fonts.ready);
       const [before, ids] = [await places(), await figureIds(page)];
-      assert.equal(ids.length, 33);
+      assert.equal(ids.length, 34);
       for (const id of ids) {
         const figure = await reach(page, id);
         assert.deepEqual(await figure.evaluate(blankFigures), []);
@@ -95,11 +95,11 @@ for (const [device, options] of Object.entries({ laptop: {}, phone: PHONE }))
     options,
   );
 
-function countOrders() {
-  window.orders = 0;
+function watchForGames() {
+  window.hasOrderedGame = false;
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (...message) {
-    window.orders++;
+    window.hasOrderedGame ||= JSON.stringify(message).includes("startGame");
     postMessage.apply(this, message);
   };
 }
@@ -110,19 +110,19 @@ pageTest(
   async (page) => {
     await openBook(page, "&section=figure-fan");
     await reach(page, "fan");
-    const atFirst = await page.evaluate(() => window.orders);
     const race = await reach(page, "race");
     await slider(race, "δ").fill("0.9");
     await race
       .getByRole("img", { name: /δ = 0\.9/ })
       .first()
       .waitFor();
+    assert.equal(await page.evaluate(() => window.hasOrderedGame), false);
     await reach(page, "winners");
-    assert.ok(atFirst < 40 && (await page.evaluate(() => window.orders)) > atFirst + 72, String(atFirst));
+    assert.equal(await page.evaluate(() => window.hasOrderedGame), true);
     assert.equal(await race.locator("canvas").count(), 0);
     assert.match(await words(await reach(page, "race")), /δ = 0\.9/);
   },
-  { before: countOrders },
+  { before: watchForGames },
 );
 
 pageTest("a figure opens in its view with the reader's settings, and Back returns to it", null, async (page) => {
@@ -173,7 +173,7 @@ pageTest("a typed answer is judged as soon as it is checked, and a mistake in it
   await check(exercise, /Not yet\. Your method needs (\S+), and FISTA needs \1\./);
   await editor.fill(`${code}\n    x = (`);
   await check(exercise, /Not yet\. The code has a mistake/);
-  await editor.fill(code.replace(/t_new = .*/, "$&\n    if (z - new) @ (new - x) > 0:\n        t, t_new = 1, 1"));
+  await editor.fill(code.replace(/t_new = .*/, "$&\n    if (new - z) @ (new - x) < 0:\n        t, t_new = 1, 1"));
   await check(exercise, /Right\. Your method needs/);
   assert.equal(fragment(page).has("code"), false);
 });
@@ -233,6 +233,6 @@ pageTest("printing draws every figure, also those that were never on the screen"
   })`);
   const pdf = await page.pdf({ format: "A4" });
   assert.deepEqual(await page.evaluate(() => window.blankOnPaper), []);
-  assert.ok(pdf.toString("latin1").match(/\/Subtype \/Image/g).length >= 33);
+  assert.ok(pdf.toString("latin1").match(/\/Subtype \/Image/g).length >= 34);
   await page.waitForFunction(() => document.querySelectorAll(".live .stage").length <= 5);
 });

@@ -208,7 +208,7 @@ pageTest(
       await visit(page, `lesson=${index + 1}&projector=on`);
       await settle(page);
       assert.equal(await page.getByText("Reset the scene").isVisible(), false, scene.title);
-      const canvases = page.locator("canvas:visible");
+      const canvases = page.locator(":is(canvas, .winners):visible");
       const heights = await canvases.evaluateAll((all) => all.map((canvas) => canvas.clientHeight));
       assert.ok(
         heights.length <= 2 && Math.max(...heights) >= (scene.figures[0] === "restored" ? 650 : 750),

@@ -64,7 +64,7 @@ test("a slip in the Markdown is named when the page is built", () => {
 const typed = (code) => ({ code: [{ name: "Your method", code }] });
 const AS_HINTED = TEMPLATES.fista.code.replace(
   /^( +)t_new = .*$/m,
-  "$&\n$1if (z - new) @ (new - x) > 0:\n$1    t, t_new = 1, 1",
+  "$&\n$1if (new - z) @ (new - x) < 0:\n$1    t, t_new = 1, 1",
 );
 
 /** The right answers of each exercise, then wrong ones with what they are told. */
@@ -73,7 +73,7 @@ const ANSWERS = {
   "longest-step": [
     [{ step: 1.9 }, { step: 1.99 }],
     [{ step: 1.8 }, /so does a longer/],
-    [{ step: 2 }, /does not reach/],
+    [{ step: 2 }, /bounces for ever/],
     [{ step: 2.01 }, /does not reach/],
   ],
   threshold: [[{ penalty: 0.16 }], [{ penalty: 0.1 }, /lands at x₂ =/], [{ penalty: 0.5 }, /smaller λ/]],
@@ -101,7 +101,7 @@ const ANSWERS = {
   "beat-fista": [
     [typed(AS_HINTED)],
     [typed(TEMPLATES["forward-backward"].code), /Your method needs/],
-    [typed("for k in range(iterations):\n    x = x"), /does not converge/],
+    [typed("for k in range(iterations):\n    x = x"), /not converge/],
   ],
   "fastest-spiral": [
     [{ gamestep: 0.45 }, { gamestep: 0.53 }],
@@ -157,7 +157,7 @@ test("the bent path is straight between its breakpoints, and the exact search fi
   says("the first dip need not be the lowest");
   const { q, best } = bentPath(stateIn("bent-line"));
   assert.ok(range(0.01, best - 0.5, 500).some((alpha) => q(alpha) < Math.min(q(alpha - 0.05), q(alpha + 0.05))));
-  says("At the best step the path just touches a contour line, and it is longer than any fixed step could safely be");
+  says("At the best step the path just touches a contour line, and it is longer than the $2/L$");
   const byEye = bentPath(stateIn("best-step"));
   assert.ok(byEye.best > 2 && byEye.breakpoints.every((alpha) => Math.abs(alpha - byEye.best) > 0.2));
 });
@@ -198,8 +198,12 @@ test("what the book says of the longest steps", () => {
       words,
     );
   }
-  says("With a step of $3/L$, forward-backward bounces out of the valley, while extragradient strides along it.");
+  says("With a step of $5/L$, forward-backward bounces out of the valley, while extragradient strides along it.");
   assert.deepEqual(endings("long-step"), ["diverged", "converged"]);
+  says("even at its best, forward-backward needs more work than that");
+  const spent = ({ status, objective }) => (status === "converged" ? objective.x.at(-1) : Infinity);
+  const plainBest = Math.min(...range(1, 2, 100).map((step) => spent(tracesOf("long-step", { step })[0])));
+  assert.ok(Number.isFinite(plainBest) && spent(tracesOf("long-step")[1]) < plainBest);
   says(
     "At $sL = 1$ extragradient stalls, with its scout sitting on the minimum. Lower $sL$ a little, and it converges.",
   );
@@ -221,7 +225,7 @@ test("what the book says of momentum", () => {
 test("what the book says of the guarantees", () => {
   says("Notice that the long fixed steps which made the scout worth having lie outside C1, C2 and C3.");
   for (const id of ["long-step", "step-of-six"])
-    assert.deepEqual(conditions({ scout: 0.8, step: stateIn(id).step }), ["C"]);
+    assert.deepEqual(conditions({ scout: 0.9, step: stateIn(id).step }), ["C"]);
   says("Lengthen the step past C2, and the promise goes, but the run only gets faster.");
   const { from, to } = FIGURES.bound.staging.ranges.step;
   const works = range(from, to, 11).map((step) => work(race(stateIn("bound", { step, budget: 100_000 }))[0]));
@@ -237,6 +241,10 @@ test("what the book says of the experiment", () => {
   const [mild, narrow] = [0.1, 0.9].map((delta) => race(stateIn("race", { delta })).map(work));
   says("the runs with the exact search are several times faster at $\\delta = 0.9$ than at $\\delta = 0.1$");
   assert.ok(mild[1] > 3 * narrow[1] && mild[3] > 3 * narrow[3]);
+  says("Extragradient does not win it, but it is never far behind the winner");
+  for (const works of [mild, narrow]) assert.ok(works[3] > Math.min(...works) && works[3] < 2 * Math.min(...works));
+  says("the search is far ahead of the fixed steps");
+  assert.ok(3 * Math.max(narrow[1], narrow[3]) < Math.min(narrow[0], narrow[2]));
   const [many, few] = [0.1, 0.9].map((delta) => finish(supportJob(stateIn("race", { delta }))).size);
   says(`the support falls from ${many} coefficients to ${few}.`);
   says(`with ${few} of them that valley is milder than it was with ${many}`);

@@ -154,7 +154,7 @@ test("a bad value in a link gets the default and a notice, and spoils nothing el
 });
 
 test("a link is told which figure or slider its view does not have", () => {
-  assert.match(parseLink("figure=map").notices.join(), /must be one of convergence, not “map”/);
+  assert.match(parseLink("figure=map").notices.join(), /must be one of convergence, support, valley, not “map”/);
   assert.match(parseLink("figure=results").notices.join(), /not “results”/);
   assert.match(parseLink("figure=convergence&sliders=delta,phi").notices.join(), /no control for phi\./);
 });

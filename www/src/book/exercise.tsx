@@ -26,6 +26,9 @@ function useVerdict({ judge }: Exercise, isWanted: boolean): Verdict | undefined
     : { isRight: false, words: "These settings cannot be run." };
 }
 
+/** A press leaves the typed code, whose message may then come or go, and move the button from under the pointer. */
+const holdPress = (press: PointerEvent): void => (press.currentTarget as Element).setPointerCapture(press.pointerId);
+
 function Checking({ id, hint, why }: ExerciseText): VNode {
   const { store } = useModel();
   const [checked, setChecked] = useState<State | undefined>(undefined);
@@ -42,7 +45,7 @@ function Checking({ id, hint, why }: ExerciseText): VNode {
   return (
     <>
       <div class="checking">
-        <Button look="primary" onClick={check}>
+        <Button look="primary" onClick={check} onPointerDown={holdPress}>
           Check
         </Button>
         <p role="status">

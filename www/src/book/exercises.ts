@@ -11,7 +11,7 @@ import type { Paths } from "../views/geometry/study";
 import type { Findings } from "../views/guarantees/study";
 import type { Race } from "../views/race/study";
 import type { Solution } from "../views/solution/study";
-import { type BookFigure, SMALL, VALLEY } from "./figures";
+import { type BookFigure, GAME_STEPS, SMALL, VALLEY } from "./figures";
 
 export type Verdict = { isRight: boolean; words: string };
 
@@ -38,6 +38,7 @@ const tracesOf = ({ runs }: Paths): [Trajectory, Trajectory] => runs.map(({ trac
 const EDGE = 2;
 
 function longestStep(paths: Paths): Verdict {
+  if (paths.state.step === EDGE) return wrong("With this step it bounces for ever, and gets neither lower nor higher.");
   if (!converges(tracesOf(paths)[0])) return wrong("With this step it does not reach the minimum.");
   if (paths.state.step < EDGE - 0.1) return wrong("It converges, but so does a longer step.");
   return right(`α·L = ${paths.state.step} converges, but only just.`);
@@ -79,7 +80,9 @@ function insideC2({ state: { scout, step } }: Findings): Verdict {
 const workOf = ({ status, work }: Trace): number => (status === "converged" ? (work.at(-1) ?? 0) : Infinity);
 
 function outcomeOf(name: string, trace: Trace): string {
-  return trace.status === "converged" ? `${name} needs ${count(workOf(trace))}` : `${name} does not converge`;
+  const spent = count(trace.work.at(-1) ?? 0);
+  if (trace.status === "limit") return `${name} has not converged after ${spent}`;
+  return trace.status === "converged" ? `${name} needs ${spent}` : `${name} does not converge`;
 }
 
 function raced(name: string, trace: Trace, rivalName: string, rival: Trace): Verdict {
@@ -126,7 +129,7 @@ export const EXERCISES: Record<string, Exercise> = {
     judge: longestStep,
   },
   threshold: {
-    link: "view=geometry&method=forward-backward&penalty=0.05&frame=1&x1=-0.6&x2=0.3",
+    link: "view=geometry&method=forward-backward&penalty=0.09&frame=1&x1=-0.6&x2=0.3",
     figures: ["step"],
     sliders: ["penalty"],
     staging: { paths: ["forward-backward.own"], ranges: { penalty: { from: 0, to: 0.5, step: 0.01 } } },
@@ -184,7 +187,7 @@ export const EXERCISES: Record<string, Exercise> = {
     link: "view=games&gamemethods=extragradient&gamescout=0.8&gamestep=0.1&startx=1.6&starty=0",
     figures: ["map"],
     sliders: ["gamestep"],
-    staging: { ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } } },
+    staging: { ranges: { gamestep: GAME_STEPS } },
     look: "tallest fixed",
     judge: tightestSpiral,
   },

@@ -17,6 +17,7 @@ export const VALLEY = "view=geometry&penalty=0&x1=-0.84&x2=0.12";
 export const SMALL = "samples=60&features=120";
 
 const DELTAS = { from: 0.1, to: 0.9, step: 0.01 };
+export const GAME_STEPS = { from: 0.05, to: 1.2, step: 0.01 };
 const RIVALS = "runs=forward-backward.1,forward-backward.exact,fista.1,extragradient.exact";
 
 export const FIGURES: Record<string, BookFigure> = {
@@ -40,7 +41,7 @@ export const FIGURES: Record<string, BookFigure> = {
   "parabola-and-penalty": { link: "view=book&point=1.6&price=0.9", figures: ["prox"], sliders: ["price"] },
   fan: { link: "view=book", figures: ["fan"], sliders: ["slope", "price"] },
   valley: {
-    link: `${VALLEY}&delta=0.4&method=forward-backward`,
+    link: `${VALLEY}&delta=0.65&method=forward-backward`,
     figures: ["map", "convergence"],
     sliders: ["delta"],
     staging: { paths: ["forward-backward.own"], work: 400, ranges: { delta: { from: 0.1, to: 1, step: 0.01 } } },
@@ -69,7 +70,7 @@ export const FIGURES: Record<string, BookFigure> = {
     look: "tall",
   },
   "long-step": {
-    link: `${VALLEY}&delta=0.6&scout=0.8&step=3`,
+    link: `${VALLEY}&delta=0.6&step=5`,
     figures: ["map", "convergence"],
     sliders: ["step"],
     staging: { paths: ["forward-backward.own", "extragradient.own"], work: 300 },
@@ -122,18 +123,25 @@ export const FIGURES: Record<string, BookFigure> = {
     staging: { ranges: { delta: DELTAS } },
     look: "pair",
   },
+  "spiral-step": {
+    link: "view=games&gamemethods=extragradient&beside=step&startx=1.2&starty=0",
+    figures: ["step"],
+    sliders: ["gamescout", "gamestep"],
+    staging: { ranges: { gamestep: GAME_STEPS } },
+    look: "tall",
+  },
   spiral: {
     link: "view=games&gamemethods=forward-backward,extragradient&gamestep=0.3&startx=1&starty=0",
     figures: ["map"],
     sliders: ["gamescout", "gamestep"],
-    staging: { ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } } },
+    staging: { ranges: { gamestep: GAME_STEPS } },
     look: "tallest",
   },
   triangle: {
     link: "view=games&game=rock-paper-scissors&gamemethods=forward-backward,extragradient",
     figures: ["triangle"],
     sliders: ["gamestep"],
-    staging: { ranges: { gamestep: { from: 0.05, to: 1.2, step: 0.01 } } },
+    staging: { ranges: { gamestep: GAME_STEPS } },
     look: "tallest",
   },
   winners: {

@@ -31,6 +31,11 @@ function stepPanel(point: number, alpha: number, lambda: number, names: Names, t
     ...dot([next, model(next)], "violet", 3.5),
     ...namedDot("x⁺", [next, objective(next)], "ink", [next < 0 ? -1 : 1, -1], 4.5),
   ];
+  const plain = stepFrom(point, alpha, 0);
+  const withoutPenalty: Mark[] = [
+    { colour: "muted", size: 1.5, dash: [6, 5], name: "the parabola", ...graphOf(plain.model) },
+    ...namedDot("v", [plain.next, plain.model(plain.next)], "muted", [0, 1], 3.5),
+  ];
   const change = objective(next) - objective(point);
   const outcome =
     change === 0 ? "stays as it is" : `${change < 0 ? "falls" : "rises"} by ${short(Math.abs(change), 2)}`;
@@ -41,6 +46,7 @@ function stepPanel(point: number, alpha: number, lambda: number, names: Names, t
       y: heights(-0.2 * top, top),
       marks: [
         ZERO,
+        ...(lambda > 0 ? withoutPenalty : []),
         ...asGiven([{ colour: "ink", size: 2.5, name: names.objective, ...graphOf(objective) }]),
         { colour: "violet", size: 2, name: names.model, ...graphOf(model) },
         ...landing,

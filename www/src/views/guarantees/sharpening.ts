@@ -10,7 +10,7 @@ export function sharpeningDrawing(theta: number): Drawing {
   const name = `to the power ${short(1 - theta)}`;
   return {
     x: { label: "x", from: -1, to: 1 },
-    y: { label: "error, as a share of the first", from: -0.04, to: 1.04 },
+    y: { label: "error", from: -0.04, to: 1.04 },
     marks: [
       ...asGiven([{ colour: "ink", size: 2.25, name: "F − F*", x, y: errors }]),
       { colour: "violet", size: 2.25, dash: [7, 5], name, x, y: errors.map((error) => error ** (1 - theta)) },

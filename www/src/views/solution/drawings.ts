@@ -95,6 +95,7 @@ export function pathDrawing(state: State, path: Path | undefined): Drawing {
     ({ name, coordinate }, index): Style => ({
       colour: PATH_COLOURS[index % PATH_COLOURS.length] as Colour,
       size: 1.75,
+      ...(index >= PATH_COLOURS.length && { dash: [6, 4] }),
       text: clipped(featureName(name, coordinate), 16),
     }),
   );

@@ -51,12 +51,12 @@ export const PathOverLambda = plotted(SOLUTION, (solution) => {
   // The last path stays, faintly and under its own name, until the next has been followed.
   const { state, path } = useLatest(isAwaited ? undefined : solution) ?? solution;
   const lambda = useLive((live) => (live.nonzeros === null ? live.lambda : undefined)) ?? solution.state.lambda;
+  const drawing = useSteady(pathDrawing({ ...state, lambda, staging: solution.state.staging }, path?.value), ["y"]);
   const handle: HandleSpec = {
     name: "The current λ",
-    place: (live) => [Math.max(live.nonzeros === null ? live.lambda : lambda, 1e-300), 0],
+    place: (live) => [Math.max(live.nonzeros === null ? live.lambda : lambda, 1e-300), drawing.y.from],
     patch: ([place]) => ({ lambda: rounded(place, 3), nonzeros: null }),
   };
-  const drawing = useSteady(pathDrawing({ ...state, lambda, staging: solution.state.staging }, path?.value), ["y"]);
   return { look: isAwaited ? "stale" : "", drawing, note: pathNote(solution), handle };
 });
 
