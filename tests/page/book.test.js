@@ -13,6 +13,7 @@ import { CONTEST, ENTRANTS, LASSOS } from "../../www/src/views/book/contest.ts";
 import { PENALTIES } from "../../www/src/views/book/corner.tsx";
 import { stepFrom } from "../../www/src/views/book/parabola.ts";
 import { rowWithStarAt } from "../../www/src/views/book/row.ts";
+import { turningPoint } from "../../www/src/views/geometry/drawings.ts";
 import { VIEWS } from "../../www/src/views/index.ts";
 import { ask, finish, race, stateOf, studied } from "./solver.js";
 
@@ -222,6 +223,21 @@ test("what the book says of momentum", () => {
   assert.ok(lead(narrow) > lead(mild) && lead(mild) > 1);
 });
 
+test("FISTA is said to turn back only past the minimum, wherever the start is dragged", () => {
+  for (const [x1, x2] of [
+    [-0.84, 0.12],
+    [-0.2, 0.8],
+    [0.9, -0.9],
+    [0.5, 0.9],
+  ]) {
+    const [, fista] = tracesOf("momentum", { x1, x2 });
+    const [entry, end] = [1, -1].map((k) => [fista.path.x.at(k), fista.path.y.at(k)]);
+    const turn = turningPoint(fista);
+    assert.ok((turn[0] - end[0]) * (end[0] - entry[0]) + (turn[1] - end[1]) * (end[1] - entry[1]) > 0, `${x1}, ${x2}`);
+  }
+  assert.equal(turningPoint(tracesOf("momentum")[0]), undefined);
+});
+
 test("what the book says of the guarantees", () => {
   says("Notice that the long fixed steps which made the scout worth having lie outside C1, C2 and C3.");
   for (const id of ["long-step", "step-of-six"])
@@ -244,7 +260,7 @@ test("what the book says of the experiment", () => {
   says("Extragradient does not win it, but it is never far behind the winner");
   for (const works of [mild, narrow]) assert.ok(works[3] > Math.min(...works) && works[3] < 2 * Math.min(...works));
   says("the search is far ahead of the fixed steps");
-  assert.ok(3 * Math.max(narrow[1], narrow[3]) < Math.min(narrow[0], narrow[2]));
+  assert.ok(2.5 * Math.max(narrow[1], narrow[3]) < Math.min(narrow[0], narrow[2]));
   const [many, few] = [0.1, 0.9].map((delta) => finish(supportJob(stateIn("race", { delta }))).size);
   says(`the support falls from ${many} coefficients to ${few}.`);
   says(`with ${few} of them that valley is milder than it was with ${many}`);

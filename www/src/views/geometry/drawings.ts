@@ -58,12 +58,18 @@ function scoutMarks({ steps, status }: Trajectory): Mark[] {
   ];
 }
 
-/** The iterate that is furthest from where the path enters the valley. */
-function overshootMarks(trajectory: Trajectory): Mark[] {
+/** The iterate that is furthest from where the path enters the valley, if the path comes back from there. */
+export function turningPoint(trajectory: Trajectory): Place | undefined {
+  const inValley = trajectory.path.x.map((_, k) => iterate(trajectory, k)).slice(1);
   const [x, y] = iterate(trajectory, 1);
-  const distances = trajectory.path.x.map((across, k) => Math.hypot(across - x, (trajectory.path.y[k] as number) - y));
-  const turn = iterate(trajectory, distances.indexOf(Math.max(...distances)));
-  return namedDot("FISTA turns back", turn, "fista", [-1, 1]);
+  const distances = inValley.map((place) => Math.hypot(place[0] - x, place[1] - y));
+  const furthest = Math.max(...distances);
+  return furthest > 1.001 * (distances.at(-1) ?? 0) ? inValley[distances.indexOf(furthest)] : undefined;
+}
+
+function overshootMarks(trajectory: Trajectory): Mark[] {
+  const turn = turningPoint(trajectory);
+  return turn ? namedDot("FISTA turns back", turn, "fista", [-1, 1]) : [];
 }
 
 export function mapDrawing({ state, contourMap, runs, step, basins }: Paths): Drawing {

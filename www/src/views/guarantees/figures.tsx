@@ -56,13 +56,12 @@ function againstExponent(state: State, decay: Decay): PanelProps {
 }
 
 function againstBound(state: State, audit: Audit): PanelProps {
-  const [{ bound, ridge }, { status, iterations }] = [state, audit];
-  const run = `Extragradient on the problem of the race${ridge > 0 ? `, with a ridge of ${short(ridge)}` : ""}.`;
+  const [{ bound }, { status, iterations }] = [state, audit];
   const ending = status && iterations > 0 ? ` It ${status} at iteration ${iterations}.` : "";
   return {
     drawing: checkDrawing(bound, audit[bound], state),
     subtitle: formula(FORMULAS[bound]),
-    note: `${run}${ending} ${verdict(audit[bound])}`,
+    note: `Extragradient on the race’s problem.${ending} ${verdict(audit[bound])}`,
   };
 }
 
