@@ -6,7 +6,6 @@ import { Explained, formula, OtherSenses, type Senses } from "../../glossary/mar
 import type { Audit, CheckName, Decay } from "../../solver/types";
 import { keysOf, type State } from "../../state/state";
 import { Select } from "../../ui/elements";
-import { short } from "../../ui/format";
 import { useLatest } from "../../ui/hooks";
 import { stepsHandle } from "../common/step-axes";
 import { CHECKS, checkDrawing, checkTitle, decayDrawing, decayWords, verdict } from "./checks";
