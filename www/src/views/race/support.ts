@@ -52,7 +52,7 @@ export const Support = plotted(MINIMISERS, ({ state, live, pinned }) => {
   return {
     drawing: {
       x: across,
-      y: { label: "x*", ...padded(extent([live, pinned ?? [], [0]])) },
+      y: { label: "x*", ...padded(extent([isAsking && pinned ? [] : live, pinned ?? [], [0]])) },
       marks: [
         ...asGiven(pinned && before ? [stems(pinned, before)] : []),
         ...asGiven([{ colour: "muted", size: 1, ...at([across.from, 0], [across.to, 0]) }]),
