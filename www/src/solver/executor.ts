@@ -38,6 +38,13 @@ const NEEDS: Record<keyof Calls, "nothing" | "file" | "problem" | "optimum" | "r
 
 const WARM_UP_MS = 6;
 
+/** The same value, with only the last entry of each list in it. */
+function endOf(value: unknown): unknown {
+  if (Array.isArray(value) || value instanceof Float64Array) return value.slice(-1);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, endOf(part)]));
+}
+
 export class Executor {
   files = new Map<number, Uint8Array>();
   private readonly studies = new Studies();
@@ -54,7 +61,11 @@ export class Executor {
     const facts = needs === "optimum" || needs === "replay" ? studies.facts(problem) : undefined;
     const subject = needs === "file" ? this.file(table, (args[0] as Choice).reading) : studies;
     const call = (): unknown => Reflect.apply(Reflect.get(subject, name), subject, args);
-    if (!isQuestion(task)) return Object.assign(call() as Execution, { facts });
+    if (!isQuestion(task)) {
+      const run = Object.assign(call() as Execution, { facts });
+      const whole = run.value.bind(run);
+      return task.isOnlyEnd ? Object.assign(run, { value: () => endOf(whole()) }) : run;
+    }
     let answer: unknown;
     const advance = (milliseconds: number): boolean => {
       if (needs === "replay" && !studies.prepareReplay(args[0] as Moment, milliseconds)) return false;

@@ -28,18 +28,18 @@ const fileNumbers = new WeakMap<Uint8Array, number>();
 let fileCount = 0;
 
 /** Times are comparable only among runs that were timed together, so `timedWith` names those. */
-type Options = { input?: Input; workLimit?: number; timedWith?: string };
+type Options = { input?: Input; workLimit?: number; timedWith?: string; isOnlyEnd?: boolean };
 
 export function newJob<Name extends keyof Calls>(
   name: Name,
   args: Parameters<Calls[Name]>,
-  { input, workLimit, timedWith }: Options = {},
+  { input, workLimit, timedWith, isOnlyEnd }: Options = {},
 ): Job<Answer<Name>> {
   const file = typeof input === "string" ? undefined : input;
   if (file && !fileNumbers.has(file)) fileNumbers.set(file, ++fileCount);
   const table = typeof input === "string" ? input : file && fileNumbers.get(file);
-  const series = JSON.stringify([name, args, table, timedWith]);
-  const task = { name, args, table, workLimit, isTimed: timedWith !== undefined };
+  const series = JSON.stringify([name, args, table, timedWith, isOnlyEnd]);
+  const task = { name, args, table, workLimit, isTimed: timedWith !== undefined, isOnlyEnd };
   return { key: `${workLimit} ${series}`, task, file, series };
 }
 

@@ -8,6 +8,8 @@ export type Task = {
   table?: "diabetes" | "camera" | number;
   workLimit?: number;
   isTimed: boolean;
+  /** Of a run, only the latest sample is wanted. Whole traces by the dozen would hold up the main thread. */
+  isOnlyEnd?: boolean;
 };
 
 /** A question has one answer, at its end. Any other task starts a run, which has a value all along. */

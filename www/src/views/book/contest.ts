@@ -37,7 +37,7 @@ function lasso([name, settings]: [string, Patch]): Problem {
       seed,
       files: new Map(),
     } as State;
-    const options = { input: inputOf(state), workLimit: BUDGET };
+    const options = { input: inputOf(state), workLimit: BUDGET, isOnlyEnd: true };
     return STEP_RULES.map((rule) => {
       const run = runSettingsOf(state, `${entrant}.${rule}` as RunId);
       return { step: RULES[rule].name, job: newJob("startRun", [problemOf(state), run], options) };
@@ -63,7 +63,7 @@ function game(name: string, settings: GameSettings, start: number[]): Problem {
   const attempts = (entrant: Entrant): Attempt[] =>
     GAME_STEPS.map((step) => ({
       step: `${step}/L`,
-      job: newJob("startGame", [settings, { ...shared, method: IN_GAMES[entrant], step }]),
+      job: newJob("startGame", [settings, { ...shared, method: IN_GAMES[entrant], step }], { isOnlyEnd: true }),
     }));
   return { name, attempts };
 }
