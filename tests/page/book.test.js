@@ -7,6 +7,7 @@ import { conditions, optimum, solve } from "../../www/src/api.ts";
 import { EXERCISES } from "../../www/src/book/exercises.ts";
 import { FIGURES } from "../../www/src/book/figures.ts";
 import { TEMPLATES } from "../../www/src/methods/templates.ts";
+import { evenlySpaced } from "../../www/src/plot/ranges.ts";
 import { supportJob } from "../../www/src/problems/requests.ts";
 import { bentPath } from "../../www/src/views/book/bent-path.ts";
 import { CONTEST, ENTRANTS, LASSOS } from "../../www/src/views/book/contest.ts";
@@ -24,7 +25,6 @@ const idsOf = (kind) => blocks.filter((block) => block.kind === kind).map(({ id 
 
 const says = (words) => assert.ok(source.replace(/\s+/g, " ").includes(words), `the book does not say “${words}”`);
 const near = (a, b, slack) => assert.ok(Math.abs(a - b) <= slack, `${a} is not ${b}`);
-const range = (from, to, count) => Array.from({ length: count + 1 }, (_, k) => from + ((to - from) * k) / count);
 const lowestOf = (height, places) => places.reduce((best, x) => (height(x) < height(best) ? x : best));
 const work = (trace) => (trace.status === "converged" ? trace.work.at(-1) : Infinity);
 
@@ -126,7 +126,7 @@ for (const [id, { judge }] of Object.entries(EXERCISES))
   });
 
 test("the figures in one variable show the minima that a search of a fine grid finds", () => {
-  const grid = range(-8, 8, 16_000);
+  const grid = evenlySpaced(-8, 8, 16_000);
   for (const point of [-2.9, -0.4, 0, 0.8, 2.2])
     for (const lambda of [0, 0.6, 1.5]) {
       for (const { of, minimiser } of PENALTIES)
@@ -150,14 +150,14 @@ test("the bent path is straight between its breakpoints, and the exact search fi
   for (const fromx of [-2, -1.4, 0, 0.7])
     for (const fromy of [-1.5, 0, 1.2]) {
       const { q, best, landing, breakpoints } = bentPath({ fromx, fromy });
-      assert.ok(range(0, 40, 4000).every((alpha) => q(alpha) >= q(best) - 1e-12));
+      assert.ok(evenlySpaced(0, 40, 4000).every((alpha) => q(alpha) >= q(best) - 1e-12));
       const ends = [0, ...breakpoints, 10];
       for (const [k, to] of ends.slice(1).entries())
         for (const j of [0, 1]) near(2 * landing((ends[k] + to) / 2)[j], landing(ends[k])[j] + landing(to)[j], 1e-12);
     }
   says("the first dip need not be the lowest");
   const { q, best } = bentPath(stateIn("bent-line"));
-  assert.ok(range(0.01, best - 0.5, 500).some((alpha) => q(alpha) < Math.min(q(alpha - 0.05), q(alpha + 0.05))));
+  assert.ok(evenlySpaced(0.01, best - 0.5, 500).some((alpha) => q(alpha) < Math.min(q(alpha - 0.05), q(alpha + 0.05))));
   says("At the best step the path just touches a contour line, and it is longer than the $2/L$");
   const byEye = bentPath(stateIn("best-step"));
   assert.ok(byEye.best > 2 && byEye.breakpoints.every((alpha) => Math.abs(alpha - byEye.best) > 0.2));
@@ -179,7 +179,7 @@ test("what the book says of the problem", () => {
 
 /** Whether a method with these steps shrinks a start in every direction of a quadratic whose curvatures fill (0, 1]. */
 function isStable(options) {
-  const curvatures = range(0.05, 1, 19);
+  const curvatures = evenlySpaced(0.05, 1, 19);
   const A = curvatures.map((curvature, i) => curvatures.map((_, j) => (i === j ? Math.sqrt(curvature) : 0)));
   const problem = { A, b: curvatures.map(() => 0), lambda: 0 };
   const { x } = solve(problem, { ...options, start: curvatures.map(() => 1), iterations: 3000 });
@@ -203,7 +203,7 @@ test("what the book says of the longest steps", () => {
   assert.deepEqual(endings("long-step"), ["diverged", "converged"]);
   says("even at its best, forward-backward needs more work than that");
   const spent = ({ status, objective }) => (status === "converged" ? objective.x.at(-1) : Infinity);
-  const plainBest = Math.min(...range(1, 2, 100).map((step) => spent(tracesOf("long-step", { step })[0])));
+  const plainBest = Math.min(...evenlySpaced(1, 2, 100).map((step) => spent(tracesOf("long-step", { step })[0])));
   assert.ok(Number.isFinite(plainBest) && spent(tracesOf("long-step")[1]) < plainBest);
   says(
     "At $sL = 1$ extragradient stalls, with its scout sitting on the minimum. Lower $sL$ a little, and it converges.",
@@ -244,7 +244,7 @@ test("what the book says of the guarantees", () => {
     assert.deepEqual(conditions({ scout: 0.9, step: stateIn(id).step }), ["C"]);
   says("Lengthen the step past C2, and the promise goes, but the run only gets faster.");
   const { from, to } = FIGURES.bound.staging.ranges.step;
-  const works = range(from, to, 11).map((step) => work(race(stateIn("bound", { step, budget: 100_000 }))[0]));
+  const works = evenlySpaced(from, to, 11).map((step) => work(race(stateIn("bound", { step, budget: 100_000 }))[0]));
   assert.ok(
     works.slice(1).every((each, k) => each < works[k]),
     String(works),
@@ -275,7 +275,7 @@ test("what the book says of games", () => {
     const [{ error }] = tracesOf("fastest-spiral", { gamestep });
     near((error.y[1] / error.y[0]) ** 2, (1 - 0.8 * gamestep) ** 2 + gamestep ** 2, 1e-12);
   }
-  says(`about ${lowestOf((alpha) => (1 - 0.8 * alpha) ** 2 + alpha ** 2, range(0, 1, 100))}.`);
+  says(`about ${lowestOf((alpha) => (1 - 0.8 * alpha) ** 2 + alpha ** 2, evenlySpaced(0, 1, 100))}.`);
   says("Descent-ascent spirals out, and extragradient spirals in.");
   const [outwards, inwards] = tracesOf("spiral").map(({ error }) => error.y);
   assert.ok(outwards.at(-1) > 10 * outwards[0] && inwards.at(-1) < inwards[0] / 10);

@@ -63,6 +63,12 @@ export function namedDot(text: string, place: Place, colour: Colour, side: Place
   return [...dot(place, colour, size), label(text, place, colour, side)];
 }
 
+/** A line from zero to each value that is not zero. The first stands at 1. */
+export function stems(values: number[], style: Style): Mark {
+  const lines = values.flatMap((value, j): Place[] => (value === 0 ? [] : [[j + 1, 0], [j + 1, value], BREAK]));
+  return { ...style, ...at(...lines) };
+}
+
 /** A tinted rectangle between two opposite corners. */
 export function band([left, bottom]: Place, [right, top]: Place, colour: Colour, opacity: number): Mark {
   return { shape: "area", colour, opacity, x: [left, right, right, left], y: [bottom, bottom, top, top] };

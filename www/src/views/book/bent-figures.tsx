@@ -1,10 +1,10 @@
 // The bent path on its map, and F along it.
 import { figure, Panel, type PanelProps, plotted } from "../../figure/figure";
-import { asGiven, at, BREAK, type Drawing, dot, label, type Mark, namedDot, type Style } from "../../plot/drawing";
+import { asGiven, at, type Drawing, dot, label, type Mark, namedDot, type Style } from "../../plot/drawing";
 import { evenlySpaced, extent, padded } from "../../plot/ranges";
 import { remembered, type State } from "../../state/state";
 import { counted, hundredths, short } from "../../ui/format";
-import { contoursOf } from "../common/contours";
+import { AXES, contoursOf } from "../common/contours";
 import { axesOf, solutionMark } from "../common/square";
 import { type BentPath, bentPath, landscape } from "./bent-path";
 import { SETTINGS } from "./settings";
@@ -17,11 +17,10 @@ const BENDS: Style = { shape: "rings", colour: "forward-backward", size: 4.5, te
 const background = remembered(1, (): Pick<Drawing, "x" | "y" | "marks"> => {
   const { heights, minimum } = landscape();
   const { fills, lines } = contoursOf(heights);
-  const cross = at([-Infinity, 0], [Infinity, 0], BREAK, [0, -Infinity], [0, Infinity]);
   const marks: Mark[] = [
     ...fills,
     lines,
-    { colour: "muted", size: 1, isBackground: true, ...cross },
+    AXES,
     label("x₁", [0.95 * heights.reach, 0], "muted", [-1, -1]),
     label("x₂", [0, 0.95 * heights.reach], "muted", [1, -1]),
     solutionMark(minimum),

@@ -7,7 +7,7 @@ import { inputOf, problemOf } from "../../problems/requests";
 import { type Job, newJob } from "../../solver/jobs";
 import type { Result } from "../../solver/protocol";
 import type { GameRunSettings, GameSettings, GameTrace, Trace } from "../../solver/types";
-import { defaultsOf, type Patch, type State } from "../../state/state";
+import { defaultsOf, type Patch, remembered, type State } from "../../state/state";
 
 export const ENTRANTS = ["forward-backward", "fista", "fista-restart", "extragradient"] as const;
 type Entrant = (typeof ENTRANTS)[number];
@@ -74,6 +74,17 @@ const PROBLEMS: Problem[] = [
   game("Rock, paper, scissors", "rock-paper-scissors", [0.6, 0.2, 0.2, 0.1, 0.45, 0.45]),
 ];
 
+/** With the attempts of each entrant, in their order. */
+type Row = { problem: string; attempts: Attempt[][] };
+
+/** They are read again whenever a result comes in. */
+const rowsWithSeed = remembered(5, (seed: number): Row[] =>
+  PROBLEMS.map(({ name, attempts }) => ({
+    problem: name,
+    attempts: ENTRANTS.map((entrant) => attempts(entrant, seed)),
+  })),
+);
+
 /** The best attempt that converged, or "none" if none did. */
 export type Finish = { work: number; step: string } | "none" | "running";
 /** The `winners` are known once the whole row is. */
@@ -94,19 +105,19 @@ function finishOf(attempts: Attempt[], results: Results): Finish {
   return converged.sort((a, b) => a.work - b.work)[0] ?? "none";
 }
 
-function standingIn({ name, attempts }: Problem, seed: number, results: Results): Standing {
-  const finishes = ENTRANTS.map((entrant) => finishOf(attempts(entrant, seed), results));
+function standingIn({ problem, attempts }: Row, results: Results): Standing {
+  const finishes = attempts.map((ofEntrant) => finishOf(ofEntrant, results));
   const works = finishes.map((finish) => (typeof finish === "string" ? Number.POSITIVE_INFINITY : finish.work));
   const least = Math.min(...works);
   const isDecided = !finishes.includes("running") && Number.isFinite(least);
-  return { problem: name, finishes, winners: ENTRANTS.filter((_, index) => isDecided && works[index] === least) };
+  return { problem, finishes, winners: ENTRANTS.filter((_, index) => isDecided && works[index] === least) };
 }
 
 export const CONTEST: Study<Record<string, Attempt["job"]>, Standing[]> = {
   plan({ seed }) {
-    const attempts = PROBLEMS.flatMap((problem) => ENTRANTS.flatMap((entrant) => problem.attempts(entrant, seed)));
+    const attempts = rowsWithSeed(seed).flatMap((row) => row.attempts.flat());
     return Object.fromEntries(attempts.map(({ job }) => [job.key, job]));
   },
-  read: ({ state, results }) => PROBLEMS.map((problem) => standingIn(problem, state.seed, results)),
+  read: ({ state, results }) => rowsWithSeed(state.seed).map((row) => standingIn(row, results)),
   isLive: true,
 };

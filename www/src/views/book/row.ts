@@ -1,7 +1,7 @@
 // One row of the sky: a few stars, their blur, and the LASSO's answer.
 import { optimum, simulate } from "../../api";
 import { plotted } from "../../figure/figure";
-import { asGiven, at, BREAK, type Mark, type Style } from "../../plot/drawing";
+import { asGiven, at, type Mark, type Style, stems } from "../../plot/drawing";
 import type { Place } from "../../solver/types";
 import { remembered } from "../../state/state";
 import { counted, short } from "../../ui/format";
@@ -30,12 +30,8 @@ export const rowWithStarAt = remembered(1, (star: number): Row => {
 const nonzeros = (values: number[]): Place[] =>
   values.flatMap((value, index): Place[] => (value === 0 ? [] : [[index + 1, value]]));
 
-function stems(values: number[], style: Style): Mark[] {
-  const tips = nonzeros(values);
-  return [
-    { colour: style.colour, size: 1.75, ...at(...tips.flatMap(([x, y]): Place[] => [[x, 0], [x, y], BREAK])) },
-    { ...style, ...at(...tips) },
-  ];
+function dotsOnStems(values: number[], style: Style): Mark[] {
+  return [stems(values, { colour: style.colour, size: 1.75 }), { ...style, ...at(...nonzeros(values)) }];
 }
 
 const ACROSS = { label: "pixel", from: 0, to: PIXELS + 1 };
@@ -56,7 +52,7 @@ export const BlurredRow = plotted(AT_ONCE, ({ star }) => {
     drawing: {
       x: ACROSS,
       y: { label: "brightness", from: -0.05, to: 1.15 * Math.max(...sky) },
-      marks: asGiven([GROUND, ...stems(sky, SKY), ...dataMarks(b)]),
+      marks: asGiven([GROUND, ...dotsOnStems(sky, SKY), ...dataMarks(b)]),
       legend: [SKY, DATA],
       title: "One row of the sky",
       caption: "",
@@ -82,7 +78,7 @@ export const RestoredRow = plotted(AT_ONCE, ({ star, rowlambda, staging }) => {
     drawing: {
       x: ACROSS,
       y: { label: "brightness", from: -0.8, to: 1.4 },
-      marks: [...asGiven([GROUND, ...data, { ...TRUTH, ...at(...nonzeros(sky)) }]), ...stems(answer, ANSWER)],
+      marks: [...asGiven([GROUND, ...data, { ...TRUTH, ...at(...nonzeros(sky)) }]), ...dotsOnStems(answer, ANSWER)],
       legend: [TRUTH, staging?.isAsking ? DATA : ANSWER],
       title: staging?.isAsking ? "One row of the sky" : title,
       caption: `λ = ${short(rowlambda)}`,

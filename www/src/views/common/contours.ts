@@ -1,6 +1,6 @@
 // A landscape as marks: contours, the constraint set, critical points and basins.
 import { contours } from "d3-contour";
-import { asGiven, at, BREAK, grid, type Line, label, type Mark, type Style } from "../../plot/drawing";
+import { asGiven, at, BREAK, grid, label, type Mark, type Style } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import { extent } from "../../plot/ranges";
 import type { CriticalPoint, Curve, Heights, LandscapeMap, Place } from "../../solver/types";
@@ -67,15 +67,20 @@ export function contoursOf({ centre, reach, side, values, levels }: Heights): Co
   };
 }
 
-const AXES: Line = { colour: "muted", size: 1, opacity: 0.6, isBackground: true };
+export const AXES: Mark = {
+  colour: "muted",
+  size: 1,
+  opacity: 0.6,
+  isBackground: true,
+  ...at([-Infinity, 0], [Infinity, 0], BREAK, [0, -Infinity], [0, Infinity]),
+};
 
 /** With `basins`, those take the place of the fills. */
 export function contourMarks(contourMap: ContourMap, basins?: number[]): Mark[] {
   const { landscape, centre, reach, fills, lines } = contourMap;
   const corner = (side: number): Place => [centre[0] + side * reach, centre[1] + side * reach];
   const cells = basins && { columns: Math.sqrt(basins.length), shades: basins, tints: basinTints(landscape) };
-  const axes = { ...AXES, ...at([-Infinity, 0], [Infinity, 0], BREAK, [0, -Infinity], [0, Infinity]) };
-  const edge = landscape.constraint ? { ...CONSTRAINT, ...landscape.constraint } : axes;
+  const edge = landscape.constraint ? { ...CONSTRAINT, ...landscape.constraint } : AXES;
   return asGiven([...(cells ? [grid(corner(-1), corner(1), cells)] : fills), lines, edge]);
 }
 

@@ -29,9 +29,10 @@ export function CostBox(): VNode {
     try {
       const { doubt, ...matrix } = parseMatrix(text);
       lastReading.current = { text, help: `${howRead(matrix)} ${doubt}`.trim() };
+      const saved = laidOut(matrix);
       // Each matrix is a field of its own, so that Back brings back one that was pasted over.
-      store.type(laidOut(matrix), matrix);
-      return laidOut(matrix);
+      store.type(saved, matrix);
+      return saved;
     } catch (error) {
       lastReading.current = {
         text,

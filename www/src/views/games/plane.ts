@@ -1,5 +1,6 @@
 // A game in two variables: its field with each method's path, and on the plane the steps at which each is stable.
 import { asGiven, at, BREAK, type Drawing, dot, label, type Mark, namedDot } from "../../plot/drawing";
+import { evenlySpaced } from "../../plot/ranges";
 import { marksOfEach } from "../../runs/racers";
 import type { Field, Place } from "../../solver/types";
 import { short } from "../../ui/format";
@@ -29,7 +30,7 @@ function fieldMark({ arrows }: Field, reach: number): Mark {
 
 /** All that is as far from the solution as this point. */
 export function circleThrough([x, y]: Place): Mark {
-  const turns = Array.from({ length: 181 }, (_, index) => (index * Math.PI) / 90);
+  const turns = evenlySpaced(0, 2 * Math.PI, 180);
   const places = turns.map((turn): Place => [Math.hypot(x, y) * Math.cos(turn), Math.hypot(x, y) * Math.sin(turn)]);
   return { colour: "muted", size: 1.25, dash: [2, 4], isBackground: true, ...at(...places) };
 }

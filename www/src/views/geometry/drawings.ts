@@ -60,7 +60,7 @@ function scoutMarks({ steps, status }: Trajectory): Mark[] {
 
 /** The iterate that is furthest from where the path enters the valley, if the path comes back from there. */
 export function turningPoint(trajectory: Trajectory): Place | undefined {
-  const inValley = trajectory.path.x.map((_, k) => iterate(trajectory, k)).slice(1);
+  const inValley = iterates(trajectory).slice(1);
   const [x, y] = iterate(trajectory, 1);
   const distances = inValley.map((place) => Math.hypot(place[0] - x, place[1] - y));
   const furthest = Math.max(...distances);

@@ -1,12 +1,12 @@
 // The coefficients of the minimiser that the race is for, with those of a pinned race behind them.
 import { plotted } from "../../figure/figure";
 import type { Study } from "../../figure/study";
-import { asGiven, at, BREAK, type Mark, type Style } from "../../plot/drawing";
+import { asGiven, at, type Style, stems } from "../../plot/drawing";
 import { extent, padded } from "../../plot/ranges";
 import { inputOf } from "../../problems/requests";
 import { describeProblem } from "../../problems/words";
 import { type Job, newJob } from "../../solver/jobs";
-import type { Coefficients, Overview, Place } from "../../solver/types";
+import type { Coefficients, Overview } from "../../solver/types";
 import type { State } from "../../state/state";
 import { count } from "../../ui/format";
 import { momentOf, REPLAY } from "../common/replay";
@@ -21,7 +21,7 @@ function minimiserJob(state: State): Jobs["live"] {
   return newJob("coefficients", [moment], { input: inputOf(state) });
 }
 
-export const MINIMISERS: Study<Jobs, Minimisers> = {
+const MINIMISERS: Study<Jobs, Minimisers> = {
   plan: (state) => ({
     live: minimiserJob(state),
     pinned: state.pin === null ? undefined : minimiserJob(pinnedState(state)),
@@ -33,11 +33,6 @@ export const MINIMISERS: Study<Jobs, Minimisers> = {
 };
 
 const sizeOf = (x: number[]): string => `${count(x.filter(Boolean).length)} of ${count(x.length)} are not zero`;
-
-function stems(x: number[], style: Style): Mark {
-  const lines = x.flatMap((value, j): Place[] => (value === 0 ? [] : [[j + 1, 0], [j + 1, value], BREAK]));
-  return { ...style, ...at(...lines) };
-}
 
 export const Support = plotted(MINIMISERS, ({ state, live, pinned }) => {
   const now: Style = { colour: "ink", size: live.length > 200 ? 1.5 : 2.5, text: `now: ${sizeOf(live)}` };

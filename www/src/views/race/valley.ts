@@ -31,7 +31,7 @@ function contours(condition: number): Mark[] {
 }
 
 /** A step of 1/L leaves nothing of the distance across, and 1 − μ/L of the distance along. */
-export function descentIn(condition: number): Place[] {
+function descentIn(condition: number): Place[] {
   const later = evenlySpaced(1, STEPS, STEPS - 1).map((k): Place => [START[0] * (1 - condition ** -2) ** k, 0]);
   return [START, ...later];
 }

@@ -1,6 +1,6 @@
 // The three drawings of the solution.
 import { methodOf, runName } from "../../methods/runs";
-import { asGiven, at, type Drawing, dot, label, type Mark, namedDot, type Style } from "../../plot/drawing";
+import { asGiven, at, type Drawing, dot, label, type Mark, namedDot, type Style, stems } from "../../plot/drawing";
 import type { Colour } from "../../plot/palette";
 import { extent, indexAt, padded } from "../../plot/ranges";
 import { describeProblem } from "../../problems/words";
@@ -35,7 +35,6 @@ export function coefficientsDrawing(state: State, found: Coefficients, room: num
     const x = values.flatMap((value, index) => (value !== 0 || n <= 100 ? [index + 1] : []));
     return { x, y: x.map((position) => values[position - 1] as number) };
   };
-  const stems = nonzero(optimum ?? []);
   const styles = {
     optimum: { colour: "contour", size: n > 100 ? 1.25 : 9, opacity: n > 100 ? 0.8 : 0.4, text: "optimum" },
     iterate: {
@@ -51,11 +50,7 @@ export function coefficientsDrawing(state: State, found: Coefficients, room: num
   const largest = fits || names.length === 0 ? [] : largestApart(best, (10 * n) / room);
   const marks: Mark[] = [
     { colour: "muted", size: 1, ...at([0.5, 0], [n + 0.5, 0]) },
-    {
-      ...styles.optimum,
-      x: stems.x.flatMap((x) => [x, x, Number.NaN]),
-      y: stems.y.flatMap((y) => (y === 0 ? [Number.NaN, 0, 0] : [0, y, 0])),
-    },
+    stems(optimum ?? [], styles.optimum),
     ...(signal ? [{ ...styles.signal, ...nonzero(signal) }] : []),
     { ...styles.iterate, ...nonzero(iterate) },
     ...largest.map((index) =>
