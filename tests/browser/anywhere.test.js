@@ -205,8 +205,8 @@ pageTest("an SVG carries its font, and its legend does not collide in a wider on
     const texts = await textsIn(page, whole, font);
     const legend = texts.slice(1, 6);
     assert.match(legend.map((text) => text.words).join(), /^Forward-backward.*Extragradient, exact$/);
-    // The next entry's sample takes 46 pixels before its text.
-    const collides = (text, index) => legend[index + 1]?.top === text.top && text.right > legend[index + 1].left - 46;
+    // The next entry's sample takes 55 pixels before its text.
+    const collides = (text, index) => legend[index + 1]?.top === text.top && text.right > legend[index + 1].left - 55;
     assert.deepEqual([legend.filter(collides), texts.filter(({ right }) => right > 960)], [[], []], font);
   }
 });
