@@ -52,9 +52,11 @@ export const PathOverLambda = plotted(SOLUTION, (solution) => {
   const { state, path } = useLatest(isAwaited ? undefined : solution) ?? solution;
   const lambda = useLive((live) => (live.nonzeros === null ? live.lambda : undefined)) ?? solution.state.lambda;
   const drawing = useSteady(pathDrawing({ ...state, lambda, staging: solution.state.staging }, path?.value), ["y"]);
+  // Clear of the ticks below it, and of the small coefficients at zero.
+  const height = drawing.y.from + 0.08 * (drawing.y.to - drawing.y.from);
   const handle: HandleSpec = {
     name: "The current λ",
-    place: (live) => [Math.max(live.nonzeros === null ? live.lambda : lambda, 1e-300), drawing.y.from],
+    place: (live) => [Math.max(live.nonzeros === null ? live.lambda : lambda, 1e-300), height],
     patch: ([place]) => ({ lambda: rounded(place, 3), nonzeros: null }),
   };
   return { look: isAwaited ? "stale" : "", drawing, note: pathNote(solution), handle };
