@@ -146,6 +146,34 @@ pageTest("a figure opens in its view with the reader's settings, and Back return
   assert.deepEqual([await page.locator(".book").count(), await words(page)], [0, moved]);
 });
 
+pageTest("the point of a step that is taken apart stays under the pointer that drags it", null, async (page) => {
+  await openBook(page);
+  for (const id of ["scout-step", "spiral-step"]) {
+    const figure = await reach(page, id);
+    const [handle, canvas] = [figure.locator(".handle"), figure.locator("canvas")];
+    const centre = async () => {
+      const { x, y, width, height } = await handle.boundingBox();
+      return [x + width / 2, y + height / 2];
+    };
+    const [x, y] = await centre();
+    const box = await canvas.boundingBox();
+    const red = await canvas.evaluate(
+      (element, [across, down]) => element.getContext("2d").getImageData(across, down, 1, 1).data[0],
+      [Math.round(x - box.x), Math.round(y - box.y)],
+    );
+    assert.ok(red < 80, `${id}: the ring is not on the point's dark dot`);
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    for (let move = 1; move <= 10; move++) {
+      await page.mouse.move(x + 4 * move, y - 3 * move);
+      await nextFrame(page);
+    }
+    const [across, down] = await centre();
+    assert.ok(Math.hypot(across - (x + 40), down - (y - 30)) < 6, id);
+    await page.mouse.up();
+  }
+});
+
 pageTest("an exercise tells a wrong answer from a right one, and the browser remembers it", null, async (page) => {
   await openBook(page);
   const exercise = await reach(page, "longest-step");
@@ -195,7 +223,7 @@ pageTest(
       await nextFrame(page);
     }
     await openBook(page);
-    for (const id of ["parabola", "valley", "conditions", "spiral", "triangle"]) {
+    for (const id of ["parabola", "valley", "scout-step", "conditions", "spiral-step", "spiral", "triangle"]) {
       const figure = await reach(page, id);
       const [before, top] = [await words(figure), await topOf(figure)];
       const box = await figure.locator("canvas").first().boundingBox();

@@ -133,7 +133,7 @@ export const EXERCISES: Record<string, Exercise> = {
     figures: ["step"],
     sliders: ["penalty"],
     staging: { paths: ["forward-backward.own"], ranges: { penalty: { from: 0, to: 0.5, step: 0.01 } } },
-    look: "tall",
+    look: "tall fixed",
     judge: landOnZero,
   },
   "momentum-hurts": {

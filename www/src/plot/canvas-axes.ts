@@ -13,13 +13,29 @@ function valueAt(axis: Axis, along: number): number {
   return axis.log ? axis.from * (axis.to / axis.from) ** within : axis.from + within * (axis.to - axis.from);
 }
 
+/** As the plotter draws it: with `equalUnits`, one axis is widened about its middle. */
+function asDrawn(drawing: Drawing, { width, height }: Frame): Drawing {
+  if (!drawing.equalUnits) return drawing;
+  const { x, y } = drawing;
+  const unit = Math.max((x.to - x.from) / width, (y.to - y.from) / height);
+  const widened = (axis: Axis, length: number): Axis => {
+    const middle = (axis.from + axis.to) / 2;
+    return { ...axis, from: middle - (unit * length) / 2, to: middle + (unit * length) / 2 };
+  };
+  return { ...drawing, x: widened(x, width), y: widened(y, height) };
+}
+
 export class CanvasAxes {
+  readonly drawing: Drawing;
+
   constructor(
     readonly element: HTMLElement,
-    readonly drawing: Drawing,
+    drawing: Drawing,
     readonly frame: Frame,
     readonly fontSize: number,
-  ) {}
+  ) {
+    this.drawing = asDrawn(drawing, frame);
+  }
 
   pixelOf([x, y]: Place): Place {
     const { drawing, frame } = this;

@@ -20,7 +20,6 @@ export type Mark = Style &
 /** A mark that has no points yet. */
 export type Line = Omit<Mark, "x" | "y">;
 
-/** A plot with `equalUnits` cannot take the pointer. */
 export type Drawing = Pick<plotter.Figure, "square" | "equalUnits"> & {
   x: Axis;
   y: Axis;

@@ -4,6 +4,7 @@ import { gameField } from "../../../generated/solver.js";
 import { type Figure, plotted, useSteady } from "../../figure/figure";
 import type { HandleSpec } from "../../figure/handle";
 import { formula } from "../../glossary/marking";
+import { useCloseUp } from "../common/close-up";
 import { asMapOfFunction, type Course, remarkOnFunction } from "../common/function-map";
 import { stepsHandle } from "../common/step-axes";
 import { answerWords, barsDrawing } from "./answer";
@@ -25,21 +26,24 @@ function courseOf({ name, trace: { path, status } }: GameRun): Course {
   return { name, visited, status, reliesOnL: true };
 }
 
+function startHandle({ state, game }: Play): HandleSpec {
+  return {
+    name: "The start",
+    place: (live) => placeOf(game.start(live)),
+    patch: (place) => game.field?.startingAt(state, place) ?? {},
+    isGiven: true,
+  };
+}
+
 const FieldPaths = plotted(PLAY, (play) => {
   const { state, game, runs } = play;
   if (!game.field) return undefined;
-  const { window, startingAt, own } = game.field;
+  const { window, own } = game.field;
   const square = window(state);
   const field = gameField(game.request(state), ...square.centre, square.reach, ARROWS_ACROSS);
   const hasStep = game.layout(state).beside?.includes("step") && !state.staging;
-  const handle: HandleSpec = {
-    name: "The start",
-    place: (live) => placeOf(game.start(live)),
-    patch: (place) => startingAt(state, place),
-    isGiven: true,
-  };
   const drawing = fieldDrawing(play, square, field, hasStep ? currentStep(play)?.from : undefined);
-  const props = { look: "square", drawing, subtitle: formulasOf(play), handle };
+  const props = { look: "square", drawing, subtitle: formulasOf(play), handle: startHandle(play) };
   if (!own) return props;
   const { words, offer } = remarkOnFunction(state, own, runs.map(courseOf));
   return asMapOfFunction({ ...props, note: words, offer }, state, own);
@@ -63,7 +67,7 @@ const StableSteps = plotted(PLAY, (play) => ({
 const CloseUp = plotted(PLAY, (play) => {
   const step = currentStep(play);
   const note = play.state.staging ? "" : step?.moves[step.current]?.words;
-  return { drawing: useSteady(stepDrawing(play, step), ["x", "y"], "move"), note, movedBy: ["move"] };
+  return { ...useCloseUp(stepDrawing(play, step), step, startHandle(play), "move"), note, movedBy: ["move"] };
 });
 
 function triangleOf(player: Player): Figure {

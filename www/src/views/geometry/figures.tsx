@@ -9,26 +9,30 @@ import type { CanvasAxes } from "../../plot/canvas-axes";
 import { keyed } from "../../plot/legend";
 import { Table } from "../../ui/elements";
 import { count, short, statusWords } from "../../ui/format";
+import { useCloseUp } from "../common/close-up";
 import { asMapOfFunction } from "../common/function-map";
 import { startIn, startingAt } from "../common/square";
 import { closeUpDrawing, closeUpMarks, convergenceDrawing, mapDrawing } from "./drawings";
 import { landscapeIn } from "./landscapes";
 import { remarkOn } from "./remarks";
 import { SETTINGS } from "./settings";
-import { PATHS } from "./study";
+import { PATHS, type Paths } from "./study";
 import { surfaceDrawing } from "./surface";
 
 const DEGREES_PER_PIXEL = 0.4;
 
-export const ContourPaths = plotted(PATHS, (paths) => {
-  const handle: HandleSpec = {
+function startHandle({ contourMap }: Paths): HandleSpec {
+  return {
     name: "The start",
-    place: (state) => startIn(paths.contourMap, state),
-    patch: (place) => startingAt(paths.contourMap, place),
+    place: (state) => startIn(contourMap, state),
+    patch: (place) => startingAt(contourMap, place),
     isGiven: true,
   };
+}
+
+export const ContourPaths = plotted(PATHS, (paths) => {
   const [{ own }, { words, offer }] = [landscapeIn(paths.state), remarkOn(paths)];
-  const props = { look: "square", drawing: mapDrawing(paths), note: words, offer, handle };
+  const props = { look: "square", drawing: mapDrawing(paths), note: words, offer, handle: startHandle(paths) };
   return own ? asMapOfFunction(props, paths.state, own) : props;
 });
 
@@ -65,7 +69,7 @@ export const PathErrors = plotted(PATHS, (paths) => ({ drawing: useSteady(conver
 
 export const CloseUp = plotted(PATHS, (paths) => {
   const { state, step } = paths;
-  const axes = useSteady(closeUpDrawing(paths), ["x", "y"], "frame");
+  const { drawing: axes, handle } = useCloseUp(closeUpDrawing(paths), step, startHandle(paths), "frame");
   const words = !state.staging && {
     subtitle: (
       <div class="formulas" style={{ color: `var(--${state.method}-text)` }}>
@@ -74,7 +78,7 @@ export const CloseUp = plotted(PATHS, (paths) => {
     ),
     note: step?.moves[step.current]?.words,
   };
-  return { drawing: { ...axes, marks: closeUpMarks(paths, axes) }, movedBy: ["frame"], ...words };
+  return { drawing: { ...axes, marks: closeUpMarks(paths, axes) }, movedBy: ["frame"], handle, ...words };
 });
 
 export const PathTable = figure(PATHS, ({ runs }) => {
