@@ -141,12 +141,12 @@ find_firefox() { first_command "${FIREFOX:-firefox}" firefox-esr /Applications/F
 need_glmnet() { Rscript -e 'library(glmnet)' >/dev/null 2>&1 || ! can_install || install_packages r-cran-glmnet; }
 need_webkit() { { has WebKitWebDriver && has xvfb-run; } || ! can_install || install_packages webkit2gtk-driver xvfb xauth; }
 
-# Sets BASELINE_PYTHON where NumPy and scikit-learn can be had; the benchmark and the tests do without them otherwise.
+# Sets BASELINE_PYTHON where NumPy, scikit-learn and PEPit can be had; the benchmark and the tests do without them otherwise.
 need_python_baselines() {
   local python=$cache/python/bin/python
-  if has python3 && ! "$python" -c 'import sklearn, pywt' 2>/dev/null; then
-    say "Installing NumPy, scikit-learn and PyWavelets into $cache/python"
-    python3 -m venv "$cache/python" && "$python" -m pip install --quiet numpy scikit-learn PyWavelets || return 0
+  if has python3 && ! "$python" -c 'import sklearn, pywt, PEPit, clarabel' 2>/dev/null; then
+    say "Installing NumPy, scikit-learn, PyWavelets, PEPit and Clarabel into $cache/python"
+    python3 -m venv "$cache/python" && "$python" -m pip install --quiet numpy scikit-learn PyWavelets PEPit==0.5.1 clarabel || return 0
   fi
   [[ ! -x $python ]] || export BASELINE_PYTHON=$python
 }

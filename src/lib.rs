@@ -4,7 +4,8 @@
 //!
 //! [`solve`] runs a method on a [`Problem`] such as the LASSO, [`optimum`] certifies its minimum, and
 //! [`minimize`] takes an f and a g of your own. [`iterate`] hands out a run one point at a time. [`solve_game`] takes
-//! a matrix game, and [`solve_operator`] any monotone operator. The default feature `tables` adds `read_table`.
+//! a matrix game, and [`solve_operator`] any monotone operator. [`worst_case`] finds the problem on which a method does
+//! worst. The default feature `tables` adds `read_table`.
 //!
 //! ```
 //! use extragradient::{Options, Problem, Scale, Status, optimum, simulate, solve};
@@ -44,6 +45,7 @@ mod testing;
 mod theory;
 #[cfg(all(target_arch = "wasm32", any(test, feature = "bindings")))]
 mod wasm;
+mod worst;
 
 pub use error::Error;
 pub use method::{GameMethod, Method};
@@ -58,6 +60,7 @@ pub use step::Step;
 #[cfg(feature = "tables")]
 pub use table::{SparseTable, Table, read_sparse_table, read_table};
 pub use theory::{Condition, conditions};
+pub use worst::{Sample, WorstCase, WorstCaseOptions, WorstMeasure, worst_case};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

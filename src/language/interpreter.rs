@@ -1,8 +1,10 @@
 //! Running a method, one pass of its loop at a time.
 
 use super::Place;
-use super::arithmetic::{Fault, Kind, Value};
-use super::names::X;
+use super::arithmetic::{Fault, Kind, Operator, Value};
+use super::builtins::Builtin;
+use super::linearity;
+use super::names::{LAMBDA, X};
 use super::syntax::{Comparison, Expression, Form, Program, Range, Statement, Target};
 use crate::error::Error;
 use crate::oracle::{Constants, Functions, unit_step};
@@ -78,6 +80,7 @@ impl Interpreter {
         let mut variables = vec![Some(Value::vector(start.to_vec()))];
         variables.extend(numbers.map(|number| Some(Value::number(number, Kind::Python))));
         variables.resize(program.names.len(), None);
+        variables[LAMBDA].take_if(|_| functions.is_symbolic());
         Ok(Self { program, variables, count: None, work: 0, effort: 0.0 })
     }
 
@@ -85,8 +88,18 @@ impl Interpreter {
     pub fn pass(&mut self, functions: &mut dyn Functions, x: &mut [f64]) -> Result<Pass, Error> {
         let Self { program, variables, count, .. } = self;
         let (names, length, size) = (&program.names, x.len(), functions.constants().size);
-        let mut machine =
-            Machine { variables, names, functions, length, size, rounds: 0, work: 0, effort: 0.0 };
+        let is_symbolic = functions.is_symbolic();
+        let mut machine = Machine {
+            variables,
+            names,
+            functions,
+            is_symbolic,
+            length,
+            size,
+            rounds: 0,
+            work: 0,
+            effort: 0.0,
+        };
         let next = match *count {
             Some(last) => Ok(Count { now: last.now + last.stride, ..last }),
             None => machine.run(&program.set_up).and_then(|()| machine.first_count(&program.range)),
@@ -133,6 +146,7 @@ struct Machine<'a> {
     variables: &'a mut [Option<Value>],
     names: &'a [String],
     functions: &'a mut dyn Functions,
+    is_symbolic: bool,
     /// The length of every vector.
     length: usize,
     /// The multiplications in a unit of work.
@@ -194,8 +208,8 @@ impl Machine<'_> {
                 pairs.try_for_each(|(target, value)| self.assign(target, value.clone()))
             }
             Statement::Update(target, operator, expression) => {
-                let old = self.read(target.variable, target.place)?;
-                let new = operator.apply(&old, &self.value(expression)?).map_err(at(target.place))?;
+                let (old, operand) = (self.read(target.variable, target.place)?, self.value(expression)?);
+                let new = self.apply(*operator, &old, &operand).map_err(at(target.place))?;
                 self.charge(&new);
                 if let (Value::Vector(old), Value::Vector(new)) = (&old, &new) {
                     // In place, for all of its names.
@@ -247,11 +261,27 @@ impl Machine<'_> {
 
     fn read(&self, variable: usize, place: Place) -> Result<Value, Exit> {
         self.variables[variable].clone().ok_or_else(|| {
-            Exit::Mistake(
-                place,
-                format!("`{}` has no value yet; set it before the loop", self.names[variable]),
-            )
+            let words = match variable {
+                LAMBDA => linearity::NO_LAMBDA.into(),
+                _ => format!("`{}` has no value yet; set it before the loop", self.names[variable]),
+            };
+            Exit::Mistake(place, words)
         })
+    }
+
+    fn apply(&self, operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
+        if self.is_symbolic {
+            linearity::check_operator(operator, left, right)?;
+        }
+        operator.apply(left, right)
+    }
+
+    fn call(&mut self, builtin: Builtin, arguments: &[Value]) -> Result<Value, Fault> {
+        if self.is_symbolic {
+            linearity::check_call(builtin, arguments)?;
+        }
+        let value = builtin.call(arguments, self.functions)?;
+        self.functions.refusal().map_or(Ok(value), |words| Err(words.into()))
     }
 
     fn charge(&mut self, value: &Value) {
@@ -277,7 +307,8 @@ impl Machine<'_> {
             }
             Form::Not(operand) => Value::Truth(!self.holds(operand)?),
             Form::Arithmetic(operator, pair) => {
-                operator.apply(&self.value(&pair[0])?, &self.value(&pair[1])?).map_err(at(*place))?
+                let (left, right) = (self.value(&pair[0])?, self.value(&pair[1])?);
+                self.apply(*operator, &left, &right).map_err(at(*place))?
             }
             Form::Compare(comparisons, operands) => {
                 Value::Truth(self.chain_holds(comparisons, operands, *place)?)
@@ -294,7 +325,7 @@ impl Machine<'_> {
                 let arguments = self.values(arguments)?;
                 self.work += builtin.work();
                 self.effort += builtin.work() as f64 * self.size;
-                builtin.call(&arguments, self.functions).map_err(at(*place))?
+                self.call(*builtin, &arguments).map_err(at(*place))?
             }
         };
         self.charge(&value);

@@ -6,6 +6,7 @@ mod doubts;
 mod expressions;
 mod foreign;
 mod interpreter;
+mod linearity;
 mod names;
 mod statements;
 mod syntax;

@@ -2,6 +2,7 @@
 
 use super::Symmetric;
 use super::kernels::{axpy, dot};
+use wide::f64x2;
 
 #[derive(Default)]
 pub struct Cholesky {
@@ -9,17 +10,60 @@ pub struct Cholesky {
     rows: Vec<Vec<f64>>,
 }
 
+/// The entries of four rows of R that lie under the rows that are done, of which there are a multiple of four. They are
+/// found four columns at a time, so that each number is read once for several products.
+fn eliminate(done: &[Vec<f64>], block: &mut [Vec<f64>; 4]) {
+    let column_of =
+        |j: usize| [f64x2::new([block[0][j], block[1][j]]), f64x2::new([block[2][j], block[3][j]])];
+    let mut columns = Vec::from_iter((0..done.len()).map(column_of));
+    for (first, rows) in (0..).step_by(4).zip(done.as_chunks::<4>().0) {
+        let (known, rest) = columns.split_at_mut(first);
+        let above = [&rows[0][..first], &rows[1][..first], &rows[2][..first], &rows[3][..first]];
+        let mut tile = [rest[0], rest[1], rest[2], rest[3]];
+        for (k, column) in known.iter().enumerate() {
+            (0..4).for_each(|j| subtract(&mut tile[j], above[j][k], column));
+        }
+        for j in 0..4 {
+            (0..j).for_each(|k| subtract(&mut tile[j], rows[j][first + k], &rest[k]));
+            rest[j] = [tile[j][0] / rows[j][first + j], tile[j][1] / rows[j][first + j]];
+        }
+    }
+    for (j, column) in columns.iter().enumerate() {
+        (0..4).for_each(|i| block[i][j] = column[i / 2].as_array()[i % 2]);
+    }
+}
+
+#[inline(always)]
+fn subtract(from: &mut [f64x2; 2], factor: f64, column: &[f64x2; 2]) {
+    *from = [from[0] - column[0] * factor, from[1] - column[1] * factor];
+}
+
 impl Cholesky {
     /// `None` unless the matrix is positive definite.
     pub fn of(matrix: &Symmetric) -> Option<Self> {
-        let mut factor = Self::default();
-        for i in 0..matrix.order() {
-            let mut row: Vec<f64> = (0..i).map(|j| matrix.entry(i, j)).collect();
-            factor.forward(&mut row);
-            let pivot = Some(matrix.entry(i, i) - dot(&row, &row)).filter(|&pivot| pivot > 0.0)?;
-            factor.push(row, pivot);
+        Self::of_rows((0..matrix.order()).map(|i| (0..=i).map(|j| matrix.entry(i, j)).collect()).collect())
+    }
+
+    /// The same in place, from the rows of the lower triangle.
+    pub fn of_rows(mut rows: Vec<Vec<f64>>) -> Option<Self> {
+        for first in (0..rows.len()).step_by(4) {
+            let (done, rest) = rows.split_at_mut(first);
+            // The last rows may be fewer than four.
+            let known = rest.first_chunk_mut().map_or(0, |block| {
+                eliminate(done, block);
+                first
+            });
+            for i in first..rows.len().min(first + 4) {
+                let (above, rest) = rows.split_at_mut(i);
+                let row = &mut rest[0];
+                for (j, earlier) in above.iter().enumerate().skip(known) {
+                    row[j] = (row[j] - dot(&earlier[..j], &row[..j])) / earlier[j];
+                }
+                let pivot = row[i] - dot(&row[..i], &row[..i]);
+                row[i] = (pivot > 0.0).then(|| pivot.sqrt())?;
+            }
         }
-        Some(factor)
+        Some(Self { rows })
     }
 
     /// v ← R⁻¹v.

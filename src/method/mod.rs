@@ -63,6 +63,21 @@ pub enum Method {
     CoordinateDescent,
 }
 
+impl Method {
+    /// A worst case is known only for a method that adds and scales its vectors, with factors that are fixed in advance.
+    pub(crate) fn why_no_worst_case(self) -> Option<&'static str> {
+        match self {
+            Self::Extragradient | Self::ForwardBackward | Self::Fista => None,
+            Self::FistaRestart => Some(
+                "a restart depends on the problem, and a worst case needs steps that are fixed in advance",
+            ),
+            Self::CoordinateDescent => Some(
+                "coordinate descent works entry by entry, and a worst case needs a method that only adds and scales its vectors",
+            ),
+        }
+    }
+}
+
 impl Start for Method {
     fn start(&self, x: &Point, step: Option<Step>, scout: f64, oracle: &mut dyn Oracle) -> Started {
         let method: Box<dyn Iteration> = match self {

@@ -17,6 +17,17 @@ pub struct Constants {
 /// What a user's code may call.
 pub trait Functions {
     fn constants(&self) -> Constants;
+
+    /// Whether vectors are symbols, whose entries mean nothing to the code.
+    fn is_symbolic(&self) -> bool {
+        false
+    }
+
+    /// Why the last call has no answer, if it has none.
+    fn refusal(&self) -> Option<&'static str> {
+        None
+    }
+
     /// f(v), if there is an f.
     fn smooth(&mut self, v: &[f64]) -> Option<f64>;
     /// g(v).

@@ -7,6 +7,7 @@ mod plain;
 mod point;
 mod screened;
 pub mod sweep;
+pub mod symbolic;
 #[cfg(test)]
 mod tests;
 mod working_set;

@@ -27,10 +27,12 @@ pub use stopwatch::Stopwatch;
 use crate::error::{Error, require_size};
 use crate::language::Ending;
 use crate::method::{GameMethod, Iteration, Start};
+use crate::oracle::symbolic::{Symbolic, Transcript};
 use crate::oracle::{OperatorOracle, Oracle, Plain, Point, Screened};
 use crate::problem::game::Variational;
 use crate::problem::{Data, Problem, Prox, Smooth};
 use crate::step::{GRADIENT_WORK, Rule, Step, StepReport, require_multiple};
+use std::cell::RefCell;
 
 /// A frame has about 50 ms, which is this many multiplications of code.
 const MOST_EFFORT_IN_FRAME: f64 = 5e7;
@@ -98,6 +100,10 @@ impl<'a> Run<'a> {
         let start = spec.required_start()?;
         check_start(start)?;
         Self::new(Box::new(Plain::new(f, g, start, lambda)), start, spec, "F")
+    }
+
+    pub fn on_symbols(transcript: &'a RefCell<Transcript>, spec: &RunSpec) -> Result<Self, Error> {
+        Self::new(Box::new(Symbolic(transcript)), &Transcript::start(), spec, "F")
     }
 
     pub fn on_operator(

@@ -20,6 +20,7 @@ pub mod step_plane;
 pub mod support;
 #[cfg(test)]
 mod tests;
+pub mod worst;
 
 use serde::Serialize;
 

@@ -36,7 +36,7 @@ pub(super) fn read_problem(value: JsValue) -> Result<Problem, Error> {
         .with_bounds(number_or("lower", f64::NEG_INFINITY)?, number_or("upper", f64::INFINITY)?)
 }
 
-fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
+pub(super) fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
     if fields.word::<String>(field).is_ok_and(|word| word == "backtracking") {
         return Ok(Step::BACKTRACKING);
     }

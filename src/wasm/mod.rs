@@ -22,3 +22,5 @@ mod reader;
 mod runs;
 #[cfg(feature = "wasm-solver")]
 mod studies;
+#[cfg(feature = "wasm-solver")]
+mod worst;

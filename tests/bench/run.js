@@ -11,6 +11,7 @@ import { benchSparse } from "./sparse.js";
 import { benchSweeps } from "./sweeps.js";
 import { printTable } from "./table.js";
 import { benchTyped } from "./typed.js";
+import { benchWorst } from "./worst.js";
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const onQuietPage = (bench) => async () => {
@@ -25,6 +26,7 @@ const PARTS = {
   typed: onQuietPage(benchTyped),
   pictures: onQuietPage(benchPictures),
   sparse: onQuietPage(benchSparse),
+  worst: () => benchWorst(browser),
   sweeps: async () => printTable(["Sweep", "Measured", "U", "Target"], await benchSweeps(browser)),
   page: async () => printTable(["What", "Measured", "U", "Target"], await benchInteraction(browser)),
   book: async () => printTable(["Scrolling through the book", "Measured", "Target"], await benchBook(browser)),

@@ -30,6 +30,7 @@ const SET_UPS = [
   "data=stars&budget=24",
   "view=geometry&surface=on",
   "view=guarantees&panel=kl",
+  "view=guarantees&panel=worst&iterations=1&scout=0.3&step=0.6",
   ...["beside=step", "game=rock-paper-scissors", "game=random"].map((link) => `view=games&${link}`),
 ];
 

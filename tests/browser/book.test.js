@@ -79,7 +79,7 @@ for (const [device, options] of Object.entries({ laptop: {}, phone: PHONE }))
           .evaluateAll((all) => all.map(({ offsetTop, offsetHeight }) => [offsetTop, offsetHeight]));
       await page.evaluate(() => document.fonts.ready);
       const [before, ids] = [await places(), await figureIds(page)];
-      assert.equal(ids.length, 34);
+      assert.equal(ids.length, 37);
       for (const id of ids) {
         const figure = await reach(page, id);
         assert.deepEqual(await figure.evaluate(blankFigures), []);
@@ -185,12 +185,12 @@ pageTest("an exercise tells a wrong answer from a right one, and the browser rem
   assert.equal(await exercise.locator(".checking [role=status]").textContent(), "");
   await check(exercise, /Right\. α·L = 1\.95 converges/);
   await openBook(page);
-  await says(page, "1 of 10 exercises solved");
+  await says(page, "1 of 11 exercises solved");
   assert.match(await exercise.locator(".why").textContent(), /bounces for ever/);
 
   await page.evaluate((items) => Object.assign(localStorage, items), STORED.solved);
   await page.reload();
-  await says(page, "10 of 10 exercises solved");
+  await says(page, "10 of 11 exercises solved");
 });
 
 pageTest("a typed answer is judged as soon as it is checked, and a mistake in it is named", null, async (page) => {
@@ -261,6 +261,6 @@ pageTest("printing draws every figure, also those that were never on the screen"
   })`);
   const pdf = await page.pdf({ format: "A4" });
   assert.deepEqual(await page.evaluate(() => window.blankOnPaper), []);
-  assert.ok(pdf.toString("latin1").match(/\/Subtype \/Image/g).length >= 34);
+  assert.ok(pdf.toString("latin1").match(/\/Subtype \/Image/g).length >= 37);
   await page.waitForFunction(() => document.querySelectorAll(".live .stage").length <= 5);
 });

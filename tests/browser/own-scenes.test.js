@@ -159,7 +159,7 @@ pageTest(
     assert.match(scenesIn(page)[0].link, /step=1\.99/);
     await press(page, "1 of 1");
     await press(page, "5. Conditioning");
-    await says(page, "5 of 19");
+    await says(page, "5 of 20");
     await page.goto(`${PAGE}#lesson=3`);
     await says(page, "λ and sparsity");
     await press(page, "Your lesson");

@@ -31,9 +31,9 @@ async function shows(page, served, text) {
 }
 
 test("the examples run in Node through import", () => {
-  for (const example of ["README.md", "docs/api.md"].flatMap((page) => examples(page, "js"))) {
+  for (const example of ["README.md", "docs/api.md", "docs/worst-case.md"].flatMap((page) => examples(page, "js"))) {
     add({ "example.js": example });
-    assert.match(run(folder, "node", "example.js"), /converged/);
+    assert.match(run(folder, "node", "example.js"), /converged|^0\.050000 1 0\.0(49999|50000)/);
   }
 });
 

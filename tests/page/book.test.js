@@ -45,12 +45,14 @@ test("the text and the code have the same figures and exercises, each with at mo
     assert.ok(sliders.length <= 2, id);
     for (const name of figures) stateOf(`${link}&figure=${name}${sliders.length > 0 ? `&sliders=${sliders}` : ""}`);
   }
-  says("Ten exercises");
-  assert.equal(idsOf("exercise").length, 10);
+  says("Eleven exercises");
+  assert.equal(idsOf("exercise").length, 11);
 });
 
 test("every section that a link or the browser has stored is still there", () => {
-  const { sections, solved } = JSON.parse(readFileSync(new URL("../stored/book-1.json", import.meta.url), "utf8"));
+  const stored = (name) => JSON.parse(readFileSync(new URL(`../stored/${name}.json`, import.meta.url), "utf8"));
+  const { sections, solved } = stored("book-1");
+  sections.push(...stored("book-1-worst").sections);
   const names = [...idsOf("heading"), ...idsOf("exercise"), ...idsOf("figure").map((id) => `figure-${id}`)];
   for (const section of sections) assert.ok(names.includes(section), section);
   for (const item of Object.keys(solved)) assert.ok(item.split(" ").at(-1) in EXERCISES, item);
@@ -63,6 +65,7 @@ test("a slip in the Markdown is named when the page is built", () => {
 });
 
 const typed = (code) => ({ code: [{ name: "Your method", code }] });
+const descending = (step) => typed(`for k in range(iterations):\n    x = x - (${step}) * grad(x)`);
 const AS_HINTED = TEMPLATES.fista.code.replace(
   /^( +)t_new = .*$/m,
   "$&\n$1if (new - z) @ (new - x) < 0:\n$1    t, t_new = 1, 1",
@@ -97,6 +100,14 @@ const ANSWERS = {
     ],
     [{ scout: 0.3, step: 0.8 }, /do not satisfy/],
     [{ scout: 0.3, step: 0.6 }, /under 0.8/],
+  ],
+  "seven-steps": [
+    [descending("1.5"), descending("3 if k == 3 else 1.5"), typed(TEMPLATES.fista.code)],
+    [descending("1.9"), /is 0.114, and that of 1\/L is 0.0333/],
+    [descending("1.001"), /Your worst case is 0.0333/],
+    [typed(TEMPLATES.extragradient.code), /takes 14 gradients/],
+    [typed(TEMPLATES["fista-restart"].code), /has no worst case/],
+    [typed("for k in range(iterations):\n    x = 0 * x"), /Nothing bounds your method/],
   ],
   "fista-wins": [[{ lambda: 0.003 }], [{ delta: 0.6 }, /FISTA needs \d+, and extragradient needs/]],
   "beat-fista": [
@@ -251,6 +262,32 @@ test("what the book says of the guarantees", () => {
   );
   const { scout, step } = stateIn("bound");
   assert.ok(conditions({ scout, step }).includes("C2"));
+});
+
+test("what the book says of the worst case", () => {
+  const casesOf = (id, patch) => dataOf(id, patch).worst.runs.map(({ trace }) => trace);
+  const slopeOf = (patch) => {
+    const [first, second] = casesOf("worst-function", patch)[0].picture.iterates;
+    return (first.height - second.height) / (first.at[0] - second.at[0]);
+  };
+  says("Add iterations, and the ramp flattens.");
+  near(slopeOf({ iterations: 3 }), 1 / 7, 1e-4);
+  near(slopeOf({ iterations: 6 }), 1 / 13, 1e-4);
+  says("the steepest parabola, across which the method bounces");
+  for (const [k, { at, height }] of casesOf("worst-function", { step: 1.9 })[0].picture.iterates.entries()) {
+    near(at[0], (-0.9) ** k, 1e-4);
+    near(height, at[0] ** 2 / 2, 1e-4);
+  }
+  says("With these steps, both rivals have the better guarantee.");
+  const [own, ...rivals] = casesOf("worst-curve").map(({ points }) => points.at(-1));
+  assert.ok(rivals.length === 2 && rivals.every((rival) => rival.gradients === 8 && rival.value < own.attained));
+  says("about half of the paper’s bound");
+  near(own.value * 2 * 4 * 0.6, 0.5, 0.01);
+  says("the worst case stays above $1/2$");
+  assert.ok(casesOf("worst-curve", { scout: 1, iterations: 7 })[0].points.every(({ attained }) => attained > 0.5));
+  const silver = "sqrt(2) if k % 2 == 0 else 2 + sqrt(2) if k == 3 else 2";
+  for (const step of ["1", "1.75", silver])
+    says(`${casesOf("seven-steps", descending(step))[0].last.value.toFixed(4)}`);
 });
 
 test("what the book says of the experiment", () => {

@@ -15,7 +15,7 @@ import { ask, askOfRun, stateOf } from "./solver.js";
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8");
 const { defaults, links } = JSON.parse(stored("links-1.json"));
 links.push(...JSON.parse(stored("links-1-columns.json")).links);
-for (const added of ["nonzeros", "games", "typed", "pictures", "payoffs", "figures", "book"].map((name) =>
+for (const added of ["nonzeros", "games", "typed", "pictures", "payoffs", "figures", "book", "worst"].map((name) =>
   JSON.parse(stored(`links-1-${name}.json`)),
 )) {
   links.push(...added.links);

@@ -1,7 +1,7 @@
 // Each scene's answer, against the run that the scene sets up.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { conditions, optimum } from "../../www/src/api.ts";
+import { conditions, optimum, worstCase } from "../../www/src/api.ts";
 import { memoryOfLink, switchView } from "../../www/src/app/openings.ts";
 import { CHAPTERS, SCENES } from "../../www/src/lessons/scenes.ts";
 import { CONTEST } from "../../www/src/views/book/contest.ts";
@@ -9,7 +9,7 @@ import { rowWithStarAt } from "../../www/src/views/book/row.ts";
 import { WINDOW } from "../../www/src/views/common/step-axes.ts";
 import { PLAY } from "../../www/src/views/games/study.ts";
 import { PATHS } from "../../www/src/views/geometry/study.ts";
-import { THEOREMS } from "../../www/src/views/guarantees/study.ts";
+import { GUARANTEES } from "../../www/src/views/guarantees/study.ts";
 import { VIEWS } from "../../www/src/views/index.ts";
 import { ask, askOfRun, finish, race, stateOf, studied } from "./solver.js";
 
@@ -36,12 +36,20 @@ const CHECKS = {
   },
   "The paper’s conditions"(state) {
     assert.deepEqual(conditions({ scout: state.scout, step: state.step }), ["C"]);
-    const { columns, decades } = studied(THEOREMS, state).map;
+    const { columns, decades } = studied(GUARANTEES, state).map;
     const [across, rows] = [Math.floor((columns * state.scout) / WINDOW.largestScout), decades.length / columns];
     const rowOf = (step) =>
       Math.floor((rows * Math.log(step / WINDOW.smallestStep)) / Math.log(WINDOW.largestStep / WINDOW.smallestStep));
     const falls = (step) => decades[rowOf(step) * columns + across] > 0;
     assert.deepEqual([state.step, 2 * state.step, 11].map(falls), [true, true, false]);
+  },
+  "The worst case"(state) {
+    const { value } = studied(GUARANTEES, state).worst.chosen.trace.last;
+    assert.deepEqual([value.toFixed(3), (1 / (6 * state.step)).toFixed(3)], ["0.034", "0.067"]);
+    assert.deepEqual(conditions({ scout: state.scout, step: state.step }), ["C"]);
+    near(worstCase({ iterations: 3, scout: 0.3, step: 0.6 }).value * 6 * 0.6, 0.5, 0.01);
+    for (const step of [0.05, 0.5, 1, 2, state.step, 4, 12])
+      assert.ok(worstCase({ iterations: 3, scout: 1, step }).attained > 0.49999);
   },
   "Which method, when"(state) {
     const standings = studied(CONTEST, state);

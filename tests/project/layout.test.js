@@ -108,7 +108,10 @@ test("the page's folders use only those above them in the architecture's table",
 test("no file asks which view, problem, landscape or game it is serving, and no view uses another", () => {
   for (const path of pageFiles) {
     assert.doesNotMatch(read(path), /\b(view|data|landscape|game) [!=]== "/, path);
-    if (path.startsWith("www/src/views/")) assert.doesNotMatch(read(path), /from "\.\.\/(?!\.\.|common)/, path);
+    const viewOf = (file) => file.match(/^www\/src\/views\/([\w-]+)\//)?.[1];
+    const used = matches(read(path), /from "(\.[^"]*)"/g).map((to) => viewOf(posix.join(path, "..", to)));
+    const others = used.filter((view) => view && view !== "common" && view !== viewOf(path));
+    if (viewOf(path)) assert.deepEqual(others, [], path);
   }
 });
 

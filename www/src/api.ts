@@ -1,5 +1,5 @@
 import * as reader from "../generated/reader.js";
-import type { Condition, GameMethod, Loss, Method, Scale, Status, Step } from "../generated/solver.js";
+import type { Condition, GameMethod, Loss, Method, Scale, Status, Step, WorstMeasure } from "../generated/solver.js";
 import * as wasm from "../generated/solver.js";
 
 export type Vector = ArrayLike<number>;
@@ -109,6 +109,35 @@ export type Equilibrium = {
   gap: number;
 };
 
+export type WorstCaseOptions = Pick<Options, "method" | "code" | "scout"> & {
+  iterations: number;
+  /** α·L. The default is 1. */
+  step?: number;
+  /** By default g is any convex function. With false it is 0. */
+  composite?: boolean;
+  /** μ/L of f, under 1. The default is 0. */
+  strongConvexity?: number;
+  /** F − F* (the default), ‖x − x*‖², or ‖∇f‖² where g = 0. */
+  measure?: WorstMeasure;
+};
+
+/** A function at one point. For g, `gradient` is a subgradient. */
+export type Sample = { x: Float64Array; value: number; gradient: Float64Array };
+
+export type WorstCase = {
+  /** No problem with L = 1 and ‖x₀ − x*‖ ≤ 1 is worse. It is Infinity if nothing bounds the measure. */
+  value: number;
+  /** The measure after a run on the problem below. The worst case lies between this and `value`. */
+  attained: number;
+  /** Null unless `value` is Infinity. The problem below is then empty. */
+  whyUnbounded: string | null;
+  /** The minimiser is x* = 0, with F* = 0. */
+  start: Float64Array;
+  /** At x* first, and at the last iterate last. */
+  f: Sample[];
+  g: Sample[];
+};
+
 export type Optimum = { x: Float64Array; intercept: number; objective: number; gap: number };
 export type Data = { A: number[][]; b: number[] };
 export type Table = Data & { features: string[]; response: string; notices: string[] };
@@ -146,6 +175,9 @@ export const equilibrium: (game: Game) => Equilibrium = wasm.equilibrium;
 
 /** Looks for optimal mixed strategies; with no options, by extragradient. */
 export const solveGame: (game: Game, options?: GameOptions) => GameSolution = wasm.solveGame;
+
+/** The exact worst case of a method that only adds and scales its vectors, with at most 48 calls of `grad` and `prox`. */
+export const worstCase: (options: WorstCaseOptions) => WorstCase = wasm.worstCase;
 
 /** The paper's instance: Aᵢⱼ = N(0, 1)/i^δ and bᵢ = N(0, 1). */
 export const simulate: (options: { samples: number; features: number; delta: number; seed: number }) => Data =

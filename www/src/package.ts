@@ -24,12 +24,23 @@ function compiledWhenCalled(start: (from: { module: BufferSource }) => void, bas
 const [inSolver, inReader] = [compiledWhenCalled(initSolver, solver), compiledWhenCalled(initReader, reader)];
 
 // The type makes sure that none is left out.
-export const { solve, iterate, optimum, equilibrium, solveGame, simulate, conditions, readTable }: typeof api = {
+export const {
+  solve,
+  iterate,
+  optimum,
+  equilibrium,
+  solveGame,
+  worstCase,
+  simulate,
+  conditions,
+  readTable,
+}: typeof api = {
   solve: inSolver(api.solve),
   iterate: inSolver(api.iterate),
   optimum: inSolver(api.optimum),
   equilibrium: inSolver(api.equilibrium),
   solveGame: inSolver(api.solveGame),
+  worstCase: inSolver(api.worstCase),
   simulate: inSolver(api.simulate),
   conditions: inSolver(api.conditions),
   readTable: inReader(api.readTable),

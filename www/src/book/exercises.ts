@@ -11,7 +11,7 @@ import type { Paths } from "../views/geometry/study";
 import type { Findings } from "../views/guarantees/study";
 import type { Race } from "../views/race/study";
 import type { Solution } from "../views/solution/study";
-import { type BookFigure, GAME_STEPS, SMALL, VALLEY } from "./figures";
+import { type BookFigure, GAME_STEPS, SMALL, VALLEY, WORST } from "./figures";
 
 export type Verdict = { isRight: boolean; words: string };
 
@@ -77,6 +77,18 @@ function insideC2({ state: { scout, step } }: Findings): Verdict {
   return step >= 0.8 ? right("These steps satisfy C2.") : wrong("These steps satisfy C2, but α·L is under 0.8.");
 }
 
+const SEVEN = 7;
+
+function sevenSteps({ worst, mistakes }: Findings): Verdict {
+  const [own, plain] = worst?.runs.map(({ trace }) => trace.points.at(-1)) ?? [];
+  if (mistakes?.own1 || !own || !plain) return wrong("The code has no worst case, and the reason is named under it.");
+  if (own.gradients > SEVEN) return wrong(`Your method takes ${own.gradients} gradients.`);
+  if (own.whyUnbounded) return wrong(`Nothing bounds your method: ${own.whyUnbounded}.`);
+  const words = `Your worst case is ${short(own.value)}, and that of 1/L is ${short(plain.value)}.`;
+  // A gain too small to print is none.
+  return { isRight: own.value < 0.995 * plain.attained, words };
+}
+
 const workOf = ({ status, work }: Trace): number => (status === "converged" ? (work.at(-1) ?? 0) : Infinity);
 
 function outcomeOf(name: string, trace: Trace): string {
@@ -108,7 +120,14 @@ function tightestSpiral({ state: { gamescout, gamestep }, runs: [run] }: Play): 
   return wrong(`${words}, and a ${gamestep < best ? "longer" : "shorter"} step does better.`);
 }
 
-const FIRST_CODE: OwnMethods = [{ name: "Your method", code: TEMPLATES.fista.code }];
+function startingFrom(code: string): string {
+  const methods: OwnMethods = [{ name: "Your method", code }];
+  return `editor=own1&code=${encodeURIComponent(JSON.stringify(methods))}`;
+}
+
+const DESCENT = `for k in range(iterations):
+    step = 1
+    x = x - step / L * grad(x)`;
 const UP_TO_EDGE = { step: { from: 0.5, to: 2.5, step: 0.01 } };
 
 export const EXERCISES: Record<string, Exercise> = {
@@ -167,6 +186,14 @@ export const EXERCISES: Record<string, Exercise> = {
     look: "tall",
     judge: insideC2,
   },
+  "seven-steps": {
+    link: `${WORST}&worstmethod=own1&worstg=zero&iterations=${SEVEN}&rivals=forward-backward.1&${startingFrom(DESCENT)}`,
+    figures: ["worst", "function"],
+    sliders: [],
+    look: "pair",
+    takesCode: true,
+    judge: sevenSteps,
+  },
   "fista-wins": {
     link: `${SMALL}&delta=0.5&lambda=0.02&runs=fista.1,extragradient.exact`,
     figures: ["convergence"],
@@ -177,7 +204,7 @@ export const EXERCISES: Record<string, Exercise> = {
     judge: fistaWins,
   },
   "beat-fista": {
-    link: `${SMALL}&delta=0.3&lambda=0.008&runs=fista.1&editor=own1&code=${encodeURIComponent(JSON.stringify(FIRST_CODE))}`,
+    link: `${SMALL}&delta=0.3&lambda=0.008&runs=fista.1&${startingFrom(TEMPLATES.fista.code)}`,
     figures: ["convergence"],
     sliders: [],
     takesCode: true,

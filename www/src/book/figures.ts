@@ -15,6 +15,7 @@ export type BookFigure = {
 
 export const VALLEY = "view=geometry&penalty=0&x1=-0.84&x2=0.12";
 export const SMALL = "samples=60&features=120";
+export const WORST = "view=guarantees&panel=worst";
 
 const DELTAS = { from: 0.1, to: 0.9, step: 0.01 };
 export const GAME_STEPS = { from: 0.05, to: 1.2, step: 0.01 };
@@ -102,6 +103,19 @@ export const FIGURES: Record<string, BookFigure> = {
     figures: ["convergence"],
     sliders: ["step"],
     staging: { ranges: { step: { from: 0.3, to: 2.5, step: 0.05 } } },
+  },
+  "worst-function": {
+    link: `${WORST}&worstmethod=forward-backward&worstg=zero&rivals=`,
+    figures: ["function"],
+    sliders: ["iterations", "step"],
+    staging: { ranges: { step: { from: 0.3, to: 2, step: 0.05 } } },
+  },
+  "worst-curve": {
+    link: `${WORST}&scout=0.3&step=0.6&iterations=4`,
+    figures: ["worst"],
+    sliders: ["iterations", "scout"],
+    staging: { ranges: { iterations: { from: 1, to: 7, step: 1 }, scout: { from: 0.05, to: 1, step: 0.05 } } },
+    look: "tall",
   },
   sharp: {
     link: "view=guarantees&panel=kl&scout=0.3&step=0.6",

@@ -150,6 +150,12 @@ const PROBLEM = {
     meaning: "A constant added to every fitted value, with no penalty.",
     words: "intercept",
   },
+  worstCase: {
+    name: "Worst case",
+    meaning:
+      "The most that a method can be left from the minimum, over every convex problem. A semidefinite program proves that none is worse, and a run on the function that it finds confirms the value.",
+    words: "worst case",
+  },
   convex: {
     name: "Convex",
     isFamiliar: true,

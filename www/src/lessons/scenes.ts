@@ -17,7 +17,7 @@ export type LessonScene = Scene & {
 export const CHAPTERS: { title: string; scenes: number[] }[] = [
   { title: "The problem", scenes: [17, 3] },
   { title: "Gradient steps", scenes: [4, 1, 2, 5] },
-  { title: "Extragradient", scenes: [6, 7, 8, 18, 9] },
+  { title: "Extragradient", scenes: [6, 7, 8, 18, 9, 20] },
   { title: "What conditioning hides", scenes: [10, 11] },
   { title: "Pictures", scenes: [15, 16] },
   { title: "Games", scenes: [12, 13, 14] },
@@ -277,5 +277,17 @@ export const SCENES: LessonScene[] = [
       "Four methods now meet four LASSOs and two games, each with its best step. Which rows will extragradient win?",
     answer:
       "Only the games, where nothing else converges. On the LASSO its second gradient costs more than its long steps gain. To minimise, start with restarted FISTA, and add the exact search if the support is small. Send a scout when the field goes round in circles.",
+  },
+  {
+    title: "The worst case",
+    link: "view=guarantees&panel=worst&scout=0.6&step=2.5&rivals=",
+    figures: ["shaded"],
+    sliders: ["scout", "step"],
+    staging: {},
+    question:
+      "Perhaps our problems were just kind. The computer can find the worst convex problem of all, for any two steps. In C2 the paper proves that three iterations leave at most 1/(2Nα). The dot is far outside C2. Will the worst problem break that formula there?",
+    answer:
+      "No: it leaves 0.034, about half of the formula’s 0.067, just as in C2. The formula holds over a far larger region than the proof covers. But drag the scout to the paper’s own s = 1/L, and the worst case is ½ or more.",
+    formulas: [FORMULAS.sublinear],
   },
 ];

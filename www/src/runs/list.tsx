@@ -75,7 +75,7 @@ export function Doubts({ method }: { method: OwnMethod }): VNode[] {
 type OwnProps = { resultOf?(id: OwnRun["id"]): ComponentChildren };
 
 function OwnRow({ run, resultOf }: OwnProps & { run: OwnRun }): VNode {
-  const [{ store }, { id, name, method }] = [useModel(), run];
+  const [{ store }, { id, name, method }, mistake] = [useModel(), run, useMistakeIn(run)];
   const tick = (isOn: boolean): void =>
     store.set({ code: withEdit(store.state.peek().code, id, { off: isOn ? undefined : true }) });
   return (
@@ -86,7 +86,7 @@ function OwnRow({ run, resultOf }: OwnProps & { run: OwnRun }): VNode {
       <Button id={openerId(store, id)} look="quiet" name={`Edit ${name}`} onClick={() => openEditor(store, id)}>
         Edit
       </Button>
-      {useMistakeIn(run) ? <span class="status diverged">has a mistake</span> : resultOf?.(id)}
+      {mistake ? <span class="status diverged">{mistake.verdict}</span> : resultOf?.(id)}
     </div>
   );
 }

@@ -9,11 +9,12 @@ export type Racer<Id extends string> = { id: Id | OwnId; name: string; style: St
 /** `isStale` marks the last good run of a method that now has a mistake. */
 export type Finisher<Id extends string, Value> = Racer<Id> & { trace: Value; isStale: boolean };
 
-export type Mistake = { code: string; words: string; hasStandIn: boolean };
+/** `verdict` stands beside the method's name. */
+export type Mistake = { code: string; words: string; verdict: string; hasStandIn: boolean };
 export type Mistakes = Partial<Record<OwnId, Mistake>>;
 
 export type Collected<Id extends string, Value> = { runs: Finisher<Id, Value>[]; mistakes: Mistakes };
-type Outcome<Value> = Pick<Result<Value>, "value" | "error">;
+export type Outcome<Value> = Pick<Result<Value>, "value" | "error">;
 type GoodRun<Value> = { code: string; setUp: string | undefined; value: Value };
 
 /** The user's curves are this much wider and drawn underneath, so that an unchanged copy leaves both in sight. */
@@ -41,7 +42,7 @@ export function marksOfEach<Run extends Racer<string>>(
   return ownFirst.flatMap((run) => (staging?.given?.includes(run.id) ? asGiven(marks(run)) : marks(run)));
 }
 
-function attempt<Value>(run: () => Value): Outcome<Value> {
+export function attempt<Value>(run: () => Value): Outcome<Value> {
   try {
     return { value: run() };
   } catch (error) {
@@ -54,6 +55,8 @@ function attempt<Value>(run: () => Value): Outcome<Value> {
 export class LastGoodRuns<Value> {
   /** The latest first. A run may meet its mistake late, so the one before is kept too. */
   private readonly good = new WeakMap<OwnMethod, GoodRun<Value>[]>();
+
+  constructor(private readonly verdict = "has a mistake") {}
 
   /**
    * The racers that have something to show. An earlier run stands in only if it had the same `setUp`. Without a
@@ -83,6 +86,7 @@ export class LastGoodRuns<Value> {
       mistakes[racer.id as OwnId] = {
         code: method.code,
         words: error.replace("code: ", ""),
+        verdict: this.verdict,
         hasStandIn: trace !== undefined,
       };
       const name = `${racer.name} (last good)`;

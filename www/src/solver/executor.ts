@@ -17,6 +17,8 @@ export type Execution = {
 const NEEDS: Record<keyof Calls, "nothing" | "file" | "problem" | "optimum" | "replay"> = {
   startGame: "nothing",
   startEquilibrium: "nothing",
+  startWorstCurve: "nothing",
+  startWorstPlane: "nothing",
   speedMap: "nothing",
   decay: "nothing",
   basins: "nothing",

@@ -10,7 +10,7 @@ import type { CheckName } from "../../solver/types";
 import { keysOf } from "../../state/state";
 import { CHECKS, verdict } from "./checks";
 import { REGIONS } from "./plane";
-import { type Findings, showsExponent, THEOREMS } from "./study";
+import { type Findings, GUARANTEES, showsExponent } from "./study";
 
 const PROMISES: Record<Condition, string> = {
   C: "The scout stays close",
@@ -51,7 +51,7 @@ function ConditionRow({ condition, state, audit }: Findings & { condition: Condi
   );
 }
 
-export const Conditions = figure(THEOREMS, (findings) => (
+export const Conditions = figure(GUARANTEES, (findings) => (
   <section class="conditions" aria-label="The conditions">
     {keysOf(REGIONS).map((condition) => (
       <ConditionRow key={condition} condition={condition} {...findings} />

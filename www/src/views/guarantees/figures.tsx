@@ -11,16 +11,16 @@ import { stepsHandle } from "../common/step-axes";
 import { CHECKS, checkDrawing, checkTitle, decayDrawing, decayWords, verdict } from "./checks";
 import { planeDrawing } from "./plane";
 import { sharpeningDrawing } from "./sharpening";
-import { showsExponent, THEOREMS } from "./study";
+import { GUARANTEES, showsExponent } from "./study";
 
 /** Its point follows the hand itself. What was measured stays, under its own δ, until the next has been. */
-export const Plane = plotted(THEOREMS, ({ state, map }) => {
+export const Plane = plotted(GUARANTEES, ({ state, map }) => {
   const measured = useLatest(map && { map, delta: state.delta });
   const [scout, step] = [useLive((live) => live.scout), useLive((live) => live.step)];
   const drawing = planeDrawing({ ...state, scout, step, delta: measured?.delta ?? state.delta }, measured?.map);
   return {
     drawing,
-    note: `C2 lies inside C1 and C3, and those inside C. ${drawing.caption}`,
+    note: `The regions overlap. ${drawing.caption}`,
     handle: stepsHandle("scout", "step"),
     movedBy: ["scout", "step"],
   };
@@ -65,9 +65,10 @@ function againstBound(state: State, audit: Audit): PanelProps {
 }
 
 /** It needs no run, so it follows the hand itself. */
-export const Sharpened = plotted(THEOREMS, () => ({ drawing: sharpeningDrawing(useLive(({ theta }) => theta)) }));
+export const Sharpened = plotted(GUARANTEES, () => ({ drawing: sharpeningDrawing(useLive(({ theta }) => theta)) }));
 
-export const RunAgainstTheory = plotted(THEOREMS, ({ state, audit, decay }) => {
+export const RunAgainstTheory = plotted(GUARANTEES, ({ state, audit, decay, worst }) => {
+  if (worst) return undefined;
   const { drawing, ...words } = decay ? againstExponent(state, decay) : againstBound(state, audit as Audit);
   return {
     look: "checked",

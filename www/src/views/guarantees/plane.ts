@@ -37,16 +37,24 @@ function measuredMarks(map: SpeedMap | undefined, speed: boolean): Mark[] {
   return [grid([0, WINDOW.smallestStep], [WINDOW.largestScout, WINDOW.largestStep], cells)];
 }
 
+const drawnRegions = (): (Region & { condition: Condition; edge: Curve })[] =>
+  DRAWING_ORDER.map((condition) => ({ ...REGIONS[condition], condition, edge: outlineOf(condition) }));
+
+export function outlineMarks(): Mark[] {
+  const edges = drawnRegions().map(({ colour, edge }): Mark => ({ colour, size: 2, ...edge }));
+  return [
+    ...edges,
+    ...drawnRegions().map(({ condition, colour, name }) => label(condition, name, colour, [0, 0], 1.15)),
+  ];
+}
+
 function regionMarks(isFilled: boolean): Mark[] {
-  const drawn = DRAWING_ORDER.map((condition) => ({ ...REGIONS[condition], condition, edge: outlineOf(condition) }));
-  const fills = drawn.flatMap(({ condition, colour, opacity, edge }): Mark[] => [
+  const fills = drawnRegions().flatMap(({ condition, colour, opacity, edge }): Mark[] => [
     // C2 keeps a colour of its own, where three tints would make mud.
     ...(condition === "C2" ? [{ shape: "area", colour: "ground", ...edge } satisfies Mark] : []),
     { shape: "area", colour, opacity, ...edge },
   ]);
-  const edges = drawn.map(({ colour, edge }): Mark => ({ colour, size: 2, ...edge }));
-  const names = drawn.map(({ condition, colour, name }) => label(condition, name, colour, [0, 0], 1.15));
-  return [...(isFilled ? fills : []), ...edges, ...names, label("C1 and C3", [0.52, 0.62], "ink", [1, -1])];
+  return [...(isFilled ? fills : []), ...outlineMarks(), label("C1 and C3", [0.52, 0.62], "ink", [1, -1])];
 }
 
 export function planeDrawing(state: State, map: SpeedMap | undefined): Drawing {

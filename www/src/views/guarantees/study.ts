@@ -1,16 +1,26 @@
-// One run of extragradient against the paper's theorems, and many short ones over the plane of steps.
-import type { CsvRows } from "../../figure/study";
+// One run of extragradient against the paper's theorems and many short ones over the plane of steps; or else worst cases.
+import type { CsvRows, Study } from "../../figure/study";
+import type { Snapshot } from "../../follow/follower";
 import { onProblem, problemJob } from "../../problems/requests";
+import type { Mistakes } from "../../runs/racers";
 import { type Job, newJob, secondary } from "../../solver/jobs";
 import type { Audit, Decay, SpeedMap } from "../../solver/types";
 import { keysOf, type State } from "../../state/state";
 import { WINDOW } from "../common/step-axes";
 import { CHECKS, checkTitle } from "./checks";
+import { planWorst, readWorst, showsWorst, type Worst, type WorstJobs, worstInEffect, worstRows } from "./worst/study";
 
 const AUDITED_ITERATIONS = 300;
 
 type Jobs = { audit?: Job<Audit>; decay?: Job<Decay>; map: Job<SpeedMap> };
-export type Findings = { state: State; audit?: Audit; decay?: Decay; map?: SpeedMap };
+export type Findings = {
+  state: State;
+  audit?: Audit;
+  decay?: Decay;
+  map?: SpeedMap;
+  worst?: Worst;
+  mistakes?: Mistakes;
+};
 
 /** Whether the run is on |x|^q/q, and not on the problem of the race. */
 export const showsExponent = ({ panel }: State): boolean => panel === "kl";
@@ -31,11 +41,22 @@ function boundRows(audit: Audit | undefined): CsvRows {
   return [["check", "iteration", "actual", "bound"], ...rows];
 }
 
-export const THEOREMS = onProblem<Jobs, Findings>({
+const THEOREMS = onProblem<Jobs, Findings>({
   plan,
   read({ state, results: { audit, decay, map } }) {
     if (!audit?.value && !decay?.value) return undefined;
     return { state, audit: audit?.value, decay: decay?.value, map: map?.value };
   },
-  tables: ({ audit }) => ({ bounds: () => boundRows(audit) }),
 });
+
+export const GUARANTEES: Study<Jobs | WorstJobs, Findings> = {
+  inEffect: (state) => (showsWorst(state) ? worstInEffect(state) : (THEOREMS.inEffect?.(state) ?? state)),
+  plan: (state) => (showsWorst(state) ? planWorst(state) : THEOREMS.plan(state)),
+  read(shown) {
+    if (!showsWorst(shown.state)) return THEOREMS.read(shown as Snapshot<Jobs>);
+    const worst = readWorst(shown as Snapshot<WorstJobs>);
+    return { state: shown.state, worst, mistakes: worst.mistakes };
+  },
+  tables: ({ audit, worst }): Record<string, () => CsvRows> =>
+    worst ? { "worst-cases": () => worstRows(worst) } : { bounds: () => boundRows(audit) },
+};

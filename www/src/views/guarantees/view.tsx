@@ -1,5 +1,5 @@
 import { control, controls, SetButton } from "../../figure/controls";
-import type { Sidebar, View } from "../../figure/view";
+import type { Layout, Sidebar, View } from "../../figure/view";
 import { RUN_SETTINGS } from "../../methods/runs";
 import { problemControls } from "../../problems/controls";
 import { problemIn } from "../../problems/list";
@@ -7,7 +7,11 @@ import type { Patch, State } from "../../state/state";
 import { Conditions } from "./conditions";
 import { Plane, RunAgainstTheory, Sharpened } from "./figures";
 import { SETTINGS } from "./settings";
-import { showsExponent, THEOREMS } from "./study";
+import { GUARANTEES, showsExponent } from "./study";
+import { worstControls } from "./worst/controls";
+import { ShadedPlane, WorstCurves, WorstFunction } from "./worst/figures";
+import { WORST_SETTINGS } from "./worst/settings";
+import { racersOf, showsWorst } from "./worst/study";
 
 const PAPERS_STEPS = (
   <SetButton key="paper" patch={{ scout: 1, step: 1 }}>
@@ -16,13 +20,18 @@ const PAPERS_STEPS = (
 );
 
 function sidebar(state: State): Sidebar {
+  const panel = control(SETTINGS.panel);
+  if (showsWorst(state)) return worstControls(state, panel);
   const problem = problemControls(state);
   const steps = [...controls(RUN_SETTINGS.scout, RUN_SETTINGS.step), <Conditions key="conditions" />];
   const ofPlane = [PAPERS_STEPS, control(SETTINGS.speed)];
   // The plane is measured at δ, whichever run stands beside it.
   if (showsExponent(state))
-    return { main: [control(SETTINGS.theta), ...steps], more: [...ofPlane, problem.chooser, ...problem.own] };
-  return { main: [...steps, problem.chooser, ...problem.own, problem.penalty], more: [...ofPlane, ...problem.more] };
+    return { main: [panel, control(SETTINGS.theta), ...steps], more: [...ofPlane, problem.chooser, ...problem.own] };
+  return {
+    main: [panel, ...steps, problem.chooser, ...problem.own, problem.penalty],
+    more: [...ofPlane, ...problem.more],
+  };
 }
 
 function openings(state: State): Patch[] {
@@ -31,19 +40,40 @@ function openings(state: State): Patch[] {
   return [{ scout: 0.3, step: 0.6 }, hasDelta ? { ridge: 0.01 } : {}, hasMinimiser ? { bound: "sublinear" } : {}];
 }
 
-export const guarantees: View<typeof SETTINGS> = {
+function layout(state: State): Layout {
+  if (showsWorst(state)) return { large: ["shaded"], beside: ["worst", "function"] };
+  return { large: ["plane"], beside: showsExponent(state) ? ["run", "sharp"] : ["run"] };
+}
+
+const ALL_SETTINGS = { ...SETTINGS, ...WORST_SETTINGS };
+
+export const guarantees: View<typeof ALL_SETTINGS> = {
   name: "Guarantees",
-  settings: SETTINGS,
-  study: THEOREMS,
-  figures: { plane: Plane, run: RunAgainstTheory, sharp: Sharpened },
+  settings: ALL_SETTINGS,
+  study: GUARANTEES,
+  figures: {
+    plane: Plane,
+    run: RunAgainstTheory,
+    sharp: Sharpened,
+    shaded: ShadedPlane,
+    worst: WorstCurves,
+    function: WorstFunction,
+  },
   standalone: {
     plane: { title: "The plane of steps", sliders: ["scout", "step"] },
     run: { title: "A run against its bound", sliders: ["theta", "step", "scout"] },
     sharp: { title: "A flat minimum, made sharp", sliders: ["theta"] },
+    shaded: { title: "The worst case over the steps", sliders: ["iterations", "scout", "step"] },
+    worst: { title: "The worst case, at equal work", sliders: ["iterations", "step", "scout"] },
+    function: { title: "The worst function", sliders: ["step", "scout", "iterations"] },
   },
-  layout: (state) => ({ large: ["plane"], beside: showsExponent(state) ? ["run", "sharp"] : ["run"] }),
-  introduction: () => "The paper’s theorems hold while extragradient’s two steps lie in these regions. Drag the point.",
+  runs: (state) => (showsWorst(state) ? racersOf(state) : []),
+  layout,
+  introduction: (state) =>
+    showsWorst(state)
+      ? "How badly can a method do, on the least kind problem there is? Darker is better. Drag the point."
+      : "The paper’s theorems hold while extragradient’s two steps lie in these regions. Drag the point.",
   controls: sidebar,
   openings,
-  toShowProblem: (state) => (problemIn(state).hasPictures ? undefined : {}),
+  toShowProblem: (state) => (problemIn(state).hasPictures ? undefined : showsWorst(state) ? { panel: "bounds" } : {}),
 };
