@@ -18,10 +18,13 @@ fn eliminate(done: &[Vec<f64>], block: &mut [Vec<f64>; 4]) {
     let mut columns = Vec::from_iter((0..done.len()).map(column_of));
     for (first, rows) in (0..).step_by(4).zip(done.as_chunks::<4>().0) {
         let (known, rest) = columns.split_at_mut(first);
-        let above = [&rows[0][..first], &rows[1][..first], &rows[2][..first], &rows[3][..first]];
         let mut tile = [rest[0], rest[1], rest[2], rest[3]];
-        for (k, column) in known.iter().enumerate() {
-            (0..4).for_each(|j| subtract(&mut tile[j], above[j][k], column));
+        let above = rows[0].iter().zip(&rows[1]).zip(rows[2].iter().zip(&rows[3]));
+        for (column, ((&a, &b), (&c, &d))) in known.iter().zip(above) {
+            subtract(&mut tile[0], a, column);
+            subtract(&mut tile[1], b, column);
+            subtract(&mut tile[2], c, column);
+            subtract(&mut tile[3], d, column);
         }
         for j in 0..4 {
             (0..j).for_each(|k| subtract(&mut tile[j], rows[j][first + k], &rest[k]));

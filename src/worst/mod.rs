@@ -5,11 +5,11 @@
 
 mod envelope;
 mod functions;
-mod interior_point;
 mod options;
 mod program;
 mod rerun;
 mod scheme;
+mod solver;
 #[cfg(test)]
 mod tests;
 
@@ -18,9 +18,9 @@ pub use rerun::{Rerun, Sample};
 pub use scheme::gradients_by_iteration;
 
 use crate::error::Error;
-use interior_point::Solver;
 use program::Layout;
 use scheme::{Outcome, Scheme};
+use solver::Solver;
 
 /// The solver stops when its two bounds agree to this share.
 pub const TOLERANCE: f64 = 1e-8;
@@ -100,7 +100,7 @@ impl Search {
         self.bounded.as_mut().map_or(true, |(_, _, solver)| solver.advance())
     }
 
-    /// The share of the digits that have been found.
+    /// The share of it that is done, roughly.
     pub fn progress(&self) -> f64 {
         self.bounded.as_ref().map_or(1.0, |(_, _, solver)| solver.progress())
     }

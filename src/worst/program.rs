@@ -7,8 +7,8 @@
 //! vᵢ ≥ vⱼ + ⟨eⱼ, zᵢ − zⱼ⟩ for all i and j, with x* among them.
 
 use super::WorstMeasure;
-use super::interior_point::{Constraint, Program, Unknowns, packed_index};
 use super::scheme::{Call, Scheme};
+use super::solver::{Constraint, Program, Unknowns, packed_index};
 use crate::error::Error;
 use nalgebra::{DMatrix, DVector};
 

@@ -52,7 +52,7 @@ pub struct WorstCurve {
     pub points: Vec<WorstPoint>,
     /// Of the last point, if it was asked for and is bounded.
     pub picture: Option<WorstPicture>,
-    /// The share of the work that is done.
+    /// The share of the points that is done.
     pub progress: f64,
 }
 
@@ -85,10 +85,8 @@ impl CurveSearch {
             none => none.insert(Search::new(&self.settings.options(iterations), TOLERANCE)?),
         };
         let has_ended = search.advance();
-        // The time of a point grows about as the fifth power of its iterations, over the range that the page shows.
-        let cost_up_to = |end: u64| (first..end).map(|count| (count as f64).powi(5)).sum::<f64>();
-        let done = cost_up_to(iterations) + search.progress() * (iterations as f64).powi(5);
-        found.progress = found.progress.max(done / cost_up_to(last + 1));
+        let done = found.points.len() as f64 + search.progress();
+        found.progress = found.progress.max(done / (last + 1 - first) as f64);
         if !has_ended {
             return Ok(false);
         }

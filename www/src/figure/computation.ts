@@ -53,7 +53,8 @@ export class Computation<Data = unknown> {
       sparesCore: isBackground || sparesCore?.(state),
       isLive,
       // The first frame of a kind of problem is by far the dearest, and takes twice as long while the runs have every core.
-      waitsForFrame: !isBackground && this.wanted.data !== this.drawnData && !document.hidden,
+      // Work in the background likewise leaves the cores to the frames of a drag.
+      waitsForFrame: isBackground ? drag !== undefined : this.wanted.data !== this.drawnData && !document.hidden,
     });
     this.publishSoon(false);
   }

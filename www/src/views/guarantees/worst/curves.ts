@@ -76,8 +76,9 @@ export function curvesDrawing(worst: Worst): Drawing {
 
 /** How far the solves are, or else what the worst case says of the paper's bound. */
 export function curvesWords({ state, runs, chosen }: Worst): string {
-  const [progress, value] = [Math.min(...runs.map(({ trace }) => trace.progress)), chosen.trace?.last?.value];
-  if (progress < 1) return `Solving: ${soFar(progress)}.`;
+  const done = runs.reduce((sum, { trace }) => sum + trace.progress, 0);
+  if (done < runs.length) return `Solving: ${soFar(done / runs.length)}.`;
+  const value = chosen.trace?.last?.value;
   if (!isPapersCase(state) || value === undefined || state.staging?.isAsking) return "";
   const bound = papersBound(state.iterations, state.step);
   if (isProven(state)) return `The paper’s bound is ${(bound / value).toFixed(2)} times the worst case.`;

@@ -11,6 +11,8 @@ import { captionOf, resultWords, valueWords } from "./words";
 
 const TITLE = "The worst function";
 const CONTOURS = 14;
+/** A window under this share as tall as it is wide has to be stretched to fill the plot. */
+const FLAT = 0.4;
 
 type Plotted = Pick<Drawing, "x" | "y" | "marks">;
 
@@ -60,7 +62,7 @@ function asMap(picture: WorstPicture, colour: Colour): Plotted {
   const looks = picture.probes.flatMap(([from, probe]) => [(picture.iterates[from] as Visit).at, probe.at, BREAK]);
   return {
     x: { label: "", from: across[0], to: across[1] },
-    y: { label: "stretched", from: up[0], to: up[1] },
+    y: { label: up[1] - up[0] < FLAT * (across[1] - across[0]) ? "stretched upwards" : "", from: up[0], to: up[1] },
     marks: [
       ...map,
       { colour, size: 1, opacity: 0.7, dash: [2, 3], isBackground: true, ...at(...looks) },

@@ -17,6 +17,7 @@ const BAND_OPACITY = 0.13;
 const START = 1;
 /** An unbounded case counts as this many powers of ten, so that contours can be traced round it. */
 const MOST_DECADES = 200;
+const LOST: Style = { shape: "area", colour: "bad", opacity: 0.16, text: `> ${START}` };
 
 export type Shades = { marks: Mark[]; legend: Style[]; words: string };
 
@@ -80,12 +81,14 @@ export function shadesOf({ state, plane }: Shading): Shades {
       ...at(...filled(ringsAbove(side, depths, -Math.log10(level)))),
     };
   };
-  const lost: Style = { shape: "area", colour: "bad", opacity: 0.16 };
-  const marks = [{ ...lost, ...at(...filled(ringsAbove(side, heights, Math.log10(START)))) }, ...levels.map(band)];
+  const marks = [
+    { ...LOST, text: "", ...at(...filled(ringsAbove(side, heights, Math.log10(START)))) },
+    ...levels.map(band),
+  ];
   const keyOf = (level: number, index: number): Style => {
     return { shape: "area", colour, opacity: 1 - (1 - BAND_OPACITY) ** (index + 1), text: `≤ ${short(level)}` };
   };
-  const legend = [...levels.map(keyOf).reverse(), { ...lost, text: `> ${START}` }];
+  const legend = [...levels.map(keyOf).reverse(), LOST];
   const uses = stepsUsedBy(chosen);
   const words: string[] = [];
   if (isPapersCase(state)) {
@@ -122,7 +125,8 @@ export function shadedDrawing(worst: Worst, shades: Shades | undefined, hand: Pl
       ...(shades?.marks ?? []),
       ...asGiven([...outlines, { shape: "dots", colour: "ink", size: 4, ...at(hand) }]),
     ],
-    legend: shades?.legend,
+    // There is always a legend, so that the plot holds still when the shades come.
+    legend: shades?.legend ?? [LOST],
     title,
     caption: `${chosen.name}, ${captionOf(worst)}. ${shades?.words ?? ""}`,
     description: `The plane of step sizes, shaded by the worst ${MEASURES[state.worstmeasure]}. ${title}.`,

@@ -23,7 +23,7 @@ import { isComposite, MEASURES } from "./settings";
 
 export type Point = WorstPoint & { gradients: number };
 /** `last` is the point at N, which only the chosen method has. */
-export type Cases = { points: Point[]; last?: Point; picture?: WorstPicture; progress: number };
+export type Cases = { points: Point[]; last?: Point; picture?: WorstPicture; progress: number; lastProgress: number };
 
 export type Worst = {
   state: State;
@@ -127,6 +127,7 @@ export function readWorst({ state, plan, results }: Snapshot<WorstJobs>): Worst 
         last: last?.points.map(counted)[0],
         picture: last?.picture ?? undefined,
         progress: Math.min(1, ...names.map(progressOf)),
+        lastProgress: last?.progress ?? 0,
       },
     };
   }

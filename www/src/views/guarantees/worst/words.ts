@@ -32,9 +32,9 @@ export function captionOf(worst: Worst): string {
 
 /** The chosen method's worst case at N, or why there is none to give. */
 export function resultWords({ state, chosen, mistakes }: Worst): string {
-  const { last, progress = 0 } = chosen.trace ?? {};
+  const { last, lastProgress = 0 } = chosen.trace ?? {};
   if (!chosen.trace && chosen.id in mistakes) return "no worst case";
-  if (!last) return `solving, ${soFar(progress)}`;
+  if (!last) return `solving, ${soFar(lastProgress)}`;
   return last.whyUnbounded ? "unbounded" : `${MEASURES[state.worstmeasure]} is at worst ${valueWords(last)}`;
 }
 
