@@ -150,3 +150,13 @@ need_python_baselines() {
   fi
   [[ ! -x $python ]] || export BASELINE_PYTHON=$python
 }
+
+# Sets PEERS_PYTHON, for the benchmark of native LASSO solvers. They get a Python of their own, as adelie needs an old NumPy.
+need_python_peers() {
+  local python=$cache/peers/bin/python
+  if has python3 && ! "$python" -c 'import adelie, celer, skglm' 2>/dev/null; then
+    say "Installing adelie, celer and skglm into $cache/peers"
+    python3 -m venv "$cache/peers" && "$python" -m pip install --quiet adelie celer skglm scikit-learn || return 0
+  fi
+  [[ ! -x $python ]] || export PEERS_PYTHON=$python
+}

@@ -6,7 +6,7 @@ use super::builtins::Builtin;
 const NEEDS_NUMBERS: &str = "a worst case needs steps that are fixed in advance, and";
 const NEEDS_LINEARITY: &str = "a worst case needs a method that only adds and scales its vectors, and";
 
-pub const NO_LAMBDA: &str = "a worst case is over every convex g, so there is no `lam`; use `prox`";
+pub const NO_LAMBDA: &str = "a worst case has no `lam`: its g is not λ‖x‖₁, and a method may only add and scale vectors, and call `grad` and `prox`";
 
 fn refused(need: &str, deed: &str) -> Result<(), Fault> {
     Err(Fault::Refused(format!("{need} {deed}")))

@@ -53,20 +53,46 @@ impl Sparse {
         self.indices.iter().for_each(|&i| starts[i as usize + 1] += 1);
         (1..=self.rows).for_each(|i| starts[i] += starts[i - 1]);
         let (mut indices, mut values) = (vec![0; self.nonzeros()], vec![0.0; self.nonzeros()]);
-        let (mut ends, mut has_repeats) = (starts.clone(), false);
+        let mut ends = starts.clone();
+        // These writes go all over memory. With no read among them, the processor need not wait for any.
         for j in 0..self.columns() {
             for (i, value) in self.entries(j) {
                 let end = ends[i] as usize;
-                if ends[i] > starts[i] && indices[end - 1] == j as u32 {
-                    (values[end - 1], has_repeats) = (values[end - 1] + value, true);
-                } else {
-                    (indices[end], values[end], ends[i]) = (j as u32, value, ends[i] + 1);
-                }
+                (indices[end], values[end], ends[i]) = (j as u32, value, ends[i] + 1);
             }
         }
-        // A repeat leaves a zero behind.
-        let found = Self::from_columns(self.columns(), starts, indices, values);
-        if has_repeats { found.with_entries(|_, _, value| value) } else { found }
+        Self::from_columns(self.columns(), starts, indices, values).with_repeats_added()
+    }
+
+    fn with_repeats_added(self) -> Self {
+        let has_repeat = |j: usize| self.stored(j).0.windows(2).any(|pair| pair[0] == pair[1]);
+        if !(0..self.columns()).any(has_repeat) {
+            return self;
+        }
+        let mut added = Self::with_no_columns(self.rows, self.nonzeros());
+        for j in 0..self.columns() {
+            let entries = Vec::from_iter(self.entries(j));
+            let repeats = entries.chunk_by(|a, b| a.0 == b.0);
+            added.push_column(repeats.map(|same| (same[0].0, same.iter().map(|(_, value)| value).sum())));
+        }
+        added
+    }
+
+    /// These columns alone.
+    pub fn selected(&self, chosen: &[usize]) -> Self {
+        let mut selected =
+            Self::with_no_columns(self.rows, chosen.iter().map(|&j| self.stored(j).0.len()).sum());
+        for (indices, values) in chosen.iter().map(|&j| self.stored(j)) {
+            selected.indices.extend_from_slice(indices);
+            selected.values.extend_from_slice(values);
+            selected.starts.push(selected.indices.len() as u32);
+        }
+        selected.shared = self.shared.as_ref().map(|Shared { column, length_squared, shares }| Shared {
+            column: column.clone(),
+            length_squared: *length_squared,
+            shares: chosen.iter().map(|&j| shares[j]).collect(),
+        });
+        selected
     }
 
     pub fn rows(&self) -> usize {

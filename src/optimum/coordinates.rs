@@ -2,7 +2,7 @@
 //! extrapolation every few passes (Bertrand and Massias, 2021).
 
 use super::{duality_gap, progress};
-use crate::linalg::{ColumnSum, axpy, dot};
+use crate::linalg::{AnyMatrix, ColumnSum, axpy, dot};
 use crate::problem::{Evaluation, Problem, Prox};
 use nalgebra::{DMatrix, DVector};
 
@@ -39,6 +39,8 @@ struct Descent<'a> {
     slopes: ColumnSum,
     /// The working set, with each one's step.
     members: Vec<(usize, f64)>,
+    /// Their columns alone, if A is sparse. Short columns are read much faster where they follow each other in memory.
+    gathered: Option<AnyMatrix>,
 }
 
 /// Until the duality gap is `wanted(F)`, or as near as it gets. Returns x and that gap.
@@ -50,7 +52,8 @@ pub fn solve(
 ) -> (Vec<f64>, f64) {
     let (a, mut at) = (problem.data.a(), Evaluation::blank(&problem.data));
     let slopes = ColumnSum::zeros(problem.data.samples());
-    let mut descent = Descent { problem, x: problem.penalty.projected(start), slopes, members: Vec::new() };
+    let mut descent =
+        Descent { problem, x: problem.penalty.projected(start), slopes, members: Vec::new(), gathered: None };
     let (mut lowest, mut best, mut idle_rounds) = (f64::INFINITY, (descent.x.clone(), f64::INFINITY), 0);
     loop {
         problem.evaluate_into(&descent.x, &mut at);
@@ -87,18 +90,22 @@ impl Descent<'_> {
             (is_inside || moves).then_some((j, step))
         };
         self.members = (0..at.x.len()).filter_map(member).collect();
+        if let AnyMatrix::Sparse(a) = problem.data.a() {
+            let chosen = Vec::from_iter(self.members.iter().map(|&(j, _)| j));
+            self.gathered = Some(AnyMatrix::Sparse(a.selected(&chosen)));
+        }
     }
 
     /// Returns about twice what it has gained.
     fn pass(&mut self) -> f64 {
         let Problem { data, weight, ridge, penalty, .. } = self.problem;
         let mut gain = 0.0;
-        for &(j, step) in &self.members {
-            let old = self.x[j];
-            let new =
-                penalty.prox_of(old - step * (data.a().column_dot(j, &self.slopes) + ridge * old), step);
+        let a = self.gathered.as_ref().unwrap_or(data.a());
+        for (position, &(j, step)) in self.members.iter().enumerate() {
+            let (old, column) = (self.x[j], if self.gathered.is_some() { position } else { j });
+            let new = penalty.prox_of(old - step * (a.column_dot(column, &self.slopes) + ridge * old), step);
             if new != old {
-                data.a().add_column(j, weight * (new - old), &mut self.slopes);
+                a.add_column(column, weight * (new - old), &mut self.slopes);
                 (self.x[j], gain) = (new, gain + (new - old) * (new - old) / step);
             }
         }

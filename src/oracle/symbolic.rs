@@ -9,11 +9,13 @@ use std::cell::RefCell;
 pub const MOST_CALLS: usize = 48;
 /// A coefficient for x₀ − x*, for each call, and for the gradient at the last iterate.
 const COEFFICIENTS: usize = MOST_CALLS + 2;
+/// The last entry of a symbol is the weight of x₀ itself, not counting what has gone through a call.
+pub const OWN_WEIGHT: usize = COEFFICIENTS + Trial::ALL.len();
 /// Combinations that agree to this share of their size differ only by the rounding of their formulas.
 const ROUNDING: f64 = 1e-14;
 
 /// A problem in one variable whose run starts at its minimiser. The coefficients assume that x* = 0 and ∇f(x*) = 0,
-/// which loses nothing only if such a run stays where it is. So each symbol ends with its value in these two runs.
+/// which loses nothing only if such a run stays where it is. So each symbol also has its value in these two runs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Trial {
     /// x* = 1.
@@ -24,8 +26,9 @@ pub enum Trial {
 
 impl Trial {
     const ALL: [Self; 2] = [Self::Shifted, Self::Tilted];
-    /// Those of f and g. They are irrational, so that no step returns to x* by luck.
-    const CURVATURES: [f64; 2] = [std::f64::consts::FRAC_1_SQRT_2, std::f64::consts::FRAC_1_PI];
+    /// Those of f and g. They are small, so that a run that has left x* does not converge to it again, and nobody's
+    /// step is their inverse. μ may be ignored: a run that ends away from x* for one curvature does so for nearly all.
+    const CURVATURES: [f64; 2] = [0.1 / std::f64::consts::PI, 0.1 / std::f64::consts::E];
 
     fn entry(self) -> usize {
         COEFFICIENTS + self as usize
@@ -76,8 +79,8 @@ impl Transcript {
 
     /// x₀.
     pub fn start() -> Vec<f64> {
-        let mut start = vec![0.0; COEFFICIENTS + Trial::ALL.len()];
-        (start[0], start[Trial::Shifted.entry()]) = (1.0, 1.0);
+        let mut start = vec![0.0; OWN_WEIGHT + 1];
+        (start[0], start[Trial::Shifted.entry()], start[OWN_WEIGHT]) = (1.0, 1.0, 1.0);
         start
     }
 
@@ -103,9 +106,10 @@ impl Transcript {
     fn gradient(&mut self, point: &[f64]) -> Vec<f64> {
         let mut gradient = Vec::from_iter(point.iter().map(|entry| self.modulus * entry));
         gradient[self.gradient_call(point)] += 1.0 - self.modulus;
-        let curvature = self.modulus + (1.0 - self.modulus) * Trial::CURVATURES[0];
+        gradient[OWN_WEIGHT] = 0.0;
         for trial in Trial::ALL {
-            gradient[trial.entry()] = self.slope_at_minimiser(trial) + curvature * trial.offset(point, 0.0);
+            gradient[trial.entry()] =
+                self.slope_at_minimiser(trial) + Trial::CURVATURES[0] * trial.offset(point, 0.0);
         }
         self.keep_to_limit();
         gradient
@@ -121,7 +125,7 @@ impl Transcript {
 
     fn prox_by_answer(&self, v: &[f64], step: f64, k: usize) -> Vec<f64> {
         let (mut point, start) = (v.to_vec(), Self::start());
-        point[k] -= step;
+        (point[k], point[OWN_WEIGHT]) = (point[k] - step, 0.0);
         for trial in Trial::ALL {
             let offset = trial.offset(v, step * self.slope_at_minimiser(trial));
             point[trial.entry()] = start[trial.entry()] + offset / (1.0 + step * Trial::CURVATURES[1]);

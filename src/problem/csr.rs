@@ -60,8 +60,23 @@ impl Csr {
     }
 
     pub(crate) fn checked(&self) -> Result<Sparse, Error> {
-        let Self { shape: [rows, columns], indptr, indices, data } = self;
-        Self::check_sizes(self.shape, [indptr.len(), indices.len(), data.len()])?;
+        let Self { shape, indptr, indices, data } = self;
+        Self::check_sizes(*shape, [indptr.len(), indices.len(), data.len()])?;
+        let narrowed = |name: &str, list: &[usize]| match list.iter().position(|&k| u32::try_from(k).is_err())
+        {
+            Some(k) => refusal(format!("{name}[{k}] is {}, which is past the limit of 25 million", list[k])),
+            None => Ok(list.iter().map(|&k| k as u32).collect()),
+        };
+        Self::by_columns(*shape, narrowed("indptr", indptr)?, narrowed("indices", indices)?, data.clone())
+    }
+
+    /// Checks the entries of parts whose sizes have been checked.
+    pub(crate) fn by_columns(
+        [rows, columns]: [usize; 2],
+        indptr: Vec<u32>,
+        indices: Vec<u32>,
+        data: Vec<f64>,
+    ) -> Result<Sparse, Error> {
         if let Some(i) = indptr.windows(2).position(|pair| pair[0] > pair[1]) {
             return refusal(format!(
                 "indptr must not fall, but indptr[{}] is {}, after {}",
@@ -70,20 +85,19 @@ impl Csr {
                 indptr[i]
             ));
         }
-        if indptr[0] != 0 || indptr[*rows] != data.len() {
-            let (count, first, last) = (data.len(), indptr[0], indptr[*rows]);
+        if indptr[0] != 0 || indptr[rows] as usize != data.len() {
+            let (count, first, last) = (data.len(), indptr[0], indptr[rows]);
             return refusal(format!(
                 "indptr must run from 0 to the {count} entries of data, but runs from {first} to {last}"
             ));
         }
-        if let Some(k) = indices.iter().position(|column| column >= columns) {
+        if let Some(k) = indices.iter().position(|&column| column as usize >= columns) {
             return refusal(format!(
                 "indices[{k}] is {}, but there are {columns} columns, counted from 0",
                 indices[k]
             ));
         }
-        Data::check_entries("A", data, |k| format!("data[{k}]"))?;
-        let narrowed = |list: &[usize]| list.iter().map(|&k| k as u32).collect();
-        Ok(Sparse::from_columns(*columns, narrowed(indptr), narrowed(indices), data.clone()).transposed())
+        Data::check_entries("A", &data, |k| format!("data[{k}]"))?;
+        Ok(Sparse::from_columns(columns, indptr, indices, data).transposed())
     }
 }

@@ -2,28 +2,35 @@
 
 use super::convert::from_any;
 use crate::error::{Error, require};
-use crate::linalg::{AnyMatrix, Matrix};
+use crate::linalg::{AnyMatrix, Matrix, Sparse};
 use crate::problem::{Csr, Data};
-use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect};
+use js_sys::{Array, ArrayBuffer, BigInt, Object, Reflect};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
-#[wasm_bindgen(inline_js = "export function firstNonNumber(list) {
-  for (let i = 0; i < list.length; i++) if (typeof list[i] !== 'number') return i;
+#[wasm_bindgen(inline_js = "export function copyNumbers(list, into, stride) {
+  for (let i = 0; i < list.length && i * stride < into.length; i++) {
+    const entry = list[i];
+    if (typeof entry !== 'number') return i;
+    into[i * stride] = entry;
+  }
+  return -1;
+}
+export function copyIndices(list, into) {
+  for (let i = 0; i < into.length; i++) {
+    const entry = typeof list[i] === 'bigint' ? Number(list[i]) : list[i];
+    if (typeof entry !== 'number' || entry >>> 0 !== entry) return i;
+    into[i] = entry;
+  }
   return -1;
 }")]
 extern "C" {
-    /// A loop in JavaScript: one call across the boundary for each entry would take longer than a solve.
-    #[wasm_bindgen(js_name = firstNonNumber)]
-    fn first_non_number(list: &JsValue) -> i32;
-}
-
-#[wasm_bindgen]
-extern "C" {
-    /// For a `map` that stays in JavaScript.
-    type AnyArray;
-    #[wasm_bindgen(method)]
-    fn map(this: &AnyArray, function: &JsValue) -> JsValue;
+    /// Loops in JavaScript that write straight into our memory: one call across the boundary for each entry would take
+    /// longer than a solve. Each returns the place of the first entry that it cannot take, or −1.
+    #[wasm_bindgen(js_name = copyNumbers)]
+    fn copy_numbers(list: &JsValue, into: &mut [f64], stride: usize) -> i32;
+    #[wasm_bindgen(js_name = copyIndices)]
+    fn copy_indices(list: &JsValue, into: &mut [u32]) -> i32;
 }
 
 fn describe(value: &JsValue) -> String {
@@ -32,6 +39,9 @@ fn describe(value: &JsValue) -> String {
         (_, Some(number)) => number.to_string(),
         _ if value.is_undefined() => "missing".into(),
         _ if value.is_null() => "null".into(),
+        _ if value.is_bigint() => {
+            BigInt::from(value.clone()).to_string(10).map(String::from).unwrap_or_default()
+        }
         _ if Array::is_array(value) => "an array".into(),
         _ => format!("of type {}", value.js_typeof().as_string().unwrap_or_default()),
     }
@@ -52,54 +62,55 @@ fn length(field: &'static str, name: &str, list: &JsValue) -> Result<usize, Erro
     }
 }
 
-fn numbers(field: &'static str, name: &str, list: &JsValue) -> Result<Vec<f64>, Error> {
-    match first_non_number(list) {
-        -1 => Ok(Float64Array::new(list).to_vec()),
-        index => {
-            let entry = describe(&property(list, &index.to_string()));
-            Err(Error::new(field, format!("{name}[{index}] must be a number, but is {entry}")))
-        }
+/// `name` is that of the list, and `outcome` what a copy of it returned.
+fn check_copy(
+    field: &'static str,
+    name: &str,
+    list: &JsValue,
+    outcome: i32,
+    kind: &str,
+) -> Result<(), Error> {
+    if outcome < 0 {
+        return Ok(());
     }
+    let entry = property(list, &outcome.to_string());
+    if entry.as_f64().is_some_and(|number| number > u32::MAX.into()) {
+        return Err(Error::new(
+            field,
+            format!("{name}[{outcome}] is {}, which is past the limit", describe(&entry)),
+        ));
+    }
+    let kind = if entry.as_f64().is_some() || entry.is_bigint() { kind } else { "a number" };
+    Err(Error::new(field, format!("{name}[{outcome}] must be {kind}, but is {}", describe(&entry))))
+}
+
+fn numbers(field: &'static str, name: &str, list: &JsValue) -> Result<Vec<f64>, Error> {
+    let mut values = vec![0.0; length(field, "", list)?];
+    check_copy(field, name, list, copy_numbers(list, &mut values, 1), "a number")?;
+    Ok(values)
 }
 
 /// SciPy's 64-bit indices arrive as a `BigInt64Array`.
-fn without_big_integers(list: &JsValue) -> JsValue {
-    if !property(list, "0").is_bigint() {
-        return list.clone();
-    }
-    let as_number = property(&js_sys::global(), "Number");
-    Array::from(list).unchecked_into::<AnyArray>().map(&as_number)
+fn whole_numbers(name: &str, list: &JsValue) -> Result<Vec<u32>, Error> {
+    let mut values = vec![0; length("A", "", list)?];
+    check_copy("A", name, list, copy_indices(list, &mut values), "a whole number from 0")?;
+    Ok(values)
 }
 
-fn whole_numbers(name: &str, list: &JsValue) -> Result<Vec<usize>, Error> {
-    let values = numbers("A", name, &without_big_integers(list))?;
-    if let Some(k) = values.iter().position(|value| !(*value >= 0.0 && value.fract() == 0.0)) {
-        return Err(Error::new(
-            "A",
-            format!("{name}[{k}] must be a whole number from 0, but is {}", values[k]),
-        ));
-    }
-    Ok(values.into_iter().map(|value| value as usize).collect())
-}
-
-fn csr(value: JsValue) -> Result<Csr, Error> {
+fn csr(value: JsValue) -> Result<Sparse, Error> {
     const PARTS: [&str; 4] = ["shape", "indptr", "indices", "data"];
     let Fields(fields) = Fields::of("A", value, &PARTS)?;
     let [shape, indptr, indices, data] = PARTS.map(|name| property(&fields, name));
     if length("A", "shape ", &shape)? != 2 {
         return Err(Error::new("A", "shape must be [rows, columns]"));
     }
-    let shape = whole_numbers("shape", &shape).map(|sides| [sides[0], sides[1]])?;
+    let shape = whole_numbers("shape", &shape).map(|sides| [sides[0] as usize, sides[1] as usize])?;
     Csr::check_sizes(
         shape,
         [length("A", "indptr ", &indptr)?, length("A", "indices ", &indices)?, length("A", "data ", &data)?],
     )?;
-    Ok(Csr {
-        shape,
-        indptr: whole_numbers("indptr", &indptr)?,
-        indices: whole_numbers("indices", &indices)?,
-        data: numbers("A", "data", &data)?,
-    })
+    let (indptr, indices) = (whole_numbers("indptr", &indptr)?, whole_numbers("indices", &indices)?);
+    Csr::by_columns(shape, indptr, indices, numbers("A", "data", &data)?)
 }
 
 /// The options of `solve`, and of `solveGame`.
@@ -183,7 +194,7 @@ impl Fields {
     pub fn any_matrix(&self) -> Result<AnyMatrix, Error> {
         let value = property(&self.0, "A");
         if value.is_object() && !is_list(&value) {
-            return csr(value)?.checked().map(AnyMatrix::Sparse);
+            return csr(value).map(AnyMatrix::Sparse);
         }
         self.matrix("A").map(AnyMatrix::Dense)
     }
@@ -203,8 +214,8 @@ impl Fields {
         for i in 0..samples {
             let row = row(i);
             Data::check_row_length(field, i, length(field, &format!("row {i} "), &row)?, features)?;
-            let values = numbers(field, &format!("{field}[{i}]"), &row)?;
-            entries[i..].iter_mut().step_by(samples).zip(values).for_each(|(entry, value)| *entry = value);
+            let outcome = copy_numbers(&row, &mut entries[i..], samples);
+            check_copy(field, &format!("{field}[{i}]"), &row, outcome, "a number")?;
         }
         Ok(Matrix::from_columns(samples, entries))
     }

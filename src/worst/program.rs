@@ -15,7 +15,7 @@ use nalgebra::{DMatrix, DVector};
 /// The squares of larger or smaller sizes, squared again in the solver, would leave the range of floating point.
 const LARGEST_SIZE: f64 = 1e60;
 /// No answer is taken to be smaller than this share of the one before, though it may vanish on the quadratics.
-const LEAST_SHRINKING: f64 = 0.1;
+const LEAST_SHRINKING: f64 = 1e-4;
 
 /// How the unknowns are scaled. A run may grow or shrink by many orders, and the solver needs unknowns of about 1.
 pub struct Layout {
@@ -63,6 +63,7 @@ impl Layout {
                 }
             }
         }
+        arguments.apply(|argument| *argument = argument.max(1.0 / LARGEST_SIZE));
         let [mut sizes, mut heights] = [arguments.clone(), arguments.clone()];
         for call in &scheme.calls {
             // A prox's answer is at most its argument over its step, but with a short step it is seldom near that.

@@ -3,13 +3,15 @@
 use super::{Unbounded, WorstCaseOptions, WorstMeasure};
 use crate::error::Error;
 use crate::linalg::{axpy, largest_magnitude};
-use crate::oracle::symbolic::{self, MOST_CALLS, Transcript, Trial};
+use crate::oracle::symbolic::{self, MOST_CALLS, OWN_WEIGHT, Transcript, Trial};
 use crate::run::Run;
 use nalgebra::DVector;
 use std::cell::RefCell;
 
 /// Code may pass through its loop without a call, so the calls alone do not limit the time.
 const MOST_ITERATIONS: u64 = 1000;
+/// A weight under this share of what it is computed from is taken for 0.
+const ROUNDING: f64 = 1e-12;
 /// A steep g moves a point far even with a tiny step, so that step must not pass for rounding.
 const SHORTEST_STEP: f64 = 1e-10;
 
@@ -90,7 +92,6 @@ fn keep_to_limit(run: &Run, transcript: &Transcript) -> Result<bool, Error> {
 /// The weights, by answer, that make `last` a mean of the points that a prox returned. Each of those points has an
 /// answer that no earlier one has, so there is one way at most.
 fn weights_of_mean(last: &[f64], calls: &[symbolic::Call]) -> Option<Vec<(usize, f64)>> {
-    const ROUNDING: f64 = 1e-12;
     let (mut rest, mut weights) = (last.to_vec(), Vec::new());
     for (index, call) in calls.iter().enumerate().rev() {
         let weight = call.step.map_or(0.0, |step| -rest[index + 1] / step);
@@ -131,7 +132,13 @@ const OUTSIDE_DOMAIN: Unbounded = "the last iterate is not a point that the prox
 
 impl Scheme {
     pub fn of(options: &WorstCaseOptions) -> Result<Outcome, Error> {
-        let (mut transcript, last) = transcribe(options, false, keep_to_limit)?;
+        // A weight on x₀ that merely shrinks is never 0, however small it gets. One that cancels may leave some rounding.
+        let (mut weight_of_start, mut has_cancelled) = (1.0, false);
+        let (mut transcript, last) = transcribe(options, false, |run, transcript| {
+            let before = std::mem::replace(&mut weight_of_start, run.x()[OWN_WEIGHT].abs());
+            has_cancelled |= weight_of_start <= ROUNDING * before;
+            keep_to_limit(run, transcript)
+        })?;
         if transcript.calls.iter().any(|call| call.step.is_some_and(|step| step < SHORTEST_STEP)) {
             return Err(Error::new(
                 "step",
@@ -142,8 +149,8 @@ impl Scheme {
         if let Some(trial) = Trial::left_by(&last) {
             return Ok(Outcome::Unbounded(why_it_leaves(trial)));
         }
-        let Some(mean) = (if needs_g { weights_of_mean(&last, &transcript.calls) } else { Some(Vec::new()) })
-        else {
+        let as_mean = || weights_of_mean(&last, &transcript.calls).filter(|_| has_cancelled);
+        let Some(mean) = (if needs_g { as_mean() } else { Some(Vec::new()) }) else {
             return Ok(Outcome::Unbounded(OUTSIDE_DOMAIN));
         };
         let last_gradient =

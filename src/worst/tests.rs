@@ -77,6 +77,7 @@ fn forward_backward_has_its_known_worst_cases() {
             }
         }
     }
+    assert_worst(of(ForwardBackward, 10).composite(false).strong_convexity(0.99).measure(Distance), 1e-40);
     assert_worst(of(ForwardBackward, 0).composite(false), 0.5);
     assert_worst(of(ForwardBackward, 0).measure(Distance), 1.0);
 }
@@ -181,6 +182,7 @@ fn code_has_the_worst_case_of_the_method_that_it_spells() {
         ("", "x = prox(x - grad(x) / 2 - 0.5 * grad(x.copy()), 1)\nx = prox(x, 0)".into()),
         ("", format!("unused = grad(3 * x), prox(x, 2)\n{step}").replace("unused", "a, b")),
         ("", "p = prox(x - grad(x), 1)\nx = (p + prox(x - grad(x), 1)) / 2".into()),
+        ("", "mapping = (x - prox(x - grad(x), 1)) / 49\nx = x - 49 * mapping".into()),
         ("v = 0", "v = 0 * v + grad(x)\nx -= v\nx = prox(x + zeros_like(x), 1 / L)".into()),
     ] {
         assert_worst(typed(set_up, &body, 3), 1.0 / 12.0);
@@ -198,6 +200,9 @@ fn an_unbounded_case_says_why() {
         (typed("", "x = zeros_like(x)", 1).composite(false).strong_convexity(0.5), "origin"),
         (typed("", "x = 1.5 * prox(x - grad(x), 1) - 0.5 * x", 2), "g may be infinite"),
         (typed("", "x = 0.5 * prox(x - grad(x), 1) + 0.5 * x", 2), "g may be infinite"),
+        (typed("", "x = x + 0.99 * (prox(x - grad(x), 1) - x)", 12), "g may be infinite"),
+        (typed("x = x - grad(x)", "x = prox(x - sqrt(2) * grad(x), sqrt(2))", 1), "not matched"),
+        (typed("x = zeros_like(x)", "x = x - grad(x)", 40).composite(false).strong_convexity(0.9), "origin"),
         (of(Fista, 0), "g may be infinite"),
     ] {
         let worst = worst_case(&options).unwrap();

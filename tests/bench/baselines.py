@@ -1,4 +1,4 @@
-"""Times NumPy and scikit-learn, on one thread, on the problem given as JSON on standard input."""
+"""Times NumPy, on one thread, on the problem given as JSON on standard input."""
 
 import json
 import sys
@@ -9,8 +9,6 @@ from statistics import median
 import numpy as np
 import pywt
 from scipy.ndimage import gaussian_filter
-from scipy.sparse import csr_array
-from sklearn.linear_model import Lasso, LassoLars
 from threadpoolctl import threadpool_limits
 
 given = json.load(sys.stdin)
@@ -27,20 +25,6 @@ def forward_backward() -> Action:
             x = v - np.clip(v, -threshold, threshold)
 
     return run
-
-
-def lars() -> Action:
-    A, b = np.array(given["A"]), np.array(given["b"])
-    alpha = given["lambda"] * A.shape[1] / A.shape[0]
-    return lambda: LassoLars(alpha=alpha, fit_intercept=False, max_iter=10_000, fit_path=False).fit(A, b)
-
-
-def sparse_lasso() -> Action:
-    """It is handed its own format, by columns. Its tolerance is on the gap over ‖b‖²."""
-    rows, b = given["A"], np.array(given["b"])
-    A = csr_array((rows["data"], np.int32(rows["indices"]), np.int32(rows["indptr"])), rows["shape"]).tocsc()
-    model = Lasso(given["lambda"] / len(b), fit_intercept=False, max_iter=100_000, tol=given["gap"] / (b @ b))
-    return lambda: model.fit(A, b)
 
 
 def fista_on_blur() -> Action:
@@ -73,6 +57,6 @@ def milliseconds(action: Action) -> float:
 
 
 with threadpool_limits(1):
-    BY_FIELD = {"photo": fista_on_blur, "gap": sparse_lasso, "lipschitz": forward_backward, "A": lars}
+    BY_FIELD = {"photo": fista_on_blur, "lipschitz": forward_backward}
     action = next(prepare for field, prepare in BY_FIELD.items() if field in given)()
     print(median(milliseconds(action) for _ in range(3)))

@@ -4,6 +4,7 @@ import { chromium } from "playwright-core";
 import { benchBook } from "./book.js";
 import { benchGames } from "./games.js";
 import { benchInteraction } from "./interaction.js";
+import { benchOptimum } from "./optimum.js";
 import { PAGE } from "./page.js";
 import { benchPictures } from "./pictures.js";
 import { benchSolver } from "./solver.js";
@@ -22,6 +23,7 @@ const onQuietPage = (bench) => async () => {
 };
 const PARTS = {
   solver: onQuietPage(benchSolver),
+  optimum: benchOptimum,
   games: onQuietPage(benchGames),
   typed: onQuietPage(benchTyped),
   pictures: onQuietPage(benchPictures),

@@ -93,23 +93,16 @@ export async function benchSolver(page) {
 
   const others = [];
   for (const delta of [0.1, 0.3, 0.9]) {
-    const { problem, cold, costs } = await page.evaluate((d) => {
+    const costs = await page.evaluate((d) => {
       const problem = window.instance(d, 1 / 600);
-      const costs = window
+      return window
         .timed(9, () => [...window.kernels.searchAndGradientCost(problem, d < 0.5 ? 1000 : 150)])
         .map((run) => run.value);
-      return { problem, costs, cold: window.timed(7, () => window.api.optimum(problem).gap) };
     }, delta);
     const [search, gradient] = [0, 1].map((index) => 1000 * median(costs.map((pair) => pair[index])));
-    others.push([
-      delta,
-      `${search.toFixed(0)} µs`,
-      `${gradient.toFixed(0)} µs, ${(gradient / search).toFixed(1)} ×`,
-      `${ms(cold).toFixed(0)} ms`,
-      against(python(problem), ms(cold)),
-    ]);
+    others.push([delta, `${search.toFixed(0)} µs`, `${gradient.toFixed(0)} µs, ${(gradient / search).toFixed(1)} ×`]);
   }
-  printTable(["δ", "An exact search", "A dense gradient", "`optimum` from cold", "`LassoLars`"], others);
+  printTable(["δ", "An exact search", "A dense gradient"], others);
 
   const [small, large] = await page.evaluate(() =>
     [300, 1000].map((samples) => {

@@ -1,33 +1,8 @@
 // A sparse LASSO, in the APIs and on the page. The functions passed to `evaluate` run in the page.
 import { megabytes, open } from "./page.js";
-import { equip, python } from "./solver.js";
-import { median, printTable } from "./table.js";
-
-/** Gaussian entries in random places, and b from 2% of the columns plus noise. λ = λ_max/20. */
-function sparseLasso(rows, columns, perRow) {
-  let state = 1;
-  const uniform = () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-  const gaussian = () => Number((Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform())).toFixed(5));
-  const signal = Array.from({ length: columns }, () => (uniform() < 0.02 ? gaussian() : 0));
-  const [indptr, indices, data, b, pull] = [[0], [], [], [], new Float64Array(columns)];
-  for (let i = 0; i < rows; i++) {
-    const places = new Set();
-    while (places.size < perRow) places.add(Math.floor(uniform() * columns));
-    const row = [...places].sort((a, b) => a - b).map((j) => [j, gaussian()]);
-    b.push(row.reduce((sum, [j, value]) => sum + value * signal[j], gaussian()));
-    for (const [j, value] of row) {
-      indices.push(j);
-      data.push(value);
-      pull[j] += value * b[i];
-    }
-    indptr.push(data.length);
-  }
-  const lambda = pull.reduce((largest, value) => Math.max(largest, Math.abs(value))) / 20;
-  return { A: { shape: [rows, columns], indptr, indices, data }, b, lambda };
-}
+import { equip } from "./solver.js";
+import { sparseLasso } from "./sparse-lasso.js";
+import { printTable } from "./table.js";
 
 /** Each size has a module of its own, whose memory is that problem's alone. They take turns, so that a drifting machine treats both alike. */
 async function iterationAndMemory([url, shapes]) {
@@ -68,22 +43,7 @@ async function raceOnPage(browser, { A: { indptr, indices, data }, b }) {
 export async function benchSparse(page, browser) {
   const url = await equip(page);
   const [rows, large] = [[], sparseLasso(20_000, 50_000, 75)];
-  await page.evaluate(`window.sparseLasso = ${sparseLasso}; window.large = sparseLasso(20_000, 50_000, 75); 0`);
-  const runs = await page.evaluate(() =>
-    window
-      .timed(3, () => window.api.optimum(window.large))
-      .map(({ ms, value: { x, gap, objective } }) => ({ ms, gap, objective, support: x.filter(Boolean).length })),
-  );
-  const [ours, { gap, objective, support }] = [median(runs.map(({ ms }) => ms)), runs[0]];
-  const theirs = python({ ...large, gap });
-  const against = Number.isNaN(theirs) ? "" : `; \`Lasso\` ${theirs.toFixed(0)} ms, ${(theirs / ours).toFixed(1)} ×`;
-  const found = `${support.toLocaleString("en")} nonzeros, to a relative gap of ${(gap / objective).toExponential(0)}`;
-  rows.push([
-    "`optimum` at 20,000 × 50,000 with 1.5 million nonzeros",
-    `${ours.toFixed(0)} ms for ${found}${against}`,
-    "1 ×",
-  ]);
-
+  await page.evaluate(`window.sparseLasso = ${sparseLasso}; 0`);
   const [small, big] = await page.evaluate(iterationAndMemory, [
     url,
     [

@@ -11,9 +11,9 @@ pageTest("the panel gives each method's worst case, beside the paper's bound whi
   await press(page, "Guarantees");
   await page.getByText("Worst case", { exact: true }).click();
   assert.equal(fragment(page).get("panel"), "worst");
-  await titled(page, "s·L = 0.3, α·L = 0.6: F − F* is at worst 0.139");
+  await titled(page, "Extragradient, s·L = 0.3, α·L = 0.6: at worst 0.139");
   await says(page, "The paper’s bound is 2.00 times the worst case.");
-  await says(page, /It has 3 dimensions\. This best plane holds/);
+  await says(page, /It has 3 dimensions, and this plane fits the run best/);
 
   await type(page, "s·L", "1");
   await type(page, "α·L", "1");
@@ -21,13 +21,13 @@ pageTest("the panel gives each method's worst case, beside the paper's bound whi
   await says(page, /no bound outside C2, and the worst case exceeds/);
 
   await page.getByLabel("Method", { exact: true }).selectOption("forward-backward");
-  await titled(page, "α·L = 1: F − F* is at worst 0.08333");
+  await titled(page, "Forward-backward, α·L = 1: at worst 0.08333");
   await page.getByText("Zero", { exact: true }).click();
   await titled(page, /at worst 0\.07143$/);
-  await says(page, /The ring is the lowest found/);
+  await says(page, /no scout\. The lowest found is 0\.0\d+, at α·L = 1\.5/);
   await unfold(page, "More");
   await page.getByText("‖∇f‖²", { exact: true }).click();
-  await titled(page, /‖∇f‖² is at worst 0\.0625$/);
+  await titled(page, /at worst 0\.0625$/);
 
   await share(page, "Export…");
   assert.match(String(await downloaded(page, "worst-cases as CSV")), /"Forward-backward, α = 1\/L",3,3,0\.0625/);
@@ -35,16 +35,16 @@ pageTest("the panel gives each method's worst case, beside the paper's bound whi
 
 pageTest("a long solve shows its progress, and gives way to a drag", `${WORST}&iterations=12`, async (page) => {
   await titled(page, /solving, \d+%/);
-  await says(page, /Solving: \d+%/);
+  await says(page, /Still solving, \d+% done/);
   const { x, y } = await page.locator(".handle").boundingBox();
   await page.mouse.move(x + 10, y + 10);
   await page.mouse.down();
   await page.mouse.move(x - 150, y - 20, { steps: 5 });
   await page.mouse.up();
-  await titled(page, new RegExp(`^s·L = ${fragment(page).get("scout")}, .*solving`));
+  await titled(page, new RegExp(`s·L = ${fragment(page).get("scout")}, .*solving`));
   await type(page, "N", "1");
   await titled(page, /at worst/);
-  await says(page, /The dashes show how far.*The ring is the lowest found/);
+  await says(page, /Inside the dashes.*at the small dot/);
   await type(page, "N", "13");
   await says(page, /at most 48 calls .* can make 12 iterations/);
 });
@@ -63,14 +63,16 @@ pageTest("a typed method gets its worst case, or the reason why it has none", nu
   await titled(page, /at worst 0\.03751$/);
   assert.match(await labelOf(page, /^The worst function/), /for <b>Mine<\/b>/);
   await says(page, /“Restart”, line 5, column 18: .*inner product depends on the problem/);
-  await says(page, "has no worst case");
+  await says(page, "is left out");
   await says(page, /Nothing bounds “Lopsided”: the steps along the gradient are not matched/);
   for (const [id, verdict] of [
-    ["own2", /no worst case$/],
+    ["own2", /cannot be computed$/],
     ["own3", /unbounded$/],
   ]) {
     await page.getByLabel("Method", { exact: true }).selectOption(id);
     await titled(page, verdict);
   }
+  await press(page, "Edit <b>Mine</b>");
+  await titled(page, "<b>Mine</b>, α·L = 1: at worst 0.03751");
   assert.doesNotMatch(await page.locator("main").innerText(), /NaN|undefined|Infinity/);
 });

@@ -106,7 +106,7 @@ const ANSWERS = {
     [descending("1.9"), /is 0.114, and that of 1\/L is 0.0333/],
     [descending("1.001"), /Your worst case is 0.0333/],
     [typed(TEMPLATES.extragradient.code), /takes 14 gradients/],
-    [typed(TEMPLATES["fista-restart"].code), /has no worst case/],
+    [typed(TEMPLATES["fista-restart"].code), /cannot be computed/],
     [typed("for k in range(iterations):\n    x = 0 * x"), /Nothing bounds your method/],
   ],
   "fista-wins": [[{ lambda: 0.003 }], [{ delta: 0.6 }, /FISTA needs \d+, and extragradient needs/]],

@@ -45,10 +45,10 @@ const CHECKS = {
   },
   "The worst case"(state) {
     const { value } = studied(GUARANTEES, state).worst.chosen.trace.last;
-    assert.deepEqual([value.toFixed(3), (1 / (6 * state.step)).toFixed(3)], ["0.034", "0.067"]);
+    assert.deepEqual([value.toFixed(3), (1 / (6 * state.step)).toFixed(3)], ["0.042", "0.083"]);
     assert.deepEqual(conditions({ scout: state.scout, step: state.step }), ["C"]);
     near(worstCase({ iterations: 3, scout: 0.3, step: 0.6 }).value * 6 * 0.6, 0.5, 0.01);
-    for (const step of [0.05, 0.5, 1, 2, state.step, 4, 12])
+    for (const step of [0.05, 0.5, 1, 2, 3, 4, 12])
       assert.ok(worstCase({ iterations: 3, scout: 1, step }).attained > 0.49999);
   },
   "Which method, when"(state) {

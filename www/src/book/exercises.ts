@@ -78,15 +78,18 @@ function insideC2({ state: { scout, step } }: Findings): Verdict {
 }
 
 const SEVEN = 7;
+const HARDER = 0.02;
 
 function sevenSteps({ worst, mistakes }: Findings): Verdict {
   const [own, plain] = worst?.runs.map(({ trace }) => trace.points.at(-1)) ?? [];
-  if (mistakes?.own1 || !own || !plain) return wrong("The code has no worst case, and the reason is named under it.");
+  if (mistakes?.own1 || !own || !plain)
+    return wrong("Its worst case cannot be computed, for the reason under the code.");
   if (own.gradients > SEVEN) return wrong(`Your method takes ${own.gradients} gradients.`);
   if (own.whyUnbounded) return wrong(`Nothing bounds your method: ${own.whyUnbounded}.`);
   const words = `Your worst case is ${short(own.value)}, and that of 1/L is ${short(plain.value)}.`;
   // A gain too small to print is none.
-  return { isRight: own.value < 0.995 * plain.attained, words };
+  if (own.value >= 0.995 * plain.attained) return wrong(words);
+  return right(own.value < HARDER ? words : `${words} Can you get under ${HARDER}?`);
 }
 
 const workOf = ({ status, work }: Trace): number => (status === "converged" ? (work.at(-1) ?? 0) : Infinity);

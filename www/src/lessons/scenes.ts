@@ -280,14 +280,13 @@ export const SCENES: LessonScene[] = [
   },
   {
     title: "The worst case",
-    link: "view=guarantees&panel=worst&scout=0.6&step=2.5&rivals=",
+    link: "view=guarantees&panel=worst&scout=0.6&step=2&rivals=",
     figures: ["shaded"],
     sliders: ["scout", "step"],
     staging: {},
     question:
-      "Perhaps our problems were just kind. The computer can find the worst convex problem of all, for any two steps. In C2 the paper proves that three iterations leave at most 1/(2Nα). The dot is far outside C2. Will the worst problem break that formula there?",
+      "Perhaps our problems were just kind. So the computer finds the worst convex problem of all, for N = 3 iterations. In C2 the paper proves that the error F − F* is at most 1/(2Nα). The dot is far outside C2. Will the worst problem break that formula there?",
     answer:
-      "No: it leaves 0.034, about half of the formula’s 0.067, just as in C2. The formula holds over a far larger region than the proof covers. But drag the scout to the paper’s own s = 1/L, and the worst case is ½ or more.",
-    formulas: [FORMULAS.sublinear],
+      "No: it leaves 0.042, about half of the formula’s 0.083, just as in C2. The formula holds everywhere inside the dashes, far beyond its proof. But drag the scout to the paper’s own s = 1/L, and the worst case is ½ or more.",
   },
 ];

@@ -11,7 +11,7 @@ import { STEP_AXES, WINDOW } from "../common/step-axes";
 type Region = { colour: Colour; opacity: number; name: Place; example: Place; needsConvexity?: boolean };
 
 export const REGIONS: Record<Condition, Region> = {
-  C: { colour: "muted", opacity: 0.1, name: [0.75, 2.2], example: [0.9, 4] },
+  C: { colour: "muted", opacity: 0.1, name: [0.88, 5.5], example: [0.9, 4] },
   C1: { colour: "violet", opacity: 0.36, name: [0.66, 0.83], example: [0.8, 0.95] },
   C2: { colour: "accent", opacity: 0.45, name: [0.12, 0.4], example: [0.3, 0.6], needsConvexity: true },
   C3: { colour: "gold", opacity: 0.36, name: [0.12, 1.3], example: [0.3, 1.25], needsConvexity: true },

@@ -65,7 +65,7 @@ export const guarantees: View<typeof ALL_SETTINGS> = {
     sharp: { title: "A flat minimum, made sharp", sliders: ["theta"] },
     shaded: { title: "The worst case over the steps", sliders: ["iterations", "scout", "step"] },
     worst: { title: "The worst case, at equal work", sliders: ["iterations", "step", "scout"] },
-    function: { title: "The worst function", sliders: ["step", "scout", "iterations"] },
+    function: { title: "The worst function", sliders: ["iterations", "step", "scout"] },
   },
   runs: (state) => (showsWorst(state) ? racersOf(state) : []),
   layout,

@@ -53,7 +53,7 @@ export function worstControls(state: State, panel: VNode): Sidebar {
     main: [
       <MethodEditor key="editor" language={MINIMISING} />,
       panel,
-      control(worstmethod, { options: methods }),
+      control(worstmethod, { options: methods, alongside: () => ({ editor: "closed" }) }),
       uses.some(({ scout }) => scout) && control(RUN_SETTINGS.scout),
       uses.some(({ step }) => step) && control(RUN_SETTINGS.step),
       control(iterations),

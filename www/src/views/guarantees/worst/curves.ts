@@ -51,11 +51,11 @@ function gradientTicks(budget: number): [number, string][] {
   return [...usual, budget].map((tick) => [tick, String(tick)]);
 }
 
-/** Whole powers of ten would leave most of the plot empty. The room is for the curves' names. */
-function withRoom({ from, to }: Range): Range {
+/** Whole powers of ten would leave most of the plot empty. The room is for the names: those of many curves need a legend. */
+function withRoom({ from, to }: Range, curves: number): Range {
   if (!(to >= from)) return { from: 0.01, to: 1 };
   const room = Math.max(1.6, (to / from) ** 0.12);
-  return { from: from / room, to: to * room };
+  return { from: from / room ** Math.max(1, 1.5 * curves - 4), to: to * room };
 }
 
 export function curvesDrawing(worst: Worst): Drawing {
@@ -66,7 +66,7 @@ export function curvesDrawing(worst: Worst): Drawing {
   const range = extent([...values, isProven(state) ? [papersBound(1, state.step)] : []], 0);
   return {
     x: { label: "gradients", from: 0.9, to: 1.1 * Math.max(2, budget), log: true, ticks: gradientTicks(budget) },
-    y: { label: MEASURES[state.worstmeasure], log: true, ...withRoom(range) },
+    y: { label: MEASURES[state.worstmeasure], log: true, ...withRoom(range, marks.filter(({ name }) => name).length) },
     marks,
     title,
     caption: captionOf(worst),
@@ -77,7 +77,7 @@ export function curvesDrawing(worst: Worst): Drawing {
 /** How far the solves are, or else what the worst case says of the paper's bound. */
 export function curvesWords({ state, runs, chosen }: Worst): string {
   const done = runs.reduce((sum, { trace }) => sum + trace.progress, 0);
-  if (done < runs.length) return `Solving: ${soFar(done / runs.length)}.`;
+  if (done < runs.length) return `Still solving, ${soFar(done / runs.length)} done.`;
   const value = chosen.trace?.last?.value;
   if (!isPapersCase(state) || value === undefined || state.staging?.isAsking) return "";
   const bound = papersBound(state.iterations, state.step);

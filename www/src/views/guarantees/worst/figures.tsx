@@ -8,6 +8,7 @@ import { stepsHandle } from "../../common/step-axes";
 import { GUARANTEES } from "../study";
 import { curvesDrawing, curvesWords } from "./curves";
 import { functionDrawing, functionWords } from "./function";
+import { MEASURES } from "./settings";
 import { faded, type Shades, shadedDrawing, shadesOf } from "./shading";
 import { SHADING, type Worst } from "./study";
 import { absences, classWords, soFar } from "./words";
@@ -17,15 +18,15 @@ function ofWorst(draw: (worst: Worst) => PanelProps): Figure {
 }
 
 /** The shades for the worst case that is shown, and words on those that are still to come. */
-function useShades({ state }: Worst): [Shades | undefined, string] {
+function useShades({ state, chosen }: Worst): [Shades | undefined, string] {
   const [shading, { error }] = [useResults(SHADING), useModel().computationOf(SHADING).shown.value];
   const isCurrent = shading !== undefined && keyOf(SHADING.plan(shading.state)) === keyOf(SHADING.plan(state));
   const isDrawn = isCurrent && shading.plane.values.length > 0;
   const fresh = useMemo(() => (isDrawn ? shadesOf(shading) : undefined), [isDrawn, shading?.plane]);
   const earlier = useLatest(fresh);
-  if (error !== undefined) return [undefined, ""];
+  if (error !== undefined || !chosen.trace) return [undefined, ""];
   const progress = isCurrent ? shading.plane.progress : 0;
-  return [fresh ?? (earlier && faded(earlier)), progress < 1 ? `Shading: ${soFar(progress)}.` : ""];
+  return [fresh ?? (earlier && faded(earlier)), progress < 1 ? `Still shading, ${soFar(progress)} done.` : ""];
 }
 
 /** Its point follows the hand itself. */
@@ -35,7 +36,7 @@ export const ShadedPlane = ofWorst((worst) => {
   return {
     look: "worst",
     drawing: shadedDrawing(worst, shades, hand),
-    note: `N = ${worst.state.iterations}, over ${classWords(worst.state)}. ${shades?.words ?? ""} ${progress}`,
+    note: `${MEASURES[worst.state.worstmeasure]} at N = ${worst.state.iterations}, over ${classWords(worst.state)}. ${shades?.words ?? ""} ${progress}`,
     handle: { ...stepsHandle("scout", "step"), isGiven: true },
     movedBy: ["scout", "step"],
   };

@@ -7,9 +7,8 @@ import { featureName, rounded } from "../../../ui/format";
 import { contoursOf } from "../../common/contours";
 import { solutionMark } from "../../common/square";
 import type { Worst } from "./study";
-import { captionOf, resultWords, valueWords } from "./words";
+import { captionOf, methodName, resultWords, valueWords } from "./words";
 
-const TITLE = "The worst function";
 const CONTOURS = 14;
 /** A window under this share as tall as it is wide has to be stretched to fill the plot. */
 const FLAT = 0.4;
@@ -61,8 +60,12 @@ function asMap(picture: WorstPicture, colour: Colour): Plotted {
   const map = [...fills, lines].map((mark) => ({ ...mark, x: stretched(mark.x, across), y: stretched(mark.y, up) }));
   const looks = picture.probes.flatMap(([from, probe]) => [(picture.iterates[from] as Visit).at, probe.at, BREAK]);
   return {
-    x: { label: "", from: across[0], to: across[1] },
-    y: { label: up[1] - up[0] < FLAT * (across[1] - across[0]) ? "stretched upwards" : "", from: up[0], to: up[1] },
+    x: { label: "direction 1", from: across[0], to: across[1] },
+    y: {
+      label: up[1] - up[0] < FLAT * (across[1] - across[0]) ? "direction 2, stretched" : "direction 2",
+      from: up[0],
+      to: up[1],
+    },
     marks: [
       ...map,
       { colour, size: 1, opacity: 0.7, dash: [2, 3], isBackground: true, ...at(...looks) },
@@ -81,11 +84,11 @@ export function functionWords(worst: Worst): string {
   const { picture, last } = worst.chosen.trace ?? {};
   if (!picture || !last) return "";
   const { dimensions, shareInPlane, probes } = picture;
-  const share = shareInPlane > 0.999 ? "over 99.9" : rounded(100 * shareInPlane, 3);
+  const missed = shareInPlane < 0.99 ? ` It misses ${rounded(100 * (1 - shareInPlane), 2)}% of the run’s spread.` : "";
   return [
     !last.doBoundsMeet && `The worst case is ${valueWords(last)}, and this function gives the first.`,
-    dimensions > 2 && `It has ${dimensions} dimensions. This best plane holds ${share}% of the run’s spread.`,
-    probes.length > 0 && "Rings mark the gradients between iterates.",
+    dimensions > 2 && `It has ${dimensions} dimensions, and this plane fits the run best.${missed}`,
+    probes.length > 0 && "Rings are where it takes its other gradients.",
   ]
     .filter(Boolean)
     .join(" ");
@@ -93,12 +96,13 @@ export function functionWords(worst: Worst): string {
 
 export function functionDrawing(worst: Worst): Drawing {
   const [{ name, style, trace }, caption] = [worst.chosen, captionOf(worst)];
+  const title = `The worst function for ${methodName(worst)}`;
   const draw = trace?.picture?.dimensions === 1 ? asCurve : asMap;
   const middle = label(resultWords(worst), [0.5, 0.5], "muted", [0, 0]);
   return {
     ...(trace?.picture ? draw(trace.picture, style.colour) : { ...EMPTY, marks: [middle] }),
-    title: TITLE,
+    title,
     caption: `${name}, ${caption}. ${functionWords(worst)}`,
-    description: `${TITLE} for ${name}, ${caption}: ${resultWords(worst)}. ${functionWords(worst)}`,
+    description: `${title}, ${caption}: ${resultWords(worst)}. ${functionWords(worst)}`,
   };
 }

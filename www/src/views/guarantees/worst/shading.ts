@@ -8,7 +8,7 @@ import { outlineMarks } from "../plane";
 import { isPapersCase, papersBound } from "./curves";
 import { MEASURES } from "./settings";
 import { racersOf, type Shading, stepsUsedBy, type Worst } from "./study";
-import { captionOf, resultWords, stepWords } from "./words";
+import { captionOf, methodName, resultWords, stepWords } from "./words";
 
 const MOST_BANDS = 6;
 /** Each band lies on those above it, and adds this much colour. */
@@ -93,16 +93,15 @@ export function shadesOf({ state, plane }: Shading): Shades {
   const words: string[] = [];
   if (isPapersCase(state)) {
     marks.push(formulaMark(plane, state.iterations));
-    words.push("The dashes show how far the paper’s 1/(2Nα) holds.");
+    words.push("Inside the dashes, the paper’s 1/(2Nα) holds.");
   }
+  if (!uses.scout) words.push("This method has no scout.");
   if (best && uses.step && plane.progress === 1) {
-    marks.push({
-      shape: "rings",
-      colour: "ink",
-      size: 4,
-      ...at([uses.scout ? best[0] : WINDOW.largestScout / 2, best[1]]),
-    });
-    words.push(`The ring is the lowest found, ${short(best[2], 2)}.`);
+    const [scout, step, value] = best;
+    if (uses.scout) marks.push({ shape: "dots", colour: "ink", size: 2.5, ...at([scout, step]) });
+    words.push(
+      `The lowest found is ${short(value, 2)}, at ${uses.scout ? "the small dot" : `α·L = ${short(step, 2)}`}.`,
+    );
   }
   return { marks, legend, words: words.join(" ") };
 }
@@ -115,8 +114,8 @@ export function faded({ marks, legend }: Shades): Shades {
 
 /** `hand` is where the steps are now, which in a drag is ahead of the worst case that has been found. */
 export function shadedDrawing(worst: Worst, shades: Shades | undefined, hand: Place): Drawing {
-  const { state, chosen } = worst;
-  const steps = stepWords(worst).join(", ") || chosen.name;
+  const { state } = worst;
+  const steps = [methodName(worst), ...stepWords(worst)].join(", ");
   const title = state.staging?.isAsking ? steps : `${steps}: ${resultWords(worst)}`;
   const outlines = state.worstmethod === "extragradient" ? outlineMarks() : [];
   return {
@@ -128,7 +127,7 @@ export function shadedDrawing(worst: Worst, shades: Shades | undefined, hand: Pl
     // There is always a legend, so that the plot holds still when the shades come.
     legend: shades?.legend ?? [LOST],
     title,
-    caption: `${chosen.name}, ${captionOf(worst)}. ${shades?.words ?? ""}`,
+    caption: `${methodName(worst)}, ${captionOf(worst)}. ${shades?.words ?? ""}`,
     description: `The plane of step sizes, shaded by the worst ${MEASURES[state.worstmeasure]}. ${title}.`,
   };
 }

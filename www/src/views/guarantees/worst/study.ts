@@ -40,16 +40,14 @@ export type WorstJobs = Partial<Record<RunId | OwnId | "last", Job<WorstCurve>>>
 
 export const showsWorst = ({ panel }: State): boolean => panel === "worst";
 
+/** A method that is being edited is the chosen one. */
 export function worstInEffect(state: State): State {
-  const { worstmethod, worstmeasure } = state;
-  const isGone = isOwnId(worstmethod) && !tickedOwnRuns(state).some(({ id }) => id === worstmethod);
-  const hasNoGradient = isComposite(state) && worstmeasure === "gradient";
-  if (!isGone && !hasNoGradient) return state;
-  return {
-    ...state,
-    ...(isGone && { worstmethod: "extragradient" }),
-    ...(hasNoGradient && { worstmeasure: "excess" }),
-  };
+  const canBeChosen = (id: string): boolean => tickedOwnRuns(state).some((run) => run.id === id);
+  const stored = !isOwnId(state.worstmethod) || canBeChosen(state.worstmethod) ? state.worstmethod : "extragradient";
+  const worstmethod = isOwnId(state.editor) && canBeChosen(state.editor) ? state.editor : stored;
+  const worstmeasure = isComposite(state) && state.worstmeasure === "gradient" ? "excess" : state.worstmeasure;
+  const isSame = worstmethod === state.worstmethod && worstmeasure === state.worstmeasure;
+  return isSame ? state : { ...state, worstmethod, worstmeasure };
 }
 
 /** The chosen one is first. */
@@ -103,7 +101,7 @@ export function planWorst(state: State): WorstJobs {
   return jobs;
 }
 
-const lastGood = new LastGoodRuns<Cases>("has no worst case");
+const lastGood = new LastGoodRuns<Cases>("is left out");
 
 export function readWorst({ state, plan, results }: Snapshot<WorstJobs>): Worst {
   const racers = racersOf(state);

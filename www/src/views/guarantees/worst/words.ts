@@ -1,5 +1,5 @@
 // What the three figures say of a worst case.
-import { RUN_SETTINGS } from "../../../methods/runs";
+import { METHODS, methodOf, RUN_SETTINGS } from "../../../methods/runs";
 import type { State } from "../../../state/state";
 import { equations, sentence, short } from "../../../ui/format";
 import { isComposite, MEASURES, WORST_SETTINGS } from "./settings";
@@ -12,6 +12,11 @@ export const soFar = (share: number): string => `${Math.floor(100 * share)}%`;
 /** Where the proof and the run do not meet, it is the interval between them. */
 export function valueWords({ value, attained, doBoundsMeet }: Point): string {
   return doBoundsMeet ? short(value, DIGITS) : `from ${short(attained, 7)} to ${short(value, 7)}`;
+}
+
+/** Without its step. */
+export function methodName({ chosen }: Worst): string {
+  return typeof chosen.method === "string" ? METHODS[methodOf(chosen.method)].name : chosen.name;
 }
 
 export function stepWords({ state, chosen }: Worst): string[] {
@@ -27,15 +32,15 @@ export function classWords(state: State): string {
 
 export function captionOf(worst: Worst): string {
   const settings = [...stepWords(worst), ...equations(worst.state, WORST_SETTINGS.iterations)];
-  return `${settings.join(", ")}; over ${classWords(worst.state)}`;
+  return `${settings.join(", ")}; ${MEASURES[worst.state.worstmeasure]} over ${classWords(worst.state)}`;
 }
 
 /** The chosen method's worst case at N, or why there is none to give. */
-export function resultWords({ state, chosen, mistakes }: Worst): string {
+export function resultWords({ chosen, mistakes }: Worst): string {
   const { last, lastProgress = 0 } = chosen.trace ?? {};
-  if (!chosen.trace && chosen.id in mistakes) return "no worst case";
+  if (!chosen.trace && chosen.id in mistakes) return "cannot be computed";
   if (!last) return `solving, ${soFar(lastProgress)}`;
-  return last.whyUnbounded ? "unbounded" : `${MEASURES[state.worstmeasure]} is at worst ${valueWords(last)}`;
+  return last.whyUnbounded ? "unbounded" : `at worst ${valueWords(last)}`;
 }
 
 /** A sentence for each method that is left out, or that nothing bounds. */
