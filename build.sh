@@ -9,7 +9,7 @@ usage="Usage: ./build.sh [command]
   (none)    build dist/index.html, and open it
   check     run the linters, the types, and the tests that need no browser and no other project
   test      run every check; add suites (${suites[*]}) or parts of test files' paths for only those
-  bench     measure the speed in Chromium; add solver, optimum, games, typed, pictures, sparse, worst, sweeps, page or book for one part
+  bench     measure the speed in Chromium; add solver, optimum, games, typed, pictures, sparse, worst, sweeps, opening, page or book for one part
   claims    judge the paper's claims over several seeds, and on each FILE:RESPONSE that follows
   package   make the npm tarball in dist/"
 

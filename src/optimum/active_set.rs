@@ -68,8 +68,8 @@ impl<'a> ActiveSet<'a> {
                 return Some(objective);
             }
 
-            let (mut entering, undecided) = self.candidates(8.0 * self.problem.weight * noise);
-            entering.truncate(if idle_rounds > 0 { 1 } else { 2 + self.factor.columns.len() / 16 });
+            let most = if idle_rounds > 0 { 1 } else { self.most_entering() };
+            let (mut entering, undecided) = self.candidates(8.0 * self.problem.weight * noise, most);
             if entering.is_empty() {
                 // Half the Newton decrement is the duality gap at the residual that the Newton step would leave.
                 let mut rates = self.rates();
@@ -91,6 +91,15 @@ impl<'a> ActiveSet<'a> {
         None
     }
 
+    /// Many at once save gradients. But as the free columns come to span the samples, those that enter together push each
+    /// other out again, and a round may gain next to nothing.
+    fn most_entering(&self) -> usize {
+        let free = self.factor.columns.len();
+        let room = self.problem.data.samples().saturating_sub(free);
+        let least = if self.problem.ridge > 0.0 { 2 + free / 16 } else { 2 };
+        (8 + free / 4).min(room / 6).max(least)
+    }
+
     /// The size of the rounding in Ax − b.
     fn residual_noise(&self) -> f64 {
         let terms: f64 =
@@ -107,8 +116,8 @@ impl<'a> ActiveSet<'a> {
         self.factor.columns.iter().map(|&j| self.rate(j)).collect()
     }
 
-    /// The held coordinates along which F falls, steepest first; and those for which `noise` in the slopes hides it.
-    fn candidates(&self, noise: f64) -> (Vec<Candidate>, Vec<Candidate>) {
+    /// The `most` held coordinates along which F falls fastest, in order; and those for which `noise` in the slopes hides it.
+    fn candidates(&self, noise: f64, most: usize) -> (Vec<Candidate>, Vec<Candidate>) {
         let (problem, norms) = (self.problem, self.problem.data.uncentred_norms());
         let mut is_free = vec![false; self.x.len()];
         self.factor.columns.iter().for_each(|&j| is_free[j] = true);
@@ -128,7 +137,12 @@ impl<'a> ActiveSet<'a> {
                 }
             }
         }
-        falling.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        let steeper_first = |a: &(f64, Candidate), b: &(f64, Candidate)| b.0.total_cmp(&a.0);
+        if most < falling.len() {
+            falling.select_nth_unstable_by(most, steeper_first);
+            falling.truncate(most);
+        }
+        falling.sort_unstable_by(steeper_first);
         (falling.into_iter().map(|(_, candidate)| candidate).collect(), undecided)
     }
 

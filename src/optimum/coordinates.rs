@@ -8,8 +8,9 @@ use nalgebra::{DMatrix, DVector};
 
 /// The passes behind one extrapolation.
 const MEMORY: usize = 6;
-/// Passes over the working set go on until their moves have shrunk to this share, in what they gain.
-const SHRINKAGE: f64 = 1e-3;
+/// Passes over the working set go on until what they gain has shrunk to one of these shares: soon while most of the set
+/// is new, and late once none of it is.
+const SHRINKAGES: [f64; 3] = [5e-2, 1e-3, 1e-12];
 const MOST_PASSES_IN_A_ROUND: usize = 10 * MEMORY;
 /// Rounds in which neither F nor the gap falls before rounding is taken to be the cause.
 const MOST_IDLE_ROUNDS: usize = 4;
@@ -69,15 +70,17 @@ pub fn solve(
         if best.1 <= wanted(objective) || idle_rounds >= MOST_IDLE_ROUNDS || allowance.is_spent() {
             return best;
         }
-        descent.restart(&at);
-        let passes = descent.converge(wanted(objective) / gap);
+        let shrinkage = descent.restart(&at);
+        // The gap goes as the root of the gain.
+        let passes = descent.converge(shrinkage.max(0.25 * (wanted(objective) / gap).powi(2)));
         allowance.0 -= 2.0 * (passes as f64 * a.cost(descent.members.len()) + a.cost(at.x.len()));
     }
 }
 
 impl Descent<'_> {
-    /// The working set is the coordinates that are not at rest at an edge, or all but move from it.
-    fn restart(&mut self, at: &Evaluation) {
+    /// The working set is the coordinates that are not at rest at an edge, or all but move from it. Returns the share
+    /// to which the gain of its passes should shrink.
+    fn restart(&mut self, at: &Evaluation) -> f64 {
         let (problem, penalty) = (self.problem, self.problem.penalty);
         self.slopes.values.copy_from_slice(&at.slopes);
         problem.data.a().settle(&mut self.slopes);
@@ -89,11 +92,20 @@ impl Descent<'_> {
                 || penalty.prox_of(at.x[j] - step * at.gradient[j], step) != at.x[j];
             (is_inside || moves).then_some((j, step))
         };
-        self.members = (0..at.x.len()).filter_map(member).collect();
+        let members = Vec::from_iter((0..at.x.len()).filter_map(member));
+        let new = members
+            .iter()
+            .filter(|(j, _)| self.members.binary_search_by_key(j, |&(k, _)| k).is_err())
+            .count();
+        if new == 0 && 10 * members.len() >= 9 * self.members.len() {
+            return SHRINKAGES[2];
+        }
+        self.members = members;
         if let AnyMatrix::Sparse(a) = problem.data.a() {
             let chosen = Vec::from_iter(self.members.iter().map(|&(j, _)| j));
             self.gathered = Some(AnyMatrix::Sparse(a.selected(&chosen)));
         }
+        SHRINKAGES[usize::from(2 * new <= self.members.len())]
     }
 
     /// Returns about twice what it has gained.
@@ -113,15 +125,14 @@ impl Descent<'_> {
         gain
     }
 
-    /// `needed` is the share to which the gap has to fall. Returns the passes.
-    fn converge(&mut self, needed: f64) -> usize {
+    /// Until the gain has fallen to this share of the first. Returns the passes.
+    fn converge(&mut self, shrinkage: f64) -> usize {
         let (mut history, mut first_gain) = (Vec::new(), None);
         for passes in 1..MOST_PASSES_IN_A_ROUND {
             let gain = self.pass();
             history.push(Vec::from_iter(self.members.iter().map(|&(j, _)| self.x[j])));
-            // The gap goes as the root of the gain.
-            if gain <= SHRINKAGE.max(0.25 * needed * needed) * *first_gain.get_or_insert(gain)
-                && history.len() < 3
+            if gain <= shrinkage * *first_gain.get_or_insert(gain)
+                && (history.len() < 3 || shrinkage == SHRINKAGES[0])
             {
                 return passes;
             }

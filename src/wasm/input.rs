@@ -74,12 +74,6 @@ fn check_copy(
         return Ok(());
     }
     let entry = property(list, &outcome.to_string());
-    if entry.as_f64().is_some_and(|number| number > u32::MAX.into()) {
-        return Err(Error::new(
-            field,
-            format!("{name}[{outcome}] is {}, which is past the limit", describe(&entry)),
-        ));
-    }
     let kind = if entry.as_f64().is_some() || entry.is_bigint() { kind } else { "a number" };
     Err(Error::new(field, format!("{name}[{outcome}] must be {kind}, but is {}", describe(&entry))))
 }
@@ -91,9 +85,14 @@ fn numbers(field: &'static str, name: &str, list: &JsValue) -> Result<Vec<f64>, 
 }
 
 /// SciPy's 64-bit indices arrive as a `BigInt64Array`.
-fn whole_numbers(name: &str, list: &JsValue) -> Result<Vec<u32>, Error> {
+fn whole_numbers(name: &str, list: &JsValue, why_not_huge: &str) -> Result<Vec<u32>, Error> {
     let mut values = vec![0; length("A", "", list)?];
-    check_copy("A", name, list, copy_indices(list, &mut values), "a whole number from 0")?;
+    let outcome = copy_indices(list, &mut values);
+    if let Some(huge) = property(list, &outcome.to_string()).as_f64().filter(|&entry| entry > u32::MAX.into())
+    {
+        return Err(Error::new("A", format!("{name}[{outcome}] is {huge}, but {why_not_huge}")));
+    }
+    check_copy("A", name, list, outcome, "a whole number from 0")?;
     Ok(values)
 }
 
@@ -104,12 +103,15 @@ fn csr(value: JsValue) -> Result<Sparse, Error> {
     if length("A", "shape ", &shape)? != 2 {
         return Err(Error::new("A", "shape must be [rows, columns]"));
     }
-    let shape = whole_numbers("shape", &shape).map(|sides| [sides[0] as usize, sides[1] as usize])?;
+    let shape = whole_numbers("shape", &shape, "that is past the limit of 2 million rows or columns")
+        .map(|sides| [sides[0] as usize, sides[1] as usize])?;
     Csr::check_sizes(
         shape,
         [length("A", "indptr ", &indptr)?, length("A", "indices ", &indices)?, length("A", "data ", &data)?],
     )?;
-    let (indptr, indices) = (whole_numbers("indptr", &indptr)?, whole_numbers("indices", &indices)?);
+    let indptr = whole_numbers("indptr", &indptr, "data has fewer entries")?;
+    let indices =
+        whole_numbers("indices", &indices, &format!("there are {} columns, counted from 0", shape[1]))?;
     Csr::by_columns(shape, indptr, indices, numbers("A", "data", &data)?)
 }
 

@@ -40,32 +40,6 @@ export async function benchInteraction(browser) {
   const ms = (times) => `${median(times).toFixed(0)} ms, ${(median(times) / u).toFixed(3)} U`;
   const add = (what, measured, target = "") => rows.push([what, measured, inUnits(u), target]);
 
-  const openings = [];
-  for (let time = 0; time < 9; time++) {
-    // The machine's speed can change within seconds, so each opening has a U of its own.
-    const before = await unit(browser, 1);
-    // The browser is still busy closing the last page.
-    await pause(500);
-    const fresh = await open(browser, "");
-    const [first, end] = await fresh.evaluate(() => window.opening);
-    await fresh.close();
-    await pause(300);
-    openings.push({ first, race: end - first, own: (before + (await unit(browser, 1))) / 2 });
-  }
-  u = median(openings.map(({ own }) => own));
-  for (const [part, what] of [
-    ["first", "Opening the file, to the first curves"],
-    ["race", "The opening race, from there to its end"],
-  ]) {
-    const shares = openings.map((opening) => opening[part] / opening.own);
-    const range = [Math.min(...shares), Math.max(...shares)].map((share) => share.toFixed(2)).join(" to ");
-    add(
-      what,
-      `${median(openings.map((opening) => opening[part])).toFixed(0)} ms, ${median(shares).toFixed(2)} U (${range})`,
-      "0.5 U",
-    );
-  }
-
   // Each value is new, and comes too soon to have been worked on ahead.
   u = await unit(browser);
   await within(browser, "samples=60&features=120", async (page) => {

@@ -36,10 +36,10 @@ function instrument() {
   window.opening = Promise.all([window.until(() => window.label() !== ""), window.until(window.isOver)]);
 }
 
-export async function open(browser, link) {
+export async function open(browser, link, address = PAGE) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.addInitScript(instrument);
-  await page.goto(`${PAGE}#${link}`);
+  await page.goto(`${address}#${link}`);
   return page;
 }
 

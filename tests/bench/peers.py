@@ -59,7 +59,7 @@ def lasso(tolerance: float) -> np.ndarray:
 
 
 def lars(_: float) -> np.ndarray:
-    return linear_model.LassoLars(alpha, fit_intercept=False, max_iter=10_000, fit_path=False).fit(A, b).coef_
+    return linear_model.LassoLars(alpha, fit_intercept=False, max_iter=10_000, fit_path=False).fit(A, b).coef_.ravel()
 
 
 def loosest_tolerance(solve: Solve) -> float | None:

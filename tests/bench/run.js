@@ -4,6 +4,7 @@ import { chromium } from "playwright-core";
 import { benchBook } from "./book.js";
 import { benchGames } from "./games.js";
 import { benchInteraction } from "./interaction.js";
+import { benchOpening } from "./opening.js";
 import { benchOptimum } from "./optimum.js";
 import { PAGE } from "./page.js";
 import { benchPictures } from "./pictures.js";
@@ -30,6 +31,7 @@ const PARTS = {
   sparse: onQuietPage(benchSparse),
   worst: () => benchWorst(browser),
   sweeps: async () => printTable(["Sweep", "Measured", "U", "Target"], await benchSweeps(browser)),
+  opening: benchOpening,
   page: async () => printTable(["What", "Measured", "U", "Target"], await benchInteraction(browser)),
   book: async () => printTable(["Scrolling through the book", "Measured", "Target"], await benchBook(browser)),
 };

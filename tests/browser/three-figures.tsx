@@ -7,7 +7,8 @@ import { Arrangement } from "../../www/src/figure/arrangement";
 import { control } from "../../www/src/figure/controls";
 import { followSystem } from "../../www/src/plot/appearance";
 import { SIMULATION } from "../../www/src/problems/simulation/problem";
-import { prepareWorkers } from "../../www/src/solver/connect";
+import { connectTo } from "../../www/src/solver/connect";
+import { startWorkers } from "../../www/src/solver/spawn";
 import { compileSolver } from "../../www/src/solver/page-modules";
 import { resultStore } from "../../www/src/solver/result-store";
 import { Scheduler } from "../../www/src/solver/scheduler";
@@ -24,7 +25,8 @@ const FIGURES = [
 
 async function start() {
   const solver = compileSolver();
-  const [connect] = await Promise.all([prepareWorkers(solver, 2), initSolver({ module_or_path: solver })]);
+  const connect = connectTo(startWorkers(2), await solver);
+  await initSolver({ module_or_path: solver });
   const scheduler = new Scheduler(connect, 2, resultStore(2 ** 26), () => {});
   const figures = FIGURES.map(([Figure, link]) => (
     <figure class="column" style="margin: 0; height: 30rem">

@@ -1,7 +1,7 @@
 // The worst case, as a panel of Guarantees.
 import assert from "node:assert/strict";
 import { TEMPLATES } from "../../www/src/methods/templates.ts";
-import { downloaded, fragment, pageTest, press, says, share, type, unfold, visit } from "./harness.js";
+import { downloaded, fragment, pageTest, press, says, share, slider, type, unfold, visit } from "./harness.js";
 
 const WORST = "view=guarantees&panel=worst";
 const titled = (page, name) => page.getByRole("heading", { name }).waitFor();
@@ -9,7 +9,7 @@ const labelOf = (page, name) => page.getByRole("img", { name }).getAttribute("ar
 
 pageTest("the panel gives each method's worst case, beside the paper's bound while that holds", "", async (page) => {
   await press(page, "Guarantees");
-  await page.getByText("Worst case", { exact: true }).click();
+  await page.getByRole("radio", { name: "Worst case" }).check();
   assert.equal(fragment(page).get("panel"), "worst");
   await titled(page, "Extragradient, s·L = 0.3, α·L = 0.6: at worst 0.139");
   await says(page, "The paper’s bound is 2.00 times the worst case.");
@@ -22,14 +22,14 @@ pageTest("the panel gives each method's worst case, beside the paper's bound whi
 
   await page.getByLabel("Method", { exact: true }).selectOption("forward-backward");
   await titled(page, "Forward-backward, α·L = 1: at worst 0.08333");
-  await page.getByText("Zero", { exact: true }).click();
+  await page.getByRole("radio", { name: "Zero" }).check();
   await titled(page, /at worst 0\.07143$/);
   await says(page, /no scout\. The lowest found is 0\.0\d+, at α·L = 1\.5/);
   await unfold(page, "More");
-  await page.getByText("‖∇f‖²", { exact: true }).click();
+  await page.getByRole("radio", { name: "‖∇f‖²" }).check();
   await titled(page, /at worst 0\.0625$/);
 
-  await share(page, "Export…");
+  await share(page, "Export");
   assert.match(String(await downloaded(page, "worst-cases as CSV")), /"Forward-backward, α = 1\/L",3,3,0\.0625/);
 });
 
@@ -41,11 +41,11 @@ pageTest("a long solve shows its progress, and gives way to a drag", `${WORST}&i
   await page.mouse.down();
   await page.mouse.move(x - 150, y - 20, { steps: 5 });
   await page.mouse.up();
-  await titled(page, new RegExp(`s·L = ${fragment(page).get("scout")}, .*solving`));
-  await type(page, "N", "1");
+  await titled(page, new RegExp(`s·L = ${await slider(page, "s·L").inputValue()}, .*solving`));
+  await type(page, "N, iterations", "1");
   await titled(page, /at worst/);
   await says(page, /Inside the dashes.*at the small dot/);
-  await type(page, "N", "13");
+  await type(page, "N, iterations", "13");
   await says(page, /at most 48 calls .* can make 12 iterations/);
 });
 

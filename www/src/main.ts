@@ -1,17 +1,20 @@
-// The page's entry point. It starts compiling the solver, and meanwhile unpacks the rest of the script, `page.ts`.
+// The page's entry point. It starts the workers and the compiling of the solver, and meanwhile unpacks the rest of the script, `page.ts`.
 import { checkBrowser, coreCount, showFailure, watchPolicy } from "./browser";
 import type { Page } from "./page";
 import { compileSolver, runBlock } from "./solver/page-modules";
+import { workerCount } from "./solver/protocol";
+import { startWorkers } from "./solver/spawn";
 
 async function start(): Promise<Page> {
   watchPolicy();
   checkBrowser();
+  const nextWorker = startWorkers(workerCount(coreCount()));
   const solver = compileSolver().catch(() => Promise.reject(new Error("it cannot run WebAssembly with SIMD")));
   // Its failure is told below, once it is awaited.
   solver.catch(() => {});
   const page = await runBlock<Page>(document.getElementById("page-module"), "extragradientPage");
   if (!page) throw new Error("the file is damaged, or its script is blocked");
-  await page.start(solver, coreCount());
+  await page.start(solver, nextWorker, coreCount());
   return page;
 }
 

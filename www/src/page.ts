@@ -3,20 +3,18 @@ import initReader from "../generated/reader.js";
 import initSolver from "../generated/solver.js";
 import * as api from "./api";
 import { startApp } from "./shell/app";
-import { prepareWorkers } from "./solver/connect";
+import { connectTo } from "./solver/connect";
 import { compileReader } from "./solver/page-modules";
 import { resultStore } from "./solver/result-store";
-import { Scheduler, workerCount } from "./solver/scheduler";
+import { Scheduler } from "./solver/scheduler";
 import { notify } from "./ui/notices";
 
 /** About 150 races of five runs. */
 const STORE_BYTES = 64 * 2 ** 20;
 
-async function start(solver: Promise<WebAssembly.Module>, cores: number): Promise<void> {
-  const [connect] = await Promise.all([
-    prepareWorkers(solver, workerCount(cores)),
-    initSolver({ module_or_path: solver }),
-  ]);
+async function start(solver: Promise<WebAssembly.Module>, nextWorker: () => Worker, cores: number): Promise<void> {
+  const connect = connectTo(nextWorker, await solver);
+  await initSolver({ module_or_path: solver });
   const onRecovery = (): void =>
     notify("The solver stopped unexpectedly and has been restarted. Your settings are kept.");
   // A policy that blocks the workers has put its message in place of this by now.

@@ -109,8 +109,10 @@ export class Follower<Jobs extends Plan = Plan> {
     } else if (hasMoved || !this.drag?.hasLasted) this.drag = undefined;
     else this.drag.isHeld = false;
     this.wanted = wanted;
+    const changesWait = options.waitsForFrame !== this.options.waitsForFrame;
     this.options = { ...options, isPaused: this.options.isPaused && !hasMoved };
     this.decide();
+    if (changesWait) this.demand();
   }
 
   pause(isPaused: boolean): void {

@@ -54,3 +54,10 @@ export type Report =
   /** From within that step: the share of the search for F* that is done. */
   | { kind: "progress"; share: number }
   | { kind: "crashed"; message: string };
+
+const MOST_WORKERS = 4;
+
+/** One core gets two workers, so that a long job does not shut out a short one. */
+export function workerCount(cores: number): number {
+  return Math.max(2, Math.min(cores, MOST_WORKERS));
+}

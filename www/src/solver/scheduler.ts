@@ -1,7 +1,7 @@
 // Which job runs on which worker. Every part of the page shares these workers, and the store of their results.
 import { signal } from "@preact/signals";
 import type { Job } from "./jobs";
-import { isQuestion, type Result, type Update } from "./protocol";
+import { isQuestion, type Result, type Update, workerCount } from "./protocol";
 import type { ResultStore } from "./result-store";
 import { type Connect, Supervisor } from "./supervisor";
 import type { Trace } from "./types";
@@ -22,16 +22,10 @@ export type Demand = {
 
 type Entry = { id: number; job: Job; demand: Demand; result?: Result; worker?: Supervisor; crashes: number };
 
-const MOST_WORKERS = 4;
 /** Each worker that reads a file takes several times its size, so one larger than this goes to two at most. */
 const LARGE_FILE = 5e6;
 
 export const isLarge = (file: Uint8Array | undefined): boolean => (file?.length ?? 0) > LARGE_FILE;
-
-/** One core gets two workers, so that a long job does not shut out a short one. */
-export function workerCount(cores: number): number {
-  return Math.max(2, Math.min(cores, MOST_WORKERS));
-}
 
 const rank = (demand: Demand): number => PRIORITIES.indexOf(demand.priority);
 const isOpen = (entry: Entry): boolean => !entry.result?.isFinished;

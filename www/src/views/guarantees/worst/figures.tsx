@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { type Figure, type PanelProps, plotted, useSteady } from "../../../figure/figure";
-import { useLive, useModel, useResults } from "../../../figure/model";
+import { useModel, useResults } from "../../../figure/model";
 import { ownRuns } from "../../../methods/own-methods";
 import { keyOf } from "../../../solver/jobs";
 import { useLatest } from "../../../ui/hooks";
@@ -29,13 +29,11 @@ function useShades({ state, chosen }: Worst): [Shades | undefined, string] {
   return [fresh ?? (earlier && faded(earlier)), progress < 1 ? `Still shading, ${soFar(progress)} done.` : ""];
 }
 
-/** Its point follows the hand itself. */
 export const ShadedPlane = ofWorst((worst) => {
   const [shades, progress] = useShades(worst);
-  const hand = [useLive((live) => live.scout), useLive((live) => live.step)] as [number, number];
   return {
     look: "worst",
-    drawing: shadedDrawing(worst, shades, hand),
+    drawing: shadedDrawing(worst, shades),
     note: `${MEASURES[worst.state.worstmeasure]} at N = ${worst.state.iterations}, over ${classWords(worst.state)}. ${shades?.words ?? ""} ${progress}`,
     handle: { ...stepsHandle("scout", "step"), isGiven: true },
     movedBy: ["scout", "step"],

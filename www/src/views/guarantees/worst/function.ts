@@ -84,11 +84,14 @@ export function functionWords(worst: Worst): string {
   const { picture, last } = worst.chosen.trace ?? {};
   if (!picture || !last) return "";
   const { dimensions, shareInPlane, probes } = picture;
-  const missed = shareInPlane < 0.99 ? ` It misses ${rounded(100 * (1 - shareInPlane), 2)}% of the run’s spread.` : "";
+  const fit =
+    shareInPlane < 0.99
+      ? `this best plane holds ${rounded(100 * shareInPlane, 2)}% of the run`
+      : "this plane fits the run best";
   return [
     !last.doBoundsMeet && `The worst case is ${valueWords(last)}, and this function gives the first.`,
-    dimensions > 2 && `It has ${dimensions} dimensions, and this plane fits the run best.${missed}`,
-    probes.length > 0 && "Rings are where it takes its other gradients.",
+    dimensions > 2 && `It has ${dimensions} dimensions, and ${fit}.`,
+    probes.length > 0 && "Rings mark its other gradients.",
   ]
     .filter(Boolean)
     .join(" ");

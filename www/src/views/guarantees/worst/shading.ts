@@ -112,8 +112,8 @@ export function faded({ marks, legend }: Shades): Shades {
   return { marks: areas.map((mark) => ({ ...mark, opacity: (mark.opacity ?? 1) / 3 })), legend, words: "" };
 }
 
-/** `hand` is where the steps are now, which in a drag is ahead of the worst case that has been found. */
-export function shadedDrawing(worst: Worst, shades: Shades | undefined, hand: Place): Drawing {
+/** The dot is at the steps of the title. In a drag, the handle is ahead of it. */
+export function shadedDrawing(worst: Worst, shades: Shades | undefined): Drawing {
   const { state } = worst;
   const steps = [methodName(worst), ...stepWords(worst)].join(", ");
   const title = state.staging?.isAsking ? steps : `${steps}: ${resultWords(worst)}`;
@@ -122,7 +122,7 @@ export function shadedDrawing(worst: Worst, shades: Shades | undefined, hand: Pl
     ...STEP_AXES,
     marks: [
       ...(shades?.marks ?? []),
-      ...asGiven([...outlines, { shape: "dots", colour: "ink", size: 4, ...at(hand) }]),
+      ...asGiven([...outlines, { shape: "dots", colour: "ink", size: 4, ...at([state.scout, state.step]) }]),
     ],
     // There is always a legend, so that the plot holds still when the shades come.
     legend: shades?.legend ?? [LOST],
