@@ -9,7 +9,7 @@ import { followSystem } from "../../www/src/plot/appearance";
 import { SIMULATION } from "../../www/src/problems/simulation/problem";
 import { connectTo } from "../../www/src/solver/connect";
 import { startWorkers } from "../../www/src/solver/spawn";
-import { compileSolver } from "../../www/src/solver/page-modules";
+import { compileSolver, firstBlocks } from "../../www/src/solver/page-modules";
 import { resultStore } from "../../www/src/solver/result-store";
 import { Scheduler } from "../../www/src/solver/scheduler";
 import { Store } from "../../www/src/state/store";
@@ -24,6 +24,7 @@ const FIGURES = [
 ];
 
 async function start() {
+  await firstBlocks();
   const solver = compileSolver();
   const connect = connectTo(startWorkers(2), await solver);
   await initSolver({ module_or_path: solver });

@@ -12,6 +12,9 @@ const SHARED_SHEETS = ["base", "controls", "layout", "figures", "dialogs", "scre
 const block = (name, content) => `<script type="text/plain" id="${name}-module">${packed(content)}</script>`;
 const wasmBlock = async (name) => block(name, await readFile(fromWww(`generated/${name}_bg.wasm`)));
 
+/** For `firstBlocks` in src/solver/page-modules.ts. */
+const FIRST_BLOCKS_END = `<script>dispatchEvent(new Event("firstblocks"))</script>`;
+
 async function styleSheets() {
   // For the prefixes that the oldest browsers need.
   const browsers = JSON.parse(await readFile(fromWww("src/browsers.json"), "utf8"));
@@ -40,6 +43,6 @@ export async function pageOf(entry, options) {
     .replace("<!-- styles -->", () => `${licences}<style>${fonts}${styles}</style>`)
     .replace(
       "<!-- script -->",
-      () => `${solver}${main}<script>${script}</script>${block("book", book)}${typesetter}${reader}`,
+      () => `<script>${script}</script>${solver}${main}${FIRST_BLOCKS_END}${block("book", book)}${typesetter}${reader}`,
     );
 }

@@ -1,7 +1,7 @@
 // The page's entry point. It starts the workers and the compiling of the solver, and meanwhile unpacks the rest of the script, `page.ts`.
 import { checkBrowser, coreCount, showFailure, watchPolicy } from "./browser";
 import type { Page } from "./page";
-import { compileSolver, runBlock } from "./solver/page-modules";
+import { compileSolver, firstBlocks, runBlock } from "./solver/page-modules";
 import { workerCount } from "./solver/protocol";
 import { startWorkers } from "./solver/spawn";
 
@@ -9,6 +9,7 @@ async function start(): Promise<Page> {
   watchPolicy();
   checkBrowser();
   const nextWorker = startWorkers(workerCount(coreCount()));
+  await firstBlocks();
   const solver = compileSolver().catch(() => Promise.reject(new Error("it cannot run WebAssembly with SIMD")));
   // Its failure is told below, once it is awaited.
   solver.catch(() => {});

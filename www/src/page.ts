@@ -15,6 +15,8 @@ const STORE_BYTES = 64 * 2 ** 20;
 async function start(solver: Promise<WebAssembly.Module>, nextWorker: () => Worker, cores: number): Promise<void> {
   const connect = connectTo(nextWorker, await solver);
   await initSolver({ module_or_path: solver });
+  // A worker gets no message until this thread has heard that it has booted, and the first frame would hold that up.
+  await new Promise((resolve) => setTimeout(resolve));
   const onRecovery = (): void =>
     notify("The solver stopped unexpectedly and has been restarted. Your settings are kept.");
   // A policy that blocks the workers has put its message in place of this by now.

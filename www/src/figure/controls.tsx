@@ -6,6 +6,7 @@ import type { Patch, State } from "../state/state";
 import type { ButtonProps, Option, Parent } from "../ui/elements";
 import { Button, optionsFrom, Segments, Select, Tick } from "../ui/elements";
 import { scrollIntoSight } from "../ui/frame";
+import { isOpening } from "../ui/opening";
 import { Field } from "./field";
 import { useModel } from "./model";
 import { NumberControl, type NumberProps } from "./number-control";
@@ -90,11 +91,18 @@ export function SetButton({ patch, ...props }: SetProps): VNode {
   );
 }
 
-type FoldProps = Parent & { summary: ComponentChildren; look?: string; onToggle?(isOpen: boolean): void };
+/** What `canWait` is left empty while the page is opening. */
+type FoldProps = Parent & {
+  summary: ComponentChildren;
+  look?: string;
+  canWait?: boolean;
+  onToggle?(isOpen: boolean): void;
+};
 
 /** What a newcomer does not need, one click away. */
-export function Fold({ summary, look = "", onToggle, children }: FoldProps): VNode {
+export function Fold({ summary, look = "", canWait, onToggle, children }: FoldProps): VNode {
   const reveal = (details: HTMLDetailsElement): void => {
+    isOpening.value = false;
     onToggle?.(details.open);
     if (details.open) scrollIntoSight(details);
   };
@@ -102,7 +110,7 @@ export function Fold({ summary, look = "", onToggle, children }: FoldProps): VNo
     <details class={`fold ${look}`} onToggle={(event) => reveal(event.currentTarget)}>
       <summary>{summary}</summary>
       <OwnMentions>
-        <div class="stack">{children}</div>
+        <div class="stack">{!(canWait && isOpening.value) && children}</div>
       </OwnMentions>
     </details>
   );

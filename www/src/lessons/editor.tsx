@@ -128,8 +128,8 @@ export function LessonEditor({ store, editing, onClose }: Props): VNode {
     <Dialog title="Your lesson" onClose={onClose}>
       {scenes.length === 0 && (
         <p>
-          Set up a figure, and choose “Make it a scene” from the menu ⋯ in its corner. A built-in scene can be copied in
-          the same way, and then changed.
+          Set up a figure, and choose “Make it a scene” from the menu ••• in its corner. A built-in scene can be copied
+          in the same way, and then changed.
         </p>
       )}
       <ol ref={list} class="stack tight scroller scenes">

@@ -40,7 +40,7 @@ function Method({ colour, name, meaning, formulas, lines, remove }: MethodRow): 
     </>
   );
   return (
-    <Fold look="line method" summary={summary}>
+    <Fold look="line method" summary={summary} canWait>
       <div class="formulas" style={inColour}>
         {formulas.map(formula)}
       </div>

@@ -25,6 +25,7 @@ import type { Staging, State } from "../state/state";
 import { Button } from "../ui/elements";
 import { useListeners } from "../ui/hooks";
 import { Notices, notify } from "../ui/notices";
+import { beginOpening } from "../ui/opening";
 import { VIEWS } from "../views";
 import { closeDialog, dialog, makeScene, openDialog } from "./dialogs";
 import { Header } from "./header";
@@ -129,10 +130,11 @@ export function startApp(scheduler: Scheduler): void {
   const root = Object.assign(document.createElement("div"), { className: "page" });
   followSystem(() => store.state.value.theme);
   followRoom(store);
-  if (printLink(store.now) === "") offerKeptWork(store);
+  beginOpening();
   document.getElementById("loading")?.replaceWith(root);
   render(<App store={store} scheduler={scheduler} opener={opener} />, root);
   workAheadOfSliders(scheduler);
+  if (printLink(store.now) === "") offerKeptWork(store);
   leaveKeysToHost(store);
   listenForFiles((name, content) => opener.read(name, content));
 }

@@ -65,7 +65,7 @@ export function FigureMenu({ store, figure, title }: { store: PageStore; figure:
   const canChoose = isAlone && !isGuest;
   return (
     <div class="figure-menu">
-      <Menu label="⋯" name={`Menu of the figure: ${title}`} items={isGuest ? ofGuest : usual}>
+      <Menu label="•••" name={`Menu of the figure: ${title}`} items={isGuest ? ofGuest : usual}>
         {canChoose && <Choices store={store} />}
       </Menu>
       {canChoose && <CloseButton name="Back to the whole view" onClick={() => store.set(NOT_ALONE)} />}

@@ -44,7 +44,7 @@ function ViewControls({ view }: { view: View }): VNode {
     <>
       {main}
       {more.some(Boolean) && (
-        <Fold key="more" summary="More">
+        <Fold key="more" summary="More" canWait>
           {more}
         </Fold>
       )}

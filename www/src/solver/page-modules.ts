@@ -5,6 +5,15 @@ function block(id: string): Element {
   return document.getElementById(id) ?? document.createElement("script");
 }
 
+/** The entry script stands ahead of the solver and the main script, so that the workers can boot while those are read. */
+export function firstBlocks(): Promise<unknown> {
+  return new Promise((resolve) => {
+    addEventListener("firstblocks", resolve);
+    // In a file that was cut short.
+    addEventListener("DOMContentLoaded", resolve);
+  });
+}
+
 export function compileSolver(): Promise<WebAssembly.Module> {
   return compileModule(block("solver-module").textContent ?? "");
 }

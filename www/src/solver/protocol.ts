@@ -15,8 +15,11 @@ export type Task = {
 /** A question has one answer, at its end. Any other task starts a run, which has a value all along. */
 export const isQuestion = ({ name }: Task): boolean => !name.startsWith("start");
 
-/** A `held` task is kept, but not advanced. A `quiet` one is reported only at its end. */
-export type Assignment = { id: number; task: Task; mode: "streamed" | "quiet" | "held" };
+/**
+ * A `held` task is kept, but not advanced. A `quiet` one is reported only at its end. A run that `pausesOnceBegun` holds
+ * itself after its first turn, as the page may be too busy to say so in time.
+ */
+export type Assignment = { id: number; task: Task; mode: "streamed" | "quiet" | "held"; pausesOnceBegun?: boolean };
 
 export type Order =
   | { kind: "solver" | "reader"; module: WebAssembly.Module }

@@ -157,6 +157,7 @@ export class Scheduler {
         own.map((entry) => ({
           ...entry,
           mode: !isActive(entry) ? "held" : entry.demand.priority === "ahead" ? "quiet" : "streamed",
+          pausesOnceBegun: entry.demand.isPaused && !isQuestion(entry.job.task),
         })),
       );
     }

@@ -51,8 +51,13 @@ export class Supervisor {
       : undefined;
   }
 
-  assign(given: { id: number; job: Job; mode: Assignment["mode"] }[]): void {
-    const assignments = given.map(({ id, job, mode }) => ({ id, task: job.task, mode }));
+  assign(given: (Omit<Assignment, "task"> & { job: Job })[]): void {
+    const assignments = given.map(({ id, job, mode, pausesOnceBegun }) => ({
+      id,
+      task: job.task,
+      mode,
+      pausesOnceBegun,
+    }));
     if (summary(assignments) === summary(this.assignments)) return;
     this.assignments = assignments;
     const files = new Map<number, Uint8Array | undefined>();
@@ -124,5 +129,7 @@ function cancel(timer: number): 0 {
 }
 
 function summary(assignments: Assignment[]): string {
-  return assignments.map(({ id, mode, task }) => `${id} ${mode} ${task.workLimit}`).join();
+  return assignments
+    .map(({ id, mode, pausesOnceBegun, task }) => [id, mode, pausesOnceBegun === true, task.workLimit].join())
+    .join();
 }

@@ -55,7 +55,9 @@ function reportProgress(share: number): void {
 
 /** Every run starts before any goes on. Questions are answered one by one, as they share one replay. */
 function nextSlot(): Slot | undefined {
-  const open = slots.filter((slot) => slot.mode !== "held" && !slot.isFinished);
+  const isHeld = (slot: Slot): boolean =>
+    slot.mode === "held" || (slot.pausesOnceBegun === true && slot.execution !== undefined);
+  const open = slots.filter((slot) => !isHeld(slot) && !slot.isFinished);
   return (
     open.find((slot) => !isQuestion(slot.task) && !slot.execution) ??
     open.find((slot) => isQuestion(slot.task)) ??
