@@ -1,6 +1,6 @@
 // One study, following one state. Its signals change once in a frame at most, so its figures are drawn no more often.
 import { batch, computed, signal } from "@preact/signals";
-import { type Drag, Follower, type Snapshot } from "../follow/follower";
+import { BRIEF_MS, type Drag, Follower, type Snapshot } from "../follow/follower";
 import type { Plan } from "../solver/jobs";
 import type { Scheduler } from "../solver/scheduler";
 import { isIdentical, type State } from "../state/state";
@@ -52,9 +52,7 @@ export class Computation<Data = unknown> {
       priority: isBackground ? "later" : "now",
       sparesCore: isBackground || sparesCore?.(state),
       isLive,
-      // The first frame of a kind of problem is by far the dearest, and takes twice as long while the runs have every core.
-      // Work in the background likewise leaves the cores to the frames of a drag.
-      waitsForFrame: isBackground ? drag !== undefined : this.wanted.data !== this.drawnData && !document.hidden,
+      waitsForFrame: this.waitsForFrame(drag),
     });
     this.publishSoon(false);
   }
@@ -63,6 +61,14 @@ export class Computation<Data = unknown> {
     this.follower.release();
     cancelAnimationFrame(this.frame);
     clearTimeout(this.timer);
+  }
+
+  /** A frame takes twice as long while the runs have every core. So they pause for one that the user is waiting for. */
+  private waitsForFrame(drag: Drag | undefined): boolean {
+    if (this.study.isBackground) return drag !== undefined;
+    if (document.hidden) return false;
+    // Cheap results are shown whole, and a drag has its own rules. But the first frame of a kind of problem is by far the dearest.
+    return this.wanted.data !== this.drawnData || (!drag && this.follower.lastCost >= BRIEF_MS);
   }
 
   private inEffect(state: State): State {
@@ -96,8 +102,8 @@ export class Computation<Data = unknown> {
       this.isSettingUp.value = follower.isSettingUp;
       this.isPaused.value = follower.isPaused;
     });
-    if (!follower.shown || follower.shown.state.data === this.drawnData) return;
-    this.drawnData = follower.shown.state.data;
-    setTimeout(() => follower.goOn());
+    const isNewKind = follower.shown !== undefined && follower.shown.state.data !== this.drawnData;
+    this.drawnData = follower.shown?.state.data ?? this.drawnData;
+    if (!this.study.isBackground && (isNewKind || !follower.isPending)) setTimeout(() => follower.goOn());
   }
 }

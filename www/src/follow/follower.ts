@@ -123,6 +123,7 @@ export class Follower<Jobs extends Plan = Plan> {
 
   /** Ends a wait for a frame. */
   goOn(): void {
+    if (!this.options.waitsForFrame) return;
     this.options.waitsForFrame = false;
     this.demand();
   }
