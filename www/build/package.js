@@ -30,7 +30,7 @@ await writeFile(`${folder}/index.js`, await bundle("src/package.ts", { format: "
 await writeFile(`${folder}/index.cjs`, await bundle("src/package.ts", { format: "cjs", platform: "node" }));
 await writeFile(`${folder}/THIRD-PARTY-NOTICES.txt`, await notices([...bundled]));
 // The manual comes along, for the README's links to lead to.
-await cp(fromWww("../docs"), `${folder}/docs`, { recursive: true, filter: (path) => !path.endsWith("race.png") });
+await cp(fromWww("../docs"), `${folder}/docs`, { recursive: true, filter: (path) => !path.endsWith("race.gif") });
 const reference = await readFile(fromWww("../docs/api.md"), "utf8");
 await writeFile(`${folder}/README.md`, reference.replace(/\]\((?=[\w-]+\.md)/g, "](docs/"));
 const types = fromWww("../target/npm-types");
