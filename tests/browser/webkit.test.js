@@ -78,6 +78,7 @@ test(
       });
 
       await visit("view=games");
+      await has(".wbk-sml-acc");
       const hat = () => getComputedStyle(document.querySelector(".wbk-sml-acc")).translate;
       assert.match(await evaluate(hat), /^[\d.]+px [\d.]+px$/);
 
