@@ -18,12 +18,15 @@ const MOST_EFFORT: f64 = 1e11;
 const LEAST_SCOUT: f64 = 0.01;
 
 #[derive(Clone, Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct WorstPlane {
     /// The nodes along a side.
     pub side: usize,
     /// By rows from the smallest step. A node that has not been reached has the value of a coarser grid there.
     /// It is empty until the coarsest is complete.
     pub values: Vec<f64>,
+    /// Whether every other node has been computed, at least. Until then a contour is only a rough guess.
+    pub is_fine: bool,
     /// The scout step, the step and the value of the least that has been computed.
     pub best: Option<[f64; 3]>,
     /// The share of the nodes that is done.
@@ -134,6 +137,7 @@ impl PlaneSearch {
         WorstPlane {
             side: FINEST + 1,
             values: values.unwrap_or_default(),
+            is_fine: grid(FINEST / 2).all(|node| self.values.contains_key(&self.solved_for(node))),
             best: best.map(|(&node, value)| [self.steps_at(node)[0], self.steps_at(node)[1], value]),
             progress: self.values.len() as f64 / self.nodes.len() as f64,
         }

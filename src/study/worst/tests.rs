@@ -63,7 +63,7 @@ fn the_plane_is_whole_early_and_then_sharpens_to_the_closed_form() {
         while search.plane().values.is_empty() {
             assert!(!search.advance());
         }
-        assert!(search.plane().progress < 0.2);
+        assert!(search.plane().progress < 0.2 && !search.plane().is_fine);
         while !search.advance() {}
         let plane = search.plane();
         for (node, value) in plane.values.iter().enumerate() {
@@ -71,6 +71,6 @@ fn the_plane_is_whole_early_and_then_sharpens_to_the_closed_form() {
             let expected = (1.0 / (4.0 * step + 2.0)).max((1.0 - step).powi(2) / 2.0);
             assert!((1.0..1.004).contains(&(value / expected)), "{step}: {value}");
         }
-        assert!((1.25..1.55).contains(&plane.best.unwrap()[1]) && plane.progress == 1.0);
+        assert!((1.25..1.55).contains(&plane.best.unwrap()[1]) && plane.progress == 1.0 && plane.is_fine);
     }
 }

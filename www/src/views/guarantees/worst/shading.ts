@@ -91,12 +91,13 @@ export function shadesOf({ state, plane }: Shading): Shades {
   const legend = [...levels.map(keyOf).reverse(), LOST];
   const uses = stepsUsedBy(chosen);
   const words: string[] = [];
-  if (isPapersCase(state)) {
+  if (!plane.isFine) words.push("These shades are rough.");
+  if (isPapersCase(state) && plane.isFine) {
     marks.push(formulaMark(plane, state.iterations));
     words.push("Inside the dashes, the paper’s 1/(2Nα) holds.");
   }
   if (!uses.scout) words.push("This method has no scout.");
-  if (best && uses.step && plane.progress === 1) {
+  if (best && uses.step && plane.isFine && plane.progress === 1) {
     const [scout, step, value] = best;
     if (uses.scout) marks.push({ shape: "dots", colour: "ink", size: 2.5, ...at([scout, step]) });
     words.push(
