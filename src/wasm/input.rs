@@ -40,7 +40,8 @@ fn describe(value: &JsValue) -> String {
         _ if value.is_undefined() => "missing".into(),
         _ if value.is_null() => "null".into(),
         _ if value.is_bigint() => {
-            BigInt::from(value.clone()).to_string(10).map(String::from).unwrap_or_default()
+            let digits = BigInt::from(value.clone()).to_string(10).map(String::from);
+            format!("the BigInt {}", digits.unwrap_or_default())
         }
         _ if Array::is_array(value) => "an array".into(),
         _ => format!("of type {}", value.js_typeof().as_string().unwrap_or_default()),

@@ -74,6 +74,7 @@ test("the API takes CSR in any arrays, and names what is wrong with it", () => {
     [{ indptr: [0, 1.5, 3] }, "indptr[1] must be a whole number"],
     [{ indices: [2, 1e12, 1] }, "there are 3 columns"],
     [{ data: [1, "2", 3] }, "data[1] must be a number"],
+    [{ data: [1, 2n, 3] }, "data[1] must be a number, but is the BigInt 2"],
     [{ data: undefined }, "data must be an array"],
     [{ format: "csc" }, 'has no field "format"'],
   ])
