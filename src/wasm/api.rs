@@ -36,7 +36,7 @@ pub(super) fn read_problem(value: JsValue) -> Result<Problem, Error> {
         .with_bounds(number_or("lower", f64::NEG_INFINITY)?, number_or("upper", f64::INFINITY)?)
 }
 
-pub(super) fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
+fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Error> {
     if fields.word::<String>(field).is_ok_and(|word| word == "backtracking") {
         return Ok(Step::BACKTRACKING);
     }
@@ -47,7 +47,10 @@ pub(super) fn read_step(fields: &Fields, field: &'static str) -> Result<Step, Er
 }
 
 fn read_options(value: JsValue) -> Result<Options, Error> {
-    let fields = Fields::options(value, &RUN_OPTIONS)?;
+    options_in(&Fields::options(value, &RUN_OPTIONS)?)
+}
+
+pub(super) fn options_in(fields: &Fields) -> Result<Options, Error> {
     Ok(Options {
         method: fields.maybe("method", Fields::word)?.unwrap_or_default(),
         code: fields.maybe("code", Fields::word)?,

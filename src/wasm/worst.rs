@@ -1,6 +1,6 @@
 //! Worst cases: the public `worstCase`, and the page's searches, which take turns as the tasks of `runs.rs` do.
 
-use super::api::read_step;
+use super::api::options_in;
 use super::convert::{Float64Array, Reply, floats, from_js, to_js};
 use super::input::Fields;
 use super::runs::now;
@@ -17,13 +17,9 @@ use wasm_bindgen::prelude::*;
 fn read_options(value: JsValue) -> Result<WorstCaseOptions, Error> {
     let known = ["iterations", "method", "code", "step", "scout", "composite", "strongConvexity", "measure"];
     let fields = Fields::of("options", value, &known)?;
-    let run = crate::Options {
-        method: fields.maybe("method", Fields::word)?.unwrap_or_default(),
-        code: fields.maybe("code", Fields::word)?,
-        step: fields.maybe("step", read_step)?.or(Some(Step::Fixed(1.0))),
-        scout: fields.maybe("scout", Fields::number)?,
-        ..crate::Options::default()
-    };
+    let given = options_in(&fields)?;
+    // A worst case has a limit of its own on the iterations.
+    let run = crate::Options { step: given.step.or(Some(Step::Fixed(1.0))), iterations: None, ..given };
     Ok(WorstCaseOptions {
         run,
         iterations: fields.count("iterations")?,

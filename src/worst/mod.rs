@@ -19,7 +19,7 @@ pub use scheme::gradients_by_iteration;
 
 use crate::error::Error;
 use program::Layout;
-use scheme::{Outcome, Scheme};
+use scheme::Scheme;
 use solver::Solver;
 
 /// The solver stops when its two bounds agree to this share.
@@ -85,8 +85,8 @@ pub struct Search {
 impl Search {
     pub fn new(options: &WorstCaseOptions, tolerance: f64) -> Result<Self, Error> {
         let bounded = match Scheme::of(options)? {
-            Outcome::Unbounded(reason) => Err(reason),
-            Outcome::Bounded(scheme) => {
+            Err(reason) => Err(reason),
+            Ok(scheme) => {
                 let layout = Layout::new(&scheme)?;
                 let solver = Solver::new(layout.program(&scheme, options.measure), tolerance);
                 Ok((scheme, layout, solver))

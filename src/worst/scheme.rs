@@ -34,11 +34,6 @@ pub struct Scheme {
     pub mean: Vec<(usize, f64)>,
 }
 
-pub enum Outcome {
-    Bounded(Scheme),
-    Unbounded(Unbounded),
-}
-
 /// Shows each iterate to `observe`, with the calls so far, for as long as that returns true.
 fn transcribe(
     options: &WorstCaseOptions,
@@ -131,7 +126,7 @@ fn why_it_leaves(trial: Trial) -> Unbounded {
 const OUTSIDE_DOMAIN: Unbounded = "the last iterate is not a point that the prox returned, nor a mean of such points, so g may be infinite there";
 
 impl Scheme {
-    pub fn of(options: &WorstCaseOptions) -> Result<Outcome, Error> {
+    pub fn of(options: &WorstCaseOptions) -> Result<Result<Self, Unbounded>, Error> {
         // A weight on x₀ that merely shrinks is never 0, however small it gets. One that cancels may leave some rounding.
         let (mut weight_of_start, mut has_cancelled) = (1.0, false);
         let (mut transcript, last) = transcribe(options, false, |run, transcript| {
@@ -147,11 +142,11 @@ impl Scheme {
         }
         let needs_g = options.is_composite && options.measure == WorstMeasure::Excess;
         if let Some(trial) = Trial::left_by(&last) {
-            return Ok(Outcome::Unbounded(why_it_leaves(trial)));
+            return Ok(Err(why_it_leaves(trial)));
         }
         let as_mean = || weights_of_mean(&last, &transcript.calls).filter(|_| has_cancelled);
         let Some(mean) = (if needs_g { as_mean() } else { Some(Vec::new()) }) else {
-            return Ok(Outcome::Unbounded(OUTSIDE_DOMAIN));
+            return Ok(Err(OUTSIDE_DOMAIN));
         };
         let last_gradient =
             (options.measure != WorstMeasure::Distance).then(|| transcript.gradient_call(&last));
@@ -169,7 +164,7 @@ impl Scheme {
             step: call.step,
             point: shortened(&call.point),
         });
-        Ok(Outcome::Bounded(Self {
+        Ok(Ok(Self {
             modulus: transcript.modulus,
             calls: calls.collect(),
             last: shortened(&last),

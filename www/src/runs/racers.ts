@@ -1,6 +1,8 @@
 // The built-in runs and the user's methods as one list, for any view that races them.
 import { type OwnId, type OwnMethod, originalOf, tickedOwnRuns } from "../methods/own-methods";
+import { type RunId, runName } from "../methods/runs";
 import { asGiven, type Mark, type Style } from "../plot/drawing";
+import { runStyle } from "../plot/legend";
 import { isMistake, type Result } from "../solver/protocol";
 import type { State } from "../state/state";
 
@@ -19,6 +21,11 @@ type GoodRun<Value> = { code: string; setUp: string | undefined; value: Value };
 
 /** The user's curves are this much wider and drawn underneath, so that an unchanged copy leaves both in sight. */
 const WIDER = 1;
+
+/** `ownStep` is α·L, for the name of a run that takes it. */
+export function builtInRacer(id: RunId, ownStep: number): Racer<RunId> {
+  return { id, method: id, name: runName(id, ownStep), style: runStyle(id, ownStep) };
+}
 
 /** `look` is the shape and width of the built-in curves. */
 export function ownRacers(

@@ -1,7 +1,6 @@
 import type { Snapshot } from "../../follow/follower";
 import type { OwnId } from "../../methods/own-methods";
-import { type RunId, runName, runSettingsOf } from "../../methods/runs";
-import { runStyle } from "../../plot/legend";
+import { type RunId, runSettingsOf } from "../../methods/runs";
 import { writeLink } from "../../problems/link";
 import { problemIn } from "../../problems/list";
 import type { Measure } from "../../problems/problem";
@@ -9,7 +8,7 @@ import type { ReadoutJobs } from "../../problems/readouts";
 import { canRun, dataOf, inputOf, onProblem, problemJob, problemOf, supportJob } from "../../problems/requests";
 import { SIMULATION } from "../../problems/simulation/problem";
 import { isUncertified, measuresOf } from "../../problems/words";
-import { type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
+import { builtInRacer, type Finisher, LastGoodRuns, type Mistakes, ownRacers, type Racer } from "../../runs/racers";
 import { type Job, newJob } from "../../solver/jobs";
 import type { Bracket, Facts, Restoration, Support, Trace } from "../../solver/types";
 import type { State } from "../../state/state";
@@ -46,12 +45,7 @@ export function builtInRuns(state: State): RunId[] {
 }
 
 export function racersOf(state: State): Racer<RunId>[] {
-  const builtIn = builtInRuns(state).map((id) => ({
-    id,
-    method: id,
-    name: runName(id, state.step),
-    style: runStyle(id, state.step),
-  }));
+  const builtIn = builtInRuns(state).map((id) => builtInRacer(id, state.step));
   return [...builtIn, ...ownRacers(state, { shape: "series", size: 2.25 })];
 }
 

@@ -3,10 +3,10 @@ import { gradientsByIteration } from "../../../../generated/solver.js";
 import type { CsvRows, Study } from "../../../figure/study";
 import type { Snapshot } from "../../../follow/follower";
 import { isOwnId, mentions, type OwnId, tickedOwnRuns } from "../../../methods/own-methods";
-import { methodOf, type RunId, runName, runSettingsOf } from "../../../methods/runs";
-import { runStyle } from "../../../plot/legend";
+import { methodOf, type RunId, runSettingsOf } from "../../../methods/runs";
 import {
   attempt,
+  builtInRacer,
   type Finisher,
   LastGoodRuns,
   type Mistakes,
@@ -53,7 +53,7 @@ export function worstInEffect(state: State): State {
 /** The chosen one is first. */
 export function racersOf(state: State): [Racer<RunId>, ...Racer<RunId>[]] {
   const { worstmethod, rivals, step } = state;
-  const builtIn = (id: RunId): Racer<RunId> => ({ id, method: id, name: runName(id, step), style: runStyle(id, step) });
+  const builtIn = (id: RunId): Racer<RunId> => builtInRacer(id, step);
   const own = ownRacers(state, { shape: "series", size: 2.25 });
   const chosen = own.find(({ id }) => id === worstmethod) ?? builtIn(`${worstmethod}.own` as RunId);
   const isSameCurve = (id: RunId): boolean => id === chosen.id || (methodOf(id) === worstmethod && step === 1);
