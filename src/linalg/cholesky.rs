@@ -1,7 +1,7 @@
 //! A Cholesky factor R·Rᵀ that follows a matrix as rows and columns come and go.
 
 use super::Symmetric;
-use super::kernels::{axpy, dot};
+use super::kernels::{axpy, axpy4, dot, dot4};
 use wide::f64x2;
 
 #[derive(Default)]
@@ -41,6 +41,19 @@ fn subtract(from: &mut [f64x2; 2], factor: f64, column: &[f64x2; 2]) {
     *from = [from[0] - column[0] * factor, from[1] - column[1] * factor];
 }
 
+/// Forward substitution with these rows, four at a time, where the first `known` entries of v are done.
+fn substitute(rows: &[Vec<f64>], known: usize, v: &mut [f64]) {
+    for (first, rows) in (known..).step_by(4).zip(rows[known..].chunks(4)) {
+        let (earlier, own) = v.split_at_mut(first);
+        // A block that overhangs repeats its last row.
+        let sums = dot4(std::array::from_fn(|i| &rows[i.min(rows.len() - 1)][..]), earlier);
+        for (i, row) in rows.iter().enumerate() {
+            let row = &row[first..];
+            own[i] = (0..i).fold(own[i] - sums[i], |rest, j| rest - row[j] * own[j]) / row[i];
+        }
+    }
+}
+
 impl Cholesky {
     /// `None` unless the matrix is positive definite.
     pub fn of(matrix: &Symmetric) -> Option<Self> {
@@ -48,39 +61,59 @@ impl Cholesky {
     }
 
     /// The same in place, from the rows of the lower triangle.
-    pub fn of_rows(mut rows: Vec<Vec<f64>>) -> Option<Self> {
-        for first in (0..rows.len()).step_by(4) {
+    pub fn of_rows(rows: Vec<Vec<f64>>) -> Option<Self> {
+        let mut factor = Self::default();
+        factor.extend(rows).then_some(factor)
+    }
+
+    /// Borders the matrix with these rows of its lower triangle. False if it is then not positive definite, and the
+    /// factor must be truncated again.
+    pub fn extend(&mut self, new_rows: Vec<Vec<f64>>) -> bool {
+        let (before, rows) = (self.rows.len(), &mut self.rows);
+        rows.extend(new_rows);
+        for first in (before..rows.len()).step_by(4) {
             let (done, rest) = rows.split_at_mut(first);
             // The last rows may be fewer than four.
             let known = rest.first_chunk_mut().map_or(0, |block| {
-                eliminate(done, block);
-                first
+                eliminate(&done[..first / 4 * 4], block);
+                first / 4 * 4
             });
             for i in first..rows.len().min(first + 4) {
                 let (above, rest) = rows.split_at_mut(i);
                 let row = &mut rest[0];
-                for (j, earlier) in above.iter().enumerate().skip(known) {
-                    row[j] = (row[j] - dot(&earlier[..j], &row[..j])) / earlier[j];
-                }
+                substitute(above, known, row);
                 let pivot = row[i] - dot(&row[..i], &row[..i]);
-                row[i] = (pivot > 0.0).then(|| pivot.sqrt())?;
+                if pivot.is_nan() || pivot <= 0.0 {
+                    return false;
+                }
+                row[i] = pivot.sqrt();
             }
         }
-        Some(Self { rows })
+        true
+    }
+
+    pub fn truncate(&mut self, order: usize) {
+        self.rows.truncate(order);
     }
 
     /// v ← R⁻¹v.
     pub fn forward(&self, v: &mut [f64]) {
-        for (i, row) in self.rows.iter().enumerate() {
-            v[i] = (v[i] - dot(&row[..i], &v[..i])) / row[i];
-        }
+        substitute(&self.rows, 0, v);
     }
 
-    /// v ← R⁻ᵀv.
+    /// v ← R⁻ᵀv, four rows at a time.
     fn backward(&self, v: &mut [f64]) {
-        for (i, row) in self.rows.iter().enumerate().rev() {
-            v[i] /= row[i];
-            axpy(-v[i], &row[..i], &mut v[..i]);
+        for (block, rows) in self.rows.chunks(4).enumerate().rev() {
+            let (earlier, own) = v.split_at_mut(4 * block);
+            for (i, row) in rows.iter().enumerate().rev() {
+                let row = &row[earlier.len()..];
+                own[i] /= row[i];
+                (0..i).for_each(|j| own[j] -= own[i] * row[j]);
+            }
+            match rows {
+                [a, b, c, d] => axpy4([-own[0], -own[1], -own[2], -own[3]], [a, b, c, d], earlier),
+                _ => rows.iter().zip(own).for_each(|(row, value)| axpy(-*value, row, earlier)),
+            }
         }
     }
 

@@ -105,15 +105,20 @@ impl Matrix {
     pub fn extend_gram(&self, gram: &mut Symmetric, members: &[usize], weight: f64, shift: f64) {
         let first = gram.order();
         gram.grow_to(members.len());
+        self.gram_entries(members, first, |i, j, product| {
+            gram.set(i, j, weight * product + if i == j { shift } else { 0.0 });
+        });
+    }
+
+    /// Calls `take(i, j, ⟨a_members[i], a_members[j]⟩)` for each i from `first` on, and each j up to i.
+    pub fn gram_entries(&self, members: &[usize], first: usize, mut take: impl FnMut(usize, usize, f64)) {
         // Blocks of four columns by two; one that overhangs repeats the last column.
         let at = |k: usize| self.column(members[k.min(members.len() - 1)]);
         for j in (0..members.len()).step_by(4) {
             let block = [at(j), at(j + 1), at(j + 2), at(j + 3)];
             for pair in (first.max(j)..members.len()).step_by(2) {
                 for (i, dots) in (pair..members.len()).zip(dot_table(block, [at(pair), at(pair + 1)])) {
-                    for (j, value) in (j..=i).zip(dots) {
-                        gram.set(i, j, weight * value + if i == j { shift } else { 0.0 });
-                    }
+                    (j..=i).zip(dots).for_each(|(j, product)| take(i, j, product));
                 }
             }
         }

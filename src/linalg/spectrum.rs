@@ -51,12 +51,26 @@ pub fn smallest_squared(a: &Matrix) -> f64 {
 
 /// Of diag(scales)·G·diag(scales), from the factor of G.
 pub fn smallest_eigenvalue(factor: &Cholesky, scales: &[f64]) -> f64 {
-    let inverse_norm = lanczos(scales.len(), 1e-8, true, |v, out| {
-        update_each(out, [v, scales], |_, [v, scale]| v / scale);
-        factor.solve(out);
-        update_each(out, [scales], |value, [scale]| value / scale);
-    });
-    1.0 / inverse_norm
+    1.0 / lanczos(scales.len(), 1e-8, true, |v, out| solve_scaled(factor, scales, v, out))
+}
+
+/// The same by one step of inverse iteration. It is too large, by about the root of the order.
+pub fn rough_smallest_eigenvalue(factor: &Cholesky, scales: &[f64]) -> f64 {
+    let (start, mut image) = (irregular_vector(scales.len()), vec![0.0; scales.len()]);
+    solve_scaled(factor, scales, &start, &mut image);
+    norm(&start) / norm(&image)
+}
+
+fn solve_scaled(factor: &Cholesky, scales: &[f64], v: &[f64], out: &mut [f64]) {
+    update_each(out, [v, scales], |_, [v, scale]| v / scale);
+    factor.solve(out);
+    update_each(out, [scales], |value, [scale]| value / scale);
+}
+
+/// A patterned start, such as all ones, can be orthogonal to the eigenvector that is sought.
+fn irregular_vector(dimension: usize) -> Vec<f64> {
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    (0..dimension).map(|_| f64::from(random.next_u32()) / 2f64.powi(31) - 1.0).collect()
 }
 
 /// The largest eigenvalue of a positive semidefinite operator. Stops when the Ritz pair's residual, which bounds the error,
@@ -69,10 +83,7 @@ fn lanczos(
     mut apply: impl FnMut(&[f64], &mut [f64]),
 ) -> f64 {
     const MOST_STEPS_WITHOUT_BASIS: usize = 400;
-    // A patterned start, such as all ones, can be orthogonal to the top eigenvector.
-    let mut random = ChaCha8Rng::seed_from_u64(1);
-    let mut next: Vec<f64> =
-        (0..dimension).map(|_| f64::from(random.next_u32()) / 2f64.powi(31) - 1.0).collect();
+    let mut next = irregular_vector(dimension);
     let mut length = norm(&next);
     let mut basis: Vec<Vec<f64>> = Vec::new();
     let (mut diagonal, mut beside) = (Vec::new(), Vec::new());

@@ -78,6 +78,24 @@ fn a_cholesky_factor_solves_after_a_removal() {
 }
 
 #[test]
+fn a_cholesky_factor_solves_after_it_is_extended_from_any_order() {
+    let mut random = Random::new(4);
+    let a = twin(&random.matrix(30, 19));
+    let gram = a.transpose() * &a;
+    let row = |i: usize| gram.column(i).as_slice()[..=i].to_vec();
+    for before in 0..=19 {
+        let mut factor = Cholesky::of_rows((0..before).map(row).collect()).unwrap();
+        assert!(!factor.extend(vec![vec![-1.0; before + 1]]));
+        factor.truncate(before);
+        assert!(factor.extend((before..19).map(row).collect()));
+        let mut v = random.gaussians(19);
+        let expected = gram.clone().try_inverse().unwrap() * DVector::from_vec(v.clone());
+        factor.solve(&mut v);
+        assert_same(&v, expected);
+    }
+}
+
+#[test]
 fn extreme_singular_values_agree_with_the_svd() {
     for (seed, (p, n, delta)) in
         [(1, 1, 0.0), (40, 9, 0.0), (60, 120, 0.0), (60, 120, 1.5), (90, 90, 0.3)].into_iter().enumerate()

@@ -8,6 +8,8 @@ use crate::problem::{Evaluation, Problem, Prox, Segment};
 
 /// The factor of this many free coordinates takes 64 MB.
 pub const MOST_FREE: usize = 4000;
+/// Fewer coordinates than this are as quickly freed one by one.
+const LEAST_TOGETHER: usize = 4;
 
 pub struct ActiveSet<'a> {
     problem: &'a Problem,
@@ -26,14 +28,12 @@ impl<'a> ActiveSet<'a> {
         let segments = vec![Segment::default(); x.len()];
         let mut solver =
             Self { problem, at: problem.evaluate(&x), x, factor: Factor::new(problem), segments };
-        for j in 0..start.len() {
-            let value = solver.x[j];
+        let inside = |(j, &value): (usize, &f64)| {
             let holding =
                 problem.penalty.segments().find(|segment| segment.from < value && value < segment.to);
-            if let Some(segment) = holding.filter(|_| value != 0.0) {
-                solver.release(j, segment);
-            }
-        }
+            holding.filter(|_| value != 0.0).map(|segment| (j, segment))
+        };
+        solver.release_all(&Vec::from_iter(solver.x.iter().enumerate().filter_map(inside)));
         solver
     }
 
@@ -85,7 +85,7 @@ impl<'a> ActiveSet<'a> {
                 }
                 (entering, tried_at, self.factor.has_guessed) = (undecided, objective, false);
             }
-            entering.into_iter().for_each(|(j, segment)| self.release(j, segment));
+            self.release_all(&entering);
         }
         self.x = best_x;
         None
@@ -97,7 +97,8 @@ impl<'a> ActiveSet<'a> {
         let free = self.factor.columns.len();
         let room = self.problem.data.samples().saturating_sub(free);
         let least = if self.problem.ridge > 0.0 { 2 + free / 16 } else { 2 };
-        (8 + free / 4).min(room / 6).max(least)
+        // The factor's kernels take four columns at a time.
+        ((8 + free / 4).min(room / 6) / 4 * 4).max(least)
     }
 
     /// The size of the rounding in Ax − b.
@@ -177,6 +178,18 @@ impl<'a> ActiveSet<'a> {
             self.x[j] = if blocker == Some(position) { segment.edge_towards(velocity) } else { moved };
         }
         (length, blocker)
+    }
+
+    fn release_all(&mut self, entering: &[Candidate]) {
+        let most =
+            if self.problem.ridge > 0.0 { MOST_FREE } else { MOST_FREE.min(self.problem.data.samples()) };
+        let fits =
+            (LEAST_TOGETHER..=most.saturating_sub(self.factor.columns.len())).contains(&entering.len());
+        if fits && self.factor.extend(&Vec::from_iter(entering.iter().map(|&(j, _)| j))) {
+            entering.iter().for_each(|&(j, segment)| self.segments[j] = segment);
+        } else {
+            entering.iter().for_each(|&(j, segment)| self.release(j, segment));
+        }
     }
 
     /// Frees coordinate j. If its column depends on the free ones, they trade off until one meets an edge.

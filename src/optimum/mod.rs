@@ -163,7 +163,7 @@ fn by_coordinates(problem: &Problem, start: &[f64], allowance: &mut Allowance) -
         return certificate(problem, newton::solve(problem, start, Some(allowance)));
     }
     let (x, gap) = coordinates::solve(problem, start, |objective| WANTED_GAP * objective, allowance);
-    certificate(problem, (x, Some(gap)))
+    Optimum { objective: problem.objective(&x), x, intercept: 0.0, gap }
 }
 
 pub fn optimum_from(problem: &Problem, start: &[f64]) -> Result<Optimum, Error> {

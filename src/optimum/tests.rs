@@ -72,6 +72,23 @@ fn repeated_and_dependent_columns_do_not_trouble_it() {
     }
 }
 
+#[test]
+fn columns_are_factored_together_only_if_they_are_clearly_independent() {
+    let mut random = Random::new(9);
+    let (a, noise) = (random.matrix(40, 12), random.gaussians(40));
+    for (apart, is_taken) in [(1.0, true), (1e-5, false), (1e-8, false), (0.0, false)] {
+        let entry =
+            |i: usize, j: usize| if j == 11 { a.entry(i, 2) + apart * noise[i] } else { a.entry(i, j) };
+        let problem =
+            Problem::new(Data::trusted(Matrix::from_fn(40, 12, entry), noise.clone()), 1.0).unwrap();
+        let mut factor = factor::Factor::new(&problem);
+        assert!(factor.extend(&[0, 1, 2, 3, 4]));
+        assert_eq!(factor.extend(&[5, 6, 7, 11, 8]), is_taken);
+        assert_eq!(factor.columns.len(), if is_taken { 10 } else { 5 });
+        assert!(factor.push(9).is_ok());
+    }
+}
+
 fn assert_path_is_optimal(problem: &Problem) {
     let smallest = 1e-4 * problem.lambda_max();
     let mut last = f64::NAN;
