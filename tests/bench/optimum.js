@@ -9,7 +9,6 @@ import { median, printTable } from "./table.js";
 
 const ROUNDS = 9;
 const PEERS = ["adelie", "celer", "skglm", "`Lasso`", "`LassoLars`"];
-const GOALS = ["F to 2e-10", "a gap of 1e-12"];
 const pathTo = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** They take turns, so that a machine whose speed drifts treats all alike. */
@@ -26,14 +25,10 @@ async function timesOn(problem) {
     const theirs = JSON.parse((await lines.next()).value);
     const started = performance.now();
     optimum(problem);
-    rounds.push({ ours: performance.now() - started, theirs });
+    rounds.push({ ours: performance.now() - started, ...theirs });
   }
   python.stdin.end();
-  const timeOf = (goal, peer) => rounds[0].theirs[goal][peer] && median(rounds.map(({ theirs }) => theirs[goal][peer]));
-  return {
-    ours: median(rounds.map(({ ours }) => ours)),
-    theirs: GOALS.map((_, goal) => PEERS.map((peer) => timeOf(goal, peer))),
-  };
+  return Object.fromEntries(Object.keys(rounds[0]).map((name) => [name, median(rounds.map((round) => round[name]))]));
 }
 
 export async function benchOptimum() {
@@ -51,12 +46,9 @@ export async function benchOptimum() {
     ["δ = 0.9", dense(0.9), "1 ×"],
     ["Sparse, 20,000 × 50,000", sparseLasso(20_000, 50_000, 75), "1 ×"],
   ]) {
-    const { ours, theirs } = await timesOn(problem);
-    for (const [goal, times] of theirs.entries()) {
-      const written = [ours, ...times].map((ms) => ms?.toFixed(ms < 10 ? 1 : 0) ?? "");
-      const best = Math.min(...times.filter(Boolean));
-      rows.push([name, GOALS[goal], ...written, `${(best / ours).toFixed(1)} ×`, target]);
-    }
+    const { ours, ...theirs } = await timesOn(problem);
+    const written = [ours, ...PEERS.map((peer) => theirs[peer])].map((ms) => ms?.toFixed(ms < 10 ? 1 : 0) ?? "");
+    rows.push([name, ...written, `${(Math.min(...Object.values(theirs)) / ours).toFixed(1)} ×`, target]);
   }
-  printTable(["Milliseconds", "The others reach", "`optimum`", ...PEERS, "Against the best", "Target"], rows);
+  printTable(["Milliseconds", "`optimum`", ...PEERS, "Against the best", "Target"], rows);
 }

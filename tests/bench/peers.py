@@ -1,8 +1,7 @@
 """Times native LASSO solvers, on one thread, on the problem that is given as JSON in a file.
 
-Each is handed A in its own format, and gets the loosest tolerance with which it meets a goal. There are two goals: an F within
-2e-10 of ours, and the relative duality gap of 1e-12 that `optimum` promises. The solvers then take turns with the caller: for each
-line on standard input, this prints the milliseconds of one solve by each, for each goal that it can meet.
+Each is handed A in its own format, and gets the loosest tolerance with which its F is within 2e-10 of ours. They then take
+turns with the caller: for each line on standard input, this prints the milliseconds of one solve by each.
 """
 
 import json
@@ -16,7 +15,8 @@ from scipy.sparse import csc_matrix, csr_matrix
 from sklearn import linear_model
 from threadpoolctl import threadpool_limits
 
-TOLERANCES = [10.0**-power for power in range(2, 29)]
+ACCURACY = 2e-10
+TOLERANCES = [10.0**-power for power in range(2, 21)]
 Solve = Callable[[float], np.ndarray]
 
 warnings.simplefilter("ignore")
@@ -32,18 +32,6 @@ alpha = given["lambda"] / weight / len(b)
 
 def objective(x: np.ndarray) -> float:
     return weight * np.sum((A @ x - b) ** 2) / 2 + given["lambda"] * np.abs(x).sum()
-
-
-def is_close(x: np.ndarray) -> bool:
-    return objective(x) <= given["objective"] * (1 + 2e-10)
-
-
-def is_certified(x: np.ndarray) -> bool:
-    residual = A @ x - b
-    gradient = weight * (A.T @ residual)
-    scaling = min(1, given["lambda"] / np.abs(gradient).max())
-    gap = (1 - scaling) ** 2 * weight * (residual @ residual) / 2 + np.sum(given["lambda"] * np.abs(x) + scaling * gradient * x)
-    return gap <= 1e-12 * given["objective"]
 
 
 def adelie(tolerance: float) -> np.ndarray:
@@ -74,8 +62,8 @@ def lars(_: float) -> np.ndarray:
     return linear_model.LassoLars(alpha, fit_intercept=False, max_iter=10_000, fit_path=False).fit(A, b).coef_.ravel()
 
 
-def loosest_tolerance(solve: Solve, is_met: Callable[[np.ndarray], bool]) -> float | None:
-    return next((each for each in TOLERANCES if is_met(solve(each))), None)
+def loosest_tolerance(solve: Solve) -> float | None:
+    return next((each for each in TOLERANCES if objective(solve(each)) <= given["objective"] * (1 + ACCURACY)), None)
 
 
 def milliseconds(solve: Solve, tolerance: float) -> float:
@@ -87,7 +75,7 @@ def milliseconds(solve: Solve, tolerance: float) -> float:
 solvers = {solve.__name__: solve for solve in [adelie, celer, skglm]}
 solvers |= {"`Lasso`": lasso} | ({} if is_sparse else {"`LassoLars`": lars})
 with threadpool_limits(1):
-    goals = [{name: loosest_tolerance(solve, is_met) for name, solve in solvers.items()} for is_met in [is_close, is_certified]]
+    tolerances = {name: loosest_tolerance(solve) for name, solve in solvers.items()}
     for _ in sys.stdin:
-        times = [{name: milliseconds(solvers[name], each) for name, each in goal.items() if each} for goal in goals]
+        times = {name: milliseconds(solvers[name], each) for name, each in tolerances.items() if each is not None}
         print(json.dumps(times), flush=True)
