@@ -18,25 +18,26 @@ without_rustflags() {
   env -u RUSTFLAGS -u CARGO_ENCODED_RUSTFLAGS -u CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS "$@"
 }
 
-# compile_wasm MODULE FEATURE
+# compile_wasm MODULE FEATURE: into target/modules/MODULE.wasm.
 compile_wasm() {
   say "Compiling the $1 to WebAssembly"
-  mkdir -p www/generated
+  mkdir -p www/generated target/modules
   # The remapping keeps this machine's paths out of the page. The licence notices are made from the log.
-  without_rustflags cargo build --quiet --locked --release --bin "$1" --target $wasm_target --no-default-features --features "$2" \
-    --message-format json-render-diagnostics >"www/generated/$1-build.jsonl" \
+  without_rustflags cargo rustc --quiet --locked --release --lib --crate-type bin --target $wasm_target --features "$2" \
+    --message-format json-render-diagnostics >www/generated/build.jsonl \
     --config "target.$wasm_target.rustflags = ['--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=']"
+  cp "${CARGO_TARGET_DIR:-target}/$wasm_target/release/extragradient.wasm" "target/modules/$1.wasm"
 }
 
 # bind_wasm MODULE FOLDER
 bind_wasm() {
-  without_rustflags cargo run --quiet --locked --package bindgen-for-page -- "${CARGO_TARGET_DIR:-target}/$wasm_target/release/$1.wasm" "$2"
+  without_rustflags cargo run --quiet --locked --package bindgen-for-page -- "target/modules/$1.wasm" "$2"
 }
 
 build_page() {
   [[ -z ${RUSTFLAGS:-}${CARGO_ENCODED_RUSTFLAGS:-} ]] || say "RUSTFLAGS is ignored: the WebAssembly has flags of its own"
-  # Much of compiling the wasm takes one core, so the tools are made on another.
-  { need_node_modules www && without_rustflags cargo build --quiet --locked --package bindgen-for-page; } &
+  # The last half of compiling the wasm takes one core, so the tools give way until then, and are made on another.
+  { need_node_modules www && without_rustflags nice -n 19 cargo build --quiet --locked --package bindgen-for-page; } &
   local tools=$!
   compile_wasm solver wasm-solver
   compile_wasm reader wasm-reader

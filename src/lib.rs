@@ -62,6 +62,13 @@ pub use table::{SparseTable, Table, read_sparse_table, read_table};
 pub use theory::{Condition, conditions};
 pub use worst::{Sample, WorstCase, WorstCaseOptions, WorstMeasure, worst_case};
 
+/// `build.sh` compiles this library as a program, so that only the code that the bindings reach is optimised.
+#[cfg(all(target_arch = "wasm32", feature = "bindings", not(test)))]
+#[allow(dead_code)]
+fn main() {
+    console_error_panic_hook::set_once();
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;

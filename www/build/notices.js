@@ -41,10 +41,8 @@ async function crate(manifest) {
 
 /** Those that were compiled for WebAssembly. Macros and build scripts run on this machine, and leave nothing of their own. */
 async function crates() {
-  const logs = await Promise.all(
-    ["solver", "reader"].map((name) => readFile(fromWww(`generated/${name}-build.jsonl`), "utf8")),
-  );
-  const artifacts = logs.flatMap((log) => log.trim().split("\n").map(JSON.parse));
+  const log = await readFile(fromWww("generated/build.jsonl"), "utf8");
+  const artifacts = log.trim().split("\n").map(JSON.parse);
   const isShipped = ({ package_id: id, filenames }) =>
     !id?.startsWith("path+") && filenames?.some((name) => name.includes("wasm32-"));
   return Promise.all(

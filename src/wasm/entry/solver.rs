@@ -1,7 +1,0 @@
-//! Links the bindings of the feature `wasm-solver` into a module.
-
-use extragradient as _;
-
-fn main() {
-    console_error_panic_hook::set_once();
-}
