@@ -137,7 +137,7 @@ impl AnyMatrix {
     }
 
     /// ⟨aⱼ, sum⟩.
-    #[inline]
+    #[inline(always)]
     pub fn column_dot(&self, j: usize, sum: &ColumnSum) -> f64 {
         match self {
             Self::Dense(a) => dot(a.column(j), &sum.values),
@@ -147,7 +147,7 @@ impl AnyMatrix {
     }
 
     /// sum += factor·aⱼ.
-    #[inline]
+    #[inline(always)]
     pub fn add_column(&self, j: usize, factor: f64, sum: &mut ColumnSum) {
         match self {
             Self::Dense(a) => axpy(factor, a.column(j), &mut sum.values),

@@ -13,6 +13,26 @@ impl Matrix {
         Self(DMatrix::from_vec(rows, entries.len().checked_div(rows).unwrap_or(0), entries))
     }
 
+    /// `fill(i, row)` writes row i. A few rows are stored at a time, so that each line of the cache is written once.
+    pub fn from_rows<Failure>(
+        rows: usize,
+        columns: usize,
+        mut fill: impl FnMut(usize, &mut [f64]) -> Result<(), Failure>,
+    ) -> Result<Self, Failure> {
+        const TOGETHER: usize = 8;
+        let (mut entries, mut held) = (vec![0.0; rows * columns], vec![0.0; rows.min(TOGETHER) * columns]);
+        for first in (0..rows).step_by(TOGETHER) {
+            let band = first..rows.min(first + TOGETHER);
+            band.clone().zip(held.chunks_exact_mut(columns)).try_for_each(|(i, row)| fill(i, row))?;
+            for (j, column) in entries.chunks_exact_mut(rows).enumerate() {
+                for (i, entry) in column[band.clone()].iter_mut().enumerate() {
+                    *entry = held[i * columns + j];
+                }
+            }
+        }
+        Ok(Self::from_columns(rows, entries))
+    }
+
     pub fn from_fn(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Self {
         Self(DMatrix::from_fn(rows, columns, entry))
     }

@@ -22,6 +22,20 @@ struct Shared {
     shares: Vec<[f64; 2]>,
 }
 
+/// The rows of a band. Its entries should fit the cache, and so should the ends of all the bands.
+const BAND: usize = 1024;
+
+/// Sorts one band's entries by their `rows`, which are to begin at `starts`.
+fn sort_band(starts: &[u32], rows: &[u16], indices: &mut [u32], values: &mut [f64]) {
+    let mut ends = [0; BAND];
+    ends.iter_mut().zip(starts).for_each(|(end, start)| *end = (start - starts[0]) as usize);
+    for ((&row, index), value) in rows.iter().zip(indices.to_vec()).zip(values.to_vec()) {
+        let end = &mut ends[usize::from(row)];
+        (indices[*end], values[*end]) = (index, value);
+        *end += 1;
+    }
+}
+
 impl Sparse {
     pub fn with_no_columns(rows: usize, capacity: usize) -> Self {
         let (indices, values) = (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
@@ -48,25 +62,40 @@ impl Sparse {
     }
 
     /// Of S, by a counting sort, so the entries of a column may come in any order. Two at one place are added.
+    ///
+    /// Writes that go all over memory are several times slower than writes within the cache. So the entries are first
+    /// sorted into bands of rows, and then each band is sorted by itself.
     pub fn transposed(&self) -> Self {
         let mut starts = vec![0; self.rows + 1];
         self.indices.iter().for_each(|&i| starts[i as usize + 1] += 1);
         (1..=self.rows).for_each(|i| starts[i] += starts[i - 1]);
+
         let (mut indices, mut values) = (vec![0; self.nonzeros()], vec![0.0; self.nonzeros()]);
-        let mut ends = starts.clone();
-        // These writes go all over memory. With no read among them, the processor need not wait for any.
+        let mut rows_in_band = vec![0; self.nonzeros()];
+        let mut band_ends = Vec::from_iter(starts.iter().step_by(BAND).map(|&start| start as usize));
         for j in 0..self.columns() {
             for (i, value) in self.entries(j) {
-                let end = ends[i] as usize;
-                (indices[end], values[end], ends[i]) = (j as u32, value, ends[i] + 1);
+                let end = &mut band_ends[i / BAND];
+                (indices[*end], values[*end], rows_in_band[*end]) = (j as u32, value, (i % BAND) as u16);
+                *end += 1;
             }
+        }
+        for (starts, end) in starts[..self.rows].chunks(BAND).zip(band_ends) {
+            let band = starts[0] as usize..end;
+            sort_band(starts, &rows_in_band[band.clone()], &mut indices[band.clone()], &mut values[band]);
         }
         Self::from_columns(self.columns(), starts, indices, values).with_repeats_added()
     }
 
     fn with_repeats_added(self) -> Self {
-        let has_repeat = |j: usize| self.stored(j).0.windows(2).any(|pair| pair[0] == pair[1]);
-        if !(0..self.columns()).any(has_repeat) {
+        // Counting is quicker than searching. Equal neighbours in two columns are no repeat.
+        let equal_neighbours =
+            self.indices.iter().zip(self.indices.iter().skip(1)).filter(|(a, b)| a == b).count();
+        let is_equal_across = |j: &usize| {
+            let start = self.starts[*j] as usize;
+            start > 0 && self.stored(*j).0.first() == Some(&self.indices[start - 1])
+        };
+        if equal_neighbours == (0..self.columns()).filter(is_equal_across).count() {
             return self;
         }
         let mut added = Self::with_no_columns(self.rows, self.nonzeros());
@@ -81,7 +110,7 @@ impl Sparse {
     /// These columns alone.
     pub fn selected(&self, chosen: &[usize]) -> Self {
         let mut selected =
-            Self::with_no_columns(self.rows, chosen.iter().map(|&j| self.stored(j).0.len()).sum());
+            Self::with_no_columns(self.rows, chosen.iter().map(|&j| self.nonzeros_in(j)).sum());
         for (indices, values) in chosen.iter().map(|&j| self.stored(j)) {
             selected.indices.extend_from_slice(indices);
             selected.values.extend_from_slice(values);
@@ -105,6 +134,10 @@ impl Sparse {
 
     pub fn nonzeros(&self) -> usize {
         self.values.len()
+    }
+
+    pub fn nonzeros_in(&self, j: usize) -> usize {
+        self.stored(j).0.len()
     }
 
     #[inline(always)]
@@ -152,7 +185,7 @@ impl Sparse {
     /// entry by entry, as its mean may be all but its whole size.
     pub fn centred(&self) -> (Self, Vec<f64>) {
         let (mut centred, mut means) = (Self::with_no_columns(self.rows, self.nonzeros()), self.shares());
-        let is_filled = |j: usize| 2 * self.stored(j).0.len() > self.rows;
+        let is_filled = |j: usize| 2 * self.nonzeros_in(j) > self.rows;
         for (j, mean) in means.iter_mut().enumerate() {
             if is_filled(j) {
                 let mut column = self.stored_column(j);
@@ -195,6 +228,17 @@ impl Sparse {
             .fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, (&i, value)| sum + value * y[i as usize])
     }
 
+    /// y += factor·sⱼ, four entries to a round of the loop.
+    #[inline(always)]
+    fn add_stored(&self, j: usize, factor: f64, y: &mut [f64]) {
+        let (indices, values) = self.stored(j);
+        let ((whole, rest), (entries, last)) = (indices.as_chunks::<4>(), values.as_chunks::<4>());
+        for (rows, entries) in whole.iter().zip(entries) {
+            (0..4).for_each(|k| y[rows[k] as usize] += factor * entries[k]);
+        }
+        rest.iter().zip(last).for_each(|(&i, value)| y[i as usize] += factor * value);
+    }
+
     /// ⟨u, y⟩.
     pub(super) fn along(&self, y: &[f64]) -> f64 {
         self.shared.as_ref().map_or(0.0, |shared| dot(&shared.column, y))
@@ -210,8 +254,7 @@ impl Sparse {
 
     #[inline(always)]
     pub(super) fn add_column(&self, j: usize, factor: f64, sum: &mut ColumnSum) {
-        let values = &mut sum.values[..];
-        self.entries(j).for_each(|(i, value)| values[i] += factor * value);
+        self.add_stored(j, factor, &mut sum.values);
         if let Some(shared) = &self.shared {
             let [share, overlap] = shared.shares[j];
             (sum.pending, sum.along) = (sum.pending + factor * share, sum.along + factor * overlap);
@@ -228,7 +271,7 @@ impl Sparse {
         out.fill(0.0);
         let mut pending = 0.0;
         for (j, factor) in terms.filter(|&(_, factor)| factor != 0.0) {
-            self.entries(j).for_each(|(i, value)| out[i] += factor * value);
+            self.add_stored(j, factor, out);
             pending += self.shared.as_ref().map_or(0.0, |shared| factor * shared.shares[j][0]);
         }
         self.shared.iter().for_each(|shared| axpy(pending, &shared.column, out));
@@ -242,7 +285,7 @@ impl Sparse {
         let inside: f64 = self.entries(j).map(|(i, value)| (value + share * column[i]).powi(2)).sum();
         let covered: f64 = self.entries(j).map(|(i, _)| column[i] * column[i]).sum();
         let outside =
-            if self.stored(j).0.len() == self.rows { 0.0 } else { (length_squared - covered).max(0.0) };
+            if self.nonzeros_in(j) == self.rows { 0.0 } else { (length_squared - covered).max(0.0) };
         (inside + share * share * outside).sqrt()
     }
 }

@@ -123,3 +123,34 @@ fn the_norm_is_right_where_the_top_of_the_spectrum_is_crowded() {
         Matrix::from_fn(150, 150, |i, j| if i == j { 1.0 - 1e-9 * (i * i * i) as f64 / 4.0 } else { 0.0 });
     assert_close(spectrum::largest_squared(&a.into()), 1.0, 1e-10);
 }
+
+#[test]
+fn a_sparse_transpose_has_the_entries_of_a_dense_one_across_bands_and_with_repeats() {
+    let mut random = Random::new(5);
+    for (rows, count) in [(1, 3), (2, 1), (7, 4), (1024, 300), (1025, 300), (2500, 2), (2500, 900)] {
+        let (mut a, mut dense) = (Sparse::with_no_columns(rows, 0), DMatrix::zeros(rows, 6));
+        for j in 0..6 {
+            let places = (0..count * (j % 3)).map(|_| (random.uniform() * rows as f64) as usize);
+            let entries = Vec::from_iter(places.zip((1..).map(f64::from)));
+            entries.iter().for_each(|&(i, value)| dense[(i, j)] += value);
+            a.push_column(entries.into_iter());
+        }
+        let transposed = a.transposed();
+        for i in 0..rows {
+            let expected = (0..6).map(|j| (j, dense[(i, j)])).filter(|&(_, value)| value != 0.0);
+            assert_eq!(Vec::from_iter(transposed.entries(i)), Vec::from_iter(expected));
+        }
+    }
+}
+
+#[test]
+fn a_matrix_is_the_same_from_its_rows_as_from_its_entries() {
+    let entry = |i: usize, j: usize| (10 * i + j) as f64;
+    for rows in 1..20 {
+        let by_rows = Matrix::from_rows(rows, 3, |i, row| {
+            row.copy_from_slice(&[0, 1, 2].map(|j| entry(i, j)));
+            Ok::<(), ()>(())
+        });
+        assert_eq!(by_rows.unwrap().entries(), Matrix::from_fn(rows, 3, entry).entries());
+    }
+}

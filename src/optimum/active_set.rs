@@ -98,7 +98,7 @@ impl<'a> ActiveSet<'a> {
         let room = self.problem.data.samples().saturating_sub(free);
         let least = if self.problem.ridge > 0.0 { 2 + free / 16 } else { 2 };
         // The factor's kernels take four columns at a time.
-        ((8 + free / 4).min(room / 6) / 4 * 4).max(least)
+        ((16 + free / 4).min(room / 6) / 4 * 4).max(least)
     }
 
     /// The size of the rounding in Ax − b.

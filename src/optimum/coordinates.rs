@@ -2,6 +2,7 @@
 //! extrapolation every few passes (Bertrand and Massias, 2021).
 
 use super::{duality_gap, progress};
+use crate::linalg::kernels::lesser;
 use crate::linalg::{AnyMatrix, ColumnSum, axpy, dot};
 use crate::problem::{Evaluation, Problem, Prox};
 use nalgebra::{DMatrix, DVector};
@@ -86,22 +87,23 @@ impl Descent<'_> {
         problem.data.a().settle(&mut self.slopes);
         let member = |j: usize| {
             // A zero column leaves only the penalty to minimise.
-            let step = (1.0 / problem.coordinate_curvature(j)).min(1e200);
-            let is_inside = at.x[j] != 0.0 && at.x[j] != penalty.lower && at.x[j] != penalty.upper;
-            let moves = penalty.prox_of(at.x[j] - 1.02 * step * at.gradient[j], step) != at.x[j]
-                || penalty.prox_of(at.x[j] - step * at.gradient[j], step) != at.x[j];
-            (is_inside || moves).then_some((j, step))
+            let step = lesser(1.0 / problem.coordinate_curvature(j), 1e200);
+            let (x, derivative) = (at.x[j], at.gradient[j]);
+            let is_inside = x != 0.0 && x != penalty.lower && x != penalty.upper;
+            let moves_under = |factor: f64| penalty.prox_of(x - factor * step * derivative, step) != x;
+            (is_inside || moves_under(1.02) || moves_under(1.0)).then_some((j, step))
         };
         let members = Vec::from_iter((0..at.x.len()).filter_map(member));
-        let new = members
-            .iter()
-            .filter(|(j, _)| self.members.binary_search_by_key(j, |&(k, _)| k).is_err())
-            .count();
+        let mut was_member = vec![false; at.x.len()];
+        self.members.iter().for_each(|&(j, _)| was_member[j] = true);
+        let new = members.iter().filter(|&&(j, _)| !was_member[j]).count();
         if new == 0 && 10 * members.len() >= 9 * self.members.len() {
             return SHRINKAGES[2];
         }
         self.members = members;
         if let AnyMatrix::Sparse(a) = problem.data.a() {
+            // The processor can foresee where a short column ends only if the last was as long.
+            self.members.sort_by_cached_key(|&(j, _)| a.nonzeros_in(j));
             let chosen = Vec::from_iter(self.members.iter().map(|&(j, _)| j));
             self.gathered = Some(AnyMatrix::Sparse(a.selected(&chosen)));
         }
@@ -166,7 +168,12 @@ impl Descent<'_> {
             rise += penalty.lambda * (new.abs() - old.abs()) + ridge * *change * (new + old) / 2.0;
         }
         let mut image = vec![0.0; data.samples()];
-        data.a().combine(self.members.iter().map(|&(j, _)| j).zip(change.iter().copied()), &mut image);
+        match &self.gathered {
+            Some(gathered) => gathered.times(&change, &mut image),
+            None => {
+                data.a().combine(self.members.iter().map(|&(j, _)| j).zip(change.iter().copied()), &mut image)
+            }
+        }
         rise += dot(&image, &self.slopes.values) + weight * dot(&image, &image) / 2.0;
         (rise < 0.0).then(|| {
             self.members

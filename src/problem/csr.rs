@@ -91,7 +91,11 @@ impl Csr {
                 "indptr must run from 0 to the {count} entries of data, but runs from {first} to {last}"
             ));
         }
-        if let Some(k) = indices.iter().position(|&column| column as usize >= columns) {
+        // The greatest is found several times as quickly as the first that is too great.
+        let is_outside = |column: u32| column as usize >= columns;
+        if is_outside(indices.iter().copied().fold(0, u32::max))
+            && let Some(k) = indices.iter().copied().position(is_outside)
+        {
             return refusal(format!(
                 "indices[{k}] is {}, but there are {columns} columns, counted from 0",
                 indices[k]

@@ -3,6 +3,7 @@
 use super::Csr;
 use super::intercept::Intercept;
 use crate::error::Error;
+use crate::linalg::kernels::sum_over;
 use crate::linalg::{AnyMatrix, Matrix, largest_magnitude, spectrum};
 use std::sync::{Arc, OnceLock};
 
@@ -54,10 +55,11 @@ impl Data {
     pub(crate) fn matrix_from_rows(field: &'static str, rows: &[impl AsRef<[f64]>]) -> Result<Matrix, Error> {
         let columns = rows.first().map_or(0, |row| row.as_ref().len());
         Self::check_shape(field, rows.len(), columns)?;
-        for (i, row) in rows.iter().enumerate() {
-            Self::check_row_length(field, i, row.as_ref().len(), columns)?;
-        }
-        Ok(Matrix::from_fn(rows.len(), columns, |i, j| rows[i].as_ref()[j]))
+        Matrix::from_rows(rows.len(), columns, |i, entries| {
+            Self::check_row_length(field, i, rows[i].as_ref().len(), columns)?;
+            entries.copy_from_slice(rows[i].as_ref());
+            Ok(())
+        })
     }
 
     pub(crate) fn check_shape(field: &'static str, samples: usize, features: usize) -> Result<(), Error> {
@@ -162,6 +164,10 @@ impl Data {
         entries: &[f64],
         name: impl Fn(usize) -> String,
     ) -> Result<(), Error> {
+        // A quick test for nearly all data. A NaN fails it.
+        if sum_over([entries], |[entry]| entry.abs()) <= LARGEST_ENTRY {
+            return Ok(());
+        }
         let Some(k) = entries.iter().position(|entry| !(-LARGEST_ENTRY..=LARGEST_ENTRY).contains(entry))
         else {
             return Ok(());

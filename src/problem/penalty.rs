@@ -1,7 +1,7 @@
 //! g(x) = λ‖x‖₁ + the indicator of [lower, upper]ⁿ.
 
 use super::Prox;
-use crate::linalg::kernels::{sum_over, update_each};
+use crate::linalg::kernels::{greater, lesser, sum_over, update_each};
 use wide::f64x2;
 
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +44,7 @@ impl Penalty {
     }
 
     pub fn clamp(&self, value: f64) -> f64 {
-        value.max(self.lower).min(self.upper)
+        lesser(greater(value, self.lower), self.upper)
     }
 
     pub fn contains(&self, x: &[f64]) -> bool {

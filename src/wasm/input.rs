@@ -4,33 +4,43 @@ use super::convert::from_any;
 use crate::error::{Error, require};
 use crate::linalg::{AnyMatrix, Matrix, Sparse};
 use crate::problem::{Csr, Data};
-use js_sys::{Array, ArrayBuffer, BigInt, Object, Reflect};
+use js_sys::{Array, BigInt, Object, Reflect};
 use serde::de::DeserializeOwned;
+use std::fmt::Display;
 use wasm_bindgen::prelude::*;
 
-#[wasm_bindgen(inline_js = "export function copyNumbers(list, into, stride) {
-  for (let i = 0; i < list.length && i * stride < into.length; i++) {
+#[wasm_bindgen(inline_js = "export function copyNumbers(list, into) {
+  const count = into.length;
+  for (let i = 0; i < count; i++) {
     const entry = list[i];
     if (typeof entry !== 'number') return i;
-    into[i * stride] = entry;
+    into[i] = entry;
   }
   return -1;
 }
 export function copyIndices(list, into) {
-  for (let i = 0; i < into.length; i++) {
-    const entry = typeof list[i] === 'bigint' ? Number(list[i]) : list[i];
+  const count = into.length;
+  for (let i = 0; i < count; i++) {
+    let entry = list[i];
+    if (typeof entry === 'bigint') entry = Number(entry);
     if (typeof entry !== 'number' || entry >>> 0 !== entry) return i;
     into[i] = entry;
   }
   return -1;
+}
+export function lengthOf(list) {
+  return Array.isArray(list) || ArrayBuffer.isView(list) ? list.length : undefined;
 }")]
 extern "C" {
     /// Loops in JavaScript that write straight into our memory: one call across the boundary for each entry would take
     /// longer than a solve. Each returns the place of the first entry that it cannot take, or −1.
     #[wasm_bindgen(js_name = copyNumbers)]
-    fn copy_numbers(list: &JsValue, into: &mut [f64], stride: usize) -> i32;
+    fn copy_numbers(list: &JsValue, into: &mut [f64]) -> i32;
     #[wasm_bindgen(js_name = copyIndices)]
     fn copy_indices(list: &JsValue, into: &mut [u32]) -> i32;
+    /// `None` if it is no list.
+    #[wasm_bindgen(js_name = lengthOf)]
+    fn length_of(list: &JsValue) -> Option<f64>;
 }
 
 fn describe(value: &JsValue) -> String {
@@ -48,25 +58,19 @@ fn describe(value: &JsValue) -> String {
     }
 }
 
-fn is_list(value: &JsValue) -> bool {
-    Array::is_array(value) || ArrayBuffer::is_view(value)
-}
-
 fn property(object: &JsValue, key: &str) -> JsValue {
     Reflect::get(object, &key.into()).unwrap_or(JsValue::UNDEFINED)
 }
 
-fn length(field: &'static str, name: &str, list: &JsValue) -> Result<usize, Error> {
-    match is_list(list).then(|| property(list, "length").as_f64()) {
-        Some(Some(length)) => Ok(length as usize),
-        _ => Err(Error::new(field, format!("{name}must be an array, but is {}", describe(list)))),
-    }
+fn length(field: &'static str, name: impl Display, list: &JsValue) -> Result<usize, Error> {
+    let refusal = || Error::new(field, format!("{name}must be an array, but is {}", describe(list)));
+    length_of(list).map(|length| length as usize).ok_or_else(refusal)
 }
 
 /// `name` is that of the list, and `outcome` what a copy of it returned.
 fn check_copy(
     field: &'static str,
-    name: &str,
+    name: impl Display,
     list: &JsValue,
     outcome: i32,
     kind: &str,
@@ -81,7 +85,7 @@ fn check_copy(
 
 fn numbers(field: &'static str, name: &str, list: &JsValue) -> Result<Vec<f64>, Error> {
     let mut values = vec![0.0; length(field, "", list)?];
-    check_copy(field, name, list, copy_numbers(list, &mut values, 1), "a number")?;
+    check_copy(field, name, list, copy_numbers(list, &mut values), "a number")?;
     Ok(values)
 }
 
@@ -196,7 +200,7 @@ impl Fields {
     /// A, as rows or as SciPy's CSR.
     pub fn any_matrix(&self) -> Result<AnyMatrix, Error> {
         let value = property(&self.0, "A");
-        if value.is_object() && !is_list(&value) {
+        if value.is_object() && length_of(&value).is_none() {
             return csr(value).map(AnyMatrix::Sparse);
         }
         self.matrix("A").map(AnyMatrix::Dense)
@@ -211,15 +215,11 @@ impl Fields {
 
     pub fn matrix(&self, field: &'static str) -> Result<Matrix, Error> {
         let (rows, (samples, features)) = (property(&self.0, field), self.shape(field)?);
-        let row = |i: usize| Reflect::get_u32(&rows, i as u32).unwrap_or(JsValue::UNDEFINED);
         Data::check_shape(field, samples, features)?;
-        let mut entries = vec![0.0; samples * features];
-        for i in 0..samples {
-            let row = row(i);
-            Data::check_row_length(field, i, length(field, &format!("row {i} "), &row)?, features)?;
-            let outcome = copy_numbers(&row, &mut entries[i..], samples);
-            check_copy(field, &format!("{field}[{i}]"), &row, outcome, "a number")?;
-        }
-        Ok(Matrix::from_columns(samples, entries))
+        Matrix::from_rows(samples, features, |i, entries| {
+            let row = Reflect::get_u32(&rows, i as u32).unwrap_or(JsValue::UNDEFINED);
+            Data::check_row_length(field, i, length(field, format_args!("row {i} "), &row)?, features)?;
+            check_copy(field, format_args!("{field}[{i}]"), &row, copy_numbers(&row, entries), "a number")
+        })
     }
 }
