@@ -12,6 +12,7 @@ pub struct Cholesky {
 
 /// The entries of four rows of R that lie under the rows that are done, of which there are a multiple of four. They are
 /// found four columns at a time, so that each number is read once for several products.
+#[inline(never)]
 fn eliminate(done: &[Vec<f64>], block: &mut [Vec<f64>; 4]) {
     let column_of =
         |j: usize| [f64x2::new([block[0][j], block[1][j]]), f64x2::new([block[2][j], block[3][j]])];

@@ -1,4 +1,7 @@
 //! Vector loops in two-lane SIMD. The order of the sums is fixed, so every platform rounds alike.
+//!
+//! A browser optimises a function once it has proved busy, and only its later calls gain. So a loop of the page's set-up
+//! is kept in a small function that is called often, with `inline(never)`, and not in a large one that is called once.
 
 use wide::f64x2;
 
@@ -90,6 +93,12 @@ pub fn axpy(factor: f64, x: &[f64], y: &mut [f64]) {
     update_each(y, [x], |y, [x]| y + factor * x);
 }
 
+/// Entry by entry.
+#[inline(never)]
+pub fn multiply(y: &mut [f64], factors: &[f64]) {
+    update_each(y, [factors], |y, [factor]| y * factor);
+}
+
 /// y += Σₖ factors[k]·columns[k], reading and writing y once.
 pub fn axpy4(factors: [f64; 4], columns: [&[f64]; 4], y: &mut [f64]) {
     let [p, q, r, s] = factors.map(f64x2::splat);
@@ -121,6 +130,11 @@ pub fn dot_table<const K: usize, const N: usize>(
         }
     }
     dots
+}
+
+#[inline(never)]
+pub fn dot4_by_2(columns: [&[f64]; 4], vectors: [&[f64]; 2]) -> [[f64; 4]; 2] {
+    dot_table(columns, vectors)
 }
 
 pub fn dot4(columns: [&[f64]; 4], y: &[f64]) -> [f64; 4] {

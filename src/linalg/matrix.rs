@@ -1,7 +1,7 @@
 //! A dense matrix, stored by columns so that products can skip columns.
 
 use super::Symmetric;
-use super::kernels::{axpy, axpy4, dot, dot_table, dot4};
+use super::kernels::{axpy, axpy4, dot, dot4, dot4_by_2, multiply};
 use nalgebra::DMatrix;
 
 /// The products are our own, as nalgebra's neither skip columns nor use wasm's SIMD well.
@@ -78,9 +78,9 @@ impl Matrix {
 
     /// diag(factors)·A.
     pub fn with_rows_scaled(&self, factors: &[f64]) -> Self {
-        let (mut scaled, factors) = (self.0.clone(), nalgebra::DVectorView::from(factors));
-        scaled.column_iter_mut().for_each(|mut column| column.component_mul_assign(&factors));
-        Self(scaled)
+        let mut scaled = self.clone();
+        scaled.columns_mut().for_each(|column| multiply(column, factors));
+        scaled
     }
 
     /// out = Σ factor·aⱼ over the terms (j, factor). A zero factor costs nothing.
@@ -137,7 +137,7 @@ impl Matrix {
         for j in (0..members.len()).step_by(4) {
             let block = [at(j), at(j + 1), at(j + 2), at(j + 3)];
             for pair in (first.max(j)..members.len()).step_by(2) {
-                for (i, dots) in (pair..members.len()).zip(dot_table(block, [at(pair), at(pair + 1)])) {
+                for (i, dots) in (pair..members.len()).zip(dot4_by_2(block, [at(pair), at(pair + 1)])) {
                     (j..=i).zip(dots).for_each(|(j, product)| take(i, j, product));
                 }
             }

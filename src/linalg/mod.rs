@@ -19,6 +19,7 @@ pub use matrix::Matrix;
 pub use sparse::Sparse;
 pub use symmetric::Symmetric;
 
+#[inline(never)]
 pub fn norm(x: &[f64]) -> f64 {
     dot(x, x).sqrt()
 }

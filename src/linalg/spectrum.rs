@@ -76,6 +76,7 @@ fn irregular_vector(dimension: usize) -> Vec<f64> {
 /// The largest eigenvalue of a positive semidefinite operator. Stops when the Ritz pair's residual, which bounds the error,
 /// is small. Unless it `keeps_basis`, copies of that eigenvalue may spoil the residual, so it also stops once the value stands
 /// still, or adds the residual to it after many steps.
+#[inline(never)]
 fn lanczos(
     dimension: usize,
     tolerance: f64,
@@ -96,9 +97,7 @@ fn lanczos(
             basis.remove(0);
         }
         basis.push(vector);
-        for vector in basis.iter().rev().take(2).chain(&basis) {
-            axpy(-dot(vector, &next), vector, &mut next);
-        }
+        basis.iter().rev().take(2).chain(&basis).for_each(|vector| orthogonalise(&mut next, vector));
         length = norm(&next);
         let exhausted = basis.len() == dimension || length <= 1e-14 * diagonal[0];
         if exhausted || diagonal.len() == next_check {
@@ -114,6 +113,11 @@ fn lanczos(
         }
         beside.push(length);
     }
+}
+
+#[inline(never)]
+fn orthogonalise(v: &mut [f64], unit: &[f64]) {
+    axpy(-dot(unit, v), unit, v);
 }
 
 /// The largest eigenvalue of a symmetric tridiagonal matrix, and the last entry of its eigenvector.

@@ -118,6 +118,7 @@ impl<'a> ActiveSet<'a> {
     }
 
     /// The `most` held coordinates along which F falls fastest, in order; and those for which `noise` in the slopes hides it.
+    #[inline(never)]
     fn candidates(&self, noise: f64, most: usize) -> (Vec<Candidate>, Vec<Candidate>) {
         let (problem, norms) = (self.problem, self.problem.data.uncentred_norms());
         let mut is_free = vec![false; self.x.len()];

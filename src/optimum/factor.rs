@@ -57,6 +57,7 @@ impl<'a> Factor<'a> {
 
     /// Adds all these columns at once, which is several times quicker than pushing each, but only if the result is well
     /// conditioned. Says whether it has.
+    #[inline(never)]
     pub fn extend(&mut self, entering: &[usize]) -> bool {
         let (problem, before) = (self.problem, self.columns.len());
         if self.is_ill_conditioned {

@@ -33,16 +33,21 @@ impl Random {
     }
 
     /// By Marsaglia's polar method, with a logarithm that does not depend on the platform.
-    pub fn gaussians(&mut self, count: usize) -> Vec<f64> {
-        let mut drawn = Vec::with_capacity(count + 1);
-        while drawn.len() < count {
+    #[inline(never)]
+    fn gaussian_pair(&mut self) -> [f64; 2] {
+        loop {
             let (u, v) = (2.0 * self.uniform() - 1.0, 2.0 * self.uniform() - 1.0);
             let square = u * u + v * v;
             if square > 0.0 && square < 1.0 {
                 let factor = (-2.0 * libm::log(square) / square).sqrt();
-                drawn.extend([u * factor, v * factor]);
+                return [u * factor, v * factor];
             }
         }
+    }
+
+    #[inline(never)]
+    pub fn gaussians(&mut self, count: usize) -> Vec<f64> {
+        let mut drawn = Vec::from_iter((0..count.div_ceil(2)).map(|_| self.gaussian_pair())).into_flattened();
         drawn.truncate(count);
         drawn
     }

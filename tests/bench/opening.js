@@ -1,15 +1,12 @@
 // Opening the file as a first visitor does, in a browser with a fresh profile.
 import { chromium } from "playwright-core";
-import { open, PAGE, pause, unit } from "./page.js";
+import { open, PAGE, unit } from "./page.js";
 import { inUnits, median, printTable } from "./table.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 11);
-/** The browser goes on starting its own services for about this long. */
-const STARTING_MS = 1000;
 
 async function opening(address) {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-  await pause(STARTING_MS);
   const page = await open(browser, "", address);
   const [first, end] = await page.evaluate(() => window.opening);
   await page.close();

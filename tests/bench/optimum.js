@@ -7,7 +7,7 @@ import { initSync, optimum, simulate } from "../../www/generated/solver.js";
 import { sparseLasso } from "./sparse-lasso.js";
 import { median, printTable } from "./table.js";
 
-const ROUNDS = 9;
+const ROUNDS = 15;
 const PEERS = ["adelie", "celer", "skglm", "`Lasso`", "`LassoLars`"];
 const pathTo = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -23,6 +23,8 @@ async function timesOn(problem) {
   for (let round = 0; round < ROUNDS; round++) {
     python.stdin.write("\n");
     const theirs = JSON.parse((await lines.next()).value);
+    // Each of the others finds A in the cache, where the one before has left it.
+    optimum(problem);
     const started = performance.now();
     optimum(problem);
     rounds.push({ ours: performance.now() - started, ...theirs });

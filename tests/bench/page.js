@@ -36,9 +36,13 @@ function instrument() {
   window.opening = Promise.all([window.until(() => window.label() !== ""), window.until(window.isOver)]);
 }
 
+/** Chromium draws parts of each new window as a web page of its own, which takes a core for up to this long. */
+const NEW_WINDOW_MS = Number(process.env.NEW_WINDOW_MS ?? 1500);
+
 export async function open(browser, link, address = PAGE) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.addInitScript(instrument);
+  await pause(NEW_WINDOW_MS);
   await page.goto(`${address}#${link}`);
   return page;
 }

@@ -48,12 +48,11 @@ export async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
     entryPoints: [fromWww(entry)],
     bundle: true,
-    minify: true,
+    minify: !process.env.KEEP_NAMES,
     write: false,
     metafile: true,
     format: "iife",
     target: "es2022",
-    charset: "utf8",
     jsx: "automatic",
     jsxImportSource: "preact",
     plugins: [inlining],

@@ -12,6 +12,9 @@ const SHARED_SHEETS = ["base", "controls", "layout", "figures", "dialogs", "scre
 const block = (name, content) => `<script type="text/plain" id="${name}-module">${packed(content)}</script>`;
 const wasmBlock = async (name) => block(name, await readFile(fromWww(`generated/${name}_bg.wasm`)));
 
+/** The file is all ASCII, like esbuild's output: one other character has a browser read all of it at half the speed. */
+const escaped = (text) => text.replace(/[&<]|[^\n -~]/gu, (letter) => `&#${letter.codePointAt(0)};`);
+
 /** For `firstBlocks` in src/solver/page-modules.ts. */
 const FIRST_BLOCKS_END = `<script>dispatchEvent(new Event("firstblocks"))</script>`;
 
@@ -37,12 +40,11 @@ export async function pageOf(entry, options) {
     bundle("src/page.ts").then((text) => block("page", text)),
     bundle("src/typesetter.ts").then((text) => block("typesetter", text)),
   ]);
-  const text = (await notices([...bundled])).replace(/<(?=\/script|!--)/gi, "< ");
-  const licences = `<script type="text/plain" id="licences">\n${text}</script>`;
+  const licences = `<pre id="licences-module" hidden>${escaped(await notices([...bundled]))}</pre>`;
   return template
-    .replace("<!-- styles -->", () => `${licences}<style>${fonts}${styles}</style>`)
+    .replace("<!-- styles -->", () => `<style>${fonts}${styles}</style>`)
     .replace(
       "<!-- script -->",
-      () => `<script>${script}</script>${solver}${main}${FIRST_BLOCKS_END}${block("book", book)}${typesetter}${reader}`,
+      () => `<script>${script}</script>${solver}${main}${FIRST_BLOCKS_END}${licences}${block("book", book)}${typesetter}${reader}`,
     );
 }

@@ -9,6 +9,8 @@ async function start(): Promise<Page> {
   watchPolicy();
   checkBrowser();
   const nextWorker = startWorkers(workerCount(coreCount()));
+  // Otherwise the first frame is laid out in the system's fonts, and then again in ours.
+  for (const face of document.fonts) face.load().catch(() => {});
   await firstBlocks();
   const solver = compileSolver().catch(() => Promise.reject(new Error("it cannot run WebAssembly with SIMD")));
   // Its failure is told below, once it is awaited.

@@ -9,7 +9,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .web(true)?
         .typescript(true)
         .omit_default_module_path(true)
-        // A profiler needs the names of the functions, but they add a third to the file.
-        .remove_name_section(std::env::var_os("WASM_NAMES").is_none());
+        // A profiler needs the names of the functions, but they make the file larger.
+        .remove_name_section(std::env::var_os("KEEP_NAMES").is_none());
     Ok(bindgen.generate(folder)?)
 }

@@ -27,7 +27,7 @@ function Licences(): VNode {
   const [isOpen, setOpen] = useState(false);
   return (
     <Fold summary="Licences of the libraries and fonts" onToggle={setOpen}>
-      <pre class="licences">{isOpen && document.getElementById("licences")?.textContent?.trim()}</pre>
+      <pre class="licences">{isOpen && document.getElementById("licences-module")?.textContent?.trim()}</pre>
     </Fold>
   );
 }

@@ -19,7 +19,7 @@ export function compileSolver(): Promise<WebAssembly.Module> {
 }
 
 /** The others come last in the file, so that the first curves do not wait for them to arrive. */
-export const LATE_BLOCKS = ["book", "typesetter", "reader"] as const;
+export const LATE_BLOCKS = ["licences", "book", "typesetter", "reader"] as const;
 
 export async function lateBlock(name: (typeof LATE_BLOCKS)[number]): Promise<Element> {
   if (document.readyState === "loading") await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
