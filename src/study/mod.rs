@@ -24,6 +24,11 @@ pub mod worst;
 
 use serde::Serialize;
 
+/// A long list of numbers. It reaches the page in one copy, where each number of a `Vec` becomes an object of its own.
+#[derive(tsify::Tsify)]
+#[tsify(type = "Float64Array")]
+pub struct Column(pub Vec<f64>);
+
 /// Points to plot. NaN in either list breaks the line.
 #[derive(Clone, Debug, Default, Serialize, tsify::Tsify)]
 pub struct Curve {

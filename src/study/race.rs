@@ -1,5 +1,6 @@
 //! Runs that take turns, each timed on its own.
 
+use super::Column;
 use super::rate::Rate;
 use super::restorations::{Restoration, Restorations, size_of_truth};
 use super::settings::RunSettings;
@@ -54,12 +55,7 @@ pub trait RaceProblem {
     }
 }
 
-/// One number for each sample. NaN stands for "not measured here".
-#[derive(tsify::Tsify)]
-#[tsify(type = "Float64Array")]
-pub struct Column(pub Vec<f64>);
-
-/// A run so far.
+/// A run so far. Each column has one number for each sample, and NaN stands for "not measured here".
 #[cfg_attr(all(target_arch = "wasm32", feature = "wasm-solver"), derive(serde::Serialize, tsify::Tsify))]
 pub struct Trace {
     pub status: Option<Status>,

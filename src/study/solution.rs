@@ -2,7 +2,7 @@
 
 use super::instances::Dataset;
 use super::replay::Replay;
-use super::{Curve, geometrically};
+use super::{Column, geometrically};
 use crate::error::Error;
 use crate::optimum::path;
 use crate::problem::Problem;
@@ -41,18 +41,26 @@ pub fn coefficients(replay: &mut Replay, iteration: u64) -> Result<Coefficients,
     Ok(Coefficients { iteration, names: names.clone(), iterate, optimum, signal: signal.clone(), original })
 }
 
-#[derive(Serialize, tsify::Tsify)]
-#[serde(rename_all = "camelCase")]
+#[cfg_attr(
+    all(target_arch = "wasm32", feature = "wasm-solver"),
+    derive(Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
 pub struct PathLine {
     pub coordinate: usize,
     pub name: Option<String>,
     /// The largest λ from which it is nonzero.
     pub enters_at: f64,
-    pub curve: Curve,
+    /// λ descends along the line.
+    pub lambdas: Column,
+    pub values: Column,
 }
 
-#[derive(Serialize, tsify::Tsify)]
-#[serde(rename_all = "camelCase")]
+#[cfg_attr(
+    all(target_arch = "wasm32", feature = "wasm-solver"),
+    derive(Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
 pub struct Path {
     pub lambda_max: f64,
     pub lambda_min: f64,
@@ -77,24 +85,30 @@ pub fn path(problem: &Problem, names: &[String]) -> Result<Path, Error> {
             }
             found.entered += 1;
             if found.lines.len() < MOST_PATH_LINES {
-                let curve = Curve::from_iter((lambda < previous).then_some((previous, 0.0)));
+                let (lambdas, values) = (lambda < previous).then_some((previous, 0.0)).into_iter().unzip();
+                let (lambdas, values) = (Column(lambdas), Column(values));
                 let name = names.get(coordinate).cloned();
-                found.lines.push(PathLine { coordinate, name, enters_at: previous, curve });
+                found.lines.push(PathLine { coordinate, name, enters_at: previous, lambdas, values });
             }
         }
-        found.lines.iter_mut().for_each(|line| extend_linearly(&mut line.curve, lambda, x[line.coordinate]));
+        found.lines.iter_mut().for_each(|line| line.extend_to(lambda, x[line.coordinate]));
         previous = lambda;
     })?;
     Ok(found)
 }
 
-/// A piece that is straight in λ is curved on a logarithmic axis, so long ones get points in between.
-fn extend_linearly(curve: &mut Curve, lambda: f64, value: f64) {
-    if let (Some(&from), Some(&start)) = (curve.x.last(), curve.y.last()) {
-        let count = (10.0 * (from / lambda).ln()) as usize + 1;
-        for between in geometrically(from, lambda, count).take(count).skip(1) {
-            curve.push(between, start + (value - start) * (from - between) / (from - lambda));
+impl PathLine {
+    /// A piece that is straight in λ is curved on a logarithmic axis, so long ones get points in between.
+    fn extend_to(&mut self, lambda: f64, value: f64) {
+        let (lambdas, values) = (&mut self.lambdas.0, &mut self.values.0);
+        if let (Some(&from), Some(&start)) = (lambdas.last(), values.last()) {
+            let count = (10.0 * (from / lambda).ln()) as usize + 1;
+            for between in geometrically(from, lambda, count).take(count).skip(1) {
+                lambdas.push(between);
+                values.push(start + (value - start) * (from - between) / (from - lambda));
+            }
         }
+        lambdas.push(lambda);
+        values.push(value);
     }
-    curve.push(lambda, value);
 }

@@ -294,14 +294,16 @@ fn the_diabetes_path_has_the_published_order_and_breakpoints() {
         .iter()
         .zip(published)
         .for_each(|(line, lambda)| assert!((line.enters_at - lambda).abs() < 6e-4));
-    let s3 = &path.lines[3].curve;
-    let absent: Vec<f64> =
-        s3.x.iter()
-            .zip(&s3.y)
-            .skip(1)
-            .filter(|(_, value)| **value == 0.0)
-            .map(|(lambda, _)| *lambda)
-            .collect();
+    let s3 = &path.lines[3];
+    let absent: Vec<f64> = s3
+        .lambdas
+        .0
+        .iter()
+        .zip(&s3.values.0)
+        .skip(1)
+        .filter(|(_, value)| **value == 0.0)
+        .map(|(lambda, _)| *lambda)
+        .collect();
     assert!((absent[0] - 2.182).abs() < 6e-4 && (absent[absent.len() - 1] - 1.310).abs() < 6e-4);
 }
 

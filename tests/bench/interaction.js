@@ -57,7 +57,7 @@ export async function benchInteraction(browser) {
   await within(browser, "", async (page) => {
     const addMoves = async (what, ...how) => {
       await longestTask(page);
-      add(what, `${ms(await moves(page, ...how))}; ${await longestTask(page)}`, "50 ms");
+      add(what, `${ms(await moves(page, ...how))}; ${await longestTask(page)}`, "0.045 U");
     };
     await addMoves("A key press to a new λ, to the frame with its first curves", "lambda", ramp(-3.2, 0.06, 20), "key");
     await moves(page, "lambda", [-2.78], "key");

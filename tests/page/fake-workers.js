@@ -27,13 +27,18 @@ class FakeWorker {
   files = [];
   isClosed = false;
   isSilent = false;
+  isResting = false;
   blockedFor = 0;
 
   constructor(hear, world) {
     Object.assign(this, { hear, world });
   }
 
-  post({ assignments, files }) {
+  post({ kind, isResting, assignments, files }) {
+    if (kind === "rest") {
+      this.isResting = isResting;
+      return;
+    }
     this.assignments = assignments;
     this.files.push(...files.filter(([, bytes]) => bytes));
   }
@@ -48,7 +53,7 @@ class FakeWorker {
   }
 
   tick() {
-    if (this.isClosed || this.isSilent) return;
+    if (this.isClosed || this.isSilent || this.isResting) return;
     this.blockedFor = Math.max(0, this.blockedFor - TICK_MS);
     if (this.blockedFor > 0) return;
     const { active, world } = this;

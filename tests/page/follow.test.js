@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { SETTINGS } from "../../www/src/app/settings.ts";
-import { Follower, READABLE_MS, STAND_IN_MS } from "../../www/src/follow/follower.ts";
+import { Follower, READABLE_MS, SHORT_SET_UP_MS, STAND_IN_MS } from "../../www/src/follow/follower.ts";
 import { scaleOf } from "../../www/src/follow/scale.ts";
 import { LULL_MS, WorkAhead } from "../../www/src/follow/work-ahead.ts";
 import { DELTA, LIMIT, pretend, run } from "./fake-workers.js";
@@ -273,4 +273,27 @@ test("a run that waits for a frame takes its first turn, and no more until it is
   follower.goOn();
   pass(300);
   assert.deepEqual([work(), started.length], [LIMIT, 1]);
+});
+
+const OPENING = { priority: "now", waitsForFrame: true, isOpening: true };
+const loadsOf = ({ workers }) => workers.map(({ assignments }) => assignments.length);
+
+test("while the page opens, the runs begin on one of two cores, and after the first frame they have both", (t) => {
+  const world = pretend(t);
+  const follower = new Follower(world.scheduler, plan, () => {});
+  follower.follow({ delta: 0.3 }, undefined, OPENING);
+  world.pass(30);
+  assert.ok(follower.shown.hasBegun && !follower.isFinished);
+  assert.deepEqual(loadsOf(world), [2]);
+  follower.goOn();
+  assert.deepEqual(loadsOf(world), [1, 1]);
+  world.pass(120);
+  assert.ok(follower.isFinished);
+});
+
+test("a long set-up does not keep the second core waiting for that frame", (t) => {
+  const world = pretend(t, { setUp: () => 5000 });
+  new Follower(world.scheduler, plan, () => {}).follow({ delta: 0.3 }, undefined, OPENING);
+  world.pass(SHORT_SET_UP_MS + 10);
+  assert.ok(loadsOf(world)[1] > 0);
 });

@@ -86,7 +86,7 @@ const CHECKS = {
     assert.ok(
       lines
         .find(({ name }) => name === "S3")
-        .curve.y.slice(1)
+        .values.slice(1)
         .includes(0),
     );
     assert.equal(new Set(lines.map((line) => line.entersAt)).size, 10);

@@ -184,3 +184,22 @@ test("a worker is sent a file once", (t) => {
     [1],
   );
 });
+
+for (const [cores, resting] of [
+  [1, [true, false]],
+  [2, [false, true]],
+  [4, [false, false, false, true]],
+  [8, [false, false, false, false]],
+]) {
+  test(`with ${cores} cores, a frame borrows one only from a worker that needs it, and gives it back`, (t) => {
+    const { scheduler, workers, pass } = pretend(t, { cores });
+    scheduler.demand(VIEW, now(...[..."abcd"].map((name) => run(0.1, name))));
+    scheduler.lendCore();
+    assert.deepEqual(
+      scheduler.workers.map((_, index) => workers[index]?.isResting === true),
+      resting,
+    );
+    pass(500);
+    assert.ok(scheduler.isIdle);
+  });
+}

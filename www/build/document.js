@@ -45,6 +45,7 @@ export async function pageOf(entry, options) {
     .replace("<!-- styles -->", () => `<style>${fonts}${styles}</style>`)
     .replace(
       "<!-- script -->",
-      () => `<script>${script}</script>${solver}${main}${FIRST_BLOCKS_END}${licences}${block("book", book)}${typesetter}${reader}`,
+      () =>
+        `<script>${script}</script>${solver}${main}${FIRST_BLOCKS_END}${licences}${block("book", book)}${typesetter}${reader}`,
     );
 }

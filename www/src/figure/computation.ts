@@ -4,6 +4,7 @@ import { BRIEF_MS, type Drag, Follower, type Snapshot } from "../follow/follower
 import type { Plan } from "../solver/jobs";
 import type { Scheduler } from "../solver/scheduler";
 import { isIdentical, type State } from "../state/state";
+import { isOpening } from "../ui/opening";
 import type { Study } from "./study";
 
 /** Drawing growing curves in every frame would slow the runs on a machine with few cores. */
@@ -31,12 +32,13 @@ export class Computation<Data = unknown> {
   private wanted: State;
   /** The data of the last frame that had results. */
   private drawnData: State["data"] | undefined;
+  private isDragged = false;
   private frame = 0;
   private timer = 0;
 
   constructor(
     readonly study: Study<Plan, Data>,
-    scheduler: Scheduler,
+    private readonly scheduler: Scheduler,
     state: State,
   ) {
     const plan = (each: State): Plan => study.plan(this.inEffect(each));
@@ -47,12 +49,16 @@ export class Computation<Data = unknown> {
 
   follow(state: State, drag: Drag | undefined): void {
     const { isBackground, isLive, sparesCore } = this.study;
+    // The first frame of a drag is by far its dearest.
+    if (drag && !this.isDragged) this.scheduler.lendCore();
+    this.isDragged = drag !== undefined;
     this.wanted = this.inEffect(state);
     this.follower.follow(this.wanted, isBackground ? undefined : drag, {
       priority: isBackground ? "later" : "now",
       sparesCore: isBackground || sparesCore?.(state),
       isLive,
       waitsForFrame: this.waitsForFrame(drag),
+      isOpening: isOpening.peek(),
     });
     this.publishSoon(false);
   }
@@ -94,6 +100,7 @@ export class Computation<Data = unknown> {
     const { follower, wanted } = this;
     cancelAnimationFrame(this.frame);
     this.frame = 0;
+    if (follower.shown && follower.shown.key !== this.shown.peek().key) this.scheduler.lendCore();
     batch(() => {
       if (follower.shown) this.shown.value = follower.shown;
       else if (!isIdentical(this.shown.peek().state, wanted)) this.shown.value = withoutResults(wanted);

@@ -38,7 +38,8 @@ export function figure<Jobs extends Plan, Data>(
  */
 export function useSteady(drawing: Drawing, axes: ("x" | "y")[], except?: Key): Drawing {
   const [{ store }, before] = [useModel(), useRef(drawing)];
-  const isHeld = store.isDragging.value && !(except && store.draggedKey.value === except);
+  // The end of a drag has the figure drawn again. Its beginning changes nothing, and so is not listened for.
+  const isHeld = store.isDragging.peek() && store.isDragging.value && !(except && store.draggedKey.value === except);
   const steady = { ...drawing };
   for (const axis of isHeld ? axes : []) steady[axis] = steadied(before.current[axis], drawing[axis]);
   useLayoutEffect(() => {

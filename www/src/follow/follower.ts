@@ -1,7 +1,7 @@
 // What a figure computes and shows as its settings move. All that it shows carries the state that it was computed for.
 import { LRUCache } from "lru-cache";
 import { type Job, jobsOf, keyOf, type Plan, progressOf, type Results } from "../solver/jobs";
-import { failureOf } from "../solver/protocol";
+import { failureOf, isQuestion } from "../solver/protocol";
 import type { Demand, Scheduler } from "../solver/scheduler";
 import type { Facts } from "../solver/types";
 import { isIdentical, type Key, type State } from "../state/state";
@@ -17,6 +17,8 @@ const READABLE_PROGRESS = 0.08;
 export const STAND_IN_MS = 900;
 /** Results as cheap as this are worth waiting for, that long at most, to show them whole. */
 export const BRIEF_MS = 150;
+/** While the page opens, runs leave it a core. But a set-up that takes longer than this is better made on all at once. */
+export const SHORT_SET_UP_MS = 400;
 /** This share of a slider's length is nearby. */
 const NEARBY = 0.05;
 /** Tracks know which of their stops are finished, so the latest few are kept. */
@@ -39,6 +41,8 @@ export type Drag = { scale: SliderScale | undefined };
 type Options = Pick<Demand, "priority" | "sparesCore"> & {
   /** The jobs pause once they have something to show, until `goOn`. */
   waitsForFrame?: boolean;
+  /** The page is still being built, which needs a core. */
+  isOpening?: boolean;
   /** With nothing finished nearby, the state is shown at once, and its results follow. */
   isLive?: boolean;
 };
@@ -56,6 +60,7 @@ export class Follower<Jobs extends Plan = Plan> {
   /** The drag that led to the wanted state, which may have ended. */
   private drag: Gesture | undefined;
   private timer = 0;
+  private setUpTimer = 0;
   private readonly tracks = new LRUCache<string, Track>({ max: MOST_TRACKS });
   private readonly unsubscribe: () => void;
 
@@ -177,10 +182,15 @@ export class Follower<Jobs extends Plan = Plan> {
 
   private demand(): void {
     if (!this.working) return;
-    const { request, isUrgent } = this.working;
+    const { request, since, isUrgent } = this.working;
+    const [{ priority, waitsForFrame, isOpening }, jobs] = [this.options, jobsOf(request.plan)];
     const sparesCore = this.options.sparesCore || !isUrgent;
-    const isPaused = this.options.isPaused || this.options.waitsForFrame;
-    this.scheduler.demand(this, { priority: this.options.priority, sparesCore, isPaused, jobs: jobsOf(request.plan) });
+    const hasRuns = jobs.some(({ task }) => !isQuestion(task));
+    const sparesCoreAtFirst = waitsForFrame && isOpening && hasRuns && performance.now() - since < SHORT_SET_UP_MS;
+    clearTimeout(this.setUpTimer);
+    if (sparesCoreAtFirst) this.setUpTimer = setTimeout(() => this.demand(), SHORT_SET_UP_MS);
+    const isPaused = this.options.isPaused || waitsForFrame;
+    this.scheduler.demand(this, { priority, sparesCore, sparesCoreAtFirst, isPaused, jobs });
   }
 
   /** Along the dragged slider, as a share of its length; infinite for a state that differs in more. */

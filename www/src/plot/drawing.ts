@@ -79,9 +79,9 @@ export function grid(from: Place, to: Place, cells: Mark["cells"]): Mark {
 }
 
 function bytes(values: ArrayLike<number>): Uint8Array {
-  // The constructor would go through an array's iterator, which is several times slower.
+  // For a list that has come from a worker, the constructor and `set` are several times slower than this loop.
   const copy = new Float64Array(values.length);
-  copy.set(values);
+  for (let i = 0; i < copy.length; i++) copy[i] = values[i] as number;
   return new Uint8Array(copy.buffer);
 }
 

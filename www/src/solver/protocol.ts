@@ -23,6 +23,8 @@ export type Assignment = { id: number; task: Task; mode: "streamed" | "quiet" | 
 
 export type Order =
   | { kind: "solver" | "reader"; module: WebAssembly.Module }
+  /** It takes no turn while it rests. */
+  | { kind: "rest"; isResting: boolean }
   /** All that the worker is to have: it forgets the rest. A file's bytes come once. */
   | { kind: "assign"; assignments: Assignment[]; files: [number, Uint8Array | undefined][] };
 

@@ -14,13 +14,27 @@ export type Demand = {
   priority: (typeof PRIORITIES)[number];
   /** Leaves a core to the page, so that drawing and the jobs do not hold each other up. */
   sparesCore?: boolean;
+  /**
+   * The same for just the beginning of runs, which saves repeating their set-up on that core. Once this is no longer
+   * asked, those runs are dealt out again, and some start afresh.
+   */
+  sparesCoreAtFirst?: boolean;
   /** Puts all the jobs on this worker, where they share one set-up. */
   worker?: number;
   /** Jobs that have something to show stand still. */
   isPaused?: boolean;
 };
 
-type Entry = { id: number; job: Job; demand: Demand; result?: Result; worker?: Supervisor; crashes: number };
+type Entry = {
+  id: number;
+  job: Job;
+  demand: Demand;
+  result?: Result;
+  worker?: Supervisor;
+  /** It has its worker only while its demand `sparesCoreAtFirst`. */
+  isToBeDealtAgain?: boolean;
+  crashes: number;
+};
 
 /** Each worker that reads a file takes several times its size, so one larger than this goes to two at most. */
 const LARGE_FILE = 5e6;
@@ -29,6 +43,7 @@ export const isLarge = (file: Uint8Array | undefined): boolean => (file?.length 
 
 const rank = (demand: Demand): number => PRIORITIES.indexOf(demand.priority);
 const isOpen = (entry: Entry): boolean => !entry.result?.isFinished;
+const isRun = (entry: Entry): boolean => !isQuestion(entry.job.task);
 const isAtLimit = (entry: Entry): boolean =>
   entry.job.task.workLimit !== undefined && (entry.result?.value as Trace | undefined)?.status === "limit";
 
@@ -118,6 +133,11 @@ export class Scheduler {
     this.announce();
   }
 
+  /** For a frame with much to draw. Where the workers have every core, it would take two or three times as long. */
+  lendCore(): void {
+    for (const worker of this.workers.slice(this.cores - 1)) worker.restBriefly();
+  }
+
   /** Whether nothing is left to do but work ahead. */
   get isIdle(): boolean {
     return ![...this.entries.values()].some((entry) => isOpen(entry) && entry.demand.priority !== "ahead");
@@ -146,8 +166,7 @@ export class Scheduler {
     const isActive = (entry: Entry): boolean =>
       isOpen(entry) && rank(entry.demand) === first && !(entry.demand.isPaused && entry.result);
     const active = entries.filter(isActive);
-    const load = (worker: Supervisor): number => active.filter((entry) => entry.worker === worker).length;
-    for (const entry of active) entry.worker ??= this.offered(entry.demand).sort((a, b) => load(a) - load(b))[0];
+    this.deal(active);
     for (const entry of entries) {
       if (!isOpen(entry) && !(isAtLimit(entry) && entry.demand.priority === "now")) entry.worker = undefined;
     }
@@ -157,23 +176,38 @@ export class Scheduler {
         own.map((entry) => ({
           ...entry,
           mode: !isActive(entry) ? "held" : entry.demand.priority === "ahead" ? "quiet" : "streamed",
-          pausesOnceBegun: entry.demand.isPaused && !isQuestion(entry.job.task),
+          pausesOnceBegun: entry.demand.isPaused && isRun(entry),
         })),
       );
     }
     this.measureProgress();
   }
 
+  /** Gives each that has no worker the one with the least to do. */
+  private deal(active: Entry[]): void {
+    for (const entry of active) if (entry.isToBeDealtAgain && !entry.demand.sparesCoreAtFirst) entry.worker = undefined;
+    for (const entry of active.filter(({ worker }) => !worker)) {
+      // Runs are spread evenly, whatever questions are being answered just now.
+      const rivals = isRun(entry) ? active.filter(isRun) : active;
+      const load = (worker: Supervisor): number => rivals.filter((rival) => rival.worker === worker).length;
+      entry.worker = this.offered(entry.demand).sort((a, b) => load(a) - load(b))[0];
+      entry.isToBeDealtAgain = entry.demand.sparesCoreAtFirst && isRun(entry);
+    }
+  }
+
   private offered(demand: Demand): Supervisor[] {
-    const { worker, sparesCore } = demand;
+    const { worker, sparesCore, sparesCoreAtFirst } = demand;
     if (worker !== undefined) return this.workers.slice(worker, worker + 1);
     // A worker answers its questions one by one, so another owner's would keep this one's waiting.
     const isInTheWay = (entry: Entry): boolean =>
-      isOpen(entry) && isQuestion(entry.job.task) && entry.demand !== demand && rank(entry.demand) === rank(demand);
+      isOpen(entry) && !isRun(entry) && entry.demand !== demand && rank(entry.demand) === rank(demand);
     const taken = [...this.entries.values()].filter(isInTheWay).map((entry) => entry.worker);
     const able = demand.jobs.some((job) => isLarge(job.file)) ? this.workers.slice(0, 2) : this.workers;
     const free = able.filter((each) => !each.isBlocked && !taken.includes(each));
-    return (free.length > 0 ? free : able).slice(0, Math.max(1, this.cores - Number(sparesCore ?? false)));
+    return (free.length > 0 ? free : able).slice(
+      0,
+      Math.max(1, this.cores - (sparesCore || sparesCoreAtFirst ? 1 : 0)),
+    );
   }
 
   private absorb(worker: Supervisor, updates: Update[]): void {

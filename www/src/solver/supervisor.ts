@@ -28,6 +28,7 @@ export class Supervisor {
   /** The numbers of the files that the worker has. */
   private files: number[] = [];
   private blocker: { id: number; isBrief: boolean; since: number; share?: number } | undefined;
+  private isResting = false;
   private silence = SILENCE_MS;
   private watchdog = 0;
   private unwantedTimer = 0;
@@ -70,6 +71,18 @@ export class Supervisor {
     this.files = [...files.keys()];
     this.open().post({ kind: "assign", assignments, files: [...files] });
     this.watch(false);
+  }
+
+  /** From the end of its present turn, until the task that is running on the page has ended. */
+  restBriefly(): void {
+    const { connection } = this;
+    if (!connection || this.isResting || this.assignments.every(({ mode }) => mode === "held")) return;
+    const setResting = (isResting: boolean): void => {
+      this.isResting = isResting;
+      connection.post({ kind: "rest", isResting });
+    };
+    setResting(true);
+    setTimeout(() => setResting(false), 0);
   }
 
   /** Ends the worker. The next assignment starts another. */

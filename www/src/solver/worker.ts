@@ -23,6 +23,7 @@ type Slot = Assignment & {
 
 let executor: Executor;
 let hasReader = false;
+let isResting = false;
 let slots: Slot[] = [];
 let turnCount = 0;
 let reportedAt = 0;
@@ -67,7 +68,7 @@ function nextSlot(): Slot | undefined {
 
 function takeTurn(): void {
   const slot = nextSlot();
-  if (!slot) return;
+  if (!slot || isResting) return;
   const isFirst = !slot.execution;
   if (isFirst) report(slot.id);
   if (slot.task.table !== undefined && !hasReader) return;
@@ -114,6 +115,8 @@ self.onmessage = ({ data: order }: MessageEvent<Order>): void => {
     const known = executor.files;
     executor.files = new Map(order.files.map(([file, bytes]) => [file, bytes ?? known.get(file) ?? new Uint8Array()]));
     assign(order.assignments);
+  } else if (order.kind === "rest") {
+    isResting = order.isResting;
   } else if (order.kind === "solver") {
     initSolver({ module: order.module });
     executor = new Executor();

@@ -4,7 +4,7 @@ import { asGiven, at, type Drawing, dot, label, type Mark, namedDot, type Style,
 import type { Colour } from "../../plot/palette";
 import { extent, indexAt, padded } from "../../plot/ranges";
 import { describeProblem } from "../../problems/words";
-import type { Coefficients, Curve, Overview, Path, Place } from "../../solver/types";
+import type { Coefficients, Overview, Path, PathLine, Place } from "../../solver/types";
 import type { State } from "../../state/state";
 import { clipped, count, featureName, short } from "../../ui/format";
 import { describeRun } from "../common/replay";
@@ -75,17 +75,18 @@ export function coefficientsDrawing(state: State, found: Coefficients, room: num
 const PREMISE_SHARE = 1e-3;
 
 /** The path is linear between its points, which descend in λ, and zero above the first. */
-function valueAt({ x, y }: Curve, lambda: number): number {
-  const after = x.findIndex((knot) => knot <= lambda);
-  if (after <= 0) return after === 0 ? 0 : (y.at(-1) ?? 0);
-  const [[high, low], [from, to]] = [x.slice(after - 1), y.slice(after - 1)] as [Place, Place];
+function valueAt({ lambdas, values }: PathLine, lambda: number): number {
+  const after = lambdas.findIndex((knot) => knot <= lambda);
+  if (after <= 0) return after === 0 ? 0 : (values.at(-1) ?? 0);
+  const [high = 0, low = 0] = lambdas.subarray(after - 1);
+  const [from = 0, to = 0] = values.subarray(after - 1);
   return from + ((to - from) * (high - lambda)) / (high - low);
 }
 
 export function pathDrawing(state: State, path: Path | undefined): Drawing {
   const [isLarge, isAsked] = [state.staging !== undefined, state.staging?.isAsking];
   const lines = path?.lines ?? [];
-  const y = { label: "coefficient", ...padded(extent([...lines.map(({ curve }) => curve.y), [0]])) };
+  const y = { label: "coefficient", ...padded(extent([...lines.map(({ values }) => values), [0]])) };
   const named = lines.slice(0, isLarge ? 2 * PATH_COLOURS.length : NAMED_IN_SMALL_PLOT).map(
     ({ name, coordinate }, index): Style => ({
       colour: PATH_COLOURS[index % PATH_COLOURS.length] as Colour,
@@ -95,20 +96,20 @@ export function pathDrawing(state: State, path: Path | undefined): Drawing {
     }),
   );
   // With room for it, the coefficients that are left are named where λ cuts them.
-  const values = lines.map(({ curve }) => (isLarge && !isAsked ? valueAt(curve, state.lambda) : 0));
+  const values = lines.map((line) => (isLarge && !isAsked ? valueAt(line, state.lambda) : 0));
   const left = named.flatMap(({ text = "", colour }, index) => {
     const place: Place = [state.lambda, values[index] ?? 0];
     return place[1] === 0 ? [] : namedDot(text, place, colour, [1, Math.sign(place[1])], 3.5);
   });
   const curves = lines
-    .map(({ curve }, index): Mark => {
+    .map((line, index): Mark => {
       const style = named[index] ?? { colour: "muted", size: 1, opacity: 0.25, isBackground: true };
-      const from = isAsked ? curve.x.findIndex((lambda) => lambda <= PREMISE_SHARE * (path?.lambdaMax ?? 0)) : 0;
+      const from = isAsked ? line.lambdas.findIndex((lambda) => lambda <= PREMISE_SHARE * (path?.lambdaMax ?? 0)) : 0;
       return {
         ...style,
         name: values[index] ? "" : named[index]?.text,
-        x: curve.x.slice(from),
-        y: curve.y.slice(from),
+        x: line.lambdas.subarray(from),
+        y: line.values.subarray(from),
       };
     })
     .reverse();
