@@ -36,7 +36,7 @@ pageTest("a clicker goes through the lesson: predict, reveal, next", SMALL, asyn
     if (scene === 6) assert.ok((await coverage(page, ORANGE)) > 0);
     await page.keyboard.press("PageDown");
   }
-  await says(page, "The ending: scene 1 of 1");
+  await says(page, /^The ending$/);
   for (let presses = 0; presses < 13; presses++) await page.keyboard.press("PageUp");
   await page.keyboard.press("ArrowLeft");
   await says(page, `13 of ${SCENES.length}`);

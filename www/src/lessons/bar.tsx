@@ -32,7 +32,8 @@ function unbroken(text: string): string {
 /** Says where a sitting can end. */
 function chapterWords(lesson: number): string | undefined {
   const chapter = CHAPTERS.find(({ scenes }) => scenes.includes(lesson));
-  return chapter && `${chapter.title}: scene ${chapter.scenes.indexOf(lesson) + 1} of ${chapter.scenes.length}`;
+  if (!chapter || chapter.scenes.length === 1) return chapter?.title;
+  return `${chapter.title}: scene ${chapter.scenes.indexOf(lesson) + 1} of ${chapter.scenes.length}`;
 }
 
 export function SceneName({ scene: { title, question }, number }: { scene: LessonScene; number: number }): VNode {

@@ -264,7 +264,7 @@ export const SCENES: LessonScene[] = [
     question:
       "The paper’s theorems hold in these regions. In C1 and C3, F falls at every step. In C2, where the two steps add up to at most 1/L, the error falls like 1/m. The dot is the long step that our scout allowed. With none of these promises, will the method fail there?",
     answer:
-      "No. A trial run makes F grow only in the red area, far above. The conditions are enough for the method to work, but it does not need them: its useful long steps lie outside them all, but for the basic one, C. Drag the point into C2.",
+      "No. A trial run makes F grow only in the red area, far above. The conditions are enough for the method to converge, but it does not need them: its useful long steps lie outside them all, but for the basic one, C. Drag the point into C2.",
     formulas: [FORMULAS.C2, FORMULAS.sublinear],
   },
   {

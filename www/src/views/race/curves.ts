@@ -93,7 +93,8 @@ function levelMarks({ state, facts, results }: Race, { from, to }: Axis, isCompa
   // A scene's pinned race has a goal of its own, so there the dots alone mark the ends.
   if (state.y !== "excess" || !facts?.accuracyScale || (state.staging && isCompared)) return [];
   const goal = facts.accuracyScale * state.tolerance;
-  return [level(goal), label("tolerance", [to, goal], "muted", [-1, -1], 0.9)];
+  // In the background, it does not keep the curves that end on it from being named there.
+  return [{ ...level(goal), isBackground: true }, label("tolerance", [to, goal], "muted", [-1, -1], 0.9)];
 }
 
 export function raceDrawing(race: Race, pinned: Pinned | undefined, [x, y]: [Axis, Axis], previous: Mark[]): Drawing {

@@ -42,6 +42,8 @@ const PINNED: Study<RacePlan, Race> = {
   plan: (state) => (state.pin === null ? {} : RACE.plan(state)),
   read: RACE.read,
   isBackground: true,
+  // It is all that the class has to reason from.
+  isUrgent: ({ staging }) => staging?.isAsking === true,
 };
 
 const textsIn = (state: State): string[] => tickedOwnRuns(state).map(({ method }) => method.code);

@@ -49,7 +49,7 @@ function restorations(state: State, runs: Run[]): Picture[] {
     const shown = restorations.find((each) => each.work === work) ?? restorations.at(-1);
     if (!shown) return [];
     const hasDiverged = !(shown.error < 10) || (shown === restorations.at(-1) && status === "diverged");
-    const error = `error ${percent(shown.error)}`;
+    const error = `error\u00a0${percent(shown.error)}`;
     if (state.staging?.pointsOut === "picture" && !hasDiverged)
       return [{ name: "Restored", colour: "ink", greys: shown.greys, remark: error }];
     const remark = hasDiverged ? "diverging" : `work ${count(shown.work)}, ${error}`;
