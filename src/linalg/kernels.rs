@@ -132,8 +132,9 @@ pub fn dot_table<const K: usize, const N: usize>(
     dots
 }
 
+/// A larger table needs more registers than browsers have, and is a quarter slower.
 #[inline(never)]
-pub fn dot4_by_2(columns: [&[f64]; 4], vectors: [&[f64]; 2]) -> [[f64; 4]; 2] {
+pub fn dot2_by_2(columns: [&[f64]; 2], vectors: [&[f64]; 2]) -> [[f64; 2]; 2] {
     dot_table(columns, vectors)
 }
 

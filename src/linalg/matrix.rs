@@ -1,7 +1,7 @@
 //! A dense matrix, stored by columns so that products can skip columns.
 
 use super::Symmetric;
-use super::kernels::{axpy, axpy4, dot, dot4, dot4_by_2, multiply};
+use super::kernels::{axpy, axpy4, dot, dot2_by_2, dot4, multiply};
 use nalgebra::DMatrix;
 
 /// The products are our own, as nalgebra's neither skip columns nor use wasm's SIMD well.
@@ -132,12 +132,12 @@ impl Matrix {
 
     /// Calls `take(i, j, ⟨a_members[i], a_members[j]⟩)` for each i from `first` on, and each j up to i.
     pub fn gram_entries(&self, members: &[usize], first: usize, mut take: impl FnMut(usize, usize, f64)) {
-        // Blocks of four columns by two; one that overhangs repeats the last column.
+        // Blocks of two columns by two; one that overhangs repeats the last column.
         let at = |k: usize| self.column(members[k.min(members.len() - 1)]);
-        for j in (0..members.len()).step_by(4) {
-            let block = [at(j), at(j + 1), at(j + 2), at(j + 3)];
+        for j in (0..members.len()).step_by(2) {
+            let block = [at(j), at(j + 1)];
             for pair in (first.max(j)..members.len()).step_by(2) {
-                for (i, dots) in (pair..members.len()).zip(dot4_by_2(block, [at(pair), at(pair + 1)])) {
+                for (i, dots) in (pair..members.len()).zip(dot2_by_2(block, [at(pair), at(pair + 1)])) {
                     (j..=i).zip(dots).for_each(|(j, product)| take(i, j, product));
                 }
             }

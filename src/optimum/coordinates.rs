@@ -103,7 +103,8 @@ impl Descent<'_> {
         self.members = members;
         if let AnyMatrix::Sparse(a) = problem.data.a() {
             // The processor can foresee where a short column ends only if the last was as long.
-            self.members.sort_by_cached_key(|&(j, _)| a.nonzeros_in(j));
+            // But they are gathered faster from nearby, so each stretch is sorted by itself.
+            self.members.chunks_mut(1024).for_each(|stretch| stretch.sort_by_key(|&(j, _)| a.nonzeros_in(j)));
             let chosen = Vec::from_iter(self.members.iter().map(|&(j, _)| j));
             self.gathered = Some(AnyMatrix::Sparse(a.selected(&chosen)));
         }
