@@ -10,6 +10,10 @@ use crate::problem::{Evaluation, Problem, Prox, Segment};
 pub const MOST_FREE: usize = 4000;
 /// Fewer coordinates than this are as quickly freed one by one.
 const LEAST_TOGETHER: usize = 4;
+/// With a sound factor, a Newton step leaves far less than this share of what it has gained.
+const MOST_LEFT_OVER: f64 = 0.1;
+/// A problem that spoils more factors than this is too ill-conditioned, and the search ends where it is.
+const MOST_FACTORS: usize = 50;
 
 pub struct ActiveSet<'a> {
     problem: &'a Problem,
@@ -50,10 +54,12 @@ impl<'a> ActiveSet<'a> {
         let (mut lowest, mut best_x, mut idle_rounds) = (f64::INFINITY, self.x.clone(), 0);
         // F when the coordinates whose derivative is mere rounding were last tried.
         let mut tried_at = f64::INFINITY;
-        while idle_rounds < 12 && !self.is_full() {
+        let mut factors = 1;
+        while idle_rounds < 12 && factors <= MOST_FACTORS && !self.is_full() {
             self.minimise_over_free();
             self.problem.evaluate_into(&self.x, &mut self.at);
             let objective = self.at.value + self.problem.penalty.value(&self.x);
+            let gain = lowest - objective;
             idle_rounds = if objective < lowest { 0 } else { idle_rounds + 1 };
             if objective < lowest {
                 (lowest, best_x) = (objective, self.x.clone());
@@ -68,20 +74,24 @@ impl<'a> ActiveSet<'a> {
                 return Some(objective);
             }
 
+            let gap = self.newton_gap();
+            // Columns that were nearly dependent can leave errors in the factor that make every step far too short.
+            if idle_rounds == 0 && gap > rounding && gap > MOST_LEFT_OVER * gain {
+                self.factor_afresh();
+                factors += 1;
+                continue;
+            }
+
             let most = if idle_rounds > 0 { 1 } else { self.most_entering() };
             let (mut entering, undecided) = self.candidates(8.0 * self.problem.weight * noise, most);
             if entering.is_empty() {
-                // Half the Newton decrement is the duality gap at the residual that the Newton step would leave.
-                let mut rates = self.rates();
-                self.factor.cholesky.forward(&mut rates);
-                let gap = dot(&rates, &rates) / 2.0;
                 if gap > 1e-22 * objective && idle_rounds == 0 {
                     continue;
                 }
                 // A column close to the span of the free ones can hide a large decrease behind a tiny derivative.
-                if undecided.is_empty() || self.factor.is_spanning() || objective >= tried_at - 4.0 * rounding
-                {
-                    return (!self.factor.has_guessed).then_some(gap + rounding);
+                let is_settled = self.factor.is_spanning() && self.problem.penalty.lambda == 0.0;
+                if undecided.is_empty() || is_settled || objective >= tried_at - 4.0 * rounding {
+                    return (undecided.is_empty() || !self.factor.has_guessed).then_some(gap + rounding);
                 }
                 (entering, tried_at, self.factor.has_guessed) = (undecided, objective, false);
             }
@@ -89,6 +99,18 @@ impl<'a> ActiveSet<'a> {
         }
         self.x = best_x;
         None
+    }
+
+    /// Half the Newton decrement, which is the duality gap at the residual that the Newton step would leave.
+    fn newton_gap(&self) -> f64 {
+        let mut rates = self.rates();
+        self.factor.cholesky.forward(&mut rates);
+        dot(&rates, &rates) / 2.0
+    }
+
+    fn factor_afresh(&mut self) {
+        let free = std::mem::replace(&mut self.factor, Factor::new(self.problem)).columns;
+        free.into_iter().for_each(|j| self.release(j, self.segments[j]));
     }
 
     /// Many at once save gradients. But as the free columns come to span the samples, those that enter together push each
@@ -131,8 +153,9 @@ impl<'a> ActiveSet<'a> {
                 }
                 let rate = self.at.gradient[j] + segment.slope;
                 if rate.abs() <= noise * norms[j] {
-                    // With a tiny λ both of a coordinate's segments can be in doubt; one trial is enough.
-                    is_free[j] = true;
+                    // With a tiny λ both of a coordinate's segments can be in doubt. One trial is enough, unless it can
+                    // only trade off against the free ones, which lowers the penalty in one direction at most.
+                    is_free[j] = !self.factor.is_spanning();
                     undecided.push((j, segment));
                 } else if value != segment.edge_towards(-rate) {
                     falling.push((rate.abs() / problem.coordinate_curvature(j).sqrt(), (j, segment)));
@@ -195,6 +218,10 @@ impl<'a> ActiveSet<'a> {
 
     /// Frees coordinate j. If its column depends on the free ones, they trade off until one meets an edge.
     fn release(&mut self, j: usize, segment: Segment) {
+        // A trial in its other segment may have moved it.
+        if self.factor.columns.contains(&j) || !(segment.from..=segment.to).contains(&self.x[j]) {
+            return;
+        }
         self.segments[j] = segment;
         while !self.is_full() {
             let Err(mut direction) = self.factor.push(j) else { return };

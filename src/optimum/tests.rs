@@ -110,6 +110,39 @@ fn each_knot_of_the_path_is_an_optimum() {
         .for_each(|loss| assert_path_is_optimal(&random.problem(loss)));
 }
 
+#[test]
+fn nearly_dependent_columns_in_a_box_take_few_rounds() {
+    let rounds = std::rc::Rc::new(std::cell::Cell::new(0));
+    let counter = rounds.clone();
+    progress::listen(move |_| {
+        counter.set(counter.get() + 1);
+        assert!(counter.get() < 2000, "the active-set method crawls");
+    });
+    let blur = |i: usize, j: usize| libm::exp(-(8.0 * (i as f64 / 90.0 - j as f64 / 130.0)).powi(2));
+    for seed in 0..60 {
+        let data = Data::trusted(Matrix::from_fn(90, 130, blur), Random::new(seed).gaussians(90));
+        let problem =
+            Problem::new(data, [0.0, 3e-4][seed as usize % 2]).unwrap().with_bounds(-0.3, 0.5).unwrap();
+        rounds.set(0);
+        let best = optimum(&problem).unwrap();
+        assert!(best.gap <= 1e-9 * best.objective, "seed {seed}: gap {}", best.gap);
+    }
+    progress::listen(|_| {});
+}
+
+#[test]
+fn the_order_of_columns_with_a_large_mean_does_not_change_the_optimum() {
+    for seed in 0..40 {
+        let mut random = Random::new(seed);
+        let (a, b) = (random.matrix(30, 130), random.gaussians(30));
+        let [forwards, backwards] = [|j: usize| j, |j: usize| 129 - j].map(|column| {
+            let shifted = Matrix::from_fn(30, 130, |i, j| 1e4 + a.entry(i, column(j)));
+            optimum(&Problem::new(Data::trusted(shifted, b.clone()), 1e-5).unwrap()).unwrap()
+        });
+        assert_close(forwards.objective, backwards.objective, 1e-8);
+    }
+}
+
 fn lasso(rows: &[Vec<f64>], b: &[f64], lambda: f64) -> Problem {
     Problem::new(Data::from_rows(rows, b).unwrap(), lambda).unwrap()
 }
