@@ -295,5 +295,7 @@ test("a long set-up does not keep the second core waiting for that frame", (t) =
   const world = pretend(t, { setUp: () => 5000 });
   new Follower(world.scheduler, plan, () => {}).follow({ delta: 0.3 }, undefined, OPENING);
   world.pass(SHORT_SET_UP_MS + 10);
-  assert.ok(loadsOf(world)[1] > 0);
+  assert.deepEqual(loadsOf(world), [1, 1]);
+  world.pass(1000);
+  assert.ok(world.workers.every(({ isClosed }) => !isClosed));
 });

@@ -190,12 +190,12 @@ export class Scheduler {
       // Runs are spread evenly, whatever questions are being answered just now.
       const rivals = isRun(entry) ? active.filter(isRun) : active;
       const load = (worker: Supervisor): number => rivals.filter((rival) => rival.worker === worker).length;
-      entry.worker = this.offered(entry.demand).sort((a, b) => load(a) - load(b))[0];
+      entry.worker = this.offered(entry).sort((a, b) => load(a) - load(b))[0];
       entry.isToBeDealtAgain = entry.demand.sparesCoreAtFirst && isRun(entry);
     }
   }
 
-  private offered(demand: Demand): Supervisor[] {
+  private offered({ demand, isToBeDealtAgain }: Entry): Supervisor[] {
     const { worker, sparesCore, sparesCoreAtFirst } = demand;
     if (worker !== undefined) return this.workers.slice(worker, worker + 1);
     // A worker answers its questions one by one, so another owner's would keep this one's waiting.
@@ -203,11 +203,10 @@ export class Scheduler {
       isOpen(entry) && !isRun(entry) && entry.demand !== demand && rank(entry.demand) === rank(demand);
     const taken = [...this.entries.values()].filter(isInTheWay).map((entry) => entry.worker);
     const able = demand.jobs.some((job) => isLarge(job.file)) ? this.workers.slice(0, 2) : this.workers;
-    const free = able.filter((each) => !each.isBlocked && !taken.includes(each));
-    return (free.length > 0 ? free : able).slice(
-      0,
-      Math.max(1, this.cores - (sparesCore || sparesCoreAtFirst ? 1 : 0)),
-    );
+    // What holds up a worker when runs are dealt out again is their own set-up, which is not to be thrown away.
+    const free = isToBeDealtAgain ? able : able.filter((each) => !each.isBlocked && !taken.includes(each));
+    const cores = sparesCore || sparesCoreAtFirst ? this.cores - 1 : this.cores;
+    return (free.length > 0 ? free : able).slice(0, Math.max(1, cores));
   }
 
   private absorb(worker: Supervisor, updates: Update[]): void {
