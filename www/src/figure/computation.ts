@@ -58,7 +58,7 @@ export class Computation<Data = unknown> {
       sparesCore: isBackground || sparesCore?.(state),
       isLive,
       waitsForFrame: this.waitsForFrame(drag),
-      isOpening: isOpening.peek(),
+      isOpening: isOpening.peek() && this.drawnData === undefined,
     });
     this.publishSoon(false);
   }

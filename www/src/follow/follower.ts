@@ -41,7 +41,7 @@ export type Drag = { scale: SliderScale | undefined };
 type Options = Pick<Demand, "priority" | "sparesCore"> & {
   /** The jobs pause once they have something to show, until `goOn`. */
   waitsForFrame?: boolean;
-  /** The page is still being built, which needs a core. */
+  /** These are the first results of a page that is still being built, which needs a core. */
   isOpening?: boolean;
   /** With nothing finished nearby, the state is shown at once, and its results follow. */
   isLive?: boolean;
