@@ -55,9 +55,10 @@ export async function benchInteraction(browser) {
 
   u = await unit(browser);
   await within(browser, "", async (page) => {
-    const addMoves = async (what, ...how) => {
+    const addMoves = async (what, key, values, how) => {
       await longestTask(page);
-      add(what, `${ms(await moves(page, ...how))}; ${await longestTask(page)}`, "0.045 U");
+      const times = await moves(page, key, values, how);
+      add(what, `${ms(times)}; ${await longestTask(page)}`, how === "drag" ? "50 ms" : "0.045 U");
     };
     await addMoves("A key press to a new λ, to the frame with its first curves", "lambda", ramp(-3.2, 0.06, 20), "key");
     await moves(page, "lambda", [-2.78], "key");

@@ -37,7 +37,7 @@ function instrument() {
 }
 
 /** Chromium draws parts of each new window as a web page of its own, which takes a core for up to this long. */
-const NEW_WINDOW_MS = Number(process.env.NEW_WINDOW_MS ?? 1500);
+const NEW_WINDOW_MS = 1500;
 
 export async function open(browser, link, address = PAGE) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
