@@ -88,14 +88,8 @@ impl Sparse {
     }
 
     fn with_repeats_added(self) -> Self {
-        // Counting is quicker than searching. Equal neighbours in two columns are no repeat.
-        let equal_neighbours =
-            self.indices.iter().zip(self.indices.iter().skip(1)).filter(|(a, b)| a == b).count();
-        let is_equal_across = |j: &usize| {
-            let start = self.starts[*j] as usize;
-            start > 0 && self.stored(*j).0.first() == Some(&self.indices[start - 1])
-        };
-        if equal_neighbours == (0..self.columns()).filter(is_equal_across).count() {
+        let has_repeat = |j: usize| self.stored(j).0.windows(2).any(|pair| pair[0] == pair[1]);
+        if !(0..self.columns()).any(has_repeat) {
             return self;
         }
         let mut added = Self::with_no_columns(self.rows, self.nonzeros());

@@ -48,13 +48,13 @@ export class Computation<Data = unknown> {
   }
 
   follow(state: State, drag: Drag | undefined): void {
-    const { isBackground, isUrgent, isLive, sparesCore } = this.study;
+    const { isBackground, isNeededAtOnce, isLive, sparesCore } = this.study;
     // The first frame of a drag is by far its dearest.
     if (drag && !this.isDragged) this.scheduler.lendCore();
     this.isDragged = drag !== undefined;
     this.wanted = this.inEffect(state);
     this.follower.follow(this.wanted, isBackground ? undefined : drag, {
-      priority: isBackground && !isUrgent?.(state) ? "later" : "now",
+      priority: isBackground && !isNeededAtOnce?.(state) ? "later" : "now",
       sparesCore: isBackground || sparesCore?.(state),
       isLive,
       waitsForFrame: this.waitsForFrame(drag),

@@ -20,7 +20,7 @@ export type Study<Jobs extends Plan = Plan, Data = unknown> = {
   /** Its jobs wait until the cores are free, and it does not follow a drag. */
   isBackground?: boolean;
   /** The states in which those jobs do not wait after all. */
-  isUrgent?(state: State): boolean;
+  isNeededAtOnce?(state: State): boolean;
   /** Work on other cores would count in its times, so none is done ahead. */
   isTimed?(state: State): boolean;
   /** Its jobs leave a core to the drawing. */

@@ -43,7 +43,7 @@ const PINNED: Study<RacePlan, Race> = {
   read: RACE.read,
   isBackground: true,
   // It is all that the class has to reason from.
-  isUrgent: ({ staging }) => staging?.isAsking === true,
+  isNeededAtOnce: ({ staging }) => staging?.isAsking === true,
 };
 
 const textsIn = (state: State): string[] => tickedOwnRuns(state).map(({ method }) => method.code);
